@@ -1,0 +1,63 @@
+# shellcheck shell=bash
+# Each need_* function installs one missing tool and says so.
+
+# shellcheck source=scripts/lib/common.sh
+source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
+# shellcheck source=scripts/lib/rust.sh
+source scripts/lib/rust.sh
+
+# Must equal the wasm-bindgen version in Cargo.toml.
+WASM_BINDGEN_VERSION=0.2.130
+
+# need_crate COMMAND CRATE VERSION [cargo install flags]
+need_crate() {
+  local command="$1" crate="$2" version="$3"
+  shift 3
+  have "$command" && [[ "$("$command" --version)" == *" $version"* ]] && return
+  say "Installing $crate $version into $TOOLS (a few minutes, once)"
+  # Unoptimised tools build several times faster and are quick enough.
+  CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
+    cargo install --quiet --force --root "$TOOLS" --target-dir "$TOOLS/build" --version "$version" "$@" "$crate"
+}
+
+need_node_packages() {
+  have npm || apt_install nodejs npm
+  if ! cmp -s tests/package-lock.json tests/node_modules/.installed-lock; then
+    say "Installing the npm packages in tests/package.json"
+    npm ci --prefix tests --silent --no-audit --no-fund
+    cp tests/package-lock.json tests/node_modules/.installed-lock
+  fi
+}
+
+need_wasm_opt() {
+  local version=132
+  have wasm-opt && [[ "$(wasm-opt --version)" == *" $version"* ]] && return
+  have npm || apt_install nodejs npm
+  say "Installing wasm-opt $version into $TOOLS"
+  npm install --global --prefix "$TOOLS" --silent --no-audit --no-fund "binaryen@$version"
+}
+
+need_site_tools() {
+  need_rust
+  need_crate wasm-bindgen wasm-bindgen-cli "$WASM_BINDGEN_VERSION"
+  need_crate trunk trunk 0.21.14 --locked --no-default-features
+  need_wasm_opt
+  # Trunk runs offline so that it takes the tools above from PATH; the crates must be here first.
+  cargo fetch --quiet --locked
+}
+
+need_chromium() {
+  { have chromium || have chromium-browser || have google-chrome; } && have chromedriver && return
+  apt_install chromium chromium-driver fonts-dejavu-core
+}
+
+need_test_tools() {
+  need_site_tools
+  need_rust_linters
+  need_node_packages
+  need_chromium
+  have firefox || have firefox-esr || apt_install firefox-esr
+  have shellcheck || apt_install shellcheck
+  need_crate wasm-pack wasm-pack 0.15.1 --locked
+  need_crate geckodriver geckodriver 0.37.1
+}

@@ -1,0 +1,3 @@
+//! Seeded inputs.
+
+pub mod numbers;

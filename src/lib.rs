@@ -1,0 +1,46 @@
+//! Load-balancing and bin-packing solvers, and the site that animates them.
+//!
+//! ```
+//! use evenkeel::{Request, Status, solve};
+//!
+//! let request = Request::from_json(r#"{"problem": "partition", "weights": [1, 2, 3, 10], "k": 2}"#)?;
+//! let solution = solve(&request)?;
+//! assert_eq!(solution.status(), Status::Optimal);
+//! println!("{}", solution.to_json());
+//! # Ok::<(), evenkeel::Error>(())
+//! ```
+//!
+//! `docs/requests.md` describes the JSON, and `docs/architecture.md` how the modules below fit together.
+
+// Only the two halves of the site together use everything.
+#![cfg_attr(not(all(feature = "app", feature = "worker")), allow(dead_code))]
+#![warn(missing_docs)]
+
+mod check;
+mod fractional;
+mod lab;
+mod model;
+mod packing;
+mod partition;
+
+use model::{deadline::Deadline, request::Problem};
+pub use model::{
+    error::Error,
+    request::Request,
+    solution::{Solution, Status},
+};
+
+/// Solves a request. Every answer has passed a checker that shares no code with the solvers.
+///
+/// # Errors
+/// When the request is past a limit, such as a subset-sum table that would not fit in memory.
+pub fn solve(request: &Request) -> Result<Solution, Error> {
+    let deadline = Deadline::after_ms(request.time_limit_ms);
+    let solution = match &request.problem {
+        Problem::Partition(problem) => partition::solve(problem, deadline),
+        Problem::Fractional(problem) => fractional::solve(problem),
+    }?;
+    check::check(request, &solution)
+        .map_err(|fault| Error::new(format!("Evenkeel has a bug: its answer failed the check, as {fault}")))?;
+    Ok(solution)
+}

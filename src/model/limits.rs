@@ -1,0 +1,27 @@
+//! Every size limit. `docs/limits.md` states them for users.
+
+pub const ITEMS: usize = 2_000_000;
+pub const GROUPS: usize = 1_000_000;
+/// The sum of the weights, counted in units of their last decimal place. Keeps sums and differences inside `i64`.
+pub const TOTAL: u64 = 1_000_000_000_000_000_000;
+pub const DECIMAL_PLACES: u32 = 6;
+pub const REQUEST_BYTES: usize = 128 << 20;
+pub const TIME_LIMIT_MS: u64 = 24 * 60 * 60 * 1000;
+pub const TABLE_BYTES: u64 = 256 << 20;
+/// Distinct partitions that brute force agrees to visit: about a second's work.
+pub const BRUTE_FORCE_PARTITIONS: u64 = 50_000_000;
+/// Entries in the answer to a fractional request.
+pub const SHARES: usize = 4_000_000;
+pub const LINK_BYTES: usize = 32_000;
+
+/// How much a lesson animates. Past these it gives the answer alone.
+pub mod animated {
+    pub const TABLE_ITEMS: usize = 24;
+    pub const TABLE_TOTAL: u64 = 20_000;
+    pub const TABLE_GROUPS: usize = 8;
+    /// Counted after padding.
+    pub const FOLDED_ITEMS: usize = 96;
+    pub const FOLDED_GROUPS: usize = 16;
+    pub const POURED_OBJECTS: usize = 24;
+    pub const POURED_BINS: usize = 10;
+}

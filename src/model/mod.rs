@@ -1,0 +1,12 @@
+//! What every solver shares: exact numbers, requests, solutions, limits and errors.
+
+pub mod deadline;
+pub mod decimal;
+pub mod error;
+pub mod fraction;
+pub mod json;
+pub mod limits;
+pub mod observer;
+pub mod request;
+pub mod solution;
+pub mod weights;

@@ -1,0 +1,47 @@
+use crate::model::{
+    decimal::Decimal,
+    error::Error,
+    json::{Fields, missing, named_enum},
+    limits,
+};
+
+named_enum!(Algorithm {
+    Greedy = "greedy",
+    Lpt = "lpt",
+    BruteForce = "brute-force",
+    Rbksp = "rbksp",
+    Kk = "kk",
+    Bldm = "bldm",
+    Lrm = "lrm",
+    Meld = "meld",
+    Hybrid = "hybrid",
+    Best = "best",
+});
+
+named_enum!(Objective { Spread = "spread", Mae = "mae", Makespan = "makespan" });
+
+#[derive(Clone, Debug)]
+pub struct Partition {
+    pub weights: Vec<Decimal>,
+    pub k: usize,
+    pub algorithm: Algorithm,
+    pub objective: Objective,
+    pub equal_counts: bool,
+    pub as_printed: bool,
+    /// RBkSP's threshold L.
+    pub probe_limit: Option<Decimal>,
+}
+
+pub(super) const FIELDS: &[&str] = &["weights", "k", "objective", "equal_counts", "as_printed", "probe_limit"];
+
+pub(super) fn read(fields: &Fields) -> Result<Partition, Error> {
+    Ok(Partition {
+        weights: super::read_weights(fields)?,
+        k: fields.count("k", 1..=limits::GROUPS)?.ok_or_else(|| missing("k"))?,
+        algorithm: fields.optional("algorithm")?.unwrap_or(Algorithm::Best),
+        objective: fields.optional("objective")?.unwrap_or(Objective::Spread),
+        equal_counts: fields.optional("equal_counts")?.unwrap_or(false),
+        as_printed: fields.optional("as_printed")?.unwrap_or(false),
+        probe_limit: fields.optional("probe_limit")?,
+    })
+}

@@ -1,0 +1,85 @@
+//! Decimal weights as the whole numbers that solvers work on.
+
+use serde::{Deserialize, Serialize};
+
+use super::{decimal::Decimal, error::Error, fraction::Fraction, limits};
+
+/// The size of one whole unit: the last decimal place that any weight uses.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Scale {
+    places: u32,
+}
+
+impl Scale {
+    pub fn fitting(amounts: impl IntoIterator<Item = Decimal>) -> Self {
+        let mut scale = Self::default();
+        for amount in amounts {
+            while !amount.millionths().is_multiple_of(scale.unit()) {
+                scale.places += 1;
+            }
+        }
+        scale
+    }
+
+    fn unit(self) -> u128 {
+        10u128.pow(limits::DECIMAL_PLACES - self.places)
+    }
+
+    /// Units in 1.
+    pub fn factor(self) -> i128 {
+        10i128.pow(self.places)
+    }
+
+    /// Whole units in `amount`, rounded down and saturating.
+    pub fn units(self, amount: Decimal) -> u64 {
+        u64::try_from(amount.millionths() / self.unit()).unwrap_or(u64::MAX)
+    }
+
+    pub fn decimal(self, units: u64) -> Decimal {
+        Decimal::from_millionths(u128::from(units) * self.unit())
+    }
+
+    /// The amount that a fractional number of units stands for.
+    pub fn amount(self, units: Fraction) -> Fraction {
+        units / self.factor()
+    }
+}
+
+/// Whole-number weights whose total is at most [`limits::TOTAL`].
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Weights {
+    pub units: Vec<u64>,
+    pub scale: Scale,
+}
+
+impl Weights {
+    pub fn new(amounts: &[Decimal]) -> Result<Self, Error> {
+        let scale = Scale::fitting(amounts.iter().copied());
+        let units: Vec<u64> = amounts.iter().map(|&amount| scale.units(amount)).collect();
+        if units.iter().fold(0u64, |total, &weight| total.saturating_add(weight)) > limits::TOTAL {
+            let most = scale.decimal(limits::TOTAL);
+            return Err(Error::at("weights", format!("the total is too large; at this precision the limit is {most}")));
+        }
+        Ok(Self { units, scale })
+    }
+
+    pub fn total(&self) -> u64 {
+        self.units.iter().sum()
+    }
+
+    /// A number of units, written as the user would write it.
+    pub fn show(&self, units: u64) -> String {
+        self.scale.decimal(units).to_string()
+    }
+}
+
+/// Each weight with its index, heaviest first and in input order among equals.
+pub fn heaviest_first(weights: &[u64]) -> Vec<(u64, u32)> {
+    let mut items: Vec<(u64, u32)> = weights.iter().copied().zip(0..).collect();
+    items.sort_unstable_by_key(|&(weight, index)| (std::cmp::Reverse(weight), index));
+    items
+}
+
+pub fn sum_of(weights: &[u64], items: &[usize]) -> u64 {
+    items.iter().map(|&item| weights[item]).sum()
+}

@@ -1,0 +1,3 @@
+//! Packing whole items into boxes.
+
+pub mod first_fit;
