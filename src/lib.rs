@@ -17,11 +17,17 @@
 #![warn(missing_docs)]
 
 mod check;
+mod formats;
 mod fractional;
 mod lab;
+mod lesson;
 mod model;
 mod packing;
 mod partition;
+#[cfg(feature = "app")]
+mod ui;
+#[cfg(feature = "browser")]
+mod worker;
 
 use model::{deadline::Deadline, request::Problem};
 pub use model::{
@@ -29,6 +35,12 @@ pub use model::{
     request::Request,
     solution::{Solution, Status},
 };
+#[cfg(feature = "app")]
+#[doc(hidden)]
+pub use ui::run as run_app;
+#[cfg(feature = "worker")]
+#[doc(hidden)]
+pub use worker::serve::run as run_worker;
 
 /// Solves a request. Every answer has passed a checker that shares no code with the solvers.
 ///

@@ -1,1 +1,5 @@
-fn main() {}
+//! The page.
+
+fn main() {
+    evenkeel::run_app();
+}

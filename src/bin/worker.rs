@@ -1,1 +1,5 @@
-fn main() {}
+//! The Web Worker that runs the solvers.
+
+fn main() {
+    evenkeel::run_worker();
+}

@@ -20,6 +20,13 @@ named_enum!(Algorithm {
 
 named_enum!(Objective { Spread = "spread", Mae = "mae", Makespan = "makespan" });
 
+impl Objective {
+    /// The name in running text.
+    pub fn label(self) -> &'static str {
+        if self == Self::Mae { "MAE" } else { self.name() }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Partition {
     pub weights: Vec<Decimal>,

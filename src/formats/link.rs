@@ -1,0 +1,117 @@
+//! Share links: `#/route?v=1&name=value&step=12`. `docs/formats.md` describes them.
+
+use crate::model::{error::quoted, limits};
+
+const VERSION: &str = "1";
+
+/// Named values, as typed. They need not be valid: a link keeps whatever was in the fields.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Values(Vec<(String, String)>);
+
+impl Values {
+    pub fn parse(query: &str) -> Self {
+        Self(form_urlencoded::parse(query.as_bytes()).into_owned().collect())
+    }
+
+    /// Empty when there is no such value.
+    pub fn get(&self, name: &str) -> &str {
+        self.0.iter().find(|(own, _)| own == name).map_or("", |(_, value)| value)
+    }
+
+    pub fn set(&mut self, name: &str, value: String) {
+        match self.0.iter_mut().find(|(own, _)| own == name) {
+            Some((_, own)) => *own = value,
+            None => self.0.push((name.to_owned(), value)),
+        }
+    }
+
+    pub fn take(&mut self, name: &str) -> Option<String> {
+        self.0.iter().position(|(own, _)| own == name).map(|place| self.0.remove(place).1)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.0.iter().map(|(name, value)| (name.as_str(), value.as_str()))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Link {
+    pub route: String,
+    pub values: Values,
+    pub step: usize,
+}
+
+impl Link {
+    /// Always gives at least the route; a second value says what was wrong with the rest.
+    pub fn parse(hash: &str) -> (Self, Option<String>) {
+        let path = hash.trim_start_matches('#').trim_start_matches('/');
+        let (route, query) = path.split_once('?').unwrap_or((path, ""));
+        let mut link = Self { route: route.trim_end_matches('/').to_owned(), ..Self::default() };
+        let problem = link.read(query).err();
+        (link, problem)
+    }
+
+    fn read(&mut self, query: &str) -> Result<(), String> {
+        if query.len() > limits::LINK_BYTES {
+            return Err(format!(
+                "This link is too long: {} characters, and the limit is {}.",
+                query.len(),
+                limits::LINK_BYTES
+            ));
+        }
+        let mut values = Values::parse(query);
+        if let Some(version) = values.take("v").filter(|version| version != VERSION) {
+            return Err(format!(
+                "This link is in format {}, which this Evenkeel cannot read. It may be damaged, or from a newer release.",
+                quoted(&version)
+            ));
+        }
+        let step = values.take("step");
+        self.values = values;
+        if let Some(step) = step {
+            self.step = step
+                .parse()
+                .map_err(|_| format!("This link is damaged: its step, {}, is not a whole number.", quoted(&step)))?;
+        }
+        Ok(())
+    }
+
+    /// `None` when the values are too long for a link.
+    pub fn to_hash(&self) -> Option<String> {
+        if self.values.iter().map(|(_, value)| value.len()).sum::<usize>() > limits::LINK_BYTES {
+            return None;
+        }
+        let mut query = form_urlencoded::Serializer::new(String::new());
+        query.append_pair("v", VERSION).extend_pairs(self.values.iter()).append_pair("step", &self.step.to_string());
+        Some(query.finish())
+            .filter(|query| query.len() <= limits::LINK_BYTES)
+            .map(|query| format!("#/{}?{query}", self.route))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_text_survives_the_round_trip() {
+        let mut link = Link { route: "folding".into(), step: 12, ..Link::default() };
+        link.values.set("weights", "1 2\n<b>&step=3#é%".into());
+        assert_eq!(Link::parse(&link.to_hash().unwrap()), (link, None));
+    }
+
+    #[test]
+    fn says_what_is_wrong_and_keeps_the_route() {
+        let long = format!("#/folding?weights={}", "1+".repeat(20_000));
+        for (hash, cause) in
+            [("#/folding?v=9", "format “9”"), ("#/folding?step=x", "not a whole number"), (&long, "too long")]
+        {
+            let (link, problem) = Link::parse(hash);
+            assert!(link.route == "folding" && problem.unwrap().contains(cause));
+        }
+    }
+}

@@ -1,0 +1,44 @@
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    lesson::Recorded,
+    model::{
+        error::Error,
+        limits::animated,
+        request::partition::{Algorithm, Partition},
+        weights::Weights,
+    },
+    partition::{
+        Tuning,
+        folding::{self, Event, Method},
+    },
+};
+
+#[derive(Serialize, Deserialize)]
+pub struct Trace {
+    pub weights: Weights,
+    pub k: usize,
+    /// BLDM, then its rival.
+    pub runs: [(Method, Vec<Event>); 2],
+}
+
+pub fn record(problem: &Partition) -> Result<Recorded<Trace>, Error> {
+    let (weights, k) = (Weights::new(&problem.weights)?, problem.k);
+    if k > animated::FOLDED_GROUPS || weights.units.len().next_multiple_of(k) > animated::FOLDED_ITEMS {
+        let (items, groups) = (animated::FOLDED_ITEMS, animated::FOLDED_GROUPS);
+        return Ok(Err(format!(
+            "This is too large to animate: the lesson draws up to {items} numbers, pads included, in {groups} groups."
+        )));
+    }
+    let rival = match problem.algorithm {
+        Algorithm::Lrm => Method::Lrm,
+        Algorithm::Meld => Method::Meld,
+        _ => Method::Hybrid,
+    };
+    let runs = [Method::Bldm, rival].map(|method| {
+        let mut events = Vec::new();
+        folding::partition(&weights.units, k, method, Tuning::of(problem, &weights).meld_rule, &mut events);
+        (method, events)
+    });
+    Ok(Ok(Trace { weights, k, runs }))
+}

@@ -1,0 +1,66 @@
+//! A lesson's input fields, and the request that their values make.
+
+use super::Lesson;
+use crate::{
+    formats::{link::Values, number_list},
+    model::error::{Error, quoted},
+};
+
+/// A field's name is also its name in the request and in a link.
+pub struct Field {
+    pub name: &'static str,
+    pub label: &'static str,
+    pub kind: Kind,
+}
+
+/// Pairs of value and label. The first is the default.
+pub type Choices = &'static [(&'static str, &'static str)];
+
+pub enum Kind {
+    Numbers,
+    /// With what leaving it empty means, if that is allowed.
+    Number(&'static str),
+    Choice(Choices),
+    Switch,
+    /// A choice of how to show the run. It is no part of the request.
+    View(Choices),
+}
+
+impl Field {
+    pub const fn new(name: &'static str, label: &'static str, kind: Kind) -> Self {
+        Self { name, label, kind }
+    }
+
+    fn json(&self, text: &str) -> Result<Option<String>, String> {
+        let string = |text: &str| serde_json::Value::from(text).to_string();
+        Ok(match self.kind {
+            Kind::Numbers => Some(serde_json::to_string(&number_list::split(text)?).unwrap_or_default()),
+            Kind::Number(_) => Some(text.trim()).filter(|text| !text.is_empty()).map(string),
+            Kind::Choice(choices) => Some(string(choose(choices, text)?)),
+            Kind::Switch => Some((text == "true").to_string()),
+            Kind::View(choices) => choose(choices, text).map(|_| None)?,
+        })
+    }
+}
+
+fn choose(choices: Choices, text: &str) -> Result<&'static str, String> {
+    let chosen = choices.iter().find(|(value, _)| text.is_empty() || *value == text);
+    chosen.map(|&(value, _)| value).ok_or_else(|| format!("{} is not one of the choices", quoted(text)))
+}
+
+impl Lesson {
+    /// The request as JSON. Numbers are passed on as typed, for the request's own reader to judge.
+    pub fn request(&self, values: &Values) -> Result<String, Error> {
+        let mut json = format!("{{{}", self.fixed);
+        for field in self.fields {
+            if let Some(value) = field.json(values.get(field.name)).map_err(|message| Error::at(field.name, message))? {
+                json += &format!(", \"{}\": {value}", field.name);
+            }
+        }
+        Ok(json + "}")
+    }
+
+    pub fn example(&self) -> Values {
+        Values::parse(self.presets[0].query)
+    }
+}

@@ -1,0 +1,58 @@
+//! What the player plays.
+
+use serde::{Deserialize, Serialize};
+
+use super::picture::{Picture, View};
+
+pub trait Story {
+    /// At least 1.
+    fn steps(&self) -> usize;
+
+    /// Each phase's first step and name.
+    fn phases(&self) -> Vec<(usize, String)>;
+
+    fn caption(&self, step: usize) -> Caption;
+
+    fn picture(&self, step: usize, view: View) -> Picture;
+
+    /// The scene as text.
+    fn table(&self, step: usize) -> Table;
+
+    /// The solution as JSON, where the scene cannot show all of it.
+    fn download(&self) -> Option<&str> {
+        None
+    }
+}
+
+/// The words that go with a step.
+pub struct Caption {
+    pub narration: String,
+    pub listing: &'static Listing,
+    pub line: Option<usize>,
+    pub figures: Vec<(String, String)>,
+}
+
+pub struct Listing {
+    pub title: &'static str,
+    /// Leading spaces indent.
+    pub lines: &'static [&'static str],
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Table {
+    pub headers: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+}
+
+impl Table {
+    pub fn new<const COLUMNS: usize>(
+        headers: [&str; COLUMNS],
+        rows: impl IntoIterator<Item = [String; COLUMNS]>,
+    ) -> Self {
+        Self { headers: headers.map(str::to_owned).into(), rows: rows.into_iter().map(Vec::from).collect() }
+    }
+}
+
+pub fn figure(name: &str, value: impl ToString) -> (String, String) {
+    (name.to_owned(), value.to_string())
+}

@@ -1,0 +1,58 @@
+//! Numbers and lists as narration writes them.
+
+use crate::model::{
+    decimal::Decimal,
+    fraction::{Fraction, to_f64},
+    weights::Weights,
+};
+
+/// A decimal where that is exact, and otherwise a quotient.
+pub fn exact(amount: Fraction) -> String {
+    let millionths = amount.numer().unsigned_abs().checked_mul(1_000_000).filter(|_| 1_000_000 % amount.denom() == 0);
+    let sign = if *amount.numer() < 0 { "−" } else { "" };
+    match millionths {
+        Some(millionths) => format!("{sign}{}", Decimal::from_millionths(millionths / amount.denom().unsigned_abs())),
+        None => format!("{sign}{}/{}", amount.numer().abs(), amount.denom()),
+    }
+}
+
+/// To two decimal places, or three significant digits if that is more.
+pub fn rounded(amount: f64) -> String {
+    let places = if amount > 0.0 && amount < 0.1 { (2.0 - amount.log10().floor()) as usize } else { 2 };
+    format!("{amount:.places$}").trim_end_matches('0').trim_end_matches('.').to_owned()
+}
+
+pub fn count(number: usize, one: &str, many: &str) -> String {
+    format!("{number} {}", if number == 1 { one } else { many })
+}
+
+/// "a", "a and b", "a, b and c"; a long list is cut short.
+pub fn list(words: impl IntoIterator<Item = String>) -> String {
+    const SHOWN: usize = 7;
+    let words: Vec<String> = words.into_iter().collect();
+    match words.as_slice() {
+        [] => "nothing".into(),
+        [only] => only.clone(),
+        _ if words.len() > SHOWN + 1 => format!("{} and {} more", words[..SHOWN].join(", "), words.len() - SHOWN),
+        [most @ .., last] => format!("{} and {last}", most.join(", ")),
+    }
+}
+
+impl Weights {
+    pub fn exact(&self, units: Fraction) -> String {
+        exact(self.scale.amount(units))
+    }
+
+    pub fn rounded(&self, units: Fraction) -> String {
+        rounded(to_f64(self.scale.amount(units)))
+    }
+
+    pub fn label(&self, item: usize) -> String {
+        self.show(self.units[item])
+    }
+
+    /// The items' weights in braces.
+    pub fn set(&self, items: &[usize]) -> String {
+        format!("{{{}}}", items.iter().map(|&item| self.label(item)).collect::<Vec<_>>().join(", "))
+    }
+}

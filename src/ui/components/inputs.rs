@@ -1,0 +1,132 @@
+//! A lesson's examples and fields.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::random::Random;
+use crate::{
+    Error,
+    formats::link::Values,
+    lesson::{
+        Lesson,
+        form::{Field, Kind},
+    },
+    ui::dom::value_of,
+};
+
+#[derive(Properties, PartialEq)]
+pub struct InputsProps {
+    pub lesson: &'static Lesson,
+    pub values: Rc<Values>,
+    pub error: Option<Error>,
+    pub on_edit: Callback<(&'static str, String)>,
+    /// Given the example's query.
+    pub on_example: Callback<&'static str>,
+}
+
+#[component]
+pub fn Inputs(props: &InputsProps) -> Html {
+    let InputsProps { lesson, ref values, ref error, ref on_edit, ref on_example } = *props;
+    let same_as = |example: Values| lesson.fields.iter().all(|field| example.get(field.name) == values.get(field.name));
+    let current = lesson.presets.iter().find(|preset| same_as(Values::parse(preset.query)));
+    let own = current.is_none().then_some(("", "Your own input"));
+    let examples = own.into_iter().chain(lesson.presets.iter().map(|preset| (preset.query, preset.label)));
+    let on_example = on_example.clone();
+    let choose = Callback::from(move |query: String| {
+        lesson.presets.iter().filter(|preset| preset.query == query).for_each(|preset| on_example.emit(preset.query));
+    });
+    html! {
+        <div class="inputs">
+            {labelled("example", "Example", menu("example", examples, current.map_or("", |preset| preset.query), choose))}
+            {fields(lesson.fields, values, error.as_ref(), on_edit)}
+            <Random {lesson} on_numbers={on_edit.reform(|numbers| ("weights", numbers))} />
+            {problem(lesson.fields, error.as_ref())}
+        </div>
+    }
+}
+
+pub fn fields(
+    fields: &'static [Field],
+    values: &Values,
+    error: Option<&Error>,
+    on_edit: &Callback<(&'static str, String)>,
+) -> Html {
+    let field = |field: &'static Field| {
+        let at_fault = error.is_some_and(|error| error.field() == Some(field.name));
+        control(field, values.get(field.name), at_fault, on_edit.reform(|value| (field.name, value)))
+    };
+    fields.iter().map(field).collect()
+}
+
+/// The message, led by the label of the field at fault.
+pub fn problem(fields: &[Field], error: Option<&Error>) -> Html {
+    let text = error.map(|error| match fields.iter().find(|field| error.field() == Some(field.name)) {
+        Some(field) => format!("{}: {}.", field.label, error.message()),
+        None => format!("{error}."),
+    });
+    html! { <p id="problem" class="problem" role="alert">{text}</p> }
+}
+
+fn control(field: &Field, value: &str, at_fault: bool, on_edit: Callback<String>) -> Html {
+    let (id, text) = (field.name, value.to_owned());
+    let (invalid, described_by) = (at_fault.then_some("true"), at_fault.then_some("problem"));
+    let oninput = on_edit.reform(|event: InputEvent| value_of(&event));
+    match field.kind {
+        Kind::Numbers => html! {
+            <div class="field wide">
+                <label for={id}>{field.label}</label>
+                <textarea {id} rows="1" spellcheck="false" placeholder="Type or paste numbers" value={text} aria-invalid={invalid} aria-describedby={described_by} {oninput} />
+            </div>
+        },
+        Kind::Number(placeholder) => {
+            let input = html! { <input {id} class="number" inputmode="decimal" autocomplete="off" {placeholder} value={text} aria-invalid={invalid} aria-describedby={described_by} {oninput} /> };
+            labelled(id, field.label, input)
+        }
+        Kind::Choice(choices) | Kind::View(choices) => labelled(
+            id,
+            field.label,
+            menu(id, choices.iter().copied(), if value.is_empty() { choices[0].0 } else { value }, on_edit),
+        ),
+        Kind::Switch => {
+            let checked = value == "true";
+            let onchange = on_edit.reform(move |_| if checked { String::new() } else { "true".into() });
+            html! { <label class="switch"><input {id} type="checkbox" {checked} {onchange} />{field.label}</label> }
+        }
+    }
+}
+
+pub fn labelled(id: &'static str, label: &'static str, control: Html) -> Html {
+    html! { <div class="field"><label for={id}>{label}</label>{control}</div> }
+}
+
+pub fn menu<'a>(
+    id: &'static str,
+    choices: impl Iterator<Item = (&'a str, &'a str)>,
+    chosen: &str,
+    on_choose: Callback<String>,
+) -> Html {
+    let choices = choices.map(|(value, label)| (value.to_owned(), label.to_owned())).collect::<Vec<_>>();
+    html! { <Menu {id} {choices} chosen={chosen.to_owned()} {on_choose} /> }
+}
+
+#[derive(Properties, PartialEq)]
+struct MenuProps {
+    id: &'static str,
+    choices: Vec<(String, String)>,
+    chosen: String,
+    on_choose: Callback<String>,
+}
+
+#[component]
+fn Menu(props: &MenuProps) -> Html {
+    let node = use_node_ref();
+    // Once a visitor has used a menu, browsers ignore its options' `selected` attributes.
+    let (select, chosen) = (node.clone(), props.chosen.clone());
+    use_effect(move || _ = select.cast::<web_sys::HtmlSelectElement>().inspect(|select| select.set_value(&chosen)));
+    html! {
+        <select id={props.id} ref={node} onchange={props.on_choose.reform(|event: Event| value_of(&event))}>
+            {for props.choices.iter().map(|(value, label)| html! { <option value={value.clone()}>{label}</option> })}
+        </select>
+    }
+}

@@ -1,0 +1,12 @@
+pub mod data_table;
+pub mod icon;
+pub mod inputs;
+pub mod notes;
+pub mod player;
+mod random;
+mod sidebar;
+pub mod stage;
+pub mod status;
+mod svg;
+pub mod theme;
+mod transport;

@@ -1,0 +1,38 @@
+//! Small browser chores.
+
+use gloo::{
+    timers::callback::Timeout,
+    utils::{document, window},
+};
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{Blob, BlobPropertyBag, Event, HtmlElement, Url};
+
+pub fn media_matches(query: &str) -> bool {
+    window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
+}
+
+/// The value of the input, text area or menu that an event came from.
+pub fn value_of(event: &Event) -> String {
+    event
+        .target()
+        .and_then(|target| js_sys::Reflect::get(&target, &"value".into()).ok()?.as_string())
+        .unwrap_or_default()
+}
+
+pub fn save_text(name: &str, media_type: &str, text: &str) {
+    let options = BlobPropertyBag::new();
+    options.set_type(media_type);
+    if let Ok(blob) = Blob::new_with_str_sequence_and_options(&js_sys::Array::of1(&text.into()), &options) {
+        // A browser that refuses a download says so itself.
+        let _ = save_blob(name, &blob);
+    }
+}
+
+pub fn save_blob(name: &str, blob: &Blob) -> Result<(), JsValue> {
+    let (url, anchor) = (Url::create_object_url_with_blob(blob)?, document().create_element("a")?);
+    anchor.set_attribute("href", &url)?;
+    anchor.set_attribute("download", name)?;
+    anchor.unchecked_ref::<HtmlElement>().click();
+    Timeout::new(60_000, move || _ = Url::revoke_object_url(&url)).forget();
+    Ok(())
+}

@@ -1,0 +1,15 @@
+//! The page, in Yew. It draws frames and forms; the thinking is done in `lesson` and in the worker.
+
+mod address;
+mod components;
+mod dom;
+mod pages;
+mod shell;
+
+/// Starts the page.
+pub fn run() {
+    console_error_panic_hook::set_once();
+    if let Some(root) = gloo::utils::document().get_element_by_id("app") {
+        yew::Renderer::<shell::Shell>::with_root(root).render();
+    }
+}

@@ -1,0 +1,70 @@
+//! Each lesson as a picture: a real frame of its first example.
+
+use yew::prelude::*;
+
+use crate::{
+    lesson::{
+        LESSONS,
+        picture::{Picture, View},
+    },
+    ui::components::{player::SharedStory, stage::Stage},
+    worker::{
+        Job, Output,
+        client::{Report, Solver},
+    },
+};
+
+pub struct Home {
+    covers: Vec<Callback<View, Picture>>,
+    solver: Solver,
+}
+
+impl Home {
+    fn request_next_cover(&self) {
+        if let Some(request) = LESSONS.get(self.covers.len()).and_then(|lesson| lesson.request(&lesson.example()).ok())
+        {
+            self.solver.start(Job::Lesson(request));
+        }
+    }
+}
+
+impl Component for Home {
+    type Message = Report;
+    type Properties = ();
+
+    fn create(context: &Context<Self>) -> Self {
+        let home = Self { covers: Vec::new(), solver: Solver::new(context.link().callback(|report| report)) };
+        home.request_next_cover();
+        home
+    }
+
+    fn update(&mut self, _: &Context<Self>, report: Report) -> bool {
+        // Without its pictures the page still works, and a lesson will say what is wrong.
+        let Report::Done(output) = report else { return false };
+        let (Output::Lesson(trace), lesson) = (*output, LESSONS[self.covers.len()]);
+        self.covers.push(SharedStory(trace.into_story(&lesson.example())).drawing(lesson.cover_step));
+        self.request_next_cover();
+        true
+    }
+
+    fn view(&self, _: &Context<Self>) -> Html {
+        let cards = LESSONS.iter().enumerate().map(|(index, lesson)| {
+            html! {
+                <li><a class="card" href={format!("#/{}", lesson.route)}>
+                    <div class="cover" aria-hidden="true">{self.covers.get(index).map(|draw| html! { <Stage draw={draw.clone()} label="" /> })}</div>
+                    <h2><span class="ordinal">{index + 1}</span>{lesson.title}</h2>
+                    <p>{lesson.lede}</p>
+                </a></li>
+            }
+        });
+        html! {
+            <>
+                <div class="hero">
+                    <h1>{"How do you share a load evenly?"}</h1>
+                    <p>{"Watch the algorithms do it, one step at a time, on your own numbers. Everything runs in this tab; nothing you type leaves it."}</p>
+                </div>
+                <ol class="cards">{for cards}</ol>
+            </>
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! Any lesson's page: its inputs go to the worker, and the trace comes back to the player.
+
+use std::rc::Rc;
+
+use gloo::timers::callback::Timeout;
+use yew::prelude::*;
+
+use crate::{
+    Error,
+    formats::link::{Link, Values},
+    lesson::Lesson,
+    ui::{
+        address::AddressBar,
+        components::{
+            inputs::Inputs,
+            notes::notes,
+            player::{Player, SharedStory},
+            status::Status,
+        },
+    },
+    worker::{
+        Job, Output,
+        client::{Report, Solver},
+    },
+};
+
+const TYPING_PAUSE_MS: u32 = 200;
+
+#[derive(Properties, PartialEq)]
+pub struct LessonProps {
+    pub lesson: &'static Lesson,
+    pub link: Link,
+}
+
+pub enum Message {
+    Edit((&'static str, String)),
+    Example(&'static str),
+    Run,
+    Stop,
+    Report(Report),
+    Step(usize),
+}
+
+pub struct LessonPage {
+    values: Rc<Values>,
+    step: usize,
+    story: Option<SharedStory>,
+    error: Option<Error>,
+    status: Status,
+    fits_link: bool,
+    solver: Solver,
+    typing: Option<Timeout>,
+    address: AddressBar,
+    on_step: Callback<usize>,
+}
+
+impl LessonPage {
+    fn write_address(&mut self, lesson: &Lesson) {
+        let hash = Link { route: lesson.route.into(), values: (*self.values).clone(), step: self.step }.to_hash();
+        self.fits_link = hash.is_some();
+        self.address.show(hash.unwrap_or_else(|| format!("#/{}", lesson.route)));
+    }
+
+    fn run_after(&mut self, context: &Context<Self>, milliseconds: u32) {
+        self.solver.stop();
+        self.step = 0;
+        self.write_address(context.props().lesson);
+        let link = context.link().clone();
+        self.typing = Some(Timeout::new(milliseconds, move || link.send_message(Message::Run)));
+    }
+}
+
+impl Component for LessonPage {
+    type Message = Message;
+    type Properties = LessonProps;
+
+    fn create(context: &Context<Self>) -> Self {
+        let LessonProps { lesson, link } = context.props();
+        context.link().send_message(Message::Run);
+        Self {
+            values: Rc::new(if link.values.is_empty() { lesson.example() } else { link.values.clone() }),
+            step: link.step,
+            story: None,
+            error: None,
+            status: Status::Idle,
+            fits_link: true,
+            solver: Solver::new(context.link().callback(Message::Report)),
+            typing: None,
+            address: AddressBar::default(),
+            on_step: context.link().callback(Message::Step),
+        }
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        let lesson = context.props().lesson;
+        match message {
+            Message::Edit((name, value)) => {
+                Rc::make_mut(&mut self.values).set(name, value);
+                self.run_after(context, TYPING_PAUSE_MS);
+            }
+            Message::Example(query) => {
+                self.values = Rc::new(Values::parse(query));
+                self.run_after(context, 0);
+            }
+            Message::Run => {
+                self.typing = None;
+                match lesson.request(&self.values) {
+                    Ok(request) => {
+                        self.status = Status::Working;
+                        self.solver.start(Job::Lesson(request));
+                    }
+                    Err(error) => (self.error, self.status) = (Some(error), Status::Idle),
+                }
+            }
+            Message::Stop => {
+                self.solver.stop();
+                (self.typing, self.status) = (None, Status::Stopped);
+            }
+            Message::Report(Report::Done(output)) => {
+                let Output::Lesson(trace) = *output;
+                (self.story, self.error, self.status) =
+                    (Some(SharedStory(trace.into_story(&self.values))), None, Status::Idle);
+            }
+            Message::Report(Report::Refused(error)) => (self.error, self.status) = (Some(error), Status::Idle),
+            Message::Report(Report::Crashed(message)) => self.status = Status::Crashed(message),
+            Message::Step(step) => {
+                // Steps through a story that is about to be replaced belong to no input.
+                if self.typing.is_none() && self.status == Status::Idle {
+                    self.step = step;
+                    self.write_address(lesson);
+                }
+                return false;
+            }
+        }
+        true
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let (lesson, link) = (context.props().lesson, context.link());
+        let on_example = link.callback(Message::Example);
+        let busy = self.typing.is_some() || self.status == Status::Working;
+        let outdated = self.error.is_some() || !matches!(self.status, Status::Idle | Status::Working);
+        html! {
+            <>
+                <div class="lede"><h1>{lesson.title}</h1><p>{lesson.lede}</p></div>
+                <Inputs {lesson} values={self.values.clone()} error={self.error.clone()} on_edit={link.callback(Message::Edit)} on_example={on_example.clone()} />
+                if !self.fits_link {
+                    <p class="hint">{"This input is too long to be kept in the page’s link."}</p>
+                }
+                {self.status.view(link.callback(|_| Message::Stop), link.callback(|_| Message::Run))}
+                <div class={classes!("theatre", outdated.then_some("outdated"))} aria-busy={busy.to_string()}>
+                    if let Some(story) = self.story.clone() {
+                        <Player {story} first_step={self.step} on_step={self.on_step.clone()} />
+                    }
+                </div>
+                {notes(lesson.notes, lesson.source, &on_example)}
+            </>
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! The header, and the page for the current route.
+
+use gloo::{
+    events::EventListener,
+    utils::{document, window},
+};
+use yew::prelude::*;
+
+use super::{
+    address::current_hash,
+    components::theme::ThemeSwitch,
+    pages::{home::Home, lesson::LessonPage},
+};
+use crate::{formats::link::Link, lesson::LESSONS};
+
+#[component]
+pub fn Shell() -> Html {
+    // Pages rewrite the address as they go; only a visitor's navigation starts a page afresh.
+    let visit = use_state(|| (0u32, Link::parse(&current_hash())));
+    use_effect_with(visit.0, {
+        let visit = visit.clone();
+        move |&number| {
+            let listener = EventListener::new(&window(), "hashchange", move |_| {
+                window().scroll_to_with_x_and_y(0.0, 0.0);
+                visit.set((number + 1, Link::parse(&current_hash())));
+            });
+            || drop(listener)
+        }
+    });
+    let (number, (link, problem)) = &*visit;
+
+    let mut problem = problem.clone();
+    let (title, page) = match LESSONS.iter().find(|lesson| lesson.route == link.route) {
+        Some(&lesson) => (lesson.title, html! { <LessonPage key={*number} {lesson} link={link.clone()} /> }),
+        None => {
+            if !link.route.is_empty() {
+                problem = Some("There is no page at that address. Here is what there is.".into());
+            }
+            ("Watch a load being balanced", html! { <Home /> })
+        }
+    };
+    document().set_title(&format!("{title} · Evenkeel"));
+
+    let entries = LESSONS.iter().map(|lesson| (lesson.route, lesson.title)).map(|(route, title)| {
+        html! { <a href={format!("#/{route}")} aria-current={(route == link.route).then_some("page")}>{title}</a> }
+    });
+    html! {
+        <>
+            <header class="site">
+                <a class="brand" href="#/"><img src="icon.svg" alt="" width="22" height="22" />{"Evenkeel"}</a>
+                <nav aria-label="Pages">{for entries}</nav>
+                <ThemeSwitch />
+            </header>
+            <main>
+                <div role="alert">{problem.map(|problem| html! { <p class="notice">{problem}</p> })}</div>
+                <>{page}</>
+            </main>
+        </>
+    }
+}
