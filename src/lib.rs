@@ -52,7 +52,5 @@ pub fn solve(request: &Request) -> Result<Solution, Error> {
         Problem::Partition(problem) => partition::solve(problem, deadline),
         Problem::Fractional(problem) => fractional::solve(problem),
     }?;
-    check::check(request, &solution)
-        .map_err(|fault| Error::new(format!("Evenkeel has a bug: its answer failed the check, as {fault}")))?;
-    Ok(solution)
+    check::passed(request, solution)
 }

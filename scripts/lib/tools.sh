@@ -22,11 +22,12 @@ need_crate() {
 
 need_node_packages() {
   have npm || apt_install nodejs npm
-  if ! cmp -s tests/package-lock.json tests/node_modules/.installed-lock; then
-    say "Installing the npm packages in tests/package.json"
-    npm ci --prefix tests --silent --no-audit --no-fund
-    cp tests/package-lock.json tests/node_modules/.installed-lock
+  if ! cmp -s package-lock.json node_modules/.installed-lock; then
+    say "Installing the npm packages in package.json"
+    npm ci --silent --no-audit --no-fund
+    cp package-lock.json node_modules/.installed-lock
   fi
+  export PATH="$PWD/node_modules/.bin:$PATH"
 }
 
 need_wasm_opt() {

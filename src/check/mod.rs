@@ -4,6 +4,7 @@ mod fractional;
 mod partition;
 
 use crate::model::{
+    error::Error,
     request::{Problem, Request},
     solution::{Answer, Solution},
 };
@@ -11,8 +12,15 @@ use crate::model::{
 /// What is wrong with an answer.
 type Fault = String;
 
+/// The solution, if it passes [`check`].
+pub fn passed(request: &Request, solution: Solution) -> Result<Solution, Error> {
+    check(request, &solution)
+        .map_err(|fault| Error::new(format!("Evenkeel has a bug: its answer failed the check, as {fault}")))?;
+    Ok(solution)
+}
+
 /// Confirms that the answer obeys the request and has the value that it claims.
-pub fn check(request: &Request, solution: &Solution) -> Result<(), Fault> {
+fn check(request: &Request, solution: &Solution) -> Result<(), Fault> {
     let Some(found) = &solution.found else {
         return ensure(solution.reason.is_some(), || "there is neither an answer nor a reason".into());
     };

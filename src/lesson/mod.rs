@@ -92,7 +92,11 @@ impl Trace {
             Problem::Fractional(problem) => fractional::record(problem)?.map(Self::Fractional),
         };
         // Solving again puts the very answer that is animated through the checker.
-        let solution = crate::solve(request)?;
+        let solution = match &request.problem {
+            Problem::Partition(problem) => crate::partition::solve_named(problem, deadline),
+            Problem::Fractional(problem) => crate::fractional::solve(problem),
+        };
+        let solution = crate::check::passed(request, solution?)?;
         Ok(recorded.unwrap_or_else(|why| Self::TooLarge(too_large::Answer::new(why, request, &solution))))
     }
 

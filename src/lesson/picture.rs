@@ -13,10 +13,6 @@ pub struct View {
 }
 
 impl View {
-    pub fn new(width: f64, height: f64) -> Self {
-        Self { width, height, pointer: None }
-    }
-
     pub fn is_narrow(self) -> bool {
         self.width < 560.0
     }
@@ -163,7 +159,8 @@ impl Piece {
     pub fn lettering(&self, area: Area) -> Option<(f64, bool)> {
         let fit = |along: f64, across: f64| ((along - 2.0) / text_width(&self.label, 1.0)).min(across - 1.0).min(15.0);
         let (level, upright) = (fit(area.width, area.height), fit(area.height, area.width));
-        let (size, turned) = if level < 9.0 && upright > level { (upright, true) } else { (level, false) };
+        let (size, turned) =
+            if level < 9.0 && upright > level && area.height > area.width { (upright, true) } else { (level, false) };
         (size >= 7.5 && !self.label.is_empty()).then_some((size.floor(), turned))
     }
 }

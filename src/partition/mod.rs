@@ -56,10 +56,25 @@ pub enum Outcome {
 }
 
 pub fn solve(problem: &Partition, deadline: Deadline) -> Result<Solution, Error> {
+    match problem.algorithm {
+        Algorithm::Best => solve_by(problem, |instance, _| Ok(best::best(instance, deadline))),
+        _ => solve_named(problem, deadline),
+    }
+}
+
+/// Apart from [`solve`], so that the lessons' small program need not carry the searches of `best`.
+pub fn solve_named(problem: &Partition, deadline: Deadline) -> Result<Solution, Error> {
+    solve_by(problem, |instance, tuning| run(problem.algorithm, instance, tuning, deadline))
+}
+
+fn solve_by(
+    problem: &Partition,
+    method: impl FnOnce(Instance, Tuning) -> Result<Outcome, Error>,
+) -> Result<Solution, Error> {
     let weights = Weights::new(&problem.weights)?;
     let Partition { k, objective, equal_counts, .. } = *problem;
     let instance = Instance { weights: &weights.units, k, objective, equal_counts };
-    Ok(match run(problem.algorithm, instance, Tuning::of(problem, &weights), deadline)? {
+    Ok(match method(instance, Tuning::of(problem, &weights))? {
         Outcome::GaveUp(reason) => Solution::unknown(reason),
         Outcome::Found { mut groups, proven } => {
             let score = instance.score(&groups);
@@ -71,11 +86,11 @@ pub fn solve(problem: &Partition, deadline: Deadline) -> Result<Solution, Error>
     })
 }
 
+/// Runs a named method. For `best` it gives only the starting point.
 pub fn run(algorithm: Algorithm, instance: Instance, tuning: Tuning, deadline: Deadline) -> Result<Outcome, Error> {
     let Instance { weights, k, equal_counts, .. } = instance;
     let fold = |method| folding::partition(weights, k, method, tuning.meld_rule, &mut Unwatched);
     let groups = match algorithm {
-        Algorithm::Best => return Ok(best::best(instance, deadline)),
         Algorithm::BruteForce => return brute_force::brute_force(instance, deadline),
         Algorithm::Rbksp => {
             let outcome = rbksp::cut_one_out(weights, k, tuning.probe_limit, deadline, &mut Unwatched)?;
@@ -85,7 +100,7 @@ pub fn run(algorithm: Algorithm, instance: Instance, tuning: Tuning, deadline: D
             }
         }
         Algorithm::Greedy => greedy::in_input_order(weights, k, equal_counts),
-        Algorithm::Lpt => greedy::heaviest_first(weights, k, equal_counts),
+        Algorithm::Lpt | Algorithm::Best => greedy::heaviest_first(weights, k, equal_counts),
         // BLDM is Karmarkar-Karp with equal counts.
         Algorithm::Kk if equal_counts => fold(Method::Bldm),
         Algorithm::Kk => kk::karmarkar_karp(weights, k),

@@ -6,11 +6,11 @@ use std::{
 };
 
 use gloo::events::{EventListener, EventListenerOptions};
-use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{MessageEvent, Worker};
+use wasm_bindgen::prelude::*;
+use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
 use yew::Callback;
 
-use super::{BUILD, Job, Output, Reply, encode};
+use super::{BUILD, Job, Output, Ready, Reply, decode, encode};
 use crate::Error;
 
 pub enum Report {
@@ -28,6 +28,37 @@ const STALE: &str = "The site has been updated since this page was opened. Reloa
 /// Runs one job at a time. Dropping it ends the worker.
 pub struct Solver(Rc<RefCell<State>>);
 
+#[derive(Clone, Copy, PartialEq)]
+enum Program {
+    /// A second copy of the page's.
+    Own,
+    Fast,
+}
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(thread_local_v2, js_namespace = ["import", "meta"], js_name = url)]
+    static GLUE_URL: JsValue;
+}
+
+impl Program {
+    fn for_job(job: &Job) -> Self {
+        if matches!(job, Job::Lesson(_)) { Self::Own } else { Self::Fast }
+    }
+
+    fn spawn(self) -> Result<Worker, JsValue> {
+        let options = WorkerOptions::new();
+        options.set_type(WorkerType::Module);
+        if self == Self::Fast {
+            // Its files have fixed names; the query keeps a cache from serving another build's.
+            return Worker::new_with_options(&format!("worker_loader.js?build={BUILD}"), &options);
+        }
+        let worker = Worker::new_with_options("lesson_worker.js", &options)?;
+        worker.post_message(&js_sys::Array::of2(&GLUE_URL.with(JsValue::clone), &wasm_bindgen::module()))?;
+        Ok(worker)
+    }
+}
+
 struct State {
     on_report: Callback<Report>,
     connection: Option<Connection>,
@@ -38,6 +69,7 @@ struct State {
 
 struct Connection {
     worker: Worker,
+    program: Program,
     ready: bool,
     _listeners: [EventListener; 2],
 }
@@ -56,8 +88,9 @@ impl Solver {
     /// Abandons any job that is still running.
     pub fn start(&self, job: Job) {
         self.stop();
+        let program = Program::for_job(&job);
         self.0.borrow_mut().queued = Some(job);
-        if self.connect().and_then(|()| self.post_queued()).is_err() {
+        if self.connect(program).and_then(|()| self.post_queued()).is_err() {
             self.crash(NOT_LOADED);
         }
     }
@@ -70,12 +103,11 @@ impl Solver {
         }
     }
 
-    fn connect(&self) -> Result<(), JsValue> {
-        if self.0.borrow().connection.is_some() {
+    fn connect(&self, program: Program) -> Result<(), JsValue> {
+        if self.0.borrow().connection.as_ref().is_some_and(|connection| connection.program == program) {
             return Ok(());
         }
-        // The worker's files have fixed names; the query keeps a cache from serving another build's.
-        let worker = Worker::new(&format!("worker_loader.js?build={BUILD}"))?;
+        let worker = program.spawn()?;
         let listen = |kind: &'static str, handle: fn(&Self, &web_sys::Event)| {
             let state = Rc::downgrade(&self.0);
             EventListener::new_with_options(
@@ -88,7 +120,7 @@ impl Solver {
             )
         };
         let _listeners = [listen("message", Self::on_message), listen("error", Self::on_error)];
-        self.0.borrow_mut().connection = Some(Connection { worker, ready: false, _listeners });
+        self.0.borrow_mut().connection = Some(Connection { worker, program, ready: false, _listeners });
         Ok(())
     }
 
@@ -103,13 +135,20 @@ impl Solver {
         Ok(())
     }
 
+    fn is_ready(&self) -> bool {
+        self.0.borrow().connection.as_ref().is_some_and(|connection| connection.ready)
+    }
+
     fn on_message(&self, event: &web_sys::Event) {
-        match serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data()) {
-            Ok(Reply::Ready { build }) if build == BUILD => {
-                self.0.borrow_mut().connection.iter_mut().for_each(|connection| connection.ready = true);
-                self.post_queued().unwrap_or_else(|_| self.crash(CRASHED));
+        let message = event.unchecked_ref::<MessageEvent>().data();
+        if !self.is_ready() {
+            if !serde_wasm_bindgen::from_value(message).is_ok_and(|Ready { build }| build == BUILD) {
+                return self.crash(STALE);
             }
-            Ok(Reply::Ready { .. }) => self.crash(STALE),
+            self.0.borrow_mut().connection.iter_mut().for_each(|connection| connection.ready = true);
+            return self.post_queued().unwrap_or_else(|_| self.crash(CRASHED));
+        }
+        match decode(&message) {
             Ok(Reply::Done(output)) => self.finish(Report::Done(Box::new(output))),
             Ok(Reply::Refused(error)) => self.finish(Report::Refused(error)),
             Err(_) => self.crash(CRASHED),
@@ -118,8 +157,7 @@ impl Solver {
 
     fn on_error(&self, event: &web_sys::Event) {
         event.prevent_default();
-        let had_loaded = self.0.borrow().connection.as_ref().is_some_and(|connection| connection.ready);
-        self.crash(if had_loaded { CRASHED } else { NOT_LOADED });
+        self.crash(if self.is_ready() { CRASHED } else { NOT_LOADED });
     }
 
     fn crash(&self, message: &'static str) {

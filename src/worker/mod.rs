@@ -1,11 +1,13 @@
-//! The messages between the page and its Web Worker.
+//! The messages between the page and its Web Workers.
+//!
+//! There are two kinds of worker. Lessons use a second copy of the page's own program, which costs no download.
+//! Long searches use a program built for speed, which is fetched when it is first needed.
 
 #[cfg(feature = "app")]
 pub mod client;
-#[cfg(feature = "worker")]
 pub mod serve;
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use wasm_bindgen::JsValue;
 
 use crate::{lesson::Trace, model::error::Error};
@@ -25,15 +27,22 @@ pub enum Output {
 
 #[derive(Serialize, Deserialize)]
 enum Reply {
-    /// Anything posted to the worker before this would be lost.
-    Ready {
-        build: String,
-    },
     Done(Output),
     Refused(Error),
 }
 
+/// A worker's first message; anything posted to it sooner would be lost. A plain object, which any build can read.
+#[derive(Serialize, Deserialize)]
+struct Ready {
+    build: String,
+}
+
+/// Later messages are bytes: one buffer is quicker to pass than a tree of objects, and takes less code to read.
 fn encode(message: &impl Serialize) -> Result<JsValue, JsValue> {
-    // Weights may be above 2^53.
-    Ok(message.serialize(&serde_wasm_bindgen::Serializer::new().serialize_large_number_types_as_bigints(true))?)
+    let bytes = postcard::to_allocvec(message).map_err(|_| "a message could not be written")?;
+    Ok(js_sys::Uint8Array::from(bytes.as_slice()).into())
+}
+
+fn decode<T: DeserializeOwned>(message: &JsValue) -> Result<T, JsValue> {
+    Ok(postcard::from_bytes(&js_sys::Uint8Array::new(message).to_vec()).map_err(|_| "a message could not be read")?)
 }

@@ -3,21 +3,27 @@
 use wasm_bindgen::{JsCast, JsValue, closure::Closure};
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-use super::{BUILD, Job, Output, Reply, encode};
+use super::{BUILD, Job, Output, Ready, Reply, decode, encode};
 use crate::{Error, Request, lesson::Trace};
 
-/// Starts the worker.
+/// Starts the worker that is built for speed.
+#[cfg(feature = "worker")]
 pub fn run() {
-    console_error_panic_hook::set_once();
-    let on_message = Closure::<dyn Fn(MessageEvent) -> Result<(), JsValue>>::new(|event: MessageEvent| {
-        let job = serde_wasm_bindgen::from_value(event.data())?;
-        post(&work(job).map_or_else(Reply::Refused, Reply::Done))
-    });
-    scope().set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
-    post(&Reply::Ready { build: BUILD.into() }).unwrap_or_else(|error| wasm_bindgen::throw_val(error));
+    serve(lesson_work);
 }
 
-fn work(job: Job) -> Result<Output, Error> {
+/// Only what `work` calls is linked into a program.
+pub fn serve(work: fn(Job) -> Result<Output, Error>) {
+    console_error_panic_hook::set_once();
+    let on_message = Closure::<dyn Fn(MessageEvent) -> Result<(), JsValue>>::new(move |event: MessageEvent| {
+        post(&work(decode(&event.data())?).map_or_else(Reply::Refused, Reply::Done))
+    });
+    scope().set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
+    let ready = serde_wasm_bindgen::to_value(&Ready { build: BUILD.into() }).map_err(JsValue::from);
+    ready.and_then(|ready| scope().post_message(&ready)).unwrap_or_else(|error| wasm_bindgen::throw_val(error));
+}
+
+pub fn lesson_work(job: Job) -> Result<Output, Error> {
     match job {
         Job::Lesson(json) => Trace::record(&Request::from_json(&json)?).map(Output::Lesson),
     }

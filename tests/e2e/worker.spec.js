@@ -27,8 +27,8 @@ test("a crashed worker gives a message and is replaced", async ({ page, errors }
 });
 
 test("a worker from another build is not trusted", async ({ page, context }) => {
-  const body = 'postMessage({ Ready: { build: "older" } })';
-  await context.route(/worker_loader/, (route) => route.fulfill({ contentType: "text/javascript", body }));
+  const body = 'postMessage({ build: "older" })';
+  await context.route(/lesson_worker/, (route) => route.fulfill({ contentType: "text/javascript", body }));
   await open(page, "subset-sum");
   await expect(page.getByRole("status").first()).toContainText("Reload the page");
 });
@@ -38,7 +38,7 @@ test("the first load is within 500 KB gzipped, all from the site itself", async 
   context.on("request", (request) => addresses.add(request.url().split("#")[0]));
   await open(page, "subset-sum");
   expect([...addresses].filter((address) => !address.startsWith(site.url))).toEqual([]);
-  expect([...addresses].filter((address) => address.includes(".wasm"))).toHaveLength(2);
+  expect([...addresses].filter((address) => address.includes(".wasm"))).toHaveLength(1);
   let bytes = 0;
   for (const address of addresses) bytes += gzipSync(await (await fetch(address)).arrayBuffer()).length;
   console.log(`First load: ${Math.round(bytes / 1000)} KB gzipped`);

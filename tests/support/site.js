@@ -39,6 +39,8 @@ export async function host(folder = DIST) {
 /** Launch options for the Chromium on PATH, or the one that CHROMIUM names. */
 export function chromiumOptions() {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const candidates = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) => folders.map((folder) => join(folder, name)));
+  const candidates = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
+    folders.map((folder) => join(folder, name)),
+  );
   return { executablePath: process.env.CHROMIUM ?? candidates.find(existsSync), args: ["--disable-quic"] };
 }

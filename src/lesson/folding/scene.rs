@@ -71,6 +71,8 @@ impl Shelf<'_> {
 
     fn draw_rack(&self, picture: &mut Picture, rack: &Rack, area: Area, gap: f64) {
         let (weights, floor) = (&self.story.weights, area.bottom());
+        let line = rack.line.as_ref().map(|(height, _)| self.y_of(*height));
+        let clear_of_line = |top: f64| line.filter(|line| (top - 18.0..top).contains(line)).unwrap_or(top);
         picture.under.level(area, floor + 0.5, "axis");
         for (place, column) in rack.columns.iter().enumerate() {
             let slot =
@@ -107,12 +109,17 @@ impl Shelf<'_> {
                 picture.pieces.push(piece.styled(if column.tag.is_empty() { "" } else { "lit" }));
             }
             if self.in_focus && (column.items.len() > 1 || !all_legible) {
-                picture.over.text_within(slot.width + 3.0, (middle, top - 9.0), weights.show(sum), "small strong halo");
+                picture.over.text_within(
+                    slot.width + 3.0,
+                    (middle, clear_of_line(top) - 9.0),
+                    weights.show(sum),
+                    "small strong halo",
+                );
             }
         }
 
         let range = rack.range(weights).filter(|_| rack.shows_spread);
-        if let Some((least, most)) = range {
+        if let Some((least, most)) = range.filter(|(least, most)| least < most) {
             let (x, reach) = (area.right() + (gap * 0.12).min(2.0), (gap * 0.3).min(5.0));
             let path = format!(
                 "M{} {}h{2}V{3}h-{2}",

@@ -17,8 +17,8 @@ const LISTING: Listing = Listing {
         "    goes to the lightest of m boxes",
         "II: for each bin round the ring:",
         "  ahead? take a small box, else a large",
-        "  λ ← the share that levels the last bin",
-        "  pour λ here, 1 − λ into the last bin",
+        "  λ ← the share that levels the bin before",
+        "  pour λ here, 1 − λ into the bin before",
         "shrink the raised objects back",
     ],
 };

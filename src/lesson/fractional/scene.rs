@@ -94,7 +94,8 @@ impl Scene<'_> {
     fn dashed(&mut self, across: Area, floor: f64, size: f64, label: String) {
         let y = floor - size * self.per_unit;
         self.picture.over.level(across, y, "target");
-        self.picture.over.text((across.right(), y - 9.0), label, "small end halo");
+        // The label is a legend above the stacks, where it hides nothing.
+        self.picture.over.text((across.right(), across.y + 6.0), format!("- - {label}"), "small end");
     }
 
     fn mean_label(&self) -> String {
@@ -126,7 +127,7 @@ impl Scene<'_> {
             .for_each(|index| self.draw_box(index, pitch.column((aside + index) as f64, 0.7), floor, pitch.step));
         if !state.boxes.is_empty() {
             let across =
-                Area::new(pitch.left + pitch.step * aside as f64, 0.0, pitch.step * state.boxes.len() as f64, 0.0);
+                Area::new(pitch.left + pitch.step * aside as f64, places.y, pitch.step * state.boxes.len() as f64, 0.0);
             self.dashed(across, floor, to_f64(state.mean()), self.mean_label());
         }
     }

@@ -161,7 +161,6 @@ impl Story for PouringStory {
             Some((self.steps.iter().position(|(action, _)| begins(action))?, name.into()))
         };
         let phases = [
-            first("Check", |action| matches!(action, Action::Check(_))),
             first("Phase I", |action| matches!(action, Action::Drop { .. })),
             first("Phase II", |action| *action == Action::Ring),
             first("Result", |action| *action == Action::Done),

@@ -17,7 +17,6 @@ const DEFAULT_TIME_LIMIT_MS: usize = 5000;
 pub struct Request {
     pub(crate) problem: Problem,
     pub(crate) time_limit_ms: u64,
-    pub(crate) seed: u64,
 }
 
 #[derive(Clone, Debug)]
@@ -46,12 +45,9 @@ impl Request {
                 allow(fractional::FIELDS).and_then(|()| fractional::read(&fields)).map(Problem::Fractional)
             }
         }?;
+        fields.optional::<u64>("seed")?;
         let time_limit_ms = fields.count("time_limit_ms", 0..=limits::TIME_LIMIT_MS as usize)?;
-        Ok(Self {
-            problem,
-            time_limit_ms: time_limit_ms.unwrap_or(DEFAULT_TIME_LIMIT_MS) as u64,
-            seed: fields.optional("seed")?.unwrap_or(0),
-        })
+        Ok(Self { problem, time_limit_ms: time_limit_ms.unwrap_or(DEFAULT_TIME_LIMIT_MS) as u64 })
     }
 }
 
