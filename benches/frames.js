@@ -1,6 +1,6 @@
 // How long a step and a seek take to draw on each lesson's largest animated input, against a 16 ms frame.
-import { chromium } from "@playwright/test";
-import { chromiumOptions, host } from "../tests/support/site.js";
+import { host } from "../tests/support/site.js";
+import { table } from "./support/report.js";
 
 const FRAME_MS = 16;
 const SAMPLES = 150;
@@ -10,10 +10,11 @@ const numbers = (count, least, range) =>
   Array.from({ length: count }, (_, i) => least + ((i * i * 7919 + i) % range)).join("+");
 
 const INPUTS = {
-  "subset sum, 24 numbers, k = 2": `subset-sum?weights=${numbers(24, 560, 499)}&k=2`,
-  "subset sum, the same, cell by cell": `subset-sum?weights=${numbers(24, 560, 499)}&k=2&detail=cells`,
+  "subset sum, 24 numbers, k = 2": `subset-sum?weights=${numbers(24, 500, 499)}&k=2`,
+  "subset sum, the same, cell by cell": `subset-sum?weights=${numbers(24, 500, 499)}&k=2&detail=cells`,
   "folding, 96 numbers, k = 16": `folding?weights=${numbers(96, 1, 997)}&k=16&algorithm=hybrid`,
   "folding, 96 numbers, k = 2": `folding?weights=${numbers(96, 1, 997)}&k=2&algorithm=hybrid`,
+  "carousels, the whole hall": "carousel?example=hall",
   "fractional, 24 objects, 10 bins": `fractional?weights=${numbers(24, 30, 19)}&capacity=100`,
 };
 
@@ -41,20 +42,27 @@ async function measure({ seeking, samples }) {
   return times.sort((a, b) => a - b);
 }
 
-const [site, browser] = await Promise.all([host(), chromium.launch(chromiumOptions())]);
-console.log(`| input | move | median | 95th percentile | of a ${FRAME_MS} ms frame |\n|---|---|---|---|---|`);
-for (const [name, hash] of Object.entries(INPUTS)) {
-  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
-  await page.goto(`${site.url}#/${hash}`);
-  await page.waitForSelector('[aria-busy="false"] .scrubber');
-  for (const seeking of [false, true]) {
-    const times = await page.evaluate(measure, { seeking, samples: SAMPLES });
-    const [median, slow] = [0.5, 0.95].map((share) => times[Math.floor(share * SAMPLES)]);
-    console.log(
-      `| ${name} | ${seeking ? "seek" : "step"} | ${median.toFixed(1)} ms | ${slow.toFixed(1)} ms | ${(slow / FRAME_MS).toFixed(2)} |`,
-    );
+/** @param {import("./run.js").Bench} bench */
+export async function frames({ browser }) {
+  const site = await host();
+  const row = table("Drawing", ["input", "move", "median", "95th percentile", `of a ${FRAME_MS} ms frame`]);
+  for (const [name, hash] of Object.entries(INPUTS)) {
+    const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+    await page.goto(`${site.url}#/${hash}`);
+    await page.waitForSelector('[aria-busy="false"] .scrubber');
+    await page.waitForTimeout(1000);
+    for (const seeking of [false, true]) {
+      const times = await page.evaluate(measure, { seeking, samples: SAMPLES });
+      const [median, slow] = [0.5, 0.95].map((share) => times[Math.floor(share * SAMPLES)]);
+      row(
+        name,
+        seeking ? "seek" : "step",
+        `${median.toFixed(1)} ms`,
+        `${slow.toFixed(1)} ms`,
+        (slow / FRAME_MS).toFixed(2),
+      );
+    }
+    await page.close();
   }
-  await page.close();
+  site.close();
 }
-await browser.close();
-site.close();

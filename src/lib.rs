@@ -16,6 +16,9 @@
 #![cfg_attr(not(all(feature = "app", feature = "worker")), allow(dead_code))]
 #![warn(missing_docs)]
 
+#[cfg(feature = "bench")]
+mod bench;
+mod carousel;
 mod check;
 mod formats;
 mod fractional;
@@ -29,6 +32,9 @@ mod ui;
 #[cfg(feature = "browser")]
 mod worker;
 
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub use bench::measure;
 use model::{deadline::Deadline, request::Problem};
 pub use model::{
     error::Error,
@@ -40,7 +46,7 @@ pub use model::{
 pub use ui::run as run_app;
 #[cfg(feature = "worker")]
 #[doc(hidden)]
-pub use worker::serve::run as run_worker;
+pub use worker::jobs::run as run_worker;
 
 /// Solves a request. Every answer has passed a checker that shares no code with the solvers.
 ///
@@ -51,6 +57,7 @@ pub fn solve(request: &Request) -> Result<Solution, Error> {
     let solution = match &request.problem {
         Problem::Partition(problem) => partition::solve(problem, deadline),
         Problem::Fractional(problem) => fractional::solve(problem),
+        Problem::Carousel(problem) => carousel::solve(problem, request.seed, deadline),
     }?;
     check::passed(request, solution)
 }

@@ -1,5 +1,6 @@
 //! The one checker that every answer passes. It works from the request's own decimals and uses no solver code.
 
+mod carousel;
 mod fractional;
 mod partition;
 
@@ -27,6 +28,9 @@ fn check(request: &Request, solution: &Solution) -> Result<(), Fault> {
     let value = match (&request.problem, &found.answer) {
         (Problem::Partition(problem), Answer::Partition { groups }) => partition::value(problem, groups),
         (Problem::Fractional(problem), Answer::Fractional { shares }) => fractional::value(problem, shares),
+        (Problem::Carousel(problem), Answer::Carousel { assignment, violations, .. }) => {
+            carousel::value(problem, assignment, violations)
+        }
         _ => Err("the answer is to another kind of problem".into()),
     }?;
     ensure(value == found.value, || format!("the value is {value}, not {}", found.value))?;

@@ -50,3 +50,20 @@ fn finds_each_fault_in_a_fractional_packing() {
         assert!(verdict.contains(expected), "{written}: {verdict}");
     }
 }
+
+#[test]
+fn finds_breaches_that_a_plan_does_not_list() {
+    let request = r#"{"problem": "carousel", "carousels": ["a", "b"], "rules": [{"kind": "apart", "flights": {}, "from": {}}],
+        "flights": [{"flight": "A1", "arrival": "2026-01-09T10:50", "bags": 2, "pinned": "a"},
+                    {"flight": "A2", "arrival": "2026-01-09T11:10", "bags": 2}]}"#;
+    for (plan, expected) in
+        [(["a", "b"], "sound"), (["a", "a"], "there are 1"), (["b", "a"], "pin"), (["a", "c"], "no carousel c")]
+    {
+        let answer = Answer::Carousel {
+            assignment: plan.map(String::from).into(),
+            violations: Vec::new(),
+            fewest_violations: true,
+        };
+        assert!(verdict(request, answer, 1, 1).contains(expected), "{plan:?}");
+    }
+}

@@ -5,7 +5,7 @@ use crate::model::{error::quoted, limits};
 const VERSION: &str = "1";
 
 /// Named values, as typed. They need not be valid: a link keeps whatever was in the fields.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Values(Vec<(String, String)>);
 
 impl Values {
@@ -27,6 +27,10 @@ impl Values {
 
     pub fn take(&mut self, name: &str) -> Option<String> {
         self.0.iter().position(|(own, _)| own == name).map(|place| self.0.remove(place).1)
+    }
+
+    pub fn keep_only(&mut self, names: &[&str]) {
+        self.0.retain(|(name, _)| names.contains(&name.as_str()));
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
@@ -106,7 +110,7 @@ mod tests {
 
     #[test]
     fn says_what_is_wrong_and_keeps_the_route() {
-        let long = format!("#/folding?weights={}", "1+".repeat(20_000));
+        let long = format!("#/folding?weights={}", "1+".repeat(40_000));
         for (hash, cause) in
             [("#/folding?v=9", "format “9”"), ("#/folding?step=x", "not a whole number"), (&long, "too long")]
         {

@@ -1,4 +1,8 @@
 //! Reading and writing what users type, save and share.
 
+pub mod export;
+pub mod grid;
+pub mod import;
 pub mod link;
 pub mod number_list;
+pub mod sheet;

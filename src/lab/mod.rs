@@ -1,3 +1,4 @@
 //! Seeded inputs.
 
+pub mod flights;
 pub mod numbers;

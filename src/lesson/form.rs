@@ -13,6 +13,13 @@ pub struct Field {
     pub kind: Kind,
 }
 
+/// How a lesson's values become a request.
+pub enum Requesting {
+    /// Its fields, and these that the visitor does not choose, as JSON without the braces.
+    FieldsAnd(&'static str),
+    Own(fn(&Values) -> Result<String, Error>),
+}
+
 /// Pairs of value and label. The first is the default.
 pub type Choices = &'static [(&'static str, &'static str)];
 
@@ -22,6 +29,8 @@ pub enum Kind {
     Number(&'static str),
     Choice(Choices),
     Switch,
+    Text,
+    DateTime,
     /// A choice of how to show the run. It is no part of the request.
     View(Choices),
 }
@@ -35,7 +44,9 @@ impl Field {
         let string = |text: &str| serde_json::Value::from(text).to_string();
         Ok(match self.kind {
             Kind::Numbers => Some(serde_json::to_string(&number_list::split(text)?).unwrap_or_default()),
-            Kind::Number(_) => Some(text.trim()).filter(|text| !text.is_empty()).map(string),
+            Kind::Number(_) | Kind::Text | Kind::DateTime => {
+                Some(text.trim()).filter(|text| !text.is_empty()).map(string)
+            }
             Kind::Choice(choices) => Some(string(choose(choices, text)?)),
             Kind::Switch => Some((text == "true").to_string()),
             Kind::View(choices) => choose(choices, text).map(|_| None)?,
@@ -51,7 +62,10 @@ fn choose(choices: Choices, text: &str) -> Result<&'static str, String> {
 impl Lesson {
     /// The request as JSON. Numbers are passed on as typed, for the request's own reader to judge.
     pub fn request(&self, values: &Values) -> Result<String, Error> {
-        let mut json = format!("{{{}", self.fixed);
+        let mut json = match self.requesting {
+            Requesting::FieldsAnd(fixed) => format!("{{{fixed}"),
+            Requesting::Own(request) => return request(values),
+        };
         for field in self.fields {
             if let Some(value) = field.json(values.get(field.name)).map_err(|message| Error::at(field.name, message))? {
                 json += &format!(", \"{}\": {value}", field.name);

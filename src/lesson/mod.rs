@@ -1,6 +1,7 @@
 //! Lessons, without a DOM. In the worker a solver's events become a [`Trace`]; in the page a trace becomes a
 //! [`Story`](story::Story), whose frames are pure functions of the step.
 
+pub mod carousel;
 mod folding;
 pub mod form;
 mod fractional;
@@ -9,14 +10,14 @@ mod piles;
 pub mod story;
 mod subset_sum;
 mod too_large;
-mod words;
+pub mod words;
 
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    formats::link::Values,
+    formats::{link::Values, sheet::Sheet},
     lab::numbers::Distribution,
     model::{
         deadline::Deadline,
@@ -24,19 +25,18 @@ use crate::{
         request::{Problem, Request},
     },
 };
-use form::Field;
+use form::{Field, Requesting};
 use story::Story;
 
 /// In the order in which a newcomer should take them.
-pub const LESSONS: &[&Lesson] = &[&subset_sum::LESSON, &folding::LESSON, &fractional::LESSON];
+pub const LESSONS: &[&Lesson] = &[&subset_sum::LESSON, &folding::LESSON, &fractional::LESSON, &carousel::LESSON];
 
 pub struct Lesson {
     pub route: &'static str,
     pub title: &'static str,
     /// What problem this is, and why anyone cares.
     pub lede: &'static str,
-    /// The request's fields that the visitor does not choose, as JSON without the braces.
-    pub fixed: &'static str,
+    pub requesting: Requesting,
     pub fields: &'static [Field],
     /// The first is the paper's example.
     pub presets: &'static [Preset],
@@ -76,6 +76,7 @@ pub enum Trace {
     SubsetSum(subset_sum::Trace),
     Folding(folding::Trace),
     Fractional(fractional::Trace),
+    Carousel(Vec<crate::carousel::rule_based::Event>),
     TooLarge(too_large::Answer),
 }
 
@@ -84,19 +85,23 @@ impl Trace {
     pub fn record(request: &Request) -> Result<Self, Error> {
         use crate::model::request::partition::Algorithm;
         let deadline = Deadline::after_ms(request.time_limit_ms);
-        let recorded = match &request.problem {
-            Problem::Partition(problem) if problem.algorithm == Algorithm::Rbksp => {
-                subset_sum::record(problem, deadline)?.map(Self::SubsetSum)
+        // The answer goes through the checker, as every answer does.
+        let (recorded, solution) = match &request.problem {
+            Problem::Partition(problem) if problem.algorithm == Algorithm::Rbksp => (
+                subset_sum::record(problem, deadline)?.map(Self::SubsetSum),
+                crate::partition::solve_named(problem, deadline)?,
+            ),
+            Problem::Partition(problem) => {
+                (folding::record(problem)?.map(Self::Folding), crate::partition::solve_named(problem, deadline)?)
             }
-            Problem::Partition(problem) => folding::record(problem)?.map(Self::Folding),
-            Problem::Fractional(problem) => fractional::record(problem)?.map(Self::Fractional),
+            Problem::Fractional(problem) => {
+                (fractional::record(problem)?.map(Self::Fractional), crate::fractional::solve(problem)?)
+            }
+            Problem::Carousel(problem) => {
+                carousel::record(problem, deadline).map(|(events, solution)| (events.map(Self::Carousel), solution))?
+            }
         };
-        // Solving again puts the very answer that is animated through the checker.
-        let solution = match &request.problem {
-            Problem::Partition(problem) => crate::partition::solve_named(problem, deadline),
-            Problem::Fractional(problem) => crate::fractional::solve(problem),
-        };
-        let solution = crate::check::passed(request, solution?)?;
+        let solution = crate::check::passed(request, solution)?;
         Ok(recorded.unwrap_or_else(|why| Self::TooLarge(too_large::Answer::new(why, request, &solution))))
     }
 
@@ -105,6 +110,10 @@ impl Trace {
             Self::SubsetSum(trace) => Rc::new(subset_sum::TableStory::new(trace, values.get("detail"))),
             Self::Folding(trace) => Rc::new(folding::FoldingStory::new(trace)),
             Self::Fractional(trace) => Rc::new(fractional::PouringStory::new(trace)),
+            Self::Carousel(events) => match carousel::day::Day::new(&Sheet::load(values)) {
+                Ok(day) => Rc::new(carousel::CarouselStory::new(day, events)),
+                Err(error) => Rc::new(too_large::Answer::only_words(error.to_string())),
+            },
             Self::TooLarge(answer) => Rc::new(answer),
         }
     }

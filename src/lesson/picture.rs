@@ -157,7 +157,9 @@ impl Piece {
 
     /// The label's font size and whether it is turned upright; `None` when it cannot be read at this size.
     pub fn lettering(&self, area: Area) -> Option<(f64, bool)> {
-        let fit = |along: f64, across: f64| ((along - 2.0) / text_width(&self.label, 1.0)).min(across - 1.0).min(15.0);
+        let fit = |along: f64, across: f64| {
+            ((along - 2.0) * 0.92 / text_width(&self.label, 1.0)).min(across - 1.0).min(8.0 + across / 4.0).min(15.0)
+        };
         let (level, upright) = (fit(area.width, area.height), fit(area.height, area.width));
         let (size, turned) =
             if level < 9.0 && upright > level && area.height > area.width { (upright, true) } else { (level, false) };

@@ -18,6 +18,11 @@ pub trait Story {
     /// The scene as text.
     fn table(&self, step: usize) -> Table;
 
+    /// A related page for this step: its label and its address.
+    fn aside(&self, _step: usize) -> Option<(&'static str, String)> {
+        None
+    }
+
     /// The solution as JSON, where the scene cannot show all of it.
     fn download(&self) -> Option<&str> {
         None

@@ -67,7 +67,11 @@ fn awkward_input_plays_to_its_end() {
             rng.bool()
         );
         // The subset-sum table refuses huge numbers.
-        for lesson in LESSONS.iter().filter(|lesson| unit != "e13" || lesson.route != "subset-sum") {
+        for lesson in LESSONS
+            .iter()
+            .filter(|lesson| unit != "e13" || lesson.route != "subset-sum")
+            .filter(|lesson| !lesson.fields.is_empty())
+        {
             assert_sound(&*story(lesson, &Values::parse(&query)), &format!("{}?{query}", lesson.route));
         }
     }

@@ -27,17 +27,22 @@ pub struct Answer {
 }
 
 impl Answer {
+    pub fn only_words(narration: String) -> Self {
+        Self { narration, figures: Vec::new(), loads: Vec::new(), table: Table::default(), json: String::new() }
+    }
+
     pub fn new(why: String, request: &Request, solution: &Solution) -> Self {
         let json = solution.to_json();
         let Some(found) = &solution.found else {
             let verdict =
                 if solution.status() == Status::Infeasible { "There is no answer" } else { "No answer was found" };
             let narration = format!("{why} {verdict}: {}.", solution.reason.as_deref().unwrap_or_default());
-            return Self { narration, figures: Vec::new(), loads: Vec::new(), table: Table::default(), json };
+            return Self { json, ..Self::only_words(narration) };
         };
         let (weights, measure): (&[Decimal], _) = match &request.problem {
             Problem::Partition(problem) => (&problem.weights, problem.objective.label()),
             Problem::Fractional(problem) => (&problem.weights, "number of bins"),
+            Problem::Carousel(_) => return Self { json, ..Self::only_words(why) },
         };
         let amount = |item: usize| to_f64(weights[item].to_fraction());
         let mut contents: Vec<(f64, Vec<String>)> = Vec::new();
@@ -58,6 +63,7 @@ impl Answer {
                     items.iter().for_each(|&item| add(group, amount(item), &|| weights[item].to_string()));
                 }
             }
+            solution::Answer::Carousel { .. } => {}
             solution::Answer::Fractional { shares } => {
                 for share in shares {
                     add(share.bin, amount(share.item) * to_f64(share.fraction), &|| {

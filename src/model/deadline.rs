@@ -13,3 +13,9 @@ impl Deadline {
         Instant::now() >= self.0
     }
 }
+
+/// The result, and the milliseconds that it took.
+pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
+    let start = Instant::now();
+    (std::hint::black_box(work()), start.elapsed().as_secs_f64() * 1000.0)
+}

@@ -26,6 +26,11 @@ impl<'a> Fields<'a> {
         serde_json::from_str(json).map(Self).map_err(|error| Error::new(format!("not valid JSON: {error}")))
     }
 
+    /// Reads an object that sits inside another value.
+    pub fn read<T>(json: &'a str, read: impl FnOnce(&Self) -> Result<T, Error>) -> Result<T, String> {
+        Self::parse(json).and_then(|fields| read(&fields)).map_err(|error| error.to_string())
+    }
+
     pub fn allow_only(&self, valid: &[&str]) -> Result<(), Error> {
         match self.0.keys().find(|name| !valid.contains(&name.as_str())) {
             Some(name) => {
@@ -45,6 +50,10 @@ impl<'a> Fields<'a> {
         self.optional(name)?.ok_or_else(|| missing(name))
     }
 
+    pub fn required_count(&self, name: &str, range: RangeInclusive<usize>) -> Result<usize, Error> {
+        self.count(name, range)?.ok_or_else(|| missing(name))
+    }
+
     pub fn count(&self, name: &str, range: RangeInclusive<usize>) -> Result<Option<usize>, Error> {
         let Some(count) = self.optional::<u64>(name)? else { return Ok(None) };
         match usize::try_from(count) {
@@ -54,7 +63,7 @@ impl<'a> Fields<'a> {
     }
 }
 
-pub fn missing(name: &str) -> Error {
+fn missing(name: &str) -> Error {
     Error::at(name, "a value is needed")
 }
 

@@ -12,16 +12,28 @@ pub const TABLE_BYTES: u64 = 256 << 20;
 pub const BRUTE_FORCE_PARTITIONS: u64 = 50_000_000;
 /// Entries in the answer to a fractional request.
 pub const SHARES: usize = 4_000_000;
-pub const LINK_BYTES: usize = 32_000;
+pub const FLIGHTS: usize = 1_000_000;
+pub const CAROUSELS: usize = 100;
+/// A set of rules is one machine word.
+pub const RULES: usize = 64;
+pub const BAGS: usize = 100_000;
+/// Pairs of flights in one window or within the dwell time: each could be a breach to list.
+pub const CLOSE_PAIRS: u64 = 20_000_000;
+pub const FILE_BYTES: usize = 100 << 20;
+pub const UNPACKED_BYTES: usize = 400 << 20;
+pub const FILE_COLUMNS: usize = 1000;
+pub const FILE_CELLS: usize = 12_000_000;
+pub const LINK_BYTES: usize = 64_000;
 
 /// How much a lesson animates. Past these it gives the answer alone.
 pub mod animated {
     pub const TABLE_ITEMS: usize = 24;
     pub const TABLE_TOTAL: u64 = 20_000;
-    pub const TABLE_GROUPS: usize = 8;
+    pub const TABLE_GROUPS: usize = 14;
     /// Counted after padding.
     pub const FOLDED_ITEMS: usize = 96;
     pub const FOLDED_GROUPS: usize = 16;
+    pub const FLIGHTS: usize = 1500;
     pub const POURED_OBJECTS: usize = 24;
     pub const POURED_BINS: usize = 10;
 }

@@ -6,6 +6,7 @@ pub mod error;
 pub mod fraction;
 pub mod json;
 pub mod limits;
+pub mod moment;
 pub mod observer;
 pub mod request;
 pub mod solution;

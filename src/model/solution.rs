@@ -41,6 +41,13 @@ pub struct Found {
 pub enum Answer {
     Partition { groups: Vec<Vec<usize>> },
     Fractional { shares: Vec<Share> },
+    Carousel { assignment: Vec<String>, violations: Vec<Violation>, fewest_violations: bool },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+pub struct Violation {
+    pub rule: usize,
+    pub flights: Vec<usize>,
 }
 
 /// The part of one object that one bin takes in one stage.
@@ -54,9 +61,11 @@ pub struct Share {
 }
 
 impl Solution {
-    /// Optimal exactly when the bound meets the value, so that no solver can claim more than it proved.
+    /// Optimal only when the bound meets the value, so that no solver can claim more than it proved.
     pub(crate) fn new(answer: Answer, value: Fraction, bound: Fraction) -> Self {
-        let status = if value == bound { Status::Optimal } else { Status::Feasible };
+        // A plan's breaches count before its value.
+        let breaches_in_doubt = matches!(answer, Answer::Carousel { fewest_violations: false, .. });
+        let status = if value == bound && !breaches_in_doubt { Status::Optimal } else { Status::Feasible };
         Self { status, found: Some(Found { answer, value, bound }), reason: None }
     }
 

@@ -1,7 +1,7 @@
 //! Splitting numbers into k groups with sums as even as possible.
 
 mod best;
-mod bound;
+pub mod bound;
 pub mod brute_force;
 mod chains;
 mod even_counts;

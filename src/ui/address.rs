@@ -6,6 +6,8 @@ use gloo::{
 };
 use wasm_bindgen::JsValue;
 
+use crate::formats::link::Link;
+
 /// Safari refuses more than 100 changes of address in 30 seconds.
 const BURST: f64 = 40.0;
 const MS_PER_WRITE: f64 = 600.0;
@@ -23,7 +25,15 @@ pub struct AddressBar {
 }
 
 impl AddressBar {
-    pub fn show(&mut self, hash: String) {
+    /// False when the link is too long, and the bar shows only its route.
+    pub fn show_link(&mut self, link: &Link) -> bool {
+        let hash = link.to_hash();
+        let fits = hash.is_some();
+        self.show(hash.unwrap_or_else(|| format!("#/{}", link.route)));
+        fits
+    }
+
+    fn show(&mut self, hash: String) {
         let now = js_sys::Date::now();
         let write = move || _ = history().replace_state_with_url(&JsValue::NULL, "", Some(&hash));
         if self.clear_at - now < BURST * MS_PER_WRITE {

@@ -9,9 +9,12 @@ use yew::prelude::*;
 use super::{
     address::current_hash,
     components::theme::ThemeSwitch,
-    pages::{home::Home, lesson::LessonPage},
+    pages::{carousel::CarouselPage, home::Home, lesson::LessonPage},
 };
-use crate::{formats::link::Link, lesson::LESSONS};
+use crate::{
+    formats::link::Link,
+    lesson::{LESSONS, carousel},
+};
 
 #[component]
 pub fn Shell() -> Html {
@@ -31,6 +34,9 @@ pub fn Shell() -> Html {
 
     let mut problem = problem.clone();
     let (title, page) = match LESSONS.iter().find(|lesson| lesson.route == link.route) {
+        Some(&lesson) if *lesson == carousel::LESSON => {
+            (lesson.title, html! { <CarouselPage key={*number} link={link.clone()} /> })
+        }
         Some(&lesson) => (lesson.title, html! { <LessonPage key={*number} {lesson} link={link.clone()} /> }),
         None => {
             if !link.route.is_empty() {

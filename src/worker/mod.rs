@@ -5,12 +5,19 @@
 
 #[cfg(feature = "app")]
 pub mod client;
+#[cfg(feature = "worker")]
+pub mod jobs;
 pub mod serve;
 
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use wasm_bindgen::JsValue;
 
-use crate::{lesson::Trace, model::error::Error};
+use crate::{
+    carousel::comparison::Comparison,
+    formats::{import::Preview, link::Values},
+    lesson::Trace,
+    model::error::Error,
+};
 
 const BUILD: &str = env!("EVENKEEL_BUILD");
 
@@ -18,11 +25,30 @@ const BUILD: &str = env!("EVENKEEL_BUILD");
 pub enum Job {
     /// Record the run of this JSON request.
     Lesson(String),
+    /// Solve this carousel request.
+    Plan(String),
+    /// Run every method on this carousel request.
+    Compare(String),
+    ImportSchedule {
+        file: Vec<u8>,
+        answers: Values,
+    },
 }
 
 #[derive(Serialize, Deserialize)]
 pub enum Output {
     Lesson(Trace),
+    Plan(Planned),
+    Comparison(Comparison),
+    Preview(Preview),
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Planned {
+    pub assignment: Vec<String>,
+    pub fewest_breaches: bool,
+    pub optimal: bool,
+    pub bound: f64,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -6,12 +6,6 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 use super::{BUILD, Job, Output, Ready, Reply, decode, encode};
 use crate::{Error, Request, lesson::Trace};
 
-/// Starts the worker that is built for speed.
-#[cfg(feature = "worker")]
-pub fn run() {
-    serve(lesson_work);
-}
-
 /// Only what `work` calls is linked into a program.
 pub fn serve(work: fn(Job) -> Result<Output, Error>) {
     console_error_panic_hook::set_once();
@@ -26,6 +20,7 @@ pub fn serve(work: fn(Job) -> Result<Output, Error>) {
 pub fn lesson_work(job: Job) -> Result<Output, Error> {
     match job {
         Job::Lesson(json) => Trace::record(&Request::from_json(&json)?).map(Output::Lesson),
+        _ => Err(Error::new("this job needs the fast worker")),
     }
 }
 

@@ -74,11 +74,11 @@ test("a seed gives the same random numbers again", async ({ page }) => {
 
 test("an input too large to animate still gets its answer", async ({ page }) => {
   await open(page, "folding");
-  await page.getByLabel("Numbers").fill("7 ".repeat(20_000));
+  await page.getByLabel("Numbers").fill("7 ".repeat(40_000));
   await expect(narration(page)).toContainText("the spread is 0, which is proven best");
   await expect(page.getByText("too long to be kept in the page’s link")).toBeVisible();
   const json = await downloaded(page, () => button(page, "Save the whole answer as JSON").click());
-  expect(JSON.parse(json).groups.flat()).toHaveLength(20_000);
+  expect(JSON.parse(json).groups.flat()).toHaveLength(40_000);
 });
 
 for (const [label, text, message] of [

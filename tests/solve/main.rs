@@ -1,6 +1,7 @@
 //! Tests of `solve` through its JSON. They run natively, and in browsers under `wasm-pack test`.
 
 mod bad_input;
+mod carousel;
 mod fractional;
 mod partition;
 

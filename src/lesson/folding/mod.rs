@@ -13,7 +13,7 @@ pub use trace::{Trace, record};
 
 use super::{
     Generator, Lesson, Note, Preset,
-    form::{Field, Kind},
+    form::{Field, Kind, Requesting},
 };
 use crate::lab::numbers::Distribution;
 
@@ -27,7 +27,7 @@ pub static LESSON: Lesson = Lesson {
     route: "folding",
     title: "Folding",
     lede: "Make k groups with equally many numbers and nearly equal sums, as when picking fair teams of the same size.",
-    fixed: r#""problem": "partition", "equal_counts": true"#,
+    requesting: Requesting::FieldsAnd(r#""problem": "partition", "equal_counts": true"#),
     fields: &[
         Field::new("weights", "Numbers", Kind::Numbers),
         Field::new("k", "Groups k", Kind::Number("")),

@@ -10,7 +10,7 @@ pub use trace::{Trace, record};
 
 use super::{
     Generator, Lesson, Note, Preset,
-    form::{Field, Kind},
+    form::{Field, Kind, Requesting},
 };
 use crate::lab::numbers::Distribution;
 
@@ -22,7 +22,7 @@ pub static LESSON: Lesson = Lesson {
     route: "fractional",
     title: "Fractional",
     lede: "Fill the fewest bins when objects may be split, but only fairly, as servers share out viewers of a live stream.",
-    fixed: r#""problem": "fractional", "stages": 2"#,
+    requesting: Requesting::FieldsAnd(r#""problem": "fractional", "stages": 2"#),
     fields: &[Field::new("weights", "Sizes", Kind::Numbers), Field::new("capacity", "Capacity C", Kind::Number(""))],
     presets: &[
         Preset { label: "The paper’s example", query: "weights=8+7+6+5+4&capacity=10" },

@@ -11,7 +11,7 @@ pub use trace::{Trace, record};
 
 use super::{
     Generator, Lesson, Note, Preset,
-    form::{Field, Kind},
+    form::{Field, Kind, Requesting},
 };
 use crate::lab::numbers::Distribution;
 
@@ -22,7 +22,7 @@ pub static LESSON: Lesson = Lesson {
     route: "subset-sum",
     title: "Subset sum",
     lede: "Share numbers among k groups so that the sums come out even, as an airport shares bags among carousels.",
-    fixed: r#""problem": "partition", "algorithm": "rbksp", "objective": "mae""#,
+    requesting: Requesting::FieldsAnd(r#""problem": "partition", "algorithm": "rbksp", "objective": "mae""#),
     fields: &[
         Field::new("weights", "Numbers", Kind::Numbers),
         Field::new("k", "Groups k", Kind::Number("")),

@@ -1,5 +1,6 @@
 //! Requests, decoded and validated. `docs/requests.md` is their reference.
 
+pub mod carousel;
 pub mod fractional;
 pub mod partition;
 
@@ -17,15 +18,17 @@ const DEFAULT_TIME_LIMIT_MS: usize = 5000;
 pub struct Request {
     pub(crate) problem: Problem,
     pub(crate) time_limit_ms: u64,
+    pub(crate) seed: u64,
 }
 
 #[derive(Clone, Debug)]
 pub enum Problem {
     Partition(partition::Partition),
     Fractional(fractional::Fractional),
+    Carousel(carousel::Carousel),
 }
 
-named_enum!(Kind { Partition = "partition", Fractional = "fractional" });
+named_enum!(Kind { Partition = "partition", Fractional = "fractional", Carousel = "carousel" });
 
 impl Request {
     /// Reads a request from its JSON text.
@@ -44,10 +47,15 @@ impl Request {
             Kind::Fractional => {
                 allow(fractional::FIELDS).and_then(|()| fractional::read(&fields)).map(Problem::Fractional)
             }
+            Kind::Carousel => allow(carousel::FIELDS).and_then(|()| carousel::read(&fields)).map(Problem::Carousel),
         }?;
-        fields.optional::<u64>("seed")?;
+
         let time_limit_ms = fields.count("time_limit_ms", 0..=limits::TIME_LIMIT_MS as usize)?;
-        Ok(Self { problem, time_limit_ms: time_limit_ms.unwrap_or(DEFAULT_TIME_LIMIT_MS) as u64 })
+        Ok(Self {
+            problem,
+            seed: fields.optional("seed")?.unwrap_or(0),
+            time_limit_ms: time_limit_ms.unwrap_or(DEFAULT_TIME_LIMIT_MS) as u64,
+        })
     }
 }
 

@@ -1,7 +1,7 @@
 use crate::model::{
     decimal::Decimal,
     error::Error,
-    json::{Fields, missing, named_enum},
+    json::{Fields, named_enum},
     limits,
 };
 
@@ -44,7 +44,7 @@ pub(super) const FIELDS: &[&str] = &["weights", "k", "objective", "equal_counts"
 pub(super) fn read(fields: &Fields) -> Result<Partition, Error> {
     Ok(Partition {
         weights: super::read_weights(fields)?,
-        k: fields.count("k", 1..=limits::GROUPS)?.ok_or_else(|| missing("k"))?,
+        k: fields.required_count("k", 1..=limits::GROUPS)?,
         algorithm: fields.optional("algorithm")?.unwrap_or(Algorithm::Best),
         objective: fields.optional("objective")?.unwrap_or(Objective::Spread),
         equal_counts: fields.optional("equal_counts")?.unwrap_or(false),

@@ -9,8 +9,8 @@ use crate::{
     Error,
     formats::link::Values,
     lesson::{
-        Lesson,
-        form::{Field, Kind},
+        Lesson, Preset,
+        form::{Choices, Field, Kind},
     },
     ui::dom::value_of,
 };
@@ -30,20 +30,32 @@ pub fn Inputs(props: &InputsProps) -> Html {
     let InputsProps { lesson, ref values, ref error, ref on_edit, ref on_example } = *props;
     let same_as = |example: Values| lesson.fields.iter().all(|field| example.get(field.name) == values.get(field.name));
     let current = lesson.presets.iter().find(|preset| same_as(Values::parse(preset.query)));
+    html! {
+        <div class="inputs">
+            {example_menu(lesson, current, on_example)}
+            {fields(lesson.fields, values, error.as_ref(), on_edit)}
+            <Random {lesson} on_numbers={on_edit.reform(|numbers| ("weights", numbers))} />
+            {problem(lesson.fields, error.as_ref())}
+        </div>
+    }
+}
+
+pub fn example_menu(lesson: &'static Lesson, current: Option<&Preset>, on_example: &Callback<&'static str>) -> Html {
     let own = current.is_none().then_some(("", "Your own input"));
     let examples = own.into_iter().chain(lesson.presets.iter().map(|preset| (preset.query, preset.label)));
     let on_example = on_example.clone();
     let choose = Callback::from(move |query: String| {
         lesson.presets.iter().filter(|preset| preset.query == query).for_each(|preset| on_example.emit(preset.query));
     });
-    html! {
-        <div class="inputs">
-            {labelled("example", "Example", menu("example", examples, current.map_or("", |preset| preset.query), choose))}
-            {fields(lesson.fields, values, error.as_ref(), on_edit)}
-            <Random {lesson} on_numbers={on_edit.reform(|numbers| ("weights", numbers))} />
-            {problem(lesson.fields, error.as_ref())}
-        </div>
-    }
+    labelled("example", "Example", menu("example", examples, current.map_or("", |preset| preset.query), choose))
+}
+
+/// Buttons of which one is pressed.
+pub fn tabs(choices: Choices, chosen: &str, on_choose: &Callback<&'static str>) -> Html {
+    let tab = |&(value, label): &(&'static str, &'static str)| {
+        html! { <button aria-pressed={(value == chosen).to_string()} onclick={on_choose.reform(move |_| value)}>{label}</button> }
+    };
+    html! { <div class="tabs">{for choices.iter().map(tab)}</div> }
 }
 
 pub fn fields(
@@ -54,7 +66,7 @@ pub fn fields(
 ) -> Html {
     let field = |field: &'static Field| {
         let at_fault = error.is_some_and(|error| error.field() == Some(field.name));
-        control(field, values.get(field.name), at_fault, on_edit.reform(|value| (field.name, value)))
+        control(field.name.into(), field, values.get(field.name), at_fault, on_edit.reform(|value| (field.name, value)))
     };
     fields.iter().map(field).collect()
 }
@@ -68,23 +80,31 @@ pub fn problem(fields: &[Field], error: Option<&Error>) -> Html {
     html! { <p id="problem" class="problem" role="alert">{text}</p> }
 }
 
-fn control(field: &Field, value: &str, at_fault: bool, on_edit: Callback<String>) -> Html {
-    let (id, text) = (field.name, value.to_owned());
+pub fn control(id: AttrValue, field: &Field, value: &str, at_fault: bool, on_edit: Callback<String>) -> Html {
+    let text = value.to_owned();
     let (invalid, described_by) = (at_fault.then_some("true"), at_fault.then_some("problem"));
     let oninput = on_edit.reform(|event: InputEvent| value_of(&event));
     match field.kind {
         Kind::Numbers => html! {
             <div class="field wide">
-                <label for={id}>{field.label}</label>
+                <label for={id.clone()}>{field.label}</label>
                 <textarea {id} rows="1" spellcheck="false" placeholder="Type or paste numbers" value={text} aria-invalid={invalid} aria-describedby={described_by} {oninput} />
             </div>
         },
         Kind::Number(placeholder) => {
-            let input = html! { <input {id} class="number" inputmode="decimal" autocomplete="off" {placeholder} value={text} aria-invalid={invalid} aria-describedby={described_by} {oninput} /> };
+            let input = html! { <input id={id.clone()} class="number" inputmode="decimal" autocomplete="off" {placeholder} value={text} aria-invalid={invalid} aria-describedby={described_by} {oninput} /> };
             labelled(id, field.label, input)
         }
+        Kind::Text | Kind::DateTime => {
+            let kind = if matches!(field.kind, Kind::Text) { "text" } else { "datetime-local" };
+            labelled(
+                id.clone(),
+                field.label,
+                html! { <input {id} type={kind} autocomplete="off" value={text} aria-invalid={invalid} aria-describedby={described_by} {oninput} /> },
+            )
+        }
         Kind::Choice(choices) | Kind::View(choices) => labelled(
-            id,
+            id.clone(),
             field.label,
             menu(id, choices.iter().copied(), if value.is_empty() { choices[0].0 } else { value }, on_edit),
         ),
@@ -96,23 +116,24 @@ fn control(field: &Field, value: &str, at_fault: bool, on_edit: Callback<String>
     }
 }
 
-pub fn labelled(id: &'static str, label: &'static str, control: Html) -> Html {
+pub fn labelled(id: impl Into<AttrValue>, label: impl Into<AttrValue>, control: Html) -> Html {
+    let (id, label) = (id.into(), label.into());
     html! { <div class="field"><label for={id}>{label}</label>{control}</div> }
 }
 
 pub fn menu<'a>(
-    id: &'static str,
+    id: impl Into<AttrValue>,
     choices: impl Iterator<Item = (&'a str, &'a str)>,
     chosen: &str,
     on_choose: Callback<String>,
 ) -> Html {
     let choices = choices.map(|(value, label)| (value.to_owned(), label.to_owned())).collect::<Vec<_>>();
-    html! { <Menu {id} {choices} chosen={chosen.to_owned()} {on_choose} /> }
+    html! { <Menu id={id.into()} {choices} chosen={chosen.to_owned()} {on_choose} /> }
 }
 
 #[derive(Properties, PartialEq)]
 struct MenuProps {
-    id: &'static str,
+    id: AttrValue,
     choices: Vec<(String, String)>,
     chosen: String,
     on_choose: Callback<String>,
@@ -125,7 +146,7 @@ fn Menu(props: &MenuProps) -> Html {
     let (select, chosen) = (node.clone(), props.chosen.clone());
     use_effect(move || _ = select.cast::<web_sys::HtmlSelectElement>().inspect(|select| select.set_value(&chosen)));
     html! {
-        <select id={props.id} ref={node} onchange={props.on_choose.reform(|event: Event| value_of(&event))}>
+        <select id={props.id.clone()} ref={node} onchange={props.on_choose.reform(|event: Event| value_of(&event))}>
             {for props.choices.iter().map(|(value, label)| html! { <option value={value.clone()}>{label}</option> })}
         </select>
     }

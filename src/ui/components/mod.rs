@@ -1,10 +1,12 @@
 pub mod data_table;
+pub mod grid_editor;
 pub mod icon;
+pub mod importer;
 pub mod inputs;
 pub mod notes;
 pub mod player;
 mod random;
-mod sidebar;
+pub mod sidebar;
 pub mod stage;
 pub mod status;
 mod svg;

@@ -167,7 +167,7 @@ impl Component for Player {
                         travel_ms={TRAVEL_MS / if playing { self.speed } else { 1.0 }} />
                     <p id="narration" aria-live="polite" aria-atomic="true">{&caption.narration}</p>
                     <Transport step={self.step} {steps} phases={self.phases.clone()} {playing} speed={self.speed} on_command={link.callback(Message::Command)} />
-                    {sidebar(&caption)}
+                    {sidebar(&caption, shared.0.aside(self.step))}
                 </section>
                 <div class="toolbar">
                     <button aria-expanded={self.table_open.to_string()} onclick={link.callback(|_| Message::ToggleTable)}>{"This step as a table"}</button>

@@ -17,6 +17,9 @@ use crate::{
     ui::dom::media_matches,
 };
 
+/// Each fading mark is an animation of its own, and hundreds would cost frames.
+const MOST_MARKS_THAT_FADE: usize = 60;
+
 #[derive(Properties, PartialEq)]
 pub struct StageProps {
     /// Called again when it is replaced, the stage is resized, or the pointer moves.
@@ -45,18 +48,16 @@ pub fn Stage(props: &StageProps) -> Html {
     // A finger leaves as soon as it lifts, and what it pointed at should stay.
     let leave = move |event: PointerEvent| _ = (event.pointer_type() != "touch").then(|| pointer.set(None));
     let mut seen = BTreeSet::new();
-    let over = picture.over.0.iter().filter_map(|mark| {
-        let (mut tag, key) = (svg::mark(mark), fingerprint(mark));
-        tag.key = Some(key.into());
-        seen.insert(key).then(|| Html::from(tag))
-    });
+    let keyed = picture.over.0.iter().map(|mark| (fingerprint(mark), mark));
+    let over = keyed.filter(|&(key, _)| seen.insert(key)).map(|(key, mark)| svg::mark(key, mark));
+    let fades = (picture.over.0.len() <= MOST_MARKS_THAT_FADE).then_some("over");
     html! {
         <div class="stage" ref={node} onpointermove={point.clone()} onpointerdown={point} onpointerleave={leave}>
             <svg class="scene" role="img" aria-label={props.label.clone()}>
                 {svg::patterns()}
-                <g>{for picture.under.0.iter().map(|mark| Html::from(svg::mark(mark)))}</g>
+                <g>{for picture.under.0.iter().enumerate().map(|(key, mark)| svg::mark(key, mark))}</g>
                 <Pieces pieces={pieces.clone()} travel_ms={props.travel_ms} {size} />
-                <g class="over">{for over}</g>
+                <g class={fades}>{for over}</g>
             </svg>
         </div>
     }
@@ -68,7 +69,7 @@ pub fn position_in(node: &NodeRef, event: &MouseEvent) -> Option<Point> {
 }
 
 /// Equal marks keep their element, so that only what is new fades in.
-fn fingerprint(mark: &Mark) -> u64 {
+fn fingerprint(mark: &Mark) -> usize {
     let mut hasher = DefaultHasher::new();
     mark.style.hash(&mut hasher);
     match &mark.shape {
@@ -76,7 +77,7 @@ fn fingerprint(mark: &Mark) -> u64 {
         Shape::Text((x, y), text) => (x.to_bits(), y.to_bits(), text).hash(&mut hasher),
         Shape::Path(path) => path.hash(&mut hasher),
     }
-    hasher.finish()
+    hasher.finish() as usize
 }
 
 #[hook]

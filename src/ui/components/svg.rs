@@ -1,59 +1,41 @@
 //! Marks and pieces as SVG elements. Text is always a text node, never markup.
 
-use yew::{
-    prelude::*,
-    virtual_dom::{VTag, VText},
-};
+use yew::prelude::*;
 
 use crate::lesson::picture::{Area, Mark, Piece, Px, Shape};
-
-fn element(name: &'static str, attributes: impl IntoIterator<Item = (&'static str, AttrValue)>) -> VTag {
-    let mut tag = VTag::new(name);
-    attributes.into_iter().for_each(|(name, value)| tag.add_attribute(name, value));
-    tag
-}
 
 fn px(length: f64) -> AttrValue {
     Px(length).to_string().into()
 }
 
-fn rect(area: Area, class: &'static str) -> VTag {
-    let radius = px((area.width.min(area.height) / 5.0).min(3.0));
-    let geometry =
-        [("x", px(area.x)), ("y", px(area.y)), ("width", px(area.width)), ("height", px(area.height)), ("rx", radius)];
-    element("rect", geometry.into_iter().chain([("class", class.into())]))
+fn rect(key: usize, area: Area, class: &'static str) -> Html {
+    let radius = ["0", "1", "2", "3"][(area.width.min(area.height) as usize / 5).min(3)];
+    html! { <rect {key} class={class} x={px(area.x)} y={px(area.y)} width={px(area.width)} height={px(area.height)} rx={radius} /> }
 }
 
-pub fn mark(mark: &Mark) -> VTag {
+pub fn mark(key: usize, mark: &Mark) -> Html {
     match &mark.shape {
-        Shape::Rect(area) => rect(*area, mark.style),
-        Shape::Path(path) => element("path", [("d", path.clone().into()), ("class", mark.style.into())]),
-        Shape::Text((x, y), text) => {
-            let mut tag = element("text", [("x", px(*x)), ("y", px(*y)), ("class", mark.style.into())]);
-            tag.add_child(VText::new(text.clone()).into());
-            tag
-        }
+        Shape::Rect(area) => rect(key, *area, mark.style),
+        Shape::Path(path) => html! { <path {key} class={mark.style} d={path.clone()} /> },
+        Shape::Text((x, y), text) => html! { <text {key} class={mark.style} x={px(*x)} y={px(*y)}>{text}</text> },
     }
 }
 
-/// The piece, drawn at a point of its journey.
+/// The piece, drawn at a point of its journey. Its contents keep their own coordinates, so that moving it changes
+/// one attribute and lays out no text.
 pub fn piece(piece: &Piece, area: Area) -> Html {
-    let mut group = element("g", [("class", format!("piece {} {}", piece.colour, piece.style).into())]);
-    group.key = Some(((usize::from(piece.key.0) << 24) + piece.key.1).into());
-    group.add_child(rect(area, "body").into());
-    if piece.style.contains("hatched") {
-        group.add_child(rect(area, "hatch").into());
+    let (x, y) = area.centre();
+    let body = Area::new(-area.width / 2.0, -area.height / 2.0, area.width, area.height);
+    let label = piece.lettering(area).map(|(size, turned)| {
+        html! { <text font-size={px(size)} transform={turned.then_some("rotate(-90)")}>{&piece.label}</text> }
+    });
+    html! {
+        <g key={(usize::from(piece.key.0) << 24) + piece.key.1} class={format!("piece {} {}", piece.colour, piece.style)} transform={format!("translate({} {})", Px(x), Px(y))}>
+            {rect(0, body, "body")}
+            {piece.style.starts_with("hatched").then(|| rect(1, body, "hatch"))}
+            {label}
+        </g>
     }
-    if let Some((size, turned)) = piece.lettering(area) {
-        let ((x, y), turn) = (area.centre(), if turned { "rotate(-90)" } else { "" });
-        let mut label = element(
-            "text",
-            [("transform", format!("translate({} {}){turn}", Px(x), Px(y)).into()), ("font-size", px(size))],
-        );
-        label.add_child(VText::new(piece.label.clone()).into());
-        group.add_child(label.into());
-    }
-    group.into()
 }
 
 pub fn patterns() -> Html {

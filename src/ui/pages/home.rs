@@ -41,7 +41,7 @@ impl Component for Home {
     fn update(&mut self, _: &Context<Self>, report: Report) -> bool {
         // Without its pictures the page still works, and a lesson will say what is wrong.
         let Report::Done(output) = report else { return false };
-        let (Output::Lesson(trace), lesson) = (*output, LESSONS[self.covers.len()]);
+        let (Output::Lesson(trace), lesson) = (*output, LESSONS[self.covers.len()]) else { return false };
         self.covers.push(SharedStory(trace.into_story(&lesson.example())).drawing(lesson.cover_step));
         self.request_next_cover();
         true

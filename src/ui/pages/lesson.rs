@@ -56,9 +56,11 @@ pub struct LessonPage {
 
 impl LessonPage {
     fn write_address(&mut self, lesson: &Lesson) {
-        let hash = Link { route: lesson.route.into(), values: (*self.values).clone(), step: self.step }.to_hash();
-        self.fits_link = hash.is_some();
-        self.address.show(hash.unwrap_or_else(|| format!("#/{}", lesson.route)));
+        self.fits_link = self.address.show_link(&Link {
+            route: lesson.route.into(),
+            values: (*self.values).clone(),
+            step: self.step,
+        });
     }
 
     fn run_after(&mut self, context: &Context<Self>, milliseconds: u32) {
@@ -117,7 +119,7 @@ impl Component for LessonPage {
                 (self.typing, self.status) = (None, Status::Stopped);
             }
             Message::Report(Report::Done(output)) => {
-                let Output::Lesson(trace) = *output;
+                let Output::Lesson(trace) = *output else { return false };
                 (self.story, self.error, self.status) =
                     (Some(SharedStory(trace.into_story(&self.values))), None, Status::Idle);
             }

@@ -1,2 +1,3 @@
+pub mod carousel;
 pub mod home;
 pub mod lesson;

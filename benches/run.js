@@ -1,0 +1,50 @@
+// Runs the named suites, or all of them. scripts/bench builds what they need.
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { chromium } from "@playwright/test";
+import { chromiumOptions, host } from "../tests/support/site.js";
+import { carousel } from "./carousel.js";
+import { frames } from "./frames.js";
+
+/**
+ * @typedef {(task: object) => Promise<any>} Measure Runs one task of src/bench and gives its figures.
+ * @typedef {{ data: string, browser: import("@playwright/test").Browser, wasm: Measure, native: Measure }} Bench
+ */
+
+/** @type {Record<string, ((bench: Bench) => Promise<void>)[]>} */
+const SUITES = { page: [frames], carousel: [carousel] };
+const BUILT = fileURLToPath(new URL("../target/bench", import.meta.url));
+
+const [data, ...names] = process.argv.slice(2);
+const unknown = names.find((name) => !(name in SUITES));
+if (unknown) throw new Error(`there is no suite ${unknown}; the suites are ${Object.keys(SUITES).join(", ")}`);
+
+const [site, browser] = await Promise.all([host(BUILT), chromium.launch(chromiumOptions())]);
+const page = await browser.newPage();
+await page.goto(site.url);
+
+/** @param {string} json */
+function figures(json) {
+  const result = JSON.parse(json);
+  if (result.error) throw new Error(result.error);
+  return result;
+}
+
+/** @param {string[]} job */
+async function inPage([address, task]) {
+  const program = await import(address);
+  await program.default();
+  return program.measure(task);
+}
+
+/** @type {Bench} */
+const bench = {
+  data,
+  browser,
+  wasm: async (task) => figures(await page.evaluate(inPage, [`${site.url}measure.js`, JSON.stringify(task)])),
+  native: async (task) =>
+    figures(execFileSync(`${BUILT}/measure`, { input: JSON.stringify(task), encoding: "utf8", maxBuffer: 1 << 28 })),
+};
+for (const suite of (names.length ? names : Object.keys(SUITES)).flatMap((name) => SUITES[name])) await suite(bench);
+await browser.close();
+site.close();

@@ -1,0 +1,75 @@
+//! The carousel lesson, and the timeline that the planner shares with it.
+
+pub mod day;
+mod narration;
+mod scene;
+mod steps;
+pub mod timeline;
+
+pub use steps::CarouselStory;
+
+use super::{Lesson, Note, Preset, Recorded, form::Requesting};
+use crate::{
+    carousel::{Outcome, hall::Hall, rule_based},
+    formats::sheet::{Keep, Sheet},
+    model::{deadline::Deadline, error::Error, limits::animated, request::carousel::Carousel, solution::Solution},
+};
+
+const WHOLE_HALL: Preset = Preset { label: "The whole hall, four rules (synthetic)", query: "example=hall" };
+
+pub static LESSON: Lesson = Lesson {
+    route: "carousel",
+    title: "Carousels",
+    lede: "Give each arriving flight a baggage carousel, so that the bags are even and the airport’s rules hold.",
+    requesting: Requesting::Own(|values| Sheet::load(values).request("rule-based", Keep::Pinned)),
+    fields: &[],
+    presets: &[Preset { label: "Carousels 5 to 10 (synthetic)", query: "example=day" }, WHOLE_HALL],
+    generators: &[],
+    notes: &[
+        Note {
+            heading: "The idea",
+            text: "Take the day one window at a time, usually an hour. First ignore the rules, and let RBkSP split the \
+                   window’s flights into one group for each carousel. Each group elects a leader and goes to the carousel \
+                   that suits it. Then mend what breaks a rule by swapping flights.",
+            examples: &[],
+        },
+        Note {
+            heading: "Why it works",
+            text: "The groups start out balanced, and moving a whole group costs no balance at all. Leaders choose first, \
+                   so the flights that matter most rarely have to move. A swap between flights with nearly equal bags \
+                   barely changes the sums, so the rules are bought cheaply in MAE: the mean distance of the carousels’ \
+                   bags from a fair share.",
+            examples: &[],
+        },
+        Note {
+            heading: "Where it fails",
+            text: "Balance comes first and rules second, so in a busy hour each swap gives some balance away. A conflict \
+                   that needs two swaps, or a change to the hour before, stays unmended. The planner’s method, best, \
+                   searches rules and balance together; Compare methods shows what that gains.",
+            examples: &[WHOLE_HALL],
+        },
+        Note {
+            heading: "What it costs",
+            text: "One run of RBkSP for each window, and one look at the window’s flights for each conflict. Windows are \
+                   planned in turn, so ten days cost ten times one.",
+            examples: &[],
+        },
+    ],
+    source: "Li, Cao, Yao, Li, Yang and Wang, CIKM 2020, section 4 and Figure 5. Their flight data is private; the days here are made up.",
+    cover_step: 5,
+};
+
+pub fn record(problem: &Carousel, deadline: Deadline) -> Result<(Recorded<Vec<rule_based::Event>>, Solution), Error> {
+    let (hall, mut events) = (Hall::new(problem)?, Vec::new());
+    let plan = rule_based::plan(&hall, deadline, &mut events)?;
+    let fits = problem.flights.len() <= animated::FLIGHTS;
+    let recorded = if fits {
+        Ok(events)
+    } else {
+        Err(format!(
+            "This is too large to animate: the lesson draws up to {} flights. The planner takes them all.",
+            animated::FLIGHTS
+        ))
+    };
+    Ok((recorded, Outcome::unproven(&hall, plan).solution(problem, &hall)))
+}

@@ -1,0 +1,121 @@
+import { button, downloaded, expect, narration, open, settled, test } from "./fixtures.js";
+
+const SCHEDULE = `date,scheduled,flight,airline,note,belt
+2026-03-01,23:05,CX 11,CPA,=1+1,5
+2026-03-01,23:20,EK 22,UAE,,5
+2026-03-01,23:50,QF 33,QFA,,6
+2026-03-02,00:10,SQ 44,SIA,,10
+2026-03-02,00:15,JL 55,JAL,,7
+`;
+
+const figure = (page, name) =>
+  page.locator(".board .figures div", { has: page.getByText(name, { exact: true }) }).locator("dd");
+const bar = (page, flight) => page.locator(".movable .piece", { hasText: flight });
+
+async function choose(page, text) {
+  await button(page, "Import…").click();
+  await page
+    .getByLabel("Choose or drop a file")
+    .setInputFiles({ name: "day.csv", mimeType: "text/csv", buffer: Buffer.from(text) });
+}
+
+async function importSchedule(page) {
+  await open(page, "carousel");
+  await choose(page, SCHEDULE);
+  await expect(page.getByRole("dialog")).toContainText("5 flights were read");
+  await button(page, "Use this").click();
+  await expect(page.getByText("Every rule holds.")).toBeVisible();
+}
+
+test("import, drag, pin, re-plan, export and undo", async ({ page }) => {
+  await importSchedule(page);
+  await expect(figure(page, "MAE")).toHaveText("≈87.5");
+  await expect(figure(page, "Breaches, belts really used")).toHaveText("≈1");
+
+  await bar(page, "CX 11").hover();
+  await page.mouse.down();
+  const lane = await page.locator(".movable .lane").first().boundingBox();
+  await page.mouse.move(lane.x + 100, lane.y + 10, { steps: 4 });
+  await expect(figure(page, "Breaches")).toHaveText("≈1");
+  await page.mouse.up();
+  await expect(page.locator(".breaches")).toContainText("CX 11 (23:05, ≈200 bags) on carousel 5 breaks rule 2");
+
+  await button(page, "Pin").click();
+  await button(page, "Re-plan round the pins").click();
+  await expect(page.getByText("The rules cannot all hold")).toBeVisible();
+  await expect(figure(page, "MAE")).toHaveText("≈87.5");
+  const csv = String(await downloaded(page, () => button(page, "Export CSV").click()));
+  expect(csv).toContain("CX 11,2026-03-01T23:05,5,CPA,'=1+1,200,yes,5,yes\r\n");
+
+  await page.reload();
+  await expect(bar(page, "CX 11")).toContainText("!◆");
+  await bar(page, "CX 11").click();
+  await page.getByLabel("Carousel of CX 11").selectOption("7");
+  await expect(figure(page, "Breaches")).toHaveText("≈0");
+  await button(page, "Undo").click();
+  await expect(figure(page, "Breaches")).toHaveText("≈1");
+});
+
+test("a flight moves by keyboard", async ({ page }) => {
+  await importSchedule(page);
+  for (const key of ["ArrowRight", "ArrowUp", "ArrowUp", "ArrowUp", "p"])
+    await page.getByRole("application").press(key);
+  await expect(page.getByText("CX 11 (23:05, ≈200 bags) is on carousel 5")).toBeVisible();
+  await expect(button(page, "Pin")).toHaveAttribute("aria-pressed", "true");
+});
+
+test("estimates, closures and new flights are edited in forms", async ({ page }) => {
+  await importSchedule(page);
+  await button(page, "Bag estimates").click();
+  await button(page, "Add an estimate").click();
+  await page.getByRole("group", { name: "estimate 1" }).getByLabel("Airline").fill("EK");
+  await page.getByRole("group", { name: "estimate 1" }).getByLabel("Bags").fill("444");
+  await expect(bar(page, "EK 22")).toContainText("≈444");
+
+  await button(page, "Flights").click();
+  await button(page, "Add a flight").click();
+  await expect(bar(page, "NEW1")).toBeVisible();
+
+  await button(page, "Rules").click();
+  await button(page, "Close a carousel").click();
+  const closure = page.getByRole("group", { name: "rule 1" });
+  await closure.getByLabel("Until").fill("2026-03-02T02:00");
+  await closure.getByLabel("Carousels").fill("99");
+  await expect(page.locator("#problem")).toContainText("rules: entry 1 of 4: there is no carousel “99”");
+  await closure.getByLabel("Carousels").fill("5, 6, 7");
+  await button(page, "Re-plan round the pins").click();
+  await expect(page.getByText("Every rule holds.")).toBeVisible();
+  expect(String(await downloaded(page, () => button(page, "Export CSV").click())).match(/,10,\r/g)).toHaveLength(6);
+});
+
+test("the column mapper names an unreadable row, and takes another column", async ({ page }) => {
+  await open(page, "carousel");
+  await button(page, "Import…").click();
+  await page
+    .getByLabel("Or paste from a spreadsheet")
+    .fill("flight\ttime\tlanded\nCX1\t10:00\t10:05\nCX2\tlate\t11:30");
+  await expect(page.getByRole("dialog")).toContainText("Row 3, column “time”: “late” is not a time");
+  await expect(button(page, "Use this")).toBeDisabled();
+  await page.getByLabel("Arrival time").selectOption("landed");
+  await expect(page.getByRole("dialog")).toContainText("T11:30");
+});
+
+test("a window opens in the subset-sum lesson", async ({ page }) => {
+  await open(page, "carousel");
+  await expect(narration(page)).toContainText("A synthetic day");
+  await button(page, "Step forward").click();
+  await page.getByRole("link", { name: "Open this window" }).click();
+  await expect(narration(page)).toContainText("each of 6 groups");
+});
+
+test("the methods are compared, and the plan prints with its table", async ({ page }) => {
+  await open(page, "carousel");
+  await button(page, "Compare methods").click();
+  await expect(page.locator(".comparison tbody tr")).toHaveCount(10);
+  await button(page, "Planner").click();
+  await settled(page);
+  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+  await page.emulateMedia({ media: "print" });
+  await expect(page.getByRole("region", { name: "The plan", exact: true }).last().locator("tbody tr")).toHaveCount(101);
+  await expect(page.locator(".editors")).toBeHidden();
+});
