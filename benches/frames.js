@@ -3,7 +3,7 @@ import { host } from "../tests/support/site.js";
 import { table } from "./support/report.js";
 
 const FRAME_MS = 16;
-const SAMPLES = 150;
+const SAMPLES = 60;
 
 /** @type {(count: number, least: number, range: number) => string} */
 const numbers = (count, least, range) =>
@@ -15,6 +15,7 @@ const INPUTS = {
   "folding, 96 numbers, k = 16": `folding?weights=${numbers(96, 1, 997)}&k=16&algorithm=hybrid`,
   "folding, 96 numbers, k = 2": `folding?weights=${numbers(96, 1, 997)}&k=2&algorithm=hybrid`,
   "carousels, the whole hall": "carousel?example=hall",
+  "loading, 12 objects, 8 boxes": "loading?weights=9+9+8+8+8+7+7+7+7+6+6+5&boxes=15+15+15+14+14+13+13+13&no_bound=true",
   "fractional, 24 objects, 10 bins": `fractional?weights=${numbers(24, 30, 19)}&capacity=100`,
 };
 
@@ -28,6 +29,8 @@ async function measure({ seeking, samples }) {
   if (steps === 1) throw new Error("this input is not animated");
   const times = [];
   for (let sample = 1; sample <= samples; sample++) {
+    // Seeks come every frame, as when scrubbing. Steps come as quick clicks do, with the last one still in motion.
+    if (!seeking) await new Promise((resolve) => setTimeout(resolve, 130));
     await new Promise(requestAnimationFrame);
     const start = performance.now();
     slider.value = String((seeking ? sample * 104729 : Math.floor(steps / 3) + sample) % steps);

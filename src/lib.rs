@@ -56,8 +56,17 @@ pub fn solve(request: &Request) -> Result<Solution, Error> {
     let deadline = Deadline::after_ms(request.time_limit_ms);
     let solution = match &request.problem {
         Problem::Partition(problem) => partition::solve(problem, deadline),
-        Problem::Fractional(problem) => fractional::solve(problem),
+        Problem::Fractional(problem) => fractional::solve(problem, request.seed, deadline),
+        Problem::Pack(problem) => packing::solve(problem, request.seed, deadline),
         Problem::Carousel(problem) => carousel::solve(problem, request.seed, deadline),
     }?;
     check::passed(request, solution)
+}
+
+/// The request's integer program in the LP file format, for `pack` and `fractional`.
+///
+/// # Errors
+/// For any other problem, and for a model that is too large.
+pub fn lp_model(request: &Request) -> Result<String, Error> {
+    formats::lp::model(request)
 }

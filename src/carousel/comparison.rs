@@ -6,11 +6,15 @@ use serde::{Deserialize, Serialize};
 
 use super::{hall::Hall, run};
 use crate::{
+    check,
     model::{
         deadline::{Deadline, timed},
         error::Error,
         fraction::to_f64,
-        request::carousel::{Algorithm, Carousel},
+        request::{
+            Problem, Request,
+            carousel::{Algorithm, Carousel},
+        },
     },
     partition::{
         Outcome,
@@ -51,7 +55,9 @@ pub fn compare(problem: &Carousel) -> Result<Comparison, Error> {
 
     let mut comparison = Comparison { methods: Vec::new(), brute_force: Default::default() };
     for &algorithm in Algorithm::ALL {
-        let plan = run(algorithm, &hall, 0, Deadline::after_ms(TIME_LIMIT_MS))?.plan;
+        let outcome = run(algorithm, &hall, 0, Deadline::after_ms(TIME_LIMIT_MS))?;
+        check::passed(&Request::new(Problem::Carousel(problem.clone())), outcome.solution(problem, &hall))?;
+        let plan = outcome.plan;
         let figures = [0, 1].map(|kind| Figures {
             windows: kinds[kind].len(),
             mae: to_f64(hall.mae(&plan, &kinds[kind])),

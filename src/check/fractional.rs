@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use super::{Fault, ensure};
 use crate::model::{
     fraction::Fraction,
-    request::fractional::{Fractional, Splitting},
+    request::fractional::{Fractional, Objective, Splitting},
     solution::Share,
 };
 
@@ -31,13 +31,18 @@ pub fn value(problem: &Fractional, shares: &[Share]) -> Result<Fraction, Fault> 
         bins += 1;
     }
     ensure(problem.bins.is_none_or(|allowed| bins <= allowed), || format!("{bins} bins are too many"))?;
-    Ok(Fraction::from(bins as i128))
+    let stages = shares.iter().map(|share| share.stage + 1).max().unwrap_or(0);
+    Ok(Fraction::from(if problem.objective == Objective::Stages { stages } else { bins } as i128))
 }
 
 fn check_item(splitting: Splitting, shares: &[&Share]) -> Result<(), Fault> {
     let item = shares[0].item;
     let obeys = match splitting {
-        Splitting::Free => shares.iter().all(|share| share.stage == 0) && shares.is_sorted_by(|a, b| a.bin < b.bin),
+        Splitting::Free | Splitting::AtMost(_) => {
+            shares.len() <= splitting.most_parts()
+                && shares.iter().all(|share| share.stage == 0)
+                && shares.is_sorted_by(|a, b| a.bin < b.bin)
+        }
         Splitting::Stages(stages) => {
             shares.iter().all(|share| share.stage < stages) && shares.is_sorted_by(|a, b| a.stage < b.stage)
         }

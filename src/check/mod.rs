@@ -2,6 +2,7 @@
 
 mod carousel;
 mod fractional;
+mod pack;
 mod partition;
 
 use crate::model::{
@@ -31,6 +32,7 @@ fn check(request: &Request, solution: &Solution) -> Result<(), Fault> {
         (Problem::Carousel(problem), Answer::Carousel { assignment, violations, .. }) => {
             carousel::value(problem, assignment, violations)
         }
+        (Problem::Pack(problem), Answer::Pack { groups, box_types }) => pack::value(problem, groups, box_types),
         _ => Err("the answer is to another kind of problem".into()),
     }?;
     ensure(value == found.value, || format!("the value is {value}, not {}", found.value))?;

@@ -67,3 +67,20 @@ fn finds_breaches_that_a_plan_does_not_list() {
         assert!(verdict(request, answer, 1, 1).contains(expected), "{plan:?}");
     }
 }
+
+#[test]
+fn finds_each_fault_in_a_packing() {
+    let request = r#"{"problem": "pack", "weights": [6, 1, 1], "max_items": 2, "boxes": [{"capacity": 6, "count": 1}, {"capacity": 9}]}"#;
+    let cases: [(&[&[usize]], &[usize], &str); 5] = [
+        (&[&[0], &[1, 2]], &[0, 1], "sound"),
+        (&[&[0], &[1, 2]], &[0, 0], "beyond its stock"),
+        (&[&[0, 1], &[2]], &[0, 1], "over its capacity"),
+        (&[&[0, 1, 2]], &[1], "too many items"),
+        (&[&[0], &[], &[1, 2]], &[0, 1, 1], "empty"),
+    ];
+    for (groups, kinds, expected) in cases {
+        let answer =
+            Answer::Pack { groups: groups.iter().map(|group| group.to_vec()).collect(), box_types: kinds.to_vec() };
+        assert!(verdict(request, answer, 2, 2).contains(expected), "{expected}");
+    }
+}

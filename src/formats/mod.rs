@@ -4,5 +4,6 @@ pub mod export;
 pub mod grid;
 pub mod import;
 pub mod link;
+pub mod lp;
 pub mod number_list;
 pub mod sheet;

@@ -1,19 +1,25 @@
 //! Balanced fractional packing: objects may be split, but a bin takes the same fraction of each one that it serves.
 
 pub mod bmbp;
+pub mod even_split;
+mod exact;
+mod fewest;
+pub mod reduction;
+mod simplex;
 
 use num_integer::Integer;
 
 use crate::model::{
+    deadline::Deadline,
     error::Error,
     fraction::Fraction,
     limits,
     observer::Unwatched,
-    request::fractional::{Fractional, Splitting},
+    request::fractional::{Fractional, Objective, Splitting},
     solution::{Answer, Share, Solution},
     weights::Weights,
 };
-use crate::packing::first_fit;
+use fewest::Outcome;
 
 /// A bin's capacity in the weights' units.
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
@@ -41,58 +47,70 @@ pub struct Packing {
     pub bins: usize,
 }
 
-pub fn solve(problem: &Fractional) -> Result<Solution, Error> {
+pub fn solve(problem: &Fractional, seed: u64, deadline: Deadline) -> Result<Solution, Error> {
+    solve_by(problem, |sizes, capacity| {
+        let search = fewest::Search { sizes, capacity, seed, deadline };
+        match (problem.objective, problem.bins) {
+            (Objective::Stages, Some(bins)) => search.fewest_stages(bins, problem.splitting.most_parts()),
+            _ => search.fewest_bins(problem.splitting, problem.bins),
+        }
+    })
+}
+
+/// The paper's two-phase algorithm alone, for the lesson.
+pub fn solve_in_two_phases(problem: &Fractional) -> Result<Solution, Error> {
+    solve_by(problem, |sizes, capacity| Outcome {
+        packing: Some(bmbp::pack(sizes, capacity, &mut Unwatched)),
+        bound: capacity.bins_for(sizes.iter().sum()) as usize,
+    })
+}
+
+fn solve_by(problem: &Fractional, method: impl FnOnce(&[u64], Capacity) -> Outcome) -> Result<Solution, Error> {
     let weights = Weights::new(&problem.weights)?;
     let capacity = Capacity::of(problem, &weights);
     if let Some(reason) = why_impossible(problem, &weights, capacity) {
         return Ok(Solution::infeasible(reason));
     }
-    let (sizes, fewest) = (&weights.units, capacity.bins_for(weights.total()));
-    let share_count =
-        if problem.splitting == Splitting::Free { fewest.saturating_mul(sizes.len() as u128) } else { fewest };
-    if share_count > limits::SHARES as u128 {
-        let message = format!("the answer would list over {} shares; use larger bins or fewer splits", limits::SHARES);
-        return Err(Error::at("capacity", message));
-    }
-    let packing = match problem.splitting {
-        Splitting::Free => evenly(sizes.len(), fewest as usize),
-        Splitting::Stages(1) => whole(first_fit::decreasing(sizes, capacity.whole())),
-        Splitting::Stages(_) => bmbp::pack(sizes, capacity, &mut Unwatched),
+    let too_long = || {
+        Error::at(
+            "capacity",
+            format!("the answer would list over {} shares; use larger bins or fewer splits", limits::SHARES),
+        )
     };
-    Ok(match problem.bins {
-        Some(bins) if packing.bins > bins => Solution::unknown(format!(
-            "the best packing found takes {} bins, and {bins} are not ruled out",
-            packing.bins
+    if capacity.bins_for(weights.total()) > limits::SHARES as u128 {
+        return Err(too_long());
+    }
+    let Outcome { packing, bound } = method(&weights.units, capacity);
+    let (allowed, by_stages) = (problem.bins.unwrap_or(usize::MAX), problem.objective == Objective::Stages);
+    Ok(match packing {
+        _ if bound > if by_stages { problem.splitting.most_parts() } else { allowed } => Solution::infeasible(format!(
+            "a complete search shows that {allowed} bins are too few for these rules of splitting"
         )),
-        _ => Solution::new(
-            Answer::Fractional { shares: packing.shares },
-            (packing.bins as i128).into(),
-            (fewest as i128).into(),
-        ),
+        Some(Packing { shares, bins }) if bins <= allowed => {
+            let value = if by_stages { shares.iter().map(|share| share.stage + 1).max().unwrap_or(1) } else { bins };
+            Solution::new(Answer::Fractional { shares }, (value as i128).into(), (bound as i128).into())
+        }
+        Some(Packing { bins, .. }) => {
+            Solution::unknown(format!("the best packing found takes {bins} bins, and {allowed} are not ruled out"))
+        }
+        None if by_stages => {
+            Solution::unknown(format!("no packing into {allowed} bins was found, and none was ruled out"))
+        }
+        None => return Err(too_long()),
     })
 }
 
 fn why_impossible(problem: &Fractional, weights: &Weights, capacity: Capacity) -> Option<String> {
-    if let Splitting::Stages(stages) = problem.splitting
-        && let Some(item) = weights.units.iter().position(|&size| capacity.bins_for(size) > stages as u128)
+    let most = problem.splitting.most_parts();
+    if let Some(item) = weights
+        .units
+        .iter()
+        .position(|&size| problem.splitting != Splitting::Free && capacity.bins_for(size) > most as u128)
     {
         let (size, needed) = (problem.weights[item], capacity.bins_for(weights.units[item]));
-        return Some(format!("item {item}, of size {size}, needs {needed} bins but may use only {stages}"));
+        return Some(format!("item {item}, of size {size}, needs {needed} bins but may use only {most}"));
     }
     let (total, needed) = (weights.show(weights.total()), capacity.bins_for(weights.total()));
     let bins = problem.bins.filter(|&bins| needed > bins as u128)?;
     Some(format!("the sizes add up to {total}, which needs {needed} bins, not {bins}"))
-}
-
-/// Plain BFBP: every bin takes the same slice of every object.
-fn evenly(item_count: usize, bins: usize) -> Packing {
-    let fraction = Fraction::new(1, bins as i128);
-    let shares = (0..item_count).flat_map(|item| (0..bins).map(move |bin| Share { item, bin, stage: 0, fraction }));
-    Packing { shares: shares.collect(), bins }
-}
-
-fn whole(groups: Vec<Vec<usize>>) -> Packing {
-    let share = |bin, &item| Share { item, bin, stage: 0, fraction: 1.into() };
-    let shares = groups.iter().enumerate().flat_map(|(bin, items)| items.iter().map(move |item| share(bin, item)));
-    Packing { shares: shares.collect(), bins: groups.len() }
 }

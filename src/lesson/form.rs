@@ -40,7 +40,12 @@ impl Field {
         Self { name, label, kind }
     }
 
-    fn json(&self, text: &str) -> Result<Option<String>, String> {
+    /// `None` when the field adds nothing to the request.
+    pub(super) fn json(&self, values: &Values) -> Result<Option<String>, Error> {
+        self.read(values.get(self.name)).map_err(|message| Error::at(self.name, message))
+    }
+
+    fn read(&self, text: &str) -> Result<Option<String>, String> {
         let string = |text: &str| serde_json::Value::from(text).to_string();
         Ok(match self.kind {
             Kind::Numbers => Some(serde_json::to_string(&number_list::split(text)?).unwrap_or_default()),
@@ -67,11 +72,17 @@ impl Lesson {
             Requesting::Own(request) => return request(values),
         };
         for field in self.fields {
-            if let Some(value) = field.json(values.get(field.name)).map_err(|message| Error::at(field.name, message))? {
+            if let Some(value) = field.json(values)? {
                 json += &format!(", \"{}\": {value}", field.name);
             }
         }
         Ok(json + "}")
+    }
+
+    /// The request for one of the lesson's LP models. Of two fields with one name, the later counts.
+    pub fn model_request(&self, values: &Values, overrides: &str) -> Result<String, Error> {
+        let request = self.request(values)?;
+        Ok(if overrides.is_empty() { request } else { format!("{}, {overrides}}}", &request[..request.len() - 1]) })
     }
 
     pub fn example(&self) -> Values {

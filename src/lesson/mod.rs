@@ -4,7 +4,9 @@
 pub mod carousel;
 mod folding;
 pub mod form;
-mod fractional;
+pub mod fractional;
+pub mod gallery;
+mod loading;
 pub mod picture;
 mod piles;
 pub mod story;
@@ -23,13 +25,15 @@ use crate::{
         deadline::Deadline,
         error::Error,
         request::{Problem, Request},
+        solution::Solution,
     },
 };
 use form::{Field, Requesting};
 use story::Story;
 
 /// In the order in which a newcomer should take them.
-pub const LESSONS: &[&Lesson] = &[&subset_sum::LESSON, &folding::LESSON, &fractional::LESSON, &carousel::LESSON];
+pub const LESSONS: &[&Lesson] =
+    &[&subset_sum::LESSON, &folding::LESSON, &fractional::LESSON, &carousel::LESSON, &loading::LESSON];
 
 pub struct Lesson {
     pub route: &'static str,
@@ -37,14 +41,22 @@ pub struct Lesson {
     /// What problem this is, and why anyone cares.
     pub lede: &'static str,
     pub requesting: Requesting,
+    /// Runs in the worker.
+    pub record: fn(&Values) -> Result<Trace, Error>,
     pub fields: &'static [Field],
     /// The first is the paper's example.
     pub presets: &'static [Preset],
     pub generators: &'static [Generator],
     pub notes: &'static [Note],
     pub source: &'static str,
+    /// The LP models on offer: a label, and JSON fields that override the request's.
+    pub models: &'static [(&'static str, &'static str)],
     /// The step of the first preset that the home page shows.
     pub cover_step: usize,
+}
+
+pub fn at(route: &str) -> Option<&'static Lesson> {
+    LESSONS.iter().copied().find(|lesson| lesson.route == route)
 }
 
 impl PartialEq for Lesson {
@@ -77,34 +89,29 @@ pub enum Trace {
     Folding(folding::Trace),
     Fractional(fractional::Trace),
     Carousel(Vec<crate::carousel::rule_based::Event>),
+    Gallery(gallery::Gallery),
+    Loading(loading::Trace),
+    NormalForms,
     TooLarge(too_large::Answer),
 }
 
-impl Trace {
-    /// Runs the request's solver and keeps what it reports.
-    pub fn record(request: &Request) -> Result<Self, Error> {
-        use crate::model::request::partition::Algorithm;
-        let deadline = Deadline::after_ms(request.time_limit_ms);
-        // The answer goes through the checker, as every answer does.
-        let (recorded, solution) = match &request.problem {
-            Problem::Partition(problem) if problem.algorithm == Algorithm::Rbksp => (
-                subset_sum::record(problem, deadline)?.map(Self::SubsetSum),
-                crate::partition::solve_named(problem, deadline)?,
-            ),
-            Problem::Partition(problem) => {
-                (folding::record(problem)?.map(Self::Folding), crate::partition::solve_named(problem, deadline)?)
-            }
-            Problem::Fractional(problem) => {
-                (fractional::record(problem)?.map(Self::Fractional), crate::fractional::solve(problem)?)
-            }
-            Problem::Carousel(problem) => {
-                carousel::record(problem, deadline).map(|(events, solution)| (events.map(Self::Carousel), solution))?
-            }
-        };
-        let solution = crate::check::passed(request, solution)?;
-        Ok(recorded.unwrap_or_else(|why| Self::TooLarge(too_large::Answer::new(why, request, &solution))))
+impl Lesson {
+    /// Records the run that the values ask for. Its answer goes through the checker, as every answer does.
+    fn checked_trace(&self, values: &Values, run: Recorder) -> Result<Trace, Error> {
+        let request = Request::from_json(&self.request(values)?)?;
+        let (recorded, solution) = run(&request.problem, Deadline::after_ms(request.time_limit_ms))?;
+        let solution = crate::check::passed(&request, solution)?;
+        Ok(recorded.unwrap_or_else(|why| Trace::TooLarge(too_large::Answer::new(why, &request, &solution))))
     }
+}
 
+type Recorder = fn(&Problem, Deadline) -> Result<(Recorded<Trace>, Solution), Error>;
+
+fn wrong_problem() -> Error {
+    Error::new("this lesson is about another kind of problem")
+}
+
+impl Trace {
     pub fn into_story(self, values: &Values) -> Rc<dyn Story> {
         match self {
             Self::SubsetSum(trace) => Rc::new(subset_sum::TableStory::new(trace, values.get("detail"))),
@@ -114,6 +121,9 @@ impl Trace {
                 Ok(day) => Rc::new(carousel::CarouselStory::new(day, events)),
                 Err(error) => Rc::new(too_large::Answer::only_words(error.to_string())),
             },
+            Self::Gallery(gallery) => Rc::new(gallery),
+            Self::Loading(trace) => Rc::new(loading::SearchStory::new(trace)),
+            Self::NormalForms => Rc::new(loading::NormalForms),
             Self::TooLarge(answer) => Rc::new(answer),
         }
     }

@@ -230,9 +230,9 @@ impl Picture {
     /// A box of text near `at`, kept inside the view.
     pub fn tooltip(&mut self, view: View, at: Point, text: &str) {
         let per_line = ((view.width.min(420.0) - 24.0) / text_width("0", 12.0)) as usize;
-        let mut lines = vec![String::new()];
-        for word in text.split_inclusive(' ') {
-            match lines.last_mut().filter(|line| line.chars().count() + word.chars().count() <= per_line) {
+        let mut lines: Vec<String> = Vec::new();
+        for (place, word) in text.lines().flat_map(|line| line.split_inclusive(' ').enumerate()) {
+            match lines.last_mut().filter(|line| place > 0 && line.chars().count() + word.chars().count() <= per_line) {
                 Some(line) => line.push_str(word),
                 None => lines.push(word.to_owned()),
             }

@@ -6,14 +6,17 @@ use super::{picture::View, *};
 use crate::formats::link::Link;
 
 fn story(lesson: &Lesson, values: &Values) -> Rc<dyn Story> {
-    let request = Request::from_json(&lesson.request(values).unwrap()).unwrap();
-    Trace::record(&request).unwrap().into_story(values)
+    let trace = match values.get("show") {
+        "compare" => gallery::splittings::compare(&fractional::problem(values).unwrap()).map(Trace::Gallery),
+        _ => (lesson.record)(values),
+    };
+    trace.unwrap().into_story(values)
 }
 
 fn open(hash: &str) -> (Rc<dyn Story>, usize) {
     let (link, problem) = Link::parse(hash);
     assert_eq!(problem, None);
-    (story(LESSONS.iter().find(|lesson| lesson.route == link.route).unwrap(), &link.values), link.step)
+    (story(at(&link.route).unwrap(), &link.values), link.step)
 }
 
 fn narration(hash: &str) -> String {
@@ -62,7 +65,7 @@ fn awkward_input_plays_to_its_end() {
         let (k, capacity) = (rng.usize(1..6), format!("{}{unit}", rng.u64(1..=2 * most + 1)));
         let (method, limit) = (["lrm", "meld", "hybrid"][rng.usize(..3)], ["", "", "0", "2"][rng.usize(..4)]);
         let query = format!(
-            "weights={}&k={k}&capacity={capacity}&algorithm={method}&as_printed={}&probe_limit={limit}",
+            "weights={}&k={k}&capacity={capacity}&algorithm={method}&as_printed={}&probe_limit={limit}&boxes={capacity}+{capacity}+{capacity}+9",
             weights.join("+"),
             rng.bool()
         );

@@ -42,6 +42,7 @@ impl Answer {
         let (weights, measure): (&[Decimal], _) = match &request.problem {
             Problem::Partition(problem) => (&problem.weights, problem.objective.label()),
             Problem::Fractional(problem) => (&problem.weights, "number of bins"),
+            Problem::Pack(problem) => (&problem.weights, "number of boxes"),
             Problem::Carousel(_) => return Self { json, ..Self::only_words(why) },
         };
         let amount = |item: usize| to_f64(weights[item].to_fraction());
@@ -58,7 +59,7 @@ impl Answer {
             }
         };
         match &found.answer {
-            solution::Answer::Partition { groups } => {
+            solution::Answer::Partition { groups } | solution::Answer::Pack { groups, .. } => {
                 for (group, items) in groups.iter().enumerate() {
                     items.iter().for_each(|&item| add(group, amount(item), &|| weights[item].to_string()));
                 }

@@ -9,6 +9,12 @@ impl Deadline {
         Self(Instant::now() + Duration::from_millis(milliseconds))
     }
 
+    /// Half of the time that is left.
+    pub fn halfway(self) -> Self {
+        let now = Instant::now();
+        Self(now + self.0.saturating_duration_since(now) / 2)
+    }
+
     pub fn passed(self) -> bool {
         Instant::now() >= self.0
     }

@@ -12,6 +12,8 @@ pub const TABLE_BYTES: u64 = 256 << 20;
 pub const BRUTE_FORCE_PARTITIONS: u64 = 50_000_000;
 /// Entries in the answer to a fractional request.
 pub const SHARES: usize = 4_000_000;
+pub const BOX_TYPES: usize = 1000;
+pub const LP_VARIABLES: usize = 1_000_000;
 pub const FLIGHTS: usize = 1_000_000;
 pub const CAROUSELS: usize = 100;
 /// A set of rules is one machine word.
@@ -34,6 +36,9 @@ pub mod animated {
     pub const FOLDED_ITEMS: usize = 96;
     pub const FOLDED_GROUPS: usize = 16;
     pub const FLIGHTS: usize = 1500;
+    pub const SEARCH_OBJECTS: usize = 12;
+    pub const SEARCH_BOXES: usize = 8;
+    pub const SEARCH_EVENTS: usize = 4000;
     pub const POURED_OBJECTS: usize = 24;
     pub const POURED_BINS: usize = 10;
 }

@@ -40,6 +40,7 @@ pub struct Found {
 #[serde(untagged)]
 pub enum Answer {
     Partition { groups: Vec<Vec<usize>> },
+    Pack { groups: Vec<Vec<usize>>, box_types: Vec<usize> },
     Fractional { shares: Vec<Share> },
     Carousel { assignment: Vec<String>, violations: Vec<Violation>, fewest_violations: bool },
 }

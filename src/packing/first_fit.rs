@@ -1,26 +1,74 @@
-use crate::model::weights::heaviest_first;
+use super::instance::{Instance, Packing};
 
-/// First fit decreasing: each item, heaviest first, goes into the first box with room. Every item must fit a box.
+/// First fit decreasing: each item, heaviest first, goes into the first box with room. `None` if the stock runs out.
+///
+/// The item of rank `passed_over`, if any, goes past its first box and into the next with room.
 ///
 /// # Complexity
 /// O(n log n) time.
-pub fn decreasing(weights: &[u64], capacity: u64) -> Vec<Vec<usize>> {
-    // A tournament tree: each node holds the most room in any box below it.
-    let leaves = weights.len().next_power_of_two();
-    let mut room = vec![capacity; 2 * leaves];
-    let mut groups: Vec<Vec<usize>> = Vec::new();
-    for (weight, item) in heaviest_first(weights) {
-        let mut node = 1;
-        while node < leaves {
-            node = 2 * node + usize::from(room[2 * node] < weight);
+pub fn decreasing(instance: &Instance, passed_over: Option<usize>) -> Option<Packing> {
+    let mut packing = Packing { box_of: Vec::with_capacity(instance.weights.len()), kinds: Vec::new() };
+    let (mut unopened, mut places_left, mut room) = (instance.boxes(), Vec::new(), Room::new());
+    for (rank, &weight) in instance.weights.iter().enumerate() {
+        let needed = weight + 1;
+        let mut found = room.first_with(needed);
+        if let Some(first) = found.filter(|_| passed_over == Some(rank)) {
+            let kept = room.get(first);
+            room.set(first, 0);
+            found = room.first_with(needed);
+            room.set(first, kept);
         }
-        groups.resize_with(groups.len().max(node - leaves + 1), Vec::new);
-        groups[node - leaves].push(item as usize);
-        room[node] -= weight;
-        while node > 1 {
+        let (index, free) = match found {
+            Some(index) => (index, room.get(index)),
+            None => {
+                let kind = unopened.next().filter(|&kind| instance.kinds[kind].capacity >= weight)?;
+                packing.kinds.push(kind);
+                places_left.push(instance.kinds[kind].max_items);
+                (packing.kinds.len() - 1, instance.kinds[kind].capacity + 1)
+            }
+        };
+        places_left[index] -= 1;
+        room.set(index, if places_left[index] == 0 { 0 } else { free - weight });
+        packing.box_of.push(index as u32);
+    }
+    Some(packing)
+}
+
+/// A tournament tree of each box's free room plus one, so that 0 can mean a box that takes nothing at all.
+struct Room(Vec<u64>);
+
+impl Room {
+    fn new() -> Self {
+        Self(vec![0; 2])
+    }
+
+    fn leaves(&self) -> usize {
+        self.0.len() / 2
+    }
+
+    fn get(&self, index: usize) -> u64 {
+        self.0[self.leaves() + index]
+    }
+
+    fn first_with(&self, needed: u64) -> Option<usize> {
+        let mut node = Some(1).filter(|_| self.0[1] >= needed)?;
+        while node < self.leaves() {
+            node = 2 * node + usize::from(self.0[2 * node] < needed);
+        }
+        Some(node - self.leaves())
+    }
+
+    fn set(&mut self, index: usize, room: u64) {
+        if index == self.leaves() {
+            let mut wider = vec![0; 4 * index];
+            wider[2 * index..3 * index].copy_from_slice(&self.0[index..]);
+            (1..2 * index).rev().for_each(|node| wider[node] = wider[2 * node].max(wider[2 * node + 1]));
+            self.0 = wider;
+        }
+        let (mut node, mut most) = (self.leaves() + index, room);
+        while node >= 1 && std::mem::replace(&mut self.0[node], most) != most {
+            most = most.max(self.0[node ^ 1]);
             node /= 2;
-            room[node] = room[2 * node].max(room[2 * node + 1]);
         }
     }
-    groups
 }

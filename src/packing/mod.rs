@@ -1,3 +1,119 @@
-//! Packing whole items into boxes.
+//! The loading problem: whole items into the fewest or the cheapest boxes.
 
+pub mod best;
+mod best_fit;
+pub mod bound;
+pub mod eilon_christofides;
 pub mod first_fit;
+pub mod hung_brown;
+pub mod instance;
+mod knapsack;
+pub mod lagrangean;
+
+use crate::model::{
+    deadline::Deadline,
+    error::Error,
+    observer::Unwatched,
+    request::pack::{Algorithm, Bound, Pack},
+    solution::{Answer, Solution},
+    weights::Weights,
+};
+use instance::{Cost, Instance, Packing};
+
+/// What a method found, and what it proved.
+#[derive(Clone)]
+pub struct Outcome {
+    pub packing: Option<Packing>,
+    /// [`instance::IMPOSSIBLE`] when no packing exists.
+    pub bound: Cost,
+}
+
+pub fn solve(problem: &Pack, seed: u64, deadline: Deadline) -> Result<Solution, Error> {
+    match problem.algorithm {
+        Algorithm::Best => solve_by(problem, |instance| best::best(instance, seed, deadline)),
+        _ => solve_named(problem, seed, deadline),
+    }
+}
+
+/// Apart from [`solve`], so that the lessons' small program need not carry the searches of `best`.
+pub fn solve_named(problem: &Pack, seed: u64, deadline: Deadline) -> Result<Solution, Error> {
+    solve_by(problem, |instance| {
+        let mut outcome =
+            run(problem.algorithm, instance, hung_brown::Settings::without(&problem.switch_off), seed, deadline);
+        if let Some(packing) = outcome.packing.as_ref().filter(|_| problem.bound == Bound::Lagrangean) {
+            outcome.bound = outcome.bound.max(lagrangean::bound(
+                instance,
+                instance.cost(packing),
+                lagrangean::ITERATIONS,
+                deadline,
+            ));
+        }
+        outcome
+    })
+}
+
+/// Runs a named method. For `best` it gives only the starting point.
+pub fn run(
+    algorithm: Algorithm,
+    instance: &Instance,
+    settings: hung_brown::Settings,
+    seed: u64,
+    deadline: Deadline,
+) -> Outcome {
+    let packing = match algorithm {
+        Algorithm::HungBrown => return hung_brown::search(instance, settings, deadline, &mut Unwatched),
+        Algorithm::Ffd | Algorithm::Best => first_fit::decreasing(instance, None),
+        Algorithm::Bfd => best_fit::decreasing(instance),
+        Algorithm::EilonChristofides => eilon_christofides::passes(instance, seed, deadline),
+    };
+    Outcome { packing: packing.map(|packing| instance.in_cheapest_boxes(packing)), bound: bound::by_capacity(instance) }
+}
+
+fn solve_by(problem: &Pack, method: impl FnOnce(&Instance) -> Outcome) -> Result<Solution, Error> {
+    let weights = Weights::new(&problem.weights)?;
+    let instance = Instance::new(problem, &weights)?;
+    if let Some(reason) = why_impossible(problem, &weights, &instance) {
+        return Ok(Solution::infeasible(reason));
+    }
+    Ok(match method(&instance) {
+        Outcome { packing: Some(packing), bound } => {
+            let (value, bound) = (instance.amount(instance.cost(&packing)), instance.amount(bound));
+            let box_types = packing.kinds.iter().map(|&kind| instance.kinds[kind].input_index).collect();
+            Solution::new(Answer::Pack { groups: instance.groups(&packing), box_types }, value, bound)
+        }
+        Outcome { bound: instance::IMPOSSIBLE, .. } => {
+            Solution::infeasible("no way of filling the boxes in stock holds every item".into())
+        }
+        _ => Solution::unknown("no packing into the boxes in stock was found, and none was ruled out".into()),
+    })
+}
+
+/// The items that fit no box in stock, in input order.
+pub fn oversized(weights: &Weights, instance: &Instance) -> Vec<usize> {
+    let largest = instance.kinds.first().map(|kind| kind.capacity);
+    (0..weights.units.len()).filter(|&item| largest.is_none_or(|largest| weights.units[item] > largest)).collect()
+}
+
+fn why_impossible(problem: &Pack, weights: &Weights, instance: &Instance) -> Option<String> {
+    const NAMED: usize = 20;
+    let Some(largest) = instance.kinds.first() else { return Some("there is no box in stock".into()) };
+    let oversized = oversized(weights, instance);
+    if !oversized.is_empty() {
+        let names: Vec<String> =
+            oversized.iter().take(NAMED).map(|&item| format!("item {item} ({})", problem.weights[item])).collect();
+        let more =
+            oversized.len().checked_sub(NAMED + 1).map_or(String::new(), |more| format!(" and {} more", more + 1));
+        return Some(format!(
+            "too big for any box, the largest being {}: {}{more}",
+            problem.boxes[largest.input_index].capacity,
+            names.join(", ")
+        ));
+    }
+    (bound::by_capacity(instance) == instance::IMPOSSIBLE).then(|| {
+        format!(
+            "the boxes in stock cannot hold {} items weighing {} in all",
+            weights.units.len(),
+            weights.show(weights.total())
+        )
+    })
+}

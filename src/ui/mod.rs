@@ -5,6 +5,7 @@ mod components;
 mod dom;
 mod pages;
 mod shell;
+mod snapshot;
 
 use crate::worker::serve::{lesson_work, serve};
 

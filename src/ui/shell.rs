@@ -9,11 +9,11 @@ use yew::prelude::*;
 use super::{
     address::current_hash,
     components::theme::ThemeSwitch,
-    pages::{carousel::CarouselPage, home::Home, lesson::LessonPage},
+    pages::{carousel::CarouselPage, home::Home, lab::LabPage, lesson::LessonPage},
 };
 use crate::{
     formats::link::Link,
-    lesson::{LESSONS, carousel},
+    lesson::{self, LESSONS, carousel},
 };
 
 #[component]
@@ -33,11 +33,12 @@ pub fn Shell() -> Html {
     let (number, (link, problem)) = &*visit;
 
     let mut problem = problem.clone();
-    let (title, page) = match LESSONS.iter().find(|lesson| lesson.route == link.route) {
-        Some(&lesson) if *lesson == carousel::LESSON => {
+    let (title, page) = match lesson::at(&link.route) {
+        Some(lesson) if *lesson == carousel::LESSON => {
             (lesson.title, html! { <CarouselPage key={*number} link={link.clone()} /> })
         }
-        Some(&lesson) => (lesson.title, html! { <LessonPage key={*number} {lesson} link={link.clone()} /> }),
+        Some(lesson) => (lesson.title, html! { <LessonPage key={*number} {lesson} link={link.clone()} /> }),
+        None if link.route == "lab" => ("Lab", html! { <LabPage key={*number} link={link.clone()} /> }),
         None => {
             if !link.route.is_empty() {
                 problem = Some("There is no page at that address. Here is what there is.".into());
@@ -47,9 +48,10 @@ pub fn Shell() -> Html {
     };
     document().set_title(&format!("{title} · Evenkeel"));
 
-    let entries = LESSONS.iter().map(|lesson| (lesson.route, lesson.title)).map(|(route, title)| {
-        html! { <a href={format!("#/{route}")} aria-current={(route == link.route).then_some("page")}>{title}</a> }
-    });
+    let entries =
+        LESSONS.iter().map(|lesson| (lesson.route, lesson.title)).chain([("lab", "Lab")]).map(|(route, title)| {
+            html! { <a href={format!("#/{route}")} aria-current={(route == link.route).then_some("page")}>{title}</a> }
+        });
     html! {
         <>
             <header class="site">

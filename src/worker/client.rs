@@ -14,6 +14,7 @@ use super::{BUILD, Job, Output, Ready, Reply, decode, encode};
 use crate::Error;
 
 pub enum Report {
+    Progress(Box<Output>),
     Done(Box<Output>),
     Refused(Error),
     /// The worker failed. The next job gets a new one.
@@ -43,7 +44,7 @@ extern "C" {
 
 impl Program {
     fn for_job(job: &Job) -> Self {
-        if matches!(job, Job::Lesson(_)) { Self::Own } else { Self::Fast }
+        if matches!(job, Job::Lesson(..)) { Self::Own } else { Self::Fast }
     }
 
     fn spawn(self) -> Result<Worker, JsValue> {
@@ -149,6 +150,7 @@ impl Solver {
             return self.post_queued().unwrap_or_else(|_| self.crash(CRASHED));
         }
         match decode(&message) {
+            Ok(Reply::Progress(output)) => self.emit(Report::Progress(Box::new(output))),
             Ok(Reply::Done(output)) => self.finish(Report::Done(Box::new(output))),
             Ok(Reply::Refused(error)) => self.finish(Report::Refused(error)),
             Err(_) => self.crash(CRASHED),
@@ -167,6 +169,10 @@ impl Solver {
 
     fn finish(&self, report: Report) {
         self.0.borrow_mut().busy = false;
+        self.emit(report);
+    }
+
+    fn emit(&self, report: Report) {
         // The callback may start the next job, so no borrow is held across it.
         let on_report = self.0.borrow().on_report.clone();
         on_report.emit(report);

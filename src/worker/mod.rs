@@ -15,6 +15,7 @@ use wasm_bindgen::JsValue;
 use crate::{
     carousel::comparison::Comparison,
     formats::{import::Preview, link::Values},
+    lab::{chart::Results, experiments::Experiment},
     lesson::Trace,
     model::error::Error,
 };
@@ -23,8 +24,17 @@ const BUILD: &str = env!("EVENKEEL_BUILD");
 
 #[derive(Serialize, Deserialize)]
 pub enum Job {
-    /// Record the run of this JSON request.
-    Lesson(String),
+    /// Record what the lesson at this route shows for these values.
+    Lesson(String, Values),
+    /// Pack the fractional lesson's input under each rule of splitting.
+    Splittings(Values),
+    /// Write this request's LP model.
+    Model(String),
+    Lab {
+        experiment: Experiment,
+        full: bool,
+        seed: u64,
+    },
     /// Solve this carousel request.
     Plan(String),
     /// Run every method on this carousel request.
@@ -38,6 +48,8 @@ pub enum Job {
 #[derive(Serialize, Deserialize)]
 pub enum Output {
     Lesson(Trace),
+    Model(String),
+    Lab(Results),
     Plan(Planned),
     Comparison(Comparison),
     Preview(Preview),
@@ -53,6 +65,8 @@ pub struct Planned {
 
 #[derive(Serialize, Deserialize)]
 enum Reply {
+    /// A result so far; more will follow.
+    Progress(Output),
     Done(Output),
     Refused(Error),
 }

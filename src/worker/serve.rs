@@ -4,7 +4,7 @@ use wasm_bindgen::{JsCast, JsValue, closure::Closure};
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use super::{BUILD, Job, Output, Ready, Reply, decode, encode};
-use crate::{Error, Request, lesson::Trace};
+use crate::{Error, lesson};
 
 /// Only what `work` calls is linked into a program.
 pub fn serve(work: fn(Job) -> Result<Output, Error>) {
@@ -19,7 +19,9 @@ pub fn serve(work: fn(Job) -> Result<Output, Error>) {
 
 pub fn lesson_work(job: Job) -> Result<Output, Error> {
     match job {
-        Job::Lesson(json) => Trace::record(&Request::from_json(&json)?).map(Output::Lesson),
+        Job::Lesson(route, values) => {
+            (lesson::at(&route).ok_or(Error::new("there is no such lesson"))?.record)(&values).map(Output::Lesson)
+        }
         _ => Err(Error::new("this job needs the fast worker")),
     }
 }
@@ -28,6 +30,6 @@ fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
 }
 
-fn post(reply: &Reply) -> Result<(), JsValue> {
+pub(super) fn post(reply: &Reply) -> Result<(), JsValue> {
     scope().post_message(&encode(reply)?)
 }

@@ -3,7 +3,7 @@ import { host } from "../support/site.js";
 
 export { expect };
 
-export const LESSONS = ["subset-sum", "folding", "fractional", "carousel"];
+export const LESSONS = ["subset-sum", "folding", "fractional", "carousel", "loading"];
 
 export const test = base.extend({
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.

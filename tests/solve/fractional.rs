@@ -63,3 +63,51 @@ fn plain_bfbp_slices_every_object_evenly() {
     let shares = solution["shares"].as_array().unwrap();
     assert!(shares.len() == 6 && shares.iter().all(|share| share["fraction"] == "1/3"));
 }
+
+#[test]
+fn more_splitting_never_takes_more_bins() {
+    let mut rng = Rng::with_seed(8);
+    for _ in 0..25 {
+        let weights: Vec<u64> = (0..5).map(|_| rng.u64(5..=12)).collect();
+        let capacity = format!("{}/3", weights.iter().sum::<u64>().max(36));
+        let bins = |rule: &str, parts: u64| {
+            let solution = solve(
+                &json!({"problem": "fractional", "weights": weights, "capacity": capacity, rule: parts, "time_limit_ms": 600_000}),
+            );
+            assert_eq!(solution["status"], "optimal");
+            number(&solution["value"])
+        };
+        let [whole, halves, thirds] = [1, 2, 3].map(|parts| bins("max_splits", parts));
+        assert!(
+            whole == bins("stages", 1) && whole >= halves && halves >= thirds && thirds == bins("stages", 2),
+            "{weights:?}"
+        );
+    }
+}
+
+#[test]
+fn a_complete_search_reaches_outside_theorem_2() {
+    assert_eq!(in_two_stages(&[17, 6, 3, 2], 10)["value"], 3);
+    // Each 11 needs two bins, and three bins suffice only if they share the middle one.
+    assert_eq!(
+        (&in_two_stages(&[11, 11], 10)["value"], &in_two_stages(&[19, 19, 1], 10)["status"]),
+        (&json!(3), &json!("optimal"))
+    );
+}
+
+#[test]
+fn the_fewest_stages_for_a_number_of_bins() {
+    for (weights, bins, stages) in [(&[5, 5, 5, 5][..], 2, 1), (&[8, 7, 6, 5, 4], 3, 2), (&[25, 5], 3, 3)] {
+        let solution = solve(
+            &json!({"problem": "fractional", "weights": weights, "capacity": 10, "bins": bins, "objective": "stages"}),
+        );
+        assert_eq!((&solution["status"], &solution["value"]), (&json!("optimal"), &json!(stages)), "{weights:?}");
+    }
+}
+
+#[test]
+fn past_the_searchs_reach_there_is_still_an_answer_and_a_bound() {
+    let weights: Vec<u64> = (0..200).map(|item| 60 + item % 23).collect();
+    let solution = solve(&json!({"problem": "fractional", "weights": weights, "capacity": 100, "max_splits": 3}));
+    assert!(number(&solution["bound"]) == 142.0 && number(&solution["value"]) < 160.0, "{}", solution["value"]);
+}

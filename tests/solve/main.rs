@@ -3,6 +3,7 @@
 mod bad_input;
 mod carousel;
 mod fractional;
+mod pack;
 mod partition;
 
 use serde_json::Value;

@@ -25,11 +25,15 @@ Exits 0 with an answer, 1 when there is none (infeasible or unknown), 2 on bad i
         /// The request; - is standard input
         file: PathBuf,
     },
+    /// Print a pack or fractional request as an integer program in the LP format
+    Lp {
+        /// The request; - is standard input
+        file: PathBuf,
+    },
 }
 
 pub fn run() -> ExitCode {
-    let Command::Solve { file } = Command::parse();
-    match solve(&file) {
+    match execute(Command::parse()) {
         Ok(Status::Optimal | Status::Feasible) => ExitCode::SUCCESS,
         Ok(Status::Infeasible | Status::Unknown) => ExitCode::from(1),
         Err(message) => {
@@ -40,12 +44,18 @@ pub fn run() -> ExitCode {
     }
 }
 
-fn solve(file: &Path) -> Result<Status, Box<dyn std::error::Error>> {
-    let json = read(file).map_err(|error| format!("cannot read {}: {error}", file.display()))?;
-    let solution = evenkeel::solve(&Request::from_json(&json)?)?;
-    match writeln!(io::stdout(), "{}", solution.to_json()) {
+fn execute(command: Command) -> Result<Status, Box<dyn std::error::Error>> {
+    let (Command::Solve { file } | Command::Lp { file }) = &command;
+    let request = Request::from_json(&read(file).map_err(|error| format!("cannot read {}: {error}", file.display()))?)?;
+    let (text, status) = match command {
+        Command::Solve { .. } => {
+            evenkeel::solve(&request).map(|solution| (solution.to_json() + "\n", solution.status()))?
+        }
+        Command::Lp { .. } => (evenkeel::lp_model(&request)?, Status::Feasible),
+    };
+    match io::stdout().write_all(text.as_bytes()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!("cannot write: {error}").into()),
-        _ => Ok(solution.status()),
+        _ => Ok(status),
     }
 }
 

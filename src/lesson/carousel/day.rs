@@ -15,7 +15,7 @@ use crate::{
         fraction::to_f64,
         request::{
             Problem, Request,
-            carousel::{Algorithm, Carousel, Flight, Rule, Selector},
+            carousel::{Carousel, Flight, Rule, Selector},
         },
     },
 };
@@ -140,15 +140,9 @@ impl Day {
                 .map(|(algorithm, figures)| (algorithm, &figures[kind]))
                 .filter(|(_, figures)| figures.windows > 0)
             {
-                let name = match algorithm {
-                    Algorithm::Greedy => "Greedy",
-                    Algorithm::Rbksp => "RBkSP",
-                    Algorithm::RuleBased => "Rule-based RBkSP",
-                    Algorithm::Best => "Best",
-                };
                 rows.push([
                     format!("{hours}, {} windows", figures.windows),
-                    name.into(),
+                    algorithm.label().into(),
                     format!("{about}{}", rounded(figures.mae)),
                     format!("{about}{}", figures.breaches),
                     time(figures),

@@ -8,11 +8,14 @@ pub mod timeline;
 
 pub use steps::CarouselStory;
 
-use super::{Lesson, Note, Preset, Recorded, form::Requesting};
+use super::{Lesson, Note, Preset, Trace, form::Requesting};
 use crate::{
     carousel::{Outcome, hall::Hall, rule_based},
-    formats::sheet::{Keep, Sheet},
-    model::{deadline::Deadline, error::Error, limits::animated, request::carousel::Carousel, solution::Solution},
+    formats::{
+        link::Values,
+        sheet::{Keep, Sheet},
+    },
+    model::{error::Error, limits::animated, request::Problem},
 };
 
 const WHOLE_HALL: Preset = Preset { label: "The whole hall, four rules (synthetic)", query: "example=hall" };
@@ -22,6 +25,7 @@ pub static LESSON: Lesson = Lesson {
     title: "Carousels",
     lede: "Give each arriving flight a baggage carousel, so that the bags are even and the airport’s rules hold.",
     requesting: Requesting::Own(|values| Sheet::load(values).request("rule-based", Keep::Pinned)),
+    record,
     fields: &[],
     presets: &[Preset { label: "Carousels 5 to 10 (synthetic)", query: "example=day" }, WHOLE_HALL],
     generators: &[],
@@ -56,20 +60,22 @@ pub static LESSON: Lesson = Lesson {
         },
     ],
     source: "Li, Cao, Yao, Li, Yang and Wang, CIKM 2020, section 4 and Figure 5. Their flight data is private; the days here are made up.",
+    models: &[],
     cover_step: 5,
 };
 
-pub fn record(problem: &Carousel, deadline: Deadline) -> Result<(Recorded<Vec<rule_based::Event>>, Solution), Error> {
-    let (hall, mut events) = (Hall::new(problem)?, Vec::new());
-    let plan = rule_based::plan(&hall, deadline, &mut events)?;
-    let fits = problem.flights.len() <= animated::FLIGHTS;
-    let recorded = if fits {
-        Ok(events)
-    } else {
-        Err(format!(
-            "This is too large to animate: the lesson draws up to {} flights. The planner takes them all.",
-            animated::FLIGHTS
-        ))
-    };
-    Ok((recorded, Outcome::unproven(&hall, plan).solution(problem, &hall)))
+fn record(values: &Values) -> Result<Trace, Error> {
+    LESSON.checked_trace(values, |problem, deadline| {
+        let Problem::Carousel(problem) = problem else { return Err(super::wrong_problem()) };
+        let (hall, mut events) = (Hall::new(problem)?, Vec::new());
+        let plan = rule_based::plan(&hall, deadline, &mut events)?;
+        let recorded = match problem.flights.len() {
+            ..=animated::FLIGHTS => Ok(Trace::Carousel(events)),
+            _ => Err(format!(
+                "This is too large to animate: the lesson draws up to {} flights. The planner takes them all.",
+                animated::FLIGHTS
+            )),
+        };
+        Ok((recorded, Outcome::unproven(&hall, plan).solution(problem, &hall)))
+    })
 }

@@ -9,7 +9,7 @@ mod timeline;
 mod trace;
 
 pub use timeline::FoldingStory;
-pub use trace::{Trace, record};
+pub use trace::Trace;
 
 use super::{
     Generator, Lesson, Note, Preset,
@@ -28,6 +28,7 @@ pub static LESSON: Lesson = Lesson {
     title: "Folding",
     lede: "Make k groups with equally many numbers and nearly equal sums, as when picking fair teams of the same size.",
     requesting: Requesting::FieldsAnd(r#""problem": "partition", "equal_counts": true"#),
+    record: trace::record,
     fields: &[
         Field::new("weights", "Numbers", Kind::Numbers),
         Field::new("k", "Groups k", Kind::Number("")),
@@ -86,5 +87,6 @@ pub static LESSON: Lesson = Lesson {
         },
     ],
     source: "Zhang, Mouratidis and Pang, “Heuristic Algorithms for Balanced Multi-Way Number Partitioning”, IJCAI 2011.",
+    models: &[],
     cover_step: 18,
 };

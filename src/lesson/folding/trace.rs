@@ -1,7 +1,9 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    lesson::Recorded,
+    formats::link::Values,
+    lesson::{self, Recorded},
+    model::request::Problem,
     model::{
         error::Error,
         limits::animated,
@@ -22,7 +24,14 @@ pub struct Trace {
     pub runs: [(Method, Vec<Event>); 2],
 }
 
-pub fn record(problem: &Partition) -> Result<Recorded<Trace>, Error> {
+pub fn record(values: &Values) -> Result<lesson::Trace, Error> {
+    super::LESSON.checked_trace(values, |problem, deadline| {
+        let Problem::Partition(problem) = problem else { return Err(lesson::wrong_problem()) };
+        Ok((watch(problem)?.map(lesson::Trace::Folding), crate::partition::solve_named(problem, deadline)?))
+    })
+}
+
+fn watch(problem: &Partition) -> Result<Recorded<Trace>, Error> {
     let (weights, k) = (Weights::new(&problem.weights)?, problem.k);
     if k > animated::FOLDED_GROUPS || weights.units.len().next_multiple_of(k) > animated::FOLDED_ITEMS {
         let (items, groups) = (animated::FOLDED_ITEMS, animated::FOLDED_GROUPS);

@@ -6,13 +6,20 @@ mod steps;
 mod trace;
 
 pub use steps::PouringStory;
-pub use trace::{Trace, record};
+pub use trace::Trace;
 
 use super::{
     Generator, Lesson, Note, Preset,
     form::{Field, Kind, Requesting},
 };
-use crate::lab::numbers::Distribution;
+use crate::{
+    formats::link::Values,
+    lab::numbers::Distribution,
+    model::{
+        error::Error,
+        request::{Problem, Request, fractional::Fractional},
+    },
+};
 
 const RAISING: Preset = Preset { label: "Needs the raising step", query: "weights=6+4+1&capacity=5" };
 const TOO_FAR_APART: Preset = Preset { label: "Sizes too far apart", query: "weights=17+6+3+2&capacity=10" };
@@ -23,7 +30,21 @@ pub static LESSON: Lesson = Lesson {
     title: "Fractional",
     lede: "Fill the fewest bins when objects may be split, but only fairly, as servers share out viewers of a live stream.",
     requesting: Requesting::FieldsAnd(r#""problem": "fractional", "stages": 2"#),
-    fields: &[Field::new("weights", "Sizes", Kind::Numbers), Field::new("capacity", "Capacity C", Kind::Number(""))],
+    record: trace::record,
+    fields: &[
+        Field::new("weights", "Sizes", Kind::Numbers),
+        Field::new("capacity", "Capacity C", Kind::Number("")),
+        Field::new(
+            "show",
+            "Show",
+            Kind::View(&[
+                ("bmbp", "Two stages, step by step"),
+                ("compare", "Four rules side by side"),
+                ("theorem-2", "Theorem 1, k = 2"),
+                ("theorem-3", "Theorem 1, k = 3"),
+            ]),
+        ),
+    ],
     presets: &[
         Preset { label: "The paper’s example", query: "weights=8+7+6+5+4&capacity=10" },
         Preset { label: "Five bins", query: "weights=14+9+13+7+11+8+12+6&capacity=16" },
@@ -64,10 +85,27 @@ pub static LESSON: Lesson = Lesson {
         Note {
             heading: "What it costs",
             text: "O(n log n): one sort, a heap of boxes, and one pass round the ring. With a single stage the same problem \
-                   is ordinary bin packing, which is NP-hard. One extra stage makes it easy.",
-            examples: &[],
+                   is ordinary bin packing, which is NP-hard. So is packing in one stage with two or three splits \
+                   for each object, as Theorem 1 shows. One extra stage makes it easy.",
+            examples: &[
+                Preset { label: "Four rules side by side", query: "weights=9+8+8+7+5+3&capacity=10&show=compare" },
+                Preset { label: "Theorem 1", query: "weights=8+7+6+5+4&capacity=10&show=theorem-2" },
+            ],
         },
     ],
     source: "A paper on balanced fractional bin packing, which introduces BFBP, k-BFBP and the multistage problem BMBP.",
+    models: &[
+        ("LP: whole", r#""stages": 1"#),
+        ("LP: 2 splits", r#""stages": null, "max_splits": 2"#),
+        ("LP: 3 splits", r#""stages": null, "max_splits": 3"#),
+        ("LP: two stages", ""),
+    ],
     cover_step: 14,
 };
+
+pub fn problem(values: &Values) -> Result<Fractional, Error> {
+    match Request::from_json(&LESSON.request(values)?)?.problem {
+        Problem::Fractional(problem) => Ok(problem),
+        _ => Err(super::wrong_problem()),
+    }
+}

@@ -1,8 +1,10 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
+    formats::link::Values,
     fractional::{Capacity, bmbp},
-    lesson::Recorded,
+    lesson::{self, Recorded},
+    model::request::Problem,
     model::{error::Error, limits::animated, request::fractional::Fractional, weights::Weights},
 };
 
@@ -14,7 +16,17 @@ pub struct Trace {
     pub events: Vec<bmbp::Event>,
 }
 
-pub fn record(problem: &Fractional) -> Result<Recorded<Trace>, Error> {
+pub fn record(values: &Values) -> Result<lesson::Trace, Error> {
+    if let Some(k) = [2, 3].into_iter().find(|k| values.get("show") == format!("theorem-{k}")) {
+        return lesson::gallery::theorem::build(&super::problem(values)?, k).map(lesson::Trace::Gallery);
+    }
+    super::LESSON.checked_trace(values, |problem, _| {
+        let Problem::Fractional(problem) = problem else { return Err(lesson::wrong_problem()) };
+        Ok((watch(problem)?.map(lesson::Trace::Fractional), crate::fractional::solve_in_two_phases(problem)?))
+    })
+}
+
+fn watch(problem: &Fractional) -> Result<Recorded<Trace>, Error> {
     let weights = Weights::new(&problem.weights)?;
     let capacity = Capacity::of(problem, &weights);
     let possible = weights.units.iter().all(|&size| capacity.bins_for(size) <= 2);

@@ -7,7 +7,7 @@ mod steps;
 mod trace;
 
 pub use steps::TableStory;
-pub use trace::{Trace, record};
+pub use trace::Trace;
 
 use super::{
     Generator, Lesson, Note, Preset,
@@ -23,6 +23,7 @@ pub static LESSON: Lesson = Lesson {
     title: "Subset sum",
     lede: "Share numbers among k groups so that the sums come out even, as an airport shares bags among carousels.",
     requesting: Requesting::FieldsAnd(r#""problem": "partition", "algorithm": "rbksp", "objective": "mae""#),
+    record: trace::record,
     fields: &[
         Field::new("weights", "Numbers", Kind::Numbers),
         Field::new("k", "Groups k", Kind::Number("")),
@@ -84,5 +85,6 @@ pub static LESSON: Lesson = Lesson {
     ],
     source: "Li, Cao, Yao, Li, Yang and Wang, “Recursive Balanced k-Subset Sum Partition for Rule-constrained Resource \
              Allocation”, CIKM 2020.",
+    models: &[],
     cover_step: 25,
 };

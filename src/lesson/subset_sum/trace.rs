@@ -1,7 +1,9 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    lesson::Recorded,
+    formats::link::Values,
+    lesson::{self, Recorded},
+    model::request::Problem,
     model::{
         deadline::Deadline,
         error::Error,
@@ -43,7 +45,14 @@ impl Trace {
     }
 }
 
-pub fn record(problem: &Partition, deadline: Deadline) -> Result<Recorded<Trace>, Error> {
+pub fn record(values: &Values) -> Result<lesson::Trace, Error> {
+    super::LESSON.checked_trace(values, |problem, deadline| {
+        let Problem::Partition(problem) = problem else { return Err(lesson::wrong_problem()) };
+        Ok((watch(problem, deadline)?.map(lesson::Trace::SubsetSum), crate::partition::solve_named(problem, deadline)?))
+    })
+}
+
+fn watch(problem: &Partition, deadline: Deadline) -> Result<Recorded<Trace>, Error> {
     let (weights, k) = (Weights::new(&problem.weights)?, problem.k);
     if weights.units.len() > animated::TABLE_ITEMS
         || weights.total() > animated::TABLE_TOTAL

@@ -8,6 +8,17 @@ use crate::model::{
 named_enum!(Algorithm { Greedy = "greedy", Rbksp = "rbksp", RuleBased = "rule-based", Best = "best" });
 named_enum!(Kind { Only = "only", Never = "never", Apart = "apart", Closed = "closed" });
 
+impl Algorithm {
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Greedy => "Greedy",
+            Self::Rbksp => "RBkSP",
+            Self::RuleBased => "Rule-based RBkSP",
+            Self::Best => "Best",
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Carousel {
     pub carousels: Vec<String>,

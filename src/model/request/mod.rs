@@ -2,6 +2,7 @@
 
 pub mod carousel;
 pub mod fractional;
+pub mod pack;
 pub mod partition;
 
 use super::{
@@ -24,13 +25,18 @@ pub struct Request {
 #[derive(Clone, Debug)]
 pub enum Problem {
     Partition(partition::Partition),
+    Pack(pack::Pack),
     Fractional(fractional::Fractional),
     Carousel(carousel::Carousel),
 }
 
-named_enum!(Kind { Partition = "partition", Fractional = "fractional", Carousel = "carousel" });
+named_enum!(Kind { Partition = "partition", Pack = "pack", Fractional = "fractional", Carousel = "carousel" });
 
 impl Request {
+    pub(crate) fn new(problem: Problem) -> Self {
+        Self { problem, time_limit_ms: DEFAULT_TIME_LIMIT_MS as u64, seed: 0 }
+    }
+
     /// Reads a request from its JSON text.
     ///
     /// # Errors
@@ -47,6 +53,7 @@ impl Request {
             Kind::Fractional => {
                 allow(fractional::FIELDS).and_then(|()| fractional::read(&fields)).map(Problem::Fractional)
             }
+            Kind::Pack => allow(pack::FIELDS).and_then(|()| pack::read(&fields)).map(Problem::Pack),
             Kind::Carousel => allow(carousel::FIELDS).and_then(|()| carousel::read(&fields)).map(Problem::Carousel),
         }?;
 

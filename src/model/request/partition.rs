@@ -39,6 +39,21 @@ pub struct Partition {
     pub probe_limit: Option<Decimal>,
 }
 
+impl Partition {
+    pub fn new(numbers: &[u64], k: usize, algorithm: Algorithm) -> Self {
+        let weights = numbers.iter().map(|&number| number.into()).collect();
+        Self {
+            weights,
+            k,
+            algorithm,
+            objective: Objective::Spread,
+            equal_counts: false,
+            as_printed: false,
+            probe_limit: None,
+        }
+    }
+}
+
 pub(super) const FIELDS: &[&str] = &["weights", "k", "objective", "equal_counts", "as_printed", "probe_limit"];
 
 pub(super) fn read(fields: &Fields) -> Result<Partition, Error> {

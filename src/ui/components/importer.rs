@@ -130,7 +130,7 @@ impl Component for Importer {
                 self.answers.set(&name, value);
                 self.read(context);
             }
-            Message::Report(Report::Done(output)) => {
+            Message::Report(Report::Progress(output) | Report::Done(output)) => {
                 let Output::Preview(preview) = *output else { return false };
                 (self.preview, self.busy) = (Some(Rc::new(preview)), false);
             }

@@ -28,6 +28,7 @@ use crate::{
 /// At normal speed a step stays for this long, plus a little for each character of its narration.
 const STEP_MS: f64 = 900.0;
 const MS_PER_CHARACTER: f64 = 12.0;
+const HURRY_MS: f64 = 100.0;
 const TRAVEL_MS: f64 = 600.0;
 
 /// Two are equal only when they are the very same story.
@@ -67,6 +68,9 @@ pub struct Player {
     speed: f64,
     /// Present while playing.
     timer: Option<Timeout>,
+    /// When the step last changed, and whether that was too soon after the one before to be worth animating.
+    stepped_at: f64,
+    hurried: bool,
     table_open: bool,
     node: NodeRef,
     _keys: EventListener,
@@ -104,8 +108,17 @@ impl Component for Player {
                 }
             },
         );
-        let mut player =
-            Self { step: 0, phases: Rc::default(), speed: 1.0, timer: None, table_open: false, node, _keys };
+        let mut player = Self {
+            step: 0,
+            phases: Rc::default(),
+            speed: 1.0,
+            timer: None,
+            stepped_at: 0.0,
+            hurried: false,
+            table_open: false,
+            node,
+            _keys,
+        };
         player.open(context.props());
         player
     }
@@ -144,6 +157,8 @@ impl Component for Player {
             Message::Command(Command::Seek(step)) => (self.step, self.timer) = (last.min(step), None),
         }
         if self.step != before {
+            let now = js_sys::Date::now();
+            self.hurried = now - std::mem::replace(&mut self.stepped_at, now) < HURRY_MS;
             context.props().on_step.emit(self.step);
         }
         true
@@ -162,9 +177,9 @@ impl Component for Player {
         });
         html! {
             <>
-                <section class={classes!("player", (playing && self.speed > 2.0).then_some("hurried"))} aria-label="Player" ref={self.node.clone()}>
+                <section class={classes!("player", (self.hurried || (playing && self.speed > 2.0)).then_some("hurried"))} aria-label="Player" ref={self.node.clone()}>
                     <Stage draw={shared.drawing(self.step)} label="The scene. The narration and the table below describe it."
-                        travel_ms={TRAVEL_MS / if playing { self.speed } else { 1.0 }} />
+                        travel_ms={if self.hurried { 0.0 } else { TRAVEL_MS / if playing { self.speed } else { 1.0 } }} />
                     <p id="narration" aria-live="polite" aria-atomic="true">{&caption.narration}</p>
                     <Transport step={self.step} {steps} phases={self.phases.clone()} {playing} speed={self.speed} on_command={link.callback(Message::Command)} />
                     {sidebar(&caption, shared.0.aside(self.step))}

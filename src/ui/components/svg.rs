@@ -21,18 +21,17 @@ pub fn mark(key: usize, mark: &Mark) -> Html {
     }
 }
 
-/// The piece, drawn at a point of its journey. Its contents keep their own coordinates, so that moving it changes
-/// one attribute and lays out no text.
+/// The piece, drawn at a point of its journey. A transform would be simpler, but gives each piece a costly paint layer.
 pub fn piece(piece: &Piece, area: Area) -> Html {
     let (x, y) = area.centre();
-    let body = Area::new(-area.width / 2.0, -area.height / 2.0, area.width, area.height);
     let label = piece.lettering(area).map(|(size, turned)| {
-        html! { <text font-size={px(size)} transform={turned.then_some("rotate(-90)")}>{&piece.label}</text> }
+        let turn = turned.then(|| format!("rotate(-90 {} {})", Px(x), Px(y)));
+        html! { <text x={px(x)} y={px(y)} font-size={px(size)} transform={turn}>{&piece.label}</text> }
     });
     html! {
-        <g key={(usize::from(piece.key.0) << 24) + piece.key.1} class={format!("piece {} {}", piece.colour, piece.style)} transform={format!("translate({} {})", Px(x), Px(y))}>
-            {rect(0, body, "body")}
-            {piece.style.starts_with("hatched").then(|| rect(1, body, "hatch"))}
+        <g key={(usize::from(piece.key.0) << 24) + piece.key.1} class={format!("piece {} {}", piece.colour, piece.style)}>
+            {rect(0, area, "body")}
+            {piece.style.starts_with("hatched").then(|| rect(1, area, "hatch"))}
             {label}
         </g>
     }

@@ -21,9 +21,8 @@ pub struct Home {
 
 impl Home {
     fn request_next_cover(&self) {
-        if let Some(request) = LESSONS.get(self.covers.len()).and_then(|lesson| lesson.request(&lesson.example()).ok())
-        {
-            self.solver.start(Job::Lesson(request));
+        if let Some(lesson) = LESSONS.get(self.covers.len()) {
+            self.solver.start(Job::Lesson(lesson.route.into(), lesson.example()));
         }
     }
 }

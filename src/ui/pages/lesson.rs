@@ -17,6 +17,7 @@ use crate::{
             player::{Player, SharedStory},
             status::Status,
         },
+        dom::save_text,
     },
     worker::{
         Job, Output,
@@ -36,6 +37,7 @@ pub enum Message {
     Edit((&'static str, String)),
     Example(&'static str),
     Run,
+    Model(&'static str),
     Stop,
     Report(Report),
     Step(usize),
@@ -106,22 +108,29 @@ impl Component for LessonPage {
             }
             Message::Run => {
                 self.typing = None;
-                match lesson.request(&self.values) {
-                    Ok(request) => {
-                        self.status = Status::Working;
-                        self.solver.start(Job::Lesson(request));
-                    }
-                    Err(error) => (self.error, self.status) = (Some(error), Status::Idle),
-                }
+                let values = (*self.values).clone();
+                self.status = Status::Working;
+                self.solver.start(if values.get("show") == "compare" {
+                    Job::Splittings(values)
+                } else {
+                    Job::Lesson(lesson.route.into(), values)
+                });
             }
             Message::Stop => {
                 self.solver.stop();
                 (self.typing, self.status) = (None, Status::Stopped);
             }
-            Message::Report(Report::Done(output)) => {
-                let Output::Lesson(trace) = *output else { return false };
-                (self.story, self.error, self.status) =
-                    (Some(SharedStory(trace.into_story(&self.values))), None, Status::Idle);
+            Message::Model(overrides) => match lesson.model_request(&self.values, overrides) {
+                Ok(request) => self.solver.start(Job::Model(request)),
+                Err(error) => self.error = Some(error),
+            },
+            Message::Report(Report::Progress(output) | Report::Done(output)) => {
+                match *output {
+                    Output::Lesson(trace) => self.story = Some(SharedStory(trace.into_story(&self.values))),
+                    Output::Model(model) => save_text("evenkeel.lp", "text/plain", &model),
+                    _ => {}
+                }
+                (self.error, self.status) = (None, Status::Idle);
             }
             Message::Report(Report::Refused(error)) => (self.error, self.status) = (Some(error), Status::Idle),
             Message::Report(Report::Crashed(message)) => self.status = Status::Crashed(message),
@@ -141,6 +150,7 @@ impl Component for LessonPage {
         let (lesson, link) = (context.props().lesson, context.link());
         let on_example = link.callback(Message::Example);
         let busy = self.typing.is_some() || self.status == Status::Working;
+        let model = |&(label, overrides): &(&str, &'static str)| html! { <button disabled={busy} onclick={link.callback(move |_| Message::Model(overrides))}>{format!("Save {label}")}</button> };
         let outdated = self.error.is_some() || !matches!(self.status, Status::Idle | Status::Working);
         html! {
             <>
@@ -155,6 +165,7 @@ impl Component for LessonPage {
                         <Player {story} first_step={self.step} on_step={self.on_step.clone()} />
                     }
                 </div>
+                <div class="examples">{for lesson.models.iter().map(model)}</div>
                 {notes(lesson.notes, lesson.source, &on_example)}
             </>
         }

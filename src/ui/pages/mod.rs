@@ -1,3 +1,4 @@
 pub mod carousel;
 pub mod home;
+pub mod lab;
 pub mod lesson;

@@ -134,19 +134,20 @@ impl CarouselPage {
         let Some((sheet, day)) = self.valid.as_ref().filter(|_| self.error.is_none()) else { return };
         let plan = day.plan_in(sheet, "carousel");
         match self.view {
-            "lesson" if self.story.is_none() => self.start(Job::Lesson, "rule-based", Keep::Pinned),
-            "compare" if self.comparison.is_none() => self.start(Job::Compare, "best", Keep::Pinned),
-            "planner" if plan.iter().all(|&carousel| carousel == UNPLACED) => {
-                self.start(Job::Plan, "best", Keep::Pinned)
+            "lesson" if self.story.is_none() => {
+                self.status = Status::Working;
+                self.solver.start(Job::Lesson(LESSON.route.into(), self.values()));
             }
+            "compare" if self.comparison.is_none() => self.start(Job::Compare, Keep::Pinned),
+            "planner" if plan.iter().all(|&carousel| carousel == UNPLACED) => self.start(Job::Plan, Keep::Pinned),
             // New flights are fitted in without undoing what was moved by hand.
-            "planner" if plan.contains(&UNPLACED) => self.start(Job::Plan, "best", Keep::Placed),
+            "planner" if plan.contains(&UNPLACED) => self.start(Job::Plan, Keep::Placed),
             _ => {}
         }
     }
 
-    fn start(&mut self, job: fn(String) -> Job, algorithm: &str, keep: Keep) {
-        if let Ok(request) = self.sheet.request(algorithm, keep) {
+    fn start(&mut self, job: fn(String) -> Job, keep: Keep) {
+        if let Ok(request) = self.sheet.request("best", keep) {
             (self.status, self.keep) = (Status::Working, keep);
             self.solver.start(job(request));
         }
@@ -249,13 +250,13 @@ impl Component for CarouselPage {
             }
             Message::Replan => {
                 self.remember(None);
-                self.start(Job::Plan, "best", Keep::Pinned);
+                self.start(Job::Plan, Keep::Pinned);
             }
             Message::Stop => {
                 self.solver.stop();
                 self.status = Status::Stopped;
             }
-            Message::Report(Report::Done(output)) => {
+            Message::Report(Report::Progress(output) | Report::Done(output)) => {
                 self.status = Status::Idle;
                 self.take(*output);
             }

@@ -1,0 +1,59 @@
+//! The loading paper's bound (4): it takes at least as many boxes as the largest ones need to hold the total.
+
+use num_integer::Integer;
+
+use super::instance::{Cost, IMPOSSIBLE, Instance};
+
+/// So many boxes, each offering this much of something, at this cost.
+#[derive(Clone, Copy)]
+pub struct Offer {
+    pub count: usize,
+    pub amount: u64,
+    pub cost: Cost,
+}
+
+/// A lower bound on the cost of boxes that offer `needed` together: the best value first, and a part of the last.
+pub fn cover(offers: &mut [Offer], needed: u64) -> Cost {
+    offers.sort_by(|a, b| {
+        (a.amount == 0)
+            .cmp(&(b.amount == 0))
+            .then((a.cost * Cost::from(b.amount)).cmp(&(b.cost * Cost::from(a.amount))))
+    });
+    let (mut left, mut cost) = (u128::from(needed), 0);
+    for offer in offers.iter().filter(|offer| offer.amount > 0) {
+        let taken = left.min(offer.count as u128 * u128::from(offer.amount));
+        cost += (taken * offer.cost).div_ceil(offer.amount.into());
+        left -= taken;
+    }
+    if left == 0 { cost } else { IMPOSSIBLE }
+}
+
+impl Instance {
+    /// Every packing costs a multiple of the costs' common divisor.
+    pub fn rounded_up(&self, cost: Cost) -> Cost {
+        let divisor = self.kinds.iter().fold(0, |divisor, kind| kind.cost.gcd(&divisor));
+        if cost == IMPOSSIBLE || divisor == 0 { cost } else { cost.next_multiple_of(divisor) }
+    }
+}
+
+/// Covers the total weight and, for boxes that limit it, the number of items.
+fn cover_both(instance: &Instance, cost: impl Fn(Cost) -> Cost) -> Cost {
+    let offers = |amount: fn(&super::instance::Kind) -> u64| -> Vec<Offer> {
+        instance
+            .kinds
+            .iter()
+            .map(|kind| Offer { count: kind.stock, amount: amount(kind), cost: cost(kind.cost) })
+            .collect()
+    };
+    let by_weight = cover(&mut offers(|kind| kind.capacity), instance.weights.iter().sum());
+    by_weight.max(cover(&mut offers(|kind| kind.max_items as u64), instance.weights.len() as u64))
+}
+
+pub fn by_capacity(instance: &Instance) -> Cost {
+    instance.rounded_up(cover_both(instance, |cost| cost))
+}
+
+/// `None` when all the stock is too little.
+pub fn fewest_boxes(instance: &Instance) -> Option<usize> {
+    usize::try_from(cover_both(instance, |_| 1)).ok()
+}

@@ -1,0 +1,62 @@
+import { button, downloaded, expect, narration, open, settled, test } from "./fixtures.js";
+
+const nodes = async (page) =>
+  Number(await page.locator(".figures div", { hasText: "Nodes in all" }).locator("dd").textContent());
+
+test("switching off a rule or the bound grows the search", async ({ page }) => {
+  await open(page, "loading?weights=4+4+4+4+3+3+3&boxes=9+9+9+9");
+  let before = await nodes(page);
+  for (const part of ["R3 off", "R2 off", "Bound off"]) {
+    await page.getByLabel(part).check();
+    await settled(page);
+    expect(await nodes(page), part).toBeGreaterThan(before);
+    before = await nodes(page);
+  }
+});
+
+test("cut branches name their rule", async ({ page }) => {
+  await open(page, "loading?weights=4+4+4+4+4+4+4&boxes=10+10+10+10+10&step=999");
+  await expect(narration(page)).toContainText("The optimum is 4 boxes");
+  for (const rule of ["R2", "R3", "bound"])
+    await expect(page.locator(".scene").getByText(rule, { exact: true }).first()).toBeVisible();
+});
+
+test("the fractional lesson compares four rules, builds the reductions and saves a model", async ({ page }) => {
+  await open(page, "fractional?weights=8+7+6+5+4&capacity=10&show=compare&step=3");
+  await expect(page.locator(".scene")).toContainText(/Whole: 4 bins.*Two stages: 3 bins/);
+  for (const [show, recipe] of [
+    ["theorem-2", "puts 2/3"],
+    ["theorem-3", "put 3/8"],
+  ]) {
+    await page.getByLabel("Show").selectOption(show);
+    await settled(page);
+    await button(page, "Last step").click();
+    await expect(narration(page)).toContainText(recipe);
+  }
+  expect(String(await downloaded(page, () => button(page, "Save LP: 2 splits").click()))).toMatch(
+    /Minimize[\s\S]*Binary/,
+  );
+});
+
+test("every quick experiment ends with a finding beside each chart", async ({ page }) => {
+  await open(page, "lab?experiment=proposition-1");
+  for (const label of await page.getByLabel("Experiment").locator("option").allTextContents()) {
+    await page.getByLabel("Experiment").selectOption({ label });
+    await expect(page.getByText("Finished.")).toBeVisible({ timeout: 60_000 });
+    await expect(page.getByText("This run:")).toHaveCount(await page.locator(".chart").count());
+  }
+});
+
+test("a full experiment fills in, stops, shows values on hover and exports", async ({ page }) => {
+  await page.goto("./#/lab?experiment=spread-by-b&size=full");
+  const chart = page.locator(".chart").first();
+  await expect(chart.getByText("This run:")).toBeVisible();
+  await button(page, "Stop").click();
+  await expect(page.getByText("Stopped at")).toBeVisible();
+  await chart.locator(".stage").hover();
+  await expect(chart.locator(".tip-text").nth(1)).toContainText("BLDM: ");
+  expect(String(await downloaded(page, () => button(chart, "Save CSV").click()))).toContain("\r\nLRM,3,");
+  expect(String(await downloaded(page, () => button(chart, "Save SVG").click()))).toMatch(
+    /^<svg xmlns=.*stroke="rgb.*Uniform, odd b/s,
+  );
+});
