@@ -53,12 +53,20 @@ pub use worker::jobs::run as run_worker;
 /// # Errors
 /// When the request is past a limit, such as a subset-sum table that would not fit in memory.
 pub fn solve(request: &Request) -> Result<Solution, Error> {
-    let deadline = Deadline::after_ms(request.time_limit_ms);
+    solve_watched(request, &mut |_| true)
+}
+
+/// Building and checking an answer takes about this long for each item, and must fit within the time limit too.
+const FINISHING_MS_PER_ITEM: f64 = 0.000_08;
+
+fn solve_watched(request: &Request, watcher: model::solution::Watcher) -> Result<Solution, Error> {
+    let deadline =
+        |items: usize| Deadline::after_ms(request.time_limit_ms).earlier(FINISHING_MS_PER_ITEM * items as f64);
     let solution = match &request.problem {
-        Problem::Partition(problem) => partition::solve(problem, deadline),
-        Problem::Fractional(problem) => fractional::solve(problem, request.seed, deadline),
-        Problem::Pack(problem) => packing::solve(problem, request.seed, deadline),
-        Problem::Carousel(problem) => carousel::solve(problem, request.seed, deadline),
+        Problem::Partition(problem) => partition::solve(problem, request, deadline(problem.weights.len()), watcher),
+        Problem::Pack(problem) => packing::solve(problem, request.seed, deadline(problem.weights.len()), watcher),
+        Problem::Fractional(problem) => fractional::solve(problem, request.seed, deadline(problem.weights.len())),
+        Problem::Carousel(problem) => carousel::solve(problem, request.seed, deadline(problem.flights.len())),
     }?;
     check::passed(request, solution)
 }

@@ -5,8 +5,14 @@ use super::{
     exact::{self, Decision},
 };
 use crate::{
-    model::{deadline::Deadline, limits, observer::Unwatched, request::fractional::Splitting, weights::sum_of},
-    packing::{self, instance::Instance},
+    model::{
+        deadline::Deadline, limits, observer::Unwatched, record::Record, request::fractional::Splitting,
+        weights::sum_of,
+    },
+    packing::{
+        self,
+        instance::{IMPOSSIBLE, Instance},
+    },
 };
 
 /// Even splits over up to this many bins are all tried, besides the widest allowed.
@@ -36,10 +42,14 @@ impl Search<'_> {
         let Self { sizes, capacity, deadline, .. } = self;
         if splitting.most_parts() == 1 {
             let instance = Instance::with_equal_boxes(sizes, capacity.whole());
-            let outcome = packing::best::best(&instance, self.seed, deadline);
-            let packing =
-                outcome.packing.map(|packing| even_split::spread(sizes, &instance.groups(&packing), capacity, false));
-            return Outcome { packing, bound: outcome.bound as usize };
+            let mut unheard = |_: &_| true;
+            let mut record = Record::new(deadline, &mut unheard);
+            packing::best::search(&instance, &mut record, self.seed, u32::MAX, IMPOSSIBLE);
+            let packing = record
+                .standing
+                .best
+                .map(|packing| even_split::spread(sizes, &instance.groups(&packing), capacity, false));
+            return Outcome { packing, bound: record.standing.bound as usize };
         }
         let mut outcome = Outcome { packing: self.quick_packing(splitting), bound: self.bins_by_total() };
         let mut undecided = 0;

@@ -9,6 +9,11 @@ impl Deadline {
         Self(Instant::now() + Duration::from_millis(milliseconds))
     }
 
+    pub fn earlier(self, milliseconds: f64) -> Self {
+        let now = Instant::now();
+        Self(now + self.0.saturating_duration_since(now).saturating_sub(Duration::from_secs_f64(milliseconds / 1000.0)))
+    }
+
     /// Half of the time that is left.
     pub fn halfway(self) -> Self {
         let now = Instant::now();

@@ -34,6 +34,17 @@ pub struct Found {
     pub value: Fraction,
     #[serde(serialize_with = "as_number")]
     pub bound: Fraction,
+    #[serde(skip)]
+    pub proof: Proof,
+}
+
+/// The argument behind a bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Proof {
+    Total,
+    LargeItems,
+    Patterns,
+    Search,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -67,7 +78,12 @@ impl Solution {
         // A plan's breaches count before its value.
         let breaches_in_doubt = matches!(answer, Answer::Carousel { fewest_violations: false, .. });
         let status = if value == bound && !breaches_in_doubt { Status::Optimal } else { Status::Feasible };
-        Self { status, found: Some(Found { answer, value, bound }), reason: None }
+        Self { status, found: Some(Found { answer, value, bound, proof: Proof::Total }), reason: None }
+    }
+
+    pub(crate) fn by(mut self, proof: Proof) -> Self {
+        self.found.iter_mut().for_each(|found| found.proof = proof);
+        self
     }
 
     pub(crate) fn infeasible(reason: String) -> Self {
@@ -99,3 +115,7 @@ fn as_number<S: Serializer>(number: &Fraction, out: S) -> Result<S::Ok, S::Error
 fn as_text<S: Serializer>(fraction: &Fraction, out: S) -> Result<S::Ok, S::Error> {
     out.collect_str(fraction)
 }
+
+/// Told of each better solution while a search runs, and given the means to build it. It returns false to decline
+/// for now, and is then told again soon.
+pub type Watcher<'a> = &'a mut dyn FnMut(&dyn Fn() -> Solution) -> bool;

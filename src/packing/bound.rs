@@ -19,6 +19,36 @@ pub fn cover(offers: &mut [Offer], needed: u64) -> Cost {
             .cmp(&(b.amount == 0))
             .then((a.cost * Cost::from(b.amount)).cmp(&(b.cost * Cost::from(a.amount))))
     });
+    cover_in_order(offers, needed)
+}
+
+/// Like [`cover`], but stronger with several kinds: it searches whole numbers of boxes, if there are few enough ways.
+pub fn cover_in_whole_boxes(offers: &mut [Offer], needed: u64) -> Cost {
+    const MOST_NODES: u32 = 2000;
+    fn search(offers: &[Offer], needed: u64, spent: Cost, best: &mut Cost, nodes: &mut u32) {
+        let Some((offer, rest)) = offers.split_first().filter(|(offer, _)| offer.amount > 0) else { return };
+        for count in (0..=needed.div_ceil(offer.amount).min(offer.count as u64)).rev() {
+            let (left, spent) = (needed.saturating_sub(count * offer.amount), spent + Cost::from(count) * offer.cost);
+            *nodes += 1;
+            if left == 0 {
+                *best = spent.min(*best);
+            } else if *nodes > MOST_NODES || spent.saturating_add(cover_in_order(rest, left)) >= *best {
+                return;
+            } else {
+                search(rest, left, spent, best, nodes);
+            }
+        }
+    }
+    let fractional = cover(offers, needed);
+    if offers.len() == 1 || needed == 0 {
+        return fractional;
+    }
+    let (mut best, mut nodes) = (IMPOSSIBLE, 0);
+    search(offers, needed, 0, &mut best, &mut nodes);
+    if nodes > MOST_NODES { fractional } else { best }
+}
+
+fn cover_in_order(offers: &[Offer], needed: u64) -> Cost {
     let (mut left, mut cost) = (u128::from(needed), 0);
     for offer in offers.iter().filter(|offer| offer.amount > 0) {
         let taken = left.min(offer.count as u128 * u128::from(offer.amount));

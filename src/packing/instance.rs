@@ -17,7 +17,7 @@ pub type Cost = u128;
 /// The cost of what cannot be done.
 pub const IMPOSSIBLE: Cost = Cost::MAX;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Kind {
     pub capacity: u64,
     /// Like `max_items`, never more than the number of items.
@@ -85,6 +85,12 @@ impl Instance {
             weights,
             vec![Kind { capacity, stock: weights.len(), max_items: weights.len(), cost: 1, input_index: 0 }],
         )
+    }
+
+    /// Some of the items, by ascending rank, with these kinds as they are.
+    pub fn part(&self, ranks: &[usize], kinds: Vec<Kind>) -> Self {
+        let (weights, items) = ranks.iter().map(|&rank| (self.weights[rank], self.items[rank])).unzip();
+        Self { weights, items, kinds, ..*self }
     }
 
     pub fn cost(&self, packing: &Packing) -> Cost {

@@ -7,15 +7,16 @@ pub mod eilon_christofides;
 pub mod first_fit;
 pub mod hung_brown;
 pub mod instance;
-mod knapsack;
+pub mod knapsack;
 pub mod lagrangean;
 
 use crate::model::{
     deadline::Deadline,
     error::Error,
     observer::Unwatched,
+    record::{Record, Standing},
     request::pack::{Algorithm, Bound, Pack},
-    solution::{Answer, Solution},
+    solution::{Answer, Solution, Watcher},
     weights::Weights,
 };
 use instance::{Cost, Instance, Packing};
@@ -28,27 +29,30 @@ pub struct Outcome {
     pub bound: Cost,
 }
 
-pub fn solve(problem: &Pack, seed: u64, deadline: Deadline) -> Result<Solution, Error> {
-    match problem.algorithm {
-        Algorithm::Best => solve_by(problem, |instance| best::best(instance, seed, deadline)),
-        _ => solve_named(problem, seed, deadline),
+pub fn solve(problem: &Pack, seed: u64, deadline: Deadline, watcher: Watcher) -> Result<Solution, Error> {
+    if problem.algorithm != Algorithm::Best {
+        return solve_named(problem, seed, deadline);
     }
+    solve_by(problem, |instance| {
+        let of = |standing: &Standing<Packing>| {
+            solution(instance, standing.best.as_ref(), standing.bound).by(standing.proof)
+        };
+        let mut listener = |standing: &Standing<Packing>| standing.best.is_none() || watcher(&|| of(standing));
+        let mut record = Record::new(deadline, &mut listener);
+        best::search(instance, &mut record, seed, u32::MAX, instance::IMPOSSIBLE);
+        of(&record.standing)
+    })
 }
 
 /// Apart from [`solve`], so that the lessons' small program need not carry the searches of `best`.
 pub fn solve_named(problem: &Pack, seed: u64, deadline: Deadline) -> Result<Solution, Error> {
     solve_by(problem, |instance| {
-        let mut outcome =
+        let Outcome { packing, mut bound } =
             run(problem.algorithm, instance, hung_brown::Settings::without(&problem.switch_off), seed, deadline);
-        if let Some(packing) = outcome.packing.as_ref().filter(|_| problem.bound == Bound::Lagrangean) {
-            outcome.bound = outcome.bound.max(lagrangean::bound(
-                instance,
-                instance.cost(packing),
-                lagrangean::ITERATIONS,
-                deadline,
-            ));
+        if let Some(packing) = packing.as_ref().filter(|_| problem.bound == Bound::Lagrangean) {
+            bound = bound.max(lagrangean::bound(instance, instance.cost(packing), lagrangean::ITERATIONS, deadline));
         }
-        outcome
+        solution(instance, packing.as_ref(), bound)
     })
 }
 
@@ -69,23 +73,27 @@ pub fn run(
     Outcome { packing: packing.map(|packing| instance.in_cheapest_boxes(packing)), bound: bound::by_capacity(instance) }
 }
 
-fn solve_by(problem: &Pack, method: impl FnOnce(&Instance) -> Outcome) -> Result<Solution, Error> {
+fn solve_by(problem: &Pack, method: impl FnOnce(&Instance) -> Solution) -> Result<Solution, Error> {
     let weights = Weights::new(&problem.weights)?;
     let instance = Instance::new(problem, &weights)?;
-    if let Some(reason) = why_impossible(problem, &weights, &instance) {
-        return Ok(Solution::infeasible(reason));
-    }
-    Ok(match method(&instance) {
-        Outcome { packing: Some(packing), bound } => {
-            let (value, bound) = (instance.amount(instance.cost(&packing)), instance.amount(bound));
+    Ok(why_impossible(problem, &weights, &instance).map_or_else(|| method(&instance), Solution::infeasible))
+}
+
+fn solution(instance: &Instance, packing: Option<&Packing>, bound: Cost) -> Solution {
+    match packing {
+        Some(packing) => {
             let box_types = packing.kinds.iter().map(|&kind| instance.kinds[kind].input_index).collect();
-            Solution::new(Answer::Pack { groups: instance.groups(&packing), box_types }, value, bound)
+            Solution::new(
+                Answer::Pack { groups: instance.groups(packing), box_types },
+                instance.amount(instance.cost(packing)),
+                instance.amount(bound),
+            )
         }
-        Outcome { bound: instance::IMPOSSIBLE, .. } => {
+        None if bound == instance::IMPOSSIBLE => {
             Solution::infeasible("no way of filling the boxes in stock holds every item".into())
         }
-        _ => Solution::unknown("no packing into the boxes in stock was found, and none was ruled out".into()),
-    })
+        None => Solution::unknown("no packing into the boxes in stock was found, and none was ruled out".into()),
+    }
 }
 
 /// The items that fit no box in stock, in input order.

@@ -3,44 +3,64 @@
 use num_integer::Integer;
 
 use super::{Instance, score::Score};
-use crate::model::request::partition::Objective;
+use crate::model::{request::partition::Objective, solution::Proof};
 
-/// No partition of the instance scores less than this.
-///
-/// Each argument below says that some `j` groups together hold at least so much. The most even loads that respect
-/// one such demand are majorised by the loads of every partition, so they bound all three objectives at once.
-///
-/// # Complexity
-/// O(n log n) time.
+#[derive(Clone, Copy)]
+pub struct Bounds {
+    /// No partition scores less.
+    pub score: Score,
+    pub proof: Proof,
+    /// Some group has at least this load, and some group at most this.
+    pub heaviest: u64,
+    pub lightest: u64,
+}
+
 pub fn lower_bound(instance: Instance) -> Score {
-    let Instance { k, objective, .. } = instance;
-    // Every load is a multiple of the weights' common divisor.
-    let divisor =
-        instance.weights.iter().fold(0, |divisor, weight| if divisor == 1 { 1 } else { weight.gcd(&divisor) });
-    if divisor == 0 {
-        return 0;
-    }
-    let mut sorted: Vec<u64> = instance.weights.iter().map(|weight| weight / divisor).collect();
-    sorted.sort_unstable_by(|a, b| b.cmp(a));
-    let demands = heaviest_groups_hold(&sorted, k, instance.equal_counts);
-    let total = demands[k];
+    Bounds::of(instance).score
+}
 
-    let heaviest = || (1..=k).map(|j| demands[j].div_ceil(j as u64)).max().unwrap_or(0);
-    let lightest = || (0..k).map(|j| (total - demands[j]) / (k - j) as u64).min().unwrap_or(0);
-    let score = match objective {
-        Objective::Makespan => heaviest().into(),
-        Objective::Spread => (heaviest() - lightest()).into(),
-        Objective::Mae => {
-            // The excess over the mean is half of the total deviation, and any j groups' excess is part of it.
-            let (share, remainder) = total.div_rem(&(k as u64));
-            let excess = |j: usize| {
-                let held = demands[j].max(j as u64 * share + remainder.min(j as u64));
-                k as u128 * u128::from(held) - j as u128 * u128::from(total)
-            };
-            2 * (1..=k).map(excess).max().unwrap_or(0)
+impl Bounds {
+    /// Each argument below says that some `j` groups together hold at least so much. The most even loads that respect
+    /// one such demand are majorised by the loads of every partition, so they bound all three objectives at once.
+    ///
+    /// # Complexity
+    /// O(n log n) time.
+    pub fn of(instance: Instance) -> Self {
+        let Instance { k, objective, .. } = instance;
+        // Every load is a multiple of the weights' common divisor.
+        let divisor =
+            instance.weights.iter().fold(0, |divisor, weight| if divisor == 1 { 1 } else { weight.gcd(&divisor) });
+        if divisor == 0 {
+            return Self { score: 0, proof: Proof::Total, heaviest: 0, lightest: 0 };
         }
-    };
-    score * Score::from(divisor)
+        let mut sorted: Vec<u64> =
+            instance.weights.iter().map(|&weight| if divisor == 1 { weight } else { weight / divisor }).collect();
+        sorted.sort_unstable_by(|a, b| b.cmp(a));
+        let demands = heaviest_groups_hold(&sorted, k, instance.equal_counts);
+        let total = demands[k];
+
+        let heaviest = (1..=k).map(|j| demands[j].div_ceil(j as u64)).max().unwrap_or(0);
+        let lightest = (0..k).map(|j| (total - demands[j]) / (k - j) as u64).min().unwrap_or(0);
+        let score = match objective {
+            Objective::Makespan => heaviest.into(),
+            Objective::Spread => (heaviest - lightest).into(),
+            Objective::Mae => {
+                // The excess over the mean is half of the total deviation, and any j groups' excess is part of it.
+                let (share, remainder) = total.div_rem(&(k as u64));
+                let excess = |j: usize| {
+                    let held = demands[j].max(j as u64 * share + remainder.min(j as u64));
+                    k as u128 * u128::from(held) - j as u128 * u128::from(total)
+                };
+                2 * (1..=k).map(excess).max().unwrap_or(0)
+            }
+        };
+        let proof = if heaviest > total.div_ceil(k as u64) || lightest < total / k as u64 {
+            Proof::LargeItems
+        } else {
+            Proof::Total
+        };
+        Self { score: score * Score::from(divisor), proof, heaviest: heaviest * divisor, lightest: lightest * divisor }
+    }
 }
 
 /// For each j from 0 to k, a least total for the j heaviest groups.

@@ -16,8 +16,12 @@ use crate::model::{
     deadline::Deadline,
     error::Error,
     observer::Unwatched,
-    request::partition::{Algorithm, Objective, Partition},
-    solution::{Answer, Solution},
+    record::{Record, Standing},
+    request::{
+        Request,
+        partition::{Algorithm, Objective, Partition},
+    },
+    solution::{Answer, Solution, Watcher},
     weights::Weights,
 };
 use folding::{MeldRule, Method};
@@ -55,35 +59,45 @@ pub enum Outcome {
     GaveUp(String),
 }
 
-pub fn solve(problem: &Partition, deadline: Deadline) -> Result<Solution, Error> {
-    match problem.algorithm {
-        Algorithm::Best => solve_by(problem, |instance, _| Ok(best::best(instance, deadline))),
-        _ => solve_named(problem, deadline),
+pub fn solve(problem: &Partition, request: &Request, deadline: Deadline, watcher: Watcher) -> Result<Solution, Error> {
+    if problem.algorithm != Algorithm::Best {
+        return solve_named(problem, deadline);
     }
+    let weights = Weights::new(&problem.weights)?;
+    let instance = Instance::of(problem, &weights);
+    let solution = |standing: Standing<Groups>| {
+        instance.solution(&weights, standing.best.unwrap_or_default(), standing.bound).by(standing.proof)
+    };
+    let mut listener = |standing: &Standing<Groups>| watcher(&|| solution(standing.clone()));
+    let mut record = Record::new(deadline, &mut listener);
+    best::search(instance, &mut record, request.seed, request.time_limit_ms);
+    Ok(solution(record.standing))
 }
 
 /// Apart from [`solve`], so that the lessons' small program need not carry the searches of `best`.
 pub fn solve_named(problem: &Partition, deadline: Deadline) -> Result<Solution, Error> {
-    solve_by(problem, |instance, tuning| run(problem.algorithm, instance, tuning, deadline))
-}
-
-fn solve_by(
-    problem: &Partition,
-    method: impl FnOnce(Instance, Tuning) -> Result<Outcome, Error>,
-) -> Result<Solution, Error> {
     let weights = Weights::new(&problem.weights)?;
-    let Partition { k, objective, equal_counts, .. } = *problem;
-    let instance = Instance { weights: &weights.units, k, objective, equal_counts };
-    Ok(match method(instance, Tuning::of(problem, &weights))? {
+    let instance = Instance::of(problem, &weights);
+    Ok(match run(problem.algorithm, instance, Tuning::of(problem, &weights), deadline)? {
         Outcome::GaveUp(reason) => Solution::unknown(reason),
-        Outcome::Found { mut groups, proven } => {
-            let score = instance.score(&groups);
-            let bound = if proven { score } else { bound::lower_bound(instance) };
-            let amount = |score| weights.scale.amount(objective.value(score, k));
-            groups.iter_mut().for_each(|group| group.sort_unstable());
-            Solution::new(Answer::Partition { groups }, amount(score), amount(bound))
+        Outcome::Found { groups, proven } => {
+            let bound = if proven { instance.score(&groups) } else { bound::lower_bound(instance) };
+            instance.solution(&weights, groups, bound)
         }
     })
+}
+
+impl<'a> Instance<'a> {
+    fn of(problem: &Partition, weights: &'a Weights) -> Self {
+        Self { weights: &weights.units, k: problem.k, objective: problem.objective, equal_counts: problem.equal_counts }
+    }
+
+    fn solution(self, weights: &Weights, mut groups: Groups, bound: score::Score) -> Solution {
+        let [value, bound] =
+            [self.score(&groups), bound].map(|score| weights.scale.amount(self.objective.value(score, self.k)));
+        groups.iter_mut().for_each(|group| group.sort_unstable());
+        Solution::new(Answer::Partition { groups }, value, bound)
+    }
 }
 
 /// Runs a named method. For `best` it gives only the starting point.

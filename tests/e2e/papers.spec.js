@@ -4,7 +4,7 @@ const nodes = async (page) =>
   Number(await page.locator(".figures div", { hasText: "Nodes in all" }).locator("dd").textContent());
 
 test("switching off a rule or the bound grows the search", async ({ page }) => {
-  await open(page, "loading?weights=4+4+4+4+3+3+3&boxes=9+9+9+9");
+  await open(page, "loading?weights=4+4+4+4+4+4+4&boxes=10+10+10+10+10");
   let before = await nodes(page);
   for (const part of ["R3 off", "R2 off", "Bound off"]) {
     await page.getByLabel(part).check();

@@ -66,7 +66,7 @@ pub fn compare(problem: &Fractional) -> Result<Gallery, Error> {
             figures: Vec::new(),
             panels: Vec::new(),
         });
-        if let Some(Found { answer: Answer::Fractional { shares }, value, bound }) = crate::solve(&request)?.found {
+        if let Some(Found { answer: Answer::Fractional { shares }, value, bound, .. }) = crate::solve(&request)?.found {
             let bins = count(value.to_integer() as usize, "bin", "bins");
             let proof = if value == bound {
                 "proven the fewest".into()

@@ -110,7 +110,7 @@ fn search(problem: &Pack) -> Result<lesson::Recorded<Trace>, Error> {
         |algorithm| packing::run(algorithm, &instance, all, 0, deadline).packing.map(|packing| instance.cost(&packing));
     let known = outcome.packing.as_ref().map_or(instance.boxes().count() as Cost, |packing| instance.cost(packing));
     Ok(Ok(Trace {
-        columns: instance.boxes().map(|kind| instance.kinds[kind].clone()).collect(),
+        columns: instance.boxes().map(|kind| instance.kinds[kind]).collect(),
         settings,
         first_bound,
         complete: seen == events.len(),
