@@ -5,14 +5,26 @@ import { chromium } from "@playwright/test";
 import { chromiumOptions, host } from "../tests/support/site.js";
 import { carousel } from "./carousel.js";
 import { frames } from "./frames.js";
+import { kernels } from "./kernels.js";
+import { highsOnSample, linearPrograms, pythonBldm } from "./peers.js";
+import { responsiveness } from "./responsiveness.js";
+import { equalCounts, makespan, packing } from "./solvers.js";
 
 /**
- * @typedef {(task: object) => Promise<any>} Measure Runs one task of src/bench and gives its figures.
+ * @typedef {(task: object, afresh?: boolean) => Promise<any>} Measure Runs one task of src/bench and gives its figures.
+ *   With `afresh` the wasm memory starts empty, so that its size afterwards is this task's peak.
  * @typedef {{ data: string, browser: import("@playwright/test").Browser, wasm: Measure, native: Measure }} Bench
  */
 
 /** @type {Record<string, ((bench: Bench) => Promise<void>)[]>} */
-const SUITES = { page: [frames], carousel: [carousel] };
+const SUITES = {
+  page: [frames, responsiveness],
+  carousel: [carousel],
+  packing: [packing],
+  partition: [makespan, equalCounts],
+  kernels: [kernels],
+  peers: [linearPrograms, pythonBldm, highsOnSample],
+};
 const BUILT = fileURLToPath(new URL("../target/bench", import.meta.url));
 
 const [data, ...names] = process.argv.slice(2);
@@ -33,15 +45,18 @@ function figures(json) {
 /** @param {string[]} job */
 async function inPage([address, task]) {
   const program = await import(address);
-  await program.default();
-  return program.measure(task);
+  const { memory } = await program.default();
+  return program.measure(task).replace(/^{/, `{"memory": ${memory.buffer.byteLength},`);
 }
 
 /** @type {Bench} */
 const bench = {
   data,
   browser,
-  wasm: async (task) => figures(await page.evaluate(inPage, [`${site.url}measure.js`, JSON.stringify(task)])),
+  wasm: async (task, afresh) => {
+    if (afresh) await page.reload();
+    return figures(await page.evaluate(inPage, [`${site.url}measure.js`, JSON.stringify(task)]));
+  },
   native: async (task) =>
     figures(execFileSync(`${BUILT}/measure`, { input: JSON.stringify(task), encoding: "utf8", maxBuffer: 1 << 28 })),
 };

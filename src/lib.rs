@@ -29,6 +29,7 @@ mod packing;
 mod partition;
 #[cfg(feature = "app")]
 mod ui;
+mod workbench;
 #[cfg(feature = "browser")]
 mod worker;
 

@@ -20,9 +20,14 @@ function request(text, set, name) {
     return pack(words.slice(at + 4, at + 4 + Number(words[at + 2])), words[at + 1]);
   }
   // One name occurs twice; optima.csv adds A and B.
-  const bodies = [...text.matchAll(/'([^']*)'([^']*)/g)].filter(([, own]) => own.replaceAll(" ", "") === name.replace(/[AB]$/, ""));
+  const bodies = [...text.matchAll(/'([^']*)'([^']*)/g)].filter(
+    ([, own]) => own.replaceAll(" ", "") === name.replace(/[AB]$/, ""),
+  );
   const [, capacity, ...pairs] = bodies[name.endsWith("B") ? 1 : 0][2].trim().split(/\s+/);
-  return pack(pairs.flatMap((size, at) => (at % 2 ? [] : Array(Number(pairs[at + 1])).fill(size))), capacity);
+  return pack(
+    pairs.flatMap((size, at) => (at % 2 ? [] : Array(Number(pairs[at + 1])).fill(size))),
+    capacity,
+  );
 }
 
 /** @type {(data: string) => Instance[]} */
@@ -30,6 +35,11 @@ export function instances(data) {
   const rows = readFileSync(`${data}/optima.csv`, "utf8").trim().split(/\r?\n/).slice(1);
   return rows.map((row) => {
     const [set, name, optimum, file] = row.split(",");
-    return { set, name, optimum: Number(optimum), request: request(readFileSync(`${data}/${file}`, "utf8"), set, name) };
+    return {
+      set,
+      name,
+      optimum: Number(optimum),
+      request: request(readFileSync(`${data}/${file}`, "utf8"), set, name),
+    };
   });
 }

@@ -62,3 +62,13 @@ need_test_tools() {
   need_crate wasm-pack wasm-pack 0.15.1 --locked
   need_crate geckodriver geckodriver 0.37.1
 }
+
+need_python_package() {
+  if [ ! -x "$TOOLS/python/bin/pip" ]; then
+    python3 -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv
+    python3 -m venv "$TOOLS/python"
+  fi
+  "$TOOLS/python/bin/pip" show --quiet "$1" 2>/dev/null && return
+  say "Installing the Python package $1 into $TOOLS"
+  "$TOOLS/python/bin/pip" install --quiet --disable-pip-version-check "$1"
+}

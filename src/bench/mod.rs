@@ -1,5 +1,8 @@
 //! Times one task. `benches/run.js` drives it, natively and in the browser.
 
+mod kernels;
+mod master;
+
 use serde::Deserialize;
 use serde_json::{Value, json, value::RawValue};
 
@@ -11,6 +14,12 @@ enum Task<'a> {
     /// From the request's text to its checked solution.
     #[serde(borrow)]
     Solve(&'a RawValue),
+    /// One algorithm on this many numbers.
+    Kernel(String, usize),
+    /// Those numbers, for a peer.
+    Numbers(usize),
+    /// Weights and a capacity.
+    Master(Vec<u64>, u64),
 }
 
 /// Takes a task and gives its figures, both as JSON.
@@ -20,6 +29,9 @@ pub fn measure(task: &str) -> String {
 
 fn run(task: &str) -> Result<Value, Box<dyn std::error::Error>> {
     match serde_json::from_str(task)? {
+        Task::Kernel(name, count) => Ok(kernels::time(&name, count)?),
+        Task::Numbers(count) => Ok(json!(kernels::numbers(count))),
+        Task::Master(weights, capacity) => Ok(master::compare(&weights, capacity)),
         Task::Solve(request) => {
             let (solution, ms) = timed(|| crate::solve(&Request::from_json(request.get())?));
             Ok(json!({"ms": ms, "solution": solution?}))

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::tally::{Rules, Tally, each_rule};
+use crate::model::order::Order;
 use crate::{
     model::{
         error::Error,
@@ -49,7 +50,7 @@ pub struct Hall {
 impl Hall {
     pub fn new(problem: &Carousel) -> Result<Self, Error> {
         let mut order: Vec<(Moment, usize)> = problem.flights.iter().map(|flight| flight.arrival).zip(0..).collect();
-        order.sort_unstable();
+        order.order();
         let flights = || order.iter().map(|&(_, index)| &problem.flights[index]);
         let dwell_seconds = 60 * problem.dwell_minutes as i64;
         let rules_where = |holds: &dyn Fn(&Rule) -> bool| {
@@ -172,7 +173,7 @@ impl Hall {
                     .extend(each_rule(self.broken_together(earlier, flight)).map(|rule| (rule, earlier, Some(flight))));
             }
         }
-        breaches.sort_unstable();
+        breaches.order();
         breaches
     }
 
@@ -188,7 +189,7 @@ impl Hall {
             Violation { rule, flights: other.map_or_else(|| vec![one], |other| vec![one.min(other), one.max(other)]) }
         };
         let mut violations: Vec<Violation> = self.breaches(plan, 0..plan.len()).into_iter().map(violation).collect();
-        violations.sort_unstable();
+        violations.order();
         violations
     }
 

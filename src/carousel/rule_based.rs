@@ -8,6 +8,7 @@ use super::{
     hall::{Breach, Hall, Plan, UNPLACED},
     tally::Tally,
 };
+use crate::model::order::Order;
 use crate::{
     model::{
         deadline::Deadline,
@@ -59,7 +60,7 @@ pub fn plan(hall: &Hall, deadline: Deadline, watch: &mut impl Observer<Event>) -
             Some((group.iter().map(|&flight| hall.standing(flight)).min()?, index))
         };
         let mut leaders: Vec<_> = groups.iter().enumerate().filter_map(leader).collect();
-        leaders.sort_unstable();
+        leaders.order();
         watch.see(|| Event::Elected(leaders.iter().map(|&((.., leader), _)| leader).collect()));
 
         let mut free: Vec<usize> = (0..hall.k).collect();
@@ -110,7 +111,7 @@ fn swap_away(hall: &Hall, plan: &mut [usize], window: &Range<usize>, flight: usi
         partners.map(|partner| (hall.bags[partner].abs_diff(hall.bags[flight]), 0, plan[partner], Some(partner)));
     let moves = (0..hall.k).map(|to| (hall.bags[flight], loads[to], to, None));
     let mut candidates: Vec<_> = swaps.chain(moves).filter(|&(_, _, to, _)| to != from).collect();
-    candidates.sort_unstable();
+    candidates.order();
     candidates.into_iter().find_map(|(_, _, to, partner)| {
         let mut change = Tally::default();
         hall.shift(&mut change, plan, flight, to);

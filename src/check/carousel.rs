@@ -1,6 +1,7 @@
 use std::collections::BTreeMap;
 
 use super::{Fault, ensure};
+use crate::model::order::Order;
 use crate::model::{
     fraction::Fraction,
     moment::DAY,
@@ -24,7 +25,7 @@ pub fn value(problem: &Carousel, assignment: &[String], listed: &[Violation]) ->
         loads.entry(window_of(flight)).or_insert_with(|| vec![0; served.len()])[carousel] += i128::from(flight.bags);
         served[carousel].push((flight.arrival, index));
     }
-    served.iter_mut().for_each(|flights| flights.sort_unstable());
+    served.iter_mut().for_each(|flights| flights.order());
 
     let dwell = 60 * problem.dwell_minutes as i64;
     let mut found = Vec::new();
@@ -58,7 +59,7 @@ pub fn value(problem: &Carousel, assignment: &[String], listed: &[Violation]) ->
             }
         }
     }
-    found.sort_unstable();
+    found.order();
     ensure(found == listed, || {
         format!("it lists {} breaches where there are {}, or other ones", listed.len(), found.len())
     })?;

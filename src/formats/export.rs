@@ -2,25 +2,23 @@
 
 /// With a byte-order mark, without which Excel takes UTF-8 for a legacy code page.
 pub fn csv(headers: &[String], rows: &[Vec<String>]) -> String {
-    format!("\u{feff}{}", delimited(headers, rows, ','))
+    let lines = std::iter::once(headers).chain(rows.iter().map(Vec::as_slice)).map(|row| line(row, ','));
+    std::iter::once("\u{feff}".into()).chain(lines).collect()
 }
 
-pub fn delimited(headers: &[String], rows: &[Vec<String>], separator: char) -> String {
+pub fn line(cells: &[String], separator: char) -> String {
     let mut text = String::new();
-    for row in std::iter::once(headers).chain(rows.iter().map(Vec::as_slice)) {
-        for (place, cell) in row.iter().enumerate() {
-            text.extend((place > 0).then_some(separator));
-            // A spreadsheet would run such a cell as a formula.
-            let guard =
-                if cell.trim_start().starts_with(['=', '+', '-', '@']) && !is_negative_number(cell) { "'" } else { "" };
-            match cell.contains([',', ';', '\t', '"', '\n', '\r']) {
-                true => text.extend(["\"", guard, &cell.replace('"', "\"\""), "\""]),
-                false => text.extend([guard, cell]),
-            }
+    for (place, cell) in cells.iter().enumerate() {
+        text.extend((place > 0).then_some(separator));
+        // A spreadsheet would run such a cell as a formula.
+        let guard =
+            if cell.trim_start().starts_with(['=', '+', '-', '@']) && !is_negative_number(cell) { "'" } else { "" };
+        match cell.contains([',', ';', '\t', '"', '\n', '\r']) {
+            true => text.extend(["\"", guard, &cell.replace('"', "\"\""), "\""]),
+            false => text.extend([guard, cell]),
         }
-        text.push_str("\r\n");
     }
-    text
+    text + "\r\n"
 }
 
 fn is_negative_number(cell: &str) -> bool {

@@ -8,6 +8,12 @@ const VERSION: &str = "1";
 #[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Values(Vec<(String, String)>);
 
+impl FromIterator<(String, String)> for Values {
+    fn from_iter<I: IntoIterator<Item = (String, String)>>(pairs: I) -> Self {
+        Self(pairs.into_iter().collect())
+    }
+}
+
 impl Values {
     pub fn parse(query: &str) -> Self {
         Self(form_urlencoded::parse(query.as_bytes()).into_owned().collect())
@@ -29,8 +35,15 @@ impl Values {
         self.0.iter().position(|(own, _)| own == name).map(|place| self.0.remove(place).1)
     }
 
-    pub fn keep_only(&mut self, names: &[&str]) {
-        self.0.retain(|(name, _)| names.contains(&name.as_str()));
+    pub fn retain(&mut self, keep: impl Fn(&str) -> bool) {
+        self.0.retain(|(name, _)| keep(name));
+    }
+
+    /// The values whose names begin so, without that beginning.
+    pub fn under(&self, prefix: &str) -> Self {
+        self.iter()
+            .filter_map(|(name, value)| Some((name.strip_prefix(prefix)?.to_owned(), value.to_owned())))
+            .collect()
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {

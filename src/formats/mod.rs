@@ -6,4 +6,5 @@ pub mod import;
 pub mod link;
 pub mod lp;
 pub mod number_list;
+pub mod saved;
 pub mod sheet;

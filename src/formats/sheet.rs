@@ -220,7 +220,7 @@ impl Sheet {
 }
 
 /// JSON text, or nothing for an empty cell.
-fn text(cell: &str) -> Option<String> {
+pub fn text(cell: &str) -> Option<String> {
     serde_json::to_string(cell).ok().filter(|_| !cell.is_empty())
 }
 
@@ -228,7 +228,7 @@ fn texts(cells: &[&str]) -> Option<String> {
     serde_json::to_string(cells).ok().filter(|_| !cells.is_empty())
 }
 
-fn object<'a>(fields: impl IntoIterator<Item = (&'a str, Option<String>)>) -> String {
+pub fn object<'a>(fields: impl IntoIterator<Item = (&'a str, Option<String>)>) -> String {
     let fields: Vec<String> =
         fields.into_iter().filter_map(|(name, json)| Some(format!("\"{name}\":{}", json?))).collect();
     format!("{{{}}}", fields.join(","))

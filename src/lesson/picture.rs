@@ -109,13 +109,15 @@ pub struct Px(pub f64);
 impl std::fmt::Display for Px {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let tenths = (self.0 * 10.0).round() as i32;
-        write!(
-            out,
-            "{}{}.{}",
-            if tenths < 0 { "-" } else { "" },
-            tenths.unsigned_abs() / 10,
-            tenths.unsigned_abs() % 10
-        )
+        let (mut text, mut start, mut rest) = ([b'.'; 13], 11, tenths.unsigned_abs() / 10);
+        text[12] = b'0' + (tenths.unsigned_abs() % 10) as u8;
+        while rest > 0 || start == 11 {
+            start -= 1;
+            (text[start], rest) = (b'0' + (rest % 10) as u8, rest / 10);
+        }
+        start -= usize::from(tenths < 0);
+        text[start] = if tenths < 0 { b'-' } else { text[start] };
+        out.write_str(str::from_utf8(&text[start..]).unwrap_or("0"))
     }
 }
 

@@ -5,7 +5,7 @@ use super::{error::quoted, fraction::Fraction, limits};
 const MILLION: u128 = 10u128.pow(limits::DECIMAL_PLACES);
 
 /// A weight exactly as it was written: at least 0, with up to six decimal places.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Decimal {
     millionths: u128,
 }
@@ -34,6 +34,10 @@ impl FromStr for Decimal {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
+        // Most weights are short whole numbers, and there may be millions.
+        if let Ok(whole) = text.parse::<u32>() {
+            return Ok(u64::from(whole).into());
+        }
         let refuse = |why: &str| Err(format!("{} {why}", quoted(text)));
         let trimmed = text.trim();
         let (negative, unsigned) = match trimmed.strip_prefix(['-', '−']) {

@@ -98,6 +98,12 @@ impl FromJson for u64 {
     }
 }
 
+impl FromJson for usize {
+    fn from_json(json: &str) -> Result<Self, String> {
+        u64::from_json(json)?.try_into().map_err(|_| format!("{} is too large", quoted(json)))
+    }
+}
+
 impl FromJson for bool {
     fn from_json(json: &str) -> Result<Self, String> {
         json.parse().map_err(|_| format!("expected true or false, found {}", quoted(json)))

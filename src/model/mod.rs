@@ -8,6 +8,7 @@ pub mod json;
 pub mod limits;
 pub mod moment;
 pub mod observer;
+pub mod order;
 pub mod record;
 pub mod request;
 pub mod solution;

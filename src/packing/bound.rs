@@ -3,6 +3,7 @@
 use num_integer::Integer;
 
 use super::instance::{Cost, IMPOSSIBLE, Instance};
+use crate::model::order::Order;
 
 /// So many boxes, each offering this much of something, at this cost.
 #[derive(Clone, Copy)]
@@ -14,7 +15,7 @@ pub struct Offer {
 
 /// A lower bound on the cost of boxes that offer `needed` together: the best value first, and a part of the last.
 pub fn cover(offers: &mut [Offer], needed: u64) -> Cost {
-    offers.sort_by(|a, b| {
+    offers.order_by(|a, b| {
         (a.amount == 0)
             .cmp(&(b.amount == 0))
             .then((a.cost * Cost::from(b.amount)).cmp(&(b.cost * Cost::from(a.amount))))

@@ -10,6 +10,7 @@ use super::{
     first_fit,
     instance::{Cost, IMPOSSIBLE, Instance, Packing},
 };
+use crate::model::order::Order;
 use crate::model::{deadline::Deadline, observer::Observer, request::pack::Pruning};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -233,7 +234,7 @@ impl<'a> Search<'a> {
 
     fn keep_solution(&mut self, watch: &mut impl Observer<Event>) {
         let mut used: Vec<(usize, usize)> = self.path.iter().map(|&(kind, column, _)| (column, kind)).collect();
-        used.sort_unstable();
+        used.order();
         used.dedup();
         let box_of =
             self.path.iter().map(|&(_, column, _)| used.partition_point(|&(own, _)| own < column) as u32).collect();

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use serde::{Deserialize, Serialize};
 
+use crate::model::order::Order;
 use crate::model::{
     decimal::Decimal,
     error::Error,
@@ -74,7 +75,7 @@ impl Instance {
 
     pub fn of(weights: &[u64], mut kinds: Vec<Kind>) -> Self {
         kinds.retain(|kind| kind.stock > 0);
-        kinds.sort_unstable_by_key(|kind| (Reverse((kind.capacity, kind.max_items)), kind.cost, kind.input_index));
+        kinds.order_by_key(|kind| (Reverse((kind.capacity, kind.max_items)), kind.cost, kind.input_index));
         let (weights, items) = heaviest_first(weights).into_iter().unzip();
         Self { weights, items, kinds, cost_scale: Scale::default() }
     }
@@ -124,7 +125,7 @@ impl Instance {
             let (load, items, _) = &mut contents[index as usize];
             (*load, *items) = (*load + weight, *items + 1);
         }
-        contents.sort_unstable();
+        contents.order();
         let mut stock: Vec<usize> = self.kinds.iter().map(|kind| kind.stock).collect();
         packing.kinds.iter().for_each(|&kind| stock[kind] -= 1);
         for &(load, items, index) in contents.iter().rev() {

@@ -1,6 +1,7 @@
 //! The most valuable filling of one box, exactly. Profits are whole numbers, so a bound built on the result is exact too.
 
 use crate::model::deadline::Deadline;
+use crate::model::order::Order;
 
 /// The profits of one box's contents must add up to less than this, so that the table fits 32-bit lanes.
 pub const PROFIT_LIMIT: u64 = 1 << 31;
@@ -53,7 +54,7 @@ impl Knapsack {
             .filter(|(_, item)| item.profit > 0 && item.copies > 0)
             .collect();
         let ratio = |item: &Item, other: &Item| u128::from(item.profit) * u128::from(other.weight);
-        useful.sort_by(|(_, a), (_, b)| ratio(b, a).cmp(&ratio(a, b)));
+        useful.order_by(|(_, a), (_, b)| ratio(b, a).cmp(&ratio(a, b)));
         self.runners_up.clear();
 
         let counted = max_items < most_that_fit(&useful, capacity);
@@ -75,7 +76,7 @@ impl Knapsack {
         if finished {
             let named = |taken: Pattern| {
                 let mut pattern: Pattern = taken.into_iter().map(|(place, copies)| (useful[place].0, copies)).collect();
-                pattern.sort_unstable();
+                pattern.order();
                 pattern
             };
             self.runners_up = search.records.into_iter().map(named).collect();
@@ -124,7 +125,7 @@ impl Knapsack {
                 }
             }
         }
-        pattern.sort_unstable();
+        pattern.order();
         (best.into(), pattern)
     }
 }

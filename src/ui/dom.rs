@@ -36,3 +36,14 @@ pub fn save_blob(name: &str, blob: &Blob) -> Result<(), JsValue> {
     Timeout::new(60_000, move || _ = Url::revoke_object_url(&url)).forget();
     Ok(())
 }
+
+/// Tells `said` how it went, in words for the visitor.
+pub fn copy_text(text: &str, said: yew::Callback<&'static str>) {
+    const REFUSED: &str = "The browser would not allow copying.";
+    let clipboard = window().navigator().clipboard();
+    if clipboard.is_undefined() {
+        return said.emit(REFUSED);
+    }
+    let copying = js_sys::futures::JsFuture::from(clipboard.write_text(text));
+    yew::platform::spawn_local(async move { said.emit(if copying.await.is_ok() { "Copied." } else { REFUSED }) });
+}

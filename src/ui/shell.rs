@@ -9,7 +9,7 @@ use yew::prelude::*;
 use super::{
     address::current_hash,
     components::theme::ThemeSwitch,
-    pages::{carousel::CarouselPage, home::Home, lab::LabPage, lesson::LessonPage},
+    pages::{carousel::CarouselPage, home::Home, lab::LabPage, lesson::LessonPage, solve::SolvePage},
 };
 use crate::{
     formats::link::Link,
@@ -39,6 +39,7 @@ pub fn Shell() -> Html {
         }
         Some(lesson) => (lesson.title, html! { <LessonPage key={*number} {lesson} link={link.clone()} /> }),
         None if link.route == "lab" => ("Lab", html! { <LabPage key={*number} link={link.clone()} /> }),
+        None if link.route == "solve" => ("Solve", html! { <SolvePage key={*number} link={link.clone()} /> }),
         None => {
             if !link.route.is_empty() {
                 problem = Some("There is no page at that address. Here is what there is.".into());
@@ -48,8 +49,11 @@ pub fn Shell() -> Html {
     };
     document().set_title(&format!("{title} · Evenkeel"));
 
-    let entries =
-        LESSONS.iter().map(|lesson| (lesson.route, lesson.title)).chain([("lab", "Lab")]).map(|(route, title)| {
+    let entries = LESSONS
+        .iter()
+        .map(|lesson| (lesson.route, lesson.title))
+        .chain([("solve", "Solve"), ("lab", "Lab")])
+        .map(|(route, title)| {
             html! { <a href={format!("#/{route}")} aria-current={(route == link.route).then_some("page")}>{title}</a> }
         });
     html! {

@@ -10,6 +10,7 @@ pub mod jobs;
 pub mod serve;
 
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
+use serde_bytes::ByteBuf;
 use wasm_bindgen::JsValue;
 
 use crate::{
@@ -18,6 +19,7 @@ use crate::{
     lab::{chart::Results, experiments::Experiment},
     lesson::Trace,
     model::error::Error,
+    workbench::summary::Summary,
 };
 
 const BUILD: &str = env!("EVENKEEL_BUILD");
@@ -40,15 +42,29 @@ pub enum Job {
     /// Run every method on this carousel request.
     Compare(String),
     ImportSchedule {
-        file: Vec<u8>,
+        file: ByteBuf,
         answers: Values,
+    },
+    ImportItems {
+        name: String,
+        file: ByteBuf,
+        answers: Values,
+    },
+    /// Solve what the Solve page's fields describe.
+    Solve(Values),
+    /// Write those fields' items with their groups in this solution.
+    Export {
+        values: Values,
+        json: String,
+        separator: char,
     },
 }
 
 #[derive(Serialize, Deserialize)]
 pub enum Output {
     Lesson(Trace),
-    Model(String),
+    Text(String),
+    Solved { summary: Summary, json: String, reading: Preview },
     Lab(Results),
     Plan(Planned),
     Comparison(Comparison),

@@ -124,3 +124,35 @@ fn every_method_brackets_the_optimum() {
         }
     }
 }
+
+/// Large enough that the linear program and the branching have to do the proving.
+#[test]
+fn best_agrees_with_the_papers_enumeration() {
+    let mut rng = Rng::with_seed(9);
+    for case in 0..150 {
+        let weights: Vec<u64> = (0..rng.usize(8..=12)).map(|_| rng.u64(15..55)).collect();
+        let boxes = match case % 3 {
+            0 => json!([{"capacity": rng.u64(60..110)}]),
+            1 => json!([{"capacity": rng.u64(90..160), "max_items": 3}]),
+            _ => {
+                json!([{"capacity": 100, "count": 2, "cost": rng.u64(50..100)}, {"capacity": 70, "cost": 71}, {"capacity": 45, "count": 2}])
+            }
+        };
+        let by = |algorithm| json!({"problem": "pack", "weights": weights, "boxes": boxes, "objective": "cost", "algorithm": algorithm, "time_limit_ms": 600_000});
+        let (best, paper) = (solve(&by("best")), solve(&by("hung-brown")));
+        assert_eq!((&best["value"], &best["bound"]), (&paper["value"], &paper["value"]), "{}", by("best"));
+    }
+}
+
+#[test]
+fn triplets_that_fill_every_box_are_found_again() {
+    let mut rng = Rng::with_seed(10);
+    let triplet = |_| {
+        let first = rng.u64(380..490);
+        let second = rng.u64(250..=(1000 - first) / 2);
+        [first, second, 1000 - first - second]
+    };
+    let weights: Vec<u64> = (0..25).flat_map(triplet).collect();
+    let solution = solve(&json!({"problem": "pack", "weights": weights, "capacity": 1000, "time_limit_ms": 600_000}));
+    assert!(solution["value"] == 25 && number(&pack(&weights, 1000, "ffd")["value"]) > 25.0);
+}

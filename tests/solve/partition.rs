@@ -168,3 +168,29 @@ fn a_single_zero_makes_k_groups() {
         assert_eq!((groups.len(), groups.concat()), (4, vec![0]));
     }
 }
+
+#[test]
+fn best_agrees_with_brute_force_on_harder_inputs() {
+    let mut rng = Rng::with_seed(11);
+    for _ in 0..200 {
+        let most = [20, 500, 1_000_000][rng.usize(..3)];
+        let weights: Vec<u64> = (0..rng.usize(8..=11)).map(|_| rng.u64(most / 10..=most)).collect();
+        let mut request = json!({"problem": "partition", "weights": weights, "k": rng.usize(2..=5), "equal_counts": rng.bool(),
+            "objective": (["spread", "mae", "makespan"][rng.usize(..3)]), "time_limit_ms": 600_000});
+        let best = solve(&request);
+        request["algorithm"] = json!("brute-force");
+        let optimum = &solve(&request)["value"];
+        assert_eq!((&best["value"], &best["bound"]), (optimum, optimum), "{request}");
+    }
+}
+
+#[test]
+fn best_evens_out_what_the_folding_methods_leave() {
+    let mut rng = Rng::with_seed(12);
+    let weights: Vec<u64> = (0..1500).map(|_| rng.u64(0..=2000)).collect();
+    let solution = solve(
+        &json!({"problem": "partition", "weights": weights, "k": 100, "equal_counts": true, "time_limit_ms": 600_000}),
+    );
+    assert!(solution["status"] == "optimal" && number(&solution["value"]) <= 1.0);
+    assert_eq!(sums(&[10, 200, 20, 100, 90], &request(&[10, 200, 20, 100, 90], 2, "best")), [210, 210]);
+}

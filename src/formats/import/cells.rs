@@ -10,6 +10,10 @@ pub struct Cells {
     cell_ends: Vec<u32>,
     /// Each row's line in the file, and the end of its cells.
     rows: Vec<(u32, u32)>,
+    /// The first row is headings that we supplied.
+    pub has_own_headings: bool,
+    /// Split at semicolons, as files with decimal commas are.
+    pub is_continental: bool,
 }
 
 impl Cells {
@@ -37,6 +41,10 @@ impl Cells {
         self.cell_ends.truncate(kept);
         self.rows.extend((kept > first).then_some((line as u32, kept as u32)));
         Ok(())
+    }
+
+    pub fn with_own_headings(self) -> Self {
+        Self { has_own_headings: true, ..self }
     }
 
     pub fn len(&self) -> usize {
@@ -71,8 +79,8 @@ impl Cells {
 
 impl Reading<'_> {
     pub(super) fn cells(&mut self, bytes: &[u8]) -> Result<Cells, String> {
-        if bytes.len() > limits::FILE_BYTES {
-            return Err(format!("The file is over {} MB", limits::FILE_BYTES >> 20));
+        if let Some(cells) = self.workbook(bytes)? {
+            return Ok(cells);
         }
         let text = self.decode(bytes)?;
         split(&text, separator(&text))
@@ -104,6 +112,7 @@ pub(super) fn separator(text: &str) -> u8 {
 
 pub(super) fn split(text: &str, separator: u8) -> Result<Cells, String> {
     let (mut cells, mut reader, mut record) = (Cells::default(), reader(text, separator), csv::StringRecord::new());
+    cells.is_continental = separator == b';';
     let (bytes, mut counted_to, mut line) = (text.as_bytes(), 0, 1);
     while reader.read_record(&mut record).map_err(|error| format!("The file is not valid CSV: {error}"))? {
         // The reader's own line numbers pass over empty lines and lone carriage returns.

@@ -87,6 +87,13 @@ impl Reading<'_> {
         if cells.len() == 0 {
             return Err("The file is empty".into());
         }
+        if cells.has_own_headings && cells.len() > 1 {
+            return Ok(Body {
+                headings: cells.row(0).map(str::to_owned).collect(),
+                rows: (1..cells.len()).collect(),
+                cells,
+            });
+        }
         let first = (0..cells.len().min(50)).find(|&row| is_data(&cells, row)).unwrap_or(1);
         let filled = |row: usize| cells.row(row).filter(|cell| !cell.is_empty()).count();
         let header = (0..first)

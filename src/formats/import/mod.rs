@@ -1,11 +1,15 @@
 //! The one reader of users' files. It guesses what it safely can, and asks about the rest.
 
+mod benchmarks;
 mod cells;
 mod columns;
+pub mod items;
+mod layout;
 mod numbers;
 pub mod schedule;
 mod text;
 mod when;
+mod workbook;
 
 use serde::{Deserialize, Serialize};
 
@@ -50,6 +54,7 @@ impl<'a> Reading<'a> {
 
     /// Offers a choice, and gives the answer to it or else the guess.
     fn ask(&mut self, name: &str, label: &str, options: Vec<(String, String)>, guess: &str) -> String {
+        self.preview.choices.retain(|choice| choice.name != name);
         let answer = self.answers.iter().find(|&(own, value)| {
             own == name && (options.is_empty() || options.iter().any(|option| option.0 == value))
         });

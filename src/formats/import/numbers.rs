@@ -35,7 +35,8 @@ fn plain(cell: &str, mark: char) -> Option<String> {
 }
 
 pub fn looks_like_number(cell: &str) -> bool {
-    plain(cell, '.').or_else(|| plain(cell, ',')).is_some()
+    (!cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_digit()))
+        || plain(cell, '.').or_else(|| plain(cell, ',')).is_some()
 }
 
 impl Reading<'_> {
@@ -68,6 +69,7 @@ impl Reading<'_> {
                     '.'
                 }
             }
+            (None, None, Some((_, cell))) if !cell.contains(',') && !body.cells.is_continental => '.',
             (None, None, Some((row, cell))) => {
                 let options = [("point", "Point: 1,234.5"), ("comma", "Comma: 1.234,5")];
                 match self.ask_between("decimal", "Decimal mark", &options).as_str() {

@@ -9,6 +9,7 @@ use super::{
     picture::{Area, Picture, Piece, View, colour},
     story::{Caption, Listing, Story, Table},
 };
+use crate::model::order::Order;
 use crate::model::{fraction::to_f64, solution::Share, weights::Weights};
 
 #[derive(Serialize, Deserialize)]
@@ -54,7 +55,7 @@ impl Panel {
     fn of_shares(title: String, weights: &Weights, capacity: f64, shares: &[Share]) -> Self {
         let stack = |bin: usize| {
             let mut held: Vec<&Share> = shares.iter().filter(|share| share.bin == bin).collect();
-            held.sort_by_key(|share| (share.stage, share.item));
+            held.order_by_key(|share| (share.stage, share.item));
             let block = |share: &&Share| Block {
                 piece: shares
                     .iter()

@@ -4,6 +4,7 @@ use crate::lesson::{
     picture::{Area, Picture, Piece, View, colour},
     story::{Caption, Listing, Story, Table, figure},
 };
+use crate::model::order::Order;
 
 /// Objects 1 to 3 weigh the same, and boxes 3 and 4 are the same size.
 const OBJECT_BLOCKS: [usize; 5] = [0, 0, 0, 1, 2];
@@ -38,10 +39,10 @@ pub struct NormalForms;
 fn orders(assignment: &[usize; 5], step: usize) -> (Vec<usize>, Vec<usize>) {
     let (mut rows, mut columns): (Vec<usize>, Vec<usize>) = ((0..5).collect(), (0..4).collect());
     if step >= ROWS_SORTED {
-        rows.sort_by_key(|&object| (OBJECT_BLOCKS[object], assignment[object]));
+        rows.order_by_key(|&object| (OBJECT_BLOCKS[object], assignment[object]));
     }
     if step >= COLUMNS_SORTED {
-        columns.sort_by_key(|&own| (BOX_BLOCKS[own], rows.iter().position(|&object| assignment[object] == own)));
+        columns.order_by_key(|&own| (BOX_BLOCKS[own], rows.iter().position(|&object| assignment[object] == own)));
     }
     (rows, columns)
 }

@@ -3,6 +3,7 @@
 //! Each turn gets an amount of work, never of time, so a run that ends by itself is the same everywhere.
 
 mod branch;
+mod coarse;
 mod dive;
 mod exchange;
 pub mod master;
@@ -16,7 +17,7 @@ use super::{
     best_fit, bound, first_fit,
     instance::{Cost, Instance, Packing},
 };
-use crate::model::{record::Record, solution::Proof};
+use crate::model::{deadline::timed, record::Record, solution::Proof};
 use relaxation::Tree;
 use residual::Residual;
 
@@ -31,7 +32,9 @@ const MOST_ITEMS_FOR_BEST_FIT: usize = 100_000;
 /// Packings that cost `too_dear` or more are of no interest, beyond being a start for the local search.
 pub fn search(instance: &Instance, record: &mut Record<Packing>, seed: u64, turns: u32, too_dear: Cost) {
     record.standing.value = too_dear;
-    let start = first_fit::decreasing(instance, None);
+    let (start, pass_ms) = timed(|| first_fit::decreasing(instance, None));
+    // One such pass cannot be interrupted, so none may start too late.
+    record.deadline = record.deadline.earlier(pass_ms);
     offer(instance, record, start.clone());
     record.raise(bound::by_capacity(instance), Proof::Total);
     if record.is_over() {
@@ -49,6 +52,9 @@ pub fn search(instance: &Instance, record: &mut Record<Packing>, seed: u64, turn
         let work = FIRST_TURN << turn.min(12);
         if record.is_over() || (tree.is_none() && start.is_none()) {
             return;
+        }
+        if turn == 1 && sizes.len() > MOST_SIZES / 2 {
+            coarse::search(instance, &sizes, record, seed);
         }
         exchange::improve(instance, start.as_ref(), record, &mut rng, work);
         let Some(tree) = tree.as_mut().filter(|_| !record.is_over()) else { continue };

@@ -9,9 +9,15 @@ mod walk;
 
 use fastrand::Rng;
 
-use super::{Groups, Instance, Outcome, Tuning, bound::Bounds, folding::MeldRule, greedy, run};
+use super::{
+    Groups, Instance, Outcome, Tuning,
+    bound::Bounds,
+    folding::{self, MeldRule, Method},
+    greedy, run,
+};
 use crate::model::{
     deadline::timed,
+    observer::Unwatched,
     record::Record,
     request::partition::{Algorithm, Objective},
     solution::Proof,
@@ -26,6 +32,8 @@ const CELLS_PER_MS: u128 = 10_000_000;
 pub fn search(instance: Instance, record: &mut Record<Groups>, seed: u64, time_limit_ms: u64) {
     let (groups, pass_ms) = timed(|| greedy::heaviest_first(instance.weights, instance.k, instance.equal_counts));
     record.offer(instance.score(&groups), || groups);
+    // Such a pass cannot be interrupted, so none may start too late.
+    record.deadline = record.deadline.earlier(pass_ms);
     let bounds = Bounds::of(instance);
     record.raise(bounds.score, bounds.proof);
     // With a group for each item there is nothing to choose.
@@ -34,6 +42,22 @@ pub fn search(instance: Instance, record: &mut Record<Groups>, seed: u64, time_l
     }
 
     let mut rng = Rng::with_seed(seed);
+    // Pairs are best made of the largest with the smallest, which is what one fold does.
+    if instance.equal_counts && instance.weights.len() <= 2 * instance.k && !record.is_over() {
+        let groups = folding::partition(instance.weights, instance.k, Method::Bldm, MeldRule::Nearest, &mut Unwatched);
+        record.offer(instance.score(&groups), || groups);
+        record.raise(record.value(), Proof::LargeItems);
+    }
+    if instance.k == 2
+        && !instance.equal_counts
+        && instance.weights.len() <= 2 * resplit::LARGEST_EXACT_HALF
+        && !record.is_over()
+    {
+        let groups = resplit::in_two(instance.weights, &mut rng);
+        record.offer(instance.score(&groups), || groups);
+        record.raise(record.value(), Proof::Search);
+    }
+
     let mut walk = None;
     for turn in 0.. {
         let work = FIRST_TURN << turn.min(10);
@@ -68,7 +92,7 @@ fn named_methods(instance: Instance, record: &mut Record<Groups>, time_limit_ms:
         .into_iter()
         .chain(affordable.then_some((Rbksp, MeldRule::Nearest)));
     for (algorithm, meld_rule) in nearest.into_iter().chain(rest) {
-        if record.is_over() || record.deadline.earlier(3.0 * pass_ms).passed() {
+        if record.is_over() || record.deadline.earlier(4.0 * pass_ms).passed() {
             return false;
         }
         // A method that refuses the instance is simply left out.

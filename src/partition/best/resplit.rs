@@ -79,6 +79,17 @@ pub fn resplit(groups: [&Group; 2], wanted: i64, equal_counts: bool, half: usize
     }
 }
 
+/// With twice this many items, [`in_two`] takes a few hundredths of a second.
+pub const LARGEST_EXACT_HALF: usize = 19;
+
+/// The most even split of few items into two groups.
+pub fn in_two(weights: &[u64], rng: &mut Rng) -> Vec<Vec<usize>> {
+    let (mut all, mut none): (Group, Group) = (weights.iter().copied().zip(0..).collect(), Vec::new());
+    let half = weights.iter().sum::<u64>() / 2;
+    resplit([&all, &none], half as i64, false, LARGEST_EXACT_HALF, rng).apply([&mut all, &mut none]);
+    [all, none].map(|group| group.into_iter().map(|item| item.1 as usize).collect()).into()
+}
+
 fn levers(groups: [&Group; 2], equal_counts: bool, most: usize, rng: &mut Rng) -> Vec<Lever> {
     let mut levers: Vec<Lever> = Vec::new();
     let add = |levers: &mut Vec<Lever>, places: [Option<usize>; 2]| {

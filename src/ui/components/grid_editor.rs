@@ -19,7 +19,7 @@ impl Edit {
     pub fn apply(self, grid: &mut Grid) {
         match self {
             Self::Cell(row, column, text) => grid.set(row, column, text),
-            Self::Remove(row) => _ = grid.rows.remove(row),
+            Self::Remove(row) => _ = (row < grid.rows.len()).then(|| grid.rows.remove(row)),
             Self::Raise(row) => grid.rows.swap(row - 1, row),
         }
     }
@@ -31,25 +31,25 @@ pub struct GridEditor<'a> {
     pub grid: &'a Grid,
     pub fields: &'a dyn Fn(usize) -> Vec<&'static Field>,
     pub ordered: bool,
-    /// The page shown is the one with this row.
-    pub current: usize,
-    pub on_turn: Callback<usize>,
+    /// For a long grid: a row of the page to show, and how to turn to another.
+    pub pages: Option<(usize, Callback<usize>)>,
     pub on_edit: Callback<Edit>,
 }
 
 impl GridEditor<'_> {
     pub fn view(&self) -> Html {
         let count = self.grid.rows.len();
-        let first = self.current.min(count.saturating_sub(1)) / PAGE * PAGE;
-        let last = count.min(first + PAGE);
+        let (current, on_turn) = self.pages.clone().unwrap_or_default();
+        let first = current.min(count.saturating_sub(1)) / PAGE * PAGE;
+        let last = if self.pages.is_some() { count.min(first + PAGE) } else { count };
         html! {
             <>
                 <div class={classes!("rows", (!self.ordered).then_some("alike"))}>{for (first..last).map(|row| self.row(row))}</div>
-                if count > PAGE {
+                if last - first < count {
                     <div class="toolbar">
-                        <button disabled={first == 0} onclick={self.on_turn.reform(move |_| first - PAGE)}>{"Previous"}</button>
+                        <button disabled={first == 0} onclick={on_turn.reform(move |_| first - PAGE)}>{"Previous"}</button>
                         <span class="hint">{format!("{} to {last} of {count}", first + 1)}</span>
-                        <button disabled={last == count} onclick={self.on_turn.reform(move |_| last)}>{"Next"}</button>
+                        <button disabled={last == count} onclick={on_turn.reform(move |_| last)}>{"Next"}</button>
                     </div>
                 }
             </>

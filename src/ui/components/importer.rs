@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use gloo::file::callbacks::{FileReader, read_as_bytes};
+use serde_bytes::ByteBuf;
 use web_sys::{FileList, HtmlDialogElement, HtmlInputElement};
 use yew::prelude::*;
 
@@ -25,8 +26,8 @@ use crate::{
 
 #[derive(Properties, PartialEq)]
 pub struct ImporterProps {
-    /// Makes the job that reads a file under the answers so far.
-    pub job: Callback<(Vec<u8>, Values), Job>,
+    /// Makes the job that reads a named file under the answers so far.
+    pub job: Callback<(String, ByteBuf, Values), Job>,
     /// Given the file's name and the fields that it fills.
     pub on_import: Callback<(String, Values)>,
 }
@@ -55,29 +56,34 @@ pub struct Importer {
 impl Importer {
     fn read(&mut self, context: &Context<Self>) {
         self.busy = true;
-        self.solver.start(context.props().job.emit((self.file.clone(), self.answers.clone())));
+        self.solver.start(context.props().job.emit((
+            self.name.clone(),
+            self.file.clone().into(),
+            self.answers.clone(),
+        )));
     }
 
     fn fail(&mut self, problem: String) {
         (self.preview, self.busy) = (Some(Rc::new(Preview { problem: Some(problem), ..Preview::default() })), false);
     }
+}
 
-    fn choice(choice: &Choice, context: &Context<Self>) -> Html {
-        let (name, id) = (choice.name.clone(), format!("import-{}", choice.name));
-        let answer = context.link().callback(move |value| Message::Answer(name.clone(), value));
-        let control = match choice.options.is_empty() {
-            true => {
-                html! { <input id={id.clone()} value={choice.chosen.clone()} oninput={answer.reform(|event: InputEvent| value_of(&event))} /> }
-            }
-            false => menu(
-                id.clone(),
-                choice.options.iter().map(|(value, label)| (value.as_str(), label.as_str())),
-                &choice.chosen,
-                answer,
-            ),
-        };
-        labelled(id, choice.label.clone(), control)
-    }
+/// One of the reader's questions. The answer comes with the question's name.
+pub fn choice(prefix: &str, choice: &Choice, on_answer: &Callback<(String, String)>) -> Html {
+    let (name, id) = (choice.name.clone(), format!("{prefix}-{}", choice.name));
+    let answer = on_answer.reform(move |value| (name.clone(), value));
+    let control = match choice.options.is_empty() {
+        true => {
+            html! { <input id={id.clone()} value={choice.chosen.clone()} oninput={answer.reform(|event: InputEvent| value_of(&event))} /> }
+        }
+        false => menu(
+            id.clone(),
+            choice.options.iter().map(|(value, label)| (value.as_str(), label.as_str())),
+            &choice.chosen,
+            answer,
+        ),
+    };
+    labelled(id, choice.label.clone(), control)
 }
 
 impl Component for Importer {
@@ -123,7 +129,7 @@ impl Component for Importer {
             Message::Answer(name, value) => {
                 // Another header, sheet or encoding gives the columns other names.
                 if matches!(name.as_str(), "header" | "sheet" | "encoding" | "layout") {
-                    self.answers.keep_only(&["sheet", "encoding", "layout"]);
+                    self.answers.retain(|own| matches!(own, "sheet" | "encoding" | "layout" | "format" | "instance"));
                 }
                 let choices = self.preview.iter_mut().flat_map(|preview| &mut Rc::make_mut(preview).choices);
                 choices.filter(|choice| choice.name == name).for_each(|choice| choice.chosen.clone_from(&value));
@@ -167,7 +173,7 @@ impl Component for Importer {
         let preview = self.preview.as_ref().map(|preview| {
             html! {
                 <>
-                    <div class="inputs">{for preview.choices.iter().map(|choice| Self::choice(choice, context))}</div>
+                    <div class="inputs">{for preview.choices.iter().map(|own| choice("import", own, &link.callback(|(name, value)| Message::Answer(name, value))))}</div>
                     <p class="problem" role="alert">{preview.problem.as_ref().map(|problem| format!("{problem}."))}</p>
                     <ul class="hint">{for preview.notes.iter().map(|note| html! { <li>{note}</li> })}</ul>
                     {(!preview.sample.rows.is_empty()).then(|| data_table(&preview.sample, "The first rows, as understood"))}

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use super::random::Random;
@@ -14,6 +15,9 @@ use crate::{
     },
     ui::dom::value_of,
 };
+
+/// Browsers take seconds to lay out a text area with much more than this.
+const LONGEST_EDITABLE: usize = 100_000;
 
 #[derive(Properties, PartialEq)]
 pub struct InputsProps {
@@ -81,14 +85,20 @@ pub fn problem(fields: &[Field], error: Option<&Error>) -> Html {
 }
 
 pub fn control(id: AttrValue, field: &Field, value: &str, at_fault: bool, on_edit: Callback<String>) -> Html {
-    let text = value.to_owned();
+    let text = if value.len() > LONGEST_EDITABLE { String::new() } else { value.to_owned() };
     let (invalid, described_by) = (at_fault.then_some("true"), at_fault.then_some("problem"));
     let oninput = on_edit.reform(|event: InputEvent| value_of(&event));
     match field.kind {
+        Kind::Numbers if value.len() > LONGEST_EDITABLE => {
+            let (size, start) = (value.len() / 1000, value.split_whitespace().take(6).collect::<Vec<_>>().join(" "));
+            let words =
+                format!("{size} KB of text, too long to edit here: {}…", start.chars().take(40).collect::<String>());
+            html! { <div class="field wide"><span>{field.label}</span><p class="notice">{words}<button onclick={on_edit.reform(|_| String::new())}>{"Clear"}</button></p></div> }
+        }
         Kind::Numbers => html! {
             <div class="field wide">
                 <label for={id.clone()}>{field.label}</label>
-                <textarea {id} rows="1" spellcheck="false" placeholder="Type or paste numbers" value={text} aria-invalid={invalid} aria-describedby={described_by} {oninput} />
+                <textarea {id} rows="1" spellcheck="false" placeholder="Type or paste numbers" onpaste={long_paste(on_edit)} value={text} aria-invalid={invalid} aria-describedby={described_by} {oninput} />
             </div>
         },
         Kind::Number(placeholder) => {
@@ -114,6 +124,20 @@ pub fn control(id: AttrValue, field: &Field, value: &str, at_fault: bool, on_edi
             html! { <label class="switch"><input {id} type="checkbox" {checked} {onchange} />{field.label}</label> }
         }
     }
+}
+
+/// Takes a very long paste without letting it into the text area.
+fn long_paste(on_edit: Callback<String>) -> Callback<Event> {
+    Callback::from(move |event: Event| {
+        let text = event
+            .unchecked_ref::<web_sys::ClipboardEvent>()
+            .clipboard_data()
+            .and_then(|data| data.get_data("text/plain").ok());
+        if let Some(text) = text.filter(|text| text.len() > LONGEST_EDITABLE) {
+            event.prevent_default();
+            on_edit.emit(text);
+        }
+    })
 }
 
 pub fn labelled(id: impl Into<AttrValue>, label: impl Into<AttrValue>, control: Html) -> Html {

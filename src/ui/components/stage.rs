@@ -1,7 +1,6 @@
 //! Draws a picture, and moves its pieces from where they were in the last one.
 
 use std::{
-    collections::{BTreeMap, BTreeSet},
     hash::{DefaultHasher, Hash, Hasher},
     rc::Rc,
 };
@@ -12,13 +11,14 @@ use web_sys::{Element, ResizeObserver};
 use yew::prelude::*;
 
 use super::svg;
+use crate::model::order::Order;
 use crate::{
     lesson::picture::{Area, Key, Mark, Picture, Piece, Point, Shape, View},
     ui::dom::media_matches,
 };
 
 /// Each fading mark is an animation of its own, and hundreds would cost frames.
-const MOST_MARKS_THAT_FADE: usize = 60;
+const MOST_MARKS_THAT_FADE: usize = 30;
 
 #[derive(Properties, PartialEq)]
 pub struct StageProps {
@@ -36,7 +36,7 @@ pub fn Stage(props: &StageProps) -> Html {
     let pointer = use_state_eq(|| None::<Point>);
     let picture = use_memo((props.draw.clone(), size, *pointer), |&(ref draw, size, pointer)| {
         let mut picture = size.map(|(width, height)| draw.emit(View { width, height, pointer })).unwrap_or_default();
-        picture.pieces.sort_by_key(|piece| piece.key);
+        picture.pieces.order_by_key(|piece| piece.key);
         (Rc::<[Piece]>::from(std::mem::take(&mut picture.pieces)), picture)
     });
     let (pieces, picture) = &*picture;
@@ -47,20 +47,31 @@ pub fn Stage(props: &StageProps) -> Html {
     };
     // A finger leaves as soon as it lifts, and what it pointed at should stay.
     let leave = move |event: PointerEvent| _ = (event.pointer_type() != "touch").then(|| pointer.set(None));
-    let mut seen = BTreeSet::new();
-    let keyed = picture.over.0.iter().map(|mark| (fingerprint(mark), mark));
-    let over = keyed.filter(|&(key, _)| seen.insert(key)).map(|(key, mark)| svg::mark(key, mark));
-    let fades = (picture.over.0.len() <= MOST_MARKS_THAT_FADE).then_some("over");
+    let fades = props.travel_ms > 0.0 && picture.over.0.len() <= MOST_MARKS_THAT_FADE;
+    let mut keys = Vec::new();
+    let over = picture.over.0.iter().enumerate().filter_map(|(place, mark)| {
+        // Marks that do not fade reuse whichever element is there, which is much quicker.
+        let key = if fades { fingerprint(mark) } else { place };
+        (!keys.contains(&key)).then(|| {
+            keys.extend(fades.then_some(key));
+            svg::mark(key, mark)
+        })
+    });
     html! {
         <div class="stage" ref={node} onpointermove={point.clone()} onpointerdown={point} onpointerleave={leave}>
             <svg class="scene" role="img" aria-label={props.label.clone()}>
                 {svg::patterns()}
                 <g>{for picture.under.0.iter().enumerate().map(|(key, mark)| svg::mark(key, mark))}</g>
                 <Pieces pieces={pieces.clone()} travel_ms={props.travel_ms} {size} />
-                <g class={fades}>{for over}</g>
+                <g class={fades.then_some("over")}>{for over}</g>
             </svg>
         </div>
     }
+}
+
+/// For a `.timeline` container. The empty picture gives it its height, since inline styles are not allowed.
+pub fn sized_stage(height: f64, draw: Callback<View, Picture>, label: &'static str, travel_ms: f64) -> Html {
+    html! { <><svg width="1" height={(height as u32).to_string()} aria-hidden="true" /><Stage {draw} {label} {travel_ms} /></> }
 }
 
 pub fn position_in(node: &NodeRef, event: &MouseEvent) -> Option<Point> {
@@ -115,16 +126,21 @@ struct PiecesProps {
 /// Moved by script, because not every browser animates SVG geometry from CSS.
 #[derive(Default)]
 struct Pieces {
-    origins: BTreeMap<Key, Area>,
+    /// By ascending key.
+    origins: Vec<(Key, Area)>,
     started: Option<f64>,
     progress: f64,
     frame: Option<AnimationFrame>,
 }
 
 impl Pieces {
+    fn origin(&self, piece: &Piece) -> Option<Area> {
+        self.origins.binary_search_by_key(&piece.key, |origin| origin.0).ok().map(|place| self.origins[place].1)
+    }
+
     fn position(&self, piece: &Piece) -> Area {
         let eased = self.progress * self.progress * (3.0 - 2.0 * self.progress);
-        self.origins.get(&piece.key).map_or(piece.area, |origin| origin.towards(piece.area, eased))
+        self.origin(piece).map_or(piece.area, |origin| origin.towards(piece.area, eased))
     }
 
     fn request_frame(&mut self, context: &Context<Self>) {
@@ -146,8 +162,7 @@ impl Component for Pieces {
         let new = context.props();
         if new.pieces != old.pieces {
             self.origins = old.pieces.iter().map(|piece| (piece.key, self.position(piece))).collect();
-            let moves =
-                new.pieces.iter().any(|piece| self.origins.get(&piece.key).is_some_and(|origin| *origin != piece.area));
+            let moves = new.pieces.iter().any(|piece| self.origin(piece).is_some_and(|origin| origin != piece.area));
             let travels = moves
                 && new.size == old.size
                 && new.travel_ms > 0.0

@@ -1,5 +1,7 @@
 //! Marks and pieces as SVG elements. Text is always a text node, never markup.
 
+use std::fmt::Write;
+
 use yew::prelude::*;
 
 use crate::lesson::picture::{Area, Mark, Piece, Px, Shape};
@@ -8,9 +10,16 @@ fn px(length: f64) -> AttrValue {
     Px(length).to_string().into()
 }
 
+/// A path, because one attribute is far quicker to change than a rectangle's five.
 fn rect(key: usize, area: Area, class: &'static str) -> Html {
-    let radius = ["0", "1", "2", "3"][(area.width.min(area.height) as usize / 5).min(3)];
-    html! { <rect {key} class={class} x={px(area.x)} y={px(area.y)} width={px(area.width)} height={px(area.height)} rx={radius} /> }
+    let mut outline = String::with_capacity(96);
+    if area.width.min(area.height) < 12.0 {
+        area.trace(&mut outline);
+    } else {
+        let (x, y, across, down) = (Px(area.x + 3.0), Px(area.y), Px(area.width - 6.0), Px(area.height - 6.0));
+        let _ = write!(outline, "M{x} {y}h{across}q3 0 3 3v{down}q0 3-3 3h-{across}q-3 0-3-3v-{down}q0-3 3-3z");
+    }
+    html! { <path {key} class={class} d={outline} /> }
 }
 
 pub fn mark(key: usize, mark: &Mark) -> Html {

@@ -127,7 +127,7 @@ impl Component for LessonPage {
             Message::Report(Report::Progress(output) | Report::Done(output)) => {
                 match *output {
                     Output::Lesson(trace) => self.story = Some(SharedStory(trace.into_story(&self.values))),
-                    Output::Model(model) => save_text("evenkeel.lp", "text/plain", &model),
+                    Output::Text(model) => save_text("evenkeel.lp", "text/plain", &model),
                     _ => {}
                 }
                 (self.error, self.status) = (None, Status::Idle);

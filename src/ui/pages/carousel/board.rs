@@ -19,7 +19,7 @@ use crate::{
         components::{
             inputs::{labelled, menu},
             sidebar::figures,
-            stage::{Stage, position_in},
+            stage::{position_in, sized_stage},
         },
         dom::{media_matches, value_of},
     },
@@ -117,8 +117,7 @@ impl Board {
             }
             picture
         });
-        // The empty picture gives the stage its height without an inline style.
-        html! { <><svg width="1" height={(height as u32).to_string()} aria-hidden="true" /><Stage {draw} {label} travel_ms={200.0} /></> }
+        sized_stage(height, draw, label, 200.0)
     }
 
     fn controls(&self, context: &Context<Self>, plan: &[usize]) -> Html {

@@ -90,8 +90,7 @@ pub fn Editors(EditorsProps { sheet, error, on_change }: &EditorsProps) -> Html 
                 grid,
                 fields,
                 ordered: noun == "rule",
-                current,
-                on_turn: go.reform(move |row| (tab, row)),
+                pages: Some((current, go.reform(move |row| (tab, row)))),
                 on_edit,
             }
             .view()

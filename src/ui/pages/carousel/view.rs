@@ -60,7 +60,7 @@ impl CarouselPage {
                 <div class="lede"><h1>{LESSON.title}</h1><p>{LESSON.lede}</p></div>
                 <div class="inputs">
                     {example_menu(&LESSON, current, &on_example)}
-                    <Importer job={|(file, answers)| Job::ImportSchedule { file, answers }} on_import={link.callback(Message::Import)} />
+                    <Importer job={|(_, file, answers)| Job::ImportSchedule { file, answers }} on_import={link.callback(Message::Import)} />
                     <button disabled={self.undo.is_empty()} onclick={link.callback(|_| Message::Undo)}>{"Undo"}</button>
                     <p class="hint origin">{source}{estimates.then_some(" · ≈ marks what rests on estimated bags.")}</p>
                     {tabs(VIEWS, self.view, &link.callback(Message::View))}

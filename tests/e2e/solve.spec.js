@@ -1,0 +1,46 @@
+import { button, downloaded, expect, open, settled, test } from "./fixtures.js";
+
+const answer = (page) => page.getByRole("region", { name: "The answer" });
+
+test("every example is solved and proven", async ({ page }) => {
+  await open(page, "solve");
+  for (const [label, headline] of [
+    ["Jobs on machines", "The largest sum is 117"],
+    ["A cut list", "12 boxes"],
+    ["Loading vans", "A cost of 370"],
+    ["Fair teams", "within 1 of each other"],
+    ["A million items", "boxes"],
+  ]) {
+    await page.getByLabel("Example").selectOption({ label });
+    await settled(page);
+    await expect(answer(page).getByRole("heading")).toContainText(headline);
+    await expect(answer(page)).toContainText("Proven best: ");
+  }
+});
+
+test("identical boxes are grouped, and an item too big is named and can be left out", async ({ page }) => {
+  await open(page, "solve?goal=count&boxes.capacity=10*&items=Piano+12%0ACrate+5+×+6");
+  await expect(answer(page)).toContainText("Too big for any box: Piano (12).");
+  await button(page, "Pack the rest").click();
+  await expect(answer(page).locator("tbody tr")).toHaveText("3 boxes10 of 10Crate (5) × 2");
+  expect(String(await downloaded(page, () => button(page, "Save CSV").click()))).toContain(
+    "Piano,12,too big\r\nCrate,5,1\r\n",
+  );
+});
+
+test("Stop keeps the best answer so far, with its distance from the bound", async ({ page }) => {
+  const items = Array.from({ length: 90 }, (_, i) => ((i + 1) ** 7 % 999_999_999_989) + 1).join("+");
+  await page.goto(`./#/solve?goal=spread&k=11&seconds=600&items=${items}`);
+  await expect(answer(page)).toContainText(/At most \d+ from best/);
+  await button(page, "Stop").click();
+  await expect(answer(page)).toContainText("Stopped. This is the best found.");
+  expect(JSON.parse(await downloaded(page, () => button(page, "Save JSON").click())).groups).toHaveLength(11);
+});
+
+test("an ambiguous number is asked about, and the text stays", async ({ page }) => {
+  await open(page, "solve?goal=makespan&k=1&items=1");
+  await page.getByLabel("Items").fill("Ada 1,234\nBen 10");
+  await expect(page.locator("#problem")).toContainText("could be a decimal or a number of thousands");
+  await page.getByLabel("Decimal mark").selectOption("comma");
+  await expect(answer(page)).toContainText("The largest sum is 11.234");
+});
