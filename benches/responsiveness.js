@@ -10,7 +10,7 @@ export async function responsiveness({ browser, wasm }) {
   const weights = Array.from({ length: 1_000_000 }, () => 2e8 + Math.floor(next() * 3e8));
   const row = table("A million items", ["goal", "past a 3 s limit", "Stop takes", "longest page task"]);
   const goals = {
-    "goal=spread&k=1000": { problem: "partition", k: 300_000 },
+    "goal=spread&k=300000": { problem: "partition", k: 300_000 },
     "goal=count&boxes.capacity=1000000000*": { problem: "pack", capacity: 1e9 },
   };
   for (const [fields, request] of Object.entries(goals)) {

@@ -27,6 +27,7 @@ mod lesson;
 mod model;
 mod packing;
 mod partition;
+mod practice;
 #[cfg(feature = "app")]
 mod ui;
 mod workbench;

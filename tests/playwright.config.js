@@ -10,5 +10,10 @@ export default defineConfig({
   workers: 2,
   fullyParallel: true,
   forbidOnly: true,
-  use: { viewport: { width: 1366, height: 768 }, launchOptions: chromiumOptions() },
+  use: {
+    serviceWorkers: "block",
+    permissions: ["clipboard-read", "clipboard-write"],
+    viewport: { width: 1366, height: 768 },
+    launchOptions: chromiumOptions(),
+  },
 });

@@ -3,6 +3,8 @@
 use crate::model::{error::quoted, limits};
 
 const VERSION: &str = "1";
+/// How a page is shown, as against what it shows.
+const OPTIONS: [&str; 5] = ["mode", "embed", "from", "to", "kept"];
 
 /// Named values, as typed. They need not be valid: a link keeps whatever was in the fields.
 #[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
@@ -60,6 +62,7 @@ pub struct Link {
     pub route: String,
     pub values: Values,
     pub step: usize,
+    pub options: Values,
 }
 
 impl Link {
@@ -88,7 +91,14 @@ impl Link {
             ));
         }
         let step = values.take("step");
+        self.options = OPTIONS.into_iter().filter_map(|name| Some((name.to_owned(), values.take(name)?))).collect();
         self.values = values;
+        let is_cut = |(at, _): (usize, _)| {
+            !query.as_bytes().get(at + 1..at + 3).is_some_and(|digits| digits.iter().all(u8::is_ascii_hexdigit))
+        };
+        if query.match_indices('%').any(is_cut) || self.values.iter().any(|(_, value)| value.contains('\u{fffd}')) {
+            return Err("This link is damaged, or was cut short. Check the fields before you rely on them.".into());
+        }
         if let Some(step) = step {
             self.step = step
                 .parse()
@@ -97,13 +107,26 @@ impl Link {
         Ok(())
     }
 
+    pub fn in_mode(mut self, mode: &str) -> Self {
+        self.options.retain(|name| name != "mode");
+        self.options.0.extend((!mode.is_empty()).then(|| ("mode".into(), mode.into())));
+        self
+    }
+
+    pub fn is_embedded(&self) -> bool {
+        !self.options.get("embed").is_empty()
+    }
+
     /// `None` when the values are too long for a link.
     pub fn to_hash(&self) -> Option<String> {
         if self.values.iter().map(|(_, value)| value.len()).sum::<usize>() > limits::LINK_BYTES {
             return None;
         }
         let mut query = form_urlencoded::Serializer::new(String::new());
-        query.append_pair("v", VERSION).extend_pairs(self.values.iter()).append_pair("step", &self.step.to_string());
+        query
+            .append_pair("v", VERSION)
+            .extend_pairs(self.values.iter().chain(self.options.iter()))
+            .append_pair("step", &self.step.to_string());
         Some(query.finish())
             .filter(|query| query.len() <= limits::LINK_BYTES)
             .map(|query| format!("#/{}?{query}", self.route))
@@ -124,9 +147,12 @@ mod tests {
     #[test]
     fn says_what_is_wrong_and_keeps_the_route() {
         let long = format!("#/folding?weights={}", "1+".repeat(40_000));
-        for (hash, cause) in
-            [("#/folding?v=9", "format “9”"), ("#/folding?step=x", "not a whole number"), (&long, "too long")]
-        {
+        for (hash, cause) in [
+            ("#/folding?v=9", "format “9”"),
+            ("#/folding?step=x", "not a whole number"),
+            ("#/folding?weights=1%2", "cut short"),
+            (&long, "too long"),
+        ] {
             let (link, problem) = Link::parse(hash);
             assert!(link.route == "folding" && problem.unwrap().contains(cause));
         }

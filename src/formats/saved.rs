@@ -54,7 +54,12 @@ mod tests {
 
     #[test]
     fn work_survives_saving_and_a_newer_format_is_named() {
-        let link = Link { route: "solve".into(), values: Values::parse("items=%22a%22%091%0A&k="), step: 3 };
+        let link = Link {
+            route: "solve".into(),
+            values: Values::parse("items=%22a%22%091%0A&k="),
+            step: 3,
+            ..Link::default()
+        };
         assert_eq!(read(&write(&link)), Ok(link));
         assert!(read(r#"{"evenkeel": 2}"#).unwrap_err().contains("format 2"));
     }

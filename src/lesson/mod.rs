@@ -7,8 +7,10 @@ pub mod form;
 pub mod fractional;
 pub mod gallery;
 mod loading;
+pub mod paper;
 pub mod picture;
 mod piles;
+pub mod question;
 pub mod story;
 mod subset_sum;
 mod too_large;
@@ -47,6 +49,8 @@ pub struct Lesson {
     /// The first is the paper's example.
     pub presets: &'static [Preset],
     pub generators: &'static [Generator],
+    /// Words that the lesson uses, each with its meaning.
+    pub terms: &'static [(&'static str, &'static str)],
     pub notes: &'static [Note],
     pub source: &'static str,
     /// The LP models on offer: a label, and JSON fields that override the request's.

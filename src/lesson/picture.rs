@@ -229,6 +229,14 @@ pub struct Picture {
 }
 
 impl Picture {
+    /// Marks the pieces that can be picked as an answer.
+    pub fn offering(mut self, keys: &[Option<Key>]) -> Self {
+        for piece in self.pieces.iter_mut().filter(|piece| keys.contains(&Some(piece.key))) {
+            piece.style = if piece.style.starts_with("hatched") { "hatched offered" } else { "offered" };
+        }
+        self
+    }
+
     /// A box of text near `at`, kept inside the view.
     pub fn tooltip(&mut self, view: View, at: Point, text: &str) {
         let per_line = ((view.width.min(420.0) - 24.0) / text_width("0", 12.0)) as usize;

@@ -2,7 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::picture::{Picture, View};
+use super::{
+    picture::{Picture, View},
+    question::Question,
+};
 
 pub trait Story {
     /// At least 1.
@@ -17,6 +20,16 @@ pub trait Story {
 
     /// The scene as text.
     fn table(&self, step: usize) -> Table;
+
+    /// What to ask just before this step, if it is a real decision.
+    fn question(&self, _step: usize) -> Option<Question> {
+        None
+    }
+
+    /// The scene while that question is open. It must not give the answer away.
+    fn asking_picture(&self, step: usize, view: View) -> Picture {
+        self.picture(step.saturating_sub(1), view)
+    }
 
     /// A related page for this step: its label and its address.
     fn aside(&self, _step: usize) -> Option<(&'static str, String)> {

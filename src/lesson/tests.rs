@@ -30,6 +30,10 @@ pub(super) fn assert_sound(story: &dyn Story, input: &str) {
     for step in 0..story.steps() {
         let caption = story.caption(step);
         assert!(!caption.narration.is_empty() && caption.line.is_none_or(|line| line < caption.listing.lines.len()));
+        if let Some(question) = story.question(step) {
+            assert!(!question.right_answers().is_empty(), "step {step} of {input}");
+            assert!(!story.asking_picture(step, View { width: 960.0, height: 420.0, pointer: None }).pieces.is_empty());
+        }
         let table = story.table(step);
         assert!(table.rows.iter().all(|row| row.len() == table.headers.len()));
         for (width, height) in [(960.0, 420.0), (330.0, 460.0)] {
@@ -112,4 +116,26 @@ fn released_links_open_at_the_same_step() {
         let narration = story.caption(step).narration;
         assert!(narration.contains(expected), "{hash}: {narration}");
     }
+}
+
+#[test]
+fn every_answer_that_a_tie_allows_is_right() {
+    let cases = [
+        ("#/subset-sum?weights=1+2+3+10&k=2", "Where does the probe go", "7 or 9"),
+        ("#/folding?weights=1+2+3+4+5+6+7+8+9+10+11+12&k=4", "Which number of p3 is M", "3 or 2"),
+        ("#/fractional?weights=8+7+6+5+4&capacity=10", "Which box is next", "Box 2 or Box 3"),
+    ];
+    for (hash, prompt, right) in cases {
+        let (story, _) = open(hash);
+        let question = (0..story.steps())
+            .filter_map(|step| story.question(step))
+            .find(|question| question.prompt.contains(prompt));
+        assert_eq!(question.unwrap().right_answers(), right);
+    }
+    let (story, _) = open("#/loading?weights=4+4+4+4+4+4+4&boxes=10+10+10+10+10");
+    assert!(
+        (0..story.steps())
+            .filter_map(|step| story.question(step))
+            .any(|question| question.right_answers() == "R2 or R3")
+    );
 }

@@ -39,6 +39,8 @@ pub mod animated {
     pub const SEARCH_OBJECTS: usize = 12;
     pub const SEARCH_BOXES: usize = 8;
     pub const SEARCH_EVENTS: usize = 4000;
+    pub const PUZZLE_ITEMS: usize = 24;
+    pub const PUZZLE_PLACES: usize = 14;
     pub const POURED_OBJECTS: usize = 24;
     pub const POURED_BINS: usize = 10;
 }

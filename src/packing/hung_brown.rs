@@ -42,12 +42,14 @@ pub enum Cut {
 }
 
 /// Objects go by rank, and boxes by their place among all those in stock.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Event {
+    /// `also` has the other rules that would have cut it.
     Cut {
         object: usize,
         column: usize,
         why: Cut,
+        also: Vec<Cut>,
     },
     Placed {
         object: usize,
@@ -133,8 +135,14 @@ impl<'a> Search<'a> {
             {
                 return false;
             }
-            if let Some(why) = self.screen(object, kind, column) {
-                watch.see(|| Event::Cut { object, column, why });
+            let why = self.objections(object, kind, column).next();
+            if let Some(why) = why {
+                watch.see(|| Event::Cut {
+                    object,
+                    column,
+                    why,
+                    also: self.objections(object, kind, column).skip(1).collect(),
+                });
                 column = if why == Cut::EqualBoxes { self.blocks[kind].0.end } else { column + 1 };
                 continue;
             }
@@ -142,7 +150,7 @@ impl<'a> Search<'a> {
             nodes += 1;
             let bound = self.place(kind, column, first_bound);
             if self.settings.bound && bound >= self.best_cost {
-                watch.see(|| Event::Cut { object, column, why: Cut::Bound(bound) });
+                watch.see(|| Event::Cut { object, column, why: Cut::Bound(bound), also: Vec::new() });
             } else {
                 watch.see(|| Event::Placed { object, column, bound });
                 if self.path.len() < self.instance.weights.len() {
@@ -164,30 +172,27 @@ impl<'a> Search<'a> {
         opened.get(column - columns.start).map_or((0, &[]), |column| (column.load, &column.objects))
     }
 
-    /// R1 needs no test: objects are taken strictly in order.
-    fn screen(&self, object: usize, kind: usize, column: usize) -> Option<Cut> {
-        let (weights, Settings { r2, r3, .. }) = (&self.instance.weights, self.settings);
+    /// What forbids the object this box. R1 needs no test: objects are taken strictly in order.
+    fn objections(&self, object: usize, kind: usize, column: usize) -> impl Iterator<Item = Cut> {
+        let (weights, limits, Settings { r2, r3, .. }) =
+            (&self.instance.weights, &self.instance.kinds[kind], self.settings);
         let (load, own) = self.column(kind, column);
         let neighbour = (column > self.blocks[kind].0.start).then(|| self.column(kind, column - 1).1);
-        let follows_equal = object > 0 && weights[object - 1] == weights[object];
-        if r2 && own.is_empty() && neighbour.is_some_and(<[usize]>::is_empty) {
-            return Some(Cut::EqualBoxes);
-        }
-        if load + weights[object] > self.instance.kinds[kind].capacity
-            || own.len() == self.instance.kinds[kind].max_items
-        {
-            return Some(Cut::NoRoom);
-        }
-        if r2 && follows_equal && column < self.path[object - 1].1 {
-            return Some(Cut::EqualObjects);
-        }
         // Two boxes are relatively equivalent when they hold the same weights from the blocks already completed.
-        let earlier = |objects: &'_ [usize]| {
+        let earlier = move |objects: &'_ [usize]| {
             objects.iter().map(|&other| weights[other]).filter(|&weight| weight > weights[object]).collect::<Vec<_>>()
         };
-        let overtakes =
-            neighbour.is_some_and(|neighbour| r3 && neighbour.len() <= own.len() && earlier(neighbour) == earlier(own));
-        overtakes.then_some(Cut::Overtakes)
+        [Cut::EqualBoxes, Cut::NoRoom, Cut::EqualObjects, Cut::Overtakes].into_iter().filter(move |cut| match cut {
+            Cut::EqualBoxes => r2 && own.is_empty() && neighbour.is_some_and(<[usize]>::is_empty),
+            Cut::NoRoom => load + weights[object] > limits.capacity || own.len() == limits.max_items,
+            Cut::EqualObjects => {
+                r2 && object > 0 && weights[object - 1] == weights[object] && column < self.path[object - 1].1
+            }
+            _ => {
+                r3 && neighbour
+                    .is_some_and(|neighbour| neighbour.len() <= own.len() && earlier(neighbour) == earlier(own))
+            }
+        })
     }
 
     fn place(&mut self, kind: usize, column: usize, first_bound: Cost) -> Cost {

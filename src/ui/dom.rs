@@ -47,3 +47,21 @@ pub fn copy_text(text: &str, said: yew::Callback<&'static str>) {
     let copying = js_sys::futures::JsFuture::from(clipboard.write_text(text));
     yew::platform::spawn_local(async move { said.emit(if copying.await.is_ok() { "Copied." } else { REFUSED }) });
 }
+
+pub const NOTICE_EVENT: &str = "evenkeel-notice";
+
+/// Shows a notice at the top of the page.
+pub fn notify(words: &str) {
+    let options = web_sys::CustomEventInit::new();
+    options.set_detail(&words.into());
+    let _ = web_sys::CustomEvent::new_with_event_init_dict(NOTICE_EVENT, &options)
+        .map(|event| window().dispatch_event(&event));
+}
+
+pub fn focus(selector: &str) {
+    let _ = document()
+        .query_selector(selector)
+        .ok()
+        .flatten()
+        .map(|element| element.unchecked_into::<HtmlElement>().focus());
+}

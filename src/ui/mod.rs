@@ -1,8 +1,8 @@
 //! The page, in Yew. It draws frames and forms; the thinking is done in `lesson` and in the worker.
 
-mod address;
 mod components;
 mod dom;
+mod keeper;
 mod pages;
 mod shell;
 mod snapshot;

@@ -1,10 +1,11 @@
 //! Saves a scene as a file that looks the same outside the page.
 
 use gloo::utils::{document, window};
+use js_sys::{Promise, futures::JsFuture};
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{Element, XmlSerializer};
+use web_sys::{CanvasRenderingContext2d, Element, HtmlCanvasElement, HtmlImageElement, XmlSerializer};
 
-use super::dom::save_text;
+use super::dom::{notify, save_blob, save_text};
 
 /// Drawing programs know nothing of the page's style sheets, so each element gets these as attributes.
 const PROPERTIES: [&str; 14] = [
@@ -46,11 +47,10 @@ fn standalone(container: &Element) -> Result<String, JsValue> {
         "fill",
         &window().get_computed_style(container)?.ok_or(JsValue::NULL)?.get_property_value("background-color")?,
     )?;
-    for element in [&copy, &paper] {
-        element.set_attribute("width", &width)?;
-        element.set_attribute("height", &height)?;
+    for (element, width, height) in [(&copy, width.as_str(), height.as_str()), (&paper, "100%", "100%")] {
+        element.set_attribute("width", width)?;
+        element.set_attribute("height", height)?;
     }
-    copy.set_attribute("viewBox", &format!("0 0 {width} {height}"))?;
     copy.prepend_with_node_1(&paper)?;
     XmlSerializer::new()?.serialize_to_string(&copy)
 }
@@ -59,4 +59,32 @@ pub fn save_svg(container: &Element, name: &str) {
     if let Ok(svg) = standalone(container) {
         save_text(&format!("{name}.svg"), "image/svg+xml", &svg);
     }
+}
+
+pub fn save_png(container: &Element, name: &str) {
+    let (svg, name) = (standalone(container), format!("{name}.png"));
+    yew::platform::spawn_local(async move {
+        if async { save_blob(&name, rasterised(&svg?).await?.unchecked_ref()) }.await.is_err() {
+            notify("The browser would not draw the picture. Save it as SVG instead.");
+        }
+    });
+}
+
+/// At twice the size, so that it stays sharp on a slide.
+async fn rasterised(svg: &str) -> Result<JsValue, JsValue> {
+    let image = HtmlImageElement::new()?;
+    image.set_src(&format!("data:image/svg+xml,{}", js_sys::encode_uri_component(svg)));
+    JsFuture::from(image.decode()).await?;
+    let canvas: HtmlCanvasElement = document().create_element("canvas")?.unchecked_into();
+    canvas.set_width(2 * image.width());
+    canvas.set_height(2 * image.height());
+    let pen: CanvasRenderingContext2d = canvas.get_context("2d")?.ok_or(JsValue::NULL)?.unchecked_into();
+    pen.draw_image_with_html_image_element_and_dw_and_dh(
+        &image,
+        0.0,
+        0.0,
+        canvas.width().into(),
+        canvas.height().into(),
+    )?;
+    JsFuture::from(Promise::new(&mut |resolve, _| _ = canvas.to_blob(&resolve))).await
 }

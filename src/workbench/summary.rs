@@ -44,6 +44,9 @@ pub struct Bar {
     contents: String,
 }
 
+/// What makes two boxes identical: their kind, and their items' weights and names.
+type Contents<'a> = (usize, Vec<(Decimal, &'a str)>);
+
 fn number(amount: Fraction) -> String {
     if 1_000_000 % amount.denom() == 0 { exact(amount) } else { rounded(to_f64(amount)) }
 }
@@ -137,7 +140,7 @@ impl Task {
         };
         // Each shown bar: its first group, its items, and how many groups are like it.
         let (mut shown, mut more): (Vec<(usize, Vec<usize>, usize)>, _) = (Vec::new(), 0);
-        let mut places: HashMap<(usize, Vec<(Decimal, &str)>), usize> = HashMap::new();
+        let mut places: HashMap<Contents, usize> = HashMap::new();
         for (group, members) in groups.iter().enumerate() {
             let kind = box_types.get(group).copied();
             if kind.is_none() && shown.len() == most_bars {

@@ -7,7 +7,7 @@ use std::{
 
 use gloo::events::{EventListener, EventListenerOptions};
 use wasm_bindgen::prelude::*;
-use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
+use web_sys::{MessageEvent, Url, Worker, WorkerOptions, WorkerType};
 use yew::Callback;
 
 use super::{BUILD, Job, Output, Ready, Reply, decode, encode};
@@ -23,7 +23,7 @@ pub enum Report {
 
 const CRASHED: &str =
     "The solver crashed, perhaps for lack of memory. Your input is safe, and a fresh solver will take the next run.";
-const NOT_LOADED: &str = "The solver could not be loaded. Your input is safe. Check your connection and try again.";
+const NOT_LOADED: &str = "The solver could not be loaded. Your input is safe. Check your connection, or reload the page in case the site has been updated.";
 const STALE: &str = "The site has been updated since this page was opened. Reload the page to go on.";
 
 /// Runs one job at a time. Dropping it ends the worker.
@@ -50,12 +50,16 @@ impl Program {
     fn spawn(self) -> Result<Worker, JsValue> {
         let options = WorkerOptions::new();
         options.set_type(WorkerType::Module);
-        if self == Self::Fast {
-            // Its files have fixed names; the query keeps a cache from serving another build's.
-            return Worker::new_with_options(&format!("worker_loader.js?build={BUILD}"), &options);
+        // The workers' files lie beside the page's own, in the folder of this build.
+        let glue = GLUE_URL.with(JsValue::clone);
+        let file = if self == Self::Fast { "worker_loader.js" } else { "lesson_worker.js" };
+        let worker = Worker::new_with_options(
+            &Url::new_with_base(file, &glue.as_string().unwrap_or_default())?.href(),
+            &options,
+        )?;
+        if self == Self::Own {
+            worker.post_message(&js_sys::Array::of2(&glue, &wasm_bindgen::module()))?;
         }
-        let worker = Worker::new_with_options("lesson_worker.js", &options)?;
-        worker.post_message(&js_sys::Array::of2(&GLUE_URL.with(JsValue::clone), &wasm_bindgen::module()))?;
         Ok(worker)
     }
 }

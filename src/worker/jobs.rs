@@ -2,7 +2,7 @@
 
 use super::{
     Job, Output, Planned, Reply,
-    serve::{lesson_work, post, serve},
+    serve::{lesson_at, lesson_work, post, serve},
 };
 use crate::{
     Error, Request, Solution, Status,
@@ -21,6 +21,7 @@ use crate::{
         request::Problem,
         solution::Answer,
     },
+    practice::{break_it, setting},
     workbench::{Obstacle, Task},
 };
 
@@ -35,6 +36,10 @@ fn work(job: Job) -> Result<Output, Error> {
         Job::Lesson(..) => lesson_work(job),
         Job::Splittings(values) => {
             Ok(Output::Lesson(Trace::Gallery(splittings::compare(&fractional::problem(&values)?)?)))
+        }
+        Job::Puzzle(route, values) => setting::puzzle(lesson_at(&route)?, &values).map(Output::Puzzle),
+        Job::BreakIt { route, values, seed } => {
+            break_it::search(lesson_at(&route)?, &values, seed).map(|(values, words)| Output::Broken(values, words))
         }
         Job::Model(json) => crate::lp_model(&Request::from_json(&json)?).map(Output::Text),
         Job::Lab { experiment, full, seed } => {

@@ -19,6 +19,7 @@ use crate::{
     lab::{chart::Results, experiments::Experiment},
     lesson::Trace,
     model::error::Error,
+    practice::puzzle::Puzzle,
     workbench::summary::Summary,
 };
 
@@ -30,6 +31,12 @@ pub enum Job {
     Lesson(String, Values),
     /// Pack the fractional lesson's input under each rule of splitting.
     Splittings(Values),
+    Puzzle(String, Values),
+    BreakIt {
+        route: String,
+        values: Values,
+        seed: u64,
+    },
     /// Write this request's LP model.
     Model(String),
     Lab {
@@ -63,8 +70,15 @@ pub enum Job {
 #[derive(Serialize, Deserialize)]
 pub enum Output {
     Lesson(Trace),
+    Puzzle(Puzzle),
+    /// An input on which the method misses, and what to say of it.
+    Broken(Values, String),
     Text(String),
-    Solved { summary: Summary, json: String, reading: Preview },
+    Solved {
+        summary: Summary,
+        json: String,
+        reading: Preview,
+    },
     Lab(Results),
     Plan(Planned),
     Comparison(Comparison),

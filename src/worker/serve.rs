@@ -19,11 +19,13 @@ pub fn serve(work: fn(Job) -> Result<Output, Error>) {
 
 pub fn lesson_work(job: Job) -> Result<Output, Error> {
     match job {
-        Job::Lesson(route, values) => {
-            (lesson::at(&route).ok_or(Error::new("there is no such lesson"))?.record)(&values).map(Output::Lesson)
-        }
+        Job::Lesson(route, values) => (lesson_at(&route)?.record)(&values).map(Output::Lesson),
         _ => Err(Error::new("this job needs the fast worker")),
     }
+}
+
+pub fn lesson_at(route: &str) -> Result<&'static lesson::Lesson, Error> {
+    lesson::at(route).ok_or_else(|| Error::new("there is no such lesson"))
 }
 
 fn scope() -> DedicatedWorkerGlobalScope {

@@ -76,7 +76,6 @@ test("an input too large to animate still gets its answer", async ({ page }) => 
   await open(page, "folding");
   await page.getByLabel("Numbers").fill("7 ".repeat(40_000));
   await expect(narration(page)).toContainText("the spread is 0, which is proven best");
-  await expect(page.getByText("too long to be kept in the page’s link")).toBeVisible();
   const json = await downloaded(page, () => button(page, "Save the whole answer as JSON").click());
   expect(JSON.parse(json).groups.flat()).toHaveLength(40_000);
 });

@@ -5,7 +5,7 @@ const answer = (page) => page.getByRole("region", { name: "The answer" });
 test("every example is solved and proven", async ({ page }) => {
   await open(page, "solve");
   for (const [label, headline] of [
-    ["Jobs on machines", "The largest sum is 117"],
+    ["Jobs on machines", "The largest sum is 119"],
     ["A cut list", "12 boxes"],
     ["Loading vans", "A cost of 370"],
     ["Fair teams", "within 1 of each other"],

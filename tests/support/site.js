@@ -6,6 +6,9 @@ import { delimiter, extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const DIST = fileURLToPath(new URL("../../dist", import.meta.url));
+/** The policy that docs/hosting.md recommends. Every test runs under it. */
+const POLICY =
+  "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self' data:; connect-src 'self'; base-uri 'none'; form-action 'none'";
 const SUB_PATH = "/some/class/";
 
 /** @type {Record<string, string>} */
@@ -26,7 +29,10 @@ export async function host(folder = DIST) {
     const path = new URL(request.url ?? "/", "http://localhost").pathname;
     const name = path.slice(SUB_PATH.length) || "index.html";
     const body = path.startsWith(SUB_PATH) && (await readFile(join(site.folder, name)).catch(() => undefined));
-    response.writeHead(body ? 200 : 404, { "content-type": MEDIA_TYPES[extname(name)] ?? "text/plain" });
+    response.writeHead(body ? 200 : 404, {
+      "content-type": MEDIA_TYPES[extname(name)] ?? "text/plain",
+      "content-security-policy": POLICY,
+    });
     response.end(body || "not found");
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(undefined)));

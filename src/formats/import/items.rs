@@ -113,9 +113,6 @@ impl Reading<'_> {
     }
 
     pub fn typed_items(&mut self, text: &str) -> Result<Items, String> {
-        if text.trim().is_empty() {
-            return Err("The list is empty; give at least one number".into());
-        }
         let cells = self.lay_out(text)?;
         self.items(cells)
     }

@@ -43,48 +43,57 @@ fn is_bare_numbers(line: &str) -> bool {
         && line.contains(|c: char| c.is_ascii_digit())
 }
 
+/// `None` when the first lines could well be read in more than one way.
+fn guess_layout(sample: &[&str], separator: char) -> Option<&'static str> {
+    let width = |line: &&str| line.matches(separator).count();
+    let is_number = |line: &&str| looks_like_number(split_count(line.trim_matches('"')).0);
+    if sample.iter().all(|line| is_bare_numbers(line)) {
+        let is_rectangular = sample.iter().all(|line| width(line) > 0 && width(line) == width(&sample[0]));
+        let may_be_several = |line: &&str| split_count(line).0.contains(' ') || line.matches(',').count() > 1;
+        return match (sample.len(), sample.iter().all(is_number)) {
+            (1, _) => Some("list"),
+            _ if is_rectangular => None,
+            (_, true) => Some("lines").filter(|_| !sample.iter().any(may_be_several)),
+            (_, false) => Some("list"),
+        };
+    }
+    let split: Vec<&&str> = sample.iter().filter(|line| width(line) > 0).collect();
+    let is_in_a_number = |line: &str, at: usize| {
+        line[..at].ends_with(|c: char| c.is_ascii_digit()) && line[at + 1..].starts_with(|c: char| c.is_ascii_digit())
+    };
+    let may_be_decimal =
+        |line: &&&str| separator == ',' && line.match_indices(',').all(|(at, _)| is_in_a_number(line, at));
+    let first_number = sample
+        .iter()
+        .position(is_number)
+        .filter(|&first| sample[first..].iter().filter(|line| !is_number(line)).count() <= 1);
+    match first_number {
+        // One column, unless the heading over it is split just as its numbers are.
+        Some(first)
+            if first == 0 || width(&sample[first - 1]) == 0 || !sample[first..].iter().all(|line| width(line) > 0) =>
+        {
+            Some("lines")
+        }
+        _ if !split.iter().all(may_be_decimal) => Some(if 2 * split.len() >= sample.len() { "table" } else { "lines" }),
+        _ if split.len() < sample.len() => Some("lines"),
+        _ => None,
+    }
+}
+
 impl Reading<'_> {
     pub(super) fn lay_out(&mut self, text: &str) -> Result<Cells, String> {
         let sample: Vec<&str> = lines(text).take(LINES_SAMPLED).map(|(_, line)| line).collect();
+        if sample.is_empty() {
+            return Err("The list is empty; give at least one number".into());
+        }
         let separator = cells::separator(text);
-        let widths: Vec<usize> = sample.iter().map(|line| line.matches(char::from(separator)).count()).collect();
-        let split_lines = widths.iter().filter(|&&width| width > 0).count();
-        let all_bare = sample.iter().all(|line| is_bare_numbers(line));
-        let numbers = sample.iter().filter(|line| line.contains(|c: char| c.is_ascii_digit()));
-        let one_number_a_line = numbers.clone().count() > 0
-            && numbers.into_iter().all(|line| looks_like_number(split_count(line.trim_matches('"')).0));
-        let is_rectangular = sample.len() > 1 && widths.iter().all(|&width| width > 0 && width == widths[0]);
-
-        let guess = match () {
-            // A lone "100,200,300" is a list, though it could be read as one number.
-            _ if all_bare && sample.len() == 1 => "list",
-            _ if all_bare && is_rectangular && !sample[0].contains(TIMES) => "",
-            _ if one_number_a_line && !(is_rectangular && !all_bare) => {
-                if all_bare && sample.iter().all(|line| line.matches(' ').count() > 0 && !line.contains(TIMES)) {
-                    ""
-                } else {
-                    "lines"
-                }
-            }
-            _ if all_bare => "list",
-            _ if 2 * split_lines > sample.len()
-                && (separator != b','
-                    || widths[0] > 0
-                    || sample.iter().any(|line| {
-                        line.split(',')
-                            .next()
-                            .is_some_and(|first| !first.ends_with(|c: char| c.is_ascii_digit()) && first != *line)
-                    })) =>
-            {
-                "table"
-            }
-            _ => "lines",
-        };
         let options =
             [("lines", "One item a line"), ("list", "Every number is an item"), ("table", "A table with columns")];
-        let layout = match guess {
-            "" => self.ask_between("layout", "Layout", &options),
-            _ => self.ask("layout", "Layout", options.map(|(value, label)| (value.into(), label.into())).into(), guess),
+        let layout = match guess_layout(&sample, separator.into()) {
+            None => self.ask_between("layout", "Layout", &options),
+            Some(guess) => {
+                self.ask("layout", "Layout", options.map(|(value, label)| (value.into(), label.into())).into(), guess)
+            }
         };
         match layout.as_str() {
             "lines" => by_lines(text),

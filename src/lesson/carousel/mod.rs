@@ -2,6 +2,7 @@
 
 pub mod day;
 mod narration;
+mod questions;
 mod scene;
 mod steps;
 pub mod timeline;
@@ -29,6 +30,11 @@ pub static LESSON: Lesson = Lesson {
     fields: &[],
     presets: &[Preset { label: "Carousels 5 to 10 (synthetic)", query: "example=day" }, WHOLE_HALL],
     generators: &[],
+    terms: &[
+        ("Window", "The stretch of time within which bags are balanced."),
+        ("Breach", "One flight, or one pair, that breaks a rule."),
+        ("MAE", "Mean absolute error: how far the sums are from a fair share, on average. 0 is perfect."),
+    ],
     notes: &[
         Note {
             heading: "The idea",

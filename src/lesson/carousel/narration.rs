@@ -30,7 +30,7 @@ impl CarouselStory {
                 (0, _) => {
                     let kind = if day.synthetic { "A synthetic day" } else { "Your schedule" };
                     format!(
-                        "{kind}: {} on {}, as the paper’s method plans them. Play to see the plan made, window by window.",
+                        "{kind}: {} on {}, as the paper’s method plans them. MAE says how uneven the bags are within each window. Play to see the plan made.",
                         count(hall.bags.len(), "flight", "flights"),
                         count(hall.k, "carousel", "carousels")
                     )

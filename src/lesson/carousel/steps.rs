@@ -10,6 +10,7 @@ use crate::{
     },
     lesson::{
         picture::{Picture, View},
+        question::Question,
         story::{Caption, Story, Table},
     },
     partition::Groups,
@@ -86,6 +87,10 @@ impl Story for CarouselStory {
 
     fn picture(&self, step: usize, view: View) -> Picture {
         self.draw(step, view)
+    }
+
+    fn question(&self, step: usize) -> Option<Question> {
+        self.ask(step)
     }
 
     fn table(&self, step: usize) -> Table {

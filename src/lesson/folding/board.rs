@@ -1,6 +1,9 @@
 //! What one method's panel shows at one step.
 
-use crate::{lesson::story::Listing, model::weights::Weights};
+use crate::{
+    lesson::{question::Question, story::Listing},
+    model::weights::Weights,
+};
 
 /// A stack of items and pads.
 #[derive(Clone, Default)]
@@ -38,6 +41,8 @@ pub struct Beat {
     pub narration: String,
     pub listing: &'static Listing,
     pub line: usize,
+    /// Its pieces are those of the first panel.
+    pub question: Option<Question>,
 }
 
 impl Column {

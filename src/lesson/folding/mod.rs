@@ -3,6 +3,7 @@
 mod board;
 mod listings;
 mod melding;
+mod questions;
 mod scene;
 mod script;
 mod timeline;
@@ -53,6 +54,14 @@ pub static LESSON: Lesson = Lesson {
         Generator { label: "Uniform", distribution: Distribution::Uniform { least: 1, most: 60 }, count: 20 },
         Generator { label: "Normal", distribution: Distribution::Normal { mean: 40.0, deviation: 18.0 }, count: 20 },
         Generator { label: "Zipf", distribution: Distribution::Zipf { most: 99, exponent: 1.0 }, count: 20 },
+    ],
+    terms: &[
+        ("Tuple", "A row of k entries, one for each group."),
+        ("Spread δ", "A tuple’s largest entry less its smallest. 0 is perfect."),
+        (
+            "BLDM",
+            "Balanced largest-first differencing: always fold the two widest tuples. LRM stands for left, right, middle.",
+        ),
     ],
     notes: &[
         Note {

@@ -6,6 +6,7 @@ use super::{
 };
 use crate::{
     lesson::{
+        question::Question,
         story::Listing,
         words::{count, list},
     },
@@ -34,7 +35,7 @@ pub(super) struct Writer<'a> {
     pub weights: &'a Weights,
     pub k: usize,
     /// Every tuple made so far; `None` once it has been combined.
-    tuples: Vec<Option<Rack>>,
+    pub tuples: Vec<Option<Rack>>,
     beats: Vec<Beat>,
 }
 
@@ -106,7 +107,14 @@ impl Writer<'_> {
 
     pub fn beat(&mut self, bench: &[Rack], listing: &'static Listing, line: usize, narration: String) {
         let board = Board { shelf: self.tuples.iter().flatten().cloned().collect(), bench: bench.to_vec(), ceiling: 0 };
-        self.beats.push(Beat { board, narration, listing, line });
+        self.beats.push(Beat { board, narration, listing, line, question: None });
+    }
+
+    /// Gives the last beat a question.
+    fn ask(&mut self, question: Option<Question>) {
+        if let Some(beat) = self.beats.last_mut() {
+            beat.question = question;
+        }
     }
 
     /// The beats written since the last call, all at one scale so that nothing resizes in mid-operation.
@@ -125,7 +133,7 @@ impl Writer<'_> {
 
         let as_given: Vec<Vec<usize>> = (0..n).map(|item| vec![item]).collect();
         let task = format!(
-            "The task: share {} among {}, equally many in each, with sums as close as can be. Both methods get the same numbers.",
+            "The task: share {} among {}, equally many in each, with the least spread δ between the largest sum and the smallest. Both methods get the same numbers.",
             count(n, "number", "numbers"),
             count(k, "group", "groups")
         );
@@ -150,6 +158,7 @@ impl Writer<'_> {
     }
 
     fn fold(&mut self, tuples: [usize; 2], ends_meld: bool) {
+        let question = self.ask_for_partner(tuples).filter(|_| !ends_meld);
         let mut bench = tuples.map(|tuple| self.take(tuple));
         let ([first, second], [wide, narrow]) =
             (bench.each_ref().map(|rack| rack.name.clone()), bench.each_ref().map(|rack| self.spread(rack)));
@@ -159,6 +168,7 @@ impl Writer<'_> {
             false => format!("Take the two widest tuples, {first} (δ = {wide}) and {second} (δ = {narrow})."),
         };
         self.beat(&bench, listing, lines[0], choice);
+        self.ask(question);
 
         bench[1].columns.reverse();
         self.beat(&bench, listing, lines[1], format!("Turn {second} round, so that it rises where {first} falls."));
@@ -213,6 +223,7 @@ impl Writer<'_> {
             );
             self.beat(&bench, &listings::LRM, 3, ends);
 
+            let question = self.ask_for_middle(&bench[picks[2].0], wanted, middle);
             pick(&mut bench, picks[2], "M");
             let need = if wanted < 0.into() {
                 "is already past the target".into()
@@ -225,6 +236,7 @@ impl Writer<'_> {
                 weights.show(left + right + middle)
             );
             self.beat(&bench, &listings::LRM, 5, finish);
+            self.ask(question);
         }
     }
 }

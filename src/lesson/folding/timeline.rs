@@ -9,10 +9,10 @@ use super::{
 use crate::{
     lesson::{
         picture::{Picture, View},
+        question::Question,
         story::{Caption, Story, Table, figure},
     },
     model::weights::Weights,
-    partition::folding::Method,
 };
 
 pub struct FoldingStory {
@@ -33,12 +33,7 @@ struct Step {
 
 impl FoldingStory {
     pub fn new(Trace { weights, k, runs }: Trace) -> Self {
-        let names = runs.each_ref().map(|(method, _)| match method {
-            Method::Bldm => "BLDM",
-            Method::Lrm => "LRM",
-            Method::Meld => "Meld",
-            Method::Hybrid => "Hybrid",
-        });
+        let names = runs.each_ref().map(|(algorithm, _)| algorithm.label());
         let [bldm, rival] = runs.map(|(_, events)| Script::new(&weights, k, &events));
         let mut first_tuple = vec![0; weights.units.len().next_multiple_of(k)];
         for (tuple, rack) in bldm.opening.last().into_iter().flat_map(|beat| &beat.board.bench).enumerate() {
@@ -66,7 +61,7 @@ impl FoldingStory {
                 shelf: Vec::new(),
                 bench: vec![Rack { name: "groups".into(), ..result }],
             };
-            vec![Beat { board, narration: narration.clone(), listing: &listings::BLDM, line: 7 }]
+            vec![Beat { board, narration: narration.clone(), listing: &listings::BLDM, line: 7, question: None }]
         };
         story.phase("Result", [ending(bldm.result), ending(rival.result)]);
         story
@@ -145,6 +140,14 @@ impl Story for FoldingStory {
 
     fn picture(&self, step: usize, view: View) -> Picture {
         self.draw(self.beats_at(step).map(|beat| &beat.board), self.steps[step].moving, view)
+    }
+
+    fn question(&self, step: usize) -> Option<Question> {
+        let side = usize::from(self.steps[step].moving[1]);
+        let mut question = self.beats_at(step)[side].question.clone()?;
+        question.prompt = format!("{}: {}", self.names[side], question.prompt);
+        question.options.iter_mut().filter_map(|answer| answer.piece.as_mut()).for_each(|piece| piece.0 = side as u8);
+        Some(question)
     }
 
     fn table(&self, step: usize) -> Table {

@@ -21,7 +21,7 @@ pub struct Trace {
     pub weights: Weights,
     pub k: usize,
     /// BLDM, then its rival.
-    pub runs: [(Method, Vec<Event>); 2],
+    pub runs: [(Algorithm, Vec<Event>); 2],
 }
 
 pub fn record(values: &Values) -> Result<lesson::Trace, Error> {
@@ -39,15 +39,16 @@ fn watch(problem: &Partition) -> Result<Recorded<Trace>, Error> {
             "This is too large to animate: the lesson draws up to {items} numbers, pads included, in {groups} groups."
         )));
     }
-    let rival = match problem.algorithm {
-        Algorithm::Lrm => Method::Lrm,
-        Algorithm::Meld => Method::Meld,
-        _ => Method::Hybrid,
-    };
-    let runs = [Method::Bldm, rival].map(|method| {
+    let runs = [Algorithm::Bldm, problem.algorithm].map(|algorithm| {
+        let method = match algorithm {
+            Algorithm::Bldm => Method::Bldm,
+            Algorithm::Lrm => Method::Lrm,
+            Algorithm::Meld => Method::Meld,
+            _ => Method::Hybrid,
+        };
         let mut events = Vec::new();
         folding::partition(&weights.units, k, method, Tuning::of(problem, &weights).meld_rule, &mut events);
-        (method, events)
+        (algorithm, events)
     });
     Ok(Ok(Trace { weights, k, runs }))
 }

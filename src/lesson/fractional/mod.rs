@@ -1,6 +1,7 @@
 //! The fractional lesson: BMBP.
 
 mod narration;
+mod questions;
 mod scene;
 mod steps;
 mod trace;
@@ -57,6 +58,12 @@ pub static LESSON: Lesson = Lesson {
         distribution: Distribution::Uniform { least: 3, most: 10 },
         count: 8,
     }],
+    terms: &[
+        ("Box", "A temporary heap of whole objects. Only bins have a capacity."),
+        ("λ", "The fraction of every object in a box that one bin takes."),
+        ("σ", "The order in which the boxes are poured."),
+        ("BMBP", "Balanced multistage bin packing."),
+    ],
     notes: &[
         Note {
             heading: "The idea",

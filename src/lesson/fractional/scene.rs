@@ -5,7 +5,7 @@ use crate::{
 };
 
 const BIN: u8 = 0;
-const BOX: u8 = 1;
+pub const BOX: u8 = 1;
 /// The second-stage slice of an object is the next kind.
 const OBJECT: u8 = 2;
 

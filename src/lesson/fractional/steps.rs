@@ -8,6 +8,7 @@ use crate::{
     },
     lesson::{
         picture::{Picture, View},
+        question::Question,
         story::{Caption, Story, Table},
     },
     model::{
@@ -174,6 +175,10 @@ impl Story for PouringStory {
 
     fn picture(&self, step: usize, view: View) -> Picture {
         self.draw(&self.steps[step].0, &self.steps[step].1, view)
+    }
+
+    fn question(&self, step: usize) -> Option<Question> {
+        self.ask(step)
     }
 
     fn table(&self, step: usize) -> Table {

@@ -2,6 +2,7 @@
 
 mod narration;
 mod normal_form;
+mod questions;
 mod scene;
 mod steps;
 mod trace;
@@ -53,6 +54,11 @@ pub static LESSON: Lesson = Lesson {
         distribution: Distribution::Uniform { least: 2, most: 6 },
         count: 6,
     }],
+    terms: &[
+        ("Bound", "A number of boxes that no completion of this branch can beat."),
+        ("Node", "One object placed in one box during the search."),
+        ("R1 to R3", "Rules that skip assignments which differ only by swapping equals."),
+    ],
     notes: &[
         Note {
             heading: "The idea",

@@ -43,7 +43,7 @@ impl SearchStory {
             return Caption { narration: self.verdict(), listing: &LISTING, line: None, figures };
         }
         let (line, narration) = match step.checked_sub(1) {
-            Some(index) => self.narrate_event(trace.events[index], step),
+            Some(index) => self.narrate_event(&trace.events[index], step),
             None => (
                 0,
                 format!(
@@ -63,11 +63,11 @@ impl SearchStory {
         Caption { narration, listing: &LISTING, line: Some(line), figures }
     }
 
-    fn narrate_event(&self, event: Event, step: usize) -> (usize, String) {
+    fn narrate_event(&self, event: &Event, step: usize) -> (usize, String) {
         let (trace, placed) = (&self.trace, self.placed(step));
         let name = |object| format!("the {}", trace.weights.show(self.weight(object)));
         let room = |column: usize| trace.weights.show(trace.columns[column].capacity - self.load(&placed, column));
-        match event {
+        match *event {
             Event::Placed { object, column, bound } => {
                 let parent = self.positions[step].node.and_then(|node| self.nodes[node].parent);
                 let rose =
@@ -88,7 +88,7 @@ impl SearchStory {
                     ),
                 )
             }
-            Event::Cut { object, column, why } => match why {
+            Event::Cut { object, column, why, .. } => match why {
                 Cut::NoRoom => (
                     2,
                     format!("Box {} has room for only {}, so {} does not fit.", column + 1, room(column), name(object)),

@@ -11,7 +11,8 @@ const LANE_WIDTH: f64 = 34.0;
 const MARGINS: (f64, f64) = (46.0, 16.0);
 
 impl SearchStory {
-    pub(super) fn draw(&self, step: usize, view: View) -> Picture {
+    /// While `asking`, the step's branch is shown as about to be tried.
+    pub(super) fn draw(&self, step: usize, view: View, asking: bool) -> Picture {
         let (mut picture, all) = (Picture::default(), view.area());
         let matrix_width = 34.0 + 26.0 * self.trace.columns.len() as f64;
         let (boxes, matrix, tree) = if view.is_narrow() {
@@ -26,13 +27,16 @@ impl SearchStory {
         for (area, title) in [(boxes, "Boxes"), (matrix, "Matrix"), (tree, "Search tree")] {
             picture.under.text((area.x, area.y + 8.0), title, "title start");
         }
-        let placed = self.placed(step);
+        let mut placed = self.placed(step);
+        placed
+            .truncate(self.positions[step].node.filter(|_| asking).map_or(usize::MAX, |node| self.nodes[node].object));
         self.draw_boxes(&mut picture, boxes.inset(0.0, MARGINS.0, 0.0, MARGINS.1), &placed);
-        self.draw_matrix(&mut picture, matrix.inset(0.0, MARGINS.0, 0.0, MARGINS.1), step, &placed);
+        self.draw_matrix(&mut picture, matrix.inset(0.0, MARGINS.0, 0.0, MARGINS.1), step, &placed, asking);
         self.draw_tree(
             &mut picture,
             tree.inset(0.0, if view.is_narrow() { 26.0 } else { MARGINS.0 }, 0.0, MARGINS.1),
             step,
+            asking,
         );
         picture
     }
@@ -68,7 +72,7 @@ impl SearchStory {
         }
     }
 
-    fn draw_matrix(&self, picture: &mut Picture, area: Area, step: usize, placed: &[usize]) {
+    fn draw_matrix(&self, picture: &mut Picture, area: Area, step: usize, placed: &[usize], asking: bool) {
         let (rows, columns) = (self.trace.items.len(), &self.trace.columns);
         let (labels, grid) = area.split_left(30.0, 4.0);
         let cell = |object: usize, column: usize| grid.cell(object * columns.len() + column, columns.len(), rows, 0.0);
@@ -106,14 +110,14 @@ impl SearchStory {
         }
         if let Some(node) = self.positions[step].node.map(|node| &self.nodes[node]) {
             picture.pieces.push(Piece::new((CURSOR, 0), cell(node.object, node.column), "cursor", String::new()));
-            if node.cut.is_some() && placed.len() == node.object {
-                picture.over.text(cell(node.object, node.column).centre(), "×", "title bad");
+            if placed.len() == node.object {
+                picture.over.text(cell(node.object, node.column).centre(), if asking { "?" } else { "×" }, "title bad");
             }
         }
     }
 
     /// A window on the tree that follows its newest branch.
-    fn draw_tree(&self, picture: &mut Picture, area: Area, step: usize) {
+    fn draw_tree(&self, picture: &mut Picture, area: Area, step: usize, asking: bool) {
         let grown = &self.nodes[..self.nodes.partition_point(|node| node.step <= step)];
         let lanes = grown.last().map_or(1, |node| node.lane + 1);
         let first_lane = lanes.saturating_sub((area.width / LANE_WIDTH) as usize);
@@ -148,13 +152,15 @@ impl SearchStory {
         for (index, node) in visible {
             let (x, y) = centre(node.lane, node.object);
             let badge = Area::new(x - radius, y - radius, 2.0 * radius, 2.0 * radius);
-            picture.under.rect(badge, if node.cut.is_some() { "cut" } else { "true" });
+            let is_open = asking && node.step == step;
+            picture.under.rect(badge, if node.cut.is_some() || is_open { "cut" } else { "true" });
             picture.under.text(
                 (x, y),
                 format!("{}", node.column + 1),
-                if node.cut.is_some() { "small muted" } else { "small strong" },
+                if node.cut.is_some() || is_open { "small muted" } else { "small strong" },
             );
             let verdict = match (node.cut, node.solves.filter(|_| node.step < step)) {
+                _ if is_open => Some(("?".into(), "strong bad")),
                 (Some(Cut::NoRoom), _) => Some(("full".into(), "small muted")),
                 (Some(Cut::EqualObjects | Cut::EqualBoxes), _) => Some(("R2".into(), "small strong bad")),
                 (Some(Cut::Overtakes), _) => Some(("R3".into(), "small strong bad")),

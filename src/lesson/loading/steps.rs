@@ -4,6 +4,7 @@ use super::trace::Trace;
 use crate::{
     lesson::{
         picture::{Picture, View},
+        question::Question,
         story::{Caption, Story, Table},
     },
     packing::{
@@ -43,13 +44,13 @@ impl SearchStory {
     pub fn new(trace: Trace) -> Self {
         let (mut nodes, mut path, mut at) = (Vec::<Node>::new(), Vec::new(), Position::default());
         let mut positions = vec![at];
-        for (&event, step) in trace.events.iter().zip(1..) {
-            match event {
+        for (event, step) in trace.events.iter().zip(1..) {
+            match *event {
                 Event::Cut { object, column, .. } | Event::Placed { object, column, .. } => {
                     path.truncate(object);
                     let parent = path.last().copied();
                     let lane = nodes.last().map_or(0, |last| last.lane + usize::from(parent != Some(nodes.len() - 1)));
-                    let (cut, bound) = match event {
+                    let (cut, bound) = match *event {
                         Event::Cut { why: Cut::Bound(bound), .. } => (Some(Cut::Bound(bound)), bound),
                         Event::Cut { why, .. } => {
                             (Some(why), parent.map_or(trace.first_bound, |parent: usize| nodes[parent].bound))
@@ -124,7 +125,15 @@ impl Story for SearchStory {
     }
 
     fn picture(&self, step: usize, view: View) -> Picture {
-        self.draw(step, view)
+        self.draw(step, view, false)
+    }
+
+    fn question(&self, step: usize) -> Option<Question> {
+        self.ask(step)
+    }
+
+    fn asking_picture(&self, step: usize, view: View) -> Picture {
+        self.draw(step, view, true)
     }
 
     fn table(&self, step: usize) -> Table {

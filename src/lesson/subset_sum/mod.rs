@@ -2,6 +2,7 @@
 
 mod grid;
 mod narration;
+mod questions;
 mod scene;
 mod steps;
 mod trace;
@@ -51,6 +52,11 @@ pub static LESSON: Lesson = Lesson {
             distribution: Distribution::Uniform { least: 50, most: 450 },
             count: 12,
         },
+    ],
+    terms: &[
+        ("Target", "One k-th of the total: what each group would hold if all were fair."),
+        ("Probe", "The search along the last row for the possible sum nearest to the target."),
+        ("MAE", "Mean absolute error: how far the sums are from a fair share, on average. 0 is perfect."),
     ],
     notes: &[
         Note {

@@ -53,7 +53,6 @@ impl TableStory {
             }
             Step::Rest => {
                 let rest = &trace.groups[trace.k - 1];
-                figures.push(figure("MAE", weights.rounded(self.mae(&trace.groups))));
                 let sum = weights.show(sum_of(&weights.units, rest));
                 (
                     Some(8),

@@ -14,11 +14,13 @@ use crate::{
 };
 
 const ITEM: u8 = 1;
+pub const CANDIDATE: u8 = 7;
 const CURSOR: u8 = 8;
 const WINDOW: u8 = 9;
 
 impl TableStory {
-    pub(super) fn draw(&self, step: Step, view: View) -> Picture {
+    /// While `asking`, the step's own outcome is held back.
+    pub(super) fn draw(&self, step: Step, view: View, asking: bool) -> Picture {
         let mut picture = Picture::default();
         let (trace, all) = (&self.trace, view.area());
         let (main, side) = match view.is_narrow() {
@@ -36,7 +38,8 @@ impl TableStory {
             }
             Step::In(round, action) => {
                 piles.draw(&mut picture, side, self.groups_at(step), ITEM);
-                TableScene::new(self, &trace.rounds[round], action, main).draw(&mut picture, view);
+                TableScene { asking, ..TableScene::new(self, &trace.rounds[round], action, main) }
+                    .draw(&mut picture, view);
             }
         }
         picture
@@ -86,6 +89,7 @@ struct TableScene<'a> {
     action: Move,
     /// The cell that this step is about.
     focus: (usize, u64),
+    asking: bool,
     grid: Grid,
     labels: Area,
     overview: Option<Area>,
@@ -125,13 +129,13 @@ impl<'a> TableScene<'a> {
         let mut grid =
             Grid::new(room, round.items.len() + 1, last, least_width, (partner.min(focus.1), partner.max(focus.1)));
         grid.area.y += (room.height - grid.area.height) / 2.0;
-        Self { story, round, action, focus, grid, labels, overview }
+        Self { story, round, action, focus, asking: false, grid, labels, overview }
     }
 
     fn draw(&self, picture: &mut Picture, view: View) {
         self.draw_cells(picture);
         let walk = match self.action {
-            Move::Walk(index) => &self.round.walk[..=index],
+            Move::Walk(index) => &self.round.walk[..index + usize::from(!self.asking)],
             Move::Cut => &self.round.walk[..],
             _ => &[],
         };
@@ -146,11 +150,27 @@ impl<'a> TableScene<'a> {
         match self.action {
             Move::Cell { row, sum } => self.draw_sources(picture, row, sum),
             Move::Row(row) => self.draw_shift(picture, row),
+            Move::Probe(index) if self.asking => {
+                self.draw_probes(picture, index - 1);
+                let cells = self
+                    .story
+                    .candidates(self.round, index)
+                    .into_iter()
+                    .flatten()
+                    .filter_map(|sum| Some((sum, self.grid.cell(self.focus.0, sum)?)));
+                picture.pieces.extend(
+                    cells.map(|(sum, cell)| Piece::new((CANDIDATE, sum as usize), cell, "choice", String::new())),
+                );
+            }
             Move::Probe(index) => self.draw_probes(picture, index),
             Move::GiveUp => self.draw_probes(picture, self.round.probes.len() - 1),
             _ => {}
         }
-        if let Some(cell) = self.grid.cell(self.focus.0, self.focus.1) {
+        if let Some(cell) = self
+            .grid
+            .cell(self.focus.0, self.focus.1)
+            .filter(|_| !self.asking || !matches!(self.action, Move::Probe(_)))
+        {
             let cursor = if let Move::Row(_) = self.action {
                 Area { x: self.grid.area.x, width: self.grid.area.width, ..cell }
             } else {
@@ -175,12 +195,16 @@ impl<'a> TableScene<'a> {
     }
 
     fn is_true(&self, (row, sum): (usize, u64)) -> bool {
-        (row, sum) <= self.round.filled_to(self.action) && self.round.table.reaches(row, sum)
+        self.is_filled((row, sum)) && self.round.table.reaches(row, sum)
+    }
+
+    fn is_filled(&self, cell: (usize, u64)) -> bool {
+        cell <= self.round.filled_to(self.action)
+            && !(self.asking && matches!(self.action, Move::Cell { .. }) && cell == self.focus)
     }
 
     fn draw_cells(&self, picture: &mut Picture) {
         let (grid, trace) = (&self.grid, &self.story.trace);
-        let filled = self.round.filled_to(self.action);
         let [mut blank, mut falses, mut trues, mut ticks] = [const { String::new() }; 4];
         for (place, column) in grid.columns.iter().enumerate() {
             let heading = (grid.slot(0, place).centre().0, grid.area.y - 9.0);
@@ -212,7 +236,7 @@ impl<'a> TableScene<'a> {
                         Px(2.0 * size)
                     );
                 } else {
-                    cell.trace(if (row, sum) <= filled { &mut falses } else { &mut blank });
+                    cell.trace(if self.is_filled((row, sum)) { &mut falses } else { &mut blank });
                 }
             }
         }
@@ -260,7 +284,7 @@ impl<'a> TableScene<'a> {
             if let Some(cell) = self.grid.cell(row - 1, source) {
                 picture.over.rect(cell, "source");
             }
-            let style = if self.round.table.reaches(row - 1, source) { "arrow" } else { "arrow weak" };
+            let style = if self.round.table.reaches(row - 1, source) && !self.asking { "arrow" } else { "arrow weak" };
             self.connect(picture, (row - 1, source), (row, sum), style);
         }
     }

@@ -4,6 +4,7 @@ use super::trace::{Round, Trace};
 use crate::{
     lesson::{
         picture::{Picture, View},
+        question::Question,
         story::{Caption, Story, Table},
         words,
     },
@@ -141,7 +142,15 @@ impl Story for TableStory {
     }
 
     fn picture(&self, step: usize, view: View) -> Picture {
-        self.draw(self.steps[step], view)
+        self.draw(self.steps[step], view, false)
+    }
+
+    fn question(&self, step: usize) -> Option<Question> {
+        self.ask(self.steps[step])
+    }
+
+    fn asking_picture(&self, step: usize, view: View) -> Picture {
+        self.draw(self.steps[step], view, true)
     }
 
     fn table(&self, step: usize) -> Table {

@@ -20,6 +20,20 @@ named_enum!(Algorithm {
 
 named_enum!(Objective { Spread = "spread", Mae = "mae", Makespan = "makespan" });
 
+impl Algorithm {
+    /// The name in running text.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Rbksp => "RBkSP",
+            Self::Bldm => "BLDM",
+            Self::Lrm => "LRM",
+            Self::Meld => "Meld",
+            Self::Hybrid => "Hybrid",
+            other => other.name(),
+        }
+    }
+}
+
 impl Objective {
     /// The name in running text.
     pub fn label(self) -> &'static str {

@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::random::Random;
 use crate::{
     Error,
-    formats::link::Values,
+    formats::link::{Link, Values},
     lesson::{
         Lesson, Preset,
         form::{Choices, Field, Kind},
@@ -22,7 +22,7 @@ const LONGEST_EDITABLE: usize = 100_000;
 #[derive(Properties, PartialEq)]
 pub struct InputsProps {
     pub lesson: &'static Lesson,
-    pub values: Rc<Values>,
+    pub link: Rc<Link>,
     pub error: Option<Error>,
     pub on_edit: Callback<(&'static str, String)>,
     /// Given the example's query.
@@ -31,7 +31,8 @@ pub struct InputsProps {
 
 #[component]
 pub fn Inputs(props: &InputsProps) -> Html {
-    let InputsProps { lesson, ref values, ref error, ref on_edit, ref on_example } = *props;
+    let InputsProps { lesson, ref link, ref error, ref on_edit, ref on_example } = *props;
+    let values = &link.values;
     let same_as = |example: Values| lesson.fields.iter().all(|field| example.get(field.name) == values.get(field.name));
     let current = lesson.presets.iter().find(|preset| same_as(Values::parse(preset.query)));
     html! {

@@ -11,4 +11,3 @@ pub mod stage;
 pub mod status;
 mod svg;
 pub mod theme;
-mod transport;

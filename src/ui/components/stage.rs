@@ -13,7 +13,7 @@ use yew::prelude::*;
 use super::svg;
 use crate::model::order::Order;
 use crate::{
-    lesson::picture::{Area, Key, Mark, Picture, Piece, Point, Shape, View},
+    lesson::picture::{Area, Key, Mark, Picture, Piece, Point, Px, Shape, View},
     ui::dom::media_matches,
 };
 
@@ -27,12 +27,20 @@ pub struct StageProps {
     pub label: AttrValue,
     #[prop_or(550.0)]
     pub travel_ms: f64,
+    /// Lays the picture out at this width, and scales it to the stage.
+    #[prop_or_default]
+    pub layout_width: Option<f64>,
+    /// Told which piece was clicked.
+    #[prop_or_default]
+    pub on_pick: Option<Callback<Key>>,
 }
 
 #[component]
 pub fn Stage(props: &StageProps) -> Html {
     let node = use_node_ref();
-    let size = use_size(&node);
+    let measured = use_size(&node);
+    let zoom = measured.zip(props.layout_width).map_or(1.0, |((width, _), wanted)| width / wanted);
+    let size = measured.map(|(width, height)| (width / zoom, height / zoom));
     let pointer = use_state_eq(|| None::<Point>);
     let picture = use_memo((props.draw.clone(), size, *pointer), |&(ref draw, size, pointer)| {
         let mut picture = size.map(|(width, height)| draw.emit(View { width, height, pointer })).unwrap_or_default();
@@ -43,8 +51,20 @@ pub fn Stage(props: &StageProps) -> Html {
 
     let point = {
         let (node, pointer) = (node.clone(), pointer.setter());
-        Callback::from(move |event: PointerEvent| pointer.set(position_in(&node, &event)))
+        Callback::from(move |event: PointerEvent| {
+            pointer.set(position_in(&node, &event).map(|(x, y)| (x / zoom, y / zoom)))
+        })
     };
+    let onclick = props.on_pick.clone().map(|on_pick| {
+        let (node, pieces) = (node.clone(), pieces.clone());
+        move |event: MouseEvent| {
+            let point = position_in(&node, &event).map(|(x, y)| (x / zoom, y / zoom)).unwrap_or_default();
+            pieces
+                .iter()
+                .rfind(|piece| piece.style.ends_with("offered") && piece.area.contains(point))
+                .inspect(|piece| on_pick.emit(piece.key));
+        }
+    });
     // A finger leaves as soon as it lifts, and what it pointed at should stay.
     let leave = move |event: PointerEvent| _ = (event.pointer_type() != "touch").then(|| pointer.set(None));
     let fades = props.travel_ms > 0.0 && picture.over.0.len() <= MOST_MARKS_THAT_FADE;
@@ -58,8 +78,8 @@ pub fn Stage(props: &StageProps) -> Html {
         })
     });
     html! {
-        <div class="stage" ref={node} onpointermove={point.clone()} onpointerdown={point} onpointerleave={leave}>
-            <svg class="scene" role="img" aria-label={props.label.clone()}>
+        <div class="stage" ref={node} onpointermove={point.clone()} onpointerdown={point} onpointerleave={leave} {onclick}>
+            <svg class="scene" viewBox={size.map(|(width, height)| format!("0 0 {} {}", Px(width), Px(height)))} role="img" aria-label={props.label.clone()}>
                 {svg::patterns()}
                 <g>{for picture.under.0.iter().enumerate().map(|(key, mark)| svg::mark(key, mark))}</g>
                 <Pieces pieces={pieces.clone()} travel_ms={props.travel_ms} {size} />
@@ -72,6 +92,13 @@ pub fn Stage(props: &StageProps) -> Html {
 /// For a `.timeline` container. The empty picture gives it its height, since inline styles are not allowed.
 pub fn sized_stage(height: f64, draw: Callback<View, Picture>, label: &'static str, travel_ms: f64) -> Html {
     html! { <><svg width="1" height={(height as u32).to_string()} aria-hidden="true" /><Stage {draw} {label} {travel_ms} /></> }
+}
+
+/// The view of a stage that fills this element.
+pub fn view_of(node: &NodeRef) -> View {
+    let (width, height) =
+        node.cast::<Element>().map_or((0, 0), |element| (element.client_width(), element.client_height()));
+    View { width: width.into(), height: height.into(), pointer: None }
 }
 
 pub fn position_in(node: &NodeRef, event: &MouseEvent) -> Option<Point> {

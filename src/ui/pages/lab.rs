@@ -1,5 +1,7 @@
 //! Reruns the papers' experiments, and draws the results as they arrive.
 
+use std::rc::Rc;
+
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -12,13 +14,13 @@ use crate::{
     lesson::form::{Field, Kind},
     model::error::Error,
     ui::{
-        address::AddressBar,
         components::{
             data_table::data_table,
             inputs::{fields, labelled, menu, problem},
             stage::Stage,
         },
         dom::save_text,
+        keeper::Keeper,
         snapshot::save_svg,
     },
     worker::{
@@ -34,7 +36,7 @@ const FIELDS: &[Field] = &[
 
 #[derive(Properties, PartialEq)]
 pub struct LabProps {
-    pub link: Link,
+    pub link: Rc<Link>,
 }
 
 pub enum Message {
@@ -45,12 +47,12 @@ pub enum Message {
 }
 
 pub struct LabPage {
-    link: Link,
+    link: Rc<Link>,
     results: Results,
     running: bool,
     error: Option<Error>,
     solver: Solver,
-    address: AddressBar,
+    keeper: Keeper,
 }
 
 impl LabPage {
@@ -85,7 +87,7 @@ impl Component for LabPage {
             running: false,
             error: None,
             solver,
-            address: AddressBar::default(),
+            keeper: Keeper::new(&context.props().link),
         };
         page.run();
         page
@@ -94,8 +96,8 @@ impl Component for LabPage {
     fn update(&mut self, _: &Context<Self>, message: Message) -> bool {
         match message {
             Message::Edit((name, value)) => {
-                self.link.values.set(name, value);
-                self.address.show_link(&self.link);
+                Rc::make_mut(&mut self.link).values.set(name, value);
+                self.keeper.keep(&self.link);
                 self.run();
             }
             Message::Run => self.run(),

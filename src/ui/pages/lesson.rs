@@ -10,7 +10,6 @@ use crate::{
     formats::link::{Link, Values},
     lesson::Lesson,
     ui::{
-        address::AddressBar,
         components::{
             inputs::Inputs,
             notes::notes,
@@ -18,6 +17,7 @@ use crate::{
             status::Status,
         },
         dom::save_text,
+        keeper::Keeper,
     },
     worker::{
         Job, Output,
@@ -30,47 +30,37 @@ const TYPING_PAUSE_MS: u32 = 200;
 #[derive(Properties, PartialEq)]
 pub struct LessonProps {
     pub lesson: &'static Lesson,
-    pub link: Link,
+    pub link: Rc<Link>,
 }
 
 pub enum Message {
     Edit((&'static str, String)),
-    Example(&'static str),
+    Load(Values),
     Run,
     Model(&'static str),
     Stop,
     Report(Report),
-    Step(usize),
+    Move((usize, &'static str)),
 }
 
 pub struct LessonPage {
-    values: Rc<Values>,
-    step: usize,
+    link: Rc<Link>,
     story: Option<SharedStory>,
     error: Option<Error>,
     status: Status,
-    fits_link: bool,
     solver: Solver,
     typing: Option<Timeout>,
-    address: AddressBar,
-    on_step: Callback<usize>,
+    keeper: Keeper,
 }
 
 impl LessonPage {
-    fn write_address(&mut self, lesson: &Lesson) {
-        self.fits_link = self.address.show_link(&Link {
-            route: lesson.route.into(),
-            values: (*self.values).clone(),
-            step: self.step,
-        });
-    }
-
-    fn run_after(&mut self, context: &Context<Self>, milliseconds: u32) {
+    fn load(&mut self, context: &Context<Self>, values: Values, after_ms: u32) {
         self.solver.stop();
-        self.step = 0;
-        self.write_address(context.props().lesson);
-        let link = context.link().clone();
-        self.typing = Some(Timeout::new(milliseconds, move || link.send_message(Message::Run)));
+        let link = Rc::make_mut(&mut self.link);
+        (link.values, link.step) = (values, 0);
+        self.keeper.keep(&self.link);
+        let scope = context.link().clone();
+        self.typing = Some(Timeout::new(after_ms, move || scope.send_message(Message::Run)));
     }
 }
 
@@ -79,19 +69,20 @@ impl Component for LessonPage {
     type Properties = LessonProps;
 
     fn create(context: &Context<Self>) -> Self {
-        let LessonProps { lesson, link } = context.props();
+        let (lesson, mut link) = (context.props().lesson, context.props().link.clone());
+        if link.values.is_empty() {
+            Rc::make_mut(&mut link).values = lesson.example();
+        }
         context.link().send_message(Message::Run);
+        let solver = Solver::new(context.link().callback(Message::Report));
         Self {
-            values: Rc::new(if link.values.is_empty() { lesson.example() } else { link.values.clone() }),
-            step: link.step,
+            keeper: Keeper::new(&link),
+            link,
             story: None,
             error: None,
-            status: Status::Idle,
-            fits_link: true,
-            solver: Solver::new(context.link().callback(Message::Report)),
+            status: Status::Working,
+            solver,
             typing: None,
-            address: AddressBar::default(),
-            on_step: context.link().callback(Message::Step),
         }
     }
 
@@ -99,16 +90,14 @@ impl Component for LessonPage {
         let lesson = context.props().lesson;
         match message {
             Message::Edit((name, value)) => {
-                Rc::make_mut(&mut self.values).set(name, value);
-                self.run_after(context, TYPING_PAUSE_MS);
+                let mut values = self.link.values.clone();
+                values.set(name, value);
+                self.load(context, values, TYPING_PAUSE_MS);
             }
-            Message::Example(query) => {
-                self.values = Rc::new(Values::parse(query));
-                self.run_after(context, 0);
-            }
+            Message::Load(values) => self.load(context, values, 0),
             Message::Run => {
                 self.typing = None;
-                let values = (*self.values).clone();
+                let values = self.link.values.clone();
                 self.status = Status::Working;
                 self.solver.start(if values.get("show") == "compare" {
                     Job::Splittings(values)
@@ -120,13 +109,13 @@ impl Component for LessonPage {
                 self.solver.stop();
                 (self.typing, self.status) = (None, Status::Stopped);
             }
-            Message::Model(overrides) => match lesson.model_request(&self.values, overrides) {
+            Message::Model(overrides) => match lesson.model_request(&self.link.values, overrides) {
                 Ok(request) => self.solver.start(Job::Model(request)),
                 Err(error) => self.error = Some(error),
             },
             Message::Report(Report::Progress(output) | Report::Done(output)) => {
                 match *output {
-                    Output::Lesson(trace) => self.story = Some(SharedStory(trace.into_story(&self.values))),
+                    Output::Lesson(trace) => self.story = Some(SharedStory(trace.into_story(&self.link.values))),
                     Output::Text(model) => save_text("evenkeel.lp", "text/plain", &model),
                     _ => {}
                 }
@@ -134,11 +123,11 @@ impl Component for LessonPage {
             }
             Message::Report(Report::Refused(error)) => (self.error, self.status) = (Some(error), Status::Idle),
             Message::Report(Report::Crashed(message)) => self.status = Status::Crashed(message),
-            Message::Step(step) => {
+            Message::Move((step, mode)) => {
                 // Steps through a story that is about to be replaced belong to no input.
                 if self.typing.is_none() && self.status == Status::Idle {
-                    self.step = step;
-                    self.write_address(lesson);
+                    self.link = Rc::new(Link { step, ..(*self.link).clone() }.in_mode(mode));
+                    self.keeper.keep(&self.link);
                 }
                 return false;
             }
@@ -148,25 +137,22 @@ impl Component for LessonPage {
 
     fn view(&self, context: &Context<Self>) -> Html {
         let (lesson, link) = (context.props().lesson, context.link());
-        let on_example = link.callback(Message::Example);
+        let on_example = link.callback(|query| Message::Load(Values::parse(query)));
         let busy = self.typing.is_some() || self.status == Status::Working;
         let model = |&(label, overrides): &(&str, &'static str)| html! { <button disabled={busy} onclick={link.callback(move |_| Message::Model(overrides))}>{format!("Save {label}")}</button> };
         let outdated = self.error.is_some() || !matches!(self.status, Status::Idle | Status::Working);
         html! {
             <>
                 <div class="lede"><h1>{lesson.title}</h1><p>{lesson.lede}</p></div>
-                <Inputs {lesson} values={self.values.clone()} error={self.error.clone()} on_edit={link.callback(Message::Edit)} on_example={on_example.clone()} />
-                if !self.fits_link {
-                    <p class="hint">{"This input is too long to be kept in the page’s link."}</p>
-                }
+                <Inputs {lesson} link={self.link.clone()} error={self.error.clone()} on_edit={link.callback(Message::Edit)} on_example={on_example.clone()} />
                 {self.status.view(link.callback(|_| Message::Stop), link.callback(|_| Message::Run))}
                 <div class={classes!("theatre", outdated.then_some("outdated"))} aria-busy={busy.to_string()}>
                     if let Some(story) = self.story.clone() {
-                        <Player {story} first_step={self.step} on_step={self.on_step.clone()} />
+                        <Player {lesson} {story} link={self.link.clone()} on_move={link.callback(Message::Move)} on_load={link.callback(Message::Load)} />
                     }
                 </div>
                 <div class="examples">{for lesson.models.iter().map(model)}</div>
-                {notes(lesson.notes, lesson.source, &on_example)}
+                {notes(lesson, &on_example)}
             </>
         }
     }

@@ -19,7 +19,7 @@ use crate::{
         components::{
             inputs::{labelled, menu},
             sidebar::figures,
-            stage::{position_in, sized_stage},
+            stage::{position_in, sized_stage, view_of},
         },
         dom::{media_matches, value_of},
     },
@@ -66,9 +66,7 @@ impl Board {
     }
 
     fn area(&self) -> Area {
-        let size =
-            self.node.cast::<Element>().map_or((0, 0), |element| (element.client_width(), element.client_height()));
-        View { width: size.0.into(), height: size.1.into(), pointer: None }.area()
+        view_of(&self.node).area()
     }
 
     fn select(&mut self, day: &Day, flight: usize) {

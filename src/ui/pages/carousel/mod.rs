@@ -18,8 +18,8 @@ use crate::{
     },
     lesson::carousel::{LESSON, day::Day},
     ui::{
-        address::AddressBar,
         components::{player::SharedStory, status::Status},
+        keeper::Keeper,
     },
     worker::{
         Job, Output, Planned,
@@ -51,20 +51,20 @@ impl Change {
 
 #[derive(Properties, PartialEq)]
 pub struct CarouselProps {
-    pub link: Link,
+    pub link: Rc<Link>,
 }
 
 pub enum Message {
     Change(Change),
     Undo,
-    Example(&'static str),
+    Load(Values),
     Import((String, Values)),
     View(&'static str),
     Run,
     Replan,
     Stop,
     Report(Report),
-    Step(usize),
+    Move((usize, &'static str)),
     Printing(bool),
 }
 
@@ -78,19 +78,22 @@ pub struct CarouselPage {
     valid: Option<(Rc<Sheet>, Rc<Day>)>,
     error: Option<Error>,
     view: &'static str,
-    step: usize,
+    link: Rc<Link>,
     story: Option<SharedStory>,
     comparison: Option<Comparison>,
     /// What the last search proved, until something is changed.
     proof: Option<Planned>,
     keep: Keep,
     status: Status,
-    fits_link: bool,
     printing: bool,
     solver: Solver,
     pause: Option<Timeout>,
-    address: AddressBar,
+    keeper: Keeper,
     _print_listeners: [EventListener; 2],
+}
+
+fn example_in(values: &Values) -> Option<String> {
+    Some(values.get("example").to_owned()).filter(|name| !name.is_empty())
 }
 
 impl CarouselPage {
@@ -101,7 +104,8 @@ impl CarouselPage {
     fn write_address(&mut self) {
         let mut values = self.values();
         values.set("view", self.view.into());
-        self.fits_link = self.address.show_link(&Link { route: LESSON.route.into(), values, step: self.step });
+        Rc::make_mut(&mut self.link).values = values;
+        self.keeper.keep(&self.link);
     }
 
     fn remember(&mut self, field: Option<String>) {
@@ -120,7 +124,8 @@ impl CarouselPage {
     /// After any change to the sheet: everything computed from the old one is void.
     fn refresh(&mut self, context: &Context<Self>) {
         self.solver.stop();
-        (self.step, self.story, self.comparison, self.proof, self.status) = (0, None, None, None, Status::Idle);
+        Rc::make_mut(&mut self.link).step = 0;
+        (self.story, self.comparison, self.proof, self.status) = (None, None, None, Status::Idle);
         self.validate();
         self.write_address();
         let link = context.link().clone();
@@ -178,32 +183,32 @@ impl Component for CarouselPage {
     type Properties = CarouselProps;
 
     fn create(context: &Context<Self>) -> Self {
-        let Link { values, step, .. } = &context.props().link;
+        let values = &context.props().link.values;
         let view = VIEWS.iter().map(|view| view.0).find(|&view| view == values.get("view")).unwrap_or("lesson");
         let values = if values.iter().all(|(name, _)| name == "view") { &LESSON.example() } else { values };
+        let link = Rc::new(Link { values: values.clone(), ..(*context.props().link).clone() });
         let on_print = |kind: &'static str, printing| {
             let link = context.link().clone();
             EventListener::new(&window(), kind, move |_| link.send_message(Message::Printing(printing)))
         };
         let mut page = Self {
             sheet: Rc::new(Sheet::load(values)),
-            example: Some(values.get("example").to_owned()).filter(|name| !name.is_empty()),
+            example: example_in(values),
             undo: Vec::new(),
             last_field: None,
             valid: None,
             error: None,
             view,
-            step: *step,
+            link: link.clone(),
             story: None,
             comparison: None,
             proof: None,
             keep: Keep::Pinned,
             status: Status::Idle,
-            fits_link: true,
             printing: false,
             solver: Solver::new(context.link().callback(Message::Report)),
             pause: None,
-            address: AddressBar::default(),
+            keeper: Keeper::new(&link),
             _print_listeners: [on_print("beforeprint", true), on_print("afterprint", false)],
         };
         page.validate();
@@ -224,10 +229,9 @@ impl Component for CarouselPage {
                 ((self.sheet, self.example), self.last_field) = (earlier, None);
                 self.refresh(context);
             }
-            Message::Example(query) => {
+            Message::Load(values) => {
                 self.remember(None);
-                let values = Values::parse(query);
-                (self.sheet, self.example) = (Rc::new(Sheet::load(&values)), Some(values.get("example").into()));
+                (self.sheet, self.example) = (Rc::new(Sheet::load(&values)), example_in(&values));
                 self.refresh(context);
             }
             Message::Import((name, values)) => {
@@ -262,9 +266,9 @@ impl Component for CarouselPage {
             }
             Message::Report(Report::Refused(error)) => (self.error, self.status) = (Some(error), Status::Idle),
             Message::Report(Report::Crashed(message)) => self.status = Status::Crashed(message),
-            Message::Step(step) => {
-                self.step = step;
-                self.write_address();
+            Message::Move((step, mode)) => {
+                self.link = Rc::new(Link { step, ..(*self.link).clone() }.in_mode(mode));
+                self.keeper.keep(&self.link);
                 return false;
             }
             Message::Printing(printing) => self.printing = printing,

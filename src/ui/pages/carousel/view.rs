@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     carousel::hall::UNPLACED,
-    formats::{export::csv, sheet::Sheet},
+    formats::{export::csv, link::Values, sheet::Sheet},
     lesson::{
         carousel::{LESSON, day::Day},
         words::rounded,
@@ -31,7 +31,7 @@ use crate::{
 
 impl CarouselPage {
     pub(super) fn page(&self, link: &Scope<Self>) -> Html {
-        let on_example = link.callback(Message::Example);
+        let on_example = link.callback(|query| Message::Load(Values::parse(query)));
         let current = self
             .example
             .as_ref()
@@ -42,7 +42,7 @@ impl CarouselPage {
             _ => self
                 .story
                 .clone()
-                .map(|story| html! { <Player {story} first_step={self.step} on_step={link.callback(Message::Step)} /> })
+                .map(|story| html! { <Player lesson={&LESSON} {story} link={self.link.clone()} on_move={link.callback(Message::Move)} on_load={link.callback(Message::Load)} /> })
                 .unwrap_or_default(),
         };
         let estimates = self.valid.as_ref().is_some_and(|(_, day)| !day.about_all().is_empty());
@@ -66,13 +66,10 @@ impl CarouselPage {
                     {tabs(VIEWS, self.view, &link.callback(Message::View))}
                     {problem(HALL, self.error.as_ref())}
                 </div>
-                if !self.fits_link {
-                    <p class="hint">{"This day is too long to be kept in the page’s link."}</p>
-                }
                 {self.status.view(link.callback(|_| Message::Stop), retry)}
                 <div class={classes!((self.view != "compare").then_some("theatre"), self.error.is_some().then_some("outdated"))} aria-busy={(self.pause.is_some() || self.status == Status::Working).to_string()}>{content}</div>
                 <Editors sheet={self.sheet.clone()} error={self.error.clone()} on_change={link.callback(Message::Change)} />
-                {notes(LESSON.notes, LESSON.source, &on_example)}
+                {notes(&LESSON, &on_example)}
             </>
         }
     }

@@ -16,9 +16,9 @@ use crate::{
         link::{Link, Values},
     },
     ui::{
-        address::AddressBar,
         components::{grid_editor::Edit, status::Status},
         dom::{copy_text, save_text},
+        keeper::Keeper,
     },
     workbench::summary::Summary,
     worker::{
@@ -31,7 +31,7 @@ const TYPING_PAUSE_MS: u32 = 250;
 
 #[derive(Properties, PartialEq)]
 pub struct SolveProps {
-    pub link: Link,
+    pub link: Rc<Link>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -54,7 +54,7 @@ pub enum Message {
 }
 
 pub struct SolvePage {
-    link: Link,
+    link: Rc<Link>,
     status: Status,
     error: Option<Error>,
     reading: Preview,
@@ -70,13 +70,13 @@ pub struct SolvePage {
     /// A worker of its own, so that saving does not end a search.
     exporter: Solver,
     typing: Option<Timeout>,
-    address: AddressBar,
+    keeper: Keeper,
 }
 
 impl SolvePage {
     fn run_after(&mut self, context: &Context<Self>, milliseconds: u32) {
         self.solver.stop();
-        self.address.show_link(&self.link);
+        self.keeper.keep(&self.link);
         let link = context.link().clone();
         self.typing = Some(Timeout::new(milliseconds, move || link.send_message(Message::Run)));
     }
@@ -97,6 +97,10 @@ impl SolvePage {
         }
     }
 
+    fn values_mut(&mut self) -> &mut Values {
+        &mut Rc::make_mut(&mut self.link).values
+    }
+
     fn is_busy(&self) -> bool {
         self.typing.is_some() || self.status == Status::Working
     }
@@ -109,10 +113,11 @@ impl Component for SolvePage {
     fn create(context: &Context<Self>) -> Self {
         let mut link = context.props().link.clone();
         if link.values.is_empty() {
-            link.values = Values::parse(form::EXAMPLES[0].0);
+            Rc::make_mut(&mut link).values = Values::parse(form::EXAMPLES[0].0);
         }
         context.link().send_message(Message::Run);
         Self {
+            keeper: Keeper::new(&link),
             link,
             status: Status::Working,
             error: None,
@@ -126,14 +131,13 @@ impl Component for SolvePage {
             solver: Solver::new(context.link().callback(Message::Report)),
             exporter: Solver::new(context.link().callback(Message::Exported)),
             typing: None,
-            address: AddressBar::default(),
         }
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
-        let values = &mut self.link.values;
         match message {
             Message::Edit(name, value) => {
+                let values = self.values_mut();
                 // Answers about how to read one list say nothing of another, which begins differently.
                 if name == "items" && value.lines().next() != values.get("items").lines().next() {
                     values.retain(|own| !own.starts_with("read."));
@@ -142,23 +146,25 @@ impl Component for SolvePage {
                 self.run_after(context, TYPING_PAUSE_MS);
             }
             Message::EditBoxes(edit) => {
+                let values = self.values_mut();
                 let mut boxes = Grid::load("boxes", values);
                 edit.apply(&mut boxes);
                 boxes.store("boxes", values);
                 self.run_after(context, TYPING_PAUSE_MS);
             }
             Message::Example(query) => {
-                *values = Values::parse(query);
+                *self.values_mut() = Values::parse(query);
                 self.run_after(context, 0);
             }
             Message::Import(imported) => {
+                let values = self.values_mut();
                 let has_boxes = !imported.get("boxes.capacity").is_empty();
                 values.retain(|own| !(own.starts_with("read.") || (has_boxes && own.starts_with("boxes."))));
                 imported.iter().for_each(|(name, value)| values.set(name, value.into()));
                 self.run_after(context, 0);
             }
             Message::Run => {
-                self.solver.start(Job::Solve(values.clone()));
+                self.solver.start(Job::Solve(self.link.values.clone()));
                 (self.typing, self.status, self.history, self.started, self.said) =
                     (None, Status::Working, Vec::new(), js_sys::Date::now(), "");
             }
@@ -176,7 +182,7 @@ impl Component for SolvePage {
             Message::Export(export) => {
                 (self.export, self.said) = (export, "Preparing…");
                 self.exporter.start(Job::Export {
-                    values: values.clone(),
+                    values: self.link.values.clone(),
                     json: (*self.json).clone(),
                     separator: if export == Export::Csv { ',' } else { '\t' },
                 });

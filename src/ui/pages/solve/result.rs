@@ -52,7 +52,7 @@ impl SolvePage {
                             <button onclick={|_| _ = window().print()}>{"Print"}</button>
                             <span class="hint" role="status">{self.said}</span>
                         </div>
-                        <div class="timeline">{sized_stage(summary.height(), Callback::from(move |view| drawn.picture(view)), "Each group as a bar of its items", 0.0)}</div>
+                        <div class="timeline">{sized_stage(summary.height(), Callback::from(move |view| drawn.picture(view)), "Each group as a stacked bar", 0.0)}</div>
                         {undrawn.then(|| html! { <p class="hint">{format!("The first {} are drawn. The table lists {}, and the saved files hold everything.", summary.drawn(), count(summary.bars.len(), "row", "rows"))}</p> })}
                         {data_table(&summary.table(), "The groups")}
                     }

@@ -1,13 +1,13 @@
-//! The player's buttons, scrubber and keys.
+//! The player's buttons and scrubber.
 
-use std::rc::Rc;
+use std::{ops::RangeInclusive, rc::Rc};
 
-use wasm_bindgen::JsCast;
-use web_sys::Element;
 use yew::prelude::*;
 
-use super::icon::{self, icon};
-use crate::ui::dom::value_of;
+use crate::ui::{
+    components::icon::{self, icon},
+    dom::value_of,
+};
 
 const SPEEDS: [f64; 6] = [0.5, 1.0, 2.0, 4.0, 8.0, 32.0];
 
@@ -22,35 +22,10 @@ pub enum Command {
     Speed(f64),
 }
 
-impl Command {
-    /// The command for a key, unless the focused control has its own use for it.
-    pub fn for_key(event: &KeyboardEvent) -> Option<Self> {
-        let within = |selector| {
-            event.target().and_then(|target| target.dyn_into::<Element>().ok()?.closest(selector).ok()?).is_some()
-        };
-        if event.ctrl_key()
-            || event.alt_key()
-            || event.meta_key()
-            || event.default_prevented()
-            || within("input:not([type=range]), textarea, select, .table-scroll")
-        {
-            return None;
-        }
-        match event.key().as_str() {
-            "Home" => Some(Self::First),
-            "ArrowLeft" => Some(Self::Back),
-            " " if !within("button, summary") => Some(Self::Toggle),
-            "ArrowRight" => Some(Self::Forward),
-            "End" => Some(Self::Last),
-            _ => None,
-        }
-    }
-}
-
 #[derive(Properties, PartialEq)]
 pub struct TransportProps {
     pub step: usize,
-    pub steps: usize,
+    pub range: RangeInclusive<usize>,
     pub phases: Rc<[(usize, String)]>,
     pub playing: bool,
     pub speed: f64,
@@ -59,16 +34,18 @@ pub struct TransportProps {
 
 #[component]
 pub fn Transport(props: &TransportProps) -> Html {
-    let TransportProps { step, steps, playing, speed, ref phases, ref on_command } = *props;
+    let TransportProps { step, ref range, playing, speed, ref phases, ref on_command } = *props;
+    let (first, last) = (*range.start(), *range.end());
+    let (number, steps) = (step - first + 1, last - first + 1);
     // Not `disabled`: a button that is disabled while it has the focus strands a keyboard user.
     let button = |name: &'static str, key: &str, path, command, spent: bool| {
         html! { <button aria-label={name} title={format!("{name} ({key})")} aria-disabled={spent.to_string()} onclick={on_command.reform(move |_| command)}>{icon(path)}</button> }
     };
-    let (at_start, at_end) = (step == 0, step + 1 == steps);
+    let (at_start, at_end) = (step == first, step == last);
     let phase = phases.iter().rfind(|&&(start, _)| start <= step).map_or("Start", |(_, name)| name);
-    let share = |step: usize| 100.0 * step as f64 / (steps - 1).max(1) as f64;
+    let share = |step: usize| 100.0 * (step - first) as f64 / (steps - 1).max(1) as f64;
     let mut free_from = 0.0;
-    let marks = phases.iter().map(|(start, name)| {
+    let marks = phases.iter().filter(|(start, _)| range.contains(start)).map(|(start, name)| {
         let (at, width) = (share(*start), 1.1 * name.len() as f64 + 1.0);
         let (x, left) = (format!("{at}%"), at.min(100.0 - width));
         let label = (left >= free_from).then(|| {
@@ -94,11 +71,11 @@ pub fn Transport(props: &TransportProps) -> Html {
                     <line class="rail done" x1="0" x2={format!("{}%", share(step))} y1="14" y2="14" />
                     {for marks}
                 </svg>
-                <input type="range" aria-label="Step" min="0" max={(steps - 1).to_string()} value={step.to_string()}
-                    aria-valuetext={format!("{} of {steps}, {phase}", step + 1)}
+                <input type="range" aria-label="Step" min={first.to_string()} max={last.to_string()} value={step.to_string()}
+                    aria-valuetext={format!("{number} of {steps}, {phase}")}
                     oninput={on_command.reform(|event: InputEvent| Command::Seek(value_of(&event).parse().unwrap_or(0)))} />
             </div>
-            <span class="counter">{format!("{} / {steps}", step + 1)}</span>
+            <span class="counter">{format!("{number} / {steps}")}</span>
             <select aria-label="Speed" onchange={on_command.reform(|event: Event| Command::Speed(SPEEDS[value_of(&event).parse().unwrap_or(1)]))}>
                 {for SPEEDS.iter().enumerate().map(|(index, &own)| html! { <option value={index.to_string()} selected={own == speed}>{format!("{own}×")}</option> })}
             </select>

@@ -1,0 +1,21 @@
+#!/bin/sh
+# Trunk runs this after a build. It moves the build's files into a folder named by their contents, which can then be
+# cached for ever, and tells the page and the service worker its name.
+set -eu
+cd "$TRUNK_STAGING_DIR"
+
+mkdir build
+for file in *; do
+  case "$file" in
+    build | index.html | icon.svg | service_worker.js) ;;
+    *) mv "$file" build/ ;;
+  esac
+done
+folder="build-$(find . -type f | sort | xargs cat | cksum | tr ' ' -)"
+mv build "$folder"
+
+files="$(find "$folder" icon.svg -type f | sort | sed 's/.*/"&",/' | tr -d '\n')"
+sed "s|^const BUILD = .*|const BUILD = { folder: \"$folder\", files: [$files] };|" service_worker.js >stamped
+mv stamped service_worker.js
+sed -e "s|href=\"[^\"]*/\([^\"/]*\)\"|href=\"./$folder/\1\"|g" -e "s|src=\"boot.js\"|src=\"./$folder/boot.js\"|" index.html >stamped
+mv stamped index.html

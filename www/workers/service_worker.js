@@ -1,0 +1,52 @@
+// Keeps the site for use offline.
+//
+// Each build's files live in a folder named by their contents, so two builds can never be mixed. The page that names
+// the folder is fetched afresh whenever the network answers in time.
+
+/** Filled in by scripts/lib/stamp.sh. */
+const BUILD = { folder: "", files: /** @type {string[]} */ ([]) };
+const PATIENCE_MS = 3000;
+
+const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
+const home = worker.registration.scope;
+const prefix = `evenkeel ${home} `;
+
+async function install() {
+  const responses = await Promise.all([home, ...BUILD.files].map((address) => fetch(address, { cache: "no-cache" })));
+  // A deployment that is still being uploaded is left for the next visit.
+  if (responses.some((response) => !response.ok) || !(await responses[0].clone().text()).includes(BUILD.folder)) {
+    throw new Error("the deployment is incomplete");
+  }
+  const cache = await caches.open(prefix + BUILD.folder);
+  await Promise.all([home, ...BUILD.files].map((address, index) => cache.put(address, responses[index])));
+  await worker.skipWaiting();
+}
+
+async function activate() {
+  // The build before this one stays, for tabs that still show it.
+  const older = (await caches.keys()).filter((name) => name.startsWith(prefix) && name !== prefix + BUILD.folder);
+  await Promise.all(older.slice(0, -1).map((name) => caches.delete(name)));
+  await worker.clients.claim();
+}
+
+/** @param {Request} request */
+async function page(request) {
+  const [fresh, kept] = [
+    fetch(request, { cache: "no-cache" }).catch(() => undefined),
+    await caches.match(home, { cacheName: prefix + BUILD.folder }),
+  ];
+  /** @type {Response | undefined} */
+  const prompt = await Promise.race([fresh, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
+  return (prompt && prompt.status < 500 ? prompt : (kept ?? (await fresh))) ?? Response.error();
+}
+
+worker.addEventListener("install", (event) => event.waitUntil(install()));
+worker.addEventListener("activate", (event) => event.waitUntil(activate()));
+worker.addEventListener("fetch", (event) => {
+  const { request } = event;
+  if ([home, `${home}index.html`].includes(request.url.split(/[?#]/)[0])) {
+    event.respondWith(page(request));
+  } else if (request.method === "GET" && request.url.startsWith(home)) {
+    event.respondWith(caches.match(request, { ignoreVary: true }).then((kept) => kept ?? fetch(request)));
+  }
+});
