@@ -12,19 +12,25 @@
 //!
 //! `docs/requests.md` describes the JSON, and `docs/architecture.md` how the modules below fit together.
 
-// Only the two halves of the site together use everything.
-#![cfg_attr(not(all(feature = "app", feature = "worker")), allow(dead_code))]
+// Only the two halves of the site and the command line together use everything.
+#![cfg_attr(not(all(feature = "app", feature = "worker", not(target_arch = "wasm32"))), allow(dead_code))]
 #![warn(missing_docs)]
 
 #[cfg(feature = "bench")]
 mod bench;
 mod carousel;
 mod check;
+#[cfg(not(target_arch = "wasm32"))]
+mod cli;
 mod formats;
 mod fractional;
+#[cfg(test)]
+mod fuzz;
 mod lab;
 mod lesson;
 mod model;
+#[cfg(all(target_arch = "wasm32", not(feature = "browser"), not(feature = "bench")))]
+mod npm;
 mod packing;
 mod partition;
 mod practice;
@@ -37,6 +43,9 @@ mod worker;
 #[cfg(feature = "bench")]
 #[doc(hidden)]
 pub use bench::measure;
+#[cfg(not(target_arch = "wasm32"))]
+#[doc(hidden)]
+pub use cli::run as run_command_line;
 use model::{deadline::Deadline, request::Problem};
 pub use model::{
     error::Error,

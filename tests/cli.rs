@@ -41,3 +41,51 @@ fn bad_input_exits_2_with_a_message() {
         assert!(code == 2 && out.is_empty() && message.contains(cause), "{message}");
     }
 }
+
+#[test]
+fn partition_prints_a_table_json_or_csv() {
+    let file = b"Name;Skill;Age\r\n=Ada;8,5;30\r\nBen;5;41\r\nCy;3,5;28\r\n";
+    let with = |flags: &[&str]| evenkeel(&[&["partition", "-", "-k", "2"], flags].concat(), file).1;
+    assert!(
+        with(&[]).starts_with("Group    Load  Items\nGroup 1  8.5   =Ada (8.5)\n") && with(&[]).contains("Proven best")
+    );
+    assert!(with(&["--json", "--column", "age"]).contains(r#""value":17"#));
+    assert!(with(&["--csv"]).starts_with("Name,Skill,Age,group\r\n'=Ada,8.5,30,1\r\n"));
+}
+
+#[test]
+fn pack_takes_one_capacity_or_kinds_of_box() {
+    assert!(
+        evenkeel(&["pack", "tests/fixtures/parcels.xlsx", "--capacity", "1240"], b"")
+            .1
+            .contains("\n2 boxes. Proven best")
+    );
+    assert!(
+        evenkeel(&["pack", "-", "--box", "10:1:3", "--box", "6", "--objective", "cost"], b"6 5 4")
+            .1
+            .contains("A cost of 9")
+    );
+    let (code, out, _) = evenkeel(&["pack", "-", "--capacity", "20"], b"Piano 24\nLamp 2");
+    assert!(code == 1 && out.contains("Too big for any box: Piano (24)."));
+}
+
+#[test]
+fn carousel_plans_a_schedule_and_says_what_it_estimated() {
+    let (code, out, notes) =
+        evenkeel(&["carousel", "-", "--bags", "150"], b"flight,time,belt\nCX1,10:00,5\nCX2,10:05,6");
+    assert!(
+        code == 0
+            && out.contains("≈150")
+            && out.ends_with("MAE ≈0, with 0 breaches. Proven best.\n")
+            && notes.contains("estimated")
+    );
+}
+
+#[test]
+fn a_question_about_the_file_names_the_flag_that_answers_it() {
+    let (code, _, message) = evenkeel(&["partition", "-", "-k", "1"], b"weight\n1,234\n5");
+    assert!(code == 2 && message.contains("--read decimal=point|comma"), "{message}");
+    assert!(
+        evenkeel(&["partition", "-", "-k", "1", "--read", "decimal=point"], b"weight\n1,234\n5").1.contains("1239")
+    );
+}

@@ -17,5 +17,7 @@ mv build "$folder"
 files="$(find "$folder" icon.svg -type f | sort | sed 's/.*/"&",/' | tr -d '\n')"
 sed "s|^const BUILD = .*|const BUILD = { folder: \"$folder\", files: [$files] };|" service_worker.js >stamped
 mv stamped service_worker.js
-sed -e "s|href=\"[^\"]*/\([^\"/]*\)\"|href=\"./$folder/\1\"|g" -e "s|src=\"boot.js\"|src=\"./$folder/boot.js\"|" index.html >stamped
+sed -E -e "s#href=\"[^\"]*/(snippets/[^\"]*)\"#href=\"./$folder/\1\"#g" \
+  -e "s#href=\"[^\"]*/([^\"/]*-[0-9a-f]{8,}[^\"/]*)\"#href=\"./$folder/\1\"#g" \
+  -e "s#src=\"boot.js\"#src=\"./$folder/boot.js\"#" index.html >stamped
 mv stamped index.html

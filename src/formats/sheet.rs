@@ -98,6 +98,13 @@ impl Sheet {
     /// Takes the flights and settings that a file gave, and keeps the rules and estimates.
     pub fn import(&mut self, file_name: &str, imported: &Values) {
         self.flights = Grid::load("flights", imported);
+        // Only work saved from this page has these.
+        for (prefix, grid) in [("rules", &mut self.rules), ("estimates", &mut self.estimates)] {
+            Some(Grid::load(prefix, imported))
+                .filter(|own| !own.rows.is_empty())
+                .into_iter()
+                .for_each(|own| *grid = own);
+        }
         self.settings.set("source", format!("file {file_name}"));
         imported
             .iter()

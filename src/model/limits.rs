@@ -5,7 +5,6 @@ pub const GROUPS: usize = 1_000_000;
 /// The sum of the weights, counted in units of their last decimal place. Keeps sums and differences inside `i64`.
 pub const TOTAL: u64 = 1_000_000_000_000_000_000;
 pub const DECIMAL_PLACES: u32 = 6;
-pub const REQUEST_BYTES: usize = 128 << 20;
 pub const TIME_LIMIT_MS: u64 = 24 * 60 * 60 * 1000;
 pub const TABLE_BYTES: u64 = 256 << 20;
 /// Distinct partitions that brute force agrees to visit: about a second's work.
@@ -21,6 +20,7 @@ pub const RULES: usize = 64;
 pub const BAGS: usize = 100_000;
 /// Pairs of flights in one window or within the dwell time: each could be a breach to list.
 pub const CLOSE_PAIRS: u64 = 20_000_000;
+/// For a request too.
 pub const FILE_BYTES: usize = 100 << 20;
 pub const UNPACKED_BYTES: usize = 400 << 20;
 pub const FILE_COLUMNS: usize = 1000;

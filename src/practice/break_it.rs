@@ -22,8 +22,8 @@ pub fn search(lesson: &Lesson, values: &Values, seed: u64) -> Result<(Values, St
     let mut rng = Rng::with_seed(seed);
     let input = |numbers: &[u64]| with_numbers(lesson, values, numbers);
     let miss = |numbers: &[u64]| miss(lesson, &input(numbers));
-    let largest = if lesson.route == "loading" { 8 } else { 18 };
-    let mut draws = (0..TRIES).map(|_| (0..rng.u32(4..=9)).map(|_| rng.u64(1..=largest)).collect::<Vec<u64>>());
+    let range = if lesson.route == "loading" { 2..=6 } else { 1..=18 };
+    let mut draws = (0..TRIES).map(|_| (0..rng.u32(4..=9)).map(|_| rng.u64(range.clone())).collect::<Vec<u64>>());
     let mut numbers = draws
         .find(|numbers| miss(numbers).is_some())
         .ok_or_else(|| Error::new(format!("no miss turned up in {TRIES} small inputs")))?;

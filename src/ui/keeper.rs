@@ -29,6 +29,8 @@ extern "C" {
 
 thread_local! {
     static CURRENT: RefCell<Rc<Link>> = RefCell::default();
+    /// The record that the page now opening was read from.
+    static OPENED: RefCell<Option<String>> = RefCell::default();
 }
 
 /// The work on the page that is showing.
@@ -56,7 +58,10 @@ pub async fn open_address() -> (Link, Option<String>) {
         JsFuture::from(recall(id.as_deref().unwrap_or(""), &link.route)).await.ok().and_then(|json| json.as_string());
     match (stored.map(|json| saved::read(&json)), id) {
         (Some(Ok(stored)), None) => (Link { step: 0, ..stored }, None),
-        (Some(Ok(stored)), Some(_)) => (Link { values: stored.values, ..link }, problem),
+        (Some(Ok(stored)), id) => {
+OPENED.set(id);
+(Link { values: stored.values, ..link }, problem)
+}
         (Some(Err(why)), _) => (link, Some(format!("{why}."))),
         (None, Some(_)) => (link, Some("This link points to work that was too long for a link and is not stored in this browser. Ask for it as a saved file.".into())),
         (None, None) => (link, None),
@@ -65,6 +70,8 @@ pub async fn open_address() -> (Link, Option<String>) {
 
 pub struct Keeper {
     id: String,
+    /// Another visit's record, which serves until something is changed.
+    borrowed: Option<String>,
     /// When the writes to the address so far will have been paid for.
     clear_at: f64,
     writing: Option<Timeout>,
@@ -83,7 +90,8 @@ impl Keeper {
     pub fn new(link: &Rc<Link>) -> Self {
         CURRENT.set(link.clone());
         let id = format!("{:x}{:x}", js_sys::Date::now() as u64, (js_sys::Math::random() * 1e9) as u64);
-        let mut keeper = Self { id, clear_at: 0.0, writing: None, storing: None, kept: link.clone() };
+        let mut keeper =
+            Self { id, borrowed: OPENED.take(), clear_at: 0.0, writing: None, storing: None, kept: link.clone() };
         // Work that came from a file or from storage gets an address, so that a reload finds this very work.
         if link.to_hash().is_none()
             || (RESUMING.contains(&link.route.as_str()) && link.values.get("example").is_empty())
@@ -97,7 +105,8 @@ impl Keeper {
         CURRENT.set(link.clone());
         let hash = link.to_hash();
         let is_new = link.values != self.kept.values;
-        let first_time = self.storing.is_none();
+        self.borrowed.take_if(|_| is_new);
+        let first_time = self.storing.is_none() && self.borrowed.is_none();
         if (hash.is_none() && (is_new || first_time))
             || (is_new && RESUMING.contains(&link.route.as_str()) && !link.is_embedded())
         {
@@ -107,7 +116,7 @@ impl Keeper {
         }
         let pointer = || {
             let mut options = link.options.clone();
-            options.set("kept", self.id.clone());
+            options.set("kept", self.borrowed.as_ref().unwrap_or(&self.id).clone());
             Link { route: link.route.clone(), step: link.step, options, ..Link::default() }.to_hash()
         };
         let (hash, now) = (hash.or_else(pointer), js_sys::Date::now());

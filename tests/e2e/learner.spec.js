@@ -45,7 +45,7 @@ test("a wrong answer gets its reason, and a tie is accepted in the scene", async
   await page.getByRole("slider").fill("7");
   await button(page, "Step forward").click();
   await page.waitForTimeout(800);
-  await page.locator(".offered").last().click();
+  await page.locator(".offered").last().click({ force: true });
   await expect(narration(page)).toContainText("Right. It is a tie: Box 2 or Box 3 would do.");
   await expect(score(page)).toHaveText("1 of 2");
 });

@@ -147,14 +147,13 @@ impl Reading<'_> {
                 .filter(|(name, _)| !name.starts_with("read."))
                 .for_each(|(name, value)| self.preview.values.set(name, value.into()));
             let mut cells = Cells::default();
-            let named = items.headings().len() > 1 && (0..items.weights.len()).any(|item| !items.name(item).is_empty());
             cells.push(
                 0,
                 items
                     .headings()
                     .iter()
                     .enumerate()
-                    .map(|(column, heading)| if column == usize::from(named) { "weight" } else { heading }),
+                    .map(|(column, heading)| if column == usize::from(items.has_names()) { "weight" } else { heading }),
             )?;
             (0..items.weights.len())
                 .try_for_each(|item| cells.push(item + 1, items.cells(item).iter().map(String::as_str)))?;

@@ -82,8 +82,14 @@ impl Body {
 }
 
 impl Reading<'_> {
-    /// The data begins at the first row that `is_data`. The header is the fullest of the rows before it.
-    pub(super) fn body(&mut self, cells: Cells, is_data: impl Fn(&Cells, usize) -> bool) -> Result<Body, String> {
+    /// The header is the first row with the most headings of the roles. Failing that, it is the fullest row before
+    /// the first that `is_data`.
+    pub(super) fn body(
+        &mut self,
+        cells: Cells,
+        roles: &[&Role],
+        is_data: impl Fn(&Cells, usize) -> bool,
+    ) -> Result<Body, String> {
         if cells.len() == 0 {
             return Err("The file is empty".into());
         }
@@ -94,11 +100,22 @@ impl Reading<'_> {
                 cells,
             });
         }
-        let first = (0..cells.len().min(50)).find(|&row| is_data(&cells, row)).unwrap_or(1);
+        let top = || 0..cells.len().min(50);
+        let known = |row: usize| {
+            cells.row(row).filter(|cell| roles.iter().any(|role| role.headings.contains(&plain(cell).as_str()))).count()
+        };
+        let named = top().rev().filter(|&row| known(row) > 0 && !is_data(&cells, row)).max_by_key(|&row| known(row));
+        // A row of data that happens to hold such a word is no header.
+        let named = named.filter(|&row| {
+            (0..row).filter(|&above| is_data(&cells, above) && cells.width(above) >= cells.width(row)).count() < 2
+        });
+        let first = named.map(|row| row + 1).or_else(|| top().find(|&row| is_data(&cells, row))).unwrap_or(1);
         let filled = |row: usize| cells.row(row).filter(|cell| !cell.is_empty()).count();
-        let header = (0..first)
-            .max_by_key(|&row| filled(row))
-            .filter(|&row| first == cells.len() || 2 * filled(row) > filled(first));
+        let header = named.or_else(|| {
+            (0..first)
+                .max_by_key(|&row| filled(row))
+                .filter(|&row| first == cells.len() || 2 * filled(row) > filled(first))
+        });
         let options = (0..cells.len().min(first + 3))
             .map(|row| (cells.line(row).to_string(), format!("Row {}", cells.line(row))));
         let guess = header.map_or("0".into(), |row| cells.line(row).to_string());
@@ -111,11 +128,18 @@ impl Reading<'_> {
         let header = (0..cells.len()).find(|&row| cells.line(row).to_string() == line);
         let start = header.map_or(if line == guess { first } else { 0 }, |row| row + 1);
 
-        for row in (0..header.unwrap_or(start)).take(5) {
+        for row in 0..header.unwrap_or(start) {
             self.note(format!(
                 "Row {}, {}, was taken for a title and left out.",
                 cells.line(row),
                 quoted(cells.row(row).find(|cell| !cell.is_empty()).unwrap_or(""))
+            ));
+        }
+        if let Some(row) = header.filter(|_| named.is_none() && self.answers.get("header").is_empty()) {
+            self.note(format!(
+                "Row {}, {}, was taken for the headings.",
+                cells.line(row),
+                quoted(&cells.row(row).collect::<Vec<_>>().join(", "))
             ));
         }
         let repeats_header = |row: usize| header.is_some_and(|header| cells.row(header).eq(cells.row(row)));

@@ -61,6 +61,10 @@ impl Items {
         self.columns.0.map_or("", |column| self.body.cells.get(self.rows[item] as usize, column))
     }
 
+    pub fn has_names(&self) -> bool {
+        self.columns.0.is_some()
+    }
+
     fn other_columns(&self) -> impl Iterator<Item = usize> {
         let (name, weight, quantity) = self.columns;
         (0..self.body.headings.len()).filter(move |&column| ![name, Some(weight), quantity].contains(&Some(column)))
@@ -118,7 +122,8 @@ impl Reading<'_> {
     }
 
     fn items(&mut self, cells: Cells) -> Result<Items, String> {
-        let mut body = self.body(cells, |cells, row| cells.row(row).any(looks_like_number))?;
+        let mut body =
+            self.body(cells, &[&WEIGHT, &QUANTITY, &NAME], |cells, row| cells.row(row).any(looks_like_number))?;
         let is_numeric = |body: &Body, column: usize| {
             let mut sample = body.column(column).take(200);
             2 * sample.clone().filter(|cell| looks_like_number(cell)).count() >= sample.by_ref().count().max(1)
@@ -190,8 +195,14 @@ impl Reading<'_> {
         let is_nameless = name.is_some_and(|name| {
             cells.get(last, name).is_empty() && body.column(name).filter(|cell| cell.is_empty()).count() == 1
         });
-        let suspects: Vec<usize> =
-            body.rows.iter().copied().filter(|&row| is_labelled(row) || (row == last && is_nameless)).collect();
+        let is_unmarked =
+            !is_labelled(last) && body.rows.len() > 3 && name.is_none_or(|name| body.column(name).all(str::is_empty));
+        let suspects: Vec<usize> = body
+            .rows
+            .iter()
+            .copied()
+            .filter(|&row| is_labelled(row) || (row == last && (is_nameless || is_unmarked)))
+            .collect();
         if suspects.is_empty() || suspects.len() == body.rows.len() {
             return Ok(());
         }
@@ -216,18 +227,33 @@ impl Reading<'_> {
             if !adds_up && !body.cells.row(row).any(is_total_label) {
                 continue;
             }
-            let answer = if adds_up {
+            // A plain list may well end in the sum of the rest, so without headings that is only pointed out.
+            let is_doubtful = row == last && is_unmarked;
+            if is_doubtful && (body.cells.has_own_headings || !looks_like_number(body.cells.get(row, weight))) {
+                self.preview.notes.extend(
+                    sums.contains(&own)
+                        .then(|| "The last number is the sum of the others. It was kept as an item.".into()),
+                );
+                continue;
+            }
+            let answer = if adds_up && !is_doubtful {
                 "leave".into()
             } else {
                 self.ask_between(
                     "totals",
-                    "Rows called total",
+                    "Rows like totals",
                     &[("leave", "Leave them out"), ("keep", "They are items")],
                 )
             };
             match answer.as_str() {
                 "leave" => dropped.push(row),
                 "keep" => continue,
+                _ if is_doubtful => {
+                    return Err(format!(
+                        "Row {} is the sum of the rows above. Say whether totals are to be left out or kept",
+                        body.cells.line(row)
+                    ));
+                }
                 _ => {
                     return Err(format!(
                         "Row {} is called a total, but the rows above do not add up to it. Say whether totals are to be left out or kept",
@@ -249,7 +275,7 @@ impl Reading<'_> {
     }
 
     fn hand_over(&mut self, items: &Items) {
-        let (has_names, has_quantities) = (items.columns.0.is_some(), items.columns.2.is_some());
+        let (has_names, has_quantities) = (items.has_names(), items.columns.2.is_some());
         let mut headings = items.headings();
         headings.extend(items.columns.2.map(|column| items.body.headings[column].clone()));
         let mut first = 0;
@@ -274,7 +300,7 @@ impl Reading<'_> {
         values.set("read.name", used(has_names, &headings[0]));
         values.set("read.weight", headings[usize::from(has_names)].clone());
         values.set("read.quantity", used(has_quantities, &headings[headings.len() - 1]));
-        [("read.layout", "table"), ("read.header", "1"), ("read.totals", "keep")]
+        [("read.layout", "table"), ("read.separator", "tab"), ("read.header", "1"), ("read.totals", "keep")]
             .into_iter()
             .for_each(|(name, value)| values.set(name, value.into()));
         let total = Decimal::from_millionths(items.weights.iter().map(|weight| weight.millionths()).sum());

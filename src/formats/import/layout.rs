@@ -3,9 +3,10 @@
 use super::{
     Reading,
     cells::{self, Cells},
+    columns::is_total_label,
     numbers::looks_like_number,
 };
-use crate::formats::number_list;
+use crate::{formats::number_list, model::error::quoted};
 
 const TIMES: [char; 4] = ['×', 'x', 'X', '*'];
 const LINES_SAMPLED: usize = 200;
@@ -86,7 +87,7 @@ impl Reading<'_> {
         if sample.is_empty() {
             return Err("The list is empty; give at least one number".into());
         }
-        let separator = cells::separator(text);
+        let separator = if self.answers.get("separator") == "tab" { b'\t' } else { cells::separator(text) };
         let options =
             [("lines", "One item a line"), ("list", "Every number is an item"), ("table", "A table with columns")];
         let layout = match guess_layout(&sample, separator.into()) {
@@ -96,12 +97,12 @@ impl Reading<'_> {
             }
         };
         match layout.as_str() {
-            "lines" => by_lines(text),
+            "lines" => self.by_lines(text),
             "list" => as_list(text),
             "table" => cells::split(text, separator),
             _ => Err(format!(
                 "Lines such as {} could each be one number, several items, or a row of a table. Say which layout this is",
-                crate::model::error::quoted(sample[0])
+                quoted(sample[0])
             )),
         }
     }
@@ -115,35 +116,47 @@ pub fn table_of<'a>(headings: &[&'a str], rows: impl Iterator<Item = (usize, [&'
     Ok(cells.with_own_headings())
 }
 
-fn by_lines<'a>(text: &'a str) -> Result<Cells, String> {
-    let parts = |(number, line): (usize, &'a str)| {
-        let (rest, count) = split_count(line.trim_matches('"'));
-        let (name, weight) = if rest.bytes().all(|byte| byte.is_ascii_digit()) { ("", rest) } else { split_name(rest) };
-        (number, [weight, count, name])
-    };
-    let rows = lines(text).map(parts);
-    // With no names or counts it is a one-column table, which may have a title and a heading of its own.
-    let first_number = rows
-        .clone()
-        .take(LINES_SAMPLED)
-        .position(|(_, [weight, _, name])| name.is_empty() && looks_like_number(weight));
-    if first_number.is_some_and(|first| {
-        rows.clone()
-            .skip(first)
-            .all(|(_, [_, count, name])| count.is_empty() && (name.is_empty() || super::columns::is_total_label(name)))
-    }) && first_number != Some(0)
-    {
+/// A line's weight, count and name.
+fn parts(line: &str) -> [&str; 3] {
+    let (rest, count) = split_count(line.trim_matches('"'));
+    let (name, weight) = if rest.bytes().all(|byte| byte.is_ascii_digit()) { ("", rest) } else { split_name(rest) };
+    [weight, count, name]
+}
+
+impl Reading<'_> {
+    fn by_lines(&mut self, text: &str) -> Result<Cells, String> {
+        let rows = lines(text).map(|(number, line)| (number, parts(line)));
+        // Words above a run of bare numbers are a title and a heading, and the whole is a table of one column.
+        let first_bare = rows
+            .clone()
+            .take(LINES_SAMPLED)
+            .position(|(_, [weight, _, name])| name.is_empty() && looks_like_number(weight));
+        let is_bare =
+            |(_, [_, count, name]): (usize, [&str; 3])| count.is_empty() && (name.is_empty() || is_total_label(name));
+        let first_bare = first_bare.filter(|&first| first > 0 && rows.clone().skip(first).all(is_bare));
+        let is_headed = match first_bare.and_then(|first| Some((first, lines(text).nth(first - 1)?))) {
+            Some((_, (_, above))) if !looks_like_number(parts(above)[0]) => true,
+            Some((1, (number, above))) => match self
+                .ask_between("first", "The first line", &[("title", "Is a title"), ("item", "Is an item")])
+                .as_str()
+            {
+                "" => return Err(format!("Row {number}, {}, could be a title or an item. Say which", quoted(above))),
+                answer => answer == "title",
+            },
+            _ => false,
+        };
+        if !is_headed {
+            let named = rows.clone().any(|(_, [.., name])| !name.is_empty());
+            return table_of(&["weight", "quantity", "name"][..2 + usize::from(named)], rows);
+        }
         let mut cells = Cells::default();
-        let first = first_number.unwrap_or(0);
         for (index, (number, line)) in lines(text).enumerate() {
             let [weight, _, label] =
-                if index < first { [line.trim_matches('"'), "", ""] } else { parts((number, line)).1 };
+                if Some(index) < first_bare { [line.trim_matches('"'), "", ""] } else { parts(line) };
             cells.push(number, [weight, label].into_iter())?;
         }
-        return Ok(cells);
+        Ok(cells)
     }
-    let named = rows.clone().any(|(_, [.., name])| !name.is_empty());
-    table_of(&["weight", "quantity", "name"][..2 + usize::from(named)], rows)
 }
 
 fn as_list(text: &str) -> Result<Cells, String> {

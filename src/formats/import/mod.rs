@@ -77,3 +77,6 @@ impl<'a> Reading<'a> {
         Preview { problem: outcome.err(), ..self.preview }
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -7,7 +7,7 @@ use super::{
     when::{self, Order, When},
 };
 use crate::{
-    formats::{grid::Grid, link::Values},
+    formats::{grid::Grid, link::Values, saved, sheet::Sheet},
     lesson::story::Table,
     model::{
         error::quoted,
@@ -67,6 +67,13 @@ fn has_clock(cell: &str) -> bool {
     when::take_apart(cell).is_some_and(|when| when.clock.is_some())
 }
 
+/// A placeholder for a belt that is not known is no belt.
+fn belt_name(cell: &str) -> String {
+    let is_placeholder = cell.starts_with('#')
+        || ["-", "–", "?", "n/a", "na", "nan", "tba", "tbd", "none"].contains(&cell.to_lowercase().as_str());
+    if is_placeholder { String::new() } else { cell.strip_suffix(".0").unwrap_or(cell).to_owned() }
+}
+
 fn is_flight_number(cell: &str) -> bool {
     (3..=9).contains(&cell.len())
         && cell.ends_with(|c: char| c.is_ascii_digit())
@@ -75,12 +82,21 @@ fn is_flight_number(cell: &str) -> bool {
 
 impl Reading<'_> {
     fn schedule(&mut self, bytes: &[u8]) -> Result<(), String> {
+        if bytes.starts_with(b"{") {
+            let link = saved::read(&self.decode(bytes)?)?;
+            self.preview.values = Sheet::load(&link.values).store();
+            return if link.route == "carousel" {
+                Ok(())
+            } else {
+                Err(format!("This file was saved from the {} page", link.route))
+            };
+        }
         let cells = self.cells(bytes)?;
         let is_data = |cells: &Cells, row| {
             cells.row(row).any(is_flight_number)
                 && cells.row(row).any(|cell| cell.starts_with(|c: char| c.is_ascii_digit()))
         };
-        let mut body = self.body(cells, is_data)?;
+        let mut body = self.body(cells, &ROLES.each_ref(), is_data)?;
         let mut columns: Vec<Option<usize>> = Vec::new();
         for role in &ROLES {
             // "Arrival date" must not be taken for the time, nor "Baggage belt" for the bags.
@@ -141,9 +157,10 @@ impl Reading<'_> {
                     .map(|number| number.map_or(String::new(), |number| number.to_string())),
             );
         }
-        for (name, column) in [("airline", airline), ("aircraft", aircraft), ("belt", belt)] {
+        for (name, column) in [("airline", airline), ("aircraft", aircraft)] {
             column.inspect(|&column| fill(name, &mut body.column(column).map(str::to_owned)));
         }
+        belt.inspect(|&column| fill("belt", &mut body.column(column).map(belt_name)));
         let understood = flights.columns.len();
         for column in (0..body.headings.len()).filter(|column| !columns.contains(&Some(*column))) {
             body.column(column)
@@ -175,9 +192,9 @@ impl Reading<'_> {
         belts.sort_unstable();
         belts.dedup();
         if !belts.is_empty() {
-            self.preview
-                .values
-                .set("carousels", belts.into_iter().map(|(_, belt)| belt).collect::<Vec<_>>().join(", "));
+            let belts = belts.into_iter().map(|(_, belt)| belt).collect::<Vec<_>>().join(", ");
+            self.note(format!("The file’s belts are {belts}."));
+            self.preview.values.set("carousels", belts);
         }
     }
 
@@ -287,6 +304,8 @@ mod tests {
             "19-Jan-26,18h10",
             "\"Monday, January 19, 2026\",18:10:00",
             "20260119,18:10",
+            "46041,18:10",
+            ",46041.7569444444",
             "2026-01-19 00:00:00,18:10",
             ",2026-01-19T18:10:00+08:00",
             ",19 Jan 2026 18:10",

@@ -20,7 +20,7 @@ const CODE_PAGES: &[(&str, &str)] = &[
 ];
 
 impl Reading<'_> {
-    pub(super) fn decode<'b>(&mut self, bytes: &'b [u8]) -> Result<Cow<'b, str>, String> {
+    pub fn decode<'b>(&mut self, bytes: &'b [u8]) -> Result<Cow<'b, str>, String> {
         let encoding = match Encoding::for_bom(bytes).map(|(encoding, _)| encoding).or_else(|| unmarked_utf16(bytes)) {
             Some(encoding) => encoding,
             None if str::from_utf8(bytes).is_ok() => UTF_8,

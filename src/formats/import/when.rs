@@ -1,6 +1,6 @@
 //! Dates and times in their usual spellings.
 
-use crate::model::moment::Moment;
+use crate::model::moment::{DAY, Moment};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Order {
@@ -19,6 +19,10 @@ pub struct When<'a> {
 
 /// `None` when the cell has a time that cannot be read.
 pub fn take_apart(cell: &str) -> Option<When<'_>> {
+    if let Some((days, _)) = cell.split_once('.').filter(|(days, _)| serial_midnight(days).is_some()) {
+        let clock = (cell.parse::<f64>().ok()?.fract() * DAY as f64).round() as i64;
+        return Some(When { date: days, clock: Some(clock), zone: "" });
+    }
     let Some(colon) = cell.find(':') else {
         return Some(
             compact_clock(cell)
@@ -67,6 +71,12 @@ fn compact_clock(cell: &str) -> Option<i64> {
     Moment::seconds_into_day(hour, minute.parse().ok()?, 0).filter(|_| rest.is_empty() || rest == "h")
 }
 
+/// A spreadsheet's count of days, which is what a date becomes when its format is lost.
+fn serial_midnight(text: &str) -> Option<Moment> {
+    let days = text.parse::<i64>().ok().filter(|days| (36_526..73_050).contains(days))?;
+    Some(Moment(Moment::midnight(1899, 12, 30)?.0 + days * DAY))
+}
+
 /// The midnight that begins a date.
 pub fn midnight(date: &str, order: Order) -> Option<Moment> {
     const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
@@ -77,6 +87,7 @@ pub fn midnight(date: &str, order: Order) -> Option<Moment> {
     let (year, month, day) = match (&numbers[..], month_number.as_deref()) {
         (&[year, day], Some(month)) if year.len() == 4 => (year, month, day),
         (&[day, year], Some(month)) => (year, month, day),
+        (&[days], None) if days.len() == 5 => return serial_midnight(date),
         (&[all], None) if all.len() == 8 => (&all[..4], &all[4..6], &all[6..]),
         (&[year, month, day], None) if year.len() == 4 => (year, month, day),
         // Dates with points always begin with the day.

@@ -27,11 +27,15 @@ impl Reading<'_> {
         check_unpacked_size(bytes)?;
         let mut book = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
         let names = book.sheet_names();
-        let mut has_cells = |name: &&String| {
-            book.worksheet_cells_reader(name).is_ok_and(|mut cells| cells.next_cell().is_ok_and(|cell| cell.is_some()))
+        // The fullest sheet is the likeliest; others tend to be covers and notes.
+        let mut size = |name: &String| {
+            book.worksheet_cells_reader(name)
+                .map_or(0, |mut cells| std::iter::from_fn(|| cells.next_cell().ok()?).take(1000).count())
         };
-        let filled: Vec<&String> = names.iter().filter(&mut has_cells).collect();
-        let mut sheet = filled.first().ok_or("The workbook is empty")?.to_string();
+        let sized: Vec<(&String, usize)> =
+            names.iter().map(|name| (name, size(name))).filter(|sheet| sheet.1 > 0).collect();
+        let filled: Vec<&String> = sized.iter().map(|sheet| sheet.0).collect();
+        let mut sheet = sized.iter().rev().max_by_key(|sheet| sheet.1).ok_or("The workbook is empty")?.0.clone();
         if filled.len() > 1 {
             let wanted = self.answers.get("sheet");
             if !wanted.is_empty() && filled.iter().all(|name| *name != wanted) {

@@ -36,7 +36,11 @@ impl PartialEq for Day {
 
 impl Day {
     pub fn new(sheet: &Sheet) -> Result<Self, Error> {
-        let Problem::Carousel(problem) = Request::from_json(&sheet.request("best", Keep::Pinned)?)?.problem else {
+        Self::of(sheet, Request::from_json(&sheet.request("best", Keep::Pinned)?)?)
+    }
+
+    pub fn of(sheet: &Sheet, request: Request) -> Result<Self, Error> {
+        let Problem::Carousel(problem) = request.problem else {
             return Err(Error::new("this is not a schedule"));
         };
         let estimated = (0..problem.flights.len()).map(|row| sheet.is_estimated(row)).collect();

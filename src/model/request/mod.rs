@@ -42,8 +42,8 @@ impl Request {
     /// # Errors
     /// Names the field at fault. For an unknown field or name, lists the valid ones.
     pub fn from_json(json: &str) -> Result<Self, Error> {
-        if json.len() > limits::REQUEST_BYTES {
-            return Err(Error::new(format!("the request is over {} MB", limits::REQUEST_BYTES >> 20)));
+        if json.len() > limits::FILE_BYTES {
+            return Err(Error::new(format!("the request is over {} MB", limits::FILE_BYTES >> 20)));
         }
         let fields = Fields::parse(json.trim_start_matches('\u{feff}'))?;
         let allow =

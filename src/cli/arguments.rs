@@ -1,0 +1,123 @@
+//! Values are passed on as typed, so that the page and the command line judge them alike.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser};
+
+/// Balances loads and packs bins.
+#[derive(Parser)]
+#[command(
+    name = "evenkeel",
+    version,
+    after_help = "Exits 0 with an answer, 1 when there is none (infeasible or unknown), and 2 on bad input."
+)]
+pub enum Command {
+    /// Share a file's weights among k groups
+    #[command(after_help = "Example:\n  evenkeel partition players.xlsx -k 3 --equal-counts --column Skill")]
+    Partition(Partition),
+    /// Pack a file's weights into the fewest or cheapest boxes
+    #[command(
+        after_help = "Examples:\n  evenkeel pack cuts.csv --capacity 4800\n  evenkeel pack loads.csv --box 1400:2:110 --box 800::75 --objective cost"
+    )]
+    Pack(Pack),
+    /// Give each flight of a schedule a baggage carousel
+    #[command(
+        after_help = "Example:\n  evenkeel carousel arrivals.csv --carousels 5,6,7 --bags 180 --rules rules.json"
+    )]
+    Carousel(Carousel),
+    /// Solve a JSON request and print the JSON solution
+    #[command(
+        after_help = "Example:\n  echo '{\"problem\": \"partition\", \"weights\": [1, 2, 3, 10], \"k\": 2}' | evenkeel solve -"
+    )]
+    Solve {
+        /// The request; - is standard input
+        file: PathBuf,
+    },
+    /// Print a pack or fractional request as an integer program in the LP format
+    Lp {
+        /// The request; - is standard input
+        file: PathBuf,
+    },
+}
+
+#[derive(Args)]
+pub struct Partition {
+    /// The number of groups
+    #[arg(short, long = "groups", alias = "k")]
+    pub k: Option<String>,
+    /// What to make least [default: spread]
+    #[arg(long, value_parser = ["spread", "mae", "makespan"])]
+    pub objective: Option<String>,
+    /// Keep group sizes within one of each other
+    #[arg(long)]
+    pub equal_counts: bool,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Pack {
+    /// The capacity of every box
+    #[arg(long, conflicts_with = "boxes")]
+    pub capacity: Option<String>,
+    /// A kind of box; may be repeated
+    #[arg(long = "box", value_name = "CAPACITY[:COUNT[:COST]]")]
+    pub boxes: Vec<String>,
+    /// The most items in a box
+    #[arg(long)]
+    pub max_items: Option<String>,
+    /// What to make least [default: count]
+    #[arg(long, value_parser = ["count", "cost"])]
+    pub objective: Option<String>,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Carousel {
+    /// The carousels, with commas between [default: the file's belts]
+    #[arg(long)]
+    pub carousels: Option<String>,
+    /// The estimate for a flight with no bag count [default: 200]
+    #[arg(long)]
+    pub bags: Option<String>,
+    /// A JSON list of rules, as in a request
+    #[arg(long, value_name = "FILE")]
+    pub rules: Option<PathBuf>,
+    /// [default: 60]
+    #[arg(long)]
+    pub window_minutes: Option<String>,
+    /// [default: 30]
+    #[arg(long)]
+    pub dwell_minutes: Option<String>,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Common {
+    /// A list, CSV, TSV, xlsx, JSON or benchmark file; - is standard input
+    pub file: PathBuf,
+    /// [default: best]
+    #[arg(long)]
+    pub algorithm: Option<String>,
+    /// [default: 5]
+    #[arg(long, value_name = "SECONDS")]
+    pub time_limit: Option<String>,
+    /// [default: 0]
+    #[arg(long)]
+    pub seed: Option<String>,
+    /// Print the solution as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Print the file's rows as CSV, with the answer added
+    #[arg(long, conflicts_with = "json")]
+    pub csv: bool,
+    /// The column of weights or bags, by heading or number
+    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    pub column: Option<String>,
+    /// Answer a question about the file, such as decimal=comma, dates=day-first, instance=u120_00, sheet=Loads,
+    /// encoding=windows-1251, header=3, quantity=Qty or time=STA; may be repeated
+    #[arg(long, value_name = "QUESTION=ANSWER", help_heading = "Reading")]
+    pub read: Vec<String>,
+}

@@ -1,0 +1,49 @@
+//! The command line.
+
+mod arguments;
+mod files;
+mod schedule;
+mod terminal;
+mod weights;
+
+use std::{
+    io::{self, Write},
+    process::ExitCode,
+};
+
+use clap::Parser;
+
+use crate::{Request, Status};
+use arguments::Command;
+
+type Failure = Box<dyn std::error::Error>;
+
+/// Runs the command that the process's arguments give.
+pub fn run() -> ExitCode {
+    let printed = execute(Command::parse()).and_then(|(text, status)| match io::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!("cannot write: {error}").into()),
+        _ => Ok(status),
+    });
+    match printed {
+        Ok(Status::Optimal | Status::Feasible) => ExitCode::SUCCESS,
+        Ok(Status::Infeasible | Status::Unknown) => ExitCode::from(1),
+        Err(failure) => {
+            terminal::say(&failure.to_string());
+            ExitCode::from(2)
+        }
+    }
+}
+
+/// What to print, and the status that decides the exit code.
+fn execute(command: Command) -> Result<(String, Status), Failure> {
+    match command {
+        Command::Solve { file } => {
+            let solution = terminal::solve(&Request::from_json(&files::text(&file)?)?)?;
+            Ok((solution.to_json() + "\n", solution.status()))
+        }
+        Command::Lp { file } => Ok((crate::lp_model(&Request::from_json(&files::text(&file)?)?)?, Status::Feasible)),
+        Command::Partition(arguments) => weights::partition(arguments),
+        Command::Pack(arguments) => weights::pack(arguments),
+        Command::Carousel(arguments) => schedule::plan(arguments),
+    }
+}

@@ -1,0 +1,108 @@
+/** At least 0, with up to 6 decimal places. A string keeps digits that a number would lose. */
+export type Decimal = number | string;
+
+export interface Limits {
+  /** Default 5000. */
+  time_limit_ms?: number;
+  seed?: number;
+}
+
+export interface PartitionRequest extends Limits {
+  problem: "partition";
+  weights: readonly Decimal[];
+  k: number;
+  algorithm?: "greedy" | "lpt" | "brute-force" | "rbksp" | "kk" | "bldm" | "lrm" | "meld" | "hybrid" | "best";
+  objective?: "spread" | "mae" | "makespan";
+  equal_counts?: boolean;
+  as_printed?: boolean;
+  probe_limit?: Decimal;
+}
+
+export interface BoxType {
+  capacity: Decimal;
+  /** Default: any number. */
+  count?: number;
+  /** Default: the capacity. */
+  cost?: Decimal;
+  max_items?: number;
+}
+
+export type PackRequest = Limits & {
+  problem: "pack";
+  weights: readonly Decimal[];
+  algorithm?: "ffd" | "bfd" | "eilon-christofides" | "hung-brown" | "best";
+  objective?: "count" | "cost";
+  max_items?: number;
+  switch_off?: readonly ("r2" | "r3" | "bound")[];
+  bound?: "capacity" | "lagrangean";
+} & ({ capacity: Decimal; boxes?: never } | { boxes: readonly BoxType[]; capacity?: never });
+
+export interface FractionalRequest extends Limits {
+  problem: "fractional";
+  weights: readonly Decimal[];
+  /** May also be a fraction, such as "31/3". */
+  capacity: Decimal;
+  algorithm?: "best";
+  stages?: number;
+  max_splits?: number;
+  bins?: number;
+  objective?: "bins" | "stages";
+}
+
+export interface Flight {
+  flight: string;
+  /** Local time, such as "2026-01-09T06:10". */
+  arrival: string;
+  bags: number;
+  airline?: string;
+  aircraft?: string;
+  /** 1 is the highest. */
+  priority?: number;
+  pinned?: string;
+}
+
+/** The flights that meet every condition given. */
+export interface Selector {
+  flight?: readonly string[];
+  airline?: readonly string[];
+  aircraft?: readonly string[];
+  min_bags?: number;
+  max_bags?: number;
+}
+
+export type Rule =
+  | { kind: "only" | "never"; flights: Selector; carousels: readonly string[] }
+  | { kind: "apart"; flights: Selector; from: Selector }
+  | { kind: "closed"; carousels: readonly string[]; start: string; end: string };
+
+export interface CarouselRequest extends Limits {
+  problem: "carousel";
+  carousels: readonly string[];
+  flights: readonly Flight[];
+  /** Most important first. */
+  rules?: readonly Rule[];
+  window_minutes?: number;
+  dwell_minutes?: number;
+  algorithm?: "greedy" | "rbksp" | "rule-based" | "best";
+}
+
+export type Request = PartitionRequest | PackRequest | FractionalRequest | CarouselRequest;
+
+/** Indices start at 0, in input order. */
+export interface Answers {
+  partition: { groups: number[][] };
+  pack: { groups: number[][]; box_types: number[] };
+  fractional: { shares: { item: number; bin: number; stage: number; fraction: string }[] };
+  carousel: { assignment: string[]; violations: { rule: number; flights: number[] }[]; fewest_violations: boolean };
+}
+
+export type Solution<Problem extends keyof Answers = keyof Answers> =
+  | ({ status: "optimal" | "feasible"; value: number; bound: number } & Answers[Problem])
+  | { status: "infeasible" | "unknown"; reason: string };
+
+/** Solves a request, on the calling thread. Throws an `Error` that names the cause of bad input. */
+export function solve(request: PartitionRequest): Solution<"partition">;
+export function solve(request: PackRequest): Solution<"pack">;
+export function solve(request: FractionalRequest): Solution<"fractional">;
+export function solve(request: CarouselRequest): Solution<"carousel">;
+export function solve(request: Request): Solution;
