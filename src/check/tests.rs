@@ -71,7 +71,8 @@ fn finds_breaches_that_a_plan_does_not_list() {
 #[test]
 fn finds_each_fault_in_a_packing() {
     let request = r#"{"problem": "pack", "weights": [6, 1, 1], "max_items": 2, "boxes": [{"capacity": 6, "count": 1}, {"capacity": 9}]}"#;
-    let cases: [(&[&[usize]], &[usize], &str); 5] = [
+    type Groups<'a> = &'a [&'a [usize]];
+    let cases: [(Groups, &[usize], &str); 5] = [
         (&[&[0], &[1, 2]], &[0, 1], "sound"),
         (&[&[0], &[1, 2]], &[0, 0], "beyond its stock"),
         (&[&[0, 1], &[2]], &[0, 1], "over its capacity"),

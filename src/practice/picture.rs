@@ -108,7 +108,8 @@ impl Puzzle {
             let load = self.weights.show(loads[place]);
             let full = capacity
                 .map_or(format!("{name}: {load}"), |capacity| format!("{load} of {}", self.weights.show(capacity)));
-            let caption = [full, load]
+            let short = format!("{}: {load}", name.rsplit(' ').next().unwrap_or_default());
+            let caption = [full, if capacity.is_some() { load.clone() } else { short }, load]
                 .into_iter()
                 .find(|caption| crate::lesson::picture::text_width(caption, 11.0) < column.width + 8.0);
             let style = if capacity.is_some_and(|capacity| loads[place] > capacity) {

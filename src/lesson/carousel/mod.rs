@@ -67,7 +67,7 @@ pub static LESSON: Lesson = Lesson {
     ],
     source: "Li, Cao, Yao, Li, Yang and Wang, CIKM 2020, section 4 and Figure 5. Their flight data is private; the days here are made up.",
     models: &[],
-    cover_step: 5,
+    cover_step: 0,
 };
 
 fn record(values: &Values) -> Result<Trace, Error> {

@@ -9,7 +9,8 @@ use crate::{
 };
 
 impl CarouselStory {
-    pub(super) fn draw(&self, step: usize, view: View) -> Picture {
+    /// While `asking`, breaches go unmarked: finding them is the question.
+    pub(super) fn draw(&self, step: usize, view: View, asking: bool) -> Picture {
         let (mut picture, day, all) = (Picture::default(), &self.day, view.area());
         let moment = self.moment(step);
         let (area, plan, span) = match &moment {
@@ -34,6 +35,8 @@ impl CarouselStory {
                 "lit"
             } else if flight < window_start || !lit.is_empty() {
                 "faded"
+            } else if asking {
+                "unmarked"
             } else {
                 ""
             }
@@ -86,7 +89,7 @@ impl CarouselStory {
             }
             let (middle, sum) =
                 (column.centre().0, format!("{}{}", day.about(pile.iter().copied()), sum_of(&hall.bags, pile)));
-            picture.over.text_within(column.width + 3.0, (middle, floor - 8.0), sum, "small halo");
+            picture.over.text_within(column.width + 3.0, (middle, plot.y - 8.0), sum, "small");
             if placed {
                 picture.over.text_within(
                     column.width + 3.0,

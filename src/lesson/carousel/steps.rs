@@ -86,7 +86,11 @@ impl Story for CarouselStory {
     }
 
     fn picture(&self, step: usize, view: View) -> Picture {
-        self.draw(step, view)
+        self.draw(step, view, false)
+    }
+
+    fn asking_picture(&self, step: usize, view: View) -> Picture {
+        self.draw(step.saturating_sub(1), view, true)
     }
 
     fn question(&self, step: usize) -> Option<Question> {

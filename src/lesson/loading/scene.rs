@@ -16,7 +16,7 @@ impl SearchStory {
         let (mut picture, all) = (Picture::default(), view.area());
         let matrix_width = 34.0 + 26.0 * self.trace.columns.len() as f64;
         let (boxes, matrix, tree) = if view.is_narrow() {
-            let (top, tree) = all.split_top(all.height * 0.46, 4.0);
+            let (top, tree) = all.split_top(all.height * 0.46, 12.0);
             let (boxes, matrix) = top.split_left(all.width - matrix_width.min(all.width * 0.5) - 12.0, 12.0);
             (boxes, matrix, tree)
         } else {
