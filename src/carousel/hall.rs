@@ -109,7 +109,8 @@ impl Hall {
             return Err(Error::at(
                 "flights",
                 format!(
-                    "over {millions} million pairs of flights arrive close together; use shorter windows or fewer flights"
+                    "over {millions} million pairs of flights arrive close together; use shorter windows or fewer \
+                     flights"
                 ),
             ));
         }

@@ -16,9 +16,8 @@ pub enum Command {
     #[command(after_help = "Example:\n  evenkeel partition players.xlsx -k 3 --equal-counts --column Skill")]
     Partition(Partition),
     /// Pack a file's weights into the fewest or cheapest boxes
-    #[command(
-        after_help = "Examples:\n  evenkeel pack cuts.csv --capacity 4800\n  evenkeel pack loads.csv --box 1400:2:110 --box 800::75 --objective cost"
-    )]
+    #[command(after_help = "Examples:\n  evenkeel pack cuts.csv --capacity 4800\n  evenkeel pack loads.csv --box \
+                            1400:2:110 --box 800::75 --objective cost")]
     Pack(Pack),
     /// Give each flight of a schedule a baggage carousel
     #[command(
@@ -26,9 +25,8 @@ pub enum Command {
     )]
     Carousel(Carousel),
     /// Solve a JSON request and print the JSON solution
-    #[command(
-        after_help = "Example:\n  echo '{\"problem\": \"partition\", \"weights\": [1, 2, 3, 10], \"k\": 2}' | evenkeel solve -"
-    )]
+    #[command(after_help = "Example:\n  echo '{\"problem\": \"partition\", \"weights\": [1, 2, 3, 10], \"k\": 2}' | \
+                            evenkeel solve -")]
     Solve {
         /// The request; - is standard input
         file: PathBuf,

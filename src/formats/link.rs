@@ -86,7 +86,8 @@ impl Link {
         let mut values = Values::parse(query);
         if let Some(version) = values.take("v").filter(|version| version != VERSION) {
             return Err(format!(
-                "This link is in format {}, which this Evenkeel cannot read. It may be damaged, or from a newer release.",
+                "This link is in format {}, which this Evenkeel cannot read. It may be damaged, or from a newer \
+                 release.",
                 quoted(&version)
             ));
         }

@@ -138,6 +138,7 @@ fn balanced(problem: &Fractional) -> Result<String, Error> {
         model.row("order", j.checked_sub(1).map_or("y_0 = 1".into(), |before| format!("y_{j} - y_{before} <= 0")));
         model.binaries.push(format!("y_{j}"));
     }
-    let title = "In stage t, x_i_j_t: bin j serves object i; s_i_j_t: its share; a_j_t: the bin's fraction. y_j: bin j is used.";
+    let title = "In stage t, x_i_j_t: bin j serves object i; s_i_j_t: its share; a_j_t: the bin's fraction. y_j: bin \
+                 j is used.";
     Ok(model.write(title, sum((0..bins).map(|j| format!("y_{j}")))))
 }

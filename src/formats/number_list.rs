@@ -12,8 +12,8 @@ pub fn split(text: &str) -> Result<Vec<&str>, String> {
     let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
     if let Some(word) = words.iter().find(|word| is_ambiguous(word, words.len() > 1)) {
         return Err(format!(
-            "{} could be one number or several. Write decimals with a point, leave out thousands separators, and put a \
-             space after a comma that separates numbers",
+            "{} could be one number or several. Write decimals with a point, leave out thousands separators, and put \
+             a space after a comma that separates numbers",
             quoted(word)
         ));
     }

@@ -247,8 +247,9 @@ mod tests {
 
     #[test]
     fn the_most_specific_estimate_wins() {
-        let values = "default_bags=100&flights.flight=CX+1*CX+2*EK+3*QF+4*QF+5*&flights.aircraft=*A380*A380***&flights.bags=****7*\
-                      &estimates.airline=cx**EK*&estimates.aircraft=*a380*A380*&estimates.bags=200*400*450*";
+        let values = "default_bags=100&flights.flight=CX+1*CX+2*EK+3*QF+4*QF+5*&flights.aircraft=*A380*A380***&\
+                      flights.bags=****7*&estimates.airline=cx**EK*&estimates.aircraft=*a380*A380*&estimates.bags=200*\
+                      400*450*";
         let sheet = Sheet::load(&Values::parse(values));
         assert_eq!([0, 1, 2, 3, 4].map(|row| sheet.bags(row)), ["200", "400", "450", "100", "7"]);
     }

@@ -69,7 +69,8 @@ fn awkward_input_plays_to_its_end() {
         let (k, capacity) = (rng.usize(1..6), format!("{}{unit}", rng.u64(1..=2 * most + 1)));
         let (method, limit) = (["lrm", "meld", "hybrid"][rng.usize(..3)], ["", "", "0", "2"][rng.usize(..4)]);
         let query = format!(
-            "weights={}&k={k}&capacity={capacity}&algorithm={method}&as_printed={}&probe_limit={limit}&boxes={capacity}+{capacity}+{capacity}+9",
+            "weights={}&k={k}&capacity={capacity}&algorithm={method}&as_printed={}&probe_limit={limit}&\
+             boxes={capacity}+{capacity}+{capacity}+9",
             weights.join("+"),
             rng.bool()
         );

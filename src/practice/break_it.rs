@@ -57,7 +57,8 @@ fn with_numbers(lesson: &Lesson, values: &Values, numbers: &[u64]) -> Values {
         ];
         let rule = "rules.kind=apart*&rules.min_bags=350*&rules.other_min_bags=350*";
         return Values::parse(&format!(
-            "source=synthetic&carousels=5,+6,+7&flights.flight={flights}&flights.arrival={arrivals}&flights.bags={bags}&{rule}"
+            "source=synthetic&carousels=5,+6,+7&flights.flight={flights}&flights.arrival={arrivals}&flights.\
+             bags={bags}&{rule}"
         ));
     }
     let mut input = values.clone();

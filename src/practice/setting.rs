@@ -25,7 +25,8 @@ pub fn puzzle(lesson: &Lesson, values: &Values) -> Result<Puzzle, Error> {
                 count: Some(problem.weights.len().min(animated::PUZZLE_PLACES) as u64),
                 ..pack::BoxType::unlimited(capacity)
             };
-            let task = "Try it without splitting: how few bins can you manage with whole objects? Whatever you lose here is what two stages win back.";
+            let task = "Try it without splitting: how few bins can you manage with whole objects? Whatever you lose \
+                        here is what two stages win back.";
             packing(pack::Pack::new(problem.weights, vec![stock], pack::Algorithm::Best), task)
         }
         Problem::Carousel(_) => busiest_window(Sheet::load(values)),

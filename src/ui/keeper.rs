@@ -59,11 +59,18 @@ pub async fn open_address() -> (Link, Option<String>) {
     match (stored.map(|json| saved::read(&json)), id) {
         (Some(Ok(stored)), None) => (Link { step: 0, ..stored }, None),
         (Some(Ok(stored)), id) => {
-OPENED.set(id);
-(Link { values: stored.values, ..link }, problem)
-}
+            OPENED.set(id);
+            (Link { values: stored.values, ..link }, problem)
+        }
         (Some(Err(why)), _) => (link, Some(format!("{why}."))),
-        (None, Some(_)) => (link, Some("This link points to work that was too long for a link and is not stored in this browser. Ask for it as a saved file.".into())),
+        (None, Some(_)) => (
+            link,
+            Some(
+                "This link points to work that was too long for a link and is not stored in this browser. Ask for it \
+                 as a saved file."
+                    .into(),
+            ),
+        ),
         (None, None) => (link, None),
     }
 }
@@ -137,10 +144,12 @@ fn store(id: &str, link: &Link, fits_link: bool) {
         match (stored.await, fits_link) {
             (Ok(_), _) => {}
             (Err(_), true) => notify(
-                "This browser’s storage is blocked or full. Your work is still in the page’s address; bookmark it, or use Save.",
+                "This browser’s storage is blocked or full. Your work is still in the page’s address; bookmark it, or \
+                 use Save.",
             ),
             (Err(_), false) => notify(
-                "This browser’s storage is blocked or full, and this work is too long for the address. Use Save, or a reload will lose it.",
+                "This browser’s storage is blocked or full, and this work is too long for the address. Use Save, or a \
+                 reload will lose it.",
             ),
         }
     });

@@ -23,7 +23,8 @@ pub enum Report {
 
 const CRASHED: &str =
     "The solver crashed, perhaps for lack of memory. Your input is safe, and a fresh solver will take the next run.";
-const NOT_LOADED: &str = "The solver could not be loaded. Your input is safe. Check your connection, or reload the page in case the site has been updated.";
+const NOT_LOADED: &str = "The solver could not be loaded. Your input is safe. Check your connection, or reload the \
+                          page in case the site has been updated.";
 const STALE: &str = "The site has been updated since this page was opened. Reload the page to go on.";
 
 /// Runs one job at a time. Dropping it ends the worker.

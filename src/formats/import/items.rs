@@ -256,7 +256,8 @@ impl Reading<'_> {
                 }
                 _ => {
                     return Err(format!(
-                        "Row {} is called a total, but the rows above do not add up to it. Say whether totals are to be left out or kept",
+                        "Row {} is called a total, but the rows above do not add up to it. Say whether totals are to \
+                         be left out or kept",
                         body.cells.line(row)
                     ));
                 }

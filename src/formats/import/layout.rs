@@ -101,7 +101,8 @@ impl Reading<'_> {
             "list" => as_list(text),
             "table" => cells::split(text, separator),
             _ => Err(format!(
-                "Lines such as {} could each be one number, several items, or a row of a table. Say which layout this is",
+                "Lines such as {} could each be one number, several items, or a row of a table. Say which layout this \
+                 is",
                 quoted(sample[0])
             )),
         }

@@ -77,7 +77,8 @@ impl Reading<'_> {
                     "comma" => ',',
                     _ => {
                         return Err(format!(
-                            "{}: {} could be a decimal or a number of thousands. Say whether the decimal mark is a point or a comma",
+                            "{}: {} could be a decimal or a number of thousands. Say whether the decimal mark is a \
+                             point or a comma",
                             body.place(row, column),
                             quoted(cell)
                         ));

@@ -180,7 +180,10 @@ impl Reading<'_> {
 
         let uncounted = rows().filter(|&row| flights.get(row, "bags").is_empty()).count();
         if uncounted > 0 {
-            self.note(format!("{uncounted} have no bag count, so their bags are estimated. You can refine that by airline or aircraft afterwards."));
+            self.note(format!(
+                "{uncounted} have no bag count, so their bags are estimated. You can refine that by airline or \
+                 aircraft afterwards."
+            ));
             let default = self.ask("default_bags", "Bags where there is no count", Vec::new(), "200");
             self.preview.values.set("default_bags", default);
         }
@@ -347,7 +350,8 @@ mod tests {
 
     #[test]
     fn keeps_other_columns_and_finds_the_belts() {
-        let file = "date,scheduled,flight,airline,origin,belt\n2026-01-09,00:05,ZZ 1,ZZZ,AAA,12\n2026-01-09,00:10,YY 2,YYY,BBB,3";
+        let file = "date,scheduled,flight,airline,origin,belt\n2026-01-09,00:05,ZZ 1,ZZZ,AAA,12\n2026-01-09,00:10,YY \
+                    2,YYY,BBB,3";
         let values = read(file.as_bytes(), &Values::default()).values;
         let read = ["carousels", "default_bags", "flights.airline", "flights.+origin"].map(|name| values.get(name));
         assert_eq!(read, ["3, 12", "200", "", "AAA*BBB*"]);

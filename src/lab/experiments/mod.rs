@@ -33,22 +33,26 @@ impl Experiment {
         match self {
             Self::SpreadByB => (
                 "Folding: spread against b (Figure 2)",
-                "k = 500. Quick: 3 trials at some b. Full: 100 trials at every b from 3 to 50. Uniform is 0 to 2000; Zipf has θ = 1.2 up to 10,000; normal has mean 1000 and deviation 600, with negatives raised to 0.",
+                "k = 500. Quick: 3 trials at some b. Full: 100 trials at every b from 3 to 50. Uniform is 0 to 2000; \
+                 Zipf has θ = 1.2 up to 10,000; normal has mean 1000 and deviation 600, with negatives raised to 0.",
             ),
             Self::SpreadByN => (
                 "Folding: spread against n (Figure 3)",
-                "b is fixed and k grows. Quick: 2 trials at four sizes. Full: 100 trials at eleven sizes up to 160,000. The numbers are drawn as for Figure 2.",
+                "b is fixed and k grows. Quick: 2 trials at four sizes. Full: 100 trials at eleven sizes up to \
+                 160,000. The numbers are drawn as for Figure 2.",
             ),
             Self::Timings => (
                 "Folding: running times (section 6.3)",
-                "k = 500; times include checking the answer. Quick: 5 trials, and one with a million numbers. Full: 100 trials, and five with a million.",
+                "k = 500; times include checking the answer. Quick: 5 trials, and one with a million numbers. Full: \
+                 100 trials, and five with a million.",
             ),
             Self::Proposition => {
                 ("Folding: LRM’s one third (Proposition 1)", "Three tuples. Quick: 20 trials. Full: 100.")
             }
             Self::Carousels => (
                 "RBkSP: busy and idle hours (Table 2, Figure 6)",
-                "The paper’s flights are private, so each trial is a synthetic day on six carousels. Quick: 3 days. Full: 100.",
+                "The paper’s flights are private, so each trial is a synthetic day on six carousels. Quick: 3 days. \
+                 Full: 100.",
             ),
             Self::Misses => (
                 "RBkSP: how often cut-one-out misses",
@@ -56,7 +60,9 @@ impl Experiment {
             ),
             Self::Loading => (
                 "Loading: three problem types (Table 1)",
-                "Weights run from 20 to 120. Type 1 has them in tens, with equal boxes; type 2 has any; type 3 has tens, with boxes from 100 to 200. Quick: 3 problems of each, 0.1 s for the search. Full: the paper’s 15, with 5 s.",
+                "Weights run from 20 to 120. Type 1 has them in tens, with equal boxes; type 2 has any; type 3 has \
+                 tens, with boxes from 100 to 200. Quick: 3 problems of each, 0.1 s for the search. Full: the paper’s \
+                 15, with 5 s.",
             ),
             Self::Lagrangean => (
                 "Loading: the Lagrangean bound",

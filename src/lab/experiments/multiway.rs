@@ -107,7 +107,11 @@ pub fn timings(lab: &mut Lab) -> Result<(), Error> {
     let claim = "BLDM takes under 80 ms and LRM about 100; Meld and Hybrid take several times as long, up to 780 ms.";
     lab.chart(["25,000 numbers", "distribution", "milliseconds", claim], &["Uniform", "Zipf", "Normal"], |chart| {
         let (bldm, meld) = (chart.mean("BLDM", all)?, chart.mean("Meld", all)?);
-        let words = format!("BLDM takes {bldm:.1} ms here and Meld {:.1} times that. Our Meld finds its stopping place by binary search.", meld / bldm);
+        let words = format!(
+            "BLDM takes {bldm:.1} ms here and Meld {:.1} times that. Our Meld finds its stopping place by binary \
+             search.",
+            meld / bldm
+        );
         Some((words, meld > 2.0 * bldm))
     });
     lab.chart(

@@ -105,7 +105,8 @@ pub fn misses(lab: &mut Lab) -> Result<(), Error> {
             let [two, three, four] = [chart.mean("k = 2", all)?, chart.mean("k = 3", all)?, chart.mean("k = 4", all)?];
             Some((
                 format!(
-                    "It misses in {two:.0}% of trials with two groups, {three:.0}% with three and {four:.0}% with four."
+                    "It misses in {two:.0}% of trials with two groups, {three:.0}% with three and {four:.0}% with \
+                     four."
                 ),
                 two + three + four == 0.0,
             ))

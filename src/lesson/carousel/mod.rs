@@ -38,34 +38,35 @@ pub static LESSON: Lesson = Lesson {
     notes: &[
         Note {
             heading: "The idea",
-            text: "Take the day one window at a time, usually an hour. First ignore the rules, and let RBkSP split the \
-                   window’s flights into one group for each carousel. Each group elects a leader and goes to the carousel \
-                   that suits it. Then mend what breaks a rule by swapping flights.",
+            text: "Take the day one window at a time, usually an hour. First ignore the rules, and let RBkSP split \
+                   the window’s flights into one group for each carousel. Each group elects a leader and goes to the \
+                   carousel that suits it. Then mend what breaks a rule by swapping flights.",
             examples: &[],
         },
         Note {
             heading: "Why it works",
-            text: "The groups start out balanced, and moving a whole group costs no balance at all. Leaders choose first, \
-                   so the flights that matter most rarely have to move. A swap between flights with nearly equal bags \
-                   barely changes the sums, so the rules are bought cheaply in MAE: the mean distance of the carousels’ \
-                   bags from a fair share.",
+            text: "The groups start out balanced, and moving a whole group costs no balance at all. Leaders choose \
+                   first, so the flights that matter most rarely have to move. A swap between flights with nearly \
+                   equal bags barely changes the sums, so the rules are bought cheaply in MAE: the mean distance of \
+                   the carousels’ bags from a fair share.",
             examples: &[],
         },
         Note {
             heading: "Where it fails",
-            text: "Balance comes first and rules second, so in a busy hour each swap gives some balance away. A conflict \
-                   that needs two swaps, or a change to the hour before, stays unmended. The planner’s method, best, \
-                   searches rules and balance together; Compare methods shows what that gains.",
+            text: "Balance comes first and rules second, so in a busy hour each swap gives some balance away. A \
+                   conflict that needs two swaps, or a change to the hour before, stays unmended. The planner’s \
+                   method, best, searches rules and balance together; Compare methods shows what that gains.",
             examples: &[WHOLE_HALL],
         },
         Note {
             heading: "What it costs",
-            text: "One run of RBkSP for each window, and one look at the window’s flights for each conflict. Windows are \
-                   planned in turn, so ten days cost ten times one.",
+            text: "One run of RBkSP for each window, and one look at the window’s flights for each conflict. Windows \
+                   are planned in turn, so ten days cost ten times one.",
             examples: &[],
         },
     ],
-    source: "Li, Cao, Yao, Li, Yang and Wang, CIKM 2020, section 4 and Figure 5. Their flight data is private; the days here are made up.",
+    source: "Li, Cao, Yao, Li, Yang and Wang, CIKM 2020, section 4 and Figure 5. Their flight data is private; the \
+             days here are made up.",
     models: &[],
     cover_step: 0,
 };

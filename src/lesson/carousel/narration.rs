@@ -30,15 +30,15 @@ impl CarouselStory {
                 (0, _) => {
                     let kind = if day.synthetic { "A synthetic day" } else { "Your schedule" };
                     format!(
-                        "{kind}: {} on {}, as the paper’s method plans them. MAE says how uneven the bags are within each window. Play to see the plan made.",
+                        "{kind}: {} on {}, as the paper’s method plans them. MAE says how uneven the bags are within \
+                         each window. Play to see the plan made.",
                         count(hall.bags.len(), "flight", "flights"),
                         count(hall.k, "carousel", "carousels")
                     )
                 }
-                (_, None) => {
-                    "The day is planned, and every rule holds. The planner’s search can often balance it better still."
-                        .into()
-                }
+                (_, None) => "The day is planned, and every rule holds. The planner’s search can often balance it \
+                              better still."
+                    .into(),
                 (_, Some(&first)) => format!(
                     "The day is planned, with {} unmended; the table below lists all. {}",
                     count(breaches.len(), "breach", "breaches"),
@@ -88,7 +88,8 @@ impl CarouselStory {
             Event::Elected(leaders) => (
                 2,
                 format!(
-                    "Each group elects the flight with the highest priority, then the most bags. The leaders choose in that order too, so {} goes first.",
+                    "Each group elects the flight with the highest priority, then the most bags. The leaders choose \
+                     in that order too, so {} goes first.",
                     day.describe(leaders[0])
                 ),
             ),
@@ -100,7 +101,8 @@ impl CarouselStory {
                 (
                     3,
                     format!(
-                        "Each leader takes the free carousel where it breaks least, and its group follows. Among equals it takes the least used today. {verdict}"
+                        "Each leader takes the free carousel where it breaks least, and its group follows. Among \
+                         equals it takes the least used today. {verdict}"
                     ),
                 )
             }

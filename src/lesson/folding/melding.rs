@@ -23,7 +23,15 @@ impl Writer<'_> {
         let (spread, name) = (widest.spread(self.weights), widest.name.clone());
         let mut bench =
             [widest.clone(), Rack::new("pool", union).without_spread(), Rack::empty(&self.next_name(), self.k)];
-        self.beat(&bench, &listings::MELD, 1, format!("Pool the two narrow tuples and sort them. Paired up afresh, they can make a slope as steep as {name}’s."));
+        self.beat(
+            &bench,
+            &listings::MELD,
+            1,
+            format!(
+                "Pool the two narrow tuples and sort them. Paired up afresh, they can make a slope as steep as \
+                 {name}’s."
+            ),
+        );
 
         let mut round = 0;
         for event in events {
@@ -61,7 +69,14 @@ impl Writer<'_> {
                     let parts: Vec<Vec<usize>> =
                         pairs.iter().map(|pair| pair.map(|position| union[position].clone()).concat()).collect();
                     bench[WIDENED] = Rack::new(self.next_name(), &parts);
-                    self.beat(&bench, &listings::MELD, 6, "A stack with two pads would leave its group two numbers short, so it trades one pad with a light stack that has none.".into());
+                    self.beat(
+                        &bench,
+                        &listings::MELD,
+                        6,
+                        "A stack with two pads would leave its group two numbers short, so it trades one pad with a \
+                         light stack that has none."
+                            .into(),
+                    );
                 }
                 _ => {}
             }

@@ -60,42 +60,45 @@ pub static LESSON: Lesson = Lesson {
         ("Spread δ", "A tuple’s largest entry less its smallest. 0 is perfect."),
         (
             "BLDM",
-            "Balanced largest-first differencing: always fold the two widest tuples. LRM stands for left, right, middle.",
+            "Balanced largest-first differencing: always fold the two widest tuples. LRM stands for left, right, \
+             middle.",
         ),
     ],
     notes: &[
         Note {
             heading: "The idea",
-            text: "Sort the numbers and cut them into tuples: runs of k, one for each group. A tuple’s spread δ is its \
-                   largest entry less its smallest. BLDM folds the two widest tuples: it turns one round and stacks it on \
-                   the other, large on small. The stacks form a new tuple, and the last tuple left is the answer.",
+            text: "Sort the numbers and cut them into tuples: runs of k, one for each group. A tuple’s spread δ is \
+                   its largest entry less its smallest. BLDM folds the two widest tuples: it turns one round and \
+                   stacks it on the other, large on small. The stacks form a new tuple, and the last tuple left is \
+                   the answer.",
             examples: &[],
         },
         Note {
             heading: "Why it works",
-            text: "Two equal slopes cancel when one is reversed. That leaves two weak spots. With an odd number of equal \
-                   slopes one has no partner, so LRM combines three at once. And a very steep tuple is more than any one \
-                   partner can cancel, so Meld builds a steep partner out of two gentle ones. Hybrid picks the move that \
-                   suits each step.",
+            text: "Two equal slopes cancel when one is reversed. That leaves two weak spots. With an odd number of \
+                   equal slopes one has no partner, so LRM combines three at once. And a very steep tuple is more \
+                   than any one partner can cancel, so Meld builds a steep partner out of two gentle ones. Hybrid \
+                   picks the move that suits each step.",
             examples: &[Preset { label: "One steep tuple", query: SKEWED }],
         },
         Note {
             heading: "Where it fails",
-            text: "None of these methods ever goes back on a choice. LRM uses up the good middle numbers first and can \
-                   end worse than BLDM. Meld’s scan, as the paper prints it, stops at the first difference that is large \
-                   enough, even if that is far too large. Evenkeel normally takes the nearer of that position and the one \
-                   before; the switch shows the printed rule.",
+            text: "None of these methods ever goes back on a choice. LRM uses up the good middle numbers first and \
+                   can end worse than BLDM. Meld’s scan, as the paper prints it, stops at the first difference that \
+                   is large enough, even if that is far too large. Evenkeel normally takes the nearer of that \
+                   position and the one before; the switch shows the printed rule.",
             examples: &[LRM_LOSES, OVERSHOOT],
         },
         Note {
             heading: "What it costs",
-            text: "Little more than the first sort: O(n log n) for all four methods, whatever the size of the numbers. \
-                   Meld’s scan takes O(k²) steps as shown here, but its difference only ever grows, so the solver finds \
-                   the same stopping place by binary search.",
+            text: "Little more than the first sort: O(n log n) for all four methods, whatever the size of the \
+                   numbers. Meld’s scan takes O(k²) steps as shown here, but its difference only ever grows, so the \
+                   solver finds the same stopping place by binary search.",
             examples: &[],
         },
     ],
-    source: "Zhang, Mouratidis and Pang, “Heuristic Algorithms for Balanced Multi-Way Number Partitioning”, IJCAI 2011.",
+    source: "Zhang, Mouratidis and Pang, “Heuristic Algorithms for Balanced Multi-Way Number Partitioning”, IJCAI \
+             2011.",
     models: &[],
     cover_step: 18,
 };

@@ -133,7 +133,8 @@ impl Writer<'_> {
 
         let as_given: Vec<Vec<usize>> = (0..n).map(|item| vec![item]).collect();
         let task = format!(
-            "The task: share {} among {}, equally many in each, with the least spread δ between the largest sum and the smallest. Both methods get the same numbers.",
+            "The task: share {} among {}, equally many in each, with the least spread δ between the largest sum and \
+             the smallest. Both methods get the same numbers.",
             count(n, "number", "numbers"),
             count(k, "group", "groups")
         );
@@ -146,11 +147,20 @@ impl Writer<'_> {
         );
         if padded.len() > n {
             let pads = count(padded.len() - n, "pad", "pads");
-            self.beat(&row(&padded), &listings::BLDM, 1, format!("{n} is not a multiple of {k}, so add {pads} of weight zero. Pads only hold places, and are dropped at the end."));
+            self.beat(
+                &row(&padded),
+                &listings::BLDM,
+                1,
+                format!(
+                    "{n} is not a multiple of {k}, so add {pads} of weight zero. Pads only hold places, and are \
+                     dropped at the end."
+                ),
+            );
         }
         let spreads = list(tuples.iter().map(|rack| self.spread(rack)));
         let cut = format!(
-            "Cut the row into {}: runs of {k}, one entry for each group. A tuple’s spread δ is its largest entry less its smallest: {spreads}.",
+            "Cut the row into {}: runs of {k}, one entry for each group. A tuple’s spread δ is its largest entry less \
+             its smallest: {spreads}.",
             count(tuples.len(), "tuple", "tuples")
         );
         self.beat(&tuples, &listings::BLDM, 2, cut);
@@ -197,7 +207,8 @@ impl Writer<'_> {
             ..Rack::empty(&self.next_name(), self.k)
         });
         let plan = format!(
-            "An odd number of tuples would leave one with no partner, so combine {names} at once. Perfect stacks would each reach {}.",
+            "An odd number of tuples would leave one with no partner, so combine {names} at once. Perfect stacks \
+             would each reach {}.",
             weights.rounded(target)
         );
         self.beat(&bench, &listings::LRM, 1, plan);
@@ -217,7 +228,8 @@ impl Writer<'_> {
             pick(&mut bench, picks[0], "L");
             pick(&mut bench, picks[1], "R");
             let ends = format!(
-                "L is {}, the left end of the widest tuple now, {widest}. R is {}, the right end of the next, {next}. Extremes go first, while there are middles left to make up for them.",
+                "L is {}, the left end of the widest tuple now, {widest}. R is {}, the right end of the next, {next}. \
+                 Extremes go first, while there are middles left to make up for them.",
                 weights.show(left),
                 weights.show(right)
             );

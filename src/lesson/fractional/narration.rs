@@ -30,29 +30,94 @@ impl PouringStory {
         let fewest = self.capacity.bins_for(weights.total());
         let total = weights.show(weights.total());
         let (line, narration) = match action {
-            Action::Intro => (None, format!("The sizes add up to {total} and a bin holds {capacity}, so no packing can use fewer than {fewest}. Can fair slices, poured in two stages, manage with that many?")),
-            Action::Impossible => (Some(0), format!("No packing exists. In two stages an object reaches only two bins, and {} is more than two bins of {capacity} can hold. Raise the capacity.", weights.label(state.waiting[0]))),
+            Action::Intro => (
+                None,
+                format!(
+                    "The sizes add up to {total} and a bin holds {capacity}, so no packing can use fewer than \
+                     {fewest}. Can fair slices, poured in two stages, manage with that many?"
+                ),
+            ),
+            Action::Impossible => (
+                Some(0),
+                format!(
+                    "No packing exists. In two stages an object reaches only two bins, and {} is more than two bins \
+                     of {capacity} can hold. Raise the capacity.",
+                    weights.label(state.waiting[0])
+                ),
+            ),
             Action::Check(conditions) => (Some(0), self.narrate_check(*conditions, state)),
-            Action::SetAside(item) => (Some(0), format!("The {} is larger than a bin, which is why the theorem fails. It gets two bins of its own, half in each stage. That may waste room.", weights.label(*item))),
+            Action::SetAside(item) => (
+                Some(0),
+                format!(
+                    "The {} is larger than a bin, which is why the theorem fails. It gets two bins of its own, half \
+                     in each stage. That may waste room.",
+                    weights.label(*item)
+                ),
+            ),
             Action::Raise(items) => {
-                let changes = list(items.iter().map(|&item| format!("{} to {}", weights.label(item), weights.show(state.sizes[item]))));
-                (Some(1), format!("Phase II needs the sizes within one bin’s mean load of each other, or a share could come out negative. So raise {changes} for now, which makes the mean load {mean}."))
+                let changes = list(
+                    items.iter().map(|&item| format!("{} to {}", weights.label(item), weights.show(state.sizes[item]))),
+                );
+                (
+                    Some(1),
+                    format!(
+                        "Phase II needs the sizes within one bin’s mean load of each other, or a share could come out \
+                         negative. So raise {changes} for now, which makes the mean load {mean}."
+                    ),
+                )
             }
             Action::Drop { item, into } => {
                 let (size, now) = (state.sizes[*item], state.box_size(*into));
-                let why = if state.boxes[*into].len() == 1 { "is still empty".into() } else { format!("is the lightest, at {}", weights.show(now - size)) };
-                (Some(3), format!("The largest object left is {}. Box {} {why}, so it goes there and the box now holds {}.", weights.show(size), into + 1, weights.show(now)))
+                let why = if state.boxes[*into].len() == 1 {
+                    "is still empty".into()
+                } else {
+                    format!("is the lightest, at {}", weights.show(now - size))
+                };
+                (
+                    Some(3),
+                    format!(
+                        "The largest object left is {}. Box {} {why}, so it goes there and the box now holds {}.",
+                        weights.show(size),
+                        into + 1,
+                        weights.show(now)
+                    ),
+                )
             }
             Action::Ring => {
                 let sizes = list((0..state.boxes.len()).map(|index| weights.show(state.box_size(index))));
-                (Some(4), format!("The boxes hold {sizes}, but every bin should get the mean, {mean}. Set the bins in a ring: each box will be shared between two neighbours."))
+                (
+                    Some(4),
+                    format!(
+                        "The boxes hold {sizes}, but every bin should get the mean, {mean}. Set the bins in a ring: \
+                         each box will be shared between two neighbours."
+                    ),
+                )
             }
             Action::Choose { surplus } => (Some(5), self.narrate_choice(*surplus, state)),
             Action::Slice => (Some(6), self.narrate_slice(state)),
             Action::Pour => (Some(7), self.narrate_pour(state)),
-            Action::Shrink => (Some(8), "Shrink the raised objects back to their true sizes. The fractions stay the same, so the split is still fair, and bins only get emptier.".into()),
-            Action::Done if state.bins() as u128 == fewest => (None, format!("Everything is packed in {}, the fewest possible. Within each stage, every bin took one and the same fraction of each object that it served.", count(state.bins(), "bin", "bins"))),
-            Action::Done => (None, format!("This packing uses {} bins, where the total alone would allow {fewest}. Outside its conditions, Theorem 2 does not promise that {fewest} can be reached.", state.bins())),
+            Action::Shrink => (
+                Some(8),
+                "Shrink the raised objects back to their true sizes. The fractions stay the same, so the split is \
+                 still fair, and bins only get emptier."
+                    .into(),
+            ),
+            Action::Done if state.bins() as u128 == fewest => (
+                None,
+                format!(
+                    "Everything is packed in {}, the fewest possible. Within each stage, every bin took one and the \
+                     same fraction of each object that it served.",
+                    count(state.bins(), "bin", "bins")
+                ),
+            ),
+            Action::Done => (
+                None,
+                format!(
+                    "This packing uses {} bins, where the total alone would allow {fewest}. Outside its conditions, \
+                     Theorem 2 does not promise that {fewest} can be reached.",
+                    state.bins()
+                ),
+            ),
         };
         let mut figures = vec![figure("Total", total), figure("Fewest bins", fewest)];
         figures.extend((!state.boxes.is_empty()).then(|| figure("Mean load", mean)));
@@ -74,13 +139,16 @@ impl PouringStory {
         let scope = if state.aside.is_empty() { "" } else { " to the rest" };
         match conditions {
             Conditions { sizes_are_close: false, .. } => format!(
-                "Theorem 2 does not apply{scope}: {gap}, which is more than C = {capacity}. Boxes could then be too uneven to level between neighbours."
+                "Theorem 2 does not apply{scope}: {gap}, which is more than C = {capacity}. Boxes could then be too \
+                 uneven to level between neighbours."
             ),
             Conditions { enough_objects: false, .. } => format!(
-                "Theorem 2 does not apply{scope}: it needs an object for each bin, and here we have {objects} for {bins}."
+                "Theorem 2 does not apply{scope}: it needs an object for each bin, and here we have {objects} for \
+                 {bins}."
             ),
             _ => format!(
-                "Theorem 2 applies{scope}: {gap}, no more than C = {capacity}, and we have {objects} for {bins}. Set out a box for each bin."
+                "Theorem 2 applies{scope}: {gap}, no more than C = {capacity}, and we have {objects} for {bins}. Set \
+                 out a box for each bin."
             ),
         }
     }
@@ -94,7 +162,8 @@ impl PouringStory {
             (_, 0) => "The boxes so far are exactly level with the mean, which counts as not ahead. So".into(),
             (_, 1) => {
                 return format!(
-                    "The boxes so far are {} ahead of the mean. So take a small one, the largest that is below {mean}: {chosen}.",
+                    "The boxes so far are {} ahead of the mean. So take a small one, the largest that is below \
+                     {mean}: {chosen}.",
                     weights.exact(surplus)
                 );
             }
@@ -110,7 +179,8 @@ impl PouringStory {
         let rest = weights.exact(second * size);
         let reason = match place {
             0 => format!(
-                "The first box holds back as much as the largest box exceeds the mean, {rest}, which leaves room for all later swings."
+                "The first box holds back as much as the largest box exceeds the mean, {rest}, which leaves room for \
+                 all later swings."
             ),
             _ if second == 0.into() => {
                 format!("Bin {} is already level, so it needs nothing from this box.", 2 * state.aside.len() + place)

@@ -79,13 +79,15 @@ pub fn build(problem: &Fractional, k: usize) -> Result<Gallery, Error> {
     let mut slides = vec![
         slide(
             format!(
-                "{scaled}Do some of these numbers add up to {wanted}, {part} of their total? That question is NP-complete. We will turn it into a packing question."
+                "{scaled}Do some of these numbers add up to {wanted}, {part} of their total? That question is \
+                 NP-complete. We will turn it into a packing question."
             ),
             stacks("The numbers", singles(n)),
         ),
         slide(
             format!(
-                "Add {k} objects of size {}, and ask whether all fit {bins} bins of {capacity} with at most {k} splits each. There is no room to spare, and the capacity is not whole, so every object must be split.",
+                "Add {k} objects of size {}, and ask whether all fit {bins} bins of {capacity} with at most {k} \
+                 splits each. There is no room to spare, and the capacity is not whole, so every object must be split.",
                 reduction.sizes[n]
             ),
             stacks("With the new objects", singles(n + k)),
@@ -96,7 +98,13 @@ pub fn build(problem: &Fractional, k: usize) -> Result<Gallery, Error> {
             format!("The subset-sum table shows that no subset adds up to {wanted}."),
             stacks("No such subset", singles(n + k)),
         ));
-        slides.push(slide(format!("So by Theorem 1 no packing exists either: the bins’ fractions would be forced to values that single out such a subset. A quick method for {k}-BFBP would therefore answer the hard question."), stacks("No packing", singles(n + k))));
+        slides.push(slide(
+            format!(
+                "So by Theorem 1 no packing exists either: the bins’ fractions would be forced to values that single \
+                 out such a subset. A quick method for {k}-BFBP would therefore answer the hard question."
+            ),
+            stacks("No packing", singles(n + k)),
+        ));
         return Ok(Gallery { is_theorem: true, slides });
     };
     let (shares, value) = (reduction.packing(&subset), Fraction::from(bins as i128));
@@ -117,7 +125,8 @@ pub fn build(problem: &Fractional, k: usize) -> Result<Gallery, Error> {
             "Each half, with one new object, puts 2/3 into a bin of its own, and the last bin takes 1/3 of everything."
         }
         _ => {
-            "Bin 1 takes 1/4 of everything. The subset and one new object put 3/4 into bin 2; the rest put 3/8 into each other bin."
+            "Bin 1 takes 1/4 of everything. The subset and one new object put 3/4 into bin 2; the rest put 3/8 into \
+             each other bin."
         }
     };
     let packed = Panel::of_shares(

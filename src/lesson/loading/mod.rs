@@ -62,31 +62,31 @@ pub static LESSON: Lesson = Lesson {
     notes: &[
         Note {
             heading: "The idea",
-            text: "Place the objects heaviest first, trying each box in turn, and back up at a dead end. That search tree \
-                   is vast, but most of it repeats itself: swapping two equal objects, or two equal boxes, changes nothing \
-                   that matters. Written as a matrix with a row for each object and a column for each box, all such twins \
-                   sort into one normal form. The search builds only normal forms.",
+            text: "Place the objects heaviest first, trying each box in turn, and back up at a dead end. That search \
+                   tree is vast, but most of it repeats itself: swapping two equal objects, or two equal boxes, \
+                   changes nothing that matters. Written as a matrix with a row for each object and a column for each \
+                   box, all such twins sort into one normal form. The search builds only normal forms.",
             examples: &[NORMAL_FORM],
         },
         Note {
             heading: "Why it works",
-            text: "R1 takes objects in order. R2 keeps equal objects in box order and opens equal boxes from the left. R3 \
-                   stops a box from overtaking a neighbour that has been its equal so far. Between them they leave exactly \
-                   one of each set of twins. The bound counts the boxes that the weight alone requires, and room wasted in \
-                   a full box raises it. A branch whose bound matches the best solution is cut.",
+            text: "R1 takes objects in order. R2 keeps equal objects in box order and opens equal boxes from the \
+                   left. R3 stops a box from overtaking a neighbour that has been its equal so far. Between them they \
+                   leave exactly one of each set of twins. The bound counts the boxes that the weight alone requires, \
+                   and room wasted in a full box raises it. A branch whose bound matches the best solution is cut.",
             examples: &[NO_RULES],
         },
         Note {
             heading: "Where it fails",
-            text: "The answer is always optimal; what can fail is patience. When bound (4) is below the optimum, the search \
-                   cannot stop at a good solution and must refute every branch that is left. The paper tried a Lagrangean \
-                   bound and saw no gain, but on this input it is exact.",
+            text: "The answer is always optimal; what can fail is patience. When bound (4) is below the optimum, the \
+                   search cannot stop at a good solution and must refute every branch that is left. The paper tried a \
+                   Lagrangean bound and saw no gain, but on this input it is exact.",
             examples: &[WEAK_BOUND],
         },
         Note {
             heading: "What it costs",
-            text: "Exponential time at worst, as far as anyone knows for any exact method. Often the first descent, which is \
-                   first fit decreasing, already meets the bound and the search ends at once.",
+            text: "Exponential time at worst, as far as anyone knows for any exact method. Often the first descent, \
+                   which is first fit decreasing, already meets the bound and the search ends at once.",
             examples: &[],
         },
     ],

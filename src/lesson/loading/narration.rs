@@ -47,7 +47,8 @@ impl SearchStory {
             None => (
                 0,
                 format!(
-                    "The objects weigh {} in all, so even the largest boxes, filled to the brim, would take {}. That is bound (4). Can it be met with whole objects?",
+                    "The objects weigh {} in all, so even the largest boxes, filled to the brim, would take {}. That \
+                     is bound (4). Can it be met with whole objects?",
                     trace.weights.show(trace.weights.total()),
                     trace.first_bound
                 ),
@@ -96,7 +97,8 @@ impl SearchStory {
                 Cut::EqualObjects => (
                     3,
                     format!(
-                        "R2 cuts box {}: an equal object has just gone into box {}, and going before it would only swap the two.",
+                        "R2 cuts box {}: an equal object has just gone into box {}, and going before it would only \
+                         swap the two.",
                         column + 1,
                         placed[object - 1] + 1
                     ),
@@ -104,14 +106,16 @@ impl SearchStory {
                 Cut::EqualBoxes => (
                     3,
                     format!(
-                        "R2 cuts box {}, and any like it after: box {column} is the same size and also empty, so this would only rename the boxes.",
+                        "R2 cuts box {}, and any like it after: box {column} is the same size and also empty, so this \
+                         would only rename the boxes.",
                         column + 1
                     ),
                 ),
                 Cut::Overtakes => (
                     4,
                     format!(
-                        "R3 cuts box {}: it has been the equal of box {column} so far, and {} would put it ahead. The mirror image of that is searched instead.",
+                        "R3 cuts box {}: it has been the equal of box {column} so far, and {} would put it ahead. The \
+                         mirror image of that is searched instead.",
                         column + 1,
                         name(object)
                     ),
@@ -119,7 +123,8 @@ impl SearchStory {
                 Cut::Bound(IMPOSSIBLE) => (
                     6,
                     format!(
-                        "The bound cuts this: with {} in box {}, so much room is wasted that the rest cannot fit the boxes at all.",
+                        "The bound cuts this: with {} in box {}, so much room is wasted that the rest cannot fit the \
+                         boxes at all.",
                         name(object),
                         column + 1
                     ),
@@ -127,7 +132,8 @@ impl SearchStory {
                 Cut::Bound(bound) => (
                     6,
                     format!(
-                        "The bound cuts this: with {} in box {}, any completion takes at least {bound} boxes, and we already have that few.",
+                        "The bound cuts this: with {} in box {}, any completion takes at least {bound} boxes, and we \
+                         already have that few.",
                         name(object),
                         column + 1
                     ),
@@ -146,14 +152,16 @@ impl SearchStory {
             Event::Solved { cost, .. } => (
                 7,
                 format!(
-                    "Every object is placed, in {cost} boxes: the best so far. The first bound was {}, so fewer may be possible.",
+                    "Every object is placed, in {cost} boxes: the best so far. The first bound was {}, so fewer may \
+                     be possible.",
                     trace.first_bound
                 ),
             ),
             Event::Jumped { object } => (
                 7,
                 format!(
-                    "Jump back to {}. The bound already equalled the best once it was placed, so nothing further down can improve on it.",
+                    "Jump back to {}. The bound already equalled the best once it was placed, so nothing further down \
+                     can improve on it.",
                     name(object)
                 ),
             ),
@@ -180,7 +188,8 @@ impl SearchStory {
         let [first, best_fit, passes] =
             [0, 1, 2].map(|rival| trace.rivals[rival].map_or("more than there are".into(), shown));
         format!(
-            "{skipped}{proof} First fit decreasing takes {first}, best fit {best_fit}, and the r-pass heuristic {passes}."
+            "{skipped}{proof} First fit decreasing takes {first}, best fit {best_fit}, and the r-pass heuristic \
+             {passes}."
         )
     }
 }

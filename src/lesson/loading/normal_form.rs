@@ -16,11 +16,16 @@ const BLOCKED: usize = 1;
 const ROWS_SORTED: usize = 2;
 const COLUMNS_SORTED: usize = 3;
 const NARRATION: [&str; 5] = [
-    "Two ways to put five objects into four boxes. A 1 says that the row’s object is in the column’s box. They look different.",
-    "But objects 1 to 3 weigh the same, and boxes 3 and 4 are the same size. Lines mark off these blocks: within one, order means nothing.",
-    "Sort the rows of each block, so that a 1 further left comes first. In the second matrix, objects 2 and 3 change places.",
-    "Sort the columns of each block, so that a 1 further up comes first. In the second matrix, boxes 3 and 4 change places.",
-    "Now the 1s lie in the same cells: both have this one normal form. A search that builds only normal forms skips the second matrix and loses nothing.",
+    "Two ways to put five objects into four boxes. A 1 says that the row’s object is in the column’s box. They look \
+     different.",
+    "But objects 1 to 3 weigh the same, and boxes 3 and 4 are the same size. Lines mark off these blocks: within one, \
+     order means nothing.",
+    "Sort the rows of each block, so that a 1 further left comes first. In the second matrix, objects 2 and 3 change \
+     places.",
+    "Sort the columns of each block, so that a 1 further up comes first. In the second matrix, boxes 3 and 4 change \
+     places.",
+    "Now the 1s lie in the same cells: both have this one normal form. A search that builds only normal forms skips \
+     the second matrix and loses nothing.",
 ];
 const LISTING: Listing = Listing {
     title: "Normal form",

@@ -61,9 +61,10 @@ pub static LESSON: Lesson = Lesson {
     notes: &[
         Note {
             heading: "The idea",
-            text: "A fair group holds one k-th of the total: that is the target. Instead of trying every subset, ask only \
-                   which sums can be made. Row i of the table T answers that for the first i numbers. Find the possible \
-                   sum nearest to the target, cut its subset out as one group, and start again with what is left.",
+            text: "A fair group holds one k-th of the total: that is the target. Instead of trying every subset, ask \
+                   only which sums can be made. Row i of the table T answers that for the first i numbers. Find the \
+                   possible sum nearest to the target, cut its subset out as one group, and start again with what is \
+                   left.",
             examples: &[],
         },
         Note {
@@ -75,22 +76,23 @@ pub static LESSON: Lesson = Lesson {
         },
         Note {
             heading: "Where it fails",
-            text: "From three groups on, a cut that is perfect now can leave numbers that split badly later, and the last \
-                   group inherits every error. Results are compared by MAE, the mean distance of the groups’ sums from a \
-                   fair share. On 1, 1, 1, 2 the method gets 8/9 where 4/9 is possible, although the paper calls it \
-                   optimal. A round also fails if no sum lies within the threshold L of the target.",
+            text: "From three groups on, a cut that is perfect now can leave numbers that split badly later, and the \
+                   last group inherits every error. Results are compared by MAE, the mean distance of the groups’ \
+                   sums from a fair share. On 1, 1, 1, 2 the method gets 8/9 where 4/9 is possible, although the \
+                   paper calls it optimal. A round also fails if no sum lies within the threshold L of the target.",
             examples: &[MISSES, TIGHT],
         },
         Note {
             heading: "What it costs",
-            text: "A table has a row for each number and a column for each sum: about n × W cells over all rounds, for n \
-                   numbers with total W. Stored as bits, 128 cells are filled at once. The cost grows with the size of \
-                   the numbers, not just their count: each extra decimal place makes the table ten times wider.",
+            text: "A table has a row for each number and a column for each sum: about n × W cells over all rounds, \
+                   for n numbers with total W. Stored as bits, 128 cells are filled at once. The cost grows with the \
+                   size of the numbers, not just their count: each extra decimal place makes the table ten times \
+                   wider.",
             examples: &[],
         },
     ],
-    source: "Li, Cao, Yao, Li, Yang and Wang, “Recursive Balanced k-Subset Sum Partition for Rule-constrained Resource \
-             Allocation”, CIKM 2020.",
+    source: "Li, Cao, Yao, Li, Yang and Wang, “Recursive Balanced k-Subset Sum Partition for Rule-constrained \
+             Resource Allocation”, CIKM 2020.",
     models: &[],
     cover_step: 25,
 };

@@ -37,7 +37,8 @@ impl TableStory {
             Step::Intro => {
                 let rounding = if weights.total() % trace.k as u64 == 0 { "" } else { ", rounded down" };
                 let text = format!(
-                    "The numbers add up to {total}. A fair share for each of {} groups is {target}{rounding}: that is the target. Which numbers add up to it, or come closest?",
+                    "The numbers add up to {total}. A fair share for each of {} groups is {target}{rounding}: that is \
+                     the target. Which numbers add up to it, or come closest?",
                     trace.k
                 );
                 (Some(0), text)
@@ -86,8 +87,20 @@ impl TableStory {
         let show = |units| trace.weights.show(units);
         let target = show(trace.target());
         match action {
-            Move::Start if number == 0 => (2, "Each row of the table marks the sums that can be made from the numbers so far. The top row has no numbers, so only 0 can be made.".into()),
-            Move::Start => (2, format!("Round {} starts a new table for the {} left. The target is still {target}.", number + 1, count(round.items.len(), "number", "numbers"))),
+            Move::Start if number == 0 => (
+                2,
+                "Each row of the table marks the sums that can be made from the numbers so far. The top row has no \
+                 numbers, so only 0 can be made."
+                    .into(),
+            ),
+            Move::Start => (
+                2,
+                format!(
+                    "Round {} starts a new table for the {} left. The target is still {target}.",
+                    number + 1,
+                    count(round.items.len(), "number", "numbers")
+                ),
+            ),
             Move::Cell { row, sum } => (4, self.narrate_cell(round, row, sum)),
             Move::Row(row) => {
                 let weight = show(self.weight_of_row(round, row));
@@ -95,24 +108,58 @@ impl TableStory {
                     None => "Nothing new falls within the table.".into(),
                     Some(_) => format!("New: {}.", list(round.new_sums(row).map(show))),
                 };
-                (3, format!("The whole row for {weight} is the row above, plus a copy of it moved {weight} to the right. {news}"))
+                (
+                    3,
+                    format!(
+                        "The whole row for {weight} is the row above, plus a copy of it moved {weight} to the right. \
+                         {news}"
+                    ),
+                )
             }
             Move::Probe(index) => (5, self.narrate_probe(round, index)),
-            Move::GiveUp => (5, format!("No sum lies within L = {} of the target {target}, so this round fails. Raise L, or leave it empty for no limit.", show(trace.probe_limit.unwrap_or(0)))),
+            Move::GiveUp => (
+                5,
+                format!(
+                    "No sum lies within L = {} of the target {target}, so this round fails. Raise L, or leave it \
+                     empty for no limit.",
+                    show(trace.probe_limit.unwrap_or(0))
+                ),
+            ),
             Move::Walk(index) => {
                 let (row, sum, taken) = round.walk[index];
                 let weight = self.weight_of_row(round, row);
                 let text = match (taken, sum.saturating_sub(weight)) {
-                    (false, _) => format!("The cell above is true too, so {} can be made without the {}. Leave it out and go up.", show(sum), show(weight)),
-                    (true, 0) => format!("The cell above is false, so {} needs the {}. Take it. That leaves 0: the subset is complete.", show(sum), show(weight)),
-                    (true, left) => format!("The cell above is false, so {} needs the {}. Take it, and look for {} in the row above.", show(sum), show(weight), show(left)),
+                    (false, _) => format!(
+                        "The cell above is true too, so {} can be made without the {}. Leave it out and go up.",
+                        show(sum),
+                        show(weight)
+                    ),
+                    (true, 0) => format!(
+                        "The cell above is false, so {} needs the {}. Take it. That leaves 0: the subset is complete.",
+                        show(sum),
+                        show(weight)
+                    ),
+                    (true, left) => format!(
+                        "The cell above is false, so {} needs the {}. Take it, and look for {} in the row above.",
+                        show(sum),
+                        show(weight),
+                        show(left)
+                    ),
                 };
                 (6, text)
             }
             Move::Cut => {
                 let group = &trace.groups[number];
                 let members = list(group.iter().map(|&item| trace.weights.label(item)));
-                (7, format!("Group {} takes {members}: a sum of {} against the target {target}. Point at any true cell to see the subset behind it.", number + 1, show(sum_of(&trace.weights.units, group))))
+                (
+                    7,
+                    format!(
+                        "Group {} takes {members}: a sum of {} against the target {target}. Point at any true cell to \
+                         see the subset behind it.",
+                        number + 1,
+                        show(sum_of(&trace.weights.units, group))
+                    ),
+                )
             }
         }
     }
@@ -130,7 +177,8 @@ impl TableStory {
             (true, _) => format!("Yes: the cell above says that it could be made before, without the {weight}."),
             (false, Some((rest, true))) => format!("Yes: {rest} could be made before, and {rest} + {weight} = {sum}."),
             (false, Some((rest, false))) => format!(
-                "No: it could not be made before, and to use the {weight} we would need {rest}, which could not be made either."
+                "No: it could not be made before, and to use the {weight} we would need {rest}, which could not be \
+                 made either."
             ),
             (false, None) => format!("No: it could not be made before, and the {weight} is too large to help."),
         };

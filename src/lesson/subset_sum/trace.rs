@@ -61,7 +61,8 @@ fn watch(problem: &Partition, deadline: Deadline) -> Result<Recorded<Trace>, Err
         let (items, total, groups) =
             (animated::TABLE_ITEMS, weights.show(animated::TABLE_TOTAL), animated::TABLE_GROUPS);
         return Ok(Err(format!(
-            "This is too large to animate: the lesson draws up to {items} numbers with a total of {total}, in {groups} groups."
+            "This is too large to animate: the lesson draws up to {items} numbers with a total of {total}, in \
+             {groups} groups."
         )));
     }
     let tuning = Tuning::of(problem, &weights);

@@ -114,12 +114,14 @@ pub fn Editors(EditorsProps { sheet, error, on_change }: &EditorsProps) -> Html 
 
     let (hint, form, buttons) = match tab {
         "rules" => (
-            "Most important first. A rule covers the flights that meet every box filled in; separate codes with commas. Two flights kept apart may not share a carousel in one window or within the dwell time.",
+            "Most important first. A rule covers the flights that meet every box filled in; separate codes with \
+             commas. Two flights kept apart may not share a carousel in one window or within the dwell time.",
             editor("rule", &sheet.rules, |sheet| &mut sheet.rules, &rule_fields),
             html! { <>{add("Add a rule", sheet.rules.rows.len(), add_rule)}{add("Close a carousel", 0, add_closure)}</> },
         ),
         "flights" => (
-            "Priority 1 is the highest. An empty airline is taken from the flight number, and empty bags are estimated.",
+            "Priority 1 is the highest. An empty airline is taken from the flight number, and empty bags are \
+             estimated.",
             editor("flight", &sheet.flights, |sheet| &mut sheet.flights, &|_| FLIGHT.iter().collect()),
             add("Add a flight", sheet.flights.rows.len(), add_flight),
         ),
@@ -129,7 +131,8 @@ pub fn Editors(EditorsProps { sheet, error, on_change }: &EditorsProps) -> Html 
             Html::default(),
         ),
         _ => (
-            "For flights with no bag count. A figure for the aircraft comes before one for the airline, and that before the default.",
+            "For flights with no bag count. A figure for the aircraft comes before one for the airline, and that \
+             before the default.",
             html! { <>{settings(DEFAULT_BAGS)}{editor("estimate", &sheet.estimates, |sheet| &mut sheet.estimates, &|_| ESTIMATE.iter().collect())}</> },
             add("Add an estimate", sheet.estimates.rows.len(), |sheet, row| {
                 sheet.estimates.insert(row, &[("bags", "")])

@@ -16,7 +16,8 @@ use crate::{
 /// Each example's fields and label.
 pub const EXAMPLES: &[(&str, &str)] = &[
     (
-        "items=Ada+87%0ABen+64%0ACy+92%0ADee+55%0AEli+78%0AFay+70%0AGus+49%0AHal+83%0AIda+61%0AJo+74%0AKit+95%0ALou+58&goal=spread&k=3&equal_counts=true",
+        "items=Ada+87%0ABen+64%0ACy+92%0ADee+55%0AEli+78%0AFay+70%0AGus+49%0AHal+83%0AIda+61%0AJo+74%0AKit+95%\
+         0ALou+58&goal=spread&k=3&equal_counts=true",
         "Fair teams",
     ),
     ("items=45+×+3%0A38+×+4%0A27+×+5%0A19+×+6%0A12+×+4&goal=makespan&k=5", "Jobs on machines"),
@@ -25,7 +26,8 @@ pub const EXAMPLES: &[(&str, &str)] = &[
         "A cut list",
     ),
     (
-        "items=Piano+320%0ASofa+95+×+4%0APallet+410+×+5%0ACrate+140+×+9&goal=cost&boxes.capacity=1400*800*&boxes.count=2**&boxes.cost=110*75*",
+        "items=Piano+320%0ASofa+95+×+4%0APallet+410+×+5%0ACrate+140+×+9&goal=cost&boxes.capacity=1400*800*&boxes.\
+         count=2**&boxes.cost=110*75*",
         "Loading vans",
     ),
     ("items=37+×+400000%0A29+×+350000%0A18+×+250000&goal=count&boxes.capacity=100*", "A million items"),
