@@ -99,13 +99,18 @@ fn requests() {
         r#"{"problem":"partition","weights":[1,2.5,3,10,4],"k":2,"algorithm":"rbksp","objective":"mae","probe_limit":3}"#,
         r#"{"problem":"partition","weights":[9,2,3,10,4,4,8],"k":3,"equal_counts":true,"objective":"makespan"}"#,
         r#"{"problem":"partition","weights":[9,2,3,10,4,4,8],"k":3,"algorithm":"hybrid"}"#,
-        r#"{"problem":"pack","weights":[6,5,4,4,3,3],"boxes":[{"capacity":10,"count":1,"cost":3},{"capacity":7}],"objective":"cost","max_items":3}"#,
+        r#"{"problem":"pack","weights":[6,5,4,4,3,3],"boxes":[{"capacity":10,"count":1,"cost":3},{"capacity":7}],
+            "objective":"cost","max_items":3}"#,
         r#"{"problem":"pack","weights":[4,4,4,4,4,5,3],"capacity":10}"#,
         r#"{"problem":"pack","weights":[6,5,4,4,4],"capacity":10,"algorithm":"hung-brown","bound":"lagrangean"}"#,
         r#"{"problem":"fractional","weights":[8,7,6,5,4],"capacity":"31/3","max_splits":2}"#,
         r#"{"problem":"fractional","weights":[17,6,3,2],"capacity":10,"stages":2,"bins":3}"#,
         r#"{"problem":"fractional","weights":[17,6,3],"capacity":9,"objective":"stages","bins":3}"#,
-        r#"{"problem":"carousel","carousels":[5,6],"window_minutes":60,"dwell_minutes":30,"flights":[{"flight":"EK1","arrival":"2026-01-09T06:10","bags":480},{"flight":"CX2","arrival":"2026-01-09T06:50","bags":400,"pinned":5}],"rules":[{"kind":"apart","flights":{"min_bags":350},"from":{}},{"kind":"closed","carousels":[6],"start":"2026-01-09T06:00","end":"2026-01-09T07:00"}]}"#,
+        r#"{"problem":"carousel","carousels":[5,6],"window_minutes":60,"dwell_minutes":30,
+            "flights":[{"flight":"EK1","arrival":"2026-01-09T06:10","bags":480},
+            {"flight":"CX2","arrival":"2026-01-09T06:50","bags":400,"pinned":5}],
+            "rules":[{"kind":"apart","flights":{"min_bags":350},"from":{}},
+            {"kind":"closed","carousels":[6],"start":"2026-01-09T06:00","end":"2026-01-09T07:00"}]}"#,
     ];
     fuzz(&samples.map(str::as_bytes), |bytes| {
         if let Ok(request) = Request::from_json(&String::from_utf8_lossy(bytes)) {

@@ -37,7 +37,8 @@ fn generate(
             .filter(|&(profit, _)| profit as f64 > 1.000_01 * SCALE)
             .map(|best| best.1);
         if column.is_none() {
-            return json!({"ms": spent, "bound": sizes.iter().zip(prices).map(|(size, price)| size.1 as f64 * price).sum::<f64>()});
+            let bound: f64 = sizes.iter().zip(prices).map(|(size, price)| size.1 as f64 * price).sum();
+            return json!({"ms": spent, "bound": bound});
         }
     }
 }

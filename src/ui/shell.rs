@@ -129,25 +129,38 @@ impl Component for Shell {
         let (title, page) = page.unwrap_or_else(|| ("Watch a load being balanced", html! { <Home /> }));
         document().set_title(&format!("{title} · Evenkeel"));
         let entries = LESSONS.iter().map(|lesson| (lesson.route, lesson.title)).chain([("solve", "Solve"), ("lab", "Lab")]).map(|(route, title)| {
-            html! { <a href={format!("#/{route}")} aria-current={(route == link.route).then_some("page")}>{title}</a> }
+            html! { <a href={format!("#/{route}")} aria-current={(route == link.route).then_some("page")}>{ title }</a> }
         });
-        let notice = self.notice.as_ref().map(|notice| html! { <p class="notice"><span>{notice}</span><button onclick={scope.callback(|_| Message::Notice(None))}>{"Dismiss"}</button></p> });
+        let notice = self.notice.as_ref().map(|notice| {
+            html! {
+                <p class="notice">
+                    <span>{ notice }</span>
+                    <button onclick={scope.callback(|_| Message::Notice(None))}>{ "Dismiss" }</button>
+                </p>
+            }
+        });
         html! {
             <>
                 if !link.is_embedded() {
                     <header class="site">
-                        <a class="brand" href="#/"><img src="icon.svg" alt="" width="22" height="22" />{"Evenkeel"}</a>
-                        <nav aria-label="Pages">{for entries}</nav>
+                        <a class="brand" href="#/"><img src="icon.svg" alt="" width="22" height="22" />{ "Evenkeel" }</a>
+                        <nav aria-label="Pages">{ for entries }</nav>
                         <div class="file">
-                            {has_work.then(|| html! { <button class="quiet" onclick={scope.callback(|_| Message::Save)}>{"Save"}</button> })}
-                            <label class="button quiet">{"Open"}<input type="file" accept=".json" onchange={scope.callback(Message::Pick)} /></label>
+                            { has_work.then(|| html! { <button class="quiet" onclick={scope.callback(|_| Message::Save)}>{"Save"}</button> }) }
+                            <label class="button quiet">
+                                { "Open" }
+                                <input type="file" accept=".json" onchange={scope.callback(Message::Pick)} />
+                            </label>
                             <ThemeSwitch />
                         </div>
                     </header>
                 }
-                <main tabindex="-1" class={link.is_embedded().then_some("embedded")}>
-                    <div role="alert">{notice}</div>
-                    <>{page}</>
+                <main
+                    tabindex="-1"
+                    class={link.is_embedded().then_some("embedded")}
+                >
+                    <div role="alert">{ notice }</div>
+                    <>{ page }</>
                 </main>
             </>
         }

@@ -44,12 +44,16 @@ impl GridEditor<'_> {
         let last = if self.pages.is_some() { count.min(first + PAGE) } else { count };
         html! {
             <>
-                <div class={classes!("rows", (!self.ordered).then_some("alike"))}>{for (first..last).map(|row| self.row(row))}</div>
+                <div class={classes!("rows", (!self.ordered).then_some("alike"))}>
+                    { for (first..last).map(|row| self.row(row)) }
+                </div>
                 if last - first < count {
                     <div class="toolbar">
-                        <button disabled={first == 0} onclick={on_turn.reform(move |_| first - PAGE)}>{"Previous"}</button>
-                        <span class="hint">{format!("{} to {last} of {count}", first + 1)}</span>
-                        <button disabled={last == count} onclick={on_turn.reform(move |_| last)}>{"Next"}</button>
+                        <button disabled={first == 0} onclick={on_turn.reform(move |_| first - PAGE)}>
+                            { "Previous" }
+                        </button>
+                        <span class="hint">{ format!("{} to {last} of {count}", first + 1) }</span>
+                        <button disabled={last == count} onclick={on_turn.reform(move |_| last)}>{ "Next" }</button>
                     </div>
                 }
             </>
@@ -70,12 +74,24 @@ impl GridEditor<'_> {
         };
         html! {
             <div class="row" role="group" aria-label={name.clone()}>
-                <span class="ordinal">{row + 1}</span>
-                {for (self.fields)(row).into_iter().map(cell)}
+                <span class="ordinal">{ row + 1 }</span>
+                { for (self.fields)(row).into_iter().map(cell) }
                 if self.ordered && row > 0 {
-                    <button class="quiet" aria-label={format!("Raise {name}")} onclick={self.on_edit.reform(move |_| Edit::Raise(row))}>{"Raise"}</button>
+                    <button
+                        class="quiet"
+                        aria-label={format!("Raise {name}")}
+                        onclick={self.on_edit.reform(move |_| Edit::Raise(row))}
+                    >
+                        { "Raise" }
+                    </button>
                 }
-                <button class="quiet" aria-label={format!("Remove {name}")} onclick={self.on_edit.reform(move |_| Edit::Remove(row))}>{"Remove"}</button>
+                <button
+                    class="quiet"
+                    aria-label={format!("Remove {name}")}
+                    onclick={self.on_edit.reform(move |_| Edit::Remove(row))}
+                >
+                    { "Remove" }
+                </button>
             </div>
         }
     }

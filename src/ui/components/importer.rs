@@ -74,7 +74,13 @@ pub fn choice(prefix: &str, choice: &Choice, on_answer: &Callback<(String, Strin
     let answer = on_answer.reform(move |value| (name.clone(), value));
     let control = match choice.options.is_empty() {
         true => {
-            html! { <input id={id.clone()} value={choice.chosen.clone()} oninput={answer.reform(|event: InputEvent| value_of(&event))} /> }
+            html! {
+                <input
+                    id={id.clone()}
+                    value={choice.chosen.clone()}
+                    oninput={answer.reform(|event: InputEvent| value_of(&event))}
+                />
+            }
         }
         false => menu(
             id.clone(),
@@ -173,28 +179,43 @@ impl Component for Importer {
         let preview = self.preview.as_ref().map(|preview| {
             html! {
                 <>
-                    <div class="inputs">{for preview.choices.iter().map(|own| choice("import", own, &link.callback(|(name, value)| Message::Answer(name, value))))}</div>
-                    <p class="problem" role="alert">{preview.problem.as_ref().map(|problem| format!("{problem}."))}</p>
-                    <ul class="hint">{for preview.notes.iter().map(|note| html! { <li>{note}</li> })}</ul>
-                    {(!preview.sample.rows.is_empty()).then(|| data_table(&preview.sample, "The first rows, as understood"))}
+                    <div class="inputs">
+                        { for preview.choices.iter().map(|own| choice("import", own, &link.callback(|(name, value)| Message::Answer(name, value)))) }
+                    </div>
+                    <p class="problem" role="alert">
+                        { preview.problem.as_ref().map(|problem| format!("{problem}.")) }
+                    </p>
+                    <ul class="hint">{ for preview.notes.iter().map(|note| html! { <li>{note}</li> }) }</ul>
+                    { (!preview.sample.rows.is_empty()).then(|| data_table(&preview.sample, "The first rows, as understood")) }
                 </>
             }
         });
         html! {
             <>
-                <button onclick={link.callback(|_| Message::Show(true))}>{"Import…"}</button>
-                <dialog ref={self.dialog.clone()} aria-label="Import" onclose={link.callback(|_| Message::Show(false))} {ondrop} ondragover={|event: DragEvent| event.prevent_default()}>
+                <button onclick={link.callback(|_| Message::Show(true))}>{ "Import…" }</button>
+                <dialog
+                    ref={self.dialog.clone()}
+                    aria-label="Import"
+                    onclose={link.callback(|_| Message::Show(false))}
+                    {ondrop}
+                    ondragover={|event: DragEvent| event.prevent_default()}
+                >
                     if self.open {
-                        <h2>{"Import"}</h2>
+                        <h2>{ "Import" }</h2>
                         <div class="inputs">
-                            {labelled("import-file", "Choose or drop a file", html! { <input id="import-file" type="file" onchange={pick} /> })}
-                            <div class="field wide"><label for="import-text">{"Or paste from a spreadsheet"}</label><textarea id="import-text" oninput={paste} /></div>
+                            { labelled("import-file", "Choose or drop a file", html! { <input id="import-file" type="file" onchange={pick} /> }) }
+                            <div class="field wide">
+                                <label for="import-text">{ "Or paste from a spreadsheet" }</label>
+                                <textarea id="import-text" oninput={paste} />
+                            </div>
                         </div>
-                        {preview}
+                        { preview }
                         <div class="toolbar">
-                            <button class="primary" disabled={!usable} onclick={link.callback(|_| Message::Accept)}>{if self.busy { "Reading…" } else { "Use this" }}</button>
-                            <button onclick={link.callback(|_| Message::Show(false))}>{"Cancel"}</button>
-                            <span class="hint">{"The file is read in this tab and goes nowhere."}</span>
+                            <button class="primary" disabled={!usable} onclick={link.callback(|_| Message::Accept)}>
+                                { if self.busy { "Reading…" } else { "Use this" } }
+                            </button>
+                            <button onclick={link.callback(|_| Message::Show(false))}>{ "Cancel" }</button>
+                            <span class="hint">{ "The file is read in this tab and goes nowhere." }</span>
                         </div>
                     }
                 </dialog>

@@ -37,10 +37,10 @@ pub fn Inputs(props: &InputsProps) -> Html {
     let current = lesson.presets.iter().find(|preset| same_as(Values::parse(preset.query)));
     html! {
         <div class="inputs">
-            {example_menu(lesson, current, on_example)}
-            {fields(lesson.fields, values, error.as_ref(), on_edit)}
+            { example_menu(lesson, current, on_example) }
+            { fields(lesson.fields, values, error.as_ref(), on_edit) }
             <Random {lesson} on_numbers={on_edit.reform(|numbers| ("weights", numbers))} />
-            {problem(lesson.fields, error.as_ref())}
+            { problem(lesson.fields, error.as_ref()) }
         </div>
     }
 }
@@ -58,9 +58,13 @@ pub fn example_menu(lesson: &'static Lesson, current: Option<&Preset>, on_exampl
 /// Buttons of which one is pressed.
 pub fn tabs(choices: Choices, chosen: &str, on_choose: &Callback<&'static str>) -> Html {
     let tab = |&(value, label): &(&'static str, &'static str)| {
-        html! { <button aria-pressed={(value == chosen).to_string()} onclick={on_choose.reform(move |_| value)}>{label}</button> }
+        html! {
+            <button aria-pressed={(value == chosen).to_string()} onclick={on_choose.reform(move |_| value)}>
+                { label }
+            </button>
+        }
     };
-    html! { <div class="tabs">{for choices.iter().map(tab)}</div> }
+    html! { <div class="tabs">{ for choices.iter().map(tab) }</div> }
 }
 
 pub fn fields(
@@ -82,7 +86,7 @@ pub fn problem(fields: &[Field], error: Option<&Error>) -> Html {
         Some(field) => format!("{}: {}.", field.label, error.message()),
         None => format!("{error}."),
     });
-    html! { <p id="problem" class="problem" role="alert">{text}</p> }
+    html! { <p id="problem" class="problem" role="alert">{ text }</p> }
 }
 
 pub fn control(id: AttrValue, field: &Field, value: &str, at_fault: bool, on_edit: Callback<String>) -> Html {
@@ -94,16 +98,46 @@ pub fn control(id: AttrValue, field: &Field, value: &str, at_fault: bool, on_edi
             let (size, start) = (value.len() / 1000, value.split_whitespace().take(6).collect::<Vec<_>>().join(" "));
             let words =
                 format!("{size} KB of text, too long to edit here: {}…", start.chars().take(40).collect::<String>());
-            html! { <div class="field wide"><span>{field.label}</span><p class="notice">{words}<button onclick={on_edit.reform(|_| String::new())}>{"Clear"}</button></p></div> }
+            html! {
+                <div class="field wide">
+                    <span>{ field.label }</span>
+                    <p class="notice">
+                        { words }
+                        <button onclick={on_edit.reform(|_| String::new())}>{ "Clear" }</button>
+                    </p>
+                </div>
+            }
         }
         Kind::Numbers => html! {
             <div class="field wide">
-                <label for={id.clone()}>{field.label}</label>
-                <textarea {id} rows="1" spellcheck="false" placeholder="Type or paste numbers" onpaste={long_paste(on_edit)} value={text} aria-invalid={invalid} aria-describedby={described_by} {oninput} />
+                <label for={id.clone()}>{ field.label }</label>
+                <textarea
+                    {id}
+                    rows="1"
+                    spellcheck="false"
+                    placeholder="Type or paste numbers"
+                    onpaste={long_paste(on_edit)}
+                    value={text}
+                    aria-invalid={invalid}
+                    aria-describedby={described_by}
+                    {oninput}
+                />
             </div>
         },
         Kind::Number(placeholder) => {
-            let input = html! { <input id={id.clone()} class="number" inputmode="decimal" autocomplete="off" {placeholder} value={text} aria-invalid={invalid} aria-describedby={described_by} {oninput} /> };
+            let input = html! {
+                <input
+                    id={id.clone()}
+                    class="number"
+                    inputmode="decimal"
+                    autocomplete="off"
+                    {placeholder}
+                    value={text}
+                    aria-invalid={invalid}
+                    aria-describedby={described_by}
+                    {oninput}
+                />
+            };
             labelled(id, field.label, input)
         }
         Kind::Text | Kind::DateTime => {
@@ -111,7 +145,17 @@ pub fn control(id: AttrValue, field: &Field, value: &str, at_fault: bool, on_edi
             labelled(
                 id.clone(),
                 field.label,
-                html! { <input {id} type={kind} autocomplete="off" value={text} aria-invalid={invalid} aria-describedby={described_by} {oninput} /> },
+                html! {
+                    <input
+                        {id}
+                        type={kind}
+                        autocomplete="off"
+                        value={text}
+                        aria-invalid={invalid}
+                        aria-describedby={described_by}
+                        {oninput}
+                    />
+                },
             )
         }
         Kind::Choice(choices) | Kind::View(choices) => labelled(
@@ -122,7 +166,7 @@ pub fn control(id: AttrValue, field: &Field, value: &str, at_fault: bool, on_edi
         Kind::Switch => {
             let checked = value == "true";
             let onchange = on_edit.reform(move |_| if checked { String::new() } else { "true".into() });
-            html! { <label class="switch"><input {id} type="checkbox" {checked} {onchange} />{field.label}</label> }
+            html! { <label class="switch"><input {id} type="checkbox" {checked} {onchange} />{ field.label }</label> }
         }
     }
 }
@@ -143,7 +187,7 @@ fn long_paste(on_edit: Callback<String>) -> Callback<Event> {
 
 pub fn labelled(id: impl Into<AttrValue>, label: impl Into<AttrValue>, control: Html) -> Html {
     let (id, label) = (id.into(), label.into());
-    html! { <div class="field"><label for={id}>{label}</label>{control}</div> }
+    html! { <div class="field"><label for={id}>{ label }</label>{ control }</div> }
 }
 
 pub fn menu<'a>(
@@ -172,7 +216,7 @@ fn Menu(props: &MenuProps) -> Html {
     use_effect(move || _ = select.cast::<web_sys::HtmlSelectElement>().inspect(|select| select.set_value(&chosen)));
     html! {
         <select id={props.id.clone()} ref={node} onchange={props.on_choose.reform(|event: Event| value_of(&event))}>
-            {for props.choices.iter().map(|(value, label)| html! { <option value={value.clone()}>{label}</option> })}
+            { for props.choices.iter().map(|(value, label)| html! { <option value={value.clone()}>{label}</option> }) }
         </select>
     }
 }

@@ -54,18 +54,35 @@ pub fn Random(props: &RandomProps) -> Html {
         settings.count = lesson.generators[settings.generator].count.to_string();
     });
     let options = lesson.generators.iter().enumerate().map(|(index, generator)| {
-        html! { <option value={index.to_string()} selected={index == settings.generator}>{generator.label}</option> }
+        html! { <option value={index.to_string()} selected={index == settings.generator}>{ generator.label }</option> }
     });
     html! {
         <div class="random">
-            <button onclick={next_seed.reform(Event::from)}>{"Random"}</button>
+            <button onclick={next_seed.reform(Event::from)}>{ "Random" }</button>
             <details class="menu" open={problem.is_some()}>
-                <summary aria-label="Random settings" title="Random settings">{icon(icon::MORE)}</summary>
+                <summary aria-label="Random settings" title="Random settings">{ icon(icon::MORE) }</summary>
                 <div class="popover">
-                    <label class="field"><span>{"Distribution"}</span><select onchange={choose}>{for options}</select></label>
-                    <label class="field"><span>{"How many"}</span><input inputmode="numeric" value={settings.count.clone()} oninput={change(|settings, _, value| settings.count = value).reform(Event::from)} /></label>
-                    <label class="field"><span>{"Seed"}</span><input inputmode="numeric" value={settings.seed.clone()} oninput={change(|settings, _, value| settings.seed = value).reform(Event::from)} /></label>
-                    {problem.as_ref().map(|problem| html! { <p class="problem" role="alert">{problem}</p> })}
+                    <label class="field">
+                        <span>{ "Distribution" }</span>
+                        <select onchange={choose}>{ for options }</select>
+                    </label>
+                    <label class="field">
+                        <span>{ "How many" }</span>
+                        <input
+                            inputmode="numeric"
+                            value={settings.count.clone()}
+                            oninput={change(|settings, _, value| settings.count = value).reform(Event::from)}
+                        />
+                    </label>
+                    <label class="field">
+                        <span>{ "Seed" }</span>
+                        <input
+                            inputmode="numeric"
+                            value={settings.seed.clone()}
+                            oninput={change(|settings, _, value| settings.seed = value).reform(Event::from)}
+                        />
+                    </label>
+                    { problem.as_ref().map(|problem| html! { <p class="problem" role="alert">{problem}</p> }) }
                 </div>
             </details>
         </div>

@@ -78,12 +78,24 @@ pub fn Stage(props: &StageProps) -> Html {
         })
     });
     html! {
-        <div class="stage" ref={node} onpointermove={point.clone()} onpointerdown={point} onpointerleave={leave} {onclick}>
-            <svg class="scene" viewBox={size.map(|(width, height)| format!("0 0 {} {}", Px(width), Px(height)))} role="img" aria-label={props.label.clone()}>
-                {svg::patterns()}
-                <g>{for picture.under.0.iter().enumerate().map(|(key, mark)| svg::mark(key, mark))}</g>
+        <div
+            class="stage"
+            ref={node}
+            onpointermove={point.clone()}
+            onpointerdown={point}
+            onpointerleave={leave}
+            {onclick}
+        >
+            <svg
+                class="scene"
+                viewBox={size.map(|(width, height)| format!("0 0 {} {}", Px(width), Px(height)))}
+                role="img"
+                aria-label={props.label.clone()}
+            >
+                { svg::patterns() }
+                <g>{ for picture.under.0.iter().enumerate().map(|(key, mark)| svg::mark(key, mark)) }</g>
                 <Pieces pieces={pieces.clone()} travel_ms={props.travel_ms} {size} />
-                <g class={fades.then_some("over")}>{for over}</g>
+                <g class={fades.then_some("over")}>{ for over }</g>
             </svg>
         </div>
     }
@@ -91,7 +103,9 @@ pub fn Stage(props: &StageProps) -> Html {
 
 /// For a `.timeline` container. The empty picture gives it its height, since inline styles are not allowed.
 pub fn sized_stage(height: f64, draw: Callback<View, Picture>, label: &'static str, travel_ms: f64) -> Html {
-    html! { <><svg width="1" height={(height as u32).to_string()} aria-hidden="true" /><Stage {draw} {label} {travel_ms} /></> }
+    html! {
+        <><svg width="1" height={(height as u32).to_string()} aria-hidden="true" /><Stage {draw} {label} {travel_ms} /></>
+    }
 }
 
 /// The view of a stage that fills this element.
@@ -207,6 +221,6 @@ impl Component for Pieces {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        html! { <g>{for context.props().pieces.iter().map(|piece| svg::piece(piece, self.position(piece)))}</g> }
+        html! { <g>{ for context.props().pieces.iter().map(|piece| svg::piece(piece, self.position(piece))) }</g> }
     }
 }

@@ -14,7 +14,7 @@ pub enum Status {
 impl Status {
     pub fn view(self, on_stop: Callback<MouseEvent>, on_retry: Callback<MouseEvent>) -> Html {
         let banner = |class, text: &'static str, action: &'static str, onclick: Callback<MouseEvent>| {
-            html! { <p {class}><span>{text}</span><button {onclick}>{action}</button></p> }
+            html! { <p {class}><span>{ text }</span><button {onclick}>{ action }</button></p> }
         };
         let content = match self {
             Self::Idle => Html::default(),
@@ -22,6 +22,6 @@ impl Status {
             Self::Stopped => banner("notice", "Stopped.", "Run again", on_retry),
             Self::Crashed(message) => banner("notice", message, "Run again", on_retry),
         };
-        html! { <div class="status" role="status">{content}</div> }
+        html! { <div class="status" role="status">{ content }</div> }
     }
 }

@@ -26,7 +26,7 @@ pub fn mark(key: usize, mark: &Mark) -> Html {
     match &mark.shape {
         Shape::Rect(area) => rect(key, *area, mark.style),
         Shape::Path(path) => html! { <path {key} class={mark.style} d={path.clone()} /> },
-        Shape::Text((x, y), text) => html! { <text {key} class={mark.style} x={px(*x)} y={px(*y)}>{text}</text> },
+        Shape::Text((x, y), text) => html! { <text {key} class={mark.style} x={px(*x)} y={px(*y)}>{ text }</text> },
     }
 }
 
@@ -35,13 +35,16 @@ pub fn piece(piece: &Piece, area: Area) -> Html {
     let (x, y) = area.centre();
     let label = piece.lettering(area).map(|(size, turned)| {
         let turn = turned.then(|| format!("rotate(-90 {} {})", Px(x), Px(y)));
-        html! { <text x={px(x)} y={px(y)} font-size={px(size)} transform={turn}>{&piece.label}</text> }
+        html! { <text x={px(x)} y={px(y)} font-size={px(size)} transform={turn}>{ &piece.label }</text> }
     });
     html! {
-        <g key={(usize::from(piece.key.0) << 24) + piece.key.1} class={format!("piece {} {}", piece.colour, piece.style)}>
-            {rect(0, area, "body")}
-            {piece.style.starts_with("hatched").then(|| rect(1, area, "hatch"))}
-            {label}
+        <g
+            key={(usize::from(piece.key.0) << 24) + piece.key.1}
+            class={format!("piece {} {}", piece.colour, piece.style)}
+        >
+            { rect(0, area, "body") }
+            { piece.style.starts_with("hatched").then(|| rect(1, area, "hatch")) }
+            { label }
         </g>
     }
 }

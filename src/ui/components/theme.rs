@@ -22,5 +22,9 @@ pub fn ThemeSwitch() -> Html {
         let _ = storage().map(|storage| storage.set_item(STORAGE_KEY, theme));
         chosen.set(Some(theme.into()));
     };
-    html! { <button class="quiet theme" aria-label="Switch between light and dark" title="Light or dark" {onclick}>{icon(icon::THEME)}</button> }
+    html! {
+        <button class="quiet theme" aria-label="Switch between light and dark" title="Light or dark" {onclick}>
+            { icon(icon::THEME) }
+        </button>
+    }
 }

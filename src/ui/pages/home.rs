@@ -49,27 +49,40 @@ impl Component for Home {
     fn view(&self, _: &Context<Self>) -> Html {
         let cards = LESSONS.iter().enumerate().map(|(index, lesson)| {
             html! {
-                <li><a class="card" href={format!("#/{}", lesson.route)}>
-                    <div class="cover" aria-hidden="true">{self.covers.get(index).map(|draw| html! { <Stage draw={draw.clone()} label="" /> })}</div>
-                    <h2><span class="ordinal">{index + 1}</span>{lesson.title}</h2>
-                    <p>{lesson.lede}</p>
-                </a></li>
+                <li>
+                    <a class="card" href={format!("#/{}", lesson.route)}>
+                        <div class="cover" aria-hidden="true">
+                            { self.covers.get(index).map(|draw| html! { <Stage draw={draw.clone()} label="" /> }) }
+                        </div>
+                        <h2><span class="ordinal">{ index + 1 }</span>{ lesson.title }</h2>
+                        <p>{ lesson.lede }</p>
+                    </a>
+                </li>
             }
         });
         html! {
             <>
                 <div class="hero">
-                    <h1>{"How do you share a load evenly?"}</h1>
-                    <p>{"Watch the algorithms do it, one step at a time, on your own numbers. Everything runs in this tab; nothing you type leaves it."}</p>
-                    <p><a class="button primary" href="#/subset-sum">{"Start with lesson 1"}</a></p>
+                    <h1>{ "How do you share a load evenly?" }</h1>
+                    <p>
+                        { "Watch the algorithms do it, one step at a time, on your own numbers. Everything runs in this tab; nothing you type leaves it." }
+                    </p>
+                    <p><a class="button primary" href="#/subset-sum">{ "Start with lesson 1" }</a></p>
                 </div>
                 <ol class="cards">
-                    {for cards}
+                    { for cards }
                     <li class="card after">
-                        <h2>{"In each lesson"}</h2>
-                        <p>{"Watch it once. Then choose Predict, and call each move before it happens. Then try it yourself, and see whether you can beat the algorithm."}</p>
-                        <h2>{"Afterwards"}</h2>
-                        <p><a href="#/solve">{"Solve"}</a>{" takes a real job, with up to millions of items. The "}<a href="#/lab">{"Lab"}</a>{" reruns the papers’ experiments and tests their claims."}</p>
+                        <h2>{ "In each lesson" }</h2>
+                        <p>
+                            { "Watch it once. Then choose Predict, and call each move before it happens. Then try it yourself, and see whether you can beat the algorithm." }
+                        </p>
+                        <h2>{ "Afterwards" }</h2>
+                        <p>
+                            <a href="#/solve">{ "Solve" }</a>
+                            { " takes a real job, with up to millions of items. The " }
+                            <a href="#/lab">{ "Lab" }</a>
+                            { " reruns the papers’ experiments and tests their claims." }
+                        </p>
                     </li>
                 </ol>
             </>

@@ -134,17 +134,30 @@ impl Component for LabPage {
         };
         html! {
             <>
-                <div class="lede"><h1>{"Lab"}</h1><p>{"Rerun the papers’ experiments in this tab, and see whether their claims hold."}</p></div>
-                <div class="inputs">
-                    {labelled("experiment", "Experiment", choose)}
-                    {fields(FIELDS, &self.link.values, self.error.as_ref(), &link.callback(Message::Edit))}
-                    <button class="primary" onclick={link.callback(move |_| if running { Message::Stop } else { Message::Run })}>{if running { "Stop" } else { "Run again" }}</button>
-                    <progress aria-label="Progress" max="100" value={percent.to_string()} />
-                    <p class="hint origin" role="status">{state}</p>
-                    {problem(FIELDS, self.error.as_ref())}
+                <div class="lede">
+                    <h1>{ "Lab" }</h1>
+                    <p>{ "Rerun the papers’ experiments in this tab, and see whether their claims hold." }</p>
                 </div>
-                <p class="hint">{experiment.about().1}{" Bands and whiskers span one standard deviation over the trials."}</p>
-                <div class="charts" aria-busy={running.to_string()}>{for self.results.charts.iter().map(|chart| html! { <ChartCard chart={chart.clone()} /> })}</div>
+                <div class="inputs">
+                    { labelled("experiment", "Experiment", choose) }
+                    { fields(FIELDS, &self.link.values, self.error.as_ref(), &link.callback(Message::Edit)) }
+                    <button
+                        class="primary"
+                        onclick={link.callback(move |_| if running { Message::Stop } else { Message::Run })}
+                    >
+                        { if running { "Stop" } else { "Run again" } }
+                    </button>
+                    <progress aria-label="Progress" max="100" value={percent.to_string()} />
+                    <p class="hint origin" role="status">{ state }</p>
+                    { problem(FIELDS, self.error.as_ref()) }
+                </div>
+                <p class="hint">
+                    { experiment.about().1 }
+                    { " Bands and whiskers span one standard deviation over the trials." }
+                </p>
+                <div class="charts" aria-busy={running.to_string()}>
+                    { for self.results.charts.iter().map(|chart| html! { <ChartCard chart={chart.clone()} /> }) }
+                </div>
             </>
         }
     }
@@ -160,20 +173,44 @@ fn ChartCard(CardProps { chart }: &CardProps) -> Html {
     let (node, shows_table) = (use_node_ref(), use_state(|| false));
     let (drawn, table, card) = (chart.clone(), chart.table(), node.clone());
     let finding = chart.finding.as_ref().map(|(words, agrees)| {
-        html! { <p><b>{"This run: "}</b>{words}{" "}<b class={if *agrees { "agrees" } else { "differs" }}>{if *agrees { "That agrees." } else { "That differs from the paper." }}</b></p> }
+        html! {
+            <p>
+                <b>{ "This run: " }</b>
+                { words }
+                { " " }
+                <b class={if *agrees { "agrees" } else { "differs" }}>
+                    { if *agrees { "That agrees." } else { "That differs from the paper." } }
+                </b>
+            </p>
+        }
     });
     let shown = shows_table.then(|| data_table(&table, "The chart’s values"));
     html! {
         <section class="chart" ref={node} aria-label={chart.title.clone()}>
-            <div class="plot"><Stage draw={move |view| drawn.picture(view)} label={format!("{}: {} against {}", chart.title, chart.y_label, chart.x_label)} /></div>
-            <p><b>{"The paper: "}</b>{&chart.claim}</p>
-            {finding}
-            <div class="toolbar">
-                <button aria-expanded={shows_table.to_string()} onclick={move |_| shows_table.set(!*shows_table)}>{"Values"}</button>
-                <button onclick={move |_| save_text("evenkeel-lab.csv", "text/csv", &csv(&table.headers, &table.rows))}>{"Save CSV"}</button>
-                <button onclick={move |_| card.cast::<Element>().into_iter().for_each(|card| save_svg(&card, "evenkeel-lab"))}>{"Save SVG"}</button>
+            <div class="plot">
+                <Stage
+                    draw={move |view| drawn.picture(view)}
+                    label={format!("{}: {} against {}", chart.title, chart.y_label, chart.x_label)}
+                />
             </div>
-            {shown}
+            <p><b>{ "The paper: " }</b>{ &chart.claim }</p>
+            { finding }
+            <div class="toolbar">
+                <button aria-expanded={shows_table.to_string()} onclick={move |_| shows_table.set(!*shows_table)}>
+                    { "Values" }
+                </button>
+                <button
+                    onclick={move |_| save_text("evenkeel-lab.csv", "text/csv", &csv(&table.headers, &table.rows))}
+                >
+                    { "Save CSV" }
+                </button>
+                <button
+                    onclick={move |_| card.cast::<Element>().into_iter().for_each(|card| save_svg(&card, "evenkeel-lab"))}
+                >
+                    { "Save SVG" }
+                </button>
+            </div>
+            { shown }
         </section>
     }
 }

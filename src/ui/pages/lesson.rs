@@ -139,20 +139,38 @@ impl Component for LessonPage {
         let (lesson, link) = (context.props().lesson, context.link());
         let on_example = link.callback(|query| Message::Load(Values::parse(query)));
         let busy = self.typing.is_some() || self.status == Status::Working;
-        let model = |&(label, overrides): &(&str, &'static str)| html! { <button disabled={busy} onclick={link.callback(move |_| Message::Model(overrides))}>{format!("Save {label}")}</button> };
+        let model = |&(label, overrides): &(&str, &'static str)| {
+            html! {
+                <button disabled={busy} onclick={link.callback(move |_| Message::Model(overrides))}>
+                    { format!("Save {label}") }
+                </button>
+            }
+        };
         let outdated = self.error.is_some() || !matches!(self.status, Status::Idle | Status::Working);
         html! {
             <>
-                <div class="lede"><h1>{lesson.title}</h1><p>{lesson.lede}</p></div>
-                <Inputs {lesson} link={self.link.clone()} error={self.error.clone()} on_edit={link.callback(Message::Edit)} on_example={on_example.clone()} />
-                {self.status.view(link.callback(|_| Message::Stop), link.callback(|_| Message::Run))}
+                <div class="lede"><h1>{ lesson.title }</h1><p>{ lesson.lede }</p></div>
+                <Inputs
+                    {lesson}
+                    link={self.link.clone()}
+                    error={self.error.clone()}
+                    on_edit={link.callback(Message::Edit)}
+                    on_example={on_example.clone()}
+                />
+                { self.status.view(link.callback(|_| Message::Stop), link.callback(|_| Message::Run)) }
                 <div class={classes!("theatre", outdated.then_some("outdated"))} aria-busy={busy.to_string()}>
                     if let Some(story) = self.story.clone() {
-                        <Player {lesson} {story} link={self.link.clone()} on_move={link.callback(Message::Move)} on_load={link.callback(Message::Load)} />
+                        <Player
+                            {lesson}
+                            {story}
+                            link={self.link.clone()}
+                            on_move={link.callback(Message::Move)}
+                            on_load={link.callback(Message::Load)}
+                        />
                     }
                 </div>
-                <div class="examples">{for lesson.models.iter().map(model)}</div>
-                {notes(lesson, &on_example)}
+                <div class="examples">{ for lesson.models.iter().map(model) }</div>
+                { notes(lesson, &on_example) }
             </>
         }
     }

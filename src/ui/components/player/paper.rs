@@ -24,7 +24,14 @@ pub struct PaperProps {
 #[component]
 pub fn Paper(&PaperProps { lesson, ref story, is_worksheet }: &PaperProps) -> Html {
     let seed = use_state(|| String::from("1"));
-    let entry = |draw, words: Html| html! { <li><div class="frame"><Stage {draw} label="The scene at this step" layout_width={760.0} travel_ms={0.0} /></div>{words}</li> };
+    let entry = |draw, words: Html| {
+        html! {
+            <li>
+                <div class="frame"><Stage {draw} label="The scene at this step" layout_width=760.0 travel_ms=0.0 /></div>
+                { words }
+            </li>
+        }
+    };
     let (title, body) = if is_worksheet {
         // Any text will do as a seed.
         let number = seed.trim().bytes().fold(0u64, |number, byte| number.wrapping_mul(257).wrapping_add(byte.into()));
@@ -40,33 +47,50 @@ pub fn Paper(&PaperProps { lesson, ref story, is_worksheet }: &PaperProps) -> Ht
             );
             entry(
                 Callback::from(move |view| story.asking_picture(step, view)),
-                html! { <p>{&question.prompt}<span class="boxes">{options}</span></p> },
+                html! { <p>{ &question.prompt }<span class="boxes">{ options }</span></p> },
             )
         });
-        let answers = asked.iter().map(|(step, question)| html! { <li><b>{question.right_answers()}{". "}</b>{story.0.caption(*step).narration}</li> });
+        let answers = asked.iter().map(|(step, question)| {
+            html! {
+                <li><b>{ question.right_answers() }{ ". " }</b>{ story.0.caption(*step).narration }</li>
+            }
+        });
         let body = match asked.is_empty() {
-            true => html! { <p>{"This input leaves no decision to predict. Try a larger one."}</p> },
+            true => html! { <p>{ "This input leaves no decision to predict. Try a larger one." }</p> },
             false => {
-                html! { <><ol class="frames">{for questions}</ol><h3>{"Answer key"}</h3><ol class="key">{for answers}</ol></> }
+                html! {
+                    <>
+                        <ol class="frames">{ for questions }</ol>
+                        <h3>{ "Answer key" }</h3>
+                        <ol class="key">{ for answers }</ol>
+                    </>
+                }
             }
         };
         (format!("{}: worksheet {}", lesson.title, *seed), body)
     } else {
         let steps = key_steps(&*story.0)
             .into_iter()
-            .map(|step| entry(story.drawing(step), html! { <p>{story.0.caption(step).narration}</p> }));
-        (format!("{}: the key steps", lesson.title), html! { <ol class="frames">{for steps}</ol> })
+            .map(|step| entry(story.drawing(step), html! { <p>{ story.0.caption(step).narration }</p> }));
+        (format!("{}: the key steps", lesson.title), html! { <ol class="frames">{ for steps }</ol> })
     };
-    let seed_field = html! { <input id="worksheet-seed" class="number" value={(*seed).clone()} oninput={let seed = seed.setter(); move |event: InputEvent| seed.set(value_of(&event))} /> };
+    let seed_field = html! {
+        <input
+            id="worksheet-seed"
+            class="number"
+            value={(*seed).clone()}
+            oninput={let seed = seed.setter(); move |event: InputEvent| seed.set(value_of(&event))}
+        />
+    };
     html! {
         <section class="paper" aria-label="For printing">
             <div class="inputs">
-                {is_worksheet.then(|| labelled("worksheet-seed", "Worksheet seed", seed_field))}
-                <button class="primary" onclick={|_| _ = gloo::utils::window().print()}>{"Print"}</button>
+                { is_worksheet.then(|| labelled("worksheet-seed", "Worksheet seed", seed_field)) }
+                <button class="primary" onclick={|_| _ = gloo::utils::window().print()}>{ "Print" }</button>
             </div>
-            <h2>{title}</h2>
-            <p class="hint">{lesson.lede}</p>
-            {body}
+            <h2>{ title }</h2>
+            <p class="hint">{ lesson.lede }</p>
+            { body }
         </section>
     }
 }

@@ -149,28 +149,47 @@ impl Component for Tools {
         let button = |label: &'static str, action: Action| {
             let expanded =
                 if let Action::Panel(panel) = action { Some((self.panel == panel).to_string()) } else { None };
-            html! { <button aria-expanded={expanded} onclick={scope.callback(move |_| Message::Do(action))}>{label}</button> }
+            html! {
+                <button aria-expanded={expanded} onclick={scope.callback(move |_| Message::Do(action))}>
+                    { label }
+                </button>
+            }
         };
         let limit = |which: usize, id: &'static str, label: &'static str| {
             labelled(
                 id,
                 label,
-                html! { <input {id} class="number" inputmode="numeric" value={self.limits[which].clone()} oninput={scope.callback(move |event: InputEvent| Message::Limit(which, value_of(&event)))} /> },
+                html! {
+                    <input
+                        {id}
+                        class="number"
+                        inputmode="numeric"
+                        value={self.limits[which].clone()}
+                        oninput={scope.callback(move |event: InputEvent| Message::Limit(which, value_of(&event)))}
+                    />
+                },
             )
         };
         let panel = match self.panel {
             "embed" => html! {
                 <div class="inputs">
-                    {limit(0, "embed-from", "From step")}{limit(1, "embed-to", "To step")}
+                    { limit(0, "embed-from", "From step") }
+                    { limit(1, "embed-to", "To step") }
                     <div class="field wide">
-                        <label for="embed-code">{"Code for your page"}</label>
-                        <textarea id="embed-code" readonly=true value={self.snippet(props).unwrap_or_else(str::to_owned)} />
+                        <label for="embed-code">{ "Code for your page" }</label>
+                        <textarea
+                            id="embed-code"
+                            readonly=true
+                            value={self.snippet(props).unwrap_or_else(str::to_owned)}
+                        />
                     </div>
-                    {button("Copy code", Action::CopyEmbed)}
+                    { button("Copy code", Action::CopyEmbed) }
                 </div>
             },
             "handout" | "worksheet" => {
-                html! { <Paper lesson={props.lesson} story={props.story.clone()} is_worksheet={self.panel == "worksheet"} /> }
+                html! {
+                    <Paper lesson={props.lesson} story={props.story.clone()} is_worksheet={self.panel == "worksheet"} />
+                }
             }
             _ if self.panel == "table" || has_download => {
                 data_table(&props.story.0.table(props.step), "This step as a table")
@@ -189,14 +208,14 @@ impl Component for Tools {
         html! {
             <div class="tools">
                 <div class="toolbar">
-                    {button("Break it", Action::BreakIt)}
-                    {button("This step as a table", Action::Panel("table"))}
-                    {has_download.then(|| button("Save the whole answer as JSON", Action::SaveAnswer))}
-                    <span class="hint said" role="status">{self.said}</span>
-                    {for teacher.map(|(label, action)| button(label, action))}
+                    { button("Break it", Action::BreakIt) }
+                    { button("This step as a table", Action::Panel("table")) }
+                    { has_download.then(|| button("Save the whole answer as JSON", Action::SaveAnswer)) }
+                    <span class="hint said" role="status">{ self.said }</span>
+                    { for teacher.map(|(label, action)| button(label, action)) }
                 </div>
-                {panel}
-                <p class="hint keys">{"Keys: Space plays, ← and → step, Home and End jump."}</p>
+                { panel }
+                <p class="hint keys">{ "Keys: Space plays, ← and → step, Home and End jump." }</p>
             </div>
         }
     }

@@ -190,7 +190,7 @@ impl Component for TryIt {
     fn view(&self, context: &Context<Self>) -> Html {
         let puzzle = match &self.puzzle {
             Ok(puzzle) => puzzle.clone(),
-            Err(words) => return html! { <p id="narration" role="status">{words}</p> },
+            Err(words) => return html! { <p id="narration" role="status">{ words }</p> },
         };
         let (scope, loads) = (context.link(), puzzle.loads(&self.attempt));
         let place_of = |item: usize| self.attempt[item].map_or("the tray", |place| &puzzle.places[place].0);
@@ -213,19 +213,41 @@ impl Component for TryIt {
         let travel_ms = if self.press.is_some() { 0.0 } else { 250.0 };
         html! {
             <>
-                <div class="puzzle movable" ref={self.node.clone()} tabindex="0" role="application" aria-label="Your attempt" aria-describedby="puzzle-help" onkeydown={scope.callback(Message::Key)}
-                    onpointerdown={pointer.clone()} onpointermove={pointer.clone()} onpointerup={pointer.clone()} onpointercancel={pointer}>
-                    <Stage draw={move |view: View| puzzle.picture(&attempt, held, view)} label="The items and their places" {travel_ms} />
+                <div
+                    class="puzzle movable"
+                    ref={self.node.clone()}
+                    tabindex="0"
+                    role="application"
+                    aria-label="Your attempt"
+                    aria-describedby="puzzle-help"
+                    onkeydown={scope.callback(Message::Key)}
+                    onpointerdown={pointer.clone()}
+                    onpointermove={pointer.clone()}
+                    onpointerup={pointer.clone()}
+                    onpointercancel={pointer}
+                >
+                    <Stage
+                        draw={move |view: View| puzzle.picture(&attempt, held, view)}
+                        label="The items and their places"
+                        {travel_ms}
+                    />
                 </div>
-                <p id="narration" role="status" aria-live="polite">{words}</p>
+                <p id="narration" role="status" aria-live="polite">{ words }</p>
                 <div class="transport buttons-only">
-                    <button class="primary" onclick={scope.callback(|_| Message::Hint)}>{"Hint"}</button>
-                    <button aria-disabled={self.earlier.is_empty().to_string()} onclick={scope.callback(|_| Message::Undo)}>{"Undo move"}</button>
-                    <button onclick={scope.callback(|_| Message::Reset)}>{"Start again"}</button>
+                    <button class="primary" onclick={scope.callback(|_| Message::Hint)}>{ "Hint" }</button>
+                    <button
+                        aria-disabled={self.earlier.is_empty().to_string()}
+                        onclick={scope.callback(|_| Message::Undo)}
+                    >
+                        { "Undo move" }
+                    </button>
+                    <button onclick={scope.callback(|_| Message::Reset)}>{ "Start again" }</button>
                 </div>
                 <div class="sidebar">
-                    <p id="puzzle-help" class="hint">{"Drag an item, or tap it and then its place. By keyboard: ← and → choose, and ↑, ↓ or a digit places."}</p>
-                    {figures(&sums)}
+                    <p id="puzzle-help" class="hint">
+                        { "Drag an item, or tap it and then its place. By keyboard: ← and → choose, and ↑, ↓ or a digit places." }
+                    </p>
+                    { figures(&sums) }
                 </div>
             </>
         }

@@ -39,12 +39,20 @@ impl Player {
             <>
                 <section class={classes} aria-label="Player" ref={self.node.clone()}>
                     <div class="modes">
-                        {tabs(MODES, self.mode, &scope.callback(Message::Mode))}
-                        {self.presenting.then(|| html! { <button onclick={scope.callback(|_| Message::Present(false))}>{"Stop presenting"}</button> })}
+                        { tabs(MODES, self.mode, &scope.callback(Message::Mode)) }
+                        { self.presenting.then(|| html! { <button onclick={scope.callback(|_| Message::Present(false))}>{"Stop presenting"}</button> }) }
                     </div>
-                    {body}
+                    { body }
                 </section>
-                <Tools lesson={*lesson} story={story.clone()} {step} {here} player={self.node.clone()} on_load={on_load.clone()} on_present={scope.callback(|()| Message::Present(true))} />
+                <Tools
+                    lesson={*lesson}
+                    story={story.clone()}
+                    {step}
+                    {here}
+                    player={self.node.clone()}
+                    on_load={on_load.clone()}
+                    on_present={scope.callback(|()| Message::Present(true))}
+                />
             </>
         }
     }
@@ -58,7 +66,10 @@ impl Player {
         }
         let (mut draw, mut on_pick) = (shared.drawing(self.step), None);
         let mut words = html! {
-            <span>{self.quiz.feedback.as_ref().map(|(right, words)| html! { <b class={if *right { "agrees" } else { "differs" }}>{words}{" "}</b> })}{&caption.narration}</span>
+            <span>
+                { self.quiz.feedback.as_ref().map(|(right, words)| html! { <b class={if *right { "agrees" } else { "differs" }}>{words}{" "}</b> }) }
+                { &caption.narration }
+            </span>
         };
         if let Some((step, question)) = &self.quiz.open {
             let (story, step, pieces) =
@@ -70,18 +81,43 @@ impl Player {
             on_pick = Some(scope.batch_callback(move |key: Key| {
                 pieces.iter().position(|&piece| piece == Some(key)).map(Message::Answer)
             }));
-            let option = |(index, answer): (usize, &crate::lesson::question::Answer)| html! { <button onclick={scope.callback(move |_| Message::Answer(index))}>{&answer.label}</button> };
-            let skip = html! { <button class="quiet" onclick={scope.callback(|_| Message::Command(Command::Forward))}>{"Skip"}</button> };
-            words = html! { <><b>{&question.prompt}</b><span class="options">{for question.options.iter().enumerate().map(option)}{skip}</span></> };
+            let option = |(index, answer): (usize, &crate::lesson::question::Answer)| {
+                html! {
+                    <button onclick={scope.callback(move |_| Message::Answer(index))}>{ &answer.label }</button>
+                }
+            };
+            let skip = html! {
+                <button class="quiet" onclick={scope.callback(|_| Message::Command(Command::Forward))}>
+                    { "Skip" }
+                </button>
+            };
+            words = html! {
+                <>
+                    <b>{ &question.prompt }</b>
+                    <span class="options">{ for question.options.iter().enumerate().map(option) }{ skip }</span>
+                </>
+            };
         }
         html! {
             <>
-                <Stage {draw} {on_pick} label="The scene. The narration and the table below describe it." layout_width={self.presenting.then_some(PRESENTED_WIDTH)}
-                    travel_ms={if self.hurried { 0.0 } else { TRAVEL_MS / if playing { self.speed } else { 1.0 } }} />
+                <Stage
+                    {draw}
+                    {on_pick}
+                    label="The scene. The narration and the table below describe it."
+                    layout_width={self.presenting.then_some(PRESENTED_WIDTH)}
+                    travel_ms={if self.hurried { 0.0 } else { TRAVEL_MS / if playing { self.speed } else { 1.0 } }}
+                />
                 // Silent during play, which would otherwise bury a screen reader in half-read sentences.
-                <p id="narration" role="status" aria-live={if playing { "off" } else { "polite" }}>{words}</p>
-                <Transport step={self.step} range={self.range.clone()} phases={self.phases.clone()} {playing} speed={self.speed} on_command={scope.callback(Message::Command)} />
-                {sidebar(&caption, shared.0.aside(self.step))}
+                <p id="narration" role="status" aria-live={if playing { "off" } else { "polite" }}>{ words }</p>
+                <Transport
+                    step={self.step}
+                    range={self.range.clone()}
+                    phases={self.phases.clone()}
+                    {playing}
+                    speed={self.speed}
+                    on_command={scope.callback(Message::Command)}
+                />
+                { sidebar(&caption, shared.0.aside(self.step)) }
             </>
         }
     }

@@ -131,8 +131,16 @@ impl Board {
         );
         let furthest = (day.hall.arrivals[plan.len() - 1].0 - whole.start - span.length + HOUR).max(0) / 60;
         let pan = html! {
-            <input id="pan" type="range" min="0" max={furthest.to_string()} step="10" value={((span.start - whole.start) / 60).to_string()} disabled={furthest < 60 && self.zoom.is_none()}
-                oninput={link.callback(|event: InputEvent| Message::Pan(60 * value_of(&event).parse().unwrap_or(0)))} />
+            <input
+                id="pan"
+                type="range"
+                min="0"
+                max={furthest.to_string()}
+                step="10"
+                value={((span.start - whole.start) / 60).to_string()}
+                disabled={furthest < 60 && self.zoom.is_none()}
+                oninput={link.callback(|event: InputEvent| Message::Pan(60 * value_of(&event).parse().unwrap_or(0)))}
+            />
         };
         let selection = self.selected.map(|flight| {
             let names = &day.problem.carousels;
@@ -140,22 +148,40 @@ impl Board {
             let choose = on_move.reform(move |name: String| (flight, all.iter().position(|own| *own == name).unwrap_or(0)));
             html! {
                 <>
-                    {labelled("lane", format!("Carousel of {}", day.flight(flight).name), menu("lane", names.iter().map(|name| (name.as_str(), name.as_str())), own, choose))}
-                    <button aria-pressed={day.hall.pinned[flight].is_some().to_string()} onclick={on_pin.reform(move |_| flight)}>{"Pin"}</button>
+                    { labelled("lane", format!("Carousel of {}", day.flight(flight).name), menu("lane", names.iter().map(|name| (name.as_str(), name.as_str())), own, choose)) }
+                    <button
+                        aria-pressed={day.hall.pinned[flight].is_some().to_string()}
+                        onclick={on_pin.reform(move |_| flight)}
+                    >
+                        { "Pin" }
+                    </button>
                 </>
             }
         });
-        html! { <div class="inputs">{labelled("zoom", "Zoom", zoom)}{labelled("pan", "Time", pan)}{selection}</div> }
+        html! {
+            <div class="inputs">{ labelled("zoom", "Zoom", zoom) }{ labelled("pan", "Time", pan) }{ selection }</div>
+        }
     }
 
     fn breaches(context: &Context<Self>, plan: &[usize]) -> Html {
         let day = &context.props().day;
         let breaches = day.hall.breaches(plan, 0..plan.len());
         let entries = breaches.iter().take(BREACHES_LISTED).map(|&breach| {
-            html! { <li><button class="quiet" onclick={context.link().callback(move |_| Message::Select(breach.1))}>{day.breach(plan, breach)}</button></li> }
+            html! {
+                <li>
+                    <button class="quiet" onclick={context.link().callback(move |_| Message::Select(breach.1))}>
+                        { day.breach(plan, breach) }
+                    </button>
+                </li>
+            }
         });
         let more = breaches.len().saturating_sub(BREACHES_LISTED);
-        html! { <ul class="breaches">{for entries}{(more > 0).then(|| html! { <li class="hint">{format!("and {more} more, all in the printed plan")}</li> })}</ul> }
+        html! {
+            <ul class="breaches">
+                { for entries }
+                { (more > 0).then(|| html! { <li class="hint">{format!("and {more} more, all in the printed plan")}</li> }) }
+            </ul>
+        }
     }
 }
 
@@ -244,24 +270,38 @@ impl Component for Board {
             let missing = actual.iter().filter(|&&belt| belt == UNPLACED).count();
             html! {
                 <>
-                    <h2>{"The belts really used"}</h2>
-                    {(missing > 0).then(|| html! { <p class="hint">{format!("{} with no belt in this hall are left out of it.", count(missing, "flight", "flights"))}</p> })}
-                    <div class="timeline">{self.timeline(day, actual, actual.clone(), "The timeline of the belts really used")}</div>
+                    <h2>{ "The belts really used" }</h2>
+                    { (missing > 0).then(|| html! { <p class="hint">{format!("{} with no belt in this hall are left out of it.", count(missing, "flight", "flights"))}</p> }) }
+                    <div class="timeline">
+                        { self.timeline(day, actual, actual.clone(), "The timeline of the belts really used") }
+                    </div>
                 </>
             }
         });
         html! {
             <section class="board" aria-label="The plan">
-                <div class="board-head">{figures(&numbers)}{self.controls(context, &shown)}</div>
-                <div class="timeline movable" ref={self.node.clone()} tabindex="0" role="application" aria-label="Timeline" aria-describedby="board-help"
-                    onpointerdown={press} onpointermove={drag} onkeydown={link.callback(Message::Key)}
-                    onpointerup={link.callback(|_| Message::Release { dropped: true })} onpointercancel={link.callback(|_| Message::Release { dropped: false })}>
-                    {self.timeline(day, plan, shown.clone(), "The timeline of our plan")}
+                <div class="board-head">{ figures(&numbers) }{ self.controls(context, &shown) }</div>
+                <div
+                    class="timeline movable"
+                    ref={self.node.clone()}
+                    tabindex="0"
+                    role="application"
+                    aria-label="Timeline"
+                    aria-describedby="board-help"
+                    onpointerdown={press}
+                    onpointermove={drag}
+                    onkeydown={link.callback(Message::Key)}
+                    onpointerup={link.callback(|_| Message::Release { dropped: true })}
+                    onpointercancel={link.callback(|_| Message::Release { dropped: false })}
+                >
+                    { self.timeline(day, plan, shown.clone(), "The timeline of our plan") }
                 </div>
-                <p id="board-help" class="hint">{"Drag a flight to another lane. By keyboard: ← and → choose a flight, ↑ and ↓ move it, P pins it."}</p>
-                <p class="hint" role="status">{said}</p>
-                {Self::breaches(context, &shown)}
-                {real}
+                <p id="board-help" class="hint">
+                    { "Drag a flight to another lane. By keyboard: ← and → choose a flight, ↑ and ↓ move it, P pins it." }
+                </p>
+                <p class="hint" role="status">{ said }</p>
+                { Self::breaches(context, &shown) }
+                { real }
             </section>
         }
     }

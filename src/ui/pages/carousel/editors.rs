@@ -75,7 +75,7 @@ pub fn Editors(EditorsProps { sheet, error, on_change }: &EditorsProps) -> Html 
         let on_edit = on_change.reform(|(name, text): (&'static str, String)| {
             Change::typing(name.into(), move |sheet| sheet.settings.set(name, text))
         });
-        html! { <div class="inputs">{fields(shown, &sheet.settings, error.as_ref(), &on_edit)}</div> }
+        html! { <div class="inputs">{ fields(shown, &sheet.settings, error.as_ref(), &on_edit) }</div> }
     };
     let editor =
         |noun, grid: &Grid, pick: fn(&mut Sheet) -> &mut Grid, fields: &dyn Fn(usize) -> Vec<&'static Field>| {
@@ -101,7 +101,7 @@ pub fn Editors(EditorsProps { sheet, error, on_change }: &EditorsProps) -> Html 
             go.emit((tab, row));
             Change::new(move |sheet| insert(sheet, row))
         });
-        html! { <button {onclick}>{label}</button> }
+        html! { <button {onclick}>{ label }</button> }
     };
     let rule_fields = |row| {
         let own = match sheet.rules.get(row, "kind") {
@@ -117,7 +117,9 @@ pub fn Editors(EditorsProps { sheet, error, on_change }: &EditorsProps) -> Html 
             "Most important first. A rule covers the flights that meet every box filled in; separate codes with \
              commas. Two flights kept apart may not share a carousel in one window or within the dwell time.",
             editor("rule", &sheet.rules, |sheet| &mut sheet.rules, &rule_fields),
-            html! { <>{add("Add a rule", sheet.rules.rows.len(), add_rule)}{add("Close a carousel", 0, add_closure)}</> },
+            html! {
+                <>{ add("Add a rule", sheet.rules.rows.len(), add_rule) }{ add("Close a carousel", 0, add_closure) }</>
+            },
         ),
         "flights" => (
             "Priority 1 is the highest. An empty airline is taken from the flight number, and empty bags are \
@@ -133,7 +135,12 @@ pub fn Editors(EditorsProps { sheet, error, on_change }: &EditorsProps) -> Html 
         _ => (
             "For flights with no bag count. A figure for the aircraft comes before one for the airline, and that \
              before the default.",
-            html! { <>{settings(DEFAULT_BAGS)}{editor("estimate", &sheet.estimates, |sheet| &mut sheet.estimates, &|_| ESTIMATE.iter().collect())}</> },
+            html! {
+                <>
+                    { settings(DEFAULT_BAGS) }
+                    { editor("estimate", &sheet.estimates, |sheet| &mut sheet.estimates, &|_| ESTIMATE.iter().collect()) }
+                </>
+            },
             add("Add an estimate", sheet.estimates.rows.len(), |sheet, row| {
                 sheet.estimates.insert(row, &[("bags", "")])
             }),
@@ -141,11 +148,11 @@ pub fn Editors(EditorsProps { sheet, error, on_change }: &EditorsProps) -> Html 
     };
     html! {
         <section class="editors" aria-label="Edit the day">
-            {tabs(&[("rules", "Rules"), ("flights", "Flights"), ("hall", "Hall"), ("estimates", "Bag estimates")], tab, &go.reform(|tab| (tab, 0)))}
-            <p class="hint">{hint}</p>
-            <p class="problem">{error.as_ref().map(|error| format!("{error}."))}</p>
-            {form}
-            <div class="toolbar">{buttons}</div>
+            { tabs(&[("rules", "Rules"), ("flights", "Flights"), ("hall", "Hall"), ("estimates", "Bag estimates")], tab, &go.reform(|tab| (tab, 0))) }
+            <p class="hint">{ hint }</p>
+            <p class="problem">{ error.as_ref().map(|error| format!("{error}.")) }</p>
+            { form }
+            <div class="toolbar">{ buttons }</div>
         </section>
     }
 }

@@ -42,7 +42,17 @@ impl CarouselPage {
             _ => self
                 .story
                 .clone()
-                .map(|story| html! { <Player lesson={&LESSON} {story} link={self.link.clone()} on_move={link.callback(Message::Move)} on_load={link.callback(Message::Load)} /> })
+                .map(|story| {
+                    html! {
+                        <Player
+                            lesson={&LESSON}
+                            {story}
+                            link={self.link.clone()}
+                            on_move={link.callback(Message::Move)}
+                            on_load={link.callback(Message::Load)}
+                        />
+                    }
+                })
                 .unwrap_or_default(),
         };
         let estimates = self.valid.as_ref().is_some_and(|(_, day)| !day.about_all().is_empty());
@@ -57,19 +67,36 @@ impl CarouselPage {
         });
         html! {
             <>
-                <div class="lede"><h1>{LESSON.title}</h1><p>{LESSON.lede}</p></div>
+                <div class="lede"><h1>{ LESSON.title }</h1><p>{ LESSON.lede }</p></div>
                 <div class="inputs">
-                    {example_menu(&LESSON, current, &on_example)}
-                    <Importer job={|(_, file, answers)| Job::ImportSchedule { file, answers }} on_import={link.callback(Message::Import)} />
-                    <button disabled={self.undo.is_empty()} onclick={link.callback(|_| Message::Undo)}>{"Undo"}</button>
-                    <p class="hint origin">{source}{estimates.then_some(" · ≈ marks what rests on estimated bags.")}</p>
-                    {tabs(VIEWS, self.view, &link.callback(Message::View))}
-                    {problem(HALL, self.error.as_ref())}
+                    { example_menu(&LESSON, current, &on_example) }
+                    <Importer
+                        job={|(_, file, answers)| Job::ImportSchedule { file, answers }}
+                        on_import={link.callback(Message::Import)}
+                    />
+                    <button disabled={self.undo.is_empty()} onclick={link.callback(|_| Message::Undo)}>
+                        { "Undo" }
+                    </button>
+                    <p class="hint origin">
+                        { source }
+                        { estimates.then_some(" · ≈ marks what rests on estimated bags.") }
+                    </p>
+                    { tabs(VIEWS, self.view, &link.callback(Message::View)) }
+                    { problem(HALL, self.error.as_ref()) }
                 </div>
-                {self.status.view(link.callback(|_| Message::Stop), retry)}
-                <div class={classes!((self.view != "compare").then_some("theatre"), self.error.is_some().then_some("outdated"))} aria-busy={(self.pause.is_some() || self.status == Status::Working).to_string()}>{content}</div>
-                <Editors sheet={self.sheet.clone()} error={self.error.clone()} on_change={link.callback(Message::Change)} />
-                {notes(&LESSON, &on_example)}
+                { self.status.view(link.callback(|_| Message::Stop), retry) }
+                <div
+                    class={classes!((self.view != "compare").then_some("theatre"), self.error.is_some().then_some("outdated"))}
+                    aria-busy={(self.pause.is_some() || self.status == Status::Working).to_string()}
+                >
+                    { content }
+                </div>
+                <Editors
+                    sheet={self.sheet.clone()}
+                    error={self.error.clone()}
+                    on_change={link.callback(Message::Change)}
+                />
+                { notes(&LESSON, &on_example) }
             </>
         }
     }
@@ -110,15 +137,19 @@ impl CarouselPage {
         html! {
             <>
                 <div class="toolbar">
-                    <button class="primary" disabled={self.error.is_some()} onclick={link.callback(|_| Message::Replan)}>{"Re-plan round the pins"}</button>
-                    <button onclick={export}>{"Export CSV"}</button>
-                    <button onclick={|_| _ = window().print()}>{"Print"}</button>
-                    <span class="hint" role="status">{verdict}</span>
+                    <button
+                        class="primary"
+                        disabled={self.error.is_some()}
+                        onclick={link.callback(|_| Message::Replan)}
+                    >
+                        { "Re-plan round the pins" }
+                    </button>
+                    <button onclick={export}>{ "Export CSV" }</button>
+                    <button onclick={|_| _ = window().print()}>{ "Print" }</button>
+                    <span class="hint" role="status">{ verdict }</span>
                 </div>
                 <Board day={day.clone()} plan={plan.clone()} {actual} {on_move} {on_pin} />
-                if self.printing {
-                    {data_table(&day.plan_table(&plan, 0..plan.len()), "The plan")}
-                }
+                if self.printing { { data_table(&day.plan_table(&plan, 0..plan.len()), "The plan") } }
             </>
         }
     }
@@ -126,8 +157,10 @@ impl CarouselPage {
     fn comparison(&self, day: &Day) -> Html {
         html! {
             <section class="comparison" aria-label="The methods compared">
-                {self.comparison.as_ref().map(|comparison| data_table(&day.comparison_table(comparison), "The methods in busy and idle hours"))}
-                <p class="hint">{"A window is busy when it has more flights than the average. Greedy and RBkSP ignore the rules, so their low MAE comes with breaches. Times are for planning those hours alone, on this device."}</p>
+                { self.comparison.as_ref().map(|comparison| data_table(&day.comparison_table(comparison), "The methods in busy and idle hours")) }
+                <p class="hint">
+                    { "A window is busy when it has more flights than the average. Greedy and RBkSP ignore the rules, so their low MAE comes with breaches. Times are for planning those hours alone, on this device." }
+                </p>
             </section>
         }
     }

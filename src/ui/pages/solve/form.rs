@@ -77,21 +77,31 @@ impl SolvePage {
             let (count, on_edit) = (grid.rows.len(), link.callback(Message::EditBoxes));
             let own_fields = |_| BOX[..3 + usize::from(goal == "cost")].iter().collect();
             let add = on_edit.reform(move |_| Edit::Cell(count, "capacity", String::new()));
-            html! { <>{GridEditor { noun: "box", grid: &grid, fields: &own_fields, ordered: false, pages: None, on_edit }.view()}<button onclick={add}>{"Add a kind of box"}</button></> }
+            html! {
+                <>
+                    { GridEditor { noun: "box", grid: &grid, fields: &own_fields, ordered: false, pages: None, on_edit }.view() }
+                    <button onclick={add}>{ "Add a kind of box" }</button>
+                </>
+            }
         });
         html! {
             <section class="job" aria-label="The job">
                 <div class="inputs">
-                    {labelled("example", "Example", menu("example", std::iter::once(("", "Choose…")).chain(EXAMPLES.iter().copied()), "", example))}
-                    <Importer job={|(name, file, answers)| Job::ImportItems { name, file, answers }} on_import={link.callback(|(_, values)| Message::Import(values))} />
+                    { labelled("example", "Example", menu("example", std::iter::once(("", "Choose…")).chain(EXAMPLES.iter().copied()), "", example)) }
+                    <Importer
+                        job={|(name, file, answers)| Job::ImportItems { name, file, answers }}
+                        on_import={link.callback(|(_, values)| Message::Import(values))}
+                    />
                 </div>
-                <div class="inputs items">{shown(0..1)}</div>
-                <p class="hint">{"One a line, as “12”, “Ada 12” or “Shelf 1150 × 20”; or paste columns from a spreadsheet."}</p>
-                {problem(FIELDS, self.error.as_ref())}
-                <div class="inputs">{for questions.map(|question| choice("read", question, &on_answer))}</div>
-                {for self.reading.notes.iter().map(|note| html! { <p class="hint">{note}</p> })}
-                <div class="inputs">{shown(1..3)}{boxes.is_none().then(|| shown(3..5))}</div>
-                {boxes}
+                <div class="inputs items">{ shown(0..1) }</div>
+                <p class="hint">
+                    { "One a line, as “12”, “Ada 12” or “Shelf 1150 × 20”; or paste columns from a spreadsheet." }
+                </p>
+                { problem(FIELDS, self.error.as_ref()) }
+                <div class="inputs">{ for questions.map(|question| choice("read", question, &on_answer)) }</div>
+                { for self.reading.notes.iter().map(|note| html! { <p class="hint">{note}</p> }) }
+                <div class="inputs">{ shown(1..3) }{ boxes.is_none().then(|| shown(3..5)) }</div>
+                { boxes }
             </section>
         }
     }

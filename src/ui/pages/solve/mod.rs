@@ -206,8 +206,13 @@ impl Component for SolvePage {
     fn view(&self, context: &Context<Self>) -> Html {
         html! {
             <>
-                <div class="lede"><h1>{"Solve"}</h1><p>{"Fair teams, jobs on machines, a cut list, loading vans: bring your own numbers, up to millions of them."}</p></div>
-                <div class="workbench">{self.form(context.link())}{self.result(context.link())}</div>
+                <div class="lede">
+                    <h1>{ "Solve" }</h1>
+                    <p>
+                        { "Fair teams, jobs on machines, a cut list, loading vans: bring your own numbers, up to millions of them." }
+                    </p>
+                </div>
+                <div class="workbench">{ self.form(context.link()) }{ self.result(context.link()) }</div>
             </>
         }
     }

@@ -32,29 +32,56 @@ impl SolvePage {
             let (leaves_out, has_answer) = (self.link.values.get("leave_out") == "true", summary.figures.is_some());
             let too_big = summary.too_big.as_ref().map(|names| {
                 let toggle = link.callback(move |_| Message::Edit("leave_out".into(), (!leaves_out).to_string()));
-                html! { <p class="notice"><span>{names}{(leaves_out && has_answer).then_some(" Left out of this packing.")}</span><button onclick={toggle}>{if leaves_out { "Put back" } else { "Pack the rest" }}</button></p> }
+                html! {
+                    <p class="notice">
+                        <span>{ names }{ (leaves_out && has_answer).then_some(" Left out of this packing.") }</span>
+                        <button onclick={toggle}>{ if leaves_out { "Put back" } else { "Pack the rest" } }</button>
+                    </p>
+                }
             });
             let undrawn = summary.bars.len() > summary.drawn() || summary.more > 0;
             html! {
                 <div class={(!is_current).then_some("outdated")}>
                     <div class="verdict">
-                        <div aria-live={if busy { "off" } else { "polite" }}><h2>{&summary.headline}</h2><p>{&summary.verdict}</p></div>
+                        <div aria-live={if busy { "off" } else { "polite" }}>
+                            <h2>{ &summary.headline }</h2>
+                            <p>{ &summary.verdict }</p>
+                        </div>
                         if has_answer {
-                            <div class="closing"><Stage draw={move |view| closing_in(&history, view)} label="The answer and the bound over time" /></div>
+                            <div class="closing">
+                                <Stage
+                                    draw={move |view| closing_in(&history, view)}
+                                    label="The answer and the bound over time"
+                                />
+                            </div>
                         }
                     </div>
-                    {too_big}
+                    { too_big }
                     if has_answer {
                         <div class="toolbar">
-                            <button disabled={!is_current} onclick={link.callback(|_| Message::Export(Export::Csv))}>{"Save CSV"}</button>
-                            <button disabled={!is_current} onclick={move |_| save_text("evenkeel-solution.json", "application/json", &json)}>{"Save JSON"}</button>
-                            <button disabled={!is_current} onclick={link.callback(|_| Message::Export(Export::Clipboard))}>{"Copy for a spreadsheet"}</button>
-                            <button onclick={|_| _ = window().print()}>{"Print"}</button>
-                            <span class="hint" role="status">{self.said}</span>
+                            <button disabled={!is_current} onclick={link.callback(|_| Message::Export(Export::Csv))}>
+                                { "Save CSV" }
+                            </button>
+                            <button
+                                disabled={!is_current}
+                                onclick={move |_| save_text("evenkeel-solution.json", "application/json", &json)}
+                            >
+                                { "Save JSON" }
+                            </button>
+                            <button
+                                disabled={!is_current}
+                                onclick={link.callback(|_| Message::Export(Export::Clipboard))}
+                            >
+                                { "Copy for a spreadsheet" }
+                            </button>
+                            <button onclick={|_| _ = window().print()}>{ "Print" }</button>
+                            <span class="hint" role="status">{ self.said }</span>
                         </div>
-                        <div class="timeline">{sized_stage(summary.height(), Callback::from(move |view| drawn.picture(view)), "Each group as a stacked bar", 0.0)}</div>
-                        {undrawn.then(|| html! { <p class="hint">{format!("The first {} are drawn. The table lists {}, and the saved files hold everything.", summary.drawn(), count(summary.bars.len(), "row", "rows"))}</p> })}
-                        {data_table(&summary.table(), "The groups")}
+                        <div class="timeline">
+                            { sized_stage(summary.height(), Callback::from(move |view| drawn.picture(view)), "Each group as a stacked bar", 0.0) }
+                        </div>
+                        { undrawn.then(|| html! { <p class="hint">{format!("The first {} are drawn. The table lists {}, and the saved files hold everything.", summary.drawn(), count(summary.bars.len(), "row", "rows"))}</p> }) }
+                        { data_table(&summary.table(), "The groups") }
                     }
                 </div>
             }
@@ -62,10 +89,15 @@ impl SolvePage {
         html! {
             <section class="answer" aria-label="The answer" aria-busy={busy.to_string()}>
                 <div class="toolbar">
-                    <button class="primary" onclick={link.callback(move |_| if busy { Message::Stop } else { Message::Run })}>{if busy { "Stop" } else { "Solve again" }}</button>
-                    <span class="hint" role="status">{state}</span>
+                    <button
+                        class="primary"
+                        onclick={link.callback(move |_| if busy { Message::Stop } else { Message::Run })}
+                    >
+                        { if busy { "Stop" } else { "Solve again" } }
+                    </button>
+                    <span class="hint" role="status">{ state }</span>
                 </div>
-                {answer}
+                { answer }
             </section>
         }
     }
