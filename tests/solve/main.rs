@@ -8,8 +8,9 @@ mod partition;
 
 use serde_json::Value;
 
+// In a worker, as on the site: the driver gives up on a page whose own thread stays busy.
 #[cfg(target_arch = "wasm32")]
-wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
+wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_dedicated_worker);
 
 /// Each module imports this, so that its `#[test]` means the right thing on either target.
 mod harness {
