@@ -1,17 +1,15 @@
 //! Balanced multistage bin packing: the two-phase algorithm behind Theorem 2.
 
-use std::cmp::Reverse;
-
 use num_traits::{One, Zero};
 use serde::{Deserialize, Serialize};
 
 use super::{Capacity, Packing};
 use crate::{
     model::{
-        fraction::Fraction,
+        fraction::{Fraction, reduced},
         observer::Observer,
         solution::Share,
-        weights::{heaviest_first, sum_of},
+        weights::heaviest_first,
     },
     partition::greedy,
 };
@@ -110,32 +108,56 @@ fn raise_smallest(objects: &mut [(u64, u32)], bins: usize, watch: &mut impl Obse
     watch.see(|| Event::Raised { sizes: raised });
 }
 
+/// The boxes of phase I, with their items in one list.
+struct Boxes {
+    sizes: Vec<u64>,
+    items: Vec<u32>,
+    starts: Vec<usize>,
+}
+
+impl Boxes {
+    fn deal(objects: &[(u64, u32)], count: usize, watch: &mut impl Observer<Event>) -> Self {
+        let mut box_of = Vec::with_capacity(objects.len());
+        greedy::deal(objects.iter().map(|&(size, item)| (size, item as usize)), count, false, |item, into| {
+            watch.see(|| Event::Dropped { item, into });
+            box_of.push(into);
+        });
+        let (mut sizes, mut items, mut starts) = (vec![0; count], vec![0; objects.len()], vec![0; count + 1]);
+        box_of.iter().for_each(|&index| starts[index] += 1);
+        (0..count).for_each(|index| starts[index + 1] += starts[index]);
+        for (&(size, item), &index) in objects.iter().zip(&box_of).rev() {
+            sizes[index] += size;
+            starts[index] -= 1;
+            items[starts[index]] = item;
+        }
+        Self { sizes, items, starts }
+    }
+
+    fn items(&self, index: usize) -> &[u32] {
+        &self.items[self.starts[index]..self.starts[index + 1]]
+    }
+}
+
 /// Phase I deals the objects into boxes; phase II pours each box into two neighbouring bins of a ring.
 fn pour(objects: &[(u64, u32)], bins: usize, packing: &mut Packing, watch: &mut impl Observer<Event>) {
-    let sizes: Vec<u64> = objects.iter().map(|&(size, _)| size).collect();
-    let item_at = |rank: usize| objects[rank].1 as usize;
-    let mut boxes = vec![Vec::new(); bins];
-    greedy::deal(sizes.iter().copied().zip(0..sizes.len()), bins, false, |rank, into| {
-        watch.see(|| Event::Dropped { item: item_at(rank), into });
-        boxes[into].push(rank);
-    });
+    let boxes = Boxes::deal(objects, bins, watch);
 
     // Amounts below are multiplied by the number of bins, which makes the mean box size whole.
-    let box_sizes: Vec<i128> = boxes.iter().map(|ranks| i128::from(sum_of(&sizes, ranks)) * bins as i128).collect();
-    let mean = i128::from(sizes.iter().sum::<u64>());
-    let largest = box_sizes.iter().copied().max().unwrap_or(0);
-    let (mut large, mut small): (Vec<usize>, Vec<usize>) = (0..bins).partition(|&index| box_sizes[index] >= mean);
-    for side in [&mut large, &mut small] {
-        side.sort_unstable_by_key(|&index| Reverse((box_sizes[index].abs_diff(mean), index)));
-    }
+    let scaled = |size: u64| i128::from(size) * bins as i128;
+    let mean = i128::from(boxes.sizes.iter().sum::<u64>());
+    // Each side is taken from its end: nearest the mean first, and the lowest box among equals.
+    let mut large = heaviest_first(&boxes.sizes);
+    let largest = scaled(large[0].0);
+    let mut small = large.split_off(large.partition_point(|&(size, _)| scaled(size) >= mean));
+    large.chunk_by_mut(|a, b| a.0 == b.0).for_each(<[_]>::reverse);
+    small.reverse();
 
     // The paper's test, S ≤ ℓ·mean − largest, says the same as: the boxes so far have no surplus over the mean.
     let mut surplus = 0;
     for place in 0..bins {
-        let Some(index) = (if surplus <= 0 { large.pop() } else { small.pop() }) else { break };
-        let size = box_sizes[index];
-        let first_stage =
-            if size == 0 { Fraction::one() } else { Fraction::new(surplus + size + mean - largest, size) };
+        let Some((size, index)) = (if surplus <= 0 { large.pop() } else { small.pop() }) else { break };
+        let (size, index) = (scaled(size), index as usize);
+        let first_stage = if size == 0 { Fraction::one() } else { reduced(surplus + size + mean - largest, size) };
         watch.see(|| Event::Chose { index, surplus: Fraction::new(surplus, bins as i128), first_stage });
         surplus += size - mean;
 
@@ -143,8 +165,8 @@ fn pour(objects: &[(u64, u32)], bins: usize, packing: &mut Packing, watch: &mut 
         for (stage, bin, fraction) in [(0, place, first_stage), (1, (place + bins - 1) % bins, second_stage)] {
             if !fraction.is_zero() {
                 let bin = packing.bins + bin;
-                packing.shares.extend(boxes[index].iter().map(|&rank| Share {
-                    item: item_at(rank),
+                packing.shares.extend(boxes.items(index).iter().map(|&item| Share {
+                    item: item as usize,
                     bin,
                     stage,
                     fraction,

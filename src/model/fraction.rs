@@ -18,6 +18,15 @@ pub fn parse(text: &str) -> Result<Fraction, String> {
     Ok(fraction)
 }
 
+/// `Fraction::new`, many times faster where both terms fit in a machine word.
+pub fn reduced(above: i128, below: i128) -> Fraction {
+    let (Ok(above), Ok(below @ 1..)) = (u64::try_from(above), u64::try_from(below)) else {
+        return Fraction::new(above, below);
+    };
+    let common = num_integer::gcd(above, below);
+    Fraction::new_raw((above / common).into(), (below / common).into())
+}
+
 /// For drawing and for JSON numbers. Never for deciding.
 pub fn to_f64(fraction: Fraction) -> f64 {
     *fraction.numer() as f64 / *fraction.denom() as f64

@@ -74,12 +74,45 @@ impl Weights {
 }
 
 /// Each weight with its index, heaviest first and in input order among equals.
+///
+/// A radix sort, because this is the largest cost of most methods on a long list.
 pub fn heaviest_first(weights: &[u64]) -> Vec<(u64, u32)> {
     let mut items: Vec<(u64, u32)> = weights.iter().copied().zip(0..).collect();
-    items.sort_unstable_by_key(|&(weight, index)| (std::cmp::Reverse(weight), index));
+    let mut spare = items.clone();
+    let used_bits = u64::BITS - weights.iter().fold(0, |all, weight| all | weight).leading_zeros();
+    // No more buckets than a short list can use, or than stay in the cache.
+    let digit_bits = weights.len().clamp(16, 2048).ilog2();
+    for shift in (0..used_bits).step_by(digit_bits as usize) {
+        let bucket = |weight: u64| (!weight >> shift) as usize & ((1 << digit_bits) - 1);
+        let mut starts = vec![0; (1 << digit_bits) + 1];
+        weights.iter().for_each(|&weight| starts[bucket(weight) + 1] += 1);
+        (1..starts.len()).for_each(|next| starts[next] += starts[next - 1]);
+        for &item in &items {
+            let place = &mut starts[bucket(item.0)];
+            spare[*place] = item;
+            *place += 1;
+        }
+        std::mem::swap(&mut items, &mut spare);
+    }
     items
 }
 
 pub fn sum_of(weights: &[u64], items: &[usize]) -> u64 {
     items.iter().map(|&item| weights[item]).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn heaviest_first_agrees_with_the_standard_stable_sort() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for length in (0..40).chain([300, 5000]) {
+            for most in [0, 3, 5000, 1 << 40, u64::MAX] {
+                let weights: Vec<u64> = (0..length).map(|_| rng.u64(..=most)).collect();
+                let mut expected: Vec<(u64, u32)> = weights.iter().copied().zip(0..).collect();
+                expected.sort_by_key(|item| std::cmp::Reverse(item.0));
+                assert_eq!(super::heaviest_first(&weights), expected);
+            }
+        }
+    }
 }

@@ -1,9 +1,6 @@
 //! Each item in turn goes to the lightest group.
 
-use std::{
-    cmp::Reverse,
-    collections::{BinaryHeap, binary_heap::PeekMut},
-};
+use std::hint::select_unpredictable;
 
 use super::Groups;
 use crate::model::weights;
@@ -37,21 +34,51 @@ pub fn deal(
 ) {
     let (share, mut larger_groups_left) = (items.len() / k, items.len() % k);
     let mut sizes = vec![0; k];
-    let mut open: BinaryHeap<_> = (0..k).map(|group| Reverse((0, group))).collect();
+    let mut open = Loads::new(k);
     for (weight, item) in items {
-        while let Some(mut lightest) = open.peek_mut() {
-            let Reverse((load, group)) = *lightest;
-            if equal_counts && sizes[group] >= share {
-                if sizes[group] > share || larger_groups_left == 0 {
-                    PeekMut::pop(lightest);
-                    continue;
-                }
+        while equal_counts && sizes[open.lightest().1] >= share {
+            let group = open.lightest().1;
+            if sizes[group] == share && larger_groups_left > 0 {
                 larger_groups_left -= 1;
+                break;
             }
-            place(item, group);
-            sizes[group] += 1;
-            *lightest = Reverse((load + weight, group));
-            break;
+            open.set(group, Loads::CLOSED);
         }
+        let (load, group) = open.lightest();
+        place(item, group);
+        sizes[group] += 1;
+        open.set(group, load + weight);
+    }
+}
+
+/// A tournament tree of (load, group). Unlike a heap's, its path is known in advance, so memory is fetched in parallel.
+struct Loads(Vec<(u64, usize)>);
+
+impl Loads {
+    const CLOSED: u64 = u64::MAX - 1;
+
+    fn new(k: usize) -> Self {
+        let leaves = k.next_power_of_two();
+        let mut tree = vec![(Self::CLOSED, 0); 2 * leaves];
+        (0..k).for_each(|group| tree[leaves + group] = (0, group));
+        (1..leaves).rev().for_each(|node| tree[node] = tree[2 * node]);
+        Self(tree)
+    }
+
+    fn lightest(&self) -> (u64, usize) {
+        self.0[1]
+    }
+
+    fn set(&mut self, mut group: usize, mut load: u64) {
+        let mut node = self.0.len() / 2 + group;
+        while node > 1 {
+            self.0[node] = (load, group);
+            let (other_load, other) = self.0[node ^ 1];
+            // The left one wins a tie.
+            group = select_unpredictable(other_load < load + (node & 1) as u64, other, group);
+            load = load.min(other_load);
+            node /= 2;
+        }
+        self.0[1] = (load, group);
     }
 }
