@@ -19,16 +19,19 @@ export async function kernels({ data, wasm, native }) {
   }
 
   row = table("The subset-sum table, 1,000 rows by 200,000 columns", [
-    "SIMD",
-    "64-bit words ÷ SIMD",
-    "booleans ÷ SIMD",
+    "ours",
+    "time",
+    "64-bit words ÷ ours",
+    "booleans ÷ ours",
   ]);
-  const [simd, words, booleans] = [
-    await time(wasm, "table", 1000),
-    await time(wasm, "table of words", 1000),
-    await time(wasm, "table of booleans", 1000),
-  ];
-  row(`${simd.toFixed(1)} ms`, (words / simd).toFixed(1), (booleans / simd).toFixed(0));
+  const [words, booleans] = [await time(wasm, "table of words", 1000), await time(wasm, "table of booleans", 1000)];
+  for (const [name, kernel] of Object.entries({
+    "as it runs": "table",
+    "SIMD alone, every word worked out": "table of vectors",
+  })) {
+    const ms = await time(wasm, kernel, 1000);
+    row(name, `${ms.toFixed(1)} ms`, (words / ms).toFixed(1), (booleans / ms).toFixed(0));
+  }
 
   row = table("The same searches in wasm and natively", ["instances proven in both", "same answer", "wasm ÷ native"]);
   let [count, same, inWasm, natively] = [0, 0, 0, 0];

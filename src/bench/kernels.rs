@@ -12,7 +12,7 @@ use crate::{
     packing::{first_fit, instance::Instance},
     partition::{
         folding::{self, MeldRule, Method},
-        sum_table::add_weight,
+        sum_table::{SumTable, add_weight},
     },
 };
 
@@ -37,7 +37,8 @@ pub fn time(name: &str, count: usize) -> Result<Value, String> {
         "hybrid" => &|| fold(Method::Hybrid),
         "bmbp" => &|| drop(black_box(bmbp::pack(&weights, Capacity((2 * i128::from(LARGEST)).into()), &mut Unwatched))),
         "ffd" => &|| drop(black_box(first_fit::decreasing(&Instance::with_equal_boxes(&weights, 2 * LARGEST), None))),
-        "table" => &|| fill(small(), TABLE_COLUMNS / 64, 1, add_weight),
+        "table" => &|| drop(black_box(SumTable::new(&small().collect::<Vec<_>>(), TABLE_COLUMNS as u64 - 1))),
+        "table of vectors" => &|| fill(small(), TABLE_COLUMNS / 64, 1, add_weight),
         "table of words" => &|| fill(small(), TABLE_COLUMNS / 64, 1, by_words),
         "table of booleans" => &|| fill(small(), TABLE_COLUMNS, true, by_booleans),
         _ => return Err(format!("there is no kernel {name}")),
