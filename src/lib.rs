@@ -67,8 +67,8 @@ pub fn solve(request: &Request) -> Result<Solution, Error> {
     solve_watched(request, &mut |_| true)
 }
 
-/// Building and checking an answer takes about this long for each item, and must fit within the time limit too.
-const FINISHING_MS_PER_ITEM: f64 = 0.000_08;
+/// Building and checking an answer takes up to this long for each item, and must fit within the time limit too.
+const FINISHING_MS_PER_ITEM: f64 = 0.000_16;
 
 fn solve_watched(request: &Request, watcher: model::solution::Watcher) -> Result<Solution, Error> {
     let deadline =

@@ -61,8 +61,8 @@ pub fn search(instance: Instance, record: &mut Record<Groups>, seed: u64, time_l
     let mut walk = None;
     for turn in 0.. {
         let work = FIRST_TURN << turn.min(10);
-        if turn == 1 && !named_methods(instance, record, time_limit_ms, pass_ms) {
-            return;
+        if turn == 1 {
+            named_methods(instance, record, time_limit_ms, pass_ms);
         }
         if record.is_over() {
             return;
@@ -82,8 +82,8 @@ pub fn search(instance: Instance, record: &mut Record<Groups>, seed: u64, time_l
     }
 }
 
-/// False when the time is too short for one more pass over the numbers.
-fn named_methods(instance: Instance, record: &mut Record<Groups>, time_limit_ms: u64, pass_ms: f64) -> bool {
+/// Tries each in turn, while there is time for one more pass over the numbers.
+fn named_methods(instance: Instance, record: &mut Record<Groups>, time_limit_ms: u64, pass_ms: f64) {
     use Algorithm::*;
     let cells = instance.weights.len() as u128 * 2 * u128::from(instance.weights.iter().sum::<u64>());
     let affordable = cells <= CELLS_PER_MS * u128::from(time_limit_ms);
@@ -93,7 +93,7 @@ fn named_methods(instance: Instance, record: &mut Record<Groups>, time_limit_ms:
         .chain(affordable.then_some((Rbksp, MeldRule::Nearest)));
     for (algorithm, meld_rule) in nearest.into_iter().chain(rest) {
         if record.is_over() || record.deadline.earlier(4.0 * pass_ms).passed() {
-            return false;
+            return;
         }
         // A method that refuses the instance is simply left out.
         if let Ok(Outcome::Found { groups, proven }) =
@@ -104,5 +104,4 @@ fn named_methods(instance: Instance, record: &mut Record<Groups>, time_limit_ms:
             record.raise(if proven { score } else { 0 }, Proof::Search);
         }
     }
-    true
 }
