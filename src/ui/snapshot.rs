@@ -29,8 +29,8 @@ const PROPERTIES: [&str; 14] = [
 fn standalone(container: &Element) -> Result<String, JsValue> {
     let scene = container.query_selector(".scene")?.ok_or(JsValue::NULL)?;
     let copy: Element = scene.clone_node_with_deep(true)?.unchecked_into();
-    let (originals, copies) =
-        (scene.query_selector_all("rect, path, text")?, copy.query_selector_all("rect, path, text")?);
+    let shapes = |svg: &Element| svg.query_selector_all("polygon, path, text");
+    let (originals, copies) = (shapes(&scene)?, shapes(&copy)?);
     for (original, copy) in (0..originals.length()).filter_map(|index| originals.get(index).zip(copies.get(index))) {
         let style = window().get_computed_style(original.unchecked_ref())?.ok_or(JsValue::NULL)?;
         let text_only = if original.node_name() == "text" { 0 } else { 5 };

@@ -46,7 +46,7 @@ test("narration is announced when stepping, and silent during play", async ({ pa
 test("with reduced motion a piece arrives at once", async ({ page }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   await open(page, "folding");
-  const place = () => page.locator(".piece .body").first().getAttribute("d");
+  const place = () => page.locator(".piece .body").first().getAttribute("points");
   await button(page, "Step forward").click();
   const atOnce = await place();
   await page.waitForTimeout(800);

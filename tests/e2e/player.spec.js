@@ -45,7 +45,7 @@ test("pieces travel between steps", async ({ page }) => {
   await open(page, "folding");
   const places = await page.evaluate(async () => {
     const [piece, seen] = [document.querySelector(".piece .body"), new Set()];
-    new MutationObserver(() => seen.add(piece.getAttribute("d"))).observe(piece, { attributes: true });
+    new MutationObserver(() => seen.add(piece.getAttribute("points"))).observe(piece, { attributes: true });
     document.querySelector('[aria-label="Step forward"]').click();
     await new Promise((resolve) => setTimeout(resolve, 1500));
     return seen.size;

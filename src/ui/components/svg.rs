@@ -4,22 +4,29 @@ use std::fmt::Write;
 
 use yew::prelude::*;
 
-use crate::lesson::picture::{Area, Mark, Piece, Px, Shape};
+use crate::lesson::picture::{Area, Mark, Piece, Point, Px, Shape};
 
 fn px(length: f64) -> AttrValue {
     Px(length).to_string().into()
 }
 
-/// A path, because one attribute is far quicker to change than a rectangle's five.
+/// A polygon with eased corners. Changing a `<rect>` or a `<path>` makes the browser work out its style again.
 fn rect(key: usize, area: Area, class: &'static str) -> Html {
-    let mut outline = String::with_capacity(96);
-    if area.width.min(area.height) < 12.0 {
-        area.trace(&mut outline);
-    } else {
-        let (x, y, across, down) = (Px(area.x + 3.0), Px(area.y), Px(area.width - 6.0), Px(area.height - 6.0));
-        let _ = write!(outline, "M{x} {y}h{across}q3 0 3 3v{down}q0 3-3 3h-{across}q-3 0-3-3v-{down}q0-3 3-3z");
+    let corner: &[Point] =
+        if area.width.min(area.height) < 12.0 { &[(0.0, 0.0)] } else { &[(0.0, 3.0), (0.8, 0.8), (3.0, 0.0)] };
+    let mut points = String::with_capacity(160);
+    for turn in 0..4 {
+        for &(along, inwards) in corner {
+            let (x, y) = match turn {
+                0 => (area.x + along, area.y + inwards),
+                1 => (area.right() - inwards, area.y + along),
+                2 => (area.right() - along, area.bottom() - inwards),
+                _ => (area.x + inwards, area.bottom() - along),
+            };
+            let _ = write!(points, "{},{} ", Px(x), Px(y));
+        }
     }
-    html! { <path {key} class={class} d={outline} /> }
+    html! { <polygon {key} class={class} {points} /> }
 }
 
 pub fn mark(key: usize, mark: &Mark) -> Html {
