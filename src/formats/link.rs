@@ -1,5 +1,7 @@
 //! Share links: `#/route?v=1&name=value&step=12`. `docs/formats.md` describes them.
 
+use std::rc::Rc;
+
 use crate::model::{error::quoted, limits};
 
 const VERSION: &str = "1";
@@ -7,18 +9,20 @@ const VERSION: &str = "1";
 const OPTIONS: [&str; 5] = ["mode", "embed", "from", "to", "kept"];
 
 /// Named values, as typed. They need not be valid: a link keeps whatever was in the fields.
+///
+/// Copies share their text, which can be megabytes.
 #[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
-pub struct Values(Vec<(String, String)>);
+pub struct Values(Vec<(String, Rc<String>)>);
 
 impl FromIterator<(String, String)> for Values {
     fn from_iter<I: IntoIterator<Item = (String, String)>>(pairs: I) -> Self {
-        Self(pairs.into_iter().collect())
+        Self(pairs.into_iter().map(|(name, value)| (name, Rc::new(value))).collect())
     }
 }
 
 impl Values {
     pub fn parse(query: &str) -> Self {
-        Self(form_urlencoded::parse(query.as_bytes()).into_owned().collect())
+        form_urlencoded::parse(query.as_bytes()).into_owned().collect()
     }
 
     /// Empty when there is no such value.
@@ -27,6 +31,7 @@ impl Values {
     }
 
     pub fn set(&mut self, name: &str, value: String) {
+        let value = Rc::new(value);
         match self.0.iter_mut().find(|(own, _)| own == name) {
             Some((_, own)) => *own = value,
             None => self.0.push((name.to_owned(), value)),
@@ -34,7 +39,7 @@ impl Values {
     }
 
     pub fn take(&mut self, name: &str) -> Option<String> {
-        self.0.iter().position(|(own, _)| own == name).map(|place| self.0.remove(place).1)
+        self.0.iter().position(|(own, _)| own == name).map(|place| Rc::unwrap_or_clone(self.0.remove(place).1))
     }
 
     pub fn retain(&mut self, keep: impl Fn(&str) -> bool) {
@@ -110,7 +115,7 @@ impl Link {
 
     pub fn in_mode(mut self, mode: &str) -> Self {
         self.options.retain(|name| name != "mode");
-        self.options.0.extend((!mode.is_empty()).then(|| ("mode".into(), mode.into())));
+        self.options.0.extend((!mode.is_empty()).then(|| ("mode".into(), Rc::new(mode.into()))));
         self
     }
 

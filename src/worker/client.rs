@@ -136,7 +136,8 @@ impl Solver {
             && let Some(job) = state.queued.take()
         {
             state.busy = true;
-            connection.worker.post_message(&encode(&job)?)?;
+            let (message, buffers) = encode(&job, &JsValue::UNDEFINED)?;
+            connection.worker.post_message_with_transfer(&message, &buffers)?;
         }
         Ok(())
     }
@@ -154,7 +155,13 @@ impl Solver {
             self.0.borrow_mut().connection.iter_mut().for_each(|connection| connection.ready = true);
             return self.post_queued().unwrap_or_else(|_| self.crash(CRASHED));
         }
-        match decode(&message) {
+        let reply = decode::<Reply>(&message).map(|(mut reply, attachment)| {
+            if let Some(place) = reply.attachment() {
+                *place = attachment;
+            }
+            reply
+        });
+        match reply {
             Ok(Reply::Progress(output)) => self.emit(Report::Progress(Box::new(output))),
             Ok(Reply::Done(output)) => self.finish(Report::Done(Box::new(output))),
             Ok(Reply::Refused(error)) => self.finish(Report::Refused(error)),

@@ -94,7 +94,7 @@ fn solve(task: &Task) -> Result<Output, Error> {
     const NAMED_IN_A_ROW: usize = 40;
     let output = |solution: Solution| Output::Solved {
         summary: task.summary(&solution, ROWS, NAMED_IN_A_ROW),
-        json: solution.to_json(),
+        json: solution.to_json().into(),
         reading: task.reading.clone(),
     };
     let mut progress = Progress::default();
@@ -117,7 +117,7 @@ impl Progress {
         let is_due = self.quiet_until.is_none_or(Deadline::passed);
         if is_due {
             // A lost report is made good by the next.
-            let (_, milliseconds) = timed(|| post(&Reply::Progress(output())));
+            let (_, milliseconds) = timed(|| post(Reply::Progress(output())));
             self.quiet_until = Some(Deadline::after_ms(150.max(5 * milliseconds as u64)));
         }
         is_due

@@ -9,9 +9,10 @@ pub mod client;
 pub mod jobs;
 pub mod serve;
 
+use js_sys::{Array, Uint8Array};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_bytes::ByteBuf;
-use wasm_bindgen::JsValue;
+use wasm_bindgen::{JsCast, JsValue};
 
 use crate::{
     carousel::comparison::Comparison,
@@ -76,7 +77,9 @@ pub enum Output {
     Text(String),
     Solved {
         summary: Summary,
-        json: String,
+        /// A JavaScript string. It travels beside the bytes, so that the page need not copy megabytes to show progress.
+        #[serde(skip)]
+        json: JsValue,
         reading: Preview,
     },
     Lab(Results),
@@ -101,6 +104,15 @@ enum Reply {
     Refused(Error),
 }
 
+impl Reply {
+    fn attachment(&mut self) -> Option<&mut JsValue> {
+        match self {
+            Self::Progress(Output::Solved { json, .. }) | Self::Done(Output::Solved { json, .. }) => Some(json),
+            _ => None,
+        }
+    }
+}
+
 /// A worker's first message; anything posted to it sooner would be lost. A plain object, which any build can read.
 #[derive(Serialize, Deserialize)]
 struct Ready {
@@ -108,11 +120,17 @@ struct Ready {
 }
 
 /// Later messages are bytes: one buffer is quicker to pass than a tree of objects, and takes less code to read.
-fn encode(message: &impl Serialize) -> Result<JsValue, JsValue> {
+///
+/// Gives the message, and the buffers in it that can be handed over without a copy.
+fn encode(message: &impl Serialize, attachment: &JsValue) -> Result<(Array, Array), JsValue> {
     let bytes = postcard::to_allocvec(message).map_err(|_| "a message could not be written")?;
-    Ok(js_sys::Uint8Array::from(bytes.as_slice()).into())
+    let bytes = Uint8Array::from(bytes.as_slice());
+    Ok((Array::of2(&bytes, attachment), Array::of1(&bytes.buffer())))
 }
 
-fn decode<T: DeserializeOwned>(message: &JsValue) -> Result<T, JsValue> {
-    Ok(postcard::from_bytes(&js_sys::Uint8Array::new(message).to_vec()).map_err(|_| "a message could not be read")?)
+fn decode<T: DeserializeOwned>(message: &JsValue) -> Result<(T, JsValue), JsValue> {
+    const UNREADABLE: &str = "a message could not be read";
+    let parts: &Array = message.dyn_ref().ok_or(UNREADABLE)?;
+    let bytes = parts.get(0).dyn_into::<Uint8Array>()?.to_vec();
+    Ok((postcard::from_bytes(&bytes).map_err(|_| UNREADABLE)?, parts.get(1)))
 }

@@ -10,7 +10,7 @@ use crate::{Error, lesson};
 pub fn serve(work: fn(Job) -> Result<Output, Error>) {
     console_error_panic_hook::set_once();
     let on_message = Closure::<dyn Fn(MessageEvent) -> Result<(), JsValue>>::new(move |event: MessageEvent| {
-        post(&work(decode(&event.data())?).map_or_else(Reply::Refused, Reply::Done))
+        post(work(decode(&event.data())?.0).map_or_else(Reply::Refused, Reply::Done))
     });
     scope().set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
     let ready = serde_wasm_bindgen::to_value(&Ready { build: BUILD.into() }).map_err(JsValue::from);
@@ -32,6 +32,8 @@ fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
 }
 
-pub(super) fn post(reply: &Reply) -> Result<(), JsValue> {
-    scope().post_message(&encode(reply)?)
+pub(super) fn post(mut reply: Reply) -> Result<(), JsValue> {
+    let attachment = reply.attachment().map(std::mem::take).unwrap_or_default();
+    let (message, buffers) = encode(&reply, &attachment)?;
+    scope().post_message_with_transfer(&message, &buffers)
 }

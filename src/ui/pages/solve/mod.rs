@@ -6,6 +6,7 @@ mod result;
 use std::rc::Rc;
 
 use gloo::timers::callback::Timeout;
+use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
 use crate::{
@@ -60,7 +61,7 @@ pub struct SolvePage {
     reading: Preview,
     summary: Option<Rc<Summary>>,
     /// The solution as JSON. The page keeps it, since Stop ends the worker.
-    json: Rc<String>,
+    json: JsValue,
     /// Seconds, value and bound of each report.
     history: Vec<(f64, f64, f64)>,
     started: f64,
@@ -86,8 +87,7 @@ impl SolvePage {
             Output::Solved { summary, json, reading } => {
                 let seconds = (js_sys::Date::now() - self.started) / 1000.0;
                 self.history.extend(summary.figures.map(|(value, bound)| (seconds, value, bound)));
-                (self.summary, self.json, self.reading, self.error) =
-                    (Some(Rc::new(summary)), Rc::new(json), reading, None);
+                (self.summary, self.json, self.reading, self.error) = (Some(Rc::new(summary)), json, reading, None);
             }
             Output::Preview(reading) => {
                 (self.error, self.reading) =
@@ -123,7 +123,7 @@ impl Component for SolvePage {
             error: None,
             reading: Preview::default(),
             summary: None,
-            json: Rc::default(),
+            json: JsValue::UNDEFINED,
             history: Vec::new(),
             started: 0.0,
             export: Export::Csv,
@@ -183,7 +183,7 @@ impl Component for SolvePage {
                 (self.export, self.said) = (export, "Preparing…");
                 self.exporter.start(Job::Export {
                     values: self.link.values.clone(),
-                    json: (*self.json).clone(),
+                    json: self.json.as_string().unwrap_or_default(),
                     separator: if export == Export::Csv { ',' } else { '\t' },
                 });
             }

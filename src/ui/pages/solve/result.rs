@@ -39,6 +39,7 @@ impl SolvePage {
                     </p>
                 }
             });
+            let save_json = move |_| save_text("evenkeel-solution.json", "application/json", &json.as_string().unwrap_or_default());
             let undrawn = summary.bars.len() > summary.drawn() || summary.more > 0;
             html! {
                 <div class={(!is_current).then_some("outdated")}>
@@ -64,7 +65,7 @@ impl SolvePage {
                             </button>
                             <button
                                 disabled={!is_current}
-                                onclick={move |_| save_text("evenkeel-solution.json", "application/json", &json)}
+                                onclick={save_json}
                             >
                                 { "Save JSON" }
                             </button>
