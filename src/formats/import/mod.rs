@@ -1,5 +1,6 @@
 //! The one reader of users' files. It guesses what it safely can, and asks about the rest.
 
+mod arrivals;
 mod benchmarks;
 mod cells;
 mod columns;

@@ -5,6 +5,7 @@ mod narration;
 mod questions;
 mod scene;
 mod steps;
+mod table;
 mod trace;
 
 pub use steps::TableStory;

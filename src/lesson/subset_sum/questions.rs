@@ -1,6 +1,6 @@
 use super::{
-    scene::CANDIDATE,
     steps::{Move, Step, TableStory},
+    table::CANDIDATE,
     trace::Round,
 };
 use crate::lesson::question::{Answer, Question};
