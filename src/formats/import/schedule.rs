@@ -97,14 +97,15 @@ impl Reading<'_> {
             let spoken_for =
                 ROLES.iter().filter(|other| other.name != role.name).map(|other| body.named_exactly(other));
             let others: Vec<_> = columns.iter().copied().chain(spoken_for).collect();
-            let by_content = |test: fn(&str) -> bool| {
+            let by_content = |taken: &[Option<usize>], test: fn(&str) -> bool| {
                 (0..body.headings.len())
-                    .find(|&column| !columns.contains(&Some(column)) && body.column(column).take(3).all(test))
+                    .find(|&column| !taken.contains(&Some(column)) && body.column(column).take(3).all(test))
             };
             let guess = body.named_like(role, &others).or_else(|| match role.name {
-                "flight" => by_content(is_flight_number),
-                "time" => by_content(|cell| cell.contains(':') && has_clock(cell)),
-                "date" => by_content(|cell| {
+                // An aircraft such as A350 looks like a flight number.
+                "flight" => by_content(&others, is_flight_number),
+                "time" => by_content(&columns, |cell| cell.contains(':') && has_clock(cell)),
+                "date" => by_content(&columns, |cell| {
                     when::midnight(cell, Order::DayFirst).or(when::midnight(cell, Order::MonthFirst)).is_some()
                 }),
                 _ => None,
@@ -254,6 +255,7 @@ mod tests {
                 .starts_with("Row 5, column “time”: “soon”")
         );
         assert!(arrivals("flight,bags\nCX1,10", "").unwrap_err().contains("No column was found for the arrival time"));
+        assert!(arrivals("aircraft,time\nA350,10:00", "").unwrap_err().contains("for the flight number"));
         assert!(arrivals("flight,time\nCX1,10:00", "bags=kilos").unwrap_err().contains("no column “kilos”"));
     }
 

@@ -76,6 +76,32 @@ fn every_variant_of_a_list_of_weights_reads_alike() {
 }
 
 #[test]
+fn the_code_page_is_recognised_from_the_names() {
+    for (page, names) in [
+        ("windows-1252", ["Zoë", "Ben"]),
+        ("windows-1252", ["Åke", "Søren"]),
+        ("windows-1252", ["João", "Iñaki"]),
+        ("windows-1252", ["Müller", "Weiß"]),
+        ("windows-1252", ["Hélène", "François"]),
+        ("windows-1250", ["Łukasz Wałęsa", "Jiří Dvořák"]),
+        ("windows-1251", ["Шкаф", "Настольная лампа"]),
+        ("shift_jis", ["テーブル", "本棚"]),
+        ("gbk", ["桌子和椅子", "大型书架"]),
+        ("euc-kr", ["책상", "작은 의자"]),
+    ] {
+        let text = format!("Name,Weight\n{},5\n{},7\n", names[0], names[1]);
+        let file = encoding_rs::Encoding::for_label(page.as_bytes()).unwrap().encode(&text).0;
+        assert_eq!(parcels(&file, ""), Ok(format!("{} 5; {} 7", names[0], names[1])), "{page}");
+    }
+}
+
+#[test]
+fn a_stray_byte_spoils_only_its_own_place() {
+    let file = ["Name,Weight\nHélène,5\nZoë".as_bytes(), b"\xff,7\n"].concat();
+    assert_eq!(parcels(&file, "").as_deref(), Ok("Hélène 5; Zoë� 7"));
+}
+
+#[test]
 fn every_variant_of_a_schedule_reads_alike() {
     let workbook = ("xlsx", include_bytes!("../../../tests/fixtures/arrivals.xlsx").to_vec());
     for (name, file) in variants(ARRIVALS, "Total,,,1290").into_iter().chain([workbook]) {

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::Reading;
@@ -12,6 +13,10 @@ const CODE_PAGES: &[(&str, &str)] = &[
     ("windows-1251", "Cyrillic"),
     ("windows-1253", "Greek"),
     ("windows-1254", "Turkish"),
+    ("windows-1255", "Hebrew"),
+    ("windows-1256", "Arabic"),
+    ("windows-1257", "Baltic"),
+    ("windows-874", "Thai"),
     ("macintosh", "Western (Mac)"),
     ("shift_jis", "Japanese"),
     ("gbk", "Simplified Chinese"),
@@ -23,10 +28,10 @@ impl Reading<'_> {
     pub fn decode<'b>(&mut self, bytes: &'b [u8]) -> Result<Cow<'b, str>, String> {
         let encoding = match Encoding::for_bom(bytes).map(|(encoding, _)| encoding).or_else(|| unmarked_utf16(bytes)) {
             Some(encoding) => encoding,
-            None if str::from_utf8(bytes).is_ok() => UTF_8,
+            None if is_mostly_utf8(bytes) => UTF_8,
             None => {
                 let options = CODE_PAGES.iter().map(|&(value, label)| (value.into(), label.into())).collect();
-                let label = self.ask("encoding", "Encoding", options, CODE_PAGES[0].0);
+                let label = self.ask("encoding", "Encoding", options, likeliest_code_page(bytes));
                 self.note(format!(
                     "The file is not UTF-8, so it was read as {label}. If names look wrong, choose another encoding."
                 ));
@@ -42,6 +47,27 @@ impl Reading<'_> {
         }
         Ok(text)
     }
+}
+
+/// A stray byte must not garble every accent in the file.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut accents, mut strays) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        accents += chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count();
+        strays += usize::from(!chunk.invalid().is_empty());
+    }
+    accents >= 3 * strays
+}
+
+fn likeliest_code_page(bytes: &[u8]) -> &'static str {
+    const SAMPLE_LINES: usize = 2000;
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    let telling = bytes.split_inclusive(|byte| b"\r\n".contains(byte)).filter(|line| !line.is_ascii());
+    for line in telling.take(SAMPLE_LINES) {
+        detector.feed(line, false);
+    }
+    let guess = detector.guess(None, Utf8Detection::Deny).name();
+    CODE_PAGES.iter().find(|page| page.0.eq_ignore_ascii_case(guess)).unwrap_or(&CODE_PAGES[0]).0
 }
 
 /// Without a byte-order mark, UTF-16 shows in the zero byte beside each digit and separator.
