@@ -89,3 +89,9 @@ fn a_question_about_the_file_names_the_flag_that_answers_it() {
         evenkeel(&["partition", "-", "-k", "1", "--read", "decimal=point"], b"weight\n1,234\n5").1.contains("1239")
     );
 }
+
+#[test]
+fn a_proof_names_the_item_limit_when_that_is_what_binds() {
+    let out = evenkeel(&["pack", "-", "--capacity", "10", "--max-items", "3"], b"1 1 1 1 1 1 9").1;
+    assert!(out.contains("3 boxes. Proven best: so many items"), "{out}");
+}

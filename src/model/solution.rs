@@ -42,6 +42,7 @@ pub struct Found {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Proof {
     Total,
+    ItemLimit,
     LargeItems,
     Patterns,
     Search,

@@ -2,8 +2,8 @@
 
 use num_integer::Integer;
 
-use super::instance::{Cost, IMPOSSIBLE, Instance};
-use crate::model::order::Order;
+use super::instance::{Cost, IMPOSSIBLE, Instance, Kind};
+use crate::model::{order::Order, solution::Proof};
 
 /// So many boxes, each offering this much of something, at this cost.
 #[derive(Clone, Copy)]
@@ -67,9 +67,9 @@ impl Instance {
     }
 }
 
-/// Covers the total weight and, for boxes that limit it, the number of items.
-fn cover_both(instance: &Instance, cost: impl Fn(Cost) -> Cost) -> Cost {
-    let offers = |amount: fn(&super::instance::Kind) -> u64| -> Vec<Offer> {
+/// The cost of covering the total weight, and that of covering the number of items.
+fn covers(instance: &Instance, cost: impl Fn(Cost) -> Cost) -> (Cost, Cost) {
+    let offers = |amount: fn(&Kind) -> u64| -> Vec<Offer> {
         instance
             .kinds
             .iter()
@@ -77,14 +77,21 @@ fn cover_both(instance: &Instance, cost: impl Fn(Cost) -> Cost) -> Cost {
             .collect()
     };
     let by_weight = cover(&mut offers(|kind| kind.capacity), instance.weights.iter().sum());
-    by_weight.max(cover(&mut offers(|kind| kind.max_items as u64), instance.weights.len() as u64))
+    (by_weight, cover(&mut offers(|kind| kind.max_items as u64), instance.weights.len() as u64))
 }
 
 pub fn by_capacity(instance: &Instance) -> Cost {
-    instance.rounded_up(cover_both(instance, |cost| cost))
+    by_capacity_with_proof(instance).0
+}
+
+pub fn by_capacity_with_proof(instance: &Instance) -> (Cost, Proof) {
+    let (by_weight, by_count) = covers(instance, |cost| cost);
+    let (by_weight, by_count) = (instance.rounded_up(by_weight), instance.rounded_up(by_count));
+    if by_count > by_weight { (by_count, Proof::ItemLimit) } else { (by_weight, Proof::Total) }
 }
 
 /// `None` when all the stock is too little.
 pub fn fewest_boxes(instance: &Instance) -> Option<usize> {
-    usize::try_from(cover_both(instance, |_| 1)).ok()
+    let (by_weight, by_count) = covers(instance, |_| 1);
+    usize::try_from(by_weight.max(by_count)).ok()
 }

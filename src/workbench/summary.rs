@@ -115,6 +115,7 @@ impl Task {
         let why = match (found.proof, matches!(found.answer, Answer::Pack { .. })) {
             (Proof::Total, true) => "the items would need that much even if they filled every box to the brim",
             (Proof::Total, false) => "the total cannot be divided more evenly",
+            (Proof::ItemLimit, _) => "so many items need that much, given the most that a box may hold",
             (Proof::LargeItems, true) => "the large items cannot share boxes any more than that",
             (Proof::LargeItems, false) => "the largest items force some sums to be that uneven",
             (Proof::Patterns, _) => "even mixing fractions of every possible way to fill a box or group does no better",
@@ -163,13 +164,16 @@ impl Task {
         }
         shown.sort_by_key(|&(.., times)| Reverse(times));
 
+        // Box numbers would seem to skip beside rows that stand for several boxes.
+        let has_repeats = shown.first().is_some_and(|&(.., times)| times > 1);
+
         let mut colours: HashMap<Decimal, usize> = HashMap::new();
         let bars = shown.into_iter().map(|(group, items, times)| {
             let capacity = box_types.get(group).map(|&kind| boxes[kind].capacity);
-            let name = match (times, capacity) {
-                (1, Some(_)) => format!("Box {}", group + 1),
-                (1, None) => format!("Group {}", group + 1),
-                _ => format!("{times} boxes"),
+            let name = match (has_repeats, capacity) {
+                (true, _) => count(times, "box", "boxes"),
+                (false, Some(_)) => format!("Box {}", group + 1),
+                (false, None) => format!("Group {}", group + 1),
             };
             self.bar(name, &items, capacity, most_named, &mut colours)
         });

@@ -36,7 +36,8 @@ pub fn search(instance: &Instance, record: &mut Record<Packing>, seed: u64, turn
     // One such pass cannot be interrupted, so none may start too late.
     record.deadline = record.deadline.earlier(pass_ms);
     offer(instance, record, start.clone());
-    record.raise(bound::by_capacity(instance), Proof::Total);
+    let (least, proof) = bound::by_capacity_with_proof(instance);
+    record.raise(least, proof);
     if record.is_over() {
         return;
     }
