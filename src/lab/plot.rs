@@ -119,8 +119,9 @@ impl Chart {
         }
 
         let points = || self.series.iter().flat_map(|series| &series.points);
-        let highest = points().map(|point| point.mean + point.deviation).fold(0.0, f64::max);
-        let y_step = if highest > 0.0 { tick_step(highest * 1.04, 5.0) } else { 1.0 };
+        let highest = points().map(|point| point.mean + point.deviation).fold(0.0, f64::max) * 1.04;
+        let highest = if self.y_label.starts_with("% of") { highest.min(100.0) } else { highest };
+        let y_step = if highest > 0.0 { tick_step(highest, 5.0) } else { 1.0 };
         let x_range = match self.categories.len() {
             0 => (
                 points().map(|point| point.x).min().unwrap_or(0) as f64,
@@ -132,7 +133,7 @@ impl Chart {
             chart: self,
             area: all.inset(42.0, y - all.y + 34.0, 14.0, 42.0),
             x_range,
-            top: (highest * 1.04 / y_step).ceil().max(1.0) * y_step,
+            top: (highest / y_step).ceil().max(1.0) * y_step,
         };
         axes.draw(&mut picture, y_step);
         for (place, series) in self.series.iter().enumerate() {

@@ -159,7 +159,8 @@ fn busiest_window(mut sheet: Sheet) -> Result<Puzzle, Error> {
         }
     }
     let task = format!(
-        "Give each flight of the window from {} a carousel. Keep the bags even; you will be told if a rule is broken.",
+        "Give each flight from {} a carousel, and keep the bags even. Each shows its airline and its bags; you will \
+         be told if a rule is broken.",
         hall.period(0).0.clock()
     );
     let places = problem.carousels.iter().map(|name| (format!("Belt {name}"), None)).collect();

@@ -52,10 +52,10 @@ pub fn carousels(lab: &mut Lab) -> Result<(), Error> {
                             - 1.0),
                 )
             };
-            let (busy, idle) = (rise(0)?, rise(1)?);
+            let (busy, idle) = (rise(0)?.round() as i64, rise(1)?.round() as i64);
             Some((
-                format!("They change it by {busy:+.0}% in busy hours and {idle:+.0}% in idle ones."),
-                busy > 0.0 && busy > idle,
+                format!("They change it by {busy:+}% in busy hours and {idle:+}% in idle ones."),
+                busy > 0 && busy > idle,
             ))
         },
     );

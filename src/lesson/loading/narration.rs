@@ -78,16 +78,12 @@ impl SearchStory {
                 } else {
                     String::new()
                 };
+                let left = match room(column).as_str() {
+                    "0" => "fills it".into(),
+                    room => format!("leaves room for {room}"),
+                };
                 let lead = if self.placed(step - 1).len() > object { "Back up, and put" } else { "Put" };
-                (
-                    5,
-                    format!(
-                        "{lead} {} into box {}, which leaves room for {}.{news}",
-                        name(object),
-                        column + 1,
-                        room(column)
-                    ),
-                )
+                (5, format!("{lead} {} into box {}, which {left}.{news}", name(object), column + 1))
             }
             Event::Cut { object, column, why, .. } => match why {
                 Cut::NoRoom => (

@@ -43,7 +43,11 @@ pub fn Paper(&PaperProps { lesson, ref story, is_worksheet }: &PaperProps) -> Ht
             let (story, step, options) = (
                 story.0.clone(),
                 *step,
-                question.options.iter().map(|answer| format!("☐ {}   ", answer.label)).collect::<String>(),
+                question
+                    .options
+                    .iter()
+                    .map(|answer| format!("☐\u{a0}{}   ", answer.label.replace(' ', "\u{a0}")))
+                    .collect::<String>(),
             );
             entry(
                 Callback::from(move |view| story.asking_picture(step, view)),
