@@ -17,6 +17,8 @@ use crate::formats::{link::Link, saved};
 /// Safari refuses more than 100 changes of address in 30 seconds.
 const BURST: f64 = 40.0;
 const MS_PER_WRITE: f64 = 600.0;
+/// A change of address costs about as much as drawing a frame, so a new step waits until its pieces are at rest.
+const STEP_AFTER_MS: u32 = 650;
 const STORE_AFTER_MS: u32 = 200;
 /// These pages reopen where the visitor left off. A lesson opens on its example.
 const RESUMING: [&str; 2] = ["solve", "carousel"];
@@ -109,7 +111,8 @@ impl Keeper {
     }
 
     pub fn keep(&mut self, link: &Rc<Link>) {
-        CURRENT.set(link.clone());
+        let before = CURRENT.replace(link.clone());
+        let only_stepped = link.step != before.step && link.values == before.values && link.options == before.options;
         let hash = link.to_hash();
         let is_new = link.values != self.kept.values;
         self.borrowed.take_if(|_| is_new);
@@ -128,7 +131,9 @@ impl Keeper {
         };
         let (hash, now) = (hash.or_else(pointer), js_sys::Date::now());
         let write = move || _ = history().replace_state_with_url(&JsValue::NULL, "", hash.as_deref());
-        if self.clear_at - now < BURST * MS_PER_WRITE {
+        if only_stepped {
+            self.writing = Some(Timeout::new(STEP_AFTER_MS, write));
+        } else if self.clear_at - now < BURST * MS_PER_WRITE {
             (self.clear_at, self.writing) = (self.clear_at.max(now) + MS_PER_WRITE, None);
             write();
         } else {
