@@ -8,7 +8,7 @@ use crate::lesson::{
 
 const ROW_HEIGHT: f64 = 34.0;
 /// More would slow the page; the table and the saved files have the rest.
-const MOST_PIECES: usize = 320;
+const MOST_PIECES: usize = 240;
 
 impl Summary {
     /// How many of the bars are drawn.

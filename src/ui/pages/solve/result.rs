@@ -12,8 +12,24 @@ use crate::{
         },
         dom::save_text,
     },
-    workbench::picture::closing_in,
+    workbench::{picture::closing_in, summary::Summary},
 };
+
+/// A long table waits for the end of the search: laying it out for every report would stall the page.
+fn groups_table(summary: &Summary, searching: bool) -> Html {
+    let (drawn, is_long) = (summary.drawn(), summary.bars.len() > summary.drawn() || summary.more > 0);
+    if is_long && searching {
+        return html! { <p class="hint">{ format!("The first {drawn} are drawn. A table follows the search.") }</p> };
+    }
+    let rows = count(summary.bars.len(), "row", "rows");
+    let hint = format!("The first {drawn} are drawn. The table lists {rows}, and the saved files hold everything.");
+    html! {
+        <>
+            { is_long.then(|| html! { <p class="hint">{hint}</p> }) }
+            { data_table(&summary.table(), "The groups") }
+        </>
+    }
+}
 
 impl SolvePage {
     pub(super) fn result(&self, link: &Scope<Self>) -> Html {
@@ -39,8 +55,9 @@ impl SolvePage {
                     </p>
                 }
             });
-            let save_json = move |_| save_text("evenkeel-solution.json", "application/json", &json.as_string().unwrap_or_default());
-            let undrawn = summary.bars.len() > summary.drawn() || summary.more > 0;
+            let save_json = move |_| {
+                save_text("evenkeel-solution.json", "application/json", &json.as_string().unwrap_or_default())
+            };
             html! {
                 <div class={(!is_current).then_some("outdated")}>
                     <div class="verdict">
@@ -63,12 +80,7 @@ impl SolvePage {
                             <button disabled={!is_current} onclick={link.callback(|_| Message::Export(Export::Csv))}>
                                 { "Save CSV" }
                             </button>
-                            <button
-                                disabled={!is_current}
-                                onclick={save_json}
-                            >
-                                { "Save JSON" }
-                            </button>
+                            <button disabled={!is_current} onclick={save_json}>{ "Save JSON" }</button>
                             <button
                                 disabled={!is_current}
                                 onclick={link.callback(|_| Message::Export(Export::Clipboard))}
@@ -81,8 +93,7 @@ impl SolvePage {
                         <div class="timeline">
                             { sized_stage(summary.height(), Callback::from(move |view| drawn.picture(view)), "Each group as a stacked bar", 0.0) }
                         </div>
-                        { undrawn.then(|| html! { <p class="hint">{format!("The first {} are drawn. The table lists {}, and the saved files hold everything.", summary.drawn(), count(summary.bars.len(), "row", "rows"))}</p> }) }
-                        { data_table(&summary.table(), "The groups") }
+                        { groups_table(summary, busy) }
                     }
                 </div>
             }
