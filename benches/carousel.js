@@ -1,6 +1,7 @@
 // A real day of arrivals, with seeded bag counts and the four rules of the subset-sum paper's Table 1.
 import { readdirSync, readFileSync } from "node:fs";
 import { random, table } from "./support/report.js";
+import { quickestInTurns } from "./support/timing.js";
 
 const RULES = [
   { kind: "only", flights: { aircraft: ["A380"] }, carousels: ["10", "12"] },
@@ -47,11 +48,8 @@ export async function carousel({ data, wasm }) {
     "ten days ÷ one",
   ]);
   for (const seed of [1, 2, 3]) {
-    const [paper, best, ten] = [
-      await plan(seed, 1, "rule-based"),
-      await plan(seed, 1, "best"),
-      await plan(seed, 10, "best"),
-    ];
+    const [paper, best] = [await plan(seed, 1, "rule-based"), await plan(seed, 1, "best")];
+    const [one, ten] = await quickestInTurns(...[1, 10].map((days) => async () => (await plan(seed, days, "best")).ms));
     const [theirs, ours] = [paper, best].map(
       ({ solution }) => `${solution.value.toFixed(1)}, ${solution.violations.length}`,
     );
@@ -61,8 +59,8 @@ export async function carousel({ data, wasm }) {
       ours,
       best.solution.bound.toFixed(1),
       best.solution.fewest_violations ? "yes" : "no",
-      `${best.ms.toFixed(0)} ms`,
-      (ten.ms / best.ms).toFixed(1),
+      `${one.toFixed(0)} ms`,
+      (ten / one).toFixed(1),
     );
   }
 }

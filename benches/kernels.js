@@ -1,6 +1,7 @@
 // Single algorithms against their baselines, and wasm against native.
 import { sampleOf } from "./solvers.js";
 import { table } from "./support/report.js";
+import { quickestInTurns } from "./support/timing.js";
 
 const MILLION = 1_000_000;
 
@@ -9,12 +10,15 @@ export async function kernels({ data, wasm, native }) {
   /** @type {(measure: import("./run.js").Measure, name: string, count: number) => Promise<number>} */
   const time = async (measure, name, count) => (await measure({ kernel: [name, count] })).ms;
   let row = table("A million numbers", ["algorithm", "time", "÷ sort", "÷ a tenth as many", "÷ native", "wasm memory"]);
-  const sort = await time(wasm, "sort", MILLION);
   for (const name of ["sort", "bldm", "lrm", "meld", "hybrid", "bmbp", "ffd"]) {
-    const { ms, memory } = await wasm({ kernel: [name, MILLION] }, true);
-    const ratios = [sort, await time(wasm, name, MILLION / 10), await time(native, name, MILLION)].map((other) =>
-      (ms / other).toFixed(1),
+    const { memory } = await wasm({ kernel: [name, MILLION] }, true);
+    const [ms, ...others] = await quickestInTurns(
+      () => time(wasm, name, MILLION),
+      () => time(wasm, "sort", MILLION),
+      () => time(wasm, name, MILLION / 10),
+      () => time(native, name, MILLION),
     );
+    const ratios = others.map((other) => (ms / other).toFixed(1));
     row(name, `${ms.toFixed(0)} ms`, ...ratios, `${(memory / 1e6).toFixed(0)} MB`);
   }
 
@@ -24,12 +28,10 @@ export async function kernels({ data, wasm, native }) {
     "64-bit words ÷ ours",
     "booleans ÷ ours",
   ]);
-  const [words, booleans] = [await time(wasm, "table of words", 1000), await time(wasm, "table of booleans", 1000)];
-  for (const [name, kernel] of Object.entries({
-    "as it runs": "table",
-    "SIMD alone, every word worked out": "table of vectors",
-  })) {
-    const ms = await time(wasm, kernel, 1000);
+  const [whole, vectors, words, booleans] = await quickestInTurns(
+    ...["table", "table of vectors", "table of words", "table of booleans"].map((name) => () => time(wasm, name, 1000)),
+  );
+  for (const [name, ms] of Object.entries({ "as it runs": whole, "SIMD alone, every word worked out": vectors })) {
     row(name, `${ms.toFixed(1)} ms`, (words / ms).toFixed(1), (booleans / ms).toFixed(0));
   }
 

@@ -3,10 +3,11 @@ import { execFileSync } from "node:child_process";
 import loadHighs from "highs";
 import { sampleOf } from "./solvers.js";
 import { table } from "./support/report.js";
+import { quickestInTurns } from "./support/timing.js";
 
 const PYTHON_PEER = `import json, sys, timeit, seq_len_balance
 numbers = json.load(sys.stdin)
-print(1000 * min(timeit.repeat(lambda: seq_len_balance.karmarkar_karp(numbers, 500, equal_size=True), number=1, repeat=3)))`;
+print(1000 * min(timeit.repeat(lambda: seq_len_balance.karmarkar_karp(numbers, 500, equal_size=True), number=1, repeat=5)))`;
 const LIMIT_SECONDS = 5;
 /** A model with more arcs than this cannot even be read within the limit. */
 const MOST_ARCS = 400_000;
@@ -80,7 +81,9 @@ export async function linearPrograms({ data, wasm }) {
 export async function pythonBldm({ native }) {
   const row = table("BLDM natively, a million numbers, k = 500", ["ours", "seq-len-balance", "ratio"]);
   const input = JSON.stringify(await native({ numbers: 1_000_000 }));
-  const theirs = Number(execFileSync(process.env.PEER_PYTHON ?? "python3", ["-c", PYTHON_PEER], { input }));
-  const { ms } = await native({ kernel: ["bldm", 1_000_000] });
+  const [ms, theirs] = await quickestInTurns(
+    async () => (await native({ kernel: ["bldm", 1_000_000] })).ms,
+    async () => Number(execFileSync(process.env.PEER_PYTHON ?? "python3", ["-c", PYTHON_PEER], { input })),
+  );
   row(`${ms.toFixed(0)} ms`, `${theirs.toFixed(0)} ms`, (theirs / ms).toFixed(1));
 }
