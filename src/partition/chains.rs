@@ -35,7 +35,21 @@ impl Chains {
             .map(|item| item as usize)
     }
 
+    /// Several chains are followed abreast, because each link of a long one is a wait for memory.
     pub fn groups(&self, parts: &[Part]) -> Groups {
-        parts.iter().map(|&part| self.items(part).collect()).collect()
+        const ABREAST: usize = 16;
+        let mut groups = vec![Vec::new(); parts.len()];
+        for (parts, groups) in parts.chunks(ABREAST).zip(groups.chunks_mut(ABREAST)) {
+            let mut unfinished: Vec<_> = parts.iter().copied().zip(groups).collect();
+            while !unfinished.is_empty() {
+                unfinished.retain_mut(|(rest, group)| {
+                    let item = rest.first;
+                    group.push(item as usize);
+                    rest.first = self.next[item as usize];
+                    item != rest.last
+                });
+            }
+        }
+        groups
     }
 }

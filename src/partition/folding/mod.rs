@@ -115,7 +115,9 @@ pub fn partition(
         }
     }
     let last = bench.take(bench.tuples.len() - 1);
-    last.parts.iter().map(|&part| bench.chains.items(part).filter(|&item| item < n).collect()).collect()
+    let mut groups = bench.chains.groups(&last.parts);
+    groups.iter_mut().for_each(|group| group.retain(|&item| item < n));
+    groups
 }
 
 struct Bench<'a, W> {
