@@ -12,7 +12,8 @@ has_wasm_target() { have rustc && compgen -G "$(wasm_libdir)/libstd-*.rlib" >/de
 has_current_built_std() { [ "$(cat "$(wasm_libdir)/built-by" 2>/dev/null)" = "$(rustc --version)" ]; }
 
 use_debian_rust() {
-  local packages=(rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22) tool
+  # rust-web-llvm holds the rust-lld link, and lld-22 what it points to.
+  local packages=(rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web rust-web-llvm lld-22) tool
   dpkg -s "${packages[@]}" >/dev/null 2>&1 || apt_install "${packages[@]}"
   mkdir -p "$DEBIAN_RUST"
   for tool in cargo rustc rustdoc cargo-clippy clippy-driver cargo-fmt rustfmt; do
