@@ -133,12 +133,12 @@ fn files_of_weights() {
         include_bytes!("../tests/fixtures/parcels.xlsx"),
     ];
     fuzz(&samples, |bytes| {
-        let _ = saved::read(&String::from_utf8_lossy(bytes));
+        let is_saved_work = saved::read(&String::from_utf8_lossy(bytes)).is_ok();
         let mut preview = items::read("list", bytes, &Values::parse("instance=1"));
-        // Whatever a preview accepts, the page must read back.
+        // Whatever a preview accepts, the page must read back. Saved work opens as it was typed, mistakes too.
         [("goal", "spread"), ("k", "1")].into_iter().for_each(|(name, value)| preview.values.set(name, value.into()));
         if let (None, Err(Obstacle::Unread(second))) = (preview.problem, Task::new(&preview.values)) {
-            panic!("{:?}", second.problem);
+            assert!(is_saved_work, "{:?}", second.problem);
         }
     });
 }
