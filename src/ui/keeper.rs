@@ -17,7 +17,7 @@ use crate::formats::{link::Link, saved};
 /// Safari refuses more than 100 changes of address in 30 seconds.
 const BURST: f64 = 40.0;
 const MS_PER_WRITE: f64 = 600.0;
-/// A change of address costs about as much as drawing a frame, so a new step waits until its pieces are at rest.
+/// A change of address takes a third or more of a step's time, so a new step waits until its pieces are at rest.
 const STEP_AFTER_MS: u32 = 650;
 const STORE_AFTER_MS: u32 = 200;
 /// These pages reopen where the visitor left off. A lesson opens on its example.
