@@ -70,48 +70,27 @@
 //!
 //! # The source
 //!
-//! A folder uses only those in the rows below it. `docs/architecture.md` says more.
-//!
-//! | Folder | Holds |
-//! |---|---|
-//! | `site`, `cli`, `npm`, `library`, `bench` | the ways in |
-//! | `course` | lessons, chapters, exercises, the lab |
-//! | `jobs` | a visitor's own list or day |
-//! | `files` | reading and writing files, links and saved work |
-//! | `view` | pictures, tables, charts and words |
-//! | `solver` | the algorithms, one to a file, and the checker |
-//! | `model` | exact numbers, problems, solutions, limits and errors |
+//! This package holds the released names. The algorithms are in the workspace's `crates/`, which
+//! `docs/architecture.md` maps.
 
 #![warn(missing_docs)]
 
-#[cfg(feature = "bench")]
-mod bench;
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
-#[cfg(feature = "site")]
-mod course;
-mod files;
-#[cfg(all(test, feature = "site"))]
-mod fuzz;
-#[cfg(reads_files)]
-mod jobs;
 mod library;
-mod model;
 #[cfg(npm_package)]
 mod npm;
-#[cfg(feature = "site")]
-mod site;
-mod solver;
-#[cfg(reads_files)]
-mod view;
 
-#[cfg(feature = "bench")]
-#[doc(hidden)]
-pub use bench::measure;
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
 pub use cli::run as run_command_line;
-pub use files::lp::model as lp_model;
+pub use evenkeel_model::{
+    error::Error,
+    number::Number,
+    problem::Request,
+    solution::{Solution, Status},
+};
+pub use evenkeel_solver::{lp::model as lp_model, solve};
 pub use library::{
     Amount, Solved,
     carousel::{self, Carousel},
@@ -119,13 +98,3 @@ pub use library::{
     pack::{self, Pack},
     partition::{self, Partition},
 };
-pub use model::{
-    error::Error,
-    number::Number,
-    problem::Request,
-    solution::{Solution, Status},
-};
-#[cfg(feature = "site")]
-#[doc(hidden)]
-pub use site::{run as run_app, worker::jobs::run as run_worker};
-pub use solver::solve;

@@ -17,7 +17,7 @@ pub enum Command {
     /// Share a file's weights among k groups
     #[command(after_help = "Example:\n  evenkeel partition players.xlsx -k 3 --equal-counts --column Skill")]
     Partition(Partition),
-    /// Pack a file's weights into the fewest or cheapest boxes
+    /// Pack a file's weights into the fewest or cheapest bins
     #[command(after_help = "Examples:\n  evenkeel pack cuts.csv --capacity 4800\n  evenkeel pack loads.csv --box \
                             1400:2:110 --box 800::75 --objective cost")]
     Pack(Pack),
@@ -87,12 +87,12 @@ pub struct Partition {
 
 #[derive(Args)]
 pub struct Pack {
-    /// The capacity of every box, such as 4800, 6m or 8ft
+    /// The capacity of every bin, such as 4800, 6m or 8ft
     #[arg(long, conflicts_with = "boxes")]
     pub capacity: Option<String>,
-    /// A kind of box; may be repeated
+    /// A kind of bin; may be repeated
     #[arg(long = "box", value_name = "CAPACITY[:COUNT[:COST[:MATERIAL]]]")]
-    pub boxes: Vec<String>,
+    pub bins: Vec<String>,
     /// What the saw takes between two pieces, such as 3 or 1/8in
     #[arg(long, help_heading = "Cut lists")]
     pub kerf: Option<String>,
@@ -102,7 +102,7 @@ pub struct Pack {
     /// An offcut on the rack, which is used first; may be repeated
     #[arg(long = "offcut", value_name = "LENGTH[:COUNT[:MATERIAL]]", help_heading = "Cut lists")]
     pub offcuts: Vec<String>,
-    /// The most items in a box
+    /// The most items in a bin
     #[arg(long)]
     pub max_items: Option<String>,
     /// What to make least [default: count]

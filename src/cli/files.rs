@@ -6,17 +6,14 @@ use std::{
     path::Path,
 };
 
-use super::{Failure, arguments::Input, terminal};
-use crate::{
-    files::{
-        import::{
-            self, Choice, Correction, Preview, Question, Role, Source,
-            items::{self, Items},
-        },
-        values::Values,
-    },
-    model::{error::quoted, limits},
+use evenkeel_import::{
+    read as import,
+    read::{Choice, Correction, Preview, Question, Role, Source, items, items::Items},
+    values::Values,
 };
+use evenkeel_model::{error::quoted, limits};
+
+use super::{Failure, arguments::Input, terminal};
 
 /// A question with more answers than this is not spelled out.
 const MOST_ANSWERS_LISTED: usize = 14;

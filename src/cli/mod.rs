@@ -12,10 +12,10 @@ use std::{
     process::ExitCode,
 };
 
+use arguments::Command;
 use clap::Parser;
 
 use crate::{Request, Status};
-use arguments::Command;
 
 type Failure = Box<dyn std::error::Error>;
 

@@ -1,18 +1,16 @@
 //! `evenkeel read`.
 
+use evenkeel_import::{
+    grid::Grid,
+    read::{Role, items::Items, schedule},
+    values::Values,
+};
+use evenkeel_scene::table::Table;
 use serde::Serialize;
 use serde_json::value::RawValue;
 
 use super::{Failure, arguments, terminal};
-use crate::{
-    Status,
-    files::{
-        grid::Grid,
-        import::{Role, items::Items, schedule},
-        values::Values,
-    },
-    view::table::Table,
-};
+use crate::Status;
 
 #[derive(Serialize)]
 struct List<'a> {

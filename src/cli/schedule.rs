@@ -1,28 +1,23 @@
 //! `evenkeel carousel`.
 
-use super::{
-    Failure, arguments,
-    files::{self, override_with},
-    terminal,
+use evenkeel_import::{
+    export,
+    form::Form,
+    read::{Role, schedule},
+    sheet::{Keep, PLANNED, REALLY_USED, Sheet},
+    values::Values,
 };
-use crate::{
-    Request, Solution, Status,
-    files::{
-        export,
-        form::Form,
-        import::{Role, schedule},
-        request::carousel::read_rules,
-        sheet::{Keep, PLANNED, REALLY_USED, Sheet},
-        values::Values,
-    },
-    jobs::day::Day,
-    model::{
-        decimal::Decimal,
-        problem::carousel::{Carousel, Objective, mae_limit},
-        solution::Answer,
-    },
-    view::words::count,
+use evenkeel_jobs::day::Day;
+use evenkeel_model::{
+    decimal::Decimal,
+    json::carousel::read_rules,
+    problem::carousel::{Carousel, Objective, mae_limit},
+    solution::Answer,
 };
+use evenkeel_scene::words::count;
+
+use super::{Failure, arguments, files, files::override_with, terminal};
+use crate::{Request, Solution, Status};
 
 pub fn plan(arguments: arguments::Carousel) -> Result<(String, Status), Failure> {
     let (mut sheet, opening) = read_sheet(&arguments)?;
@@ -107,9 +102,10 @@ fn as_csv(sheet: &Sheet) -> String {
 fn report(sheet: &Sheet, problem: Carousel, solution: &Solution) -> Result<String, Failure> {
     let day = Day::of(sheet, problem)?;
     let plan = day.plan_in(sheet, PLANNED);
-    let table = terminal::aligned(&day.plan_table(&plan, day.hall.all_flights()));
-    let mae = day.mae(&plan, &day.hall.windows);
-    let breaches = count(day.hall.each_breach(&plan, day.hall.all_flights()).count(), "breach", "breaches");
+    let table = terminal::aligned(&day.plan_table(&plan, day.instance.all_flights()));
+    let mae = day.mae(&plan, &day.instance.windows);
+    let violations =
+        count(day.instance.each_violation(&plan, day.instance.all_flights()).count(), "breach", "breaches");
     let proof = match solution.proof() {
         Some(reason) if solution.status() == Status::Optimal => match day.problem.objective {
             Objective::Mae => format!(" Proven best: {reason}."),
@@ -118,12 +114,12 @@ fn report(sheet: &Sheet, problem: Carousel, solution: &Solution) -> Result<Strin
         _ => String::new(),
     };
     let overlap = day.overlap(&plan);
-    let peak = day.hall.crowding(&plan).peak;
-    let moves = match day.hall.current.iter().flatten().count() {
+    let peak = day.instance.crowding(&plan).peak;
+    let moves = match day.instance.current.iter().flatten().count() {
         0 => String::new(),
-        placed => format!(" Of the {placed} flights that had a belt, it moves {}.", day.hall.moves(&plan)),
+        placed => format!(" Of the {placed} flights that had a belt, it moves {}.", day.instance.moves(&plan)),
     };
     Ok(format!(
-        "{table}\nOverlap {overlap} minutes, and at most {peak} on a belt.{moves}\nMAE {mae}, with {breaches}.{proof}\n"
+        "{table}\nOverlap {overlap} minutes, and at most {peak} on a belt.{moves}\nMAE {mae}, with {violations}.{proof}\n"
     ))
 }

@@ -2,14 +2,13 @@
 
 use std::io::{self, IsTerminal, Write};
 
+use evenkeel_import::{export::BYTE_ORDER_MARK, measure::Notation, read::Preview};
+use evenkeel_jobs::list::summary::figure;
+use evenkeel_model::deadline::Deadline;
+use evenkeel_scene::table::Table;
+
 use super::arguments::Common;
-use crate::{
-    Error, Request, Solution,
-    files::{export::BYTE_ORDER_MARK, import::Preview, measure::Notation},
-    jobs::list::summary::figure,
-    model::deadline::Deadline,
-    view::table::Table,
-};
+use crate::{Error, Request, Solution};
 
 const PROGRESS_EVERY_MS: u64 = 250;
 const CLEAR_LINE: &str = "\r\x1b[K";
@@ -66,7 +65,7 @@ pub fn solve(request: &Request) -> Result<Solution, Error> {
     }
     let mut quiet_until = Deadline::after_ms(PROGRESS_EVERY_MS);
     write_to_standard_error("Solving…");
-    let solution = crate::solver::solve_from(request, None, &mut |build| {
+    let solution = evenkeel_solver::solve_from(request, None, &mut |build| {
         let is_due = quiet_until.passed();
         if is_due && let Some(found) = build().found {
             let [value, bound] = [found.value, found.bound].map(|amount| figure(amount, &Notation::default()));

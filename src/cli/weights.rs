@@ -1,29 +1,29 @@
 //! `evenkeel partition` and `evenkeel pack`. Flags become the Solve page's fields, so that both are judged alike.
 
+use evenkeel_import::{
+    grid::Grid,
+    measure::{Dimension, Notation},
+    read::{Question, items::Items},
+    values::Values,
+};
+use evenkeel_jobs::list::{
+    Obstacle, Task,
+    plan::Format,
+    settings::{Goal, USUAL_WORK, WORK},
+    summary::Extent,
+    teams::{BETWEEN_NAMES, Bond, ByColumn},
+    trade::Trade,
+};
+use evenkeel_model::problem::Problem;
+
 use super::{
     Failure,
     arguments::{Common, Pack, Partition},
-    files::{self, override_with},
+    files,
+    files::override_with,
     terminal,
 };
-use crate::{
-    Solution, Status,
-    files::{
-        grid::Grid,
-        import::{Question, items::Items},
-        measure::{Dimension, Notation},
-        values::Values,
-    },
-    jobs::list::{
-        Obstacle, Task,
-        plan::Format,
-        settings::{Goal, USUAL_WORK, WORK},
-        summary::Extent,
-        teams::{BETWEEN_NAMES, Bond, ByColumn},
-        trade::Trade,
-    },
-    model::problem::Problem,
-};
+use crate::{Solution, Status};
 
 pub fn partition(arguments: Partition) -> Result<(String, Status), Failure> {
     let task = task(&arguments.common, |values, items| {
@@ -111,9 +111,9 @@ pub fn pack(arguments: Pack) -> Result<(String, Status), Failure> {
         if !arguments.offcuts.is_empty() {
             replace_grid(values, "offcuts", &grid_of(&arguments.offcuts, &["capacity", "count", "material"]));
         }
-        let boxes = boxes(&arguments, values);
-        replace_grid(values, "boxes", &boxes);
-        if boxes.rows.is_empty() { Err("give the boxes with --capacity or --box".into()) } else { Ok(()) }
+        let bins = bins(&arguments, values);
+        replace_grid(values, "boxes", &bins);
+        if bins.rows.is_empty() { Err("give the boxes with --capacity or --box".into()) } else { Ok(()) }
     })?;
     answer(&task, &arguments.common)
 }
@@ -135,8 +135,8 @@ fn grid_of(flags: &[String], columns: &[&str]) -> Grid {
 }
 
 /// Those of the flags, or else the file's own.
-fn boxes(arguments: &Pack, values: &Values) -> Grid {
-    let mut grid = grid_of(&arguments.boxes, &["capacity", "count", "cost", "material"]);
+fn bins(arguments: &Pack, values: &Values) -> Grid {
+    let mut grid = grid_of(&arguments.bins, &["capacity", "count", "cost", "material"]);
     if let Some(capacity) = &arguments.capacity {
         grid.set(0, "capacity", capacity.clone());
     }

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use crate::model::{
+use evenkeel_model::{
     error::Error,
     problem::{Problem, Request},
 };

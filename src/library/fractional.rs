@@ -1,18 +1,17 @@
 //! Packing objects that may be split, but only fairly: viewers of live streams on servers.
 
+pub use evenkeel_model::solution::Share;
+use evenkeel_model::{
+    error::Error,
+    problem::{Request, fractional as model, fractional::Splitting},
+    solution::Answer,
+};
+
 use super::{
     Amount, Solved, amount,
     draft::{Draft, Run, running_methods},
 };
-use crate::model::{
-    error::Error,
-    problem::{
-        Request,
-        fractional::{self as model, Splitting},
-    },
-    solution::Answer,
-};
-pub use crate::model::{problem::fractional::Objective, solution::Share};
+use crate::library::choices::choices;
 
 /// Objects to split over the fewest bins. In each stage, a bin takes the same fraction of every object that it serves.
 ///
@@ -62,7 +61,7 @@ impl Fractional {
 
     /// What to make least. [`Stages`](Objective::Stages) needs [`bins`](Self::bins).
     pub fn objective(mut self, objective: Objective) -> Self {
-        self.problem.edit(|problem| problem.objective = objective);
+        self.problem.edit(|problem| problem.objective = objective.into_model());
         self
     }
 
@@ -88,3 +87,13 @@ impl Solved<Fractional> {
         }
     }
 }
+
+choices!(
+    /// What to make least.
+    Objective {
+        /// The number of bins.
+        Bins = "bins",
+        /// The number of stages, for a given number of bins.
+        Stages = "stages",
+    }
+);

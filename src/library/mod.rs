@@ -8,6 +8,7 @@ pub mod pack;
 pub mod partition;
 
 mod amount;
+mod choices;
 mod draft;
 mod solved;
 

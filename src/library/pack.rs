@@ -1,18 +1,17 @@
 //! Loading whole items into boxes: cut lists, vans.
 
-use super::{
-    Amount, Solved, amount,
-    draft::{Draft, Run, entries, running_methods},
-};
-use crate::model::{
+pub use evenkeel_model::solution::Pattern;
+use evenkeel_model::{
     error::Error,
     problem::{Request, pack as model},
     solution::Answer,
 };
-pub use crate::model::{
-    problem::pack::{Algorithm, Bound, Objective, Pruning},
-    solution::Pattern,
+
+use super::{
+    Amount, Solved, amount,
+    draft::{Draft, Run, entries, running_methods},
 };
+use crate::library::choices::choices;
 
 /// Items to load into the fewest or the cheapest boxes.
 ///
@@ -44,20 +43,20 @@ impl Pack {
         Self::of(weights, entries("boxes", boxes.into_iter().map(|BoxType(Draft(kind))| kind)))
     }
 
-    fn of(weights: impl IntoIterator<Item: Amount>, boxes: Result<Vec<model::BoxType>, Error>) -> Self {
+    fn of(weights: impl IntoIterator<Item: Amount>, boxes: Result<Vec<model::BinType>, Error>) -> Self {
         let problem = amount::weights(weights).and_then(|weights| Ok(model::Pack::new(weights, boxes?)));
         Self { problem: Draft(problem), max_items: None, run: Run::default() }
     }
 
     /// The method to use.
     pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
-        self.problem.edit(|problem| problem.algorithm = algorithm);
+        self.problem.edit(|problem| problem.algorithm = algorithm.into_model());
         self
     }
 
     /// What to make least.
     pub fn objective(mut self, objective: Objective) -> Self {
-        self.problem.edit(|problem| problem.objective = objective);
+        self.problem.edit(|problem| problem.objective = objective.into_model());
         self
     }
 
@@ -99,13 +98,13 @@ impl Pack {
 
     /// Runs [`HungBrown`](Algorithm::HungBrown) without this part of it.
     pub fn switch_off(mut self, part: Pruning) -> Self {
-        self.problem.edit(|problem| problem.switch_off.push(part));
+        self.problem.edit(|problem| problem.switch_off.push(part.into_model()));
         self
     }
 
     /// The bound that a method other than [`Best`](Algorithm::Best) reports.
     pub fn bound(mut self, bound: Bound) -> Self {
-        self.problem.edit(|problem| problem.bound = bound);
+        self.problem.edit(|problem| problem.bound = bound.into_model());
         self
     }
 
@@ -127,12 +126,12 @@ impl Pack {
 /// A kind of box.
 #[derive(Clone, Debug)]
 #[must_use]
-pub struct BoxType(Draft<model::BoxType>);
+pub struct BoxType(Draft<model::BinType>);
 
 impl BoxType {
     /// By default there is any number of them, and each costs its capacity.
     pub fn new(capacity: impl Amount) -> Self {
-        Self(Draft(amount::decimal("capacity", capacity).map(model::BoxType::unlimited)))
+        Self(Draft(amount::decimal("capacity", capacity).map(model::BinType::unlimited)))
     }
 
     /// How many are in stock.
@@ -162,7 +161,7 @@ impl BoxType {
     /// It is on the rack already: it is used first, and adds nothing to the count or the cost. There is one, unless
     /// [`count`](Self::count) says otherwise.
     pub fn offcut(mut self) -> Self {
-        self.0.edit(model::BoxType::mark_as_offcut);
+        self.0.edit(model::BinType::mark_as_offcut);
         self
     }
 }
@@ -187,8 +186,62 @@ impl Solved<Pack> {
     /// For each of the [`groups`](Self::groups), the index of its kind of box.
     pub fn box_types(&self) -> &[usize] {
         match self.answer() {
-            Some(Answer::Pack { box_types, .. }) => box_types,
+            Some(Answer::Pack { bin_types, .. }) => bin_types,
             _ => &[],
         }
     }
 }
+
+choices!(
+    /// A way to fill boxes.
+    Algorithm {
+        /// Each item, in input order, into the last box opened.
+        NextFit = "next-fit",
+        /// Each item, in input order, into the first box with room.
+        FirstFit = "first-fit",
+        /// Each item, in input order, into the fullest box with room.
+        BestFit = "best-fit",
+        /// First fit decreasing.
+        Ffd = "ffd",
+        /// Best fit decreasing.
+        Bfd = "bfd",
+        /// Eilon and Christofides's heuristic of several passes.
+        EilonChristofides = "eilon-christofides",
+        /// Hung and Brown's branch and bound.
+        HungBrown = "hung-brown",
+        /// Bounds, an exchange search, and column generation with branching.
+        Best = "best",
+    }
+);
+
+choices!(
+    /// The bound that a named method reports.
+    Bound {
+        /// The boxes that the weight alone needs.
+        Capacity = "capacity",
+        /// The Lagrangean relaxation of Hung and Brown's model.
+        Lagrangean = "lagrangean",
+    }
+);
+
+choices!(
+    /// What to make least.
+    Objective {
+        /// The number of boxes.
+        Count = "count",
+        /// What the boxes cost.
+        Cost = "cost",
+    }
+);
+
+choices!(
+    /// A part of Hung and Brown's search that can be switched off.
+    Pruning {
+        /// The rule for equal objects and equal empty boxes.
+        R2 = "r2",
+        /// The rule for boxes that have been equal so far.
+        R3 = "r3",
+        /// Cutting off a branch that cannot beat the best answer.
+        Bound = "bound",
+    }
+);

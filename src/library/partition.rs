@@ -1,18 +1,17 @@
 //! Sharing numbers among groups: fair teams, jobs on machines.
 
-use super::{
-    Amount, Solved, amount,
-    draft::{Draft, Run, entries, running_methods},
-};
-pub use crate::model::problem::{
-    partition::{Algorithm, Objective},
-    teams::Rule,
-};
-use crate::model::{
+pub use evenkeel_model::problem::teams::Rule;
+use evenkeel_model::{
     error::Error,
     problem::{Request, partition as model, teams::Pin},
     solution::Answer,
 };
+
+use super::{
+    Amount, Solved, amount,
+    draft::{Draft, Run, entries, running_methods},
+};
+use crate::library::choices::choices;
 
 /// Numbers to share among `k` groups, with sums as even as possible.
 ///
@@ -41,13 +40,13 @@ impl Partition {
 
     /// The method to use.
     pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
-        self.problem.edit(|problem| problem.algorithm = algorithm);
+        self.problem.edit(|problem| problem.algorithm = algorithm.into_model());
         self
     }
 
     /// What to make least.
     pub fn objective(mut self, objective: Objective) -> Self {
-        self.problem.edit(|problem| problem.objective = objective);
+        self.problem.edit(|problem| problem.objective = objective.into_model());
         self
     }
 
@@ -141,3 +140,43 @@ impl Solved<Partition> {
         }
     }
 }
+
+choices!(
+    /// A way to share numbers among groups.
+    Algorithm {
+        /// List scheduling: each item, in input order, to the lightest group.
+        Greedy = "greedy",
+        /// Longest processing time: the same, largest first.
+        Lpt = "lpt",
+        /// A binary search for a small capacity at which first fit decreasing needs only k boxes.
+        Multifit = "multifit",
+        /// Every partition. It refuses when there are too many.
+        BruteForce = "brute-force",
+        /// Cuts out one group at a time, on a subset-sum table.
+        Rbksp = "rbksp",
+        /// Karmarkar and Karp's differencing.
+        Kk = "kk",
+        /// Differencing with equal counts.
+        Bldm = "bldm",
+        /// Folding with equal counts, for evenly spread numbers.
+        Lrm = "lrm",
+        /// Folding with equal counts, for skewed numbers.
+        Meld = "meld",
+        /// Chooses between LRM and Meld as it goes.
+        Hybrid = "hybrid",
+        /// Starts from the others, improves on them, and looks for a proof.
+        Best = "best",
+    }
+);
+
+choices!(
+    /// What to make least.
+    Objective {
+        /// The largest sum less the smallest.
+        Spread = "spread",
+        /// The mean distance of the sums from their mean.
+        Mae = "mae",
+        /// The largest sum.
+        Makespan = "makespan",
+    }
+);

@@ -1,9 +1,8 @@
 //! A flight's builder.
 
-use crate::{
-    library::draft::Draft,
-    model::problem::carousel::{self as model, code},
-};
+use evenkeel_model::problem::{carousel as model, carousel::code};
+
+use crate::library::draft::Draft;
 
 /// One arrival.
 #[derive(Clone, Debug)]

@@ -3,6 +3,14 @@
 mod flight;
 mod rule;
 
+pub use evenkeel_model::solution::Violation;
+use evenkeel_model::{
+    error::Error,
+    moment::Moment,
+    number::Number,
+    problem::{Request, carousel as model},
+    solution::{Answer, Measures},
+};
 pub use flight::Flight;
 pub use rule::{Flights, Rule};
 
@@ -10,19 +18,9 @@ use super::{
     Amount, Solved,
     draft::{Draft, Run, entries, running_methods},
 };
-use crate::model::{
-    error::Error,
-    moment::Moment,
-    number::Number,
-    problem::{Request, carousel as model},
-    solution::{Answer, Measures},
-};
-pub use crate::model::{
-    problem::carousel::{Algorithm, Objective},
-    solution::Violation,
-};
+use crate::library::choices::choices;
 
-/// Flights to plan: with the fewest breaches of the rules, and then the bags of each window as even as possible.
+/// Flights to plan: with the fewest violations of the rules, and then the bags of each window as even as possible.
 ///
 /// ```
 /// use evenkeel::{Carousel, carousel::{Flight, Flights, Rule}};
@@ -61,7 +59,7 @@ impl Carousel {
 
     /// The method to use.
     pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
-        self.problem.edit(|problem| problem.algorithm = algorithm);
+        self.problem.edit(|problem| problem.algorithm = algorithm.into_model());
         self
     }
 
@@ -77,9 +75,9 @@ impl Carousel {
         self
     }
 
-    /// What to make least, once the breaches are as few as can be. The default is [`Mae`](Objective::Mae).
+    /// What to make least, once the violations are as few as can be. The default is [`Mae`](Objective::Mae).
     pub fn objective(mut self, objective: Objective) -> Self {
-        self.problem.edit(|problem| problem.objective = objective);
+        self.problem.edit(|problem| problem.objective = objective.into_model());
         self
     }
 
@@ -122,7 +120,7 @@ impl Solved<Carousel> {
         }
     }
 
-    /// Every breach of a rule.
+    /// Every violation of a rule.
     pub fn violations(&self) -> &[Violation] {
         match self.answer() {
             Some(Answer::Carousel { violations, .. }) => violations,
@@ -170,3 +168,27 @@ fn names(carousels: impl IntoIterator<Item: ToString>) -> Vec<String> {
 fn moment(field: &str, local_time: &str) -> Result<Moment, Error> {
     local_time.parse().map_err(|why| Error::at(field, why))
 }
+
+choices!(
+    /// A way to plan a day.
+    Algorithm {
+        /// Each flight to the carousel with the fewest bags so far, whatever the rules say.
+        Greedy = "greedy",
+        /// RBkSP in each window, whatever the rules say.
+        Rbksp = "rbksp",
+        /// The paper's method: groups, leaders, swaps.
+        RuleBased = "rule-based",
+        /// Searches for the fewest violations and the best balance together.
+        Best = "best",
+    }
+);
+
+choices!(
+    /// What to make least, once the violations are as few as can be.
+    Objective {
+        /// The mean distance of the carousels' bags from a fair share, within each window.
+        Mae = "mae",
+        /// The minutes for which flights share a belt, and then the MAE.
+        Overlap = "overlap",
+    }
+);

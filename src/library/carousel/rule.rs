@@ -1,12 +1,16 @@
 //! An airport's rules, and the flights that they speak of.
 
-use super::{moment, names};
-use crate::model::{
+use evenkeel_model::{
     error::Error,
-    problem::carousel::{self as model, Selector, code},
+    problem::{
+        carousel as model,
+        carousel::{Selector, code},
+    },
 };
 
-/// Something that a plan should not do. A plan that must break it lists each breach.
+use super::{moment, names};
+
+/// Something that a plan should not do. A plan that must break it lists each violation.
 #[derive(Clone, Debug)]
 pub struct Rule(pub(super) Result<model::Rule, Error>);
 

@@ -1,0 +1,199 @@
+//! Checks a plan of carousels: its pins and limits, the violations that it lists, and every figure that it gives.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use evenkeel_model::{
+    fraction::Fraction,
+    moment::DAY,
+    problem::carousel::{Carousel, Flight, Objective, Rule, Selector, flight_code},
+    solution::{Measures, Violation},
+};
+
+use crate::{Fault, ensure};
+
+pub fn value(
+    problem: &Carousel,
+    assignment: &[String],
+    listed: &[Violation],
+    claimed: &Measures,
+) -> Result<Fraction, Fault> {
+    let belts = belts(problem, assignment)?;
+    let mut found = violations_alone(problem, &belts);
+    found.extend(violations_in_pairs(problem, &belts));
+    found.sort_unstable();
+    ensure(found == listed, || {
+        format!("it lists {} breaches where there are {}, or other ones", listed.len(), found.len())
+    })?;
+    let measures = measures(problem, &belts);
+    ensure(measures == *claimed, || format!("its figures are {measures:?}, not {claimed:?}"))?;
+    ensure(problem.max_mae.is_none_or(|most| measures.mae <= most), || "its MAE is over max_mae".into())?;
+    ensure(problem.max_moves.is_none_or(|most| measures.moves <= most), || "its moves are over max_moves".into())?;
+    Ok(match problem.objective {
+        Objective::Mae => measures.mae,
+        Objective::Overlap => measures.overlap_minutes,
+    })
+}
+
+fn measures(problem: &Carousel, belts: &Belts) -> Measures {
+    let mut overlap_seconds = 0;
+    let mut peak = 0;
+    let mut moves = 0;
+    for (name, belt) in problem.carousels.iter().zip(belts) {
+        // When each of the flights that hold the belt will give it up.
+        let mut holding: Vec<i64> = Vec::new();
+        for flight in belt.iter().map(|&index| &problem.flights[index]) {
+            let arrival = flight.arrival.0;
+            let release = arrival + dwell_seconds(problem, flight) + 60 * problem.buffer_minutes as i64;
+            holding.retain(|&earlier| earlier > arrival);
+            overlap_seconds += holding.iter().map(|&earlier| earlier.min(release) - arrival).sum::<i64>();
+            if release > arrival {
+                holding.push(release);
+            }
+            peak = peak.max(holding.len());
+            moves += usize::from(flight.current.as_ref().is_some_and(|current| current != name));
+        }
+    }
+    Measures { mae: mae(problem, belts), overlap_minutes: Fraction::new(overlap_seconds.into(), 60), peak, moves }
+}
+
+/// For each carousel, the indices of its flights in order of arrival.
+type Belts = Vec<Vec<usize>>;
+
+fn belts(problem: &Carousel, assignment: &[String]) -> Result<Belts, Fault> {
+    ensure(assignment.len() == problem.flights.len(), || "not every flight has a carousel".into())?;
+    let mut belts = vec![Vec::new(); problem.carousels.len()];
+    for (index, (flight, name)) in problem.flights.iter().zip(assignment).enumerate() {
+        let Some(carousel) = problem.carousels.iter().position(|own| own == name) else {
+            return Err(format!("there is no carousel {name}"));
+        };
+        ensure(flight.pinned.as_ref().is_none_or(|pin| pin == name), || format!("flight {index} has left its pin"))?;
+        belts[carousel].push(index);
+    }
+    for belt in &mut belts {
+        belt.sort_by_key(|&index| problem.flights[index].arrival);
+    }
+    Ok(belts)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Window {
+    day: i64,
+    number: i64,
+}
+
+fn window_of(problem: &Carousel, flight: &Flight) -> Window {
+    Window { day: flight.arrival.0 / DAY, number: flight.arrival.0 % DAY / (60 * problem.window_minutes as i64) }
+}
+
+fn dwell_seconds(problem: &Carousel, flight: &Flight) -> i64 {
+    60 * flight.dwell_minutes.unwrap_or(problem.dwell_minutes) as i64
+}
+
+fn mae(problem: &Carousel, belts: &Belts) -> Fraction {
+    let mut loads: BTreeMap<Window, Vec<i128>> = BTreeMap::new();
+    for (carousel, belt) in belts.iter().enumerate() {
+        for flight in belt.iter().map(|&index| &problem.flights[index]) {
+            let window = loads.entry(window_of(problem, flight)).or_insert_with(|| vec![0; belts.len()]);
+            window[carousel] += i128::from(flight.bags);
+        }
+    }
+    let k = belts.len() as i128;
+    let mut deviation = 0;
+    for window in loads.values() {
+        let total: i128 = window.iter().sum();
+        deviation += window.iter().map(|load| (k * load - total).abs()).sum::<i128>();
+    }
+    Fraction::new(deviation, k * k * loads.len() as i128)
+}
+
+fn violations_alone(problem: &Carousel, belts: &Belts) -> Vec<Violation> {
+    let mut found = Vec::new();
+    for (number, rule) in problem.rules.iter().enumerate() {
+        let concerned: Vec<bool> = match rule {
+            Rule::Only { flights, .. } | Rule::Never { flights, .. } => selected(problem, flights),
+            Rule::Closed { start, end, .. } => {
+                let dwell = |flight: &Flight| dwell_seconds(problem, flight).max(1);
+                problem
+                    .flights
+                    .iter()
+                    .map(|flight| flight.arrival < *end && start.0 < flight.arrival.0 + dwell(flight))
+                    .collect()
+            }
+            Rule::Apart { .. } => continue,
+        };
+        for (name, belt) in problem.carousels.iter().zip(belts) {
+            if forbids(rule, name) {
+                let breaking = belt.iter().filter(|&&index| concerned[index]);
+                found.extend(breaking.map(|&index| Violation::new(number, vec![index])));
+            }
+        }
+    }
+    found
+}
+
+fn forbids(rule: &Rule, carousel: &String) -> bool {
+    match rule {
+        Rule::Only { carousels, .. } => !carousels.contains(carousel),
+        Rule::Never { carousels, .. } | Rule::Closed { carousels, .. } => carousels.contains(carousel),
+        Rule::Apart { .. } => false,
+    }
+}
+
+fn violations_in_pairs(problem: &Carousel, belts: &Belts) -> Vec<Violation> {
+    let mut found = Vec::new();
+    for (number, rule) in problem.rules.iter().enumerate() {
+        let Rule::Apart { flights, from } = rule else { continue };
+        let in_flights = selected(problem, flights);
+        let in_from = selected(problem, from);
+        for belt in belts {
+            // Each flight looks back only at those it must be kept from, so the work is that of the violations found.
+            let mut earlier_flights = Vec::new();
+            let mut earlier_from = Vec::new();
+            let mut earlier_either = Vec::new();
+            for &index in belt {
+                let rivals = match (in_flights[index], in_from[index]) {
+                    (true, true) => &mut earlier_either,
+                    (true, false) => &mut earlier_from,
+                    (false, true) => &mut earlier_flights,
+                    (false, false) => continue,
+                };
+                // A flight that is too early for this one is too early for all that follow.
+                rivals.retain(|&rival| are_close(problem, rival, index));
+                for &rival in rivals.iter() {
+                    found.push(Violation::new(number, vec![index.min(rival), index.max(rival)]));
+                }
+                earlier_either.push(index);
+                if in_flights[index] {
+                    earlier_flights.push(index);
+                }
+                if in_from[index] {
+                    earlier_from.push(index);
+                }
+            }
+        }
+    }
+    found
+}
+
+fn are_close(problem: &Carousel, earlier: usize, later: usize) -> bool {
+    let earlier = &problem.flights[earlier];
+    let later = &problem.flights[later];
+    later.arrival.0 - earlier.arrival.0 < dwell_seconds(problem, earlier)
+        || window_of(problem, earlier) == window_of(problem, later)
+}
+
+/// For each flight, whether it meets every condition of the selector.
+fn selected(problem: &Carousel, selector: &Selector) -> Vec<bool> {
+    let [airlines, aircraft] = [&selector.airline, &selector.aircraft]
+        .map(|codes| codes.as_ref().map(|codes| codes.iter().collect::<BTreeSet<&String>>()));
+    let names: Option<BTreeSet<String>> =
+        selector.flight.as_ref().map(|names| names.iter().map(|name| flight_code(name)).collect());
+    let meets = |flight: &Flight| {
+        selector.min_bags.is_none_or(|least| flight.bags >= least)
+            && selector.max_bags.is_none_or(|most| flight.bags <= most)
+            && airlines.as_ref().is_none_or(|codes| codes.contains(&flight.airline))
+            && aircraft.as_ref().is_none_or(|codes| codes.contains(&flight.aircraft))
+            && names.as_ref().is_none_or(|codes| codes.contains(&flight_code(&flight.name)))
+    };
+    problem.flights.iter().map(meets).collect()
+}

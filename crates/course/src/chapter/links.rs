@@ -1,0 +1,88 @@
+//! What a link in a chapter stands for: a figure, a control, a colour, or just a link.
+
+use evenkeel_import::{form::Form, link::Link, values::Values};
+use evenkeel_model::error::quoted;
+use evenkeel_scene::picture::{Colour, colour};
+
+use super::{Element, Figure, Height, Node, Slider};
+use crate::{Lesson, form::Field};
+
+/// More stops than a slider has pixels.
+const MOST_STOPS: u64 = 1000;
+/// How a figure is shown. They are no part of the lesson's input.
+const FIGURE_OPTIONS: [&str; 3] = ["edit", "code", "height"];
+
+/// `None` when the address is not a player's.
+pub fn figure(address: &str) -> Result<Option<Figure>, String> {
+    let (mut link, problem) = Link::parse(address);
+    let Some(lesson) = crate::at(link.route.name()).filter(|_| link.route.has_player() && address.starts_with("#/"))
+    else {
+        return Ok(None);
+    };
+    if let Some(problem) = problem {
+        return Err(problem);
+    }
+    let names = link.values.get("edit").split(',').filter(|name| !name.is_empty());
+    let editable = names.map(|name| field(lesson, name)).collect::<Result<_, _>>()?;
+    let height = link.values.optional("height").map_err(|error| error.to_string())?.unwrap_or(Height::Medium);
+    let shows_pseudocode = !link.values.get("code").is_empty();
+    link.values.retain(|name| !FIGURE_OPTIONS.contains(&name));
+    if link.values.is_empty() {
+        link.values = lesson.example();
+    }
+    Ok(Some(Figure { lesson, link, editable, shows_pseudocode, height }))
+}
+
+fn field(lesson: &Lesson, name: &str) -> Result<&'static Field, String> {
+    let field = lesson.fields.iter().find(|field| field.name == name);
+    field.ok_or_else(|| format!("the lesson has no field {}", quoted(name)))
+}
+
+/// A link within a sentence. A control acts on `figure`.
+pub fn inline(address: &str, words: Vec<Node>, figure: usize) -> Result<Node, String> {
+    let element = match address.split_once('?') {
+        Some(("#slider", query)) => return slider(query, figure).map(Node::Slider),
+        Some(("#set", query)) => Element::Set { figure, values: Values::parse(query) },
+        Some(("#colour", name)) => Element::Coloured(named_colour(name)?),
+        _ if ["#/", "https://", "http://"].iter().any(|start| address.starts_with(start)) => {
+            Element::Link(address.into())
+        }
+        _ => return Err("a link must begin with #/, https://, #slider?, #set? or #colour?".into()),
+    };
+    Ok(Node::Element(element, words))
+}
+
+/// From `k=2..9` or `epsilon=0.01,0.1,0.5`.
+fn slider(query: &str, figure: usize) -> Result<Slider, String> {
+    let values = Values::parse(query);
+    let (field, stops) = values.iter().next().ok_or("a slider needs a field and its values, such as k=2..9")?;
+    let stops = match stops.split_once("..").map(|(least, most)| (least.parse::<u64>(), most.parse::<u64>())) {
+        None => stops.split(',').map(str::to_owned).collect(),
+        Some((Ok(least), Ok(most))) if least < most && most - least < MOST_STOPS => {
+            (least..=most).map(|stop| stop.to_string()).collect()
+        }
+        Some(_) => return Err(format!("a slider's range must rise, by up to {MOST_STOPS} whole numbers")),
+    };
+    Ok(Slider { figure, field: field.into(), stops })
+}
+
+fn named_colour(name: &str) -> Result<Colour, String> {
+    Ok(match name {
+        "focus" => Colour::Focus,
+        "good" => Colour::Good,
+        "bad" => Colour::Bad,
+        "red" => Colour::Red,
+        "orange" => Colour::Orange,
+        "yellow" => Colour::Yellow,
+        "green" => Colour::Green,
+        _ => match name.as_bytes() {
+            [b'c', digit @ b'0'..=b'7'] => colour(usize::from(digit - b'0')),
+            [b's', digit @ b'0'..=b'7'] => Colour::Series(digit - b'0'),
+            _ => {
+                return Err(
+                    "the colours are c0 to c7, s0 to s7, focus, good, bad, red, orange, yellow and green".into()
+                );
+            }
+        },
+    })
+}

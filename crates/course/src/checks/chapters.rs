@@ -1,0 +1,78 @@
+//! What every chapter must pass. Its numbers are checked by its own lesson's tests.
+
+use evenkeel_import::{
+    link::{Format, LAST_STEP},
+    route::Mode,
+    values::Values,
+};
+use evenkeel_scene::picture::View;
+
+use super::story;
+use crate::{
+    Lesson,
+    chapter::{Element, Figure, Node, prose::chapter_of},
+};
+
+/// A figure's width on a laptop and on a phone.
+const WIDTHS: [f64; 2] = [758.0, 334.0];
+const LEAST_FIGURES: usize = 5;
+
+/// Each input that the controls among these nodes can give a figure, one change at a time.
+fn changes_to(figure: usize, nodes: &[Node]) -> Vec<Values> {
+    let changes = |node: &Node| match node {
+        Node::Slider(slider) if slider.figure == figure => {
+            slider.stops.iter().map(|stop| Values::from_iter([(slider.field.clone(), stop.clone())])).collect()
+        }
+        Node::Element(Element::Set { figure: own, values }, _) if *own == figure => vec![values.clone()],
+        Node::Element(_, inner) | Node::Figure(_, inner) | Node::Fold { body: inner, .. } => changes_to(figure, inner),
+        Node::Slider(_) | Node::Text(_) => Vec::new(),
+    };
+    nodes.iter().flat_map(changes).collect()
+}
+
+/// What is cut off or overprinted in the first and the last step that the figure shows of this input.
+fn flaws(figure: &Figure, values: &Values) -> Vec<String> {
+    let story = story(figure.lesson, values);
+    let ends = [figure.link.from.unwrap_or(0), figure.link.to.unwrap_or(LAST_STEP)];
+    let mut flaws = Vec::new();
+    for step in ends.map(|step| step.min(story.steps() - 1)) {
+        for width in WIDTHS {
+            let view = View { width, height: figure.height.pixels(), pointer: None };
+            let found = story.picture(step, view).flaws(view);
+            flaws.extend(found.iter().map(|flaw| format!("{values:?}, step {step}, {width} wide: {flaw}")));
+        }
+    }
+    flaws
+}
+
+pub fn is_sound(lesson: &Lesson) {
+    let chapter = chapter_of(lesson);
+    assert!(chapter.figures.len() >= LEAST_FIGURES);
+    assert!(chapter.sections().ends_with(&["Your turn".into(), "Sources".into()]));
+    let mut all_flaws = Vec::new();
+    for (index, figure) in chapter.figures.iter().enumerate() {
+        let link = &figure.link;
+        let steps = story(figure.lesson, &link.values).steps();
+        let changes = changes_to(index, &chapter.body);
+        let is_fixed = changes.is_empty() && figure.editable.is_empty();
+        let exists = |step: usize| step < steps || step == LAST_STEP;
+        assert_eq!(link.format, Format::default(), "figure {} needs v=2", index + 1);
+        assert!(
+            !is_fixed || [link.from, link.to, Some(link.step)].into_iter().flatten().all(exists),
+            "figure {}",
+            index + 1
+        );
+        if link.mode == Mode::Try {
+            (figure.lesson.puzzle)(&link.values).unwrap();
+        }
+        if link.mode != Mode::Watch {
+            continue;
+        }
+        for change in changes.into_iter().chain([Values::default()]) {
+            let mut values = link.values.clone();
+            values.set_all(&change);
+            all_flaws.extend(flaws(figure, &values).into_iter().map(|flaw| format!("figure {}: {flaw}", index + 1)));
+        }
+    }
+    assert!(all_flaws.is_empty(), "{all_flaws:#?}");
+}

@@ -1,0 +1,164 @@
+//! What every lesson must pass. The list of lessons makes tests of these for each.
+
+pub mod chapters;
+pub mod exercises;
+pub mod guessing;
+mod released;
+mod stories;
+
+use std::{collections::BTreeSet, rc::Rc};
+
+use evenkeel_import::{link::Link, values::Values};
+use evenkeel_scene::picture::{Picture, View};
+
+use crate::{
+    Lesson,
+    exercise::SeededRng,
+    practice::{break_it, puzzle::Attempt},
+    question::Question,
+    story::Story,
+};
+
+macro_rules! of_lesson {
+    ($folder:ident, $pinned:expr) => {
+        mod $folder {
+            use crate::{checks, lessons::$folder::LESSON};
+
+            #[test]
+            fn every_example_plays_to_its_end() {
+                checks::every_example_plays(&LESSON);
+            }
+
+            #[test]
+            fn its_chapter_is_sound() {
+                checks::chapters::is_sound(&LESSON);
+            }
+
+            #[test]
+            fn a_small_input_breaks_it() {
+                checks::a_small_input_breaks(&LESSON);
+            }
+
+            #[test]
+            fn hints_lead_from_anywhere_to_the_optimum() {
+                checks::hints_lead_to_the_optimum(&LESSON);
+            }
+
+            #[test]
+            fn predict_cannot_be_guessed() {
+                checks::guessing::in_predict(&LESSON);
+            }
+
+            #[test]
+            fn exercises_are_sound() {
+                checks::exercises::are_sound(&LESSON);
+            }
+
+            #[test]
+            fn exercises_cannot_be_guessed() {
+                checks::guessing::in_exercises(&LESSON);
+            }
+
+            #[test]
+            fn exercises_are_pinned() {
+                checks::exercises::are_pinned(&LESSON, stringify!($folder), $pinned);
+            }
+        }
+    };
+}
+pub(super) use of_lesson;
+
+pub fn story(lesson: &Lesson, values: &Values) -> Rc<dyn Story> {
+    lesson.tell(lesson.record_any(values).unwrap(), values)
+}
+
+/// A link's story, and the step that the link names.
+pub fn open(hash: &str) -> (Rc<dyn Story>, usize) {
+    let (link, problem) = Link::parse(hash);
+    assert_eq!(problem, None);
+    let story = story(super::at(link.route.name()).unwrap(), &link.values);
+    let step = story.up_to_date(&link).step.min(story.steps() - 1);
+    (story, step)
+}
+
+/// All that a link's story says, a step to a line.
+pub fn narration(hash: &str) -> String {
+    let (story, _) = open(hash);
+    (0..story.steps()).map(|step| story.caption(step).narration + "\n").collect()
+}
+
+/// Every frame has words, and pieces with keys of their own that lie inside the view.
+pub fn assert_sound(story: &dyn Story, input: &str) {
+    assert!(story.phases().iter().all(|&(step, _)| step < story.steps()), "{input}");
+    for step in 0..story.steps() {
+        let place = format!("step {step} of {input}");
+        let caption = story.caption(step);
+        assert!(!caption.narration.is_empty(), "{place}");
+        assert!(caption.line.is_none_or(|line| line < caption.listing.lines.len()), "{place}");
+        let table = story.table(step);
+        assert!(table.rows.iter().all(|row| row.len() == table.headers.len()), "{place}");
+        for (width, height) in [(960.0, 420.0), (330.0, 460.0)] {
+            let view = View { width, height, pointer: Some((90.0, 200.0)) };
+            assert_fits(&story.picture(step, view), view, &place);
+        }
+        if let Some(question) = story.question(step) {
+            assert_eq!(question.fault(&question.model), None, "{place}");
+            assert!(!story.asking_picture(step, View { width: 960.0, height: 420.0, pointer: None }).pieces.is_empty());
+        }
+    }
+}
+
+fn assert_fits(picture: &Picture, view: View, place: &str) {
+    let keys: BTreeSet<_> = picture.pieces.iter().map(|piece| piece.key).collect();
+    assert_eq!(keys.len(), picture.pieces.len(), "two pieces share a key at {place}");
+    for area in picture.pieces.iter().map(|piece| piece.area) {
+        let inside = area.x >= 0.0 && area.y >= 0.0 && area.right() <= view.width && area.bottom() <= view.height;
+        assert!(inside, "{area:?} at {place}, {} wide", view.width);
+    }
+}
+
+pub fn questions(story: &dyn Story) -> impl Iterator<Item = Question> {
+    (0..story.steps()).filter_map(|step| story.question(step))
+}
+
+pub fn every_example_plays(lesson: &Lesson) {
+    for preset in lesson.presets {
+        let story = story(lesson, &Values::parse(preset.query));
+        assert!(story.steps() > 1, "{}", preset.label);
+        assert_sound(&*story, preset.label);
+    }
+    assert!(lesson.cover_step < story(lesson, &lesson.example()).steps());
+}
+
+pub fn a_small_input_breaks(lesson: &Lesson) {
+    let hunt = &lesson.searches().break_it;
+    let numbers = hunt.smallest_miss(&lesson.example(), 1).unwrap();
+    assert!(numbers.len() <= *hunt.counts.end());
+    let (values, words) = break_it::search(lesson, &lesson.example(), 1).unwrap();
+    assert_eq!((hunt.miss)(&values).unwrap().words(), words);
+    assert_sound(&*story(lesson, &values), &words);
+}
+
+pub fn hints_lead_to_the_optimum(lesson: &Lesson) {
+    let puzzle = (lesson.puzzle)(&lesson.example()).unwrap();
+    let rivals = puzzle.rivals().unwrap();
+    assert!(rivals.best_is_proven);
+    assert!(rivals.method.iter().all(|method| puzzle.rank(&rivals.best) <= puzzle.rank(method)));
+    let mut rng = SeededRng::of(&[lesson.route]);
+    for _ in 0..20 {
+        let mut attempt = Attempt::unplaced(&puzzle);
+        for _ in 0..puzzle.labels.len() {
+            let part = rng.below(attempt.parts.len());
+            puzzle.put(&mut attempt, part, Some(rng.below(puzzle.places.len())));
+        }
+        for _ in 0..puzzle.labels.len() * puzzle.places.len() {
+            if let Some(hint) = puzzle.hint(&attempt, &rivals) {
+                puzzle.put(&mut attempt, hint.part, Some(hint.place));
+            }
+        }
+        assert!(puzzle.verdict(&attempt, Some(&rivals)).contains("the proven optimum."), "{attempt:?}");
+        for view in exercises::VIEWS {
+            assert_fits(&puzzle.picture(&attempt, Some(&rivals), None, view), view, "the puzzle's end");
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! Pieces of a scene that the reader can click or drag to change the lesson's input.
+
+use evenkeel_import::values::Values;
+use evenkeel_scene::picture::{Area, Key, Point};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Control {
+    pub key: Key,
+    /// For those who cannot see the piece: "Job 3, of length 5".
+    pub label: String,
+    pub action: Action,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Action {
+    Click(Edit),
+    /// `at` is the place that the piece has now. Arrow keys move it to the places on either side.
+    Drag {
+        places: Vec<Place>,
+        at: usize,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Place {
+    pub area: Area,
+    pub edit: Edit,
+}
+
+/// The index of the place that a drop at this point means.
+pub fn nearest(places: &[Place], (x, y): Point) -> Option<usize> {
+    let distance = |place: &Place| {
+        let (centre_x, centre_y) = place.area.centre();
+        (centre_x - x).hypot(centre_y - y)
+    };
+    let nearest = places.iter().map(distance).enumerate().min_by(|one, other| one.1.total_cmp(&other.1));
+    nearest.map(|(index, _)| index)
+}
+
+/// New text for some fields, as if it had been typed.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Edit {
+    pub fields: Vec<(&'static str, String)>,
+}
+
+impl Edit {
+    pub fn new(name: &'static str, text: impl Into<String>) -> Self {
+        Self::default().and(name, text)
+    }
+
+    pub fn and(mut self, name: &'static str, text: impl Into<String>) -> Self {
+        self.fields.push((name, text.into()));
+        self
+    }
+
+    pub fn apply(self, values: &mut Values) {
+        for (name, text) in self.fields {
+            values.set(name, text);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_drop_takes_the_nearest_place_and_its_edit_keeps_the_other_fields() {
+        let place = |x, order| Place { area: Area::new(x, 0.0, 10.0, 10.0), edit: Edit::new("weights", order) };
+        let places = [place(0.0, "3 1"), place(20.0, "1 3")];
+        let mut values = Values::parse("weights=3+1&k=2");
+        places[nearest(&places, (16.0, 90.0)).unwrap()].edit.clone().apply(&mut values);
+        assert_eq!(values, Values::parse("weights=1+3&k=2"));
+    }
+}

@@ -1,0 +1,146 @@
+//! Exercises: the student performs an algorithm on a fresh input, and each step is marked.
+
+pub mod seeded_rng;
+
+use std::rc::Rc;
+
+use evenkeel_model::error::Error;
+use evenkeel_scene::words::joined;
+pub use seeded_rng::{SeededRng, digest};
+
+use crate::{
+    Lesson,
+    contents::at_hand,
+    question::{Drawing, Entry, Question, Reply, Trial},
+    story::Story,
+};
+
+pub struct Exercise {
+    /// Unique in the course. Links and handed-in work hold it, so it never changes.
+    pub id: &'static str,
+    pub title: &'static str,
+    /// A pure function of its arguments. The lesson's `pinned.txt` holds it to that from release to release.
+    pub set: fn(Size, &mut SeededRng) -> Result<Drill, Error>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Size {
+    #[default]
+    Small,
+    Medium,
+    Large,
+}
+
+/// An exercise on one input.
+pub struct Drill {
+    /// The input as the lesson's player takes it, written as in a link. Empty where the student makes the input.
+    pub input: String,
+    /// The whole problem: enough to do it on paper.
+    pub statement: String,
+    /// They follow the solver's run, whatever the student replies, so that one slip costs one mark.
+    pub tasks: Vec<Task>,
+}
+
+/// One step, worth one mark.
+pub struct Task {
+    /// The kind of step. A teacher's report groups by it.
+    pub skill: &'static str,
+    pub question: Question,
+    /// How the answer comes about, for the model answer and the key.
+    pub working: String,
+    /// It must not give the answer away.
+    pub before: Drawing,
+    pub after: Drawing,
+}
+
+/// The exercise with this id, and its lesson.
+pub fn find(id: &str) -> Option<(&'static Lesson, &'static Exercise)> {
+    at_hand().into_iter().find_map(|lesson| Some((lesson, lesson.exercises.iter().find(|exercise| exercise.id == id)?)))
+}
+
+impl Exercise {
+    /// Any text will do as a seed.
+    pub fn drill(&self, size: Size, seed: &str) -> Result<Drill, Error> {
+        (self.set)(size, &mut SeededRng::of(&[self.id, size.name(), seed]))
+    }
+}
+
+impl PartialEq for Exercise {
+    fn eq(&self, other: &Self) -> bool {
+        self.id == other.id
+    }
+}
+
+impl Size {
+    pub const ALL: [Self; 3] = [Self::Small, Self::Medium, Self::Large];
+
+    /// This size's own among three things, given from small to large.
+    pub fn of<T>(self, [small, medium, large]: [T; 3]) -> T {
+        match self {
+            Self::Small => small,
+            Self::Medium => medium,
+            Self::Large => large,
+        }
+    }
+
+    /// As links write it.
+    pub fn name(self) -> &'static str {
+        self.of(["small", "medium", "large"])
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|size| size.name() == name)
+    }
+}
+
+impl Drill {
+    /// One task: to find a list on which `goal` holds, as it does on `winning`. The list must hold the largest number
+    /// allowed, so that one student's list does not win for the next.
+    pub fn beat_it(goal: &str, entry: Entry, winning: Vec<u64>, referee: impl Fn(&[u64]) -> Trial + 'static) -> Self {
+        let largest = *entry.numbers.end();
+        let statement = format!("Find a list whose largest number is {largest}, on which {goal}.");
+        let model = referee(&winning);
+        let working = format!("For example, {}. {}", joined(&winning, ", "), model.words);
+        let before = referee(&[largest, largest / 2, largest / 3, largest / 4]).drawing;
+        let question = Question::beat_it(statement.clone(), entry, winning, move |numbers| {
+            let trial = referee(numbers);
+            match numbers.contains(&largest) {
+                true => trial,
+                false => {
+                    Trial { won: false, words: format!("{} The list must hold a {largest}.", trial.words), ..trial }
+                }
+            }
+        });
+        let task = Task { skill: "Find a bad input", question, working, before, after: model.drawing };
+        Self { input: String::new(), statement, tasks: vec![task] }
+    }
+
+    /// The marks that these replies earn. Tasks that they do not reach earn none.
+    pub fn marks(&self, replies: &[Reply]) -> usize {
+        self.tasks.iter().zip(replies).filter(|(task, reply)| task.question.fault(reply).is_none()).count()
+    }
+
+    /// The statement, unless the first prompt says the same.
+    pub fn preamble(&self) -> &str {
+        if self.tasks.first().is_some_and(|task| task.question.prompt == self.statement) { "" } else { &self.statement }
+    }
+
+    pub fn model_answer(&self) -> Vec<Reply> {
+        self.tasks.iter().map(|task| task.question.model.clone()).collect()
+    }
+}
+
+impl Task {
+    /// The question that a story asks before this step, with the step's narration as its working.
+    pub fn at_step(story: &Rc<dyn Story>, step: usize, skill: &'static str) -> Option<Self> {
+        let asking = story.clone();
+        let told = story.clone();
+        Some(Self {
+            skill,
+            question: story.question(step)?,
+            working: story.caption(step).narration,
+            before: Rc::new(move |view| asking.asking_picture(step, view)),
+            after: Rc::new(move |view| told.picture(step, view)),
+        })
+    }
+}

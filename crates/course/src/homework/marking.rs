@@ -1,0 +1,178 @@
+//! Marks a class's hand-ins by replaying them.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use evenkeel_import::export;
+use evenkeel_model::error::quoted;
+use evenkeel_scene::table::Table;
+use serde::{Deserialize, Serialize};
+
+use super::{Assignment, File, Grade, Work, pile};
+use crate::{exercise::Drill, question::Reply};
+
+#[derive(Default, Serialize, Deserialize)]
+pub struct Report {
+    pub title: String,
+    /// The title of each exercise.
+    pub items: Vec<String>,
+    /// By name.
+    pub students: Vec<Marked>,
+    /// What was not marked: where it was found, and why.
+    pub set_aside: Vec<(String, String)>,
+    /// The kinds of step that anyone got wrong, the worst first.
+    pub hardest: Table,
+    pub csv: String,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Marked {
+    pub student: String,
+    pub grade: Grade,
+    /// From which the page can replay any attempt.
+    pub code: String,
+}
+
+struct HandIn {
+    source: String,
+    work: Work,
+}
+
+/// Marks the hand-ins for the assignment, or without one, for whichever most of them are for.
+pub fn mark(assignment: Option<Assignment>, files: &[File]) -> Report {
+    let mut report = Report::default();
+    let mut hand_ins = Vec::new();
+    for pile::Found { source, work } in pile::search(files) {
+        match work {
+            Ok(work) => hand_ins.push(HandIn { source, work }),
+            Err(error) => report.set_aside.push((source, error.to_string())),
+        }
+    }
+    let Some(assignment) = assignment.or_else(|| commonest(&hand_ins)) else { return report };
+    report.title.clone_from(&assignment.title);
+    report.items = assignment.items.iter().map(|item| item.title()).collect();
+
+    // Of one student's hand-ins, the one with the most moves is marked. It is the latest, unless they began again.
+    hand_ins.sort_by_cached_key(|own| (own.work.student.to_lowercase(), usize::MAX - own.work.move_count()));
+    let mut mistakes = Mistakes::default();
+    let mut last_marked: Option<&HandIn> = None;
+    for hand_in in &hand_ins {
+        let marked = match objection(hand_in, &assignment, last_marked) {
+            Some(why) => Err(why),
+            None => mistakes.grade(&hand_in.work, report.students.len()),
+        };
+        match marked {
+            Ok(grade) => {
+                let student = hand_in.work.student.clone();
+                report.students.push(Marked { student, grade, code: hand_in.work.to_code() });
+                last_marked = Some(hand_in);
+            }
+            Err(why) => report.set_aside.push((hand_in.source.clone(), why)),
+        }
+    }
+    report.hardest = mistakes.table(&report.items);
+    report.csv = gradebook(&report);
+    report
+}
+
+fn commonest(hand_ins: &[HandIn]) -> Option<Assignment> {
+    let ids: Vec<String> = hand_ins.iter().map(|own| own.work.assignment.id()).collect();
+    let id = most_frequent(ids.iter())?;
+    Some(hand_ins[ids.iter().position(|own| own == id)?].work.assignment.clone())
+}
+
+fn most_frequent<T: Ord>(values: impl Iterator<Item = T>) -> Option<T> {
+    let mut counts = BTreeMap::new();
+    for value in values {
+        *counts.entry(value).or_insert(0) += 1;
+    }
+    counts.into_iter().max_by_key(|&(_, count)| count).map(|(value, _)| value)
+}
+
+fn objection(hand_in: &HandIn, assignment: &Assignment, last_marked: Option<&HandIn>) -> Option<String> {
+    let work = &hand_in.work;
+    let student = quoted(&work.student);
+    if work.assignment != *assignment {
+        let other = if work.assignment.title == assignment.title { "version of" } else { "assignment," };
+        return Some(format!("it is {student}’s work on another {other} {}", quoted(&work.assignment.title)));
+    }
+    let marked = last_marked.filter(|marked| marked.work.student_key() == work.student_key())?;
+    let relation = if marked.work.moves == work.moves {
+        "repeats"
+    } else if leads_to(work, &marked.work) {
+        "is an earlier state of"
+    } else {
+        "holds different moves from"
+    };
+    Some(format!("it {relation} {student}’s hand-in in {}, which was marked", marked.source))
+}
+
+fn leads_to(earlier: &Work, later: &Work) -> bool {
+    let item_leads_on = |(earlier, later): (&Vec<Vec<Reply>>, &Vec<Vec<Reply>>)| {
+        earlier.len() <= later.len() && earlier.iter().zip(later).all(|(earlier, later)| later.starts_with(earlier))
+    };
+    earlier.moves.iter().zip(&later.moves).all(item_leads_on)
+}
+
+fn gradebook(report: &Report) -> String {
+    let mut headers = vec!["Student".to_owned(), "Total %".to_owned(), "Finished".to_owned()];
+    headers.extend(report.items.iter().map(|item| format!("{item} %")));
+    let row = |Marked { student, grade, .. }: &Marked| {
+        let mut cells = vec![student.clone(), grade.percent(), if grade.is_complete() { "yes" } else { "no" }.into()];
+        cells.extend((0..report.items.len()).map(|item| grade.best(item).percent()));
+        cells
+    };
+    export::csv(&headers, &report.students.iter().map(row).collect::<Vec<_>>())
+}
+
+/// For each item and kind of step, how the class fared over all its attempts.
+#[derive(Default)]
+struct Mistakes(BTreeMap<(usize, &'static str), Tally>);
+
+#[derive(Default)]
+struct Tally {
+    /// The students who reached such a step.
+    met: BTreeSet<usize>,
+    erred: BTreeSet<usize>,
+    faults: Vec<String>,
+}
+
+impl Mistakes {
+    /// Work that cannot be graded is not counted.
+    fn grade(&mut self, work: &Work, student: usize) -> Result<Grade, String> {
+        let mut steps = Vec::new();
+        let see = |item: usize, drill: &Drill, replies: &[Reply]| {
+            for (task, reply) in drill.tasks.iter().zip(replies) {
+                steps.push(((item, task.skill), task.question.fault(reply)));
+            }
+        };
+        let grade = work.replay(see).map_err(|error| error.to_string())?;
+        for (kind, fault) in steps {
+            let tally = self.0.entry(kind).or_default();
+            tally.met.insert(student);
+            if let Some(fault) = fault {
+                tally.erred.insert(student);
+                tally.faults.push(fault);
+            }
+        }
+        Ok(grade)
+    }
+
+    fn table(&self, items: &[String]) -> Table {
+        let mut kinds: Vec<_> = self.0.iter().filter(|(_, tally)| !tally.erred.is_empty()).collect();
+        kinds.sort_by_key(|(_, tally)| std::cmp::Reverse((tally.erred.len(), tally.faults.len())));
+        let rows = kinds.into_iter().map(|(&(item, skill), tally)| {
+            let students = format!("{} of {}", tally.erred.len(), tally.met.len());
+            [skill.into(), items[item].clone(), students, tally.typical_fault()]
+        });
+        Table::new(["Step", "Exercise", "Students who slipped", "What they were told most often"], rows)
+    }
+}
+
+impl Tally {
+    /// Each student has numbers of their own, so faults are compared by their letters.
+    fn typical_fault(&self) -> String {
+        let wording = |fault: &String| fault.chars().filter(|letter| letter.is_alphabetic()).collect::<String>();
+        let commonest = most_frequent(self.faults.iter().map(wording));
+        self.faults.iter().find(|fault| Some(wording(fault)) == commonest).cloned().unwrap_or_default()
+    }
+}

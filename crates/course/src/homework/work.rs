@@ -1,0 +1,161 @@
+//! One student's moves on one assignment, and what they earn.
+
+use evenkeel_model::error::Error;
+use evenkeel_scene::words::rounded;
+use serde::{Deserialize, Serialize};
+
+use super::{Assignment, tidy};
+use crate::{
+    exercise::{Drill, digest},
+    question::Reply,
+};
+
+/// As long as a course system's id for a student can be.
+const LONGEST_NAME: usize = 255;
+
+#[derive(Clone, PartialEq)]
+pub struct Work {
+    pub assignment: Assignment,
+    pub student: String,
+    /// For each item, the replies of each attempt. There is always one attempt, and the last is the one in hand.
+    pub moves: Vec<Vec<Vec<Reply>>>,
+}
+
+/// What one attempt earned.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Score {
+    pub marks: usize,
+    pub answered: usize,
+    pub tasks: usize,
+}
+
+/// For each item, the score of each attempt.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Grade(pub Vec<Vec<Score>>);
+
+impl Work {
+    pub fn new(assignment: Assignment, student: &str) -> Result<Self, Error> {
+        let student = tidy(student);
+        if !(1..=LONGEST_NAME).contains(&student.chars().count()) {
+            return Err(Error::new(format!("give a name or number of up to {LONGEST_NAME} characters")));
+        }
+        Ok(Self { moves: vec![vec![Vec::new()]; assignment.items.len()], assignment, student })
+    }
+
+    /// The same for one student however they space or capitalise their name, and it does not show the name.
+    pub fn student_key(&self) -> String {
+        format!("{:016x}", digest(&[&self.assignment.salt, &self.student.to_lowercase()]))
+    }
+
+    pub fn drill(&self, item: usize, attempt: usize) -> Result<Drill, Error> {
+        let set = self.assignment.items[item];
+        set.exercise.drill(set.size, &format!("{} {item} {attempt}", self.student_key()))
+    }
+
+    /// The attempt in hand.
+    pub fn attempt(&self, item: usize) -> usize {
+        self.moves[item].len() - 1
+    }
+
+    pub fn reply(&mut self, item: usize, reply: Reply) {
+        let attempt = self.attempt(item);
+        self.moves[item][attempt].push(reply);
+    }
+
+    pub fn attempts_left(&self, item: usize) -> usize {
+        self.assignment.attempts - self.moves[item].len()
+    }
+
+    pub fn begin_attempt(&mut self, item: usize) {
+        if self.attempts_left(item) > 0 {
+            self.moves[item].push(Vec::new());
+        }
+    }
+
+    pub fn move_count(&self) -> usize {
+        self.moves.iter().flatten().map(Vec::len).sum()
+    }
+
+    pub fn grade(&self) -> Result<Grade, Error> {
+        self.replay(|_, _, _| {})
+    }
+
+    /// Sets every attempt again and marks it. `see` is given each one's item, drill and replies.
+    pub(super) fn replay(&self, mut see: impl FnMut(usize, &Drill, &[Reply])) -> Result<Grade, Error> {
+        let mut grade = Vec::new();
+        for (item, attempts) in self.moves.iter().enumerate() {
+            let mut scores = Vec::new();
+            for (attempt, replies) in attempts.iter().enumerate() {
+                let drill = self.drill(item, attempt)?;
+                if replies.len() > drill.tasks.len() {
+                    return Err(Error::new("it holds more moves than its exercise has steps"));
+                }
+                see(item, &drill, replies);
+                scores.push(Score::of(&drill, replies));
+            }
+            grade.push(scores);
+        }
+        Ok(Grade(grade))
+    }
+}
+
+impl Score {
+    pub fn of(drill: &Drill, replies: &[Reply]) -> Self {
+        Self { marks: drill.marks(replies), answered: replies.len(), tasks: drill.tasks.len() }
+    }
+
+    pub fn is_finished(self) -> bool {
+        self.answered == self.tasks
+    }
+
+    pub fn words(self) -> String {
+        format!("{} of {}", self.marks, self.tasks)
+    }
+
+    pub fn percent(self) -> String {
+        rounded(100.0 * self.share())
+    }
+
+    fn share(self) -> f64 {
+        self.marks as f64 / self.tasks as f64
+    }
+}
+
+impl Grade {
+    /// Takes in the latest move at an item, whose attempt in hand is on this drill.
+    pub fn update(&mut self, item: usize, drill: &Drill, work: &Work) {
+        let attempt = work.attempt(item);
+        self.0[item][attempt] = Score::of(drill, &work.moves[item][attempt]);
+    }
+
+    /// The attempt that counts: the best, and among equals the one that got furthest.
+    pub fn best_attempt(&self, item: usize) -> usize {
+        let scores = &self.0[item];
+        let compare = |one: &usize, other: &usize| {
+            let [one, other] = [scores[*one], scores[*other]];
+            (one.marks * other.tasks, one.answered).cmp(&(other.marks * one.tasks, other.answered))
+        };
+        (0..scores.len()).max_by(compare).unwrap_or(0)
+    }
+
+    pub fn best(&self, item: usize) -> Score {
+        self.0[item][self.best_attempt(item)]
+    }
+
+    pub fn is_finished(&self, item: usize) -> bool {
+        self.0[item].iter().any(|score| score.is_finished())
+    }
+
+    pub fn is_complete(&self) -> bool {
+        (0..self.0.len()).all(|item| self.is_finished(item))
+    }
+
+    /// Each exercise counts equally, since one student's input may take more steps than another's.
+    pub fn share(&self) -> f64 {
+        (0..self.0.len()).map(|item| self.best(item).share()).sum::<f64>() / self.0.len() as f64
+    }
+
+    pub fn percent(&self) -> String {
+        rounded(100.0 * self.share())
+    }
+}

@@ -1,0 +1,40 @@
+//! Lazy loading: code that the page fetches only when it is needed, so that the first load stays small.
+//!
+//! `scripts/lib/split.js` cuts a release build into parts. Code that only [`lazy!`] functions reach goes into their
+//! parts. In a development build, and natively, they are plain async functions.
+
+/// A part of the program could not be fetched.
+#[derive(Clone, Copy, Debug)]
+pub struct NotFetched;
+
+impl NotFetched {
+    pub const WORDS: &str = "This part of the site could not be loaded. Check your connection, or reload the page in \
+                             case the site has been updated.";
+}
+
+#[cfg(target_arch = "wasm32")]
+impl From<wasm_split_helpers::SplitLoaderError> for NotFetched {
+    fn from(_: wasm_split_helpers::SplitLoaderError) -> Self {
+        Self
+    }
+}
+
+/// Whether this build is cut into parts.
+pub const IS_SPLIT: bool = cfg!(all(target_arch = "wasm32", not(debug_assertions)));
+
+/// Defines `async fn name(…) -> Result<T, NotFetched>`, which first fetches the part that it is in.
+#[macro_export]
+macro_rules! lazy {
+    (in $part:ident: fn $name:ident($($argument:ident: $type:ty),*) -> $output:ty $body:block) => {
+        #[cfg(all(target_arch = "wasm32", not(debug_assertions)))]
+        #[wasm_split_helpers::wasm_split($part, fallible)]
+        fn $name($($argument: $type),*) -> Result<$output, $crate::lazy::NotFetched> {
+            Ok($body)
+        }
+
+        #[cfg(not(all(target_arch = "wasm32", not(debug_assertions))))]
+        async fn $name($($argument: $type),*) -> Result<$output, $crate::lazy::NotFetched> {
+            Ok($body)
+        }
+    };
+}

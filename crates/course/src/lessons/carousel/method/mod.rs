@@ -1,0 +1,128 @@
+//! The paper's method, a decision to a step, between two views of the whole day.
+
+mod narration;
+mod questions;
+mod reasons;
+mod scene;
+mod steps;
+
+use evenkeel_import::sheet::Sheet;
+use evenkeel_jobs::day::Day;
+use evenkeel_model::{
+    deadline::Deadline,
+    error::Error,
+    limits::animated,
+    problem::{
+        Request,
+        carousel::{Algorithm, Carousel},
+    },
+};
+use evenkeel_scene::{
+    picture::{Picture, View},
+    table::Table,
+};
+use evenkeel_solver::{
+    carousel::{Outcome, timer::Timer},
+    classic::{rule_based, rule_based::Event},
+};
+pub use steps::{Act, Moment, Run};
+
+use crate::{
+    question::Question,
+    recording::Recording,
+    story::{Caption, Story},
+};
+
+pub struct Method {
+    pub day: Day,
+    pub run: Run,
+    is_synthetic: bool,
+}
+
+pub fn record(day: &Day) -> Result<Recording, Error> {
+    let request = Request::new(Carousel { algorithm: Algorithm::RuleBased, ..day.problem.clone() })?;
+    let timer = Timer::new(Deadline::after_ms(request.time_limit_ms));
+    let mut events = Vec::new();
+    let plan = rule_based::plan(&day.instance, &timer, &mut events)?;
+    let recorded = if day.instance.flight_count() > animated::FLIGHTS {
+        let most = animated::FLIGHTS;
+        Err(format!("This is too large to animate: the lesson draws up to {most} flights. The planner takes them all."))
+    } else if timer.is_up() {
+        Err("Time ran out, so the last windows were placed in one pass. The planner takes such days.".into())
+    } else {
+        Ok(events)
+    };
+    Recording::checked(
+        &request,
+        Outcome::unproven(&day.instance, plan).solution(&day.problem, &day.instance)?,
+        recorded,
+    )
+}
+
+impl Method {
+    pub fn new(day: Day, sheet: &Sheet, events: Vec<Event>) -> Self {
+        Self { run: Run::new(&day.instance, events), day, is_synthetic: sheet.is_synthetic() }
+    }
+
+    /// Runs the method here and now, which only a small day can afford.
+    pub fn of(sheet: &Sheet) -> Result<Self, Error> {
+        let day = Day::new(sheet)?;
+        let mut events = Vec::new();
+        rule_based::plan(&day.instance, &Timer::new(Deadline::never()), &mut events)?;
+        Ok(Self::new(day, sheet, events))
+    }
+
+    /// `None` for the first and last steps, which show the whole day.
+    pub fn moment(&self, step: usize) -> Option<Moment<'_>> {
+        self.run.moment(step.checked_sub(1)?)
+    }
+}
+
+impl Story for Method {
+    fn steps(&self) -> usize {
+        self.run.acts.len() + 2
+    }
+
+    fn phases(&self) -> Vec<(usize, String)> {
+        let opening = |flight| self.day.instance.period(flight).start.clock();
+        self.run.windows.iter().map(|window| (window.first_act + 1, opening(window.flights.start))).collect()
+    }
+
+    fn caption(&self, step: usize) -> Caption {
+        self.narrate(step)
+    }
+
+    fn picture(&self, step: usize, view: View) -> Picture {
+        self.draw(step, view)
+    }
+
+    fn question(&self, step: usize) -> Option<Question> {
+        self.ask(step)
+    }
+
+    fn asking_picture(&self, step: usize, view: View) -> Picture {
+        self.draw_for_question(step, view)
+    }
+
+    fn table(&self, step: usize) -> Table {
+        match self.moment(step) {
+            Some(moment) => self.day.plan_table(&moment.plan, moment.flights()),
+            None => self.day.plan_table(&self.run.finished, self.day.instance.all_flights()),
+        }
+    }
+
+    fn aside(&self, step: usize) -> Option<(&'static str, String)> {
+        let bags: Vec<String> =
+            self.day.instance.bags[self.moment(step)?.flights()].iter().map(u64::to_string).collect();
+        let address = format!("#/subset-sum?v=1&weights={}&k={}", bags.join("+"), self.day.instance.k);
+        Some(("Open this window in the subset-sum lesson", address))
+    }
+
+    /// Format 1 had no step for the arrivals, for the order of the leaders, or for each one's choice.
+    fn step_from_format_1(&self, step: usize) -> usize {
+        let Some(earlier) = step.checked_sub(1) else { return 0 };
+        let was_a_step = |act: &Act| !matches!(act, Act::Arrived | Act::Ordered | Act::Chose { .. });
+        let mut kept = (0..self.run.acts.len()).filter(|&index| was_a_step(&self.run.acts[index]));
+        kept.nth(earlier).unwrap_or(self.run.acts.len()) + 1
+    }
+}

@@ -1,0 +1,105 @@
+//! Why a leader took its carousel, and why a swap was the one to make.
+
+use evenkeel_scene::words::list;
+use evenkeel_solver::{
+    carousel::{
+        instance::UNPLACED,
+        violations::{Swap, Violation},
+    },
+    classic::rule_based::{Unsuitability, bags_shifted, movers, swaps},
+};
+
+use super::{Method, Moment};
+
+impl Method {
+    fn carousels(&self, carousels: impl IntoIterator<Item = usize>) -> String {
+        list(carousels.into_iter().map(|carousel| self.day.carousel(carousel).to_owned()))
+    }
+
+    pub(super) fn unsuitability(&self, moment: &Moment, leader: usize, carousel: usize) -> Unsuitability {
+        let mut plan = moment.plan.clone();
+        for &flight in moment.window.group_of(leader) {
+            plan[flight] = UNPLACED;
+        }
+        Unsuitability::of(&self.day.instance, &plan, leader, carousel, &moment.window.bags_today)
+    }
+
+    pub(super) fn chose(&self, step: usize, moment: &Moment, leader: usize, carousel: usize) -> String {
+        let name = self.name(leader);
+        let taken = self.day.carousel(carousel);
+        let free = self.run.free_before(step - 1, moment.window);
+        let own = self.unsuitability(moment, leader, carousel);
+        let cost = own
+            .violations
+            .first_rule()
+            .map_or_else(String::new, |rule| format!(", though it breaks rule {} there", rule + 1));
+        if self.day.instance.pinned[leader] == Some(carousel) {
+            return format!("{name} is pinned to carousel {taken}, so its group goes there{cost}.");
+        }
+        if free.len() == 1 {
+            return format!("Only carousel {taken} is still free, so {name} takes its group there{cost}.");
+        }
+        let violations_on = |&other: &usize| self.unsuitability(moment, leader, other).violations;
+        let (equal, worse): (Vec<usize>, Vec<usize>) =
+            free.iter().partition(|other| violations_on(other) == own.violations);
+        let mut rules: Vec<usize> = worse.iter().filter_map(|other| violations_on(other).first_rule()).collect();
+        rules.sort_unstable();
+        rules.dedup();
+        let barred = if worse.is_empty() {
+            format!("For {name}, the rules favour no free carousel.")
+        } else {
+            let rules = list(rules.into_iter().map(|rule| format!("rule {}", rule + 1)));
+            format!("{name} would break {rules} on {}.", self.carousels(worse))
+        };
+        let today = equal.iter().map(|&other| moment.window.bags_today[other]);
+        let tie = match today.clone().filter(|&bags| bags == own.bags_today).count() {
+            _ if equal.len() == 1 => String::new(),
+            1 => format!(
+                " Of {}, the fewest bags today decides: {}.",
+                self.carousels(equal.clone()),
+                list(today.map(|bags| bags.to_string()))
+            ),
+            _ => format!(" The fewest bags today, {}, is a tie, which goes to the first listed.", own.bags_today),
+        };
+        format!("{barred}{tie} So it takes its group to {taken}{cost}.")
+    }
+
+    /// "KA7, |360 − 390| = 30"
+    pub(super) fn gap(&self, swap: Swap) -> String {
+        let instance = &self.day.instance;
+        let with = match swap.partner {
+            Some(partner) => self.name(partner).to_owned(),
+            None => format!("a plain move to {}", self.day.carousel(swap.to)),
+        };
+        let returned = swap.partner.map_or(0, |partner| instance.bags[partner]);
+        format!("{with}, |{} − {returned}| = {}", instance.bags[swap.flight], bags_shifted(instance, swap))
+    }
+
+    pub(super) fn swapped(&self, moment: &Moment, violation: Violation, swap: Swap) -> String {
+        let instance = &self.day.instance;
+        let mut before = moment.plan.clone();
+        swap.undo(&mut before);
+        let name = self.name(swap.flight);
+        let who = match movers(instance, &moment.flights(), violation)[..] {
+            _ if violation.with.is_none() => format!("{name} must move."),
+            [lower, _] if lower == swap.flight => format!("{name} ranks lower, so it moves."),
+            [lower, _] => format!("No swap of {} helps, so {name} moves.", self.name(lower)),
+            _ => format!("Only {name} is free to move."),
+        };
+        let candidates = swaps(instance, &before, &moment.flights(), swap.flight);
+        let nearest = self.gap(candidates[0]);
+        let search = match candidates.iter().position(|&candidate| candidate == swap).unwrap_or(0) {
+            0 => format!("The nearest in bags on another carousel is {nearest}, and that lessens the breaches."),
+            1 => {
+                format!("The nearest in bags is {nearest}, but that would not help. The next does: {}.", self.gap(swap))
+            }
+            failed => format!("The {failed} nearest swaps in bags would not help. The next does: {}.", self.gap(swap)),
+        };
+        format!(
+            "{who} {search} It goes to carousel {}, which takes the MAE from {} to {}.",
+            self.day.carousel(swap.to),
+            self.mae(&before, moment),
+            self.mae(&moment.plan, moment)
+        )
+    }
+}

@@ -1,0 +1,143 @@
+//! An airport's baggage carousels: the paper's method step by step, its baselines, and what its model leaves out.
+
+mod baselines;
+mod exercises;
+mod method;
+mod piles;
+mod plans;
+
+use std::rc::Rc;
+
+use evenkeel_import::{form::Form, sheet::Sheet, values::Values};
+use evenkeel_jobs::day::Day;
+use evenkeel_model::{
+    error::Error,
+    named::named_enum,
+    problem::{
+        Request,
+        carousel::{Algorithm, Carousel},
+    },
+};
+use evenkeel_solver::solve;
+
+use crate::{
+    Effort, Lesson, Preset, Searches,
+    practice::{
+        break_it::{BreakIt, Miss},
+        puzzle::Puzzle,
+    },
+    recording::{Encoded, Recording},
+    story::Story,
+};
+
+pub static LESSON: Lesson = Lesson {
+    route: "carousel",
+    title: "Carousels",
+    lede: "Give each arriving flight a baggage carousel, so that the bags are even and the airport’s rules hold.",
+    teaches: "Rules and windows in a real job, and what a model leaves out.",
+    fields: &[],
+    presets: &[
+        Preset { label: "Carousels 5 to 10 (synthetic)", query: "example=day" },
+        Preset { label: "The whole hall, four rules (synthetic)", query: "example=hall" },
+        Preset { label: "Two hours, three carousels (synthetic)", query: "example=hours" },
+    ],
+    generators: &[],
+    terms: &[
+        ("Window", "The stretch of time within which bags are balanced."),
+        ("Dwell time", "How long a flight’s bags stay on its carousel, or belt."),
+        ("Breach", "One flight, or one pair, that breaks a rule."),
+        ("Rank", "By priority, where 1 is the highest; then by most bags; then by earliest arrival."),
+        ("MAE", "Mean absolute error: how far the sums are from a fair share, on average. 0 is perfect."),
+        ("Overlap", "Over all pairs of flights on one belt, the minutes for which both are on it."),
+    ],
+    source: "Li, Cao, Yao, Li, Yang and Wang, CIKM 2020, section 4 and Figure 5. Their flight data is private; the \
+             days here are made up.",
+    cover_step: 0,
+    effort: |values| if shown(values) == Ok(Show::Plans) { Effort::Heavy } else { Effort::Light },
+    record,
+    story,
+    models: &[],
+    puzzle: busiest_window,
+    exercises: &[exercises::PLAN_A_WINDOW, exercises::BEAT_RBKSP],
+};
+
+pub static SEARCHES: Searches = Searches {
+    record: Some(|values| Recording::of(&plans::all(&day(values)?)?)),
+    break_it: BreakIt { counts: 4..=9, numbers: 1..=18, input: window_with_heavy_flights, miss },
+};
+
+named_enum!(Show { Method = "method", Baselines = "baselines", Plans = "plans" });
+
+fn shown(values: &Values) -> Result<Show, Error> {
+    Ok(values.optional("show")?.unwrap_or(Show::Method))
+}
+
+fn day(values: &Values) -> Result<Day, Error> {
+    Day::new(&Sheet::load(values))
+}
+
+fn record(values: &Values) -> Result<Recording, Error> {
+    match shown(values)? {
+        Show::Baselines => Recording::of(&baselines::Baselines::of(&day(values)?)?),
+        Show::Method | Show::Plans => method::record(&day(values)?),
+    }
+}
+
+fn story(trace: &Encoded, values: &Values) -> Result<Rc<dyn Story>, Error> {
+    let sheet = Sheet::load(values);
+    let day = Day::new(&sheet)?;
+    Ok(match shown(values)? {
+        Show::Method => Rc::new(method::Method::new(day, &sheet, trace.decode()?)),
+        Show::Baselines => Rc::new(baselines::SideBySide { day, baselines: trace.decode()? }),
+        Show::Plans => Rc::new(plans::Plans::new(day, trace.decode()?)),
+    })
+}
+
+/// The busiest window that is small enough, on its own.
+fn busiest_window(values: &Values) -> Result<Puzzle, Error> {
+    const COMFORTABLE: usize = 12;
+    let mut sheet = Sheet::load(values);
+    let instance = Day::new(&sheet)?.instance;
+    let discomfort = |flights: usize| flights.abs_diff(COMFORTABLE) + flights.saturating_sub(COMFORTABLE);
+    let window = instance.windows.iter().min_by_key(|window| discomfort(window.len())).cloned().unwrap_or_default();
+    sheet.flights.rows = window.map(|flight| sheet.flights.rows[instance.input_index[flight]].clone()).collect();
+    for row in 0..sheet.flights.rows.len() {
+        sheet.flights.set(row, "pinned", String::new());
+    }
+    let day = Day::new(&sheet)?;
+    let task = format!(
+        "Give each flight from {} a carousel, and keep the bags even. Each shows its airline and its bags; you will \
+         be told if a rule is broken.",
+        day.instance.period(0).start.clock()
+    );
+    Puzzle::belts(&task, &day)
+}
+
+/// Up to twelve flights with these bags, five minutes apart, and no rules.
+fn one_window(carousels: usize, bags: &[u64]) -> Sheet {
+    let names: Vec<String> = ('A'..).take(carousels).map(String::from).collect();
+    let mut sheet = Sheet::synthetic(&names.join(", "));
+    for (row, bags) in bags.iter().enumerate() {
+        sheet.flights.set(row, "flight", format!("ZZ{}", row + 1));
+        sheet.flights.set(row, "arrival", format!("2026-01-09T10:{:02}", 5 * row));
+        sheet.flights.set(row, "bags", bags.to_string());
+    }
+    sheet
+}
+
+fn window_with_heavy_flights(_: &Values, numbers: &[u64]) -> Values {
+    const BAGS_IN_A_UNIT: u64 = 25;
+    let bags: Vec<u64> = numbers.iter().map(|number| BAGS_IN_A_UNIT * number).collect();
+    let mut sheet = one_window(3, &bags);
+    sheet.rules.insert(0, &[("kind", "apart"), ("min_bags", "350"), ("other_min_bags", "350")]);
+    sheet.store()
+}
+
+fn miss(values: &Values) -> Option<Miss> {
+    let problem = day(values).ok()?.problem;
+    let request = |algorithm| Request::new(Carousel { algorithm, ..problem.clone() }).ok();
+    Miss::between("Rule-based RBkSP", "MAE", solve(&request(Algorithm::RuleBased)?).ok()?, request(Algorithm::Best)?)
+}
+
+#[cfg(test)]
+mod tests;

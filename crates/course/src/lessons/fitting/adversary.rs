@@ -1,0 +1,189 @@
+//! The reader sends a method one item at a time, and sees it beside the best packing of the same items.
+
+use evenkeel_model::{
+    deadline::Deadline,
+    limits::animated::{FITTED_BINS, FITTED_ITEMS},
+    weights::Weights,
+};
+use evenkeel_scene::{
+    picture::{Area, Emphasis, Fill, Key, Picture, Piece, Text, View, colour},
+    table::{Table, figure},
+    tokens::Tokens,
+};
+use serde::{Deserialize, Serialize};
+
+use super::{
+    filling::Method,
+    narration::{PLACING, against_best, deciding_line, placement},
+    scene::draw_beside_best,
+    shelf::{Part, bins},
+    story::table,
+    trace::{Best, Run},
+};
+use crate::{
+    control::{Action, Control, Edit},
+    story::{Caption, Story},
+};
+
+/// Above the shelves' kinds of piece.
+const OFFER: u8 = 200;
+const UNDO: Key = (OFFER + 1, 0);
+const CLEAR: Key = (OFFER + 1, 1);
+/// As many sizes as a finger can tell apart on a phone.
+const MOST_OFFERED: u64 = 10;
+const WIDEST_OFFER: f64 = 68.0;
+/// Of Undo and Clear together.
+const BUTTONS_WIDTH: f64 = 124.0;
+
+/// How things stand once some items have been sent.
+#[derive(Serialize, Deserialize)]
+struct Standing {
+    run: Run,
+    best: Best,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Duel {
+    weights: Weights,
+    /// By the number of items sent, from none.
+    standings: Vec<Standing>,
+}
+
+impl Duel {
+    pub fn new(weights: Weights, method: Method, capacity: u64, deadline: Deadline) -> Self {
+        let standing = |sent: usize| Standing {
+            run: Run::new(method, &weights.units[..sent], capacity),
+            best: Best::find(&weights.units[..sent], capacity, deadline),
+        };
+        // The whole list matters most, so it has the first claim on the time.
+        let mut standings: Vec<Standing> = (0..=weights.units.len()).rev().map(standing).collect();
+        standings.reverse();
+        Self { weights, standings }
+    }
+}
+
+/// Its step is the number of items sent.
+pub struct Adversary {
+    items: Tokens,
+    standings: Vec<Standing>,
+    /// The sizes that can be sent, ascending.
+    offered: Vec<u64>,
+}
+
+/// Every size for a small bin. For a large one, some tenths of it, and sizes just over a share, which waste the most.
+fn offered_sizes(capacity: u64) -> Vec<u64> {
+    if capacity <= MOST_OFFERED {
+        return (1..=capacity).collect();
+    }
+    let mut sizes: Vec<u64> = [1, 4, 5, 6, 7].map(|tenths| capacity * tenths / 10).into();
+    sizes.extend([7, 5, 4, 3, 2].map(|share| capacity / share + 1));
+    sizes.sort_unstable();
+    sizes.dedup();
+    sizes
+}
+
+impl Adversary {
+    pub fn new(Duel { weights, standings }: Duel) -> Self {
+        let offered = offered_sizes(standings[0].run.filling.capacity);
+        Self { items: Tokens::arriving(weights, &offered), standings, offered }
+    }
+
+    fn is_full(&self, sent: usize) -> bool {
+        sent >= FITTED_ITEMS || self.standings[sent].run.filling.bins() >= FITTED_BINS
+    }
+
+    fn draw_offers(&self, picture: &mut Picture, area: Area, sent: usize) {
+        let (top, row) = area.narrowed(WIDEST_OFFER * MOST_OFFERED as f64).split_top(24.0, 5.0);
+        picture.under.text((top.x, top.centre().1), "Send an item", Text::TITLE.start());
+        let emphasis = if self.is_full(sent) { Emphasis::Faded } else { Emphasis::Plain };
+        for (place, &size) in self.offered.iter().enumerate() {
+            let cell = row.cell(place, MOST_OFFERED as usize, 1, 3.0);
+            let offer = Piece::new((OFFER, place), cell, colour(place), self.items.weights.show(size)).round();
+            picture.pieces.push(offer.emphasised(emphasis));
+        }
+        if sent > 0 {
+            let buttons = top.inset(top.width - BUTTONS_WIDTH, 0.0, 0.0, 0.0);
+            for (place, (key, label)) in [(UNDO, "Undo"), (CLEAR, "Clear")].into_iter().enumerate() {
+                picture.pieces.push(Piece::new(key, buttons.cell(place, 2, 1, 4.0), Fill::BOX, label.into()).round());
+            }
+        }
+    }
+
+    /// Lights an item, and has it come from the piece that sent it.
+    fn bring(&self, picture: &mut Picture, item: usize) {
+        let offer = self.offered.iter().position(|&size| size == self.items.weight(item)).map(|place| (OFFER, place));
+        let origin = picture.pieces.iter().find(|piece| Some(piece.key) == offer).map(|piece| piece.area);
+        let key = self.items.key(Part::Item.of_shelf(0), item);
+        for piece in picture.pieces.iter_mut().filter(|piece| piece.key == key) {
+            piece.origin = origin;
+            piece.emphasis = Emphasis::Lit;
+        }
+    }
+}
+
+impl Story for Adversary {
+    fn steps(&self) -> usize {
+        self.standings.len()
+    }
+
+    fn phases(&self) -> Vec<(usize, String)> {
+        Vec::new()
+    }
+
+    fn caption(&self, sent: usize) -> Caption {
+        let Standing { run, best } = &self.standings[sent];
+        let title = run.method.title();
+        let used = run.filling.bins();
+        let newest = run.filling.berths.iter().position(|berth| berth.item + 1 == sent);
+        let narration = match newest {
+            None => format!(
+                "You are the adversary. Send items one at a time, and make {} waste boxes.",
+                title.to_lowercase()
+            ),
+            Some(turn) => {
+                let decision = placement(&self.items.weights, run, turn);
+                let full = if self.is_full(sent) { " The picture is full." } else { "" };
+                format!("{decision} That makes {}. {}{full}", bins(used), against_best(used, best))
+            }
+        };
+        let figures = vec![figure(title, used), figure(best.title(), best.filling.bins())];
+        Caption { narration, listing: &PLACING, line: newest.map(|turn| deciding_line(run, turn)), figures }
+    }
+
+    fn picture(&self, sent: usize, view: View) -> Picture {
+        let Standing { run, best } = &self.standings[sent];
+        let mut picture = Picture::default();
+        let (offers, rest) = view.area().split_top((view.height * 0.16).clamp(56.0, 68.0), 14.0);
+        self.draw_offers(&mut picture, offers, sent);
+        draw_beside_best(&mut picture, rest, &self.items, run, best);
+        if let Some(newest) = sent.checked_sub(1) {
+            self.bring(&mut picture, newest);
+        }
+        picture
+    }
+
+    fn table(&self, sent: usize) -> Table {
+        let Standing { run, best } = &self.standings[sent];
+        table(&self.items, &[(run.method.title().into(), &run.filling), (best.title().into(), &best.filling)], sent)
+    }
+
+    fn controls(&self, sent: usize, _: View) -> Vec<Control> {
+        let so_far = &self.items.weights.units[..sent];
+        let control = |key, label: String, sizes: &[u64]| {
+            let list: Vec<String> = sizes.iter().map(|&size| self.items.weights.show(size)).collect();
+            Control { key, label, action: Action::Click(Edit::new("weights", list.join(" "))) }
+        };
+        let mut controls = Vec::new();
+        if !self.is_full(sent) {
+            for (place, &size) in self.offered.iter().enumerate() {
+                let label = format!("Send {}", self.items.weights.show(size));
+                controls.push(control((OFFER, place), label, &[so_far, &[size]].concat()));
+            }
+        }
+        if let Some((_, earlier)) = so_far.split_last() {
+            controls.push(control(UNDO, "Undo".into(), earlier));
+            controls.push(control(CLEAR, "Clear".into(), &[]));
+        }
+        controls
+    }
+}

@@ -1,0 +1,173 @@
+//! The student fills bins by hand, runs MULTIFIT's search, or makes a list on which first fit does badly.
+
+use std::rc::Rc;
+
+use evenkeel_model::{deadline::Deadline, error::Error, fraction::Fraction, weights::Weights};
+use evenkeel_scene::{words, words::joined};
+
+use super::{
+    filling::Method,
+    multifit::{Multifit, Search},
+    shelf::bins,
+    story::{Fitting, Moment},
+    trace::{Best, Bins, Run, Show},
+};
+use crate::{
+    exercise::{Drill, Exercise, SeededRng, Size, Task},
+    question::{Drawing, Entry, Question, Trial},
+    story::Story,
+};
+
+pub const ALL: &[Exercise] = &[
+    Exercise { id: "first-fit", title: "Pack by first fit", set: |size, rng| pack(Method::FirstFit, size, rng) },
+    Exercise { id: "next-fit", title: "Pack by next fit", set: |size, rng| pack(Method::NextFit, size, rng) },
+    Exercise { id: "best-fit", title: "Pack by best fit", set: |size, rng| pack(Method::BestFit, size, rng) },
+    Exercise { id: "ffd", title: "Pack by first fit decreasing", set: |size, rng| pack(Method::Ffd, size, rng) },
+    Exercise { id: "multifit", title: "Search as MULTIFIT does", set: search },
+    Exercise { id: "beat-first-fit", title: "Beat first fit", set: beat },
+];
+
+/// With more, a bin on a phone is too narrow to tap.
+const MOST_BINS: usize = 7;
+/// The exact search is quick over this many items.
+const MOST_TYPED: usize = 10;
+
+fn story(method: Method, sizes: &[u64], capacity: u64) -> Rc<Fitting> {
+    let run = Run::new(method, sizes, capacity);
+    let best = Best::find(sizes, capacity, Deadline::never());
+    Rc::new(Fitting::new(Bins { weights: Weights::whole(sizes), show: Show::Run, runs: vec![run], best }))
+}
+
+/// Every question of a story.
+fn tasks(story: Rc<dyn Story>, skill: impl Fn(usize) -> &'static str) -> Vec<Task> {
+    (0..story.steps()).filter_map(|step| Task::at_step(&story, step, skill(step))).collect()
+}
+
+fn pack(method: Method, size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
+    let capacity = size.of([12, 20, 30]);
+    let sizes = rng.until(|rng| {
+        let sizes = rng.numbers(size.of([7, 9, 11]), capacity / 6..=capacity * 3 / 4);
+        tells_the_rules_apart(method, &sizes, capacity).then_some(sizes)
+    })?;
+    let story = story(method, &sizes, capacity);
+    let skill = |step: usize| if story.moments[step] == Moment::Sorted { "Sort the items" } else { "Place an item" };
+    Ok(Drill {
+        input: format!("weights={}&capacity={capacity}&algorithm={}", joined(&sizes, "+"), method.name()),
+        statement: format!(
+            "Pack {} into boxes of {capacity} by {}.",
+            joined(&sizes, ", "),
+            method.title().to_lowercase()
+        ),
+        tasks: tasks(story.clone(), skill),
+    })
+}
+
+/// Each other rule would put some item elsewhere.
+fn tells_the_rules_apart(method: Method, sizes: &[u64], capacity: u64) -> bool {
+    let choices =
+        |method: Method| method.fill(sizes, capacity).berths.iter().map(|berth| berth.into).collect::<Vec<_>>();
+    let own = choices(method);
+    let mut others = Method::ALL.iter().filter(|other| other.order() == method.order() && **other != method);
+    own.iter().all(|&index| index < MOST_BINS) && others.all(|&other| choices(other) != own)
+}
+
+fn search(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
+    let k = size.of([2, 3, 4]);
+    let (sizes, story) = rng.until(|rng| {
+        let sizes = rng.numbers(size.of([5, 8, 11]), size.of([3..=9, 4..=15, 6..=30]));
+        let story = Multifit::new(Search::new(Weights::whole(&sizes), k));
+        let goes_both_ways = story.rounds.iter().rev().skip(1).any(|round| !story.fits(round));
+        goes_both_ways.then_some((sizes, story))
+    })?;
+    let last = story.steps() - 1;
+    let skill = |step: usize| match step {
+        _ if step == last => "Read off the makespan",
+        _ if step % 2 == 1 => "Halve the range",
+        _ => "Fill a box",
+    };
+    Ok(Drill {
+        input: format!("weights={}&k={k}&show=multifit", joined(&sizes, "+")),
+        statement: format!(
+            "Give jobs of {} to {k} machines by MULTIFIT, with a box for each machine.",
+            joined(&sizes, ", ")
+        ),
+        tasks: tasks(Rc::new(story), skill),
+    })
+}
+
+/// The terms of a beat-it task.
+#[derive(Clone, Copy)]
+struct Challenge {
+    method: Method,
+    capacity: u64,
+    ratio: Fraction,
+}
+
+fn beat(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
+    let capacity = rng.between(size.of([12..=60, 48..=99, 20..=99]));
+    let over_half = capacity / 2 + 1;
+    let over_a_third = capacity / 3 + 1;
+    let (method, ratio, winning, idea) = match size {
+        Size::Small => (
+            Method::FirstFit,
+            Fraction::new(3, 2),
+            [capacity - over_half, over_half].map(|size| [size; 2]).concat(),
+            "Send two items that will share a box, then the two that each of them should have waited for.",
+        ),
+        Size::Medium => (
+            Method::FirstFit,
+            Fraction::new(5, 3),
+            [capacity - over_half - over_a_third, over_a_third, over_half].map(|size| [size; 3]).concat(),
+            "Take three boxfuls of a small, a middling and a large item, and send the small ones first.",
+        ),
+        Size::Large => {
+            let small = (capacity - 1) / 3;
+            let winning = [vec![capacity - 2 * small; 2], vec![small; 4]].concat();
+            (
+                Method::Ffd,
+                Fraction::new(3, 2),
+                winning,
+                "Let the two largest items share a box that then takes no other.",
+            )
+        }
+    };
+    let challenge = Challenge { method, capacity, ratio };
+    let model = challenge.trial(&winning);
+    let entry = Entry { counts: 1..=MOST_TYPED, numbers: 1..=capacity };
+    let task = Task {
+        skill: "Make a bad input",
+        working: format!("{idea} With {}: {}", joined(&winning, ", "), model.words),
+        before: drawing(story(method, &[], capacity)),
+        after: model.drawing,
+        question: Question::beat_it("Type the items, in order.".into(), entry, winning, move |sizes| {
+            challenge.trial(sizes)
+        }),
+    };
+    let statement = format!(
+        "Make {} use at least {ratio} times as many boxes as the best packing, with boxes of {capacity}.",
+        method.title().to_lowercase()
+    );
+    Ok(Drill { input: String::new(), statement, tasks: vec![task] })
+}
+
+fn drawing(story: Rc<Fitting>) -> Drawing {
+    Rc::new(move |view| story.scene_beside_best(view))
+}
+
+impl Challenge {
+    fn trial(self, sizes: &[u64]) -> Trial {
+        let story = story(self.method, sizes, self.capacity);
+        let used = story.runs[0].filling.bins();
+        let fewest = story.best.filling.bins();
+        let ratio = Fraction::new(used as i128, fewest as i128);
+        let won = ratio >= self.ratio;
+        let verdict = if won { String::new() } else { format!(" You need {}.", self.ratio) };
+        let title = self.method.title();
+        let words = format!(
+            "{title} uses {} and the best {fewest}: {used} / {fewest} {}.{verdict}",
+            bins(used),
+            words::equals(ratio)
+        );
+        Trial { won, words, drawing: drawing(story) }
+    }
+}

@@ -1,0 +1,168 @@
+//! MULTIFIT's pseudocode, narration and questions.
+
+use evenkeel_model::fraction::Fraction;
+use evenkeel_scene::{table::figure, words};
+
+use super::{Moment, Multifit, Round};
+use crate::{
+    lessons::fitting::shelf::{Part, bins},
+    question::Question,
+    queue,
+    queue::MOST_SPELLED_OUT,
+    story::{Caption, Listing},
+};
+
+const SEARCH: Listing = Listing {
+    title: "MULTIFIT",
+    lines: &[
+        "low = max(⌈total / k⌉, largest item)",
+        "high = low + largest item",
+        "while low < high:",
+        "  C = ⌊(low + high) / 2⌋",
+        "  first fit decreasing, in boxes of C",
+        "  if at most k boxes: high = C",
+        "  otherwise: low = C + 1",
+        "answer: the packing for C = high",
+    ],
+};
+
+impl Multifit {
+    pub(super) fn words(&self, moment: Moment) -> Caption {
+        let (narration, line) = match moment {
+            Moment::Start => (self.opening(), 0),
+            Moment::Chosen(round) => (self.choice(&self.rounds[round]), 3),
+            Moment::Packed(round) => {
+                (self.verdict(&self.rounds[round]), if self.fits(&self.rounds[round]) { 5 } else { 6 })
+            }
+            Moment::Result => (self.result(), 7),
+        };
+        let figures = vec![
+            figure("Total", self.size(self.items.weights.total())),
+            figure("Lower bound", self.size(self.rounds[0].low)),
+            figure("LPT’s makespan", self.size(self.lpt_makespan)),
+        ];
+        Caption { narration, listing: &SEARCH, line: Some(line), figures }
+    }
+
+    fn opening(&self) -> String {
+        let Round { low, high, .. } = self.rounds[0];
+        let [total, largest, low, high] =
+            [self.items.weights.total(), high - low, low, high].map(|units| self.size(units));
+        let k = self.k;
+        format!(
+            "How small can {} be, and still hold everything? No smaller than low = max(⌈{total} / {k}⌉, {largest}) = {low}. \
+             And high = {low} + {largest} = {high} is sure to be enough.",
+            bins(k)
+        )
+    }
+
+    fn choice(&self, round: &Round) -> String {
+        let rounding = if (round.low + round.high) % 2 == 1 { ", rounded down" } else { "" };
+        let [low, high, capacity] = [round.low, round.high, round.filling.capacity].map(|units| self.size(units));
+        format!("Try the middle of what is left{rounding}: C = ⌊({low} + {high}) / 2⌋ = {capacity}.")
+    }
+
+    fn verdict(&self, round: &Round) -> String {
+        let filling = &round.filling;
+        let contents = |index| self.items.weights.set(&filling.contents(index, self.items.count()));
+        let packing = match self.items.count() {
+            0..=MOST_SPELLED_OUT => format!(": {}", words::list((0..filling.bins()).map(contents))),
+            _ => String::new(),
+        };
+        let [tried, unit, next] = [filling.capacity, 1, filling.capacity + 1].map(|units| self.size(units));
+        let used = format!("First fit decreasing needs {} of {tried}{packing}", bins(filling.bins()));
+        if self.fits(round) {
+            format!("{used}. That is within k = {}, and less may do: high = {tried}.", self.k)
+        } else {
+            format!("{used}. That is more than k = {}, so look higher: low = {tried} + {unit} = {next}.", self.k)
+        }
+    }
+
+    fn result(&self) -> String {
+        let loads = self.answer.loads();
+        let makespan = self.makespan();
+        let proof =
+            if makespan == self.rounds[0].low { " That is the lower bound, so no schedule is better." } else { "" };
+        format!(
+            "Low and high meet at {}. Read each box as a machine: the loads are {}, and the makespan is {}.{proof} LPT ends at {}.",
+            self.size(self.answer.capacity),
+            words::list(loads.iter().map(|&load| self.size(load))),
+            self.size(makespan),
+            self.size(self.lpt_makespan)
+        )
+    }
+
+    pub(super) fn ask(&self, moment: Moment) -> Option<Question> {
+        match moment {
+            Moment::Start => None,
+            Moment::Chosen(round) => Some(self.which_capacity(round)),
+            Moment::Packed(round) => Some(self.what_a_bin_holds(round)),
+            Moment::Result => {
+                let last_tried = self.rounds[self.rounds.len() - 1].filling.capacity;
+                let mistakes =
+                    vec![(last_tried, "That was the last capacity tried. The answer is the last that fitted.")];
+                Some(self.typed("The search is over. What is the makespan?".into(), self.makespan(), mistakes))
+            }
+        }
+    }
+
+    fn which_capacity(&self, index: usize) -> Question {
+        let Round { low, high, filling } = &self.rounds[index];
+        let mut mistakes = vec![((low + high).div_ceil(2), "Round the middle down.")];
+        if let Some(earlier) = self.rounds[..index].last() {
+            let tried = earlier.filling.capacity;
+            if self.fits(earlier) {
+                mistakes
+                    .push(((tried + 1).midpoint(earlier.high), "That capacity was enough, so look lower, not higher."));
+                mistakes.push((
+                    low.midpoint(tried.saturating_sub(1)),
+                    "A capacity that fits stays in the range: high = C.",
+                ));
+            } else {
+                mistakes.push((earlier.low.midpoint(tried), "That capacity was too small, so look higher, not lower."));
+                mistakes.push((tried.midpoint(*high), "A capacity that fails leaves the range: low = C + 1."));
+            }
+        }
+        self.typed("Which capacity does MULTIFIT try next?".into(), filling.capacity, mistakes)
+    }
+
+    /// Asks about the first bin and the second in turn.
+    fn what_a_bin_holds(&self, round: usize) -> Question {
+        let filling = &self.rounds[round].filling;
+        let index = round % filling.bins().min(2);
+        let right = filling.contents(index, self.items.count());
+        let capacity = filling.capacity;
+        let weights = self.items.weights.clone();
+        let prompt = format!(
+            "First fit decreasing fills boxes of {}. Pick all that ends up in box {}.",
+            self.size(capacity),
+            index + 1
+        );
+        let held = right.clone();
+        let judge = move |picked: &[usize]| {
+            let sizes = |items: &[usize]| {
+                let mut sizes: Vec<u64> = items.iter().map(|&item| weights.units[item]).collect();
+                sizes.sort_unstable_by(|a, b| b.cmp(a));
+                sizes
+            };
+            let [own, wanted] = [sizes(picked), sizes(&held)];
+            let load: u64 = own.iter().sum();
+            let idea = match own {
+                _ if own == wanted => return None,
+                _ if load > capacity => format!("Those add up to {}, more than the capacity.", weights.show(load)),
+                _ if wanted.starts_with(&own) => "A box stays open: a later, smaller item still fits it.".into(),
+                _ if own > wanted => "One of those has already gone into an earlier box.".into(),
+                _ => "First fit does not plan ahead. The box takes each item that fits, largest first.".into(),
+            };
+            Some(format!("{idea} It gets {}.", weights.set(&held)))
+        };
+        Question::some_of(prompt, queue::choices(&self.items, Part::Token.of_shelf(0)), right, judge)
+    }
+
+    fn typed(&self, prompt: String, right: u64, mistakes: Vec<(u64, &str)>) -> Question {
+        let amount = |units: u64| self.items.weights.scale.amount(Fraction::from(i128::from(units)));
+        let wrong = mistakes.into_iter().filter(|&(value, _)| value != right);
+        let mistakes = wrong.map(|(value, why)| (amount(value), why.to_owned())).collect();
+        Question::number(prompt, amount(right), format!("It is {}.", self.size(right)), mistakes)
+    }
+}

@@ -1,0 +1,218 @@
+//! The pseudocode, and what each moment of a run says.
+
+use evenkeel_model::{fraction::Fraction, weights::Weights};
+use evenkeel_scene::{table::figure, words};
+use evenkeel_solver::packing::fit::Rule;
+
+use super::{
+    shelf::bins,
+    story::{Fitting, Moment},
+    trace::{Best, Run, Show},
+};
+use crate::{
+    queue,
+    story::{Caption, Listing},
+};
+
+pub const PLACING: Listing = Listing {
+    title: "Next, first and best fit",
+    lines: &[
+        "decreasing only: sort, largest first",
+        "for each item (it fits if size ≤ room):",
+        "  next fit: the newest box, if it fits",
+        "  first fit: the earliest box that fits",
+        "  best fit: the tightest box that fits",
+        "    (on a tie, the earliest)",
+        "  if there is none, open a new box",
+    ],
+};
+
+const PAIRING: Listing = Listing {
+    title: "Why twice the optimum is enough",
+    lines: &[
+        "a box opens only for an item that",
+        "  did not fit the box before it,",
+        "so two neighbours overfill one box",
+        "OPT > the number of pairs",
+        "boxes ≤ 2 · pairs + 1 < 2 · OPT",
+    ],
+};
+
+/// The line of [`PLACING`] that decided this turn.
+pub fn deciding_line(run: &Run, turn: usize) -> usize {
+    if opens_a_bin(run, turn) {
+        return PLACING.lines.len() - 1;
+    }
+    match run.method.rule() {
+        Rule::Next => 2,
+        Rule::First => 3,
+        Rule::Best => 4,
+    }
+}
+
+pub fn opens_a_bin(run: &Run, turn: usize) -> bool {
+    run.filling.berths[turn].into == run.filling.loads_after(turn).len()
+}
+
+/// Why the item of this turn went where it did, with the arithmetic.
+pub fn placement(weights: &Weights, run: &Run, turn: usize) -> String {
+    let berth = run.filling.berths[turn];
+    let rooms = run.filling.rooms_after(turn);
+    let size = weights.show(berth.size());
+    let number = berth.into + 1;
+    let listed = words::list(rooms.iter().map(|&room| weights.show(room)));
+    let is_new = opens_a_bin(run, turn);
+    let why = match (run.method.rule(), rooms.as_slice()) {
+        (_, []) => format!("The {size} opens box 1"),
+        (Rule::Next, [.., newest]) if is_new => {
+            format!(
+                "Box {} has room {} < {size}, so it is closed for good. The {size} opens box {number}",
+                berth.into,
+                weights.show(*newest)
+            )
+        }
+        (Rule::Next, _) => format!("The {size} fits the newest box, box {number}"),
+        (_, [only]) if is_new => format!("Box 1 has room {} < {size}, so the {size} opens box 2", weights.show(*only)),
+        (_, [_]) => format!("The {size} fits box 1"),
+        _ if is_new => format!("The rooms are {listed}. The {size} fits none, so it opens box {number}"),
+        (Rule::First, _) => format!("The rooms are {listed}. The earliest that holds the {size} is box {number}"),
+        (Rule::Best, _) => {
+            let is_tied = rooms.iter().filter(|&&room| room == rooms[berth.into]).count() > 1;
+            let tie = if is_tied { ", the earliest of its equals" } else { "" };
+            format!("The rooms are {listed}. The tightest that holds the {size} is box {number}{tie}")
+        }
+    };
+    format!("{why}: {}.", subtraction(weights, run, turn))
+}
+
+fn subtraction(weights: &Weights, run: &Run, turn: usize) -> String {
+    let berth = run.filling.berths[turn];
+    let capacity = run.filling.capacity;
+    let [before, size, after] =
+        [capacity - berth.floor, berth.size(), capacity - berth.top].map(|units| weights.show(units));
+    format!("{before} − {size} = {after} left")
+}
+
+/// How a number of bins compares with the best packing's.
+pub fn against_best(used: usize, best: &Best) -> String {
+    let fewest = best.filling.bins();
+    let ratio = words::equals(Fraction::new(used as i128, fewest.max(1) as i128));
+    match (used > fewest, best.is_proven) {
+        (true, true) => format!("An optimal packing needs {fewest}, so the ratio is {used} / {fewest} {ratio}."),
+        (true, false) => format!("They also fit in {fewest}, so the ratio is at least {used} / {fewest} {ratio}."),
+        (false, true) => "No packing needs fewer.".into(),
+        (false, false) => "A short search found none with fewer.".into(),
+    }
+}
+
+impl Fitting {
+    pub fn words(&self, moment: Moment) -> Caption {
+        let (narration, line) = match moment {
+            Moment::Start => (self.opening(), None),
+            Moment::Sorted => (self.sorted(), Some(0)),
+            Moment::Placed(turn) => (self.placements(turn), Some(deciding_line(&self.runs[0], turn))),
+            Moment::Result => (self.result(), None),
+            Moment::Paired => (self.pairs(), Some(2)),
+        };
+        let listing = if self.show == Show::Pairs { &PAIRING } else { &PLACING };
+        let mut figures =
+            vec![figure("Total", self.size(self.items.weights.total())), figure("Lower bound", self.lower_bound())];
+        for run in &self.runs {
+            figures.push(figure(&self.title(run), run.filling.loads_after(self.placed(moment)).len()));
+        }
+        Caption { narration, listing, line, figures }
+    }
+
+    fn capacity(&self) -> u64 {
+        self.runs[0].filling.capacity
+    }
+
+    fn lower_bound(&self) -> u64 {
+        self.items.weights.total().div_ceil(self.capacity().max(1)).max(1)
+    }
+
+    fn opening(&self) -> String {
+        let items = words::count(self.items.count(), "item", "items");
+        let total = self.items.weights.total();
+        let binfuls = words::equals(Fraction::new(total.into(), self.capacity().max(1).into()));
+        let [total, capacity] = [total, self.capacity()].map(|units| self.size(units));
+        let rest = match self.runs.as_slice() {
+            [run, larger] if self.show == Show::Larger => {
+                format!(
+                    " {} will try these boxes, and boxes of {}.",
+                    run.method.title(),
+                    self.size(larger.filling.capacity)
+                )
+            }
+            _ => String::new(),
+        };
+        format!(
+            "{items} must go into boxes of capacity {capacity}. Their total is {total}, which is {binfuls} boxfuls, so \
+             any packing needs at least {}.{rest}",
+            bins(self.lower_bound() as usize),
+            binfuls = binfuls.trim_start_matches("= ").replace('≈', "about"),
+        )
+    }
+
+    fn sorted(&self) -> String {
+        let sizes = queue::sorted(&self.items);
+        format!("“Decreasing” means sorting first: {sizes}. The small items come last, when there are gaps to fill.")
+    }
+
+    fn placements(&self, turn: usize) -> String {
+        let weights = &self.items.weights;
+        let [one, other] = self.runs.as_slice() else { return placement(weights, &self.runs[0], turn) };
+        let differ = |turn: &usize| one.filling.berths[*turn].into != other.filling.berths[*turn].into;
+        let part_here = one.method.order() == other.method.order() && (0..=turn).find(differ) == Some(turn);
+        let briefly = |run: &Run| {
+            let berth = run.filling.berths[turn];
+            let size = self.size(berth.size());
+            let number = berth.into + 1;
+            let action = match run.method.rule() {
+                _ if opens_a_bin(run, turn) => format!("opens box {number} for the {size}"),
+                Rule::Next => format!("puts the {size} in box {number}, the newest"),
+                Rule::First => format!("puts the {size} in box {number}, the earliest that fits"),
+                Rule::Best => format!("puts the {size} in box {number}, the tightest"),
+            };
+            let subject = match self.show {
+                Show::Larger => format!("With capacity {}, it", self.size(run.filling.capacity)),
+                _ => self.title(run),
+            };
+            format!("{subject} {action}: {}.", subtraction(weights, run, turn))
+        };
+        format!("{}{} {}", if part_here { "Here they part. " } else { "" }, briefly(one), briefly(other))
+    }
+
+    fn result(&self) -> String {
+        let used: Vec<usize> = self.runs.iter().map(|run| run.filling.bins()).collect();
+        let title = self.runs[0].method.title();
+        match self.runs.as_slice() {
+            [run, larger] if self.show == Show::Larger => {
+                let [capacity, more] = [run, larger].map(|run| self.size(run.filling.capacity));
+                let anomaly = if used[1] > used[0] { " More room has made it worse: this is an anomaly." } else { "" };
+                format!("{title} uses {} of {capacity}, and {} of {more}.{anomaly}", bins(used[0]), used[1])
+            }
+            [_, rival] => {
+                let fewest = self.best.filling.bins().min(used[0]).min(used[1]);
+                let best = if self.best.is_proven { "An optimal packing needs" } else { "The best packing found has" };
+                format!("{title} uses {}. {} uses {}. {best} {fewest}.", bins(used[0]), rival.method.title(), used[1])
+            }
+            _ => format!("{title} uses {}. {}", bins(used[0]), against_best(used[0], &self.best)),
+        }
+    }
+
+    fn pairs(&self) -> String {
+        let used = self.runs[0].filling.bins();
+        let pairs = used / 2;
+        if pairs == 0 {
+            return "There is only one box, so there is nothing to pair, and no packing does better.".into();
+        }
+        let capacity = self.size(self.capacity());
+        format!(
+            "Tip every second box onto the one before. Each pile tops {capacity}, or that second box would not have \
+             been opened. So the items fill more than {}, any packing needs at least {}, and {used} is less than twice that.",
+            bins(pairs),
+            pairs + 1
+        )
+    }
+}

@@ -1,0 +1,117 @@
+//! What Predict and the exercises ask about a run.
+
+use evenkeel_solver::{classic::list_scheduling::Order, packing::fit::Rule};
+
+use super::{
+    shelf::{Part, bin_key},
+    story::{Fitting, Moment},
+    trace::{Run, Show},
+};
+use crate::{
+    question::{Answer, Question},
+    queue,
+};
+
+impl Fitting {
+    pub fn ask(&self, moment: Moment) -> Option<Question> {
+        match moment {
+            Moment::Sorted => {
+                let shelf = self.runs.iter().position(|run| run.method.order() == Order::HeaviestFirst)?;
+                let prompt =
+                    format!("{}: pick the items in the order in which it takes them.", self.runs[shelf].method.title());
+                Some(queue::sorting(prompt, &self.items, Part::Token.of_shelf(shelf)))
+            }
+            Moment::Placed(turn) if turn > 0 => {
+                // Each shelf in turn gets one question of each kind.
+                let shelf = turn / 2 % self.runs.len();
+                if turn % 2 == 0 { self.which_bin(shelf, turn) } else { Some(self.room_left(shelf, turn)) }
+            }
+            _ => None,
+        }
+    }
+
+    fn subject(&self, run: &Run) -> String {
+        match self.show {
+            Show::Larger => format!("{}, capacity {}", run.method.title(), self.size(run.filling.capacity)),
+            _ => run.method.title().to_owned(),
+        }
+    }
+
+    /// The room in each bin before this turn, and last that of a new bin.
+    fn rooms(run: &Run, turn: usize) -> Vec<u64> {
+        let mut rooms = run.filling.rooms_after(turn);
+        rooms.push(run.filling.capacity);
+        rooms
+    }
+
+    fn which_bin(&self, shelf: usize, turn: usize) -> Option<Question> {
+        let run = &self.runs[shelf];
+        let rooms = Self::rooms(run, turn);
+        let answer = |index: usize| {
+            let label = if index + 1 == rooms.len() { "A new box".into() } else { format!("Box {}", index + 1) };
+            let fault = self.fault(run, turn, index);
+            Answer::new(label, fault.is_none(), fault.unwrap_or_default()).at(bin_key(shelf, index))
+        };
+        let prompt =
+            format!("{}: where does the {} go?", self.subject(run), self.size(run.filling.berths[turn].size()));
+        Question::new(prompt, (0..rooms.len()).map(answer))
+    }
+
+    fn room_left(&self, shelf: usize, turn: usize) -> Question {
+        let run = &self.runs[shelf];
+        let berth = run.filling.berths[turn];
+        let amount = |units: u64| self.items.weights.scale.amount(i128::from(units).into());
+        let right = run.filling.capacity - berth.top;
+        let mut mistakes = Vec::new();
+        for (index, room) in Self::rooms(run, turn).into_iter().enumerate() {
+            if let Some(left) = room.checked_sub(berth.size())
+                && let Some(fault) = self.fault(run, turn, index)
+            {
+                mistakes.push((amount(left), fault));
+            }
+        }
+        mistakes.push((amount(berth.top), "That is the box’s load. Its room is the capacity less the load.".into()));
+        mistakes.retain(|(value, _)| *value != amount(right));
+
+        let size = self.size(berth.size());
+        let prompt = format!("{}: place the {size}. How much room is then left in its box?", self.subject(run));
+        let fault = format!("It goes into box {}, which had room {}.", berth.into + 1, self.size(right + berth.size()));
+        Question::number(prompt, amount(right), fault, mistakes)
+    }
+
+    /// What is wrong with putting the item of this turn into that bin.
+    fn fault(&self, run: &Run, turn: usize, index: usize) -> Option<String> {
+        let berth = run.filling.berths[turn];
+        let rooms = Self::rooms(run, turn);
+        let is_new = index + 1 == rooms.len();
+        let rule = run.method.rule();
+        let is_tied = rule == Rule::Best && !is_new && rooms[index] == rooms[berth.into];
+        if index == berth.into || is_tied {
+            return None;
+        }
+        let [size, room, right_room] = [berth.size(), rooms[index], rooms[berth.into]].map(|units| self.size(units));
+        let [number, right] = [index + 1, berth.into + 1];
+        Some(match rule {
+            _ if rooms[index] < berth.size() => format!("Box {number} has room {room}, too little for the {size}."),
+            _ if is_new && rooms[berth.into] == berth.size() => {
+                format!("An exact fit is a fit: box {right} has room {size}.")
+            }
+            _ if is_new => format!("A box is opened only when need be, and box {right} has room {right_room}."),
+            Rule::Next => format!("Next fit never goes back. Box {number} has the room, but it is closed."),
+            Rule::First if rooms[index] < rooms[berth.into] => {
+                format!("Box {number} is tighter, as best fit likes. First fit stops at box {right}, which is earlier.")
+            }
+            Rule::First => {
+                format!("First fit starts again from box 1 for every item, and box {right} has room {right_room}.")
+            }
+            Rule::Best if index < berth.into => {
+                format!(
+                    "Box {number} is earlier, as first fit likes. Box {right} is tighter: room {right_room} against {room}."
+                )
+            }
+            Rule::Best => {
+                format!("Best fit wants the least room, not the most: box {right} has {right_room}, against {room}.")
+            }
+        })
+    }
+}

@@ -1,0 +1,120 @@
+//! Karmarkar-Karp's list, with the tree of decisions that hangs from each of its numbers.
+
+use std::cmp::Reverse;
+
+use evenkeel_solver::classic::karmarkar_karp::Merged;
+
+/// A number of the list: an item, or the difference between the two sides of a tree.
+#[derive(Clone, Copy)]
+pub struct Entry {
+    /// As the solver numbers it.
+    pub number: usize,
+    pub value: u64,
+    /// An item of the heavier side.
+    pub root: usize,
+}
+
+#[derive(Clone)]
+pub struct Forest {
+    pub entries: Vec<Entry>,
+    /// For each item, those that must go to the other group, in the order in which that was decided.
+    opposites: Vec<Vec<usize>>,
+    made: usize,
+}
+
+/// An item's place in its tree.
+#[derive(Clone, Copy)]
+pub struct Node {
+    pub item: usize,
+    pub parent: Option<usize>,
+    pub depth: usize,
+    /// Counted in leaves from the left of the tree.
+    pub across: f64,
+}
+
+/// A tree laid out, root first.
+pub struct Tree {
+    pub nodes: Vec<Node>,
+    pub leaves: usize,
+}
+
+impl Forest {
+    pub fn new(weights: &[u64]) -> Self {
+        let entry = |(item, &value)| Entry { number: item, value, root: item };
+        let entries = weights.iter().enumerate().map(entry).collect();
+        Self { entries, opposites: vec![Vec::new(); weights.len()], made: weights.len() }
+    }
+
+    /// Largest first, then oldest.
+    pub fn sorted(mut self) -> Self {
+        self.entries.sort_by_key(|entry| (Reverse(entry.value), entry.number));
+        self
+    }
+
+    /// Oldest first, which gives away nothing about size.
+    pub fn unsorted(mut self) -> Self {
+        self.entries.sort_by_key(|entry| entry.number);
+        self
+    }
+
+    pub fn entry(&self, number: usize) -> Entry {
+        self.entries[self.entries.iter().position(|entry| entry.number == number).unwrap_or(0)]
+    }
+
+    pub fn newest(&self) -> Entry {
+        self.entry(self.made - 1)
+    }
+
+    /// Replaces two entries by their difference, and hangs the second's tree from the first's.
+    pub fn merged(&self, merge: &Merged) -> Self {
+        let larger = self.entry(merge.widest);
+        let smaller = self.entry(merge.next);
+        // The roots are joined, unless a tree worth 0 went in the other way up: its two sides are alike.
+        let is_heavy = |item: usize| merge.groups[0].contains(&item);
+        let hangers = self.tree(smaller.root).nodes;
+        let mut pairs = self
+            .tree(larger.root)
+            .nodes
+            .into_iter()
+            .flat_map(|upper| hangers.iter().map(move |lower| [upper.item, lower.item]));
+        let opposite = pairs.find(|&[upper, lower]| is_heavy(upper) != is_heavy(lower));
+        let [root, hung] = opposite.unwrap_or([larger.root, smaller.root]);
+
+        let mut next = self.clone();
+        next.opposites[root].push(hung);
+        next.opposites[hung].push(root);
+        next.entries.retain(|entry| entry.number != merge.widest && entry.number != merge.next);
+        next.entries.push(Entry { number: self.made, value: larger.value - smaller.value, root });
+        next.made += 1;
+        next.sorted()
+    }
+
+    pub fn tree(&self, root: usize) -> Tree {
+        let mut tree = Tree { nodes: Vec::new(), leaves: 0 };
+        self.grow(&mut tree, root, None, 0);
+        tree
+    }
+
+    /// A node stands over the middle of its leaves.
+    fn grow(&self, tree: &mut Tree, item: usize, parent: Option<usize>, depth: usize) {
+        let place = tree.nodes.len();
+        let first_leaf = tree.leaves;
+        tree.nodes.push(Node { item, parent, depth, across: 0.0 });
+        for &child in self.opposites[item].iter().filter(|&&other| Some(other) != parent) {
+            self.grow(tree, child, Some(item), depth + 1);
+        }
+        tree.leaves = tree.leaves.max(first_leaf + 1);
+        tree.nodes[place].across = (first_leaf + tree.leaves) as f64 / 2.0;
+    }
+}
+
+impl Tree {
+    pub fn height(&self) -> usize {
+        self.nodes.iter().map(|node| node.depth + 1).max().unwrap_or(0)
+    }
+
+    /// The items at even depths, which are the root's group, and those at odd depths.
+    pub fn groups(&self) -> [Vec<usize>; 2] {
+        [0, 1].map(|side| self.nodes.iter().filter(|node| node.depth % 2 == side).map(|node| node.item).collect())
+    }
+}

@@ -1,0 +1,192 @@
+//! The student takes differences and colours the tree, picks and folds tuples, or finds a list that fools a method.
+
+use std::rc::Rc;
+
+use evenkeel_model::{
+    error::Error,
+    observer::Unwatched,
+    weights::{Weights, sum_of},
+};
+use evenkeel_scene::words::joined;
+use evenkeel_solver::classic::{
+    folding,
+    folding::{Event, MeldRule, Method},
+};
+
+use super::{
+    differencing,
+    differencing::{DifferencingStory, Move},
+    tuples,
+    tuples::{FoldingStory, name_of},
+};
+use crate::{
+    exercise::{Drill, Exercise, SeededRng, Size, Task},
+    question::{Drawing, Entry, Trial},
+    story::Story,
+};
+
+pub const ALL: &[Exercise] = &[
+    Exercise { id: "kk", title: "Take differences as Karmarkar-Karp does", set: kk },
+    Exercise { id: "bldm", title: "Fold as BLDM does", set: bldm },
+    Exercise { id: "lrm", title: "Combine three as LRM does", set: lrm },
+    Exercise { id: "meld", title: "Meld two tuples to match a third", set: meld },
+    Exercise { id: "hybrid", title: "Choose the moves as Hybrid does", set: hybrid },
+    Exercise { id: "beat-kk", title: "Beat Karmarkar-Karp", set: beat_kk },
+    Exercise { id: "beat-bldm", title: "Make BLDM lose to Meld", set: beat_bldm },
+];
+
+/// All different, so that each can be named by its value.
+fn distinct(rng: &mut SeededRng, count: usize, most: u64) -> Vec<u64> {
+    let mut numbers = Vec::new();
+    while numbers.len() < count {
+        let number = rng.between(2..=most);
+        if !numbers.contains(&number) {
+            numbers.push(number);
+        }
+    }
+    numbers
+}
+
+fn kk(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
+    let (numbers, story) = rng.until(|rng| {
+        let numbers = distinct(rng, size.of([5, 7, 9]), size.of([40, 60, 90]));
+        let story = DifferencingStory::new(differencing::Trace::of(Weights::whole(&numbers)));
+        story.suits_paper().then_some((numbers, story))
+    })?;
+    let skill = |step: usize| match story.kind(step) {
+        Move::Take => "Choose the two largest",
+        Move::Subtract => "Take the difference",
+        _ => "Colour the tree",
+    };
+    let skills: Vec<&str> = (0..story.steps()).map(skill).collect();
+    let story: Rc<dyn Story> = Rc::new(story);
+    Ok(Drill {
+        input: format!("weights={}&k=2&show=kk", joined(&numbers, "+")),
+        statement: format!("Split {} into two groups by Karmarkar-Karp.", joined(&numbers, ", ")),
+        tasks: skills.into_iter().enumerate().filter_map(|(step, skill)| Task::at_step(&story, step, skill)).collect(),
+    })
+}
+
+/// The size of an input, and how its numbers are drawn.
+#[derive(Clone, Copy)]
+struct Shape {
+    k: usize,
+    tuples: usize,
+    /// The largest of most of the numbers.
+    most: u64,
+    /// What is added, at most, to k of them, to make one tuple steep.
+    lift: u64,
+}
+
+fn bldm(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
+    let shape = Shape { k: size.of([3, 4, 4]), tuples: size.of([3, 4, 5]), most: size.of([40, 50, 70]), lift: 0 };
+    // The widest tuples are not simply the first two.
+    fold(Method::Bldm, shape, rng, |events| !events.iter().any(|event| matches!(event, Event::Fold { tuples: [0, 1] })))
+}
+
+fn lrm(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
+    let shape = Shape { k: size.of([3, 4, 4]), tuples: size.of([3, 3, 5]), most: size.of([30, 40, 60]), lift: 0 };
+    // The ranking changes on the way.
+    fold(Method::Lrm, shape, rng, |events| {
+        events.iter().any(|event| matches!(event, Event::Picked { left, .. } if left.row != 0))
+    })
+}
+
+fn meld(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
+    let shape = Shape { k: size.of([3, 4, 5]), tuples: size.of([3, 3, 4]), most: size.of([24, 30, 40]), lift: 36 };
+    // A scan has to step back.
+    fold(Method::Meld, shape, rng, |events| {
+        events.iter().any(|event| matches!(event, Event::Paired { stop, chosen, .. } if stop != chosen))
+    })
+}
+
+fn hybrid(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
+    let shape = Shape { k: 3, tuples: size.of([4, 5, 6]), most: 50, lift: 24 };
+    // It does more than fold.
+    fold(Method::Hybrid, shape, rng, |events| {
+        events.iter().any(|event| matches!(event, Event::Lrm { .. } | Event::Meld { .. }))
+    })
+}
+
+fn fold(
+    method: Method,
+    shape: Shape,
+    rng: &mut SeededRng,
+    needs_the_idea: fn(&[Event]) -> bool,
+) -> Result<Drill, Error> {
+    let k = shape.k;
+    let (numbers, trace) = rng.until(|rng| {
+        let mut numbers = distinct(rng, k * shape.tuples, shape.most);
+        numbers.sort_unstable();
+        let mut lifts = rng.numbers(k, 0..=shape.lift);
+        lifts.sort_unstable();
+        for (number, lift) in numbers[k * (shape.tuples - 1)..].iter_mut().zip(lifts) {
+            *number += lift;
+        }
+        rng.shuffle(&mut numbers);
+        let trace = tuples::Trace::of(Weights::whole(&numbers), k, &[method], MeldRule::Nearest);
+        needs_the_idea(&trace.runs[0].events).then_some((numbers, trace))
+    })?;
+    let view = match method {
+        Method::Bldm => "show=bldm".into(),
+        _ => format!("algorithm={}&show=rival", name_of(method).to_lowercase()),
+    };
+    Ok(Drill {
+        input: format!("weights={}&k={k}&{view}", joined(&numbers, "+")),
+        statement: format!(
+            "Split {} into {k} groups of {} by {}.",
+            joined(&numbers, ", "),
+            shape.tuples,
+            name_of(method)
+        ),
+        tasks: Rc::new(FoldingStory::new(trace)).tasks(),
+    })
+}
+
+/// By how much a method must lose, with this for the largest number.
+fn margin(size: Size, largest: u64) -> u64 {
+    largest / size.of([5, 3, 2])
+}
+
+fn beat_kk(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
+    let largest = rng.between(24..=99);
+    let margin = margin(size, largest);
+    let third = (2 * largest).div_ceil(3);
+    let winning = vec![largest, largest, third, third, 2 * (largest - third)];
+    let goal = format!("Karmarkar-Karp’s two sums differ by at least {margin} more than the best split’s");
+    Ok(Drill::beat_it(&goal, Entry { counts: 2..=8, numbers: 1..=largest }, winning, move |numbers| {
+        let story = DifferencingStory::new(differencing::Trace::of(Weights::whole(numbers)));
+        let words = format!("Karmarkar-Karp ends at {}, and the best split at {}.", story.result(), story.best);
+        Trial { won: story.result() >= story.best + margin, words, drawing: last_frame(story) }
+    }))
+}
+
+fn beat_bldm(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
+    const K: usize = 3;
+    let largest = rng.between(24..=99);
+    let margin = margin(size, largest);
+    let third = largest / 3;
+    let winning = vec![largest, 2 * third, third, third, third, third, 1, 1, 1];
+    let goal = format!("BLDM’s spread in {K} groups is at least {margin} more than Meld’s");
+    Ok(Drill::beat_it(&goal, Entry { counts: 4..=12, numbers: 1..=largest }, winning, move |numbers| {
+        let methods = [Method::Bldm, Method::Meld];
+        let [bldm, meld] = methods.map(|method| {
+            let groups = folding::partition(numbers, K, method, MeldRule::Nearest, &mut Unwatched);
+            sum_of(numbers, &groups[0]) - sum_of(numbers, &groups[K - 1])
+        });
+        let numbers = Weights::whole(numbers);
+        // Marking needs no picture, so the story waits until one is asked for.
+        let drawing: Drawing = Rc::new(move |view| {
+            last_frame(FoldingStory::new(tuples::Trace::of(numbers.clone(), K, &methods, MeldRule::Nearest)))(view)
+        });
+        Trial {
+            won: bldm >= meld + margin,
+            words: format!("BLDM ends with a spread of {bldm}, and Meld with {meld}."),
+            drawing,
+        }
+    }))
+}
+
+fn last_frame(story: impl Story + 'static) -> Drawing {
+    Rc::new(move |view| story.picture(story.steps() - 1, view))
+}

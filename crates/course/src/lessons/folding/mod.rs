@@ -1,0 +1,166 @@
+//! The folding lesson: Karmarkar-Karp, then BLDM beside LRM, Meld or Hybrid.
+
+mod differencing;
+mod exercises;
+mod trace;
+mod transition;
+mod tuples;
+
+use evenkeel_import::{form::Form, values::Values};
+use evenkeel_model::{
+    error::Error,
+    named::named_enum,
+    problem::partition::{Algorithm, Partition},
+    seeded::numbers::Distribution,
+};
+
+use crate::{
+    Effort, Generator, Lesson, Preset, Searches,
+    form::{Field, Kind},
+    practice::{
+        break_it,
+        break_it::{BreakIt, Miss},
+        puzzle::Puzzle,
+    },
+};
+
+named_enum!(Show {
+    SideBySide = "both",
+    Differencing = "kk",
+    Transition = "transition",
+    Bldm = "bldm",
+    Rival = "rival",
+});
+
+const SHOWS: &[(&str, &str)] = &[
+    (Show::SideBySide.name(), "Side by side"),
+    (Show::Differencing.name(), "Karmarkar-Karp"),
+    (Show::Transition.name(), "Easy and hard lists"),
+    (Show::Bldm.name(), "BLDM alone"),
+    (Show::Rival.name(), "Its rival alone"),
+];
+const RIVALS: &[(&str, &str)] = &[("lrm", "LRM"), ("meld", "Meld"), ("hybrid", "Hybrid")];
+
+pub static LESSON: Lesson = Lesson {
+    route: "folding",
+    title: "Differencing and folding",
+    lede: "Make groups with nearly equal sums by letting large numbers cancel, as when picking fair teams.",
+    teaches: "Karmarkar-Karp, the easy-hard transition, and equal counts with BLDM, LRM, Meld and Hybrid.",
+    fields: &[
+        Field::new("weights", "Numbers", Kind::Numbers).only_if(|values| Show::of(values) != Show::Transition),
+        Field::new("k", "Groups k", Kind::Number("")).only_if(|values| Show::of(values).has_tuples()),
+        Field::new("algorithm", "BLDM’s rival", Kind::Choice(RIVALS)).only_if(|values| Show::of(values).has_rival()),
+        Field::new("as_printed", "Meld as printed", Kind::Switch)
+            .only_if(|values| matches!(algorithm(values), Ok(Algorithm::Meld | Algorithm::Hybrid))),
+        Field::new("sample", "Seed", Kind::Text).only_if(|values| Show::of(values) == Show::Transition),
+        Field::new("show", "Show", Kind::View(SHOWS)),
+    ],
+    presets: &[
+        Preset { label: "The paper’s LRM example", query: "weights=7+2+11+4+9+12+1+6+10+3+8+5&k=4&algorithm=lrm" },
+        Preset {
+            label: "The paper’s Meld example",
+            query: "weights=60+52+40+26+19+16+14+12+10+9+6+5&k=4&algorithm=meld",
+        },
+        Preset { label: "Karmarkar-Karp", query: "weights=18+20+14+8+15+29+7&k=2&show=kk" },
+        Preset { label: "Karmarkar-Karp at its worst", query: "weights=3+3+2+2+2&k=2&show=kk" },
+        Preset { label: "Easy and hard lists", query: "weights=18+20+14+8+15+29+7&k=2&show=transition" },
+        Preset {
+            label: "Meld, with a scan that stops",
+            query: "weights=69+52+46+28+26+24+22+20+6+5+4+3&k=4&algorithm=meld",
+        },
+        Preset {
+            label: "Hybrid makes all three moves",
+            query: "weights=94+70+50+49+48+47+41+38+37+25+20+19+14+11+9+7+4&k=3&algorithm=hybrid",
+        },
+        Preset {
+            label: "Meld as printed overshoots",
+            query: "weights=30+30+15+13+3+2&k=2&algorithm=meld&as_printed=true",
+        },
+        Preset { label: "LRM loses to BLDM", query: "weights=24+23+20+18+17+14+12+11+2&k=3&algorithm=lrm" },
+    ],
+    generators: &[
+        Generator { label: "Uniform", distribution: Distribution::Uniform { least: 1, most: 60 }, count: 20 },
+        Generator { label: "Normal", distribution: Distribution::Normal { mean: 40.0, deviation: 18.0 }, count: 20 },
+        Generator { label: "Zipf", distribution: Distribution::Zipf { most: 99, exponent: 1.0 }, count: 20 },
+    ],
+    terms: &[
+        ("Karmarkar-Karp", "The largest differencing method: replace the two largest numbers by their difference."),
+        ("Perfect split", "Two groups whose sums differ by at most 1."),
+        (
+            "Tuple",
+            "A row of k stacks of numbers, one for each group, largest first. It is untouched until it is combined.",
+        ),
+        ("Spread δ", "A tuple’s largest stack less its smallest. The shaded band shows it."),
+        ("BLDM", "The balanced largest differencing method: always fold the two widest tuples."),
+        ("LRM", "Left, right, middle: three tuples combined at once, when their count is odd."),
+        ("Meld", "Two narrow tuples paired afresh, to cancel a steep one. Hybrid uses both this and LRM."),
+    ],
+    source: "Karmarkar and Karp, “The Differencing Method of Set Partitioning”, 1982. Zhang, Mouratidis and Pang, \
+             “Heuristic Algorithms for Balanced Multi-Way Number Partitioning”, IJCAI 2011.",
+    cover_step: 13,
+    effort: |_| Effort::Light,
+    record: trace::record,
+    story: trace::tell,
+    models: &[],
+    puzzle,
+    exercises: exercises::ALL,
+};
+
+pub static SEARCHES: Searches = Searches {
+    record: None,
+    break_it: BreakIt {
+        counts: 4..=9,
+        numbers: 1..=18,
+        input: |values, numbers| {
+            let fixed = if Show::of(values).has_tuples() { "k=3" } else { "k=2&show=kk" };
+            break_it::with_weights(values, &["algorithm", "as_printed", "show"], numbers, fixed)
+        },
+        miss: |values| Miss::in_sharing(problem(values).ok()?),
+    },
+};
+
+impl Show {
+    /// An unknown name is refused before anything is recorded.
+    fn of(values: &Values) -> Self {
+        values.optional("show").ok().flatten().unwrap_or(Self::SideBySide)
+    }
+
+    fn has_rival(self) -> bool {
+        matches!(self, Self::SideBySide | Self::Rival)
+    }
+
+    fn has_tuples(self) -> bool {
+        self.has_rival() || self == Self::Bldm
+    }
+}
+
+fn algorithm(values: &Values) -> Result<Algorithm, Error> {
+    Ok(match Show::of(values) {
+        Show::Differencing | Show::Transition => Algorithm::Kk,
+        Show::Bldm => Algorithm::Bldm,
+        Show::SideBySide | Show::Rival => values.optional("algorithm")?.unwrap_or(Algorithm::Lrm),
+    })
+}
+
+fn problem(values: &Values) -> Result<Partition, Error> {
+    let has_tuples = Show::of(values).has_tuples();
+    let weights = values.numbers("weights")?;
+    let k = if has_tuples { values.required("k")? } else { 2 };
+    Ok(Partition {
+        algorithm: algorithm(values)?,
+        equal_counts: has_tuples,
+        as_printed: values.is_on("as_printed"),
+        ..Partition::new(weights, k)
+    })
+}
+
+fn puzzle(values: &Values) -> Result<Puzzle, Error> {
+    let task = match Show::of(values).has_tuples() {
+        true => "Make groups with equally many numbers, and sums as close as you can.",
+        false => "Make two groups, of any sizes, with sums as close as you can.",
+    };
+    Puzzle::sharing(task, problem(values)?)
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,130 @@
+//! What the lesson shows, beyond the checks that every lesson passes.
+
+mod chapter;
+
+use evenkeel_model::{
+    observer::Unwatched,
+    weights::{Weights, sum_of},
+};
+use evenkeel_scene::picture::View;
+use evenkeel_solver::classic::karmarkar_karp::karmarkar_karp;
+use fastrand::Rng;
+
+use super::{LESSON, differencing, differencing::DifferencingStory, transition::least_difference};
+use crate::{
+    checks::{assert_sound, narration, open, questions},
+    question::Reply,
+};
+
+fn differenced(numbers: &[u64]) -> DifferencingStory {
+    DifferencingStory::new(differencing::Trace::of(Weights::whole(numbers)))
+}
+
+fn small_lists() -> impl Iterator<Item = Vec<u64>> {
+    let mut rng = Rng::with_seed(1);
+    (0..300).map(move |trial| (0..rng.u32(1..10)).map(|_| rng.u64(0..[4, 50][trial % 2])).collect())
+}
+
+#[test]
+fn the_trees_colours_are_the_solvers_groups() {
+    for numbers in small_lists() {
+        let story = differenced(&numbers);
+        let mut drawn = story.groups().to_vec();
+        assert_eq!(sum_of(&numbers, &drawn[0]) - sum_of(&numbers, &drawn[1]), story.result(), "{numbers:?}");
+        let mut solved = karmarkar_karp(&numbers, 2, &mut Unwatched);
+        for group in drawn.iter_mut().chain(&mut solved) {
+            group.sort_unstable();
+        }
+        assert!(solved.iter().all(|group| drawn.contains(group)), "{numbers:?}");
+    }
+}
+
+#[test]
+fn meeting_in_the_middle_agrees_with_trying_every_split_and_bounds_karmarkar_karp() {
+    for numbers in small_lists() {
+        let total: u64 = numbers.iter().sum();
+        let sum =
+            |set: u32| (0..numbers.len()).filter(|item| set >> item & 1 == 1).map(|item| numbers[item]).sum::<u64>();
+        let best = (0..1 << numbers.len()).map(|set| total.abs_diff(2 * sum(set))).min().unwrap();
+        assert_eq!(least_difference(&numbers), best);
+        assert!(6 * (total + differenced(&numbers).result()) <= 7 * (total + best), "{numbers:?}");
+    }
+}
+
+#[test]
+fn no_label_is_cut_off_or_overprinted() {
+    let many =
+        |count: u64| (0..count).map(|item| (item * item * 37 % 997 + 1).to_string()).collect::<Vec<_>>().join("+");
+    let mut queries: Vec<String> = LESSON.presets.iter().map(|preset| preset.query.into()).collect();
+    queries.push(format!("weights={}&k=16&algorithm=hybrid", many(96)));
+    queries.push(format!("weights={}&k=2&algorithm=hybrid", many(95)));
+    queries.push(format!("weights={}&show=kk", many(24)));
+    queries.push("weights=0+0+0+0+5&show=kk".into());
+    for query in queries {
+        let (story, _) = open(&format!("#/folding?{query}"));
+        assert_sound(&*story, &query);
+        for step in (0..story.steps()).filter(|&step| step < 40 || step % 9 == 0) {
+            for (width, height) in [(330.0, 460.0), (330.0, 220.0), (700.0, 270.0), (960.0, 420.0)] {
+                let view = View { width, height, pointer: None };
+                for picture in [story.picture(step, view), story.asking_picture(step, view)] {
+                    assert_eq!(picture.flaws(view), [""; 0], "step {step} of {query} at {width} × {height}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn the_methods_move_in_step_and_the_parting_is_named() {
+    let said = narration("#/folding?weights=60+50+40+31+28+20+9+8+3+2&k=2&algorithm=meld");
+    let first = |words: &str| said.lines().position(|line| line.starts_with(words)).unwrap();
+    assert!(first("Both: Take") < first("Here they part. BLDM: Take"), "{said}");
+    assert_eq!(said.matches("Here they part").count(), 1);
+}
+
+/// Each line holds what the release of link format 1 said at that step, and what stands for it now.
+#[test]
+fn format_1_steps_open_at_the_same_moment() {
+    let moments = [
+        ("The task", "The task"),
+        ("Sort them", "Sort them"),
+        ("not a multiple", "not a multiple"),
+        ("Cut the row", "Cut the row"),
+        ("Take the two widest", "Take the"),
+        ("Turn p", "Turn p"),
+        ("Stack it on top", "Stack it on top"),
+        ("An odd number", "An odd number"),
+        ("L is", "So L ="),
+        ("The nearest that", "The nearest in"),
+        ("is wider than", "is steeper than"),
+        ("Pool the two", "Pool the two"),
+        ("the scan stops", "the scan stops"),
+        ("That is short", "That is short"),
+        ("at opposite ends", "at opposite ends"),
+        ("Only two entries", "The last two entries"),
+        ("two pads", "two pads"),
+        ("The melded tuple", "Sort the melded"),
+        ("One tuple is left", "One tuple is left"),
+    ];
+    for run in include_str!("../../../../../../tests/fixtures/folding-v1.txt").split("\n\n") {
+        let mut lines = run.lines();
+        let (story, _) = open(lines.next().unwrap());
+        for (step, then) in lines.enumerate() {
+            let now = story.caption(story.step_from_format_1(step)).narration;
+            let (_, words) = moments.iter().find(|(old, _)| then.contains(old)).expect(then);
+            assert!(now.contains(words), "step {step} said “{then}”, and now says “{now}”");
+        }
+        assert_eq!(story.step_from_format_1(usize::MAX), story.steps() - 1);
+    }
+}
+
+#[test]
+fn the_common_wrong_ideas_are_answered_by_name() {
+    let (story, _) = open("#/folding?weights=30+29+28+20+18+16+13+11+7+5+4&k=3&show=bldm");
+    let asked: Vec<_> = questions(&*story).collect();
+    let fault = |question: usize, reply: Reply| asked[question].fault(&reply).unwrap();
+    assert!(fault(0, Reply::Picked(vec![0, 1])).contains("not by the size"));
+    assert!(fault(1, Reply::Picked(vec![0])).contains("large with large"));
+    assert!(fault(2, Reply::Typed("1".into())).contains("forgets to re-sort"));
+    assert!(fault(3, Reply::Picked(vec![0, 1, 2])).contains("forgets to re-sort"));
+}

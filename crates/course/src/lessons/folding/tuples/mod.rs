@@ -1,0 +1,243 @@
+//! Tuples folding: one method alone, or BLDM and a rival side by side and in step.
+
+mod beat;
+mod board;
+mod fold;
+mod lrm;
+mod meld;
+mod scene;
+mod script;
+mod timeline;
+
+use std::rc::Rc;
+
+use beat::{Ask, Beat};
+use board::{Board, Rack};
+use evenkeel_model::weights::Weights;
+use evenkeel_scene::{
+    picture::{Picture, Text, View},
+    table::{Table, figure},
+};
+use evenkeel_solver::classic::{
+    folding,
+    folding::{Event, MeldRule, Method},
+};
+use scene::{Panel, Scene};
+use script::Script;
+use serde::{Deserialize, Serialize};
+use timeline::{Course, Timeline};
+
+use crate::{
+    exercise::Task,
+    question::Question,
+    story::{Caption, Story},
+};
+
+#[derive(Serialize, Deserialize)]
+pub struct Trace {
+    weights: Weights,
+    k: usize,
+    /// One method, or BLDM and then its rival.
+    pub runs: Vec<Run>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Run {
+    method: Method,
+    pub events: Vec<Event>,
+}
+
+impl Trace {
+    pub fn of(weights: Weights, k: usize, methods: &[Method], rule: MeldRule) -> Self {
+        let run = |&method: &Method| {
+            let mut events = Vec::new();
+            folding::partition(&weights.units, k, method, rule, &mut events);
+            Run { method, events }
+        };
+        Self { runs: methods.iter().map(run).collect(), weights, k }
+    }
+}
+
+pub fn name_of(method: Method) -> &'static str {
+    match method {
+        Method::Bldm => "BLDM",
+        Method::Lrm => "LRM",
+        Method::Meld => "Meld",
+        Method::Hybrid => "Hybrid",
+    }
+}
+
+pub struct FoldingStory {
+    weights: Weights,
+    names: Vec<&'static str>,
+    /// For each item and pad, the first tuple that held it.
+    first_tuple: Vec<usize>,
+    timeline: Timeline,
+}
+
+impl FoldingStory {
+    pub fn new(Trace { weights, k, runs }: Trace) -> Self {
+        let names: Vec<&str> = runs.iter().map(|run| name_of(run.method)).collect();
+        let scripts: Vec<Script> = runs.iter().map(|run| Script::new(&weights, k, run.method, &run.events)).collect();
+        let mut first_tuple = vec![0; weights.units.len().next_multiple_of(k)];
+        let first_racks = scripts[0].opening.last().into_iter().flat_map(|cut| &cut.board.bench);
+        for (number, rack) in first_racks.enumerate() {
+            for column in &rack.columns {
+                first_tuple[column.items[0]] = number;
+            }
+        }
+        let results: Vec<&Rack> = scripts.iter().map(|script| &script.result).collect();
+        let verdict = verdict(&weights, &names, &results);
+        Self { timeline: Timeline::new(scripts, &verdict), weights, names, first_tuple }
+    }
+
+    /// Every question of the last method, as the tasks of an exercise.
+    pub fn tasks(self: &Rc<Self>) -> Vec<Task> {
+        let mut tasks = Vec::new();
+        for step in 0..self.steps() {
+            let beat = self.timeline.lead(step).1;
+            for (place, ask) in beat.asks.iter().enumerate() {
+                let asking = self.clone();
+                let told = self.clone();
+                let board = ask.board.clone();
+                // A step's earlier questions must not give away its later ones.
+                let next = beat.asks.get(place + 1).map_or(&beat.board, |next| &next.board).clone();
+                let is_last = place + 1 == beat.asks.len();
+                tasks.push(Task {
+                    skill: ask.skill,
+                    question: ask.question.clone(),
+                    working: if is_last { self.working(step) } else { beat.tests.clone() },
+                    before: Rc::new(move |view| asking.draw(step, &[&board], view)),
+                    after: Rc::new(move |view| told.draw(step, &[&next], view)),
+                });
+            }
+        }
+        tasks
+    }
+
+    /// A scan's question is answered by its last try, and what is then kept.
+    fn working(&self, first: usize) -> String {
+        let is_scanning = |step: usize| self.timeline.lead(step).1.kind.is_scan();
+        let last = (first..self.steps()).find(|&step| !is_scanning(step)).unwrap_or(first);
+        (last.saturating_sub(1).max(first)..=last)
+            .map(|step| told(self.timeline.lead(step).1))
+            .collect::<Vec<_>>()
+            .join(" ")
+    }
+
+    fn draw(&self, step: usize, boards: &[&Board], view: View) -> Picture {
+        let remark = match self.timeline.course(step) {
+            Course::Together => Some(("the same as BLDM so far", Text::SMALL.muted())),
+            Course::Parting => Some(("differs from BLDM here", Text::SMALL.strong().focus())),
+            Course::Apart => None,
+        };
+        let panel = |(side, &board)| Panel { title: self.names[side], remark: remark.filter(|_| side == 1), board };
+        let panels: Vec<Panel> = boards.iter().enumerate().map(panel).collect();
+        Scene { weights: &self.weights, first_tuple: &self.first_tuple }.draw(&panels, view)
+    }
+
+    fn boards(&self, step: usize) -> Vec<&Board> {
+        self.timeline.beats(step).map(|beat| &beat.board).collect()
+    }
+
+    fn ask(&self, step: usize) -> Option<(usize, &Ask)> {
+        let (side, beat) = self.timeline.lead(step);
+        Some((side, beat.asks.first()?))
+    }
+
+    fn narration(&self, step: usize) -> String {
+        let (side, lead) = self.timeline.lead(step);
+        if self.names.len() == 1 || self.timeline.is_shared(step) {
+            return told(lead);
+        }
+        let own = format!("{}: {}", self.names[side], told(lead));
+        match self.timeline.moving(step)[..] {
+            _ if self.timeline.course(step) == Course::Together => format!("Both: {}", told(lead)),
+            [bldm, _] if self.timeline.parts_at(step) => format!("Here they part. BLDM: {}\n{own}", bldm.what),
+            [bldm, _] => format!("BLDM: {}\n{own}", bldm.what),
+            _ => own,
+        }
+    }
+}
+
+fn told(beat: &Beat) -> String {
+    format!("{} {}", beat.what, beat.why).trim_end().into()
+}
+
+fn verdict(weights: &Weights, names: &[&str], results: &[&Rack]) -> String {
+    let spread = |side: usize| weights.show(results[side].spread());
+    let [bldm, rival] = results else {
+        let [most, least] = [results[0].most(), results[0].least()].map(|sum| weights.show(sum));
+        return format!("{} ends with a spread of {most} − {least} = {}.", names[0], spread(0));
+    };
+    let name = names[1];
+    match rival.spread().cmp(&bldm.spread()) {
+        std::cmp::Ordering::Less => {
+            format!("{name} wins, with a spread of {} against BLDM’s {}.", spread(1), spread(0))
+        }
+        std::cmp::Ordering::Equal => format!("BLDM and {name} tie, with a spread of {}.", spread(0)),
+        std::cmp::Ordering::Greater => {
+            format!("BLDM wins here, with a spread of {} against {name}’s {}.", spread(0), spread(1))
+        }
+    }
+}
+
+impl Story for FoldingStory {
+    fn steps(&self) -> usize {
+        self.timeline.len()
+    }
+
+    fn phases(&self) -> Vec<(usize, String)> {
+        self.timeline.phases.clone()
+    }
+
+    fn caption(&self, step: usize) -> Caption {
+        let (listing, line) = self.timeline.lead(step).1.kind.place_in_listing();
+        let mut figures = Vec::new();
+        for (name, board) in self.names.iter().zip(self.boards(step)) {
+            let widest = board.racks().map(Rack::spread).max().unwrap_or(0);
+            figures.push(figure(&format!("{name}: widest δ"), self.weights.show(widest)));
+        }
+        Caption { narration: self.narration(step), listing, line, figures }
+    }
+
+    fn picture(&self, step: usize, view: View) -> Picture {
+        self.draw(step, &self.boards(step), view)
+    }
+
+    fn question(&self, step: usize) -> Option<Question> {
+        let (side, ask) = self.ask(step)?;
+        let mut question = ask.question.clone();
+        question.prompt = format!("{}: {}", self.names[side], question.prompt);
+        question.if_answerable()
+    }
+
+    fn asking_picture(&self, step: usize, view: View) -> Picture {
+        let before = step.saturating_sub(1);
+        let mut boards = self.boards(before);
+        if let Some((side, ask)) = self.ask(step) {
+            boards[side] = &ask.board;
+        }
+        self.draw(before, &boards, view)
+    }
+
+    fn table(&self, step: usize) -> Table {
+        let mut rows = Vec::new();
+        for (name, board) in self.names.iter().zip(self.boards(step)) {
+            for rack in board.racks().filter(|rack| rack.present().next().is_some()) {
+                let stacks = rack.present().map(|column| {
+                    let is_item = |item: &usize| *item < self.weights.units.len();
+                    self.weights.set(&column.items.iter().copied().filter(is_item).collect::<Vec<_>>())
+                });
+                let tuple = if rack.name.is_empty() { "not yet cut" } else { &rack.name };
+                let stacks = stacks.collect::<Vec<_>>().join(" ");
+                rows.push([(*name).into(), tuple.into(), stacks, self.weights.show(rack.spread())]);
+            }
+        }
+        Table::new(["Method", "Tuple", "Stacks", "Spread"], rows)
+    }
+
+    fn step_from_format_1(&self, step: usize) -> usize {
+        self.timeline.format_1.get(step).copied().unwrap_or(self.steps() - 1)
+    }
+}

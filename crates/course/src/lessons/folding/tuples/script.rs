@@ -1,0 +1,211 @@
+//! Turns one method's events into beats.
+
+use evenkeel_model::{fraction::Fraction, weights::Weights};
+use evenkeel_scene::words::{count, list};
+use evenkeel_solver::classic::folding::{Event, Method};
+
+use super::{
+    beat::{Ask, Beat, Move},
+    board::{Board, Column, Note, Rack, tallest},
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Combination {
+    Fold,
+    Lrm,
+    Meld,
+}
+
+impl Combination {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Fold => "Fold",
+            Self::Lrm => "LRM",
+            Self::Meld => "Meld",
+        }
+    }
+
+    /// How many folds leave equally many tuples.
+    pub fn folds_worth(self) -> usize {
+        if self == Self::Fold { 1 } else { 2 }
+    }
+}
+
+pub struct Operation {
+    pub kind: Combination,
+    pub beats: Vec<Beat>,
+}
+
+pub struct Script {
+    pub opening: Vec<Beat>,
+    pub operations: Vec<Operation>,
+    pub result: Rack,
+}
+
+pub struct Writer<'a> {
+    pub weights: &'a Weights,
+    pub k: usize,
+    pub method: Method,
+    /// Every tuple made so far; `None` once it has been taken.
+    tuples: Vec<Option<Rack>>,
+    pub beats: Vec<Beat>,
+}
+
+impl Script {
+    pub fn new(weights: &Weights, k: usize, method: Method, events: &[Event]) -> Self {
+        let mut writer = Writer { weights, k, method, tuples: Vec::new(), beats: Vec::new() };
+        let first_count = events.iter().take_while(|event| matches!(event, Event::Made { .. })).count();
+        let (first_tuples, rest) = events.split_at(first_count);
+        writer.open(first_tuples);
+        let opening = writer.take_beats();
+
+        // Each run of events ends with the tuple that it makes. A meld takes two: one to pair, and one to fold.
+        let mut runs = rest.split_inclusive(|event| matches!(event, Event::Made { .. }));
+        let mut operations = Vec::new();
+        while let Some([begun, steps @ .., Event::Made { parts }]) = runs.next() {
+            let made = writer.tuple(parts);
+            let kind = match begun {
+                Event::Fold { tuples } => writer.take_and_fold(*tuples, made),
+                Event::Lrm { tuples } => writer.lrm(*tuples, steps, made),
+                Event::Meld { tuples, union } => {
+                    let Some([.., Event::Made { parts: folded }]) = runs.next() else { break };
+                    writer.meld(*tuples, union, steps, made, folded)
+                }
+                _ => break,
+            };
+            operations.push(Operation { kind, beats: writer.take_beats() });
+        }
+        Self { opening, operations, result: writer.tuples.pop().flatten().unwrap_or_default() }
+    }
+}
+
+impl Writer<'_> {
+    /// The tuple that is made next.
+    pub fn tuple(&self, parts: &[Vec<usize>]) -> Rack {
+        Rack::tuple(format!("p{}", self.tuples.len() + 1), parts, self.weights)
+    }
+
+    /// Numbers the next tuple, which waits unless it is `None`.
+    pub fn keep(&mut self, made: Option<Rack>) {
+        self.tuples.push(made);
+    }
+
+    pub fn take(&mut self, number: usize) -> Rack {
+        self.tuples[number].take().unwrap_or_default()
+    }
+
+    /// Oldest first.
+    pub fn waiting(&self) -> Vec<Rack> {
+        self.tuples.iter().flatten().cloned().collect()
+    }
+
+    pub fn board(&self, bench: &[Rack]) -> Board {
+        Board { shelf: self.waiting(), bench: bench.to_vec(), ..Board::default() }
+    }
+
+    pub fn beat(&mut self, kind: Move, bench: &[Rack], what: String, why: impl Into<String>) {
+        self.beats.push(Beat {
+            kind,
+            board: self.board(bench),
+            what,
+            why: why.into(),
+            tests: String::new(),
+            asks: Vec::new(),
+        });
+    }
+
+    /// Puts a question before the last beat.
+    pub fn ask(&mut self, ask: Option<Ask>) {
+        if let Some(beat) = self.beats.last_mut() {
+            beat.asks.extend(ask);
+        }
+    }
+
+    /// The beats written since the last call, all at one scale so that nothing resizes in mid-operation.
+    fn take_beats(&mut self) -> Vec<Beat> {
+        let mut beats = std::mem::take(&mut self.beats);
+        let ceiling = tallest(beats.iter().flat_map(|beat| &beat.board.bench));
+        for beat in &mut beats {
+            beat.board.ceiling = ceiling;
+            for ask in &mut beat.asks {
+                ask.board.ceiling = ceiling.max(tallest(&ask.board.bench));
+            }
+        }
+        beats
+    }
+
+    pub fn show(&self, units: u64) -> String {
+        self.weights.show(units)
+    }
+
+    /// "68/3 ≈ 22.67", or only a decimal where that is exact.
+    pub fn show_fraction(&self, units: Fraction) -> String {
+        let exact = self.weights.exact(units);
+        let rounded = self.weights.rounded(units).replace('-', "−");
+        if exact.contains('/') { format!("{exact} ≈ {rounded}") } else { exact }
+    }
+
+    /// "p2 (δ = 9 − 7 = 2)".
+    pub fn with_spread(&self, rack: &Rack) -> String {
+        let [most, least, spread] = [rack.most(), rack.least(), rack.spread()].map(|sum| self.show(sum));
+        format!("{} (δ = {most} − {least} = {spread})", rack.name)
+    }
+
+    /// "(9, 8, 7)", with the middle of a long one left out.
+    pub fn entries(&self, rack: &Rack) -> String {
+        const MOST_SHOWN: usize = 8;
+        let mut sums: Vec<String> = rack.present().map(|column| self.show(column.sum)).collect();
+        if sums.len() > MOST_SHOWN {
+            sums.splice(MOST_SHOWN / 2..sums.len() - MOST_SHOWN / 2 + 1, ["…".to_owned()]);
+        }
+        format!("({})", sums.join(", "))
+    }
+
+    fn open(&mut self, made: &[Event]) {
+        for event in made {
+            if let Event::Made { parts } = event {
+                self.keep(Some(self.tuple(parts)));
+            }
+        }
+        let tuples = self.waiting();
+        let kept = std::mem::take(&mut self.tuples);
+        let n = self.weights.units.len();
+        let k = self.k;
+        let padded: Vec<Column> = tuples.iter().flat_map(|rack| rack.columns.clone()).collect();
+        let as_given: Vec<Column> = (0..n).map(|item| Column::of(&[item], self.weights)).collect();
+        // Nameless racks are drawn as one row, which may wrap between them.
+        let row = |columns: &[Column]| -> Vec<Rack> {
+            columns
+                .chunks(k)
+                .map(|run| Rack { name: String::new(), columns: run.into(), note: Note::Nothing })
+                .collect()
+        };
+
+        let task = format!(
+            "The task: share {} among {}, equally many in each.",
+            count(n, "number", "numbers"),
+            count(k, "group", "groups")
+        );
+        let aim = "We want the least spread δ: the largest group’s sum less the smallest’s.";
+        self.beat(Move::Task, &row(&as_given), task, aim);
+        self.beat(
+            Move::SortNumbers,
+            &row(&padded[..n]),
+            "Sort them, largest first.".into(),
+            "Neighbours are now alike.",
+        );
+        if padded.len() > n {
+            let pads = count(padded.len() - n, "pad", "pads");
+            let what = format!("{n} is not a multiple of {k}, so add {pads} of weight zero.");
+            self.beat(Move::Pad, &row(&padded), what, "Pads only hold places, and are dropped at the end.");
+        }
+        let cut = format!(
+            "Cut the row into {}: runs of {k}, one entry for each group.",
+            count(tuples.len(), "tuple", "tuples")
+        );
+        let spreads = list(tuples.iter().map(|rack| self.show(rack.spread())));
+        let why = format!("A tuple’s spread δ is its largest entry less its smallest: {spreads}.");
+        self.beat(Move::Cut, &tuples, cut, why);
+        self.tuples = kept;
+    }
+}

@@ -1,0 +1,131 @@
+//! What is asked before a step, with the wrong ideas that lead to each wrong answer.
+
+use evenkeel_model::fraction::Fraction;
+use num_traits::{Signed, Zero};
+
+use super::{
+    PouringStory,
+    scene::{bin_key, box_key},
+    state::Stage,
+};
+use crate::question::{Answer, Question};
+
+impl PouringStory {
+    /// An amount in the weights' units, as the reader would type it.
+    fn typed(&self, units: impl Into<Fraction>) -> Fraction {
+        self.weights.scale.amount(units.into())
+    }
+
+    pub fn ask_for_mean(&self, step: usize) -> Question {
+        let state = &self.steps[step].state;
+        let total = i128::from(state.total());
+        let mistakes = vec![
+            (self.typed(self.capacity.0), "That is the capacity. Bins are filled only to the mean, total / m.".into()),
+            (self.typed(total) / state.waiting.len() as i128, "That is the mean object. Divide by the bins, m.".into()),
+        ];
+        let prompt = format!(
+            "With the fewest bins of {} that could hold these, what is the mean load?",
+            self.capacity_in_words()
+        );
+        Question::number(prompt, self.typed(state.mean()), "First m = ⌈total / C⌉, and then total / m.", mistakes)
+    }
+
+    pub(super) fn ask_for_raised_size(&self, step: usize) -> Question {
+        let before = &self.steps[step - 1].state;
+        let [largest, smallest] = before.extremes().map(i128::from);
+        let raised = i128::from(self.steps[step].state.extremes()[1]);
+        let mistakes = vec![
+            (self.typed(smallest), "Largest − smallest is more than the mean, so raising is needed.".into()),
+            (self.typed(-before.mean() + largest), "That uses the old mean. Each unit raises the mean too.".into()),
+        ];
+        let prompt = "Raise the smallest objects as far as is needed. What size is the smallest then?".into();
+        let fault = "Add one unit at a time, until largest − smallest is at most the new total / m.";
+        Question::number(prompt, self.typed(raised), fault, mistakes)
+    }
+
+    pub(super) fn ask_for_lightest(&self, step: usize, item: usize, into: usize) -> Option<Question> {
+        let before = &self.steps[step - 1].state;
+        if before.boxes[into].is_empty() {
+            return None;
+        }
+        let lightest = before.box_size(into);
+        let answers = before.box_sizes().enumerate().map(|(index, size)| {
+            let [held, least] = [size, lightest].map(|size| self.weights.show(size));
+            let fault = format!("It holds {held}, and the lightest box holds {least}. A box has no capacity to fill.");
+            Answer::new(format!("Box {}", index + 1), size == lightest, fault).at(box_key(index))
+        });
+        Question::new(format!("Which box takes the {}?", self.weights.show(before.sizes[item])), answers)
+    }
+
+    pub(super) fn ask_for_next_box(&self, step: usize) -> Option<Question> {
+        let state = &self.steps[step].state;
+        let (due, earlier) = state.order.split_last()?;
+        let unchosen = (0..state.boxes.len()).filter(|&index| earlier.iter().all(|chosen| chosen.index != index));
+        let answers = unchosen.map(|index| {
+            let size = state.box_size(index);
+            let is_large = state.mean() <= i128::from(size).into();
+            let fault = match (due.surplus.is_positive(), is_large) {
+                (true, true) => format!("{} That calls for a box below the mean.", self.standing(state)),
+                (false, false) => format!("{} That calls for a box of at least the mean.", self.standing(state)),
+                _ => "That is on the right side of the mean, but another box is nearer to it.".into(),
+            };
+            Answer::new(format!("Box {}", index + 1), size == state.box_size(due.index), fault).at(box_key(index))
+        });
+        Question::new(format!("The mean is {}. Which box is poured next?", self.weights.exact(state.mean())), answers)
+    }
+
+    pub fn ask_for_bin_before(&self, step: usize) -> Option<Question> {
+        let state = &self.steps[step].state;
+        let place = state.current();
+        let answers = (state.first_in_ring()..state.bins()).map(|bin| {
+            let fault = match bin == state.bin_for(place, Stage::First) {
+                true => "That is the bin whose turn it is, which gets λ in stage 1.",
+                false => "The slice goes back, not on. In a ring, the bin before the first is the last.",
+            };
+            Answer::new(format!("Bin {}", bin + 1), bin == state.bin_for(place, Stage::Second), fault).at(bin_key(bin))
+        });
+        Question::new(format!("Which bin gets the second slice of box {}?", state.order[place].index + 1), answers)
+    }
+
+    pub fn ask_for_back(&self, step: usize) -> Question {
+        let state = &self.steps[step].state;
+        let place = state.current();
+        let index = state.order[place].index;
+        let excess = -state.mean() + i128::from(state.box_size(index));
+        let rule = match place {
+            0 => "The first box sends back what the largest box exceeds the mean by.",
+            _ => "A box sends back what the bin before lacks of the mean.",
+        };
+        let mut mistakes =
+            vec![(self.typed(excess.abs()), format!("That is this box’s own distance from the mean. {rule}"))];
+        if place > 0 {
+            let to_the_brim = self.capacity.0 - state.slice(place - 1, Stage::First);
+            mistakes.push((
+                self.typed(to_the_brim),
+                "That fills the bin to its capacity. Fill it only to the mean.".into(),
+            ));
+        }
+        let prompt = format!("Slice box {}. How much of it, as an amount, goes back to the bin before?", index + 1);
+        Question::number(prompt, self.typed(state.slice(place, Stage::Second)), rule, mistakes)
+    }
+
+    pub(super) fn ask_for_lambda(&self, step: usize) -> Question {
+        let state = &self.steps[step].state;
+        let place = state.current();
+        let chosen = state.order[place];
+        let mut mistakes = vec![(chosen.fraction(Stage::Second), "That is 1 − λ, the fraction that goes back.".into())];
+        if !state.mean().is_zero() {
+            let of_the_bin = state.slice(place, Stage::First) / state.mean();
+            mistakes.push((of_the_bin, "That is a fraction of the bin’s load. λ is a fraction of the box.".into()));
+        }
+        let size = self.weights.show(state.box_size(chosen.index));
+        let prompt =
+            format!("Box {} holds {size}. What is λ, the fraction that is poured in stage 1?", chosen.index + 1);
+        Question::number(
+            prompt,
+            chosen.lambda,
+            format!("{} Then λ = (box − back) / box.", self.why_back(state)),
+            mistakes,
+        )
+    }
+}

@@ -1,0 +1,38 @@
+//! Where things stand, side by side.
+
+use std::ops::Range;
+
+use evenkeel_scene::picture::Area;
+
+/// Evenly spaced places on one floor.
+#[derive(Clone, Copy)]
+pub struct Row {
+    pub left: f64,
+    pub pitch: f64,
+    pub floor: f64,
+}
+
+impl Row {
+    pub fn new(area: Area, places: f64, widest_pitch: f64) -> Self {
+        let pitch = (area.width / places.max(1.0)).min(widest_pitch);
+        Self { left: area.narrowed(pitch * places).x, pitch, floor: area.bottom() }
+    }
+
+    /// For a label, so that it stands clear of its neighbours.
+    pub fn room(self) -> f64 {
+        self.pitch - 6.0
+    }
+
+    pub fn middle(self, place: usize) -> f64 {
+        self.left + self.pitch * (place as f64 + 0.5)
+    }
+
+    /// A stretch of the floor to stand something on.
+    pub fn base(self, place: usize, share: f64) -> Area {
+        Area::around((self.middle(place), self.floor), self.pitch * share, 0.0)
+    }
+
+    pub fn span(self, places: Range<usize>) -> Area {
+        Area::new(self.left + self.pitch * places.start as f64, self.floor, self.pitch * places.len() as f64, 0.0)
+    }
+}

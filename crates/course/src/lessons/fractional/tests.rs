@@ -1,0 +1,205 @@
+//! What the lesson shows, and every number in its chapter.
+
+use evenkeel_model::{
+    fraction::Fraction,
+    problem::{
+        Request,
+        fractional::{Fractional, Splitting},
+    },
+    weights::Weights,
+};
+use evenkeel_scene::{
+    picture::View,
+    words::{joined, list},
+};
+use evenkeel_solver::{
+    fractional::{Capacity, reduction::Reduction},
+    solve,
+};
+
+use super::{
+    LESSON,
+    pouring::{
+        Action, PouringStory, Trace,
+        state::{Stage, State},
+    },
+};
+use crate::{
+    chapter::prose::Prose,
+    checks::{assert_sound, narration, open, questions},
+    question::Reply,
+};
+
+fn story(sizes: &[u64], capacity: i128) -> PouringStory {
+    PouringStory::new(Trace::of(Weights::whole(sizes), Capacity(capacity.into())))
+}
+
+/// When the last box has been poured.
+fn poured(story: &PouringStory) -> &State {
+    &story.steps.iter().rfind(|step| step.action == Action::Pour).unwrap().state
+}
+
+fn proven_bins(sizes: &[u64], splitting: Splitting) -> Fraction {
+    let request = Request::new(Fractional { splitting, ..Fractional::new(sizes, 10.into()) }).unwrap();
+    let found = solve(&request.with_limits(Some(600_000), None).unwrap()).unwrap().found.unwrap();
+    assert_eq!(found.value, found.bound);
+    found.value
+}
+
+/// The pseudocode's rule for `back` is not how the solver computes λ, so this holds the two together.
+#[test]
+fn the_pseudocode_gives_the_solvers_fractions() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..300 {
+        let sizes: Vec<u64> = (0..rng.u32(1..10)).map(|_| rng.u64(1..=12)).collect();
+        let story = story(&sizes, 12);
+        let state = poured(&story);
+
+        let mut raised = sizes.clone();
+        raised.sort_by_key(|&size| std::cmp::Reverse(size));
+        let bins = state.boxes.len() as u64;
+        while let Some(smallest) = (0..raised.len()).min_by_key(|&place| raised[place])
+            && bins * (raised[0] - raised[smallest]) > raised.iter().sum()
+        {
+            raised[smallest] += 1;
+        }
+        assert_eq!(state.total(), raised.iter().sum::<u64>(), "{sizes:?}");
+
+        let mut back = -state.mean() + i128::from(state.largest_box());
+        for chosen in &state.order {
+            let size = i128::from(state.box_size(chosen.index));
+            assert_eq!(chosen.lambda, (-back + size) / size, "{sizes:?}");
+            back = state.mean() - chosen.lambda * size;
+        }
+    }
+}
+
+#[test]
+fn no_label_is_cut_off_or_overprinted() {
+    let many: Vec<u64> = (0..24).map(|item| 30 + item * 7 % 19).collect();
+    let mut queries: Vec<String> = LESSON.presets.iter().map(|preset| preset.query.into()).collect();
+    queries.push(format!("weights={}&capacity=100", joined(&many, "+")));
+    queries.push(format!("weights={}&capacity=100&show=theorem-3", joined(&many, "+")));
+    queries.push("weights=0.123457+0.7+0.9+0.000001&capacity=0.9".into());
+    queries.push("weights=3+2&capacity=1000".into());
+    for query in queries {
+        let (story, _) = open(&format!("#/fractional?{query}"));
+        assert_sound(&*story, &query);
+        for step in 0..story.steps() {
+            for (width, height) in [(330.0, 460.0), (330.0, 220.0), (700.0, 270.0), (960.0, 420.0)] {
+                let view = View { width, height, pointer: None };
+                assert_eq!(
+                    story.picture(step, view).flaws(view),
+                    [""; 0],
+                    "step {step} of {query} at {width} × {height}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn the_steps_are_those_of_link_format_1() {
+    let said = narration("#/fractional?weights=10+8+7+6+5&capacity=10");
+    let lines: Vec<&str> = said.lines().collect();
+    assert_eq!(lines.len(), 21);
+    assert!(lines[3].contains("is 8. Box 2 is still empty"));
+    assert!(lines[12].starts_with("Bin 1 lacks 9 − 8 = 1") && lines[12].contains("(8 − 1) / 8, so λ = 7/8"));
+}
+
+#[test]
+fn lambda_the_wrong_way_round_is_answered_by_name() {
+    let (story, _) = open("#/fractional?weights=10+8+7+6+5&capacity=10");
+    let question = questions(&*story).find(|question| question.prompt.contains('λ')).unwrap();
+    assert!(question.fault(&Reply::Typed("1/5".into())).unwrap().contains("1 − λ"));
+    assert!(question.fault(&Reply::Typed("8/9".into())).unwrap().contains("of the bin’s load"));
+}
+
+#[test]
+fn every_number_in_the_chapter_is_the_solvers() {
+    let mut prose = Prose::of(&LESSON);
+    the_towns(&mut prose);
+    one_stage(&mut prose);
+    the_limits(&mut prose);
+    for formula in ["k = 1", "1 − α", "1 − λ", "stage 1", "stage 2", "outside 0 to 1"] {
+        prose.cites(formula);
+    }
+    prose.assert_all_numbers_checked();
+}
+
+fn the_towns(prose: &mut Prose) {
+    let towns = [10, 8, 7, 6, 5];
+    let story = story(&towns, 10);
+    let state = poured(&story);
+    let total = state.total();
+    let bins = story.fewest_bins();
+    let mean = state.mean();
+    prose.says(format!("{} thousand viewers. A server carries 10 thousand", list(towns.map(|town| town.to_string()))));
+    prose.says(format!("need {} servers", proven_bins(&towns, Splitting::AtMost(1))));
+    prose.says(format!("⌈{total} / 10⌉ = {bins}"));
+    prose.says(format!("{total} / {bins} = {mean}"));
+    assert!((0..bins).all(|bin| state.load(bin) == Some(mean)));
+    prose.says(format!("Each holds {mean}"));
+    prose.says(format!("The boxes hold {}", list(state.box_sizes().map(|size| size.to_string()))));
+
+    let reserve = state.slice(0, Stage::Second);
+    prose.says(format!("holds {0}, so the first sends back {0} − {mean} = {reserve}", state.largest_box()));
+    for (place, chosen) in state.order.iter().enumerate() {
+        let size = state.box_size(chosen.index);
+        let back = state.slice(place, Stage::Second);
+        assert_eq!(back + chosen.surplus, reserve);
+        let named = format!("no. {}: {size}", chosen.index + 1);
+        prose.says(format!(
+            "{} | {} | {named} | {back} | ({size} − {back}) / {size} = {} | {} | {}",
+            place + 1,
+            chosen.surplus,
+            chosen.lambda,
+            state.slice(place, Stage::First),
+            state.slice((place + 1) % bins, Stage::Second)
+        ));
+    }
+    prose.says(format!("keeps {}, and has had {reserve}", state.slice(bins - 1, Stage::First)));
+    prose.says(format!("the first box’s {reserve}"));
+}
+
+fn one_stage(prose: &mut Prose) {
+    let [whole, two, three] = [1, 2, 3].map(|splits| proven_bins(&[7, 6, 6, 6, 5], Splitting::AtMost(splits)));
+    prose.says(format!("7, 6, 6, 6, 5 need {whole} bins of 10; with two splits {two}, and with three {three}"));
+    let stubborn = [9, 8, 8, 8, 7];
+    let [free, three] = [Splitting::Free, Splitting::AtMost(3)].map(|splitting| proven_bins(&stubborn, splitting));
+    prose.says(format!("{}: it would fill {free} bins, yet needs {three}", joined(&stubborn, ", ")));
+
+    let numbers = [8, 7, 6, 5, 4];
+    let reduction = Reduction::new(&numbers, 2);
+    let added = reduction.sizes[numbers.len()];
+    prose.says(format!(
+        "{} be halved? Add two objects of {added}, and try three bins of {}",
+        joined(&numbers, ", "),
+        reduction.capacity
+    ));
+    prose.says(format!("Take the numbers {},", joined(&numbers, ", ")));
+    let total: u64 = numbers.iter().sum();
+    prose.says(format!("plus 4, less the remainder of total / 3: here {} + 4 − {} = {added}", total / 2, total % 3));
+    assert_eq!(added, total / 2 + 4 - total % 3);
+    let [own, shared] = [0, 1].map(|share| reduction.packing(&[0, 1])[share].fraction);
+    prose.says(format!("puts {own} into a bin of its own, and the third bin takes {shared}"));
+    prose.says(format!("1 − α = {shared}"));
+}
+
+fn the_limits(prose: &mut Prose) {
+    let far_apart = story(&[6, 4, 1], 5);
+    let before = &far_apart.steps[1].state;
+    let after = poured(&far_apart);
+    prose.says(format!("On 6, 4, 1 with C = 5, the mean is {}", before.mean()));
+    prose.says(format!("Raise the 1 to {0}, and 6 − {0} is within the new mean, {1}", after.sizes[2], after.mean()));
+    // The solver's own tests run the pouring without the raising.
+    prose.cites("λ = −1");
+
+    let sizes = [17, 6, 3, 2];
+    let own = poured(&story(&sizes, 10)).bins();
+    let best = proven_bins(&sizes, Splitting::Stages(2));
+    prose.says(format!(
+        "{} in bins of 10 takes {own} bins in this way, where a search finds {best}",
+        joined(&sizes, ", ")
+    ));
+}

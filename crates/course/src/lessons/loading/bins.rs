@@ -1,0 +1,124 @@
+//! A row of upright bins, with objects stacked in them.
+
+use evenkeel_model::{fraction::Fraction, weights::Scale};
+use evenkeel_scene::picture::{Area, Colour, Fill, Key, Picture, Piece, Stroke, Text, colour};
+use evenkeel_solver::packing::instance::{Instance, Packing};
+use serde::{Deserialize, Serialize};
+
+const BIN: u8 = 0;
+const OBJECT: u8 = 1;
+const WIDEST_SLOT: f64 = 74.0;
+/// For a line of small text above the bins, and another below.
+const LABEL_HEIGHT: f64 = 16.0;
+/// Between a bin's wall and what it holds.
+const WALL: f64 = 2.0;
+const WASTE: Fill = Fill::solid(Colour::Bad).translucent(0.22).hatched();
+
+/// The objects, heaviest first, and the bins, largest first.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Cargo {
+    pub weights: Vec<u64>,
+    pub capacities: Vec<u64>,
+    scale: Scale,
+}
+
+/// One state of the bins.
+#[derive(Clone, Copy, Default)]
+pub struct Stowage<'a> {
+    /// The bin of each of the heaviest objects.
+    pub columns: &'a [usize],
+    /// Their spare room is drawn as waste.
+    pub full: &'a [usize],
+    /// Keeps the pieces of two rows in one picture apart.
+    pub first_key: usize,
+}
+
+pub fn bin_key(column: usize) -> Key {
+    (BIN, column)
+}
+
+/// Each object's bin, counted among all those in stock.
+pub fn columns_of(instance: &Instance, packing: &Packing) -> Vec<usize> {
+    let column = |&index: &u32| {
+        let kind = packing.kinds[index as usize];
+        let larger: usize = instance.kinds[..kind].iter().map(|larger| larger.stock).sum();
+        larger + packing.kinds[..index as usize].iter().filter(|&&earlier| earlier == kind).count()
+    };
+    packing.bin_of.iter().map(column).collect()
+}
+
+impl Cargo {
+    pub fn of(instance: &Instance, scale: Scale) -> Self {
+        let capacities = instance.bins().map(|kind| instance.kinds[kind].room().weight).collect();
+        Self { weights: instance.weights.clone(), capacities, scale }
+    }
+
+    pub fn show(&self, units: u64) -> String {
+        self.scale.decimal(units).to_string()
+    }
+
+    pub fn amount(&self, units: u64) -> Fraction {
+        self.scale.decimal(units).to_fraction()
+    }
+
+    pub fn label(&self, object: usize) -> String {
+        self.show(self.weights[object])
+    }
+
+    pub fn objects_in(columns: &[usize], column: usize) -> impl Iterator<Item = usize> {
+        (0..columns.len()).filter(move |&object| columns[object] == column)
+    }
+
+    pub fn load(&self, columns: &[usize], column: usize) -> u64 {
+        Self::objects_in(columns, column).map(|object| self.weights[object]).sum()
+    }
+
+    /// Equal objects share a colour.
+    pub fn colour(&self, object: usize) -> Colour {
+        colour(self.weights[..=object].windows(2).filter(|pair| pair[0] != pair[1]).count())
+    }
+
+    pub fn piece(&self, object: usize, area: Area) -> Piece {
+        Piece::new((OBJECT, object), area, self.colour(object), self.label(object))
+    }
+
+    /// Where a bin stands, when the row is drawn in `area`.
+    pub fn outline(&self, area: Area, column: usize) -> Area {
+        let count = self.capacities.len();
+        let row = area.inset(0.0, LABEL_HEIGHT, 0.0, LABEL_HEIGHT).narrowed(WIDEST_SLOT * count as f64);
+        let slot = row.cell(column, count, 1, (0.16 * row.width / count as f64).min(12.0));
+        let share = self.capacities[column] as f64 / self.capacities[0].max(1) as f64;
+        Area::standing(slot.x, slot.bottom(), slot.width, 2.0 * WALL + share * (slot.height - 2.0 * WALL))
+    }
+
+    pub fn draw(&self, picture: &mut Picture, area: Area, stowage: Stowage) {
+        let per_unit = self.outline(area, 0).shrunk(WALL).height / self.capacities[0].max(1) as f64;
+        for (column, &capacity) in self.capacities.iter().enumerate() {
+            let outline = self.outline(area, column);
+            let walls = Fill::solid(Colour::Wash).translucent(0.6).outlined(Stroke::AXIS);
+            picture.pieces.push(Piece::new(bin_key(stowage.first_key + column), outline, walls, String::new()));
+
+            let mut free = outline.shrunk(WALL);
+            for object in Self::objects_in(stowage.columns, column) {
+                let block = Area::standing(free.x, free.bottom(), free.width, self.weights[object] as f64 * per_unit);
+                let key = (OBJECT, stowage.first_key + object);
+                picture.pieces.push(Piece { key, ..self.piece(object, block) });
+                free = free.inset(0.0, 0.0, 0.0, block.height);
+            }
+            let load = self.load(stowage.columns, column);
+            let is_full = stowage.full.contains(&column);
+            if is_full && load < capacity {
+                picture.over.rect(free, WASTE);
+            }
+
+            let middle = outline.centre().0;
+            let room = outline.width * 1.15;
+            let fill = [format!("{}/{}", self.show(load), self.show(capacity)), self.show(capacity)];
+            picture.under.first_that_fits(room, (middle, outline.y - 9.0), fill, Text::SMALL.muted());
+            let number = column + 1;
+            let name = if is_full { format!("{number}: full") } else { format!("box {number}") };
+            let names = [name, number.to_string()];
+            picture.under.first_that_fits(room, (middle, outline.bottom() + 10.0), names, Text::SMALL.strong());
+        }
+    }
+}

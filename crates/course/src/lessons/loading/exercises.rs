@@ -1,0 +1,184 @@
+//! The student places objects and prunes branches, and then makes inputs on which the search has work to do.
+
+use std::rc::Rc;
+
+use evenkeel_model::{error::Error, weights::Scale};
+use evenkeel_scene::{
+    picture::{Picture, Text, View},
+    words::{count, joined},
+};
+use evenkeel_solver::{
+    classic::{
+        first_fit,
+        hung_brown::{Event, Objection, Verdict},
+    },
+    packing::{
+        bound,
+        instance::{Instance, Kind},
+    },
+};
+
+use super::{
+    bins::{Cargo, Stowage},
+    search::{Decision, SearchStory, Trace},
+};
+use crate::{
+    exercise::{Drill, Exercise, SeededRng, Size, Task},
+    question::{Drawing, Entry, Question, Trial},
+    story::Story,
+};
+
+pub const SEARCH: Exercise = Exercise { id: "hung-brown", title: "Place, or prune and say why", set: search };
+pub const DEFEAT: Exercise = Exercise { id: "beat-bound", title: "Make the search work", set: defeat };
+
+/// Far more than the few objects of a beat-it task can need.
+const MOST_NODES: u64 = 20_000;
+
+fn in_bins(weights: &[u64], capacity: u64, stock: usize) -> Instance {
+    let mut instance = Instance::with_equal_bins(weights, capacity);
+    instance.kinds[0] = Kind { stock, ..instance.kinds[0] };
+    instance
+}
+
+fn watch(instance: &Instance, most_nodes: u64) -> Trace {
+    Trace::watch(instance, Cargo::of(instance, Scale::default()), &[], most_nodes)
+}
+
+fn search(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
+    let story = Rc::new(rng.until(|rng| worthy_search(size, rng))?);
+    let told: Rc<dyn Story> = story.clone();
+    let task = |step: usize| {
+        let skill = match story.decision(step)? {
+            Decision::Where => "Find the object’s box",
+            Decision::Verdict => "Say what ends a branch",
+            Decision::Rest | Decision::Bound => "Work out the bound",
+            Decision::Jump => "Jump back",
+        };
+        let settled = story.settled_at(step);
+        let working: Vec<String> = (step..=settled).map(|step| told.caption(step).narration).collect();
+        let after = told.clone();
+        let after: Drawing = Rc::new(move |view| after.picture(settled, view));
+        Some(Task { working: working.join(" "), after, ..Task::at_step(&told, step, skill)? })
+    };
+    let Cargo { weights, capacities, .. } = &story.trace.cargo;
+    Ok(Drill {
+        input: format!("weights={}&boxes={}", joined(weights, "+"), joined(capacities, "+")),
+        statement: format!(
+            "Load {} into as few as possible of the boxes that hold {}, by Hung and Brown’s search. A box in use \
+             is full when even the lightest object still to place would not fit.",
+            joined(weights, ", "),
+            joined(capacities, ", ")
+        ),
+        tasks: (0..story.steps()).filter_map(task).collect(),
+    })
+}
+
+/// A search that must go on after its first packing, and prune. A large one needs R3 as well.
+fn worthy_search(size: Size, rng: &mut SeededRng) -> Option<SearchStory> {
+    let capacity = rng.between(10..=24);
+    let sizes = rng.numbers(5, capacity / 6 + 1..=capacity * 3 / 4);
+    let objects = size.of([5, 6, 7]) + rng.below(2);
+    let weights: Vec<u64> = (0..objects).map(|_| rng.pick(&sizes)).collect();
+    // Some of the bins may be a little larger.
+    let equal = in_bins(&weights, capacity, size.of([3, 3, 4]) + rng.below(2)).kinds[0];
+    let larger = Kind { capacity: capacity + rng.between(1..=4), stock: rng.below(3), ..equal };
+    let instance = Instance::of(&weights, vec![larger, Kind { stock: equal.stock - larger.stock, ..equal }]);
+    if first_fit::decreasing(&instance, None)?.kinds.len() == bound::fewest_bins(&instance)? {
+        return None;
+    }
+    let trace = watch(&instance, size.of([12, 17, 23]));
+    let has = |wanted: fn(&Verdict) -> bool| {
+        trace.events.iter().any(|event| matches!(event, Event::Tried { verdict, .. } if wanted(verdict)))
+    };
+    let prunes = has(|verdict| matches!(verdict, Verdict::Pruned(_)));
+    let needs_r3 = has(|verdict| matches!(verdict, Verdict::Barred(only) if only[..] == [Objection::Overtakes]));
+    if trace.was_stopped() || !prunes || (size == Size::Large && !needs_r3) {
+        return None;
+    }
+    let story = SearchStory::new(trace);
+    let decisions = (0..story.steps()).filter(|&step| story.decision(step).is_some()).count();
+    size.of([7..=10, 11..=15, 16..=20]).contains(&decisions).then_some(story)
+}
+
+#[derive(Clone, Copy)]
+enum Target {
+    FirstFit,
+    Bound,
+}
+
+/// What a beat-it task's seed decides.
+#[derive(Clone, Copy)]
+struct Terms {
+    target: Target,
+    capacity: u64,
+    /// A weight that the list must hold.
+    given: u64,
+}
+
+fn defeat(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
+    let capacity = rng.between(size.of([12..=24, 25..=50, 51..=99]));
+    let entry = Entry { counts: size.of([5..=8, 6..=8, 8..=8]), numbers: 1..=capacity / 2 };
+    let mut tasks = Vec::new();
+    for target in [Target::FirstFit, Target::Bound] {
+        let (terms, winning) = rng.until(|rng| {
+            let count = *entry.counts.start() + rng.below(entry.counts.clone().count());
+            let weights = rng.numbers(count, capacity / 5..=capacity / 2);
+            let terms = Terms { target, capacity, given: rng.pick(&weights) };
+            terms.judge(&weights).won.then_some((terms, weights))
+        })?;
+        let (skill, aim) = match target {
+            Target::FirstFit => ("Defeat first fit decreasing", "first fit decreasing takes more boxes than needed"),
+            Target::Bound => ("Defeat the capacity bound", "the best packing takes more boxes than the capacity bound"),
+        };
+        let prompt = format!("Choose weights, one of them {}, for which {aim}.", terms.given);
+        let model = terms.judge(&winning);
+        tasks.push(Task {
+            skill,
+            question: Question::beat_it(prompt, entry.clone(), winning, move |weights| terms.judge(weights)),
+            working: model.words,
+            before: terms.judge(&[terms.given]).drawing,
+            after: model.drawing,
+        });
+    }
+    let statement = format!(
+        "Boxes hold {capacity}, and no weight may be over half of that. The capacity bound is ⌈total / {capacity}⌉."
+    );
+    Ok(Drill { input: String::new(), statement, tasks })
+}
+
+impl Terms {
+    fn judge(self, weights: &[u64]) -> Trial {
+        // Any two objects share a bin, so this many are enough.
+        let instance = in_bins(weights, self.capacity, weights.len().div_ceil(2).max(3));
+        let trace = watch(&instance, MOST_NODES);
+        let best = trace.bins_used().unwrap_or_default();
+        let first = first_fit::decreasing(&instance, None).unwrap_or_default();
+        let has_given = weights.contains(&self.given);
+        let (is_beaten, finding) = match self.target {
+            Target::FirstFit => (first.kinds.len() > best, format!("First fit decreasing takes {}", first.kinds.len())),
+            Target::Bound => {
+                let total: u64 = weights.iter().sum();
+                let bound = trace.first_bound as usize;
+                (bound < best, format!("The capacity bound is ⌈{total}/{}⌉ = {bound}", self.capacity))
+            }
+        };
+        let missing = if has_given { String::new() } else { format!(" The list must hold a {}.", self.given) };
+        let words = format!("{finding}, and the best packing takes {}.{missing}", count(best, "box", "boxes"));
+        let first: Vec<usize> = first.bin_of.iter().map(|&column| column as usize).collect();
+        let drawing = Rc::new(move |view| side_by_side(&trace, &first, view));
+        Trial { won: is_beaten && has_given, words, drawing }
+    }
+}
+
+fn side_by_side(trace: &Trace, first_fit: &[usize], view: View) -> Picture {
+    /// More than there are objects or bins.
+    const KEYS_PER_SIDE: usize = 100;
+    let mut picture = Picture::default();
+    let sides = [("First fit decreasing", first_fit), ("The best packing", trace.best.as_deref().unwrap_or_default())];
+    for (side, (title, columns)) in sides.into_iter().enumerate() {
+        let (heading, bins) = view.area().cell(side, 2, 1, 20.0).split_top(16.0, 4.0);
+        picture.under.text(heading.centre(), title, Text::SMALL.strong());
+        trace.cargo.draw(&mut picture, bins, Stowage { columns, full: &[], first_key: side * KEYS_PER_SIDE });
+    }
+    picture
+}

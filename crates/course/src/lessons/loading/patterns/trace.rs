@@ -1,0 +1,74 @@
+//! Solves a cut list, and keeps the column generation that proves the answer. This runs in the fast worker.
+
+use evenkeel_import::values::Values;
+use evenkeel_model::{
+    error::Error,
+    limits::animated,
+    problem::{Request, pack::Pack},
+    solution::{Answer, Solution},
+    weights::{Scale, Weights},
+};
+use evenkeel_solver::{
+    exact::packing::{
+        patterns,
+        patterns::{Event, Pooled},
+    },
+    packing::instance::{Cost, Instance, Packing, Size},
+    solve,
+};
+use serde::{Deserialize, Serialize};
+
+use super::super::{Shown, input};
+use crate::recording::{Recorded, Recording};
+
+/// A list small enough to draw is proven in milliseconds.
+const TIME_LIMIT_MS: u64 = 2000;
+
+#[derive(Serialize, Deserialize)]
+pub struct Trace {
+    pub sizes: Vec<Size>,
+    pub bar: u64,
+    pub scale: Scale,
+    /// The answer to be proven, and the bars that it takes.
+    pub plan: Vec<Pooled>,
+    pub bars: Cost,
+    pub events: Vec<Event>,
+}
+
+pub fn record(values: &Values) -> Result<Recording, Error> {
+    let problem = input::problem(values)?;
+    let request = Request { time_limit_ms: TIME_LIMIT_MS, ..Request::new(problem.clone())? };
+    let solution = solve(&request)?;
+    let recorded = watch(&problem, &solution)?.map(|trace| Shown::Patterns(trace.into()));
+    Recording::checked(&request, solution, recorded)
+}
+
+fn watch(problem: &Pack, solution: &Solution) -> Result<Recorded<Trace>, Error> {
+    const SIZES: usize = animated::PATTERN_SIZES;
+    const PER_BAR: u64 = animated::PATTERN_PIECES_PER_BAR;
+    let Some(Answer::Pack { groups, .. }) = solution.answer() else {
+        return Ok(Err("There is nothing to prove.".into()));
+    };
+    let weights = Weights::new(&problem.weights)?;
+    let instance = Instance::new(problem, &weights)?;
+    let sizes = instance.sizes();
+    let bar = instance.kinds[0].room().weight;
+    let is_too_short = |size: &Size| size.weight == 0 || bar / size.weight > PER_BAR;
+    if sizes.len() > SIZES || sizes.iter().any(is_too_short) {
+        let limit = format!("the lesson draws up to {SIZES} lengths, of which at most {PER_BAR} may fit a bar");
+        return Ok(Err(format!("This is too large to animate: {limit}.")));
+    }
+
+    let mut bin_of_item = vec![0; weights.units.len()];
+    for (index, group) in groups.iter().enumerate() {
+        for &item in group {
+            bin_of_item[item] = index as u32;
+        }
+    }
+    let bin_of = instance.items.iter().map(|&item| bin_of_item[item as usize]).collect();
+    let packing = Packing { bin_of, kinds: vec![0; groups.len()] };
+    let mut events = Vec::new();
+    patterns::prove(&instance, &packing, &mut events);
+    let plan = patterns::as_mix(&instance, &packing);
+    Ok(Ok(Trace { sizes, bar, scale: weights.scale, plan, bars: instance.cost(&packing), events }))
+}

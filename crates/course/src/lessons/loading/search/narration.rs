@@ -1,0 +1,255 @@
+//! What each step of the search says.
+
+use evenkeel_scene::{
+    table::figure,
+    words::{count, list},
+};
+use evenkeel_solver::{
+    classic::hung_brown::{Event, Objection, Placement},
+    packing::instance::{Cost, IMPOSSIBLE},
+};
+
+use super::{
+    Branch, SearchStory,
+    trace::{MOST_NODES, VARIANTS},
+};
+use crate::story::{Caption, Listing};
+
+const LISTING: Listing = Listing {
+    title: "Hung and Brown",
+    lines: &[
+        "best ← ∞; place(heaviest, capacity bound)",
+        "place(x, L): for each box, from the left:",
+        "  skip it if x does not fit",
+        "  R2a: or if it and its left twin are empty",
+        "  R2b: or if an equal x is in a later box",
+        "  R3: or if the box would overtake its twin",
+        "  put x in; L′ ← max(L, boxes in use,",
+        "    full boxes + the rest’s capacity bound)",
+        "  if L′ ≥ best: prune",
+        "  else if x is last: best ← boxes in use",
+        "  else: place(next heaviest, L′)",
+        "  take x out; if L ≥ best: return",
+    ],
+};
+const START: usize = 0;
+const PUT: usize = 6;
+const PRUNE: usize = 8;
+const SOLVE: usize = 9;
+const RETURN: usize = 11;
+
+fn line_of(objection: Objection) -> usize {
+    match objection {
+        Objection::NoRoom => 2,
+        Objection::EqualBins => 3,
+        Objection::EqualObjects => 4,
+        Objection::Overtakes => 5,
+    }
+}
+
+pub fn shown(bound: Cost) -> String {
+    if bound == IMPOSSIBLE { "∞".into() } else { bound.to_string() }
+}
+
+fn bins(cost: Cost) -> String {
+    count(cost as usize, "box", "boxes")
+}
+
+fn node_count(nodes: u64) -> String {
+    format!("{nodes}{}", if nodes >= MOST_NODES { "+" } else { "" })
+}
+
+impl SearchStory {
+    pub(super) fn narrate(&self, step: usize) -> Caption {
+        if self.is_result(step) {
+            return Caption { narration: self.result(), listing: &LISTING, line: None, figures: self.comparison() };
+        }
+        let (line, narration) = match (self.event(step), self.tried_at(step)) {
+            (_, Some(branch)) => self.attempt(branch),
+            (Some(&Event::Solved { cost, improves }), _) if improves => (SOLVE, self.improvement(cost)),
+            (Some(Event::Solved { cost, .. }), _) => {
+                (SOLVE, format!("Another packing, in {}, but no better than the best.", bins(*cost)))
+            }
+            (Some(&Event::Jumped { object }), _) => (RETURN, self.jump(object, step)),
+            _ => (START, self.opening()),
+        };
+        let now = self.moments[step];
+        let figures = vec![
+            figure(
+                "Bound here",
+                if self.trace.settings.bound { shown(self.bound_at(now.branch)) } else { "off".into() },
+            ),
+            figure("Best so far", now.best.map_or("–".into(), shown)),
+            figure("Nodes so far", now.nodes),
+            figure("Nodes in all", node_count(self.trace.nodes)),
+        ];
+        Caption { narration, listing: &LISTING, line: Some(line), figures }
+    }
+
+    pub(super) fn name(&self, object: usize) -> String {
+        format!("the {}", self.cargo().label(object))
+    }
+
+    pub fn opening(&self) -> String {
+        let cargo = self.cargo();
+        let bound = self.trace.first_bound;
+        let total = cargo.weights.iter().sum();
+        format!(
+            "The objects weigh {} in all. Even filled to the brim, that takes {}: {}. This is the capacity bound, \
+             and no packing can beat it. Can whole objects meet it?",
+            cargo.show(total),
+            bins(bound),
+            self.covering(total, &[], bound as usize)
+        )
+    }
+
+    /// How so many of the largest bins that are not full hold this weight.
+    fn covering(&self, weight: u64, full: &[usize], needed: usize) -> String {
+        let cargo = self.cargo();
+        let open = (0..cargo.capacities.len()).filter(|column| !full.contains(column));
+        let capacities: Vec<u64> = open.take(needed).map(|column| cargo.capacities[column]).collect();
+        match capacities[..] {
+            [first, .., last] if first == last && weight > 0 => {
+                format!("⌈{}/{}⌉ = {needed}", cargo.show(weight), cargo.show(first))
+            }
+            _ => {
+                let terms: Vec<String> = capacities.iter().map(|&capacity| cargo.show(capacity)).collect();
+                format!("{} ≥ {}", terms.join(" + "), cargo.show(weight))
+            }
+        }
+    }
+
+    fn attempt(&self, index: usize) -> (usize, String) {
+        let branch = &self.branches[index];
+        let previous = index.checked_sub(1).map(|previous| &self.branches[previous]);
+        let backs_up = previous.is_some_and(|previous| previous.object > branch.object);
+        let lead = if backs_up { format!("Back up to {}. ", self.name(branch.object)) } else { String::new() };
+        let Some(placement) = branch.placement() else {
+            let objection = branch.objections()[0];
+            return (line_of(objection), lead + &self.objection(branch, objection));
+        };
+        let cargo = self.cargo();
+        let left = cargo.capacities[branch.column] - cargo.load(&self.columns_at(Some(index)), branch.column);
+        let effect = if left == 0 { "fills it".into() } else { format!("leaves room for {}", cargo.show(left)) };
+        let put = format!("{lead}Put {} into box {}, which {effect}.", self.name(branch.object), branch.column + 1);
+        if !self.trace.settings.bound {
+            return (PUT, put);
+        }
+        let working = self.working(branch, placement);
+        match self.moments[branch.step].best {
+            _ if !branch.is_pruned() => (PUT, format!("{put} {working}")),
+            Some(best) => (PRUNE, format!("{put} {working} That cannot beat {best}: prune this branch.")),
+            None => (PRUNE, format!("{put} {working} Prune this branch.")),
+        }
+    }
+
+    pub(super) fn objection(&self, branch: &Branch, objection: Objection) -> String {
+        let cargo = self.cargo();
+        let columns = self.columns_at(branch.parent);
+        let name = self.name(branch.object);
+        let number = branch.column + 1;
+        let twin = branch.column;
+        match objection {
+            Objection::NoRoom => {
+                let room = cargo.show(cargo.capacities[branch.column] - cargo.load(&columns, branch.column));
+                format!("Box {number} has room for only {room}, so {name} does not fit.")
+            }
+            Objection::EqualObjects => format!(
+                "R2b bars box {number}: the last {} went into box {}, and putting this one before it would only swap \
+                 two equal objects.",
+                cargo.label(branch.object),
+                columns[branch.object - 1] + 1
+            ),
+            Objection::EqualBins => format!(
+                "R2a bars box {number}, and any of its size after it: its twin, box {twin}, is empty too, so this \
+                 would only rename the boxes."
+            ),
+            Objection::Overtakes => {
+                let is_copy = |object: usize| cargo.weights[object] == cargo.weights[branch.object];
+                let in_twin = |object: &usize| columns[*object] + 1 == branch.column;
+                let copies = (0..columns.len()).filter(in_twin).filter(|&object| is_copy(object)).count();
+                format!(
+                    "R3 bars box {number}: it holds the same heavier objects as its twin, box {twin}, and as many \
+                     {}s ({copies} each). To overtake it would only mirror another branch.",
+                    cargo.label(branch.object)
+                )
+            }
+        }
+    }
+
+    /// The arithmetic of a placement's bound.
+    fn working(&self, branch: &Branch, placement: &Placement) -> String {
+        let Placement { full_columns, estimate, bound } = placement;
+        let before = self.bound_at(branch.parent);
+        let change = format!("the bound {} {}", if *bound > before { "rises to" } else { "stays" }, shown(*bound));
+        let is_last = branch.object + 1 == self.cargo().weights.len();
+        if is_last || estimate.in_use > estimate.by_weight.max(before) {
+            return format!("With {} in use, {change}.", bins(estimate.in_use));
+        }
+        if full_columns.is_empty() {
+            return format!("No box is full, so {change}.");
+        }
+        let numbers = list(full_columns.iter().map(|column| (column + 1).to_string()));
+        let full = if full_columns.len() == 1 { format!("Box {numbers} is") } else { format!("Boxes {numbers} are") };
+        let outside = self.cargo().show(estimate.outside);
+        if estimate.by_weight == IMPOSSIBLE {
+            return format!("{full} full, and the other boxes cannot hold the other {outside}: {change}.");
+        }
+        let more = estimate.by_weight as usize - full_columns.len();
+        let covering =
+            if more > 0 { format!(" ({})", self.covering(estimate.outside, full_columns, more)) } else { "".into() };
+        let sum = format!("{} + {more} = {}", full_columns.len(), estimate.by_weight);
+        format!("{full} full, and the other {outside} needs {more} more{covering}. That is {sum}, so {change}.")
+    }
+
+    fn improvement(&self, cost: Cost) -> String {
+        let first_bound = self.trace.first_bound;
+        let outlook = if cost == first_bound {
+            "That meets the capacity bound, so nothing can be better.".into()
+        } else {
+            format!("That is the best so far, but the capacity bound is {first_bound}, so fewer may be possible.")
+        };
+        format!("Every object is placed, in {}. {outlook}", bins(cost))
+    }
+
+    fn jump(&self, object: usize, step: usize) -> String {
+        let branch = self.moments[step].branch;
+        format!(
+            "Jump back to {} in box {}. The bound reached {} with that move, so nothing below it can beat the best. \
+             It will be taken out, and tried in the later boxes.",
+            self.name(object),
+            self.columns_at(branch)[object] + 1,
+            self.bound_at(branch)
+        )
+    }
+
+    fn result(&self) -> String {
+        let trace = &self.trace;
+        let abridged = if trace.is_abridged { "The rest of the search is too long to show. " } else { "" };
+        let finding = match trace.bins_used().map(|used| bins(used as Cost)) {
+            None if trace.was_stopped() => "It was stopped without finding a packing.".into(),
+            None => "Every branch is closed: these objects do not fit these boxes.".into(),
+            Some(bins) if trace.was_stopped() => format!("It was stopped at {MOST_NODES} nodes, with {bins}."),
+            Some(bins) => {
+                format!("The optimum is {bins}, proven in {}.", count(trace.nodes as usize, "node", "nodes"))
+            }
+        };
+        let Some(others) = trace.comparison.as_ref().filter(|_| trace.best.is_some()) else {
+            return format!("{abridged}{finding}");
+        };
+        let taken = |bins: Option<Cost>| bins.map_or("more than there are".into(), shown);
+        format!(
+            "{abridged}{finding} With the objects sorted, first fit takes {}, best fit {}, and first fit with a \
+             few retries {}.",
+            taken(others.first_fit),
+            taken(others.best_fit),
+            taken(others.passes)
+        )
+    }
+
+    fn comparison(&self) -> Vec<(String, String)> {
+        let Some(others) = &self.trace.comparison else { return Vec::new() };
+        let nodes = VARIANTS.iter().zip(others.nodes).map(|((_, name), nodes)| figure(name, node_count(nodes)));
+        nodes.chain([figure("Lagrangean bound", others.lagrangean)]).collect()
+    }
+}

@@ -1,0 +1,164 @@
+//! Runs Hung and Brown's search, and keeps what it did.
+
+use evenkeel_import::values::Values;
+use evenkeel_model::{
+    deadline::Deadline,
+    error::Error,
+    limits::animated,
+    observer::Observer,
+    problem::{
+        Request,
+        pack::{Algorithm, Pack, Pruning},
+    },
+    weights::Weights,
+};
+use evenkeel_solver::{
+    classic::{
+        hung_brown,
+        hung_brown::{Event, Settings, Verdict},
+        lagrangean,
+    },
+    packing,
+    packing::{
+        bound,
+        instance::{Cost, Instance},
+    },
+};
+use serde::{Deserialize, Serialize};
+
+use super::super::{
+    Shown,
+    bins::{Cargo, columns_of},
+    input,
+};
+use crate::recording::{Recorded, Recording};
+
+/// Nodes, not time, end a run, so that a link shows the same on any device.
+pub const MOST_NODES: u64 = 100_000;
+/// Past the animated size, the page waits this long for the answer alone.
+const TIME_LIMIT_MS: u64 = 2000;
+
+/// The parts switched off in each run of the comparison, and its name.
+pub const VARIANTS: [(&[Pruning], &str); 5] = [
+    (&[], "Nodes, all on"),
+    (&[Pruning::R2], "R2 off"),
+    (&[Pruning::R3], "R3 off"),
+    (&[Pruning::R2, Pruning::R3], "R2 and R3 off"),
+    (&[Pruning::Bound], "Bound off"),
+];
+
+#[derive(Serialize, Deserialize)]
+pub struct Trace {
+    pub cargo: Cargo,
+    pub settings: Settings,
+    pub first_bound: Cost,
+    /// The start of the search, if all of it is too long.
+    pub events: Vec<Event>,
+    pub is_abridged: bool,
+    pub nodes: u64,
+    /// The best solution, as each object's column.
+    pub best: Option<Vec<usize>>,
+    /// Exercises do without it.
+    pub comparison: Option<Comparison>,
+}
+
+/// How other methods fare on the same input. A heuristic has `None` if the bins run out.
+#[derive(Serialize, Deserialize)]
+pub struct Comparison {
+    /// For each of the [`VARIANTS`].
+    pub nodes: [u64; 5],
+    pub first_fit: Option<Cost>,
+    pub best_fit: Option<Cost>,
+    pub passes: Option<Cost>,
+    pub lagrangean: Cost,
+}
+
+/// Keeps the first events, and counts all the nodes.
+#[derive(Default)]
+struct Recorder {
+    events: Vec<Event>,
+    is_abridged: bool,
+    nodes: u64,
+}
+
+impl Observer<Event> for Recorder {
+    fn see(&mut self, event: impl FnOnce() -> Event) {
+        let event = event();
+        if let Event::Tried { verdict: Verdict::Placed(_) | Verdict::Pruned(_), .. } = event {
+            self.nodes += 1;
+        }
+        if self.events.len() < animated::SEARCH_EVENTS {
+            self.events.push(event);
+        } else {
+            self.is_abridged = true;
+        }
+    }
+}
+
+pub fn record(values: &Values) -> Result<Recording, Error> {
+    let problem = input::problem(values)?;
+    let request = Request::new(problem.clone())?;
+    let solution = packing::solve_named(&problem, 0, Deadline::after_ms(TIME_LIMIT_MS))?;
+    let recorded = watch_and_compare(&problem)?.map(|trace| Shown::Search(trace.into()));
+    Recording::checked(&request, solution, recorded)
+}
+
+fn watch_and_compare(problem: &Pack) -> Result<Recorded<Trace>, Error> {
+    const OBJECTS: usize = animated::SEARCH_OBJECTS;
+    const BINS: usize = animated::SEARCH_BINS;
+    let weights = Weights::new(&problem.weights)?;
+    let instance = Instance::new(problem, &weights)?;
+    if instance.weights.len() > OBJECTS || instance.bins().nth(BINS).is_some() {
+        let limit = format!("the lesson draws up to {OBJECTS} objects and {BINS} boxes");
+        return Ok(Err(format!("This is too large to animate: {limit}.")));
+    }
+    if bound::fewest_bins(&instance).is_none() || !packing::oversized(&weights, &instance).is_empty() {
+        return Ok(Err("There is nothing to search.".into()));
+    }
+    let cargo = Cargo::of(&instance, weights.scale);
+    let trace = Trace::watch(&instance, cargo, &problem.switch_off, MOST_NODES);
+    Ok(Ok(Trace { comparison: Some(compare(&instance, &trace)), ..trace }))
+}
+
+impl Trace {
+    pub fn watch(instance: &Instance, cargo: Cargo, switch_off: &[Pruning], most_nodes: u64) -> Self {
+        let settings = Settings { most_nodes, ..Settings::without(switch_off) };
+        let mut recorder = Recorder::default();
+        let outcome = hung_brown::search(instance, settings, Deadline::never(), &mut recorder);
+        Self {
+            cargo,
+            settings,
+            first_bound: bound::by_capacity(instance).cost,
+            events: recorder.events,
+            is_abridged: recorder.is_abridged,
+            nodes: recorder.nodes,
+            best: outcome.packing.map(|packing| columns_of(instance, &packing)),
+            comparison: None,
+        }
+    }
+
+    pub fn was_stopped(&self) -> bool {
+        self.nodes >= self.settings.most_nodes
+    }
+
+    /// In the best solution.
+    pub fn bins_used(&self) -> Option<usize> {
+        let best = self.best.as_ref()?;
+        Some((0..self.cargo.capacities.len()).filter(|column| best.contains(column)).count())
+    }
+}
+
+fn compare(instance: &Instance, trace: &Trace) -> Comparison {
+    let bins_by = |algorithm| {
+        let outcome = packing::run(algorithm, instance, trace.settings, 0, Deadline::never());
+        outcome.packing.map(|packing| instance.cost(&packing))
+    };
+    let known = trace.bins_used().unwrap_or(trace.cargo.capacities.len());
+    Comparison {
+        nodes: VARIANTS.map(|(off, _)| Trace::watch(instance, trace.cargo.clone(), off, MOST_NODES).nodes),
+        first_fit: bins_by(Algorithm::Ffd),
+        best_fit: bins_by(Algorithm::Bfd),
+        passes: bins_by(Algorithm::EilonChristofides),
+        lagrangean: lagrangean::bound(instance, known as Cost, Deadline::never()),
+    }
+}

@@ -1,0 +1,201 @@
+//! The search tree. A disc is an object in the bin with that number; a ring is a branch that ends there.
+//!
+//! The tree is laid out for the whole run, so nothing moves as it grows. A large one is drawn in dots, and a very large
+//! one through a window that follows its newest branch.
+
+use evenkeel_scene::picture::{Area, Colour, Fill, Path, Picture, Piece, Point, Stroke, Text};
+use evenkeel_solver::classic::hung_brown::Objection;
+
+use super::{
+    Branch, SearchStory,
+    scene::{CURSOR, Scene},
+};
+
+const WIDEST_LANE: f64 = 62.0;
+const NARROWEST_LANE: f64 = 2.0;
+/// Any narrower, or on lower rows, and only the present path is lettered.
+const NARROWEST_LETTERED_LANE: f64 = 14.5;
+const LOWEST_TAGGED_ROW: f64 = 15.0;
+const LARGEST_RADIUS: f64 = 12.0;
+const SMALLEST_LETTERED_RADIUS: f64 = 5.5;
+/// The root stands this far above the first row.
+const ROOT_RISE: f64 = 6.0;
+const TAG: Text = Text::SMALL.sized(10.0).strong();
+const SMALL_TAG: Text = TAG.sized(9.0);
+const TWIG: Stroke = Stroke::new(Colour::Edge, 1.0);
+
+/// Why a branch has nothing below it.
+#[derive(Clone, Copy, PartialEq)]
+enum End {
+    NoRoom,
+    Symmetry(&'static str),
+    Pruned,
+}
+
+impl End {
+    fn of(branch: &Branch) -> Option<Self> {
+        match branch.objections().first() {
+            Some(Objection::NoRoom) => Some(Self::NoRoom),
+            Some(Objection::EqualBins | Objection::EqualObjects) => Some(Self::Symmetry("R2")),
+            Some(Objection::Overtakes) => Some(Self::Symmetry("R3")),
+            None => branch.is_pruned().then_some(Self::Pruned),
+        }
+    }
+
+    fn colour(self) -> Colour {
+        match self {
+            Self::NoRoom => Colour::Muted,
+            Self::Symmetry(_) => Colour::Series(0),
+            Self::Pruned => Colour::Bad,
+        }
+    }
+
+    fn tags(self) -> [&'static str; 2] {
+        match self {
+            Self::NoRoom => ["no room", "×"],
+            Self::Symmetry(rule) => [rule; 2],
+            Self::Pruned => ["bound", "≥"],
+        }
+    }
+}
+
+struct Layout {
+    area: Area,
+    lane_width: f64,
+    /// The lanes in the window are these from `first_lane` on.
+    first_lane: usize,
+    lanes: usize,
+    row_height: f64,
+    radius: f64,
+}
+
+impl Layout {
+    /// Above the middle of what it has in the window.
+    fn centre(&self, branch: &Branch) -> Point {
+        let within = |lane: usize| lane.clamp(self.first_lane, self.first_lane + self.lanes - 1) - self.first_lane;
+        let lane = (within(branch.first_lane) + within(branch.last_lane)) as f64 / 2.0;
+        (self.area.x + (lane + 0.5) * self.lane_width, self.area.y + (branch.object as f64 + 0.5) * self.row_height)
+    }
+
+    fn root(&self) -> Point {
+        (self.area.centre().0, self.area.y - ROOT_RISE)
+    }
+
+    fn is_lettered(&self) -> bool {
+        self.lane_width >= NARROWEST_LETTERED_LANE && self.row_height >= LOWEST_TAGGED_ROW
+    }
+}
+
+/// Dots of one colour, in one path.
+struct Dots {
+    colour: Colour,
+    path: Path,
+}
+
+impl SearchStory {
+    fn layout(&self, area: Area, grown: &[Branch]) -> Layout {
+        let area = area.inset(8.0, 0.0, 8.0, 0.0);
+        let all_lanes = self.branches.last().map_or(1, |last| last.last_lane + 1);
+        let lane_width = (area.width / all_lanes as f64).clamp(NARROWEST_LANE, WIDEST_LANE);
+        let lanes = all_lanes.min((area.width / lane_width).round() as usize).max(1);
+        // The window moves half its width at a time, so that the tree is mostly at rest.
+        let stride = lanes.div_ceil(2);
+        let overflow = grown.last().map_or(0, |newest| (newest.first_lane + 1).saturating_sub(lanes));
+        let row_height = self.row(area, 0).height;
+        let by_lane = if lane_width >= NARROWEST_LETTERED_LANE { lane_width * 0.45 } else { 8.0 };
+        Layout {
+            area: area.narrowed(lane_width * lanes as f64),
+            lane_width,
+            first_lane: overflow.next_multiple_of(stride),
+            lanes,
+            row_height,
+            radius: (row_height * 0.4).min(by_lane).min(LARGEST_RADIUS),
+        }
+    }
+
+    pub(super) fn draw_tree(&self, picture: &mut Picture, area: Area, scene: &Scene) {
+        let grown = &self.branches[..self.branches.partition_point(|branch| branch.step <= scene.step)];
+        let layout = self.layout(area, grown);
+        let path = self.path_to(scene.branch);
+        let is_visible = |&index: &usize| grown[index].last_lane >= layout.first_lane;
+        let others: Vec<usize> = (0..grown.len()).filter(is_visible).filter(|index| !path.contains(index)).collect();
+
+        picture.under.path(self.edges(&others, &layout), TWIG);
+        picture.under.path(self.edges(&path, &layout), Stroke::ARROW);
+        if layout.first_lane > 0 {
+            let corner = (layout.area.x, area.bottom() + 6.0);
+            picture.under.text(corner, "← earlier branches", Text::SMALL.muted().start());
+        }
+        picture.under.circle(layout.root(), 3.0, Colour::Ink);
+        if layout.is_lettered() {
+            for &index in &others {
+                self.draw_disc(picture, &grown[index], &layout, scene);
+            }
+        } else {
+            self.draw_dots(picture, &others, &layout);
+        }
+        for &index in &path {
+            self.draw_disc(picture, &grown[index], &layout, scene);
+        }
+        if let Some(branch) = scene.branch {
+            let side = 2.0 * layout.radius + 3.0;
+            let ring = Area::around(layout.centre(&grown[branch]), side, side);
+            picture.pieces.push(Piece::cursor((CURSOR, 1), ring).round());
+        }
+    }
+
+    fn edges(&self, branches: &[usize], layout: &Layout) -> Path {
+        let mut edges = Path::new();
+        for branch in branches.iter().map(|&index| &self.branches[index]) {
+            let from = branch.parent.map_or(layout.root(), |parent| layout.centre(&self.branches[parent]));
+            edges.branch(from, layout.centre(branch));
+        }
+        edges
+    }
+
+    fn draw_dots(&self, picture: &mut Picture, branches: &[usize], layout: &Layout) {
+        let radius = (layout.lane_width * 0.4).clamp(1.3, 3.5).min(layout.radius);
+        let mut groups: Vec<Dots> = Vec::new();
+        for branch in branches.iter().map(|&index| &self.branches[index]) {
+            let colour = match End::of(branch) {
+                Some(end) => end.colour(),
+                None if branch.solves.is_some() => Colour::Good,
+                None => Colour::Ink,
+            };
+            let group = groups.iter().position(|dots| dots.colour == colour).unwrap_or(groups.len());
+            if group == groups.len() {
+                groups.push(Dots { colour, path: Path::new() });
+            }
+            groups[group]
+                .path
+                .circle(layout.centre(branch), if branch.placement().is_some() { radius } else { radius * 0.6 });
+        }
+        for dots in groups {
+            picture.under.path(dots.path, dots.colour);
+        }
+    }
+
+    fn draw_disc(&self, picture: &mut Picture, branch: &Branch, layout: &Layout, scene: &Scene) {
+        let centre = layout.centre(branch);
+        let end = End::of(branch);
+        let inside = if branch.placement().is_some() { self.cargo().colour(branch.object) } else { Colour::Card };
+        let rim = end.map_or(Stroke::new(Colour::Card, 1.0), |end| Stroke::new(end.colour(), 1.3));
+        picture.under.circle(centre, layout.radius, Fill::solid(inside).outlined(rim));
+        if layout.radius >= SMALLEST_LETTERED_RADIUS {
+            let colour = if branch.placement().is_some() { inside.lettering() } else { Colour::Muted };
+            let style = Text::SMALL.strong().sized((layout.radius * 1.5).min(12.0)).coloured(colour);
+            picture.under.text(centre, (branch.column + 1).to_string(), style);
+        }
+        if !layout.is_lettered() {
+            return;
+        }
+        let below = (centre.0, centre.1 + layout.radius + 7.0);
+        let room = layout.lane_width * 0.88;
+        let tag = if TAG.width("R2 ") > room { SMALL_TAG } else { TAG };
+        if let Some(end) = end {
+            picture.under.first_that_fits(room, below, end.tags().map(String::from), tag.coloured(end.colour()));
+        } else if let Some(bins) = branch.solves.filter(|_| branch.step < scene.step) {
+            picture.under.first_that_fits(room, below, [format!("{bins} boxes"), format!("✓{bins}")], tag.good());
+        }
+    }
+}

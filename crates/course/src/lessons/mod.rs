@@ -1,0 +1,47 @@
+//! One folder for each lesson, and the order in which a newcomer should take them.
+
+pub mod carousel;
+pub mod fitting;
+pub mod folding;
+pub mod fractional;
+pub mod loading;
+pub mod scheduling;
+pub mod subset_sum;
+
+use crate::{Lesson, Searches, contents::Entry, lazy};
+
+/// Makes three lists of the folders, so that each program links only what it needs: the page starts with the
+/// contents alone, and only the fast worker has the searches. It also gives each folder the checks of every lesson.
+macro_rules! list {
+    ($($folder:ident),* $(,)?) => {
+        pub static CONTENTS: &[Entry] = &[$({
+            lazy!(in $folder: fn $folder() -> &'static Lesson { &$folder::LESSON });
+            let Lesson { route, title, lede, teaches, .. } = $folder::LESSON;
+            Entry { route, title, lede, teaches, code: || Box::pin($folder()) }
+        }),*];
+        pub const LESSONS: &[&Lesson] = &[$(&$folder::LESSON),*];
+        const SEARCHES: &[&Searches] = &[$(&$folder::SEARCHES),*];
+
+        #[cfg(test)]
+        mod checks {
+            $(crate::checks::of_lesson!($folder, include_str!(concat!(stringify!($folder), "/pinned.txt")));)*
+        }
+    };
+}
+
+list! {
+    scheduling,
+    subset_sum,
+    folding,
+    fitting,
+    loading,
+    fractional,
+    carousel,
+}
+
+impl Lesson {
+    pub fn searches(&self) -> &'static Searches {
+        let place = CONTENTS.iter().position(|entry| entry.route == self.route);
+        SEARCHES[place.expect("every lesson is in the list")]
+    }
+}

@@ -1,0 +1,158 @@
+//! The student schedules a list by hand, or makes one on which a method does badly.
+
+use std::rc::Rc;
+
+use evenkeel_model::{error::Error, fraction::Fraction, weights::Weights};
+use evenkeel_scene::{words, words::joined};
+use evenkeel_solver::classic::list_scheduling::Order;
+
+use super::{
+    story::{Moment, Scheduling, name},
+    trace::{Show, Trace, worst_case},
+};
+use crate::{
+    exercise::{Drill, Exercise, SeededRng, Size, Task},
+    question::{Drawing, Entry, Question, Trial},
+    story::Story,
+};
+
+pub const LIST: Exercise =
+    Exercise { id: "list-scheduling", title: "Schedule a list", set: |size, rng| schedule(Order::AsGiven, size, rng) };
+pub const LPT: Exercise =
+    Exercise { id: "lpt", title: "Schedule by LPT", set: |size, rng| schedule(Order::HeaviestFirst, size, rng) };
+pub const BEAT_LIST: Exercise = Exercise { id: "beat-list", title: "Beat list scheduling", set: beat_list };
+pub const BEAT_LPT: Exercise = Exercise { id: "beat-lpt", title: "Beat LPT", set: beat_lpt };
+
+/// With up to four machines, so few jobs leave brute force quick.
+const ENTRY: Entry = Entry { counts: 1..=10, numbers: 1..=99 };
+
+fn trace(jobs: &[u64], k: usize, show: Show, order: Order) -> Trace {
+    Trace::new(Weights::whole(jobs), k, show, &[order])
+}
+
+fn schedule(order: Order, size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
+    let k = size.of([3, 4, 4]);
+    let story = rng.until(|rng| {
+        let jobs = rng.numbers(size.of([7, 9, 11]), size.of([2..=9, 2..=15, 3..=25]));
+        let story = Scheduling::new(trace(&jobs, k, Show::Run, order));
+        needs_the_loads(&story).then(|| Rc::new(story))
+    })?;
+
+    let told: Rc<dyn Story> = story.clone();
+    let mut tasks = Vec::new();
+    for (step, moment) in story.moments.iter().enumerate() {
+        let skill = if *moment == Moment::Sorted { "Sort the jobs" } else { "Place a job" };
+        tasks.extend(Task::at_step(&told, step, skill));
+    }
+    let loads = story.runs[0].schedule.loads(story.jobs.count());
+    let largest_load = format!("The loads are {}. The makespan is the largest.", joined(&loads, ", "));
+    tasks.push(closing_task(&story, "Read off the makespan", story.ask_makespan(), largest_load));
+    tasks.push(closing_task(&story, "Find the lower bound", story.ask_lower_bound(), story.bound_working()));
+
+    let jobs = &story.weights().units;
+    let (algorithm, method) = match order {
+        Order::AsGiven => ("greedy", "list scheduling"),
+        Order::HeaviestFirst => ("lpt", "LPT"),
+    };
+    Ok(Drill {
+        input: format!("weights={}&k={k}&algorithm={algorithm}", joined(jobs, "+")),
+        statement: format!("Give jobs of lengths {} to {k} machines by {method}.", joined(jobs, ", ")),
+        tasks,
+    })
+}
+
+/// Neither dealing the jobs in turn nor dealing them to and fro gives this schedule.
+fn needs_the_loads(story: &Scheduling) -> bool {
+    let k = story.k;
+    let machines = || story.runs[0].schedule.slots.iter().map(|slot| slot.machine).enumerate();
+    let to_and_fro = |turn: usize| if (turn / k).is_multiple_of(2) { turn % k } else { k - 1 - turn % k };
+    machines().any(|(turn, machine)| machine != turn % k)
+        && machines().any(|(turn, machine)| machine != to_and_fro(turn))
+}
+
+/// A question about the finished schedule.
+fn closing_task(story: &Rc<Scheduling>, skill: &'static str, question: Question, working: String) -> Task {
+    let asking = story.clone();
+    let told = story.clone();
+    Task {
+        skill,
+        question,
+        working,
+        before: Rc::new(move |view| asking.scene_before(Moment::Result, view)),
+        after: Rc::new(move |view| told.scene(Moment::Result, view)),
+    }
+}
+
+/// The terms of a beat-it task.
+#[derive(Clone, Copy)]
+struct Challenge {
+    order: Order,
+    k: usize,
+    percent: u64,
+    longest: u64,
+}
+
+fn beat_list(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
+    let k = size.of([2, 3, 4]);
+    let unit = rng.between(2..=ENTRY.numbers.end() / k);
+    // All but one machine get k − 1 units in one job, and the last gets them one by one.
+    let mut winning = vec![(k - 1) * unit; k as usize - 1];
+    winning.extend(vec![unit; k as usize - 1]);
+    winning.push(k * unit);
+    let challenge =
+        Challenge { order: Order::AsGiven, k: k as usize, percent: size.of([40, 60, 70]), longest: k * unit };
+    Ok(challenge.drill(winning, "Let the short jobs load every machine evenly, and put the longest last."))
+}
+
+fn beat_lpt(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
+    let k = size.of([2, 3, 4]);
+    let unit = rng.between(1..=ENTRY.numbers.end() / (2 * k - 1));
+    let winning: Vec<u64> = worst_case(Order::HeaviestFirst, k).iter().map(|length| length * unit).collect();
+    let challenge =
+        Challenge { order: Order::HeaviestFirst, k: k as usize, percent: size.of([15, 20, 22]), longest: winning[0] };
+    Ok(challenge.drill(winning, "Let two jobs on each machine come out level, with one job left over."))
+}
+
+impl Challenge {
+    fn drill(self, winning: Vec<u64>, idea: &str) -> Drill {
+        let Self { k, percent, longest, .. } = self;
+        let method = if self.order == Order::AsGiven { "list scheduling" } else { "LPT" };
+        let statement = format!(
+            "Make {method} at least {percent}% worse than the best schedule, on {k} machines. Your longest job must be {longest}."
+        );
+        let model = self.trial(&winning);
+        let task = Task {
+            skill: "Make a bad input",
+            working: format!("{idea} With {}: {}", joined(&winning, ", "), model.words),
+            before: self.drawing(&[longest], Moment::Start).1,
+            after: model.drawing,
+            question: Question::beat_it("Type the lengths of the jobs.".into(), ENTRY, winning, move |jobs| {
+                self.trial(jobs)
+            }),
+        };
+        Drill { input: String::new(), statement, tasks: vec![task] }
+    }
+
+    fn drawing(self, jobs: &[u64], moment: Moment) -> (Rc<Scheduling>, Drawing) {
+        let story = Rc::new(Scheduling::new(trace(jobs, self.k, Show::Run, self.order).with_best()));
+        let drawn = story.clone();
+        (story, Rc::new(move |view| drawn.scene_beside_best(moment, view)))
+    }
+
+    fn trial(self, jobs: &[u64]) -> Trial {
+        let (story, drawing) = self.drawing(jobs, Moment::Result);
+        let own = story.runs[0].schedule.makespan();
+        let best = story.best_known().makespan();
+        let excess = words::equals(Fraction::new((100 * (own - best)).into(), best.into()));
+        let is_bad_enough = 100 * own >= (100 + self.percent) * best;
+        let verdict = match story.longest() {
+            longest if longest != self.longest => format!(" The longest job must be {}, not {longest}.", self.longest),
+            _ if is_bad_enough => String::new(),
+            _ => format!(" You need {}%.", self.percent),
+        };
+        let method = name(self.order);
+        let words =
+            format!("{method} ends at {own} and the best at {best}: ({own} − {best}) / {best} {excess}%.{verdict}");
+        Trial { won: is_bad_enough && story.longest() == self.longest, words, drawing }
+    }
+}

@@ -1,0 +1,105 @@
+//! The scheduling lesson: list scheduling beside LPT, two lower bounds, and Graham's guarantees.
+
+mod exercises;
+mod gantt;
+mod narration;
+mod questions;
+mod reasons;
+mod scene;
+mod story;
+#[cfg(test)]
+mod tests;
+mod trace;
+
+use std::rc::Rc;
+
+use evenkeel_import::values::Values;
+use evenkeel_model::{
+    error::Error, limits::animated::SCHEDULED_MACHINES, problem::partition::Algorithm, seeded::numbers::Distribution,
+};
+use story::Scheduling;
+use trace::Show;
+
+use crate::{
+    Effort, Generator, Lesson, Preset, Searches,
+    form::{Field, Kind},
+    practice::{
+        break_it,
+        break_it::{BreakIt, Miss},
+        puzzle::Puzzle,
+    },
+};
+
+const METHODS: &[(&str, &str)] = &[("both", "Both"), ("greedy", "List scheduling"), ("lpt", "LPT")];
+const VIEWS: &[(&str, &str)] = &[
+    ("run", "Step by step"),
+    ("bounds", "Lower bounds"),
+    ("proof", "Graham’s argument"),
+    ("worst-list", "Worst list"),
+    ("worst-lpt", "Worst for LPT"),
+];
+
+pub static LESSON: Lesson = Lesson {
+    route: "scheduling",
+    title: "Sharing work",
+    lede: "Share jobs among k machines so that the last one finishes as early as it can.",
+    teaches: "Makespan, lower bounds, list scheduling and LPT, and what an approximation ratio promises.",
+    fields: &[
+        Field::new("weights", "Jobs", Kind::Numbers).only_if(|values| Show::of(values).worst_case_of().is_none()),
+        Field::new("k", "Machines k", Kind::Slider { least: 2, most: SCHEDULED_MACHINES as u64 }),
+        Field::new("algorithm", "Method", Kind::Choice(METHODS)).only_if(has_a_method),
+        Field::new("show", "Show", Kind::View(VIEWS)),
+    ],
+    presets: &[
+        Preset { label: "Eight jobs, three machines", query: "weights=7+3+2+2+9+8+6+8&k=3" },
+        Preset { label: "A long job comes last", query: "weights=1+1+1+1+1+1+3&k=3" },
+        Preset { label: "The list beats LPT", query: "weights=5+5+3+3+4+4+3&k=3" },
+        Preset { label: "A bound that cannot be met", query: "weights=6+5+5+4&k=3&show=bounds" },
+        Preset { label: "Graham’s argument", query: "weights=7+3+2+2+9+8+6+8&k=3&algorithm=greedy&show=proof" },
+        Preset { label: "The worst list", query: "weights=1+1+1+1+1+1+3&k=4&show=worst-list" },
+        Preset { label: "LPT at its worst", query: "weights=5+5+4+4+3+3+3&k=3&show=worst-lpt" },
+    ],
+    generators: &[
+        Generator { label: "Uniform", distribution: Distribution::Uniform { least: 2, most: 20 }, count: 11 },
+        Generator { label: "A few long jobs", distribution: Distribution::Zipf { most: 30, exponent: 0.9 }, count: 13 },
+    ],
+    terms: &[
+        ("Load", "The total length of a machine’s jobs, and so the time at which it is free."),
+        ("Makespan", "The largest load: the time at which all the work is done."),
+        ("Lower bound", "A time before which no schedule can end."),
+        ("LPT", "Longest processing time first: list scheduling on a list sorted longest first."),
+        ("Approximation ratio", "The most that a method’s makespan can be, divided by the best, on any input."),
+    ],
+    source: "Graham, “Bounds for Certain Multiprocessing Anomalies”, 1966, and “Bounds on Multiprocessing Timing \
+             Anomalies”, 1969.",
+    cover_step: 10,
+    effort: |_| Effort::Light,
+    record: trace::record,
+    story: |trace, _| Ok(Rc::new(Scheduling::new(trace.decode()?))),
+    models: &[],
+    puzzle,
+    exercises: &[exercises::LIST, exercises::LPT, exercises::BEAT_LIST, exercises::BEAT_LPT],
+};
+
+pub static SEARCHES: Searches = Searches {
+    record: None,
+    break_it: BreakIt {
+        counts: 4..=9,
+        numbers: 1..=18,
+        input: |values, numbers| break_it::with_weights(values, &["algorithm"], numbers, "k=3"),
+        miss: |values| Miss::in_sharing(trace::problem(values).ok()?),
+    },
+};
+
+fn puzzle(values: &Values) -> Result<Puzzle, Error> {
+    let problem = trace::problem(values)?;
+    let rival = if problem.algorithm == Algorithm::Lpt { "LPT" } else { "List scheduling" };
+    Ok(Puzzle::sharing("Share out the jobs so that the busiest machine has as little as it can.", problem)?
+        .rival_named(rival)
+        .places_named("Machine")
+        .coloured_by_size())
+}
+
+fn has_a_method(values: &Values) -> bool {
+    matches!(Show::of(values), Show::Run | Show::Proof)
+}

@@ -1,0 +1,260 @@
+//! The pseudocode, and what each moment says.
+
+use evenkeel_model::fraction::Fraction;
+use evenkeel_scene::{table::figure, words};
+use evenkeel_solver::classic::list_scheduling::Order;
+
+use super::{
+    story::{Moment, Scheduling, name},
+    trace::{Run, Show},
+};
+use crate::{
+    queue,
+    story::{Caption, Listing},
+};
+
+const PLACING: Listing = Listing {
+    title: "List scheduling and LPT",
+    lines: &[
+        "every machine starts with load 0",
+        "LPT only: sort the jobs, longest first",
+        "for each job in the list:",
+        "  take the machine of least load",
+        "    (on a tie, the lowest-numbered)",
+        "  add the job’s length to its load",
+        "makespan = the largest load",
+    ],
+};
+
+const BOUNDS: Listing = Listing {
+    title: "Two lower bounds",
+    lines: &[
+        "total = the sum of all the lengths",
+        "best ≥ total / k, the average load",
+        "best ≥ the longest job",
+        "lower bound = the larger, rounded up",
+    ],
+};
+
+const ARGUMENT: Listing = Listing {
+    title: "Graham’s argument",
+    lines: &[
+        "the last job starts at s and lasts p",
+        "before s, no machine is idle,",
+        "  so s ≤ (total − p) / k ≤ best",
+        "p is one job, so p ≤ best",
+        "makespan = s + p ≤ (2 − 1/k) · best",
+    ],
+};
+
+/// How far from the best a method can be with k machines.
+pub fn guarantee(order: Order, k: usize) -> Fraction {
+    let k = k as i128;
+    match order {
+        Order::AsGiven => Fraction::new(2 * k - 1, k),
+        Order::HeaviestFirst => Fraction::new(4 * k - 1, 3 * k),
+    }
+}
+
+impl Scheduling {
+    pub fn words(&self, moment: Moment) -> Caption {
+        let (narration, line) = match moment {
+            Moment::Start => (self.opening(), 0),
+            Moment::Sorted => (self.sorted(), 1),
+            Moment::Placed(turn) => (self.placement(turn), 3),
+            Moment::Result => (self.result(), 6),
+            Moment::Average => (self.average_bound(), 1),
+            Moment::Longest => (self.longest_bound(), 2),
+            Moment::Best => (self.both_bounds(), 3),
+            Moment::LastJob => (self.last_job(), 0),
+            Moment::Rectangle => (self.rectangle(), 2),
+            Moment::Guarantee => (self.conclusion(), 4),
+        };
+        let listing = match self.show {
+            Show::Bounds => &BOUNDS,
+            Show::Proof => &ARGUMENT,
+            Show::Run | Show::WorstList | Show::WorstLpt => &PLACING,
+        };
+        Caption { narration, listing, line: Some(line), figures: self.figures(moment) }
+    }
+
+    fn figures(&self, moment: Moment) -> Vec<(String, String)> {
+        let mut figures = vec![figure("Total", self.time(self.weights().total()))];
+        if self.show != Show::Bounds || moment == Moment::Best {
+            figures.push(figure("Lower bound", self.time(self.lower_bound())));
+        }
+        if self.show != Show::Bounds {
+            for run in &self.runs {
+                let latest = run.schedule.loads(self.placed(moment)).into_iter().max().unwrap_or(0);
+                figures.push(figure(name(run.order), self.time(latest)));
+            }
+        }
+        figures
+    }
+
+    fn opening(&self) -> String {
+        let jobs = words::count(self.jobs.count(), "job", "jobs");
+        let machines = words::count(self.k, "machine", "machines");
+        let total = self.time(self.weights().total());
+        let aim = match self.show.worst_case_of() {
+            Some(Order::AsGiven) => "The jobs are built from k: k · (k − 1) of length 1, and then one of length k.",
+            Some(Order::HeaviestFirst) => {
+                "The jobs are built from k: two of each length from 2k − 1 to k, and one more k."
+            }
+            None => "The aim is the least makespan: the time at which the last machine stops.",
+        };
+        format!("{jobs}, of total length {total}, must run on {machines}. {aim}")
+    }
+
+    fn sorted(&self) -> String {
+        let lengths = queue::sorted(&self.jobs);
+        format!("LPT first sorts the jobs, longest first: {lengths}. The short ones are kept for evening out the end.")
+    }
+
+    fn placement(&self, turn: usize) -> String {
+        match self.runs.as_slice() {
+            [run] => {
+                let slot = run.schedule.slots[turn];
+                let loads = run.schedule.loads(turn);
+                let machine = slot.machine + 1;
+                let choice = match loads.iter().filter(|&&load| load == slot.start).count() {
+                    1 => format!("M{machine} has the least, so it is free first"),
+                    tied => format!("{tied} machines tie for the least, and M{machine} is the lowest-numbered"),
+                };
+                let loads = words::list(loads.iter().map(|&load| self.time(load)));
+                let length = self.weights().label(slot.job);
+                format!(
+                    "Before this job the loads are {loads}. {choice}. It takes the {length}: {}.",
+                    self.addition(run, turn)
+                )
+            }
+            runs => {
+                let briefly = |run: &Run| {
+                    let slot = run.schedule.slots[turn];
+                    let length = self.weights().label(slot.job);
+                    let machine = slot.machine + 1;
+                    format!("{} gives the {length} to M{machine}: {}.", name(run.order), self.addition(run, turn))
+                };
+                let both: Vec<String> = runs.iter().map(briefly).collect();
+                format!("Each takes its machine of least load. {}", both.join(" "))
+            }
+        }
+    }
+
+    fn addition(&self, run: &Run, turn: usize) -> String {
+        let slot = run.schedule.slots[turn];
+        format!("{} + {} = {}", self.time(slot.start), self.weights().label(slot.job), self.time(slot.end))
+    }
+
+    fn result(&self) -> String {
+        let ends =
+            self.runs.iter().map(|run| format!("{} ends at {}", name(run.order), self.time(run.schedule.makespan())));
+        let ends = words::list(ends);
+        let Some(best) = &self.best else {
+            return format!("{ends}. No schedule can end before the lower bound, {}.", self.time(self.lower_bound()));
+        };
+        let best_time = self.time(best.makespan());
+        if self.runs.iter().all(|run| run.schedule.makespan() == best.makespan()) {
+            let why =
+                if best.makespan() == self.lower_bound() { "that is the lower bound" } else { "none does better" };
+            return format!("{ends}. No schedule ends sooner: {why}.");
+        }
+        let quotient = |run: &Run| {
+            let ratio = words::equals(self.ratio(run)?);
+            Some(format!("{} / {best_time} {ratio}", self.time(run.schedule.makespan())))
+        };
+        let ratios = words::list(self.runs.iter().filter_map(quotient));
+        let noun = if self.runs.len() == 1 { "ratio is" } else { "ratios are" };
+        let tight = match self.show.worst_case_of() {
+            Some(Order::AsGiven) => format!(" That is exactly the guarantee, 2 − 1/{}.", self.k),
+            Some(Order::HeaviestFirst) => format!(" That is exactly the guarantee, 4/3 − 1/{}.", 3 * self.k),
+            None => String::new(),
+        };
+        format!("{ends}. The best schedule ends at {best_time}, so the {noun} {ratios}.{tight}")
+    }
+
+    fn equals(&self, units: Fraction) -> String {
+        words::equals(self.weights().scale.amount(units))
+    }
+
+    fn average_bound(&self) -> String {
+        let total = self.time(self.weights().total());
+        format!(
+            "Even if jobs could be cut and shared out perfectly, each machine would work for {total} / {} {}. \
+             No real schedule ends before this average load.",
+            self.k,
+            self.equals(self.average())
+        )
+    }
+
+    fn longest_bound(&self) -> String {
+        let longest = self.time(self.longest());
+        format!(
+            "Jobs cannot be cut. Some machine must run the whole of the {longest}, so no schedule ends before {longest}."
+        )
+    }
+
+    pub fn bound_working(&self) -> String {
+        let total = self.time(self.weights().total());
+        let rounding = if Fraction::from(i128::from(self.longest())) < self.average() && !self.average().is_integer() {
+            ", rounded up to a load that jobs can make,"
+        } else {
+            ""
+        };
+        format!(
+            "The average load is {total} / {} {} and the longest job is {}. The larger{rounding} is the lower bound: {}.",
+            self.k,
+            self.equals(self.average()),
+            self.time(self.longest()),
+            self.time(self.lower_bound())
+        )
+    }
+
+    fn both_bounds(&self) -> String {
+        let makespan = self.best_known().makespan();
+        let verdict = match &self.best {
+            _ if makespan == self.lower_bound() => "This schedule meets it, which proves it best.".into(),
+            Some(_) => format!("No schedule meets it: the best ends at {}.", self.time(makespan)),
+            None => format!("This schedule ends at {}, so the best lies between the two.", self.time(makespan)),
+        };
+        format!("{} {verdict}", self.bound_working())
+    }
+
+    fn last_job(&self) -> String {
+        let last = self.runs[0].schedule.last_to_end();
+        let [s, p, end] = [last.start, last.end - last.start, last.end].map(|time| self.time(time));
+        format!(
+            "Look at the job that ends last. It starts at s = {s} and lasts p = {p}, so the makespan is {s} + {p} = {end}."
+        )
+    }
+
+    /// The latest that the last job could have started.
+    pub fn latest_start(&self) -> Fraction {
+        let last = self.runs[0].schedule.last_to_end();
+        Fraction::new((self.weights().total() - (last.end - last.start)).into(), self.k as i128)
+    }
+
+    fn rectangle(&self) -> String {
+        let last = self.runs[0].schedule.last_to_end();
+        let [s, p, total] = [last.start, last.end - last.start, self.weights().total()].map(|time| self.time(time));
+        format!(
+            "It went to the machine that was free first, so none was idle before {s}: the other jobs fill this \
+             rectangle. So s is at most ({total} − {p}) / {} {}, which is no more than the average load.",
+            self.k,
+            self.equals(self.latest_start())
+        )
+    }
+
+    fn conclusion(&self) -> String {
+        let last = self.runs[0].schedule.last_to_end();
+        let [s, p, end] = [last.start, last.end - last.start, last.end].map(|time| self.time(time));
+        format!(
+            "s = {s} is at most the average load, {}, and p = {p} is at most the longest job, {}. The best schedule \
+             is at least each of those, so {s} + {p} = {end} is at most twice the best. A finer count gives 2 − 1/{} {}.",
+            self.weights().rounded(self.average()),
+            self.time(self.longest()),
+            self.k,
+            words::equals(guarantee(Order::AsGiven, self.k))
+        )
+    }
+}

@@ -1,0 +1,129 @@
+//! What Predict and the exercises ask.
+
+use evenkeel_model::fraction::Fraction;
+use evenkeel_scene::words;
+
+use super::{
+    gantt::{Part, lane_key},
+    story::{Moment, Scheduling, name},
+};
+use crate::{
+    question::{Answer, Question},
+    queue,
+};
+
+const NOT_IN_TURN: &str = "That deals the jobs out in turn, like cards. The rule looks only at the loads.";
+const NOT_BY_COUNT: &str = "That machine has the fewest jobs, but what counts is their total length.";
+
+impl Scheduling {
+    pub fn ask(&self, moment: Moment) -> Option<Question> {
+        match moment {
+            Moment::Sorted => {
+                let prompt = "Pick the jobs in the order in which LPT takes them.".into();
+                Some(queue::sorting(prompt, &self.jobs, Part::Token.of_chart(self.runs.len() - 1)))
+            }
+            // Until then, some machine is still empty.
+            Moment::Placed(turn) if turn >= self.k => {
+                let chart = turn % self.runs.len();
+                if (turn - self.k) % 3 == 2 {
+                    Some(self.when_it_ends(chart, turn))
+                } else {
+                    self.which_machine(chart, turn)
+                }
+            }
+            Moment::Average => {
+                Some(self.typed("What is the average load?".into(), self.average(), self.average_mistakes()))
+            }
+            Moment::Best => Some(self.ask_lower_bound()),
+            Moment::Rectangle => {
+                let prompt = "The last job to end found every machine busy. From the total and its own length alone, \
+                              what is the latest that it could have started?";
+                let mistakes = vec![(self.average(), "The last job itself is no part of the work before it.".into())];
+                Some(self.typed(prompt.into(), self.latest_start(), mistakes))
+            }
+            _ => None,
+        }
+    }
+
+    fn which_machine(&self, chart: usize, turn: usize) -> Option<Question> {
+        let run = &self.runs[chart];
+        let slot = run.schedule.slots[turn];
+        let loads = run.schedule.loads(turn);
+        let job_count = |machine| run.schedule.slots[..turn].iter().filter(|slot| slot.machine == machine).count();
+        let answer = |machine: usize| {
+            let idea = if job_count(machine) < job_count(slot.machine) {
+                NOT_BY_COUNT
+            } else if machine == self.next_in_turn(chart, turn) {
+                NOT_IN_TURN
+            } else {
+                "The job goes to the least load."
+            };
+            let [own, least] = [loads[machine], slot.start].map(|load| self.time(load));
+            let fault =
+                format!("{idea} M{} is busy until {own}, and M{} is free at {least}.", machine + 1, slot.machine + 1);
+            Answer::new(format!("M{}", machine + 1), loads[machine] == slot.start, fault).at(lane_key(chart, machine))
+        };
+        let prompt = format!("{}: which machine takes the {}?", name(run.order), self.weights().label(slot.job));
+        Question::new(prompt, (0..self.k).map(answer))
+    }
+
+    fn next_in_turn(&self, chart: usize, turn: usize) -> usize {
+        (self.runs[chart].schedule.slots[turn - 1].machine + 1) % self.k
+    }
+
+    fn when_it_ends(&self, chart: usize, turn: usize) -> Question {
+        let run = &self.runs[chart];
+        let slot = run.schedule.slots[turn];
+        let length = slot.end - slot.start;
+        let loads = run.schedule.loads(turn);
+        let busiest = loads.iter().copied().max().unwrap_or(0);
+        let mistakes = vec![
+            (units(slot.start), "That is when it starts. Add its length.".into()),
+            (units(loads[self.next_in_turn(chart, turn)] + length), NOT_IN_TURN.into()),
+            (units(busiest + length), "It does not wait for every machine, only for the first that is free.".into()),
+        ];
+        let prompt = format!("{}: at what time will the next job, the {}, end?", name(run.order), self.time(length));
+        self.typed(prompt, units(slot.end), mistakes)
+    }
+
+    pub fn ask_makespan(&self) -> Question {
+        let schedule = &self.runs[0].schedule;
+        let mut mistakes =
+            vec![(units(self.weights().total()), "That is all the work, but machines work at once.".into())];
+        if let Some(last) = schedule.slots.last() {
+            mistakes.push((units(last.end), "The job placed last need not end last. Take the largest load.".into()));
+        }
+        self.typed("What is the makespan?".into(), units(schedule.makespan()), mistakes)
+    }
+
+    pub fn ask_lower_bound(&self) -> Question {
+        let rounded_down = self.weights().total() / self.k as u64;
+        let mistakes = vec![
+            (units(self.longest()), "That is the longest job, but the average load is larger.".into()),
+            (self.average().ceil(), "That comes from the average load, but the longest job is larger.".into()),
+            (units(rounded_down), "Round the average up: some machine has at least the average.".into()),
+        ];
+        let prompt = "What lower bound do the average load and the longest job give? Round up.";
+        self.typed(prompt.into(), units(self.lower_bound()), mistakes)
+    }
+
+    fn average_mistakes(&self) -> Vec<(Fraction, String)> {
+        let per_job = Fraction::new(self.weights().total().into(), self.jobs.count() as i128);
+        vec![(per_job, "That is the average job. Divide the total by the number of machines.".into())]
+    }
+
+    /// A question whose answer and mistakes are given in whole units.
+    fn typed(&self, prompt: String, right: Fraction, mut mistakes: Vec<(Fraction, String)>) -> Question {
+        let scale = self.weights().scale;
+        mistakes.retain(|(value, _)| *value != right);
+        for (value, _) in &mut mistakes {
+            *value = scale.amount(*value);
+        }
+        let right = scale.amount(right);
+        Question::number(prompt, right, format!("It is {}.", words::exact(right)), mistakes)
+    }
+}
+
+fn units(amount: u64) -> Fraction {
+    i128::from(amount).into()
+}

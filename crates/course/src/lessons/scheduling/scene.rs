@@ -1,0 +1,194 @@
+//! The picture of each moment.
+
+use evenkeel_model::fraction::to_f64;
+use evenkeel_scene::picture::{Area, Colour, Dash, Emphasis, Picture, Stroke, View};
+use evenkeel_solver::classic::list_scheduling::Order;
+
+use super::{
+    gantt::{Gantt, List, Name, Part},
+    reasons::GAUGE_HEIGHT,
+    story::{Moment, Scheduling, name},
+    trace::{Run, Schedule, Show},
+};
+use crate::{control::Control, queue};
+
+const AVERAGE: Stroke = Stroke::new(Colour::Good, 2.0).dashed(Dash::Short);
+const LONGEST: Stroke = Stroke::new(Colour::Focus, 2.0).dashed(Dash::Dots);
+const BEST: &str = "The best schedule";
+/// What a chart needs beside its lanes, and for each, to be worth stacking on another.
+const CHART_TRIMMINGS: f64 = 80.0;
+const COMFORTABLE_LANE: f64 = 24.0;
+
+/// While a question is open, the numbers that would answer it are left out.
+#[derive(Clone, Copy, PartialEq)]
+enum Numbers {
+    Shown,
+    Hidden,
+}
+
+impl Scheduling {
+    pub fn scene(&self, moment: Moment, view: View) -> Picture {
+        let mut picture = Picture::default();
+        let charts = self.charts(view);
+        match self.show {
+            Show::Bounds => self.draw_bound(&mut picture, &charts[0], moment),
+            Show::Proof => self.draw_argument(&mut picture, &charts[0], moment),
+            Show::Run | Show::WorstList | Show::WorstLpt => {
+                for (chart, run) in charts.iter().zip(&self.runs) {
+                    self.draw_run(&mut picture, chart, run, moment, Numbers::Shown);
+                }
+            }
+        }
+        if let Some(order) = self.show.worst_case_of() {
+            self.draw_best(&mut picture, &charts[1]);
+            self.draw_gauge(&mut picture, view, order, moment);
+        }
+        picture
+    }
+
+    /// The scene just before a moment about which there is a question.
+    pub fn scene_before(&self, moment: Moment, view: View) -> Picture {
+        let earlier = match moment {
+            Moment::Placed(0) => Moment::Sorted,
+            Moment::Placed(turn) => Moment::Placed(turn - 1),
+            Moment::Result | Moment::Rectangle | Moment::Guarantee => Moment::Result,
+            _ => Moment::Start,
+        };
+        let mut picture = Picture::default();
+        for (chart, run) in self.charts(view).iter().zip(&self.runs) {
+            match self.show {
+                Show::Bounds => self.draw_bound(&mut picture, chart, Moment::Start),
+                _ => self.draw_run(&mut picture, chart, run, earlier, Numbers::Hidden),
+            }
+        }
+        picture
+    }
+
+    /// The first method's chart, and the best schedule once the method has finished.
+    pub fn scene_beside_best(&self, moment: Moment, view: View) -> Picture {
+        let mut picture = Picture::default();
+        let [own, best] = self.two_charts(view.area(), view, List::Hidden);
+        self.draw_run(&mut picture, &own, &self.runs[0], moment, Numbers::Shown);
+        if moment == Moment::Result {
+            self.draw_best(&mut picture, &best);
+        } else {
+            best.draw_frame(&mut picture, BEST, String::new());
+        }
+        picture
+    }
+
+    pub fn dragging(&self, view: View) -> Vec<Control> {
+        if !matches!(self.show, Show::Run | Show::Proof) || self.runs[0].order != Order::AsGiven {
+            return Vec::new();
+        }
+        let areas = self.jobs.in_a_row(self.charts(view)[0].list, &self.as_given());
+        queue::reordering(&self.jobs, Part::Token.of_chart(0), &areas)
+    }
+
+    pub fn as_given(&self) -> Vec<usize> {
+        (0..self.jobs.count()).collect()
+    }
+
+    fn chart(&self, index: usize, area: Area, list: List) -> Gantt<'_> {
+        let horizon = match self.show {
+            // Graham's bound holds for every order, so dragging a job never changes the scale.
+            Show::Run | Show::Proof => (self.weights().total() - self.longest()) / self.k as u64 + self.longest(),
+            Show::Bounds => self.best_known().makespan(),
+            Show::WorstList | Show::WorstLpt => self.runs[0].schedule.makespan(),
+        };
+        Gantt::new(&self.jobs, index, self.k, horizon, area, list)
+    }
+
+    fn charts(&self, view: View) -> Vec<Gantt<'_>> {
+        if self.show.worst_case_of().is_some() {
+            self.two_charts(view.area().inset(0.0, 0.0, 0.0, GAUGE_HEIGHT), view, List::Hidden).into()
+        } else if self.runs.len() == 2 {
+            self.two_charts(view.area(), view, List::Shown).into()
+        } else {
+            vec![self.chart(0, view.area(), List::Shown)]
+        }
+    }
+
+    /// They share one axis of time if there is height for that, and otherwise stand side by side.
+    fn two_charts(&self, area: Area, view: View, second_list: List) -> [Gantt<'_>; 2] {
+        let stacks = view.is_narrow() || area.height / 2.0 >= CHART_TRIMMINGS + COMFORTABLE_LANE * self.k as f64;
+        if !stacks {
+            let (left, right) = area.split_left(area.width / 2.0 - 12.0, 24.0);
+            return [self.chart(0, left, List::Shown), self.chart(1, right, List::Shown)];
+        }
+        let share = if second_list == List::Hidden { 0.55 } else { 0.49 };
+        let (upper, lower) = area.split_top(area.height * share, area.height * 0.02);
+        [self.chart(0, upper, List::Shown), self.chart(1, lower, second_list)]
+    }
+
+    fn draw_run(&self, picture: &mut Picture, chart: &Gantt, run: &Run, moment: Moment, numbers: Numbers) {
+        let placed = self.placed(moment);
+        let (done, waiting) = run.schedule.slots.split_at(placed);
+        let loads = run.schedule.loads(placed);
+        let lit = match moment {
+            Moment::Start => None,
+            _ if numbers == Numbers::Hidden => waiting.first().map(|slot| slot.job),
+            Moment::Placed(turn) => Some(done[turn].job),
+            _ => None,
+        };
+        let latest = self.time(loads.iter().copied().max().unwrap_or(0));
+        let remark = match moment {
+            Moment::Result if numbers == Numbers::Shown => format!("makespan {latest}"),
+            _ => String::new(),
+        };
+        chart.draw_frame(picture, name(run.order), remark);
+
+        let order = match moment {
+            Moment::Start => self.as_given(),
+            _ => run.schedule.slots.iter().map(|slot| slot.job).collect(),
+        };
+        let left = |job| done.iter().any(|slot| slot.job == job);
+        let emphasis = |job| match left(job) {
+            true if moment != Moment::Result => Emphasis::Faded,
+            _ => Emphasis::lit_if(lit == Some(job)),
+        };
+        chart.draw_list(picture, &order, left, emphasis);
+        for &slot in done {
+            let piece = chart.piece(Part::Job, slot.job, chart.place(slot));
+            picture.pieces.push(piece.emphasised(Emphasis::lit_if(lit == Some(slot.job))));
+        }
+        if numbers == Numbers::Shown {
+            chart.draw_loads(picture, &loads);
+            self.draw_lines(picture, chart, Moment::Best);
+        }
+    }
+
+    /// The lower bounds that are known by this moment of their own view.
+    pub fn draw_lines(&self, picture: &mut Picture, chart: &Gantt, known_by: Moment) {
+        let average = to_f64(self.average());
+        let text = format!("average {}", self.weights().rounded(self.average()));
+        let mut names = vec![Name { time: average, text, colour: AVERAGE.colour }];
+        chart.draw_line(picture, average, AVERAGE);
+        if known_by != Moment::Average && self.average() == i128::from(self.longest()).into() {
+            names[0].text = format!("average = longest job = {}", self.time(self.longest()));
+        } else if known_by != Moment::Average {
+            let time = self.longest() as f64;
+            names.push(Name {
+                time,
+                text: format!("longest job {}", self.time(self.longest())),
+                colour: LONGEST.colour,
+            });
+            chart.draw_line(picture, time, LONGEST);
+        }
+        chart.draw_names(picture, names);
+    }
+
+    pub fn draw_schedule(&self, picture: &mut Picture, chart: &Gantt, title: &str, schedule: &Schedule) {
+        chart.draw_frame(picture, title, format!("makespan {}", self.time(schedule.makespan())));
+        for &slot in &schedule.slots {
+            picture.pieces.push(chart.piece(Part::Job, slot.job, chart.place(slot)));
+        }
+        chart.draw_loads(picture, &schedule.loads(schedule.slots.len()));
+    }
+
+    pub fn draw_best(&self, picture: &mut Picture, chart: &Gantt) {
+        let title = if self.best.is_some() { BEST } else { name(self.runs[0].order) };
+        self.draw_schedule(picture, chart, title, self.best_known());
+        self.draw_lines(picture, chart, Moment::Best);
+    }
+}

@@ -1,0 +1,227 @@
+//! The student runs RBkSP, trims lists of sums, and makes an input on which RBkSP misses.
+
+use std::rc::Rc;
+
+use evenkeel_model::{deadline::Deadline, error::Error, fraction::Fraction, weights::Weights};
+use evenkeel_scene::{picture::Picture, words, words::joined};
+
+use super::{
+    rbksp_on, table,
+    table::{Detail, Move, Step, TableStory},
+    trimming,
+    trimming::TrimmingStory,
+};
+use crate::{
+    exercise::{Drill, Exercise, SeededRng, Size, Task},
+    question::{Drawing, Entry, Question, Trial, awaiting_numbers},
+    story::Story,
+};
+
+pub const CUT: Exercise = Exercise { id: "rbksp", title: "Fill the table and cut out the groups", set: cut };
+pub const TRIM: Exercise = Exercise { id: "trimming", title: "Merge and trim the list of sums", set: trim };
+pub const BEAT: Exercise = Exercise { id: "beat-rbksp", title: "Make RBkSP miss", set: beat };
+
+/// A wider table would not fit a sheet of paper.
+const LAST_COLUMN: u64 = 26;
+
+/// `None` if the numbers are too large to animate.
+fn watch(numbers: &[u64], k: usize) -> Option<TableStory> {
+    let trace = table::Trace::watch(&rbksp_on(numbers, k), Deadline::never()).ok()?.ok()?;
+    Some(TableStory::new(trace, Detail::Rows))
+}
+
+fn cut(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
+    let k = size.of([2, 3, 3]);
+    let (numbers, story) = rng.until(|rng| {
+        let numbers = rng.numbers(size.of([4, 5, 7]), size.of([2..=11, 2..=12, 2..=11]));
+        let story = watch(&numbers, k)?;
+        needs_every_idea(&story).then_some((numbers, Rc::new(story)))
+    })?;
+
+    let told: Rc<dyn Story> = story.clone();
+    let task = |(number, step): (usize, &Step)| match *step {
+        Step::In(round, Move::Start) => Some(target_task(&story, round, number)),
+        Step::In(_, Move::Row(_)) => Task::at_step(&told, number, "Fill a row"),
+        Step::In(round, Move::Probe(0)) => Some(probe_task(&story, round, number)),
+        Step::In(_, Move::Walk(_)) => Task::at_step(&told, number, "Walk back"),
+        _ => None,
+    };
+    Ok(Drill {
+        input: format!("weights={}&k={k}&detail=rows", joined(&numbers, "+")),
+        statement: format!("Split {} into {k} groups by RBkSP.", joined(&numbers, ", ")),
+        tasks: story.steps.iter().enumerate().filter_map(task).collect(),
+    })
+}
+
+/// The probe has to swing, the walk both takes and leaves, and the tables fit on paper.
+fn needs_every_idea(story: &TableStory) -> bool {
+    let rounds = &story.trace.rounds;
+    let takes = |round: &table::Round| round.walk.iter().filter(|footstep| footstep.taken).count();
+    rounds.iter().all(|round| round.last_shown() <= LAST_COLUMN && round.items.len() >= 3 && round.probes.len() <= 6)
+        && rounds.iter().any(|round| round.probes.len() >= 3)
+        && takes(&rounds[0]) >= 2
+        && rounds[0].walk.len() > takes(&rounds[0])
+}
+
+fn target_task(story: &Rc<TableStory>, round: usize, step: usize) -> Task {
+    let trace = &story.trace;
+    let whole = |number: u64| Fraction::from(i128::from(number));
+    let total = trace.weights.total();
+    let left: u64 = trace.rounds[round].weights.iter().sum();
+    let mistakes = vec![
+        (whole(total) / trace.k as i128, "Sums are whole numbers, so the target is rounded down.".into()),
+        (whole(total.div_ceil(trace.k as u64)), "The target is rounded down, not up.".into()),
+        (whole(left / (trace.k - round) as u64), "The target is not worked out again from what is left.".into()),
+    ];
+    let prompt = format!("Round {} begins with these numbers. What is its target?", round + 1);
+    let fault = "In every round the target is the total of all the numbers, divided by k and rounded down.";
+    let numbers = story.clone();
+    Task {
+        skill: "Find the target",
+        question: Question::number(prompt, whole(trace.target()), fault, mistakes),
+        working: format!("In every round the target is ⌊{total} / {}⌋ = {}.", trace.k, trace.target()),
+        before: Rc::new(move |view| {
+            let mut picture = Picture::default();
+            numbers.draw_numbers(&mut picture, view.area(), &numbers.trace.rounds[round].items);
+            picture
+        }),
+        after: drawing(story, step),
+    }
+}
+
+/// `step` is that of the round's first probe.
+fn probe_task(story: &Rc<TableStory>, round: usize, step: usize) -> Task {
+    let round = &story.trace.rounds[round];
+    let sums = round.probes.iter().map(|probe| probe.sum.to_string());
+    let asking = story.clone();
+    Task {
+        skill: "Walk the probe",
+        question: story.ask_all_probes(round),
+        working: format!("The probe looks at {}, which is ticked.", sums.collect::<Vec<_>>().join(", then ")),
+        before: Rc::new(move |view| asking.asking_picture(step, view)),
+        after: drawing(story, step + round.probes.len() - 1),
+    }
+}
+
+fn drawing(story: &Rc<TableStory>, step: usize) -> Drawing {
+    let story = story.clone();
+    Rc::new(move |view| story.picture(step, view))
+}
+
+fn trim(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
+    let count = size.of([4, 5, 6]);
+    // This makes δ a tenth, which is easy to work with.
+    let epsilon = Fraction::new(count as i128, 10);
+    let trace = rng.until(|rng| {
+        let weights = Weights { units: rng.numbers(count, 10..=60), scale: Default::default() };
+        let target = weights.total() / 2;
+        let trace = trimming::Trace::watch(weights, target, epsilon).ok()?;
+        let trims = trace.rows.iter().filter(|row| row.dropped().next().is_some()).count();
+        (trims + 2 >= count && trace.answer() < trace.best()).then_some(trace)
+    })?;
+
+    let numbers = &trace.weights.units;
+    let epsilon = words::exact(epsilon);
+    let input = format!("show=trimming&weights={}&k=2&epsilon={epsilon}", joined(numbers, "+"));
+    let statement =
+        format!("Trim the sums of {} with ε = {epsilon}. The target is {}.", joined(numbers, ", "), trace.target);
+    let story = Rc::new(TrimmingStory { trace });
+    let told: Rc<dyn Story> = story.clone();
+    let task = |step| match story.step(step) {
+        trimming::Step::Merge(_) => Task::at_step(&told, step, "Merge in a number"),
+        _ => Task::at_step(&told, step, "Trim a list"),
+    };
+    Ok(Drill { input, statement, tasks: (0..story.steps()).filter_map(task).collect() })
+}
+
+/// How badly RBkSP must do.
+#[derive(Clone, Copy)]
+enum Miss {
+    Any,
+    TwiceTheBest,
+    OfAPerfectSplit,
+}
+
+impl Miss {
+    fn words(self) -> &'static str {
+        match self {
+            Self::Any => "RBkSP’s MAE is above the best",
+            Self::TwiceTheBest => "RBkSP’s MAE is above the best, and at least twice as much",
+            Self::OfAPerfectSplit => "a perfect split exists, but RBkSP misses it",
+        }
+    }
+
+    fn is_met(self, Scores { own, best }: Scores) -> bool {
+        own > best
+            && match self {
+                Self::Any => true,
+                Self::TwiceTheBest => own >= best * 2,
+                Self::OfAPerfectSplit => best == 0.into(),
+            }
+    }
+}
+
+/// The MAE of RBkSP and of brute force.
+#[derive(Clone, Copy)]
+struct Scores {
+    own: Fraction,
+    best: Fraction,
+}
+
+impl Scores {
+    fn of(story: &TableStory) -> Option<Self> {
+        Some(Self { own: story.mae(&story.trace.groups), best: story.mae(story.trace.optimum.as_ref()?) })
+    }
+}
+
+fn beat(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
+    const K: usize = 3;
+    const ENTRY: Entry = Entry { counts: 4..=8, numbers: 1..=40 };
+    let miss = size.of([Miss::Any, Miss::TwiceTheBest, Miss::OfAPerfectSplit]);
+    let (winning, story) = rng.until(|rng| {
+        let largest = rng.between(8..=30);
+        let mut numbers = rng.numbers(size.of([5, 5, 6]), 1..=largest);
+        if let Miss::OfAPerfectSplit = miss {
+            // Such inputs are too rare to draw blindly, so pair the numbers off to one sum.
+            for pair in numbers.chunks_mut(2) {
+                pair[1] = largest + 1 - pair[0];
+            }
+            rng.shuffle(&mut numbers);
+        }
+        let story = watch(&numbers, K)?;
+        miss.is_met(Scores::of(&story)?).then_some((numbers, Rc::new(story)))
+    })?;
+
+    let total: u64 = winning.iter().sum();
+    let referee = move |numbers: &[u64]| {
+        let story = watch(numbers, K).map(Rc::new);
+        let Some((scores, story)) = story.and_then(|story| Some((Scores::of(&story)?, story))) else {
+            return Trial { won: false, words: "That is too large to try.".into(), drawing: awaiting_numbers() };
+        };
+        let sum: u64 = numbers.iter().sum();
+        let mut words =
+            format!("RBkSP’s MAE is {}, and the best is {}.", words::exact(scores.own), words::exact(scores.best));
+        if sum != total {
+            words += &format!(" The numbers add up to {sum}, not {total}.");
+        }
+        Trial { won: sum == total && miss.is_met(scores), words, drawing: drawing(&story, story.steps() - 1) }
+    };
+    let statement = format!("Find numbers that add up to {total}, such that with {K} groups {}.", miss.words());
+    let task = Task {
+        skill: "Make RBkSP miss",
+        working: format!(
+            "Let the first cut use up the small numbers, so that the rest splits badly. Take {}: {}",
+            joined(&winning, ", "),
+            referee(&winning).words
+        ),
+        question: Question::beat_it(
+            "Type the numbers, in the order that RBkSP is to take them.".into(),
+            ENTRY,
+            winning,
+            referee,
+        ),
+        before: awaiting_numbers(),
+        after: drawing(&story, story.steps() - 1),
+    };
+    Ok(Drill { input: String::new(), statement, tasks: vec![task] })
+}

@@ -1,0 +1,45 @@
+//! The left margin of a table of sums, where each row has its number.
+
+use evenkeel_model::weights::Weights;
+use evenkeel_scene::picture::{Area, Picture, Piece, Text, colour};
+
+use super::grid::Grid;
+
+pub const ITEM: u8 = 1;
+
+const NO_NUMBERS: &str = "none";
+const PADDING: f64 = 8.0;
+const GAP: f64 = 6.0;
+/// Longer numbers are set smaller, or left out.
+const WIDEST: f64 = 76.0;
+
+#[derive(Clone, Copy)]
+pub struct Margin {
+    x: f64,
+    width: f64,
+}
+
+impl Margin {
+    /// The margin, and the rest of the area.
+    pub fn split(area: Area, weights: &Weights) -> (Self, Area) {
+        let labels = (0..weights.units.len()).map(|item| Text::SMALL.width(&weights.label(item)) + PADDING);
+        let width = labels.fold(Text::SMALL.width(NO_NUMBERS), f64::max).min(WIDEST);
+        (Self { x: area.x, width }, area.inset(width + GAP, 0.0, 0.0, 0.0))
+    }
+
+    /// Beside a row of the run that covers `run`.
+    pub fn place(self, grid: &Grid, run: Area, row: usize) -> Area {
+        grid.in_row(Area { x: self.x, width: self.width, ..run }, row)
+    }
+
+    pub fn piece(self, grid: &Grid, row: usize, weights: &Weights, item: usize) -> Piece {
+        Piece::new((ITEM, item), self.place(grid, grid.runs[0].area, row), colour(item), weights.label(item))
+    }
+
+    /// Heads row 0 of the run that covers `run`.
+    pub fn draw_top(self, picture: &mut Picture, grid: &Grid, run: Area) {
+        if grid.row_height >= Text::SMALL.size {
+            picture.under.text(self.place(grid, run, 0).centre(), NO_NUMBERS, Text::SMALL.muted());
+        }
+    }
+}

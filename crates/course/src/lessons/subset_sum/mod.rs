@@ -1,0 +1,179 @@
+//! The subset-sum lesson: RBkSP's table, how it grows with the numbers, and trimming.
+
+mod exercises;
+mod grid;
+mod growth;
+mod margin;
+mod table;
+mod trimming;
+
+use std::rc::Rc;
+
+use evenkeel_import::{form::Form, values::Values};
+use evenkeel_model::{
+    deadline::Deadline,
+    decimal::Decimal,
+    error::Error,
+    fraction::Fraction,
+    named::named_enum,
+    problem::{
+        Request,
+        partition::{Algorithm, Objective, Partition},
+    },
+    seeded::numbers::Distribution,
+    weights::Weights,
+};
+use evenkeel_solver::partition::solve_named;
+use growth::Growth;
+use table::{Detail, TableStory};
+use trimming::TrimmingStory;
+
+use crate::{
+    Effort, Generator, Lesson, Preset, Searches,
+    form::{Field, Kind},
+    practice::{
+        break_it,
+        break_it::{BreakIt, Miss},
+        puzzle::Puzzle,
+    },
+    recording::{Encoded, Recording},
+    story::Story,
+};
+
+named_enum!(Show { Table = "table", Growth = "growth", Trimming = "trimming" });
+
+const USUAL_EPSILON: Fraction = Fraction::new_raw(1, 5);
+
+pub static LESSON: Lesson = Lesson {
+    route: "subset-sum",
+    title: "Subset sum",
+    lede: "Share numbers among k groups so that the sums come out even, as an airport shares bags among carousels.",
+    teaches: "Dynamic programming, pseudo-polynomial time and an approximation scheme (FPTAS).",
+    fields: &[
+        Field::new("weights", "Numbers", Kind::Numbers),
+        Field::new("k", "Groups k", Kind::Number("")),
+        Field::new("probe_limit", "Threshold L", Kind::Number("no limit")).only_if(shows_table),
+        Field::new(
+            "detail",
+            "Fill the table",
+            Kind::View(&[("auto", "Cells, then rows"), ("cells", "Cell by cell"), ("rows", "Row by row")]),
+        )
+        .only_if(shows_table),
+        Field::new("epsilon", "Error ε", Kind::Number("0.2")).only_if(|values| show(values) == Ok(Show::Trimming)),
+        Field::new("show", "Show", Kind::View(&[("table", "RBkSP"), ("growth", "Its cost"), ("trimming", "Trimming")])),
+    ],
+    presets: &[
+        Preset { label: "The paper’s example", query: "weights=1+2+3+10&k=2" },
+        Preset { label: "A split that LPT misses", query: "weights=3+5+4+8+6&k=2" },
+        Preset { label: "Three even groups", query: "weights=2+3+4+9+7+5+8+4&k=3" },
+        Preset {
+            label: "Twenty flights’ bags",
+            query: "weights=312+148+455+96+274+203+389+167+500+121+238+342+85+419+190+261+133+367+224+158&k=4",
+        },
+        Preset { label: "A perfect cut spoils the rest", query: "weights=2+3+6+5+9+8&k=3&detail=rows" },
+        Preset { label: "Three groups, optimum missed", query: "weights=1+1+1+2&k=3" },
+        Preset { label: "A threshold that is too tight", query: "weights=1+2+3+10&k=2&probe_limit=1" },
+        Preset { label: "The table, times 1,000", query: "weights=3+5+4+8+6&k=2&show=growth" },
+        Preset { label: "Trimming by hand", query: "weights=20+21+23+26&k=2&epsilon=0.4&show=trimming" },
+        Preset {
+            label: "Trimming twelve large numbers",
+            query: "weights=3127+5413+4289+8071+6553+2719+7307+4931+3863+6101+5779+9241&k=2&epsilon=0.2&show=trimming",
+        },
+    ],
+    generators: &[
+        Generator { label: "Small, 1 to 12", distribution: Distribution::Uniform { least: 1, most: 12 }, count: 7 },
+        Generator {
+            label: "Flights, 50 to 450",
+            distribution: Distribution::Uniform { least: 50, most: 450 },
+            count: 12,
+        },
+    ],
+    terms: &[
+        ("RBkSP", "Recursive balanced k-subset sum partition: cut out one fair group, and repeat on the rest."),
+        ("Target", "One k-th of the total, rounded down: what each group would hold if all were fair."),
+        ("T[i][j]", "Ticked if some of the first i numbers add up to j. Filling T is dynamic programming."),
+        ("Probe", "The search along the last row for the possible sum nearest to the target."),
+        ("Threshold L", "How far from the target the probe may go before the round fails."),
+        ("MAE", "Mean absolute error: how far the sums are from a fair share, on average. 0 is perfect."),
+        ("Pseudo-polynomial", "Time that is polynomial in the numbers’ values, and so exponential in their digits."),
+        (
+            "FPTAS",
+            "A method that comes within any chosen share ε of the best, in time polynomial in the input and 1/ε.",
+        ),
+    ],
+    source: "Li, Cao, Yao, Li, Yang and Wang, “Recursive Balanced k-Subset Sum Partition for Rule-constrained \
+             Resource Allocation”, CIKM 2020.",
+    cover_step: 25,
+    effort: |_| Effort::Light,
+    record,
+    story,
+    models: &[],
+    puzzle: |values| {
+        Puzzle::sharing("Share the numbers so that the sums are as even as you can make them.", problem(values)?)
+    },
+    exercises: &[exercises::CUT, exercises::TRIM, exercises::BEAT],
+};
+
+pub static SEARCHES: Searches = Searches {
+    record: None,
+    break_it: BreakIt {
+        counts: 4..=9,
+        numbers: 1..=18,
+        input: |values, numbers| break_it::with_weights(values, &["detail"], numbers, "k=3"),
+        miss: |values| Miss::in_sharing(problem(values).ok()?),
+    },
+};
+
+fn rbksp_on(weights: impl IntoIterator<Item = impl Into<Decimal>>, k: usize) -> Partition {
+    Partition { algorithm: Algorithm::Rbksp, objective: Objective::Mae, ..Partition::new(weights, k) }
+}
+
+fn problem(values: &Values) -> Result<Partition, Error> {
+    let problem = rbksp_on(values.numbers("weights")?, values.required("k")?);
+    Ok(Partition { probe_limit: values.optional("probe_limit")?, ..problem })
+}
+
+fn epsilon(values: &Values) -> Result<Fraction, Error> {
+    let epsilon = values.optional("epsilon")?.map_or(USUAL_EPSILON, Decimal::to_fraction);
+    if epsilon > 1.into() {
+        return Err(Error::at("epsilon", "give the share of the best sum that may be lost, from 0 to 1"));
+    }
+    Ok(epsilon)
+}
+
+fn show(values: &Values) -> Result<Show, Error> {
+    Ok(values.optional("show")?.unwrap_or(Show::Table))
+}
+
+fn shows_table(values: &Values) -> bool {
+    show(values) == Ok(Show::Table)
+}
+
+fn record(values: &Values) -> Result<Recording, Error> {
+    let problem = problem(values)?;
+    let request = Request::new(problem.clone())?;
+    let weights = Weights::new(&problem.weights)?;
+    match show(values)? {
+        Show::Table => {
+            let deadline = Deadline::after_ms(request.time_limit_ms);
+            let solution = solve_named(&problem, deadline)?;
+            Recording::checked(&request, solution, table::Trace::watch(&problem, deadline)?)
+        }
+        Show::Growth => Recording::of(&Growth::of(weights, problem.k)?),
+        Show::Trimming => {
+            let target = weights.total() / problem.k as u64;
+            Recording::of(&trimming::Trace::watch(weights, target, epsilon(values)?)?)
+        }
+    }
+}
+
+fn story(trace: &Encoded, values: &Values) -> Result<Rc<dyn Story>, Error> {
+    Ok(match show(values)? {
+        Show::Table => Rc::new(TableStory::new(trace.decode()?, values.optional("detail")?.unwrap_or(Detail::Auto))),
+        Show::Growth => Rc::new(trace.decode::<Growth>()?),
+        Show::Trimming => Rc::new(TrimmingStory { trace: trace.decode()? }),
+    })
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,165 @@
+//! A run of RBkSP, gathered round by round.
+
+use evenkeel_model::{
+    deadline::Deadline,
+    error::Error,
+    limits::animated,
+    problem::partition::{Algorithm, Objective, Partition},
+    weights::Weights,
+};
+use evenkeel_solver::{
+    classic::{rbksp, rbksp::Event},
+    partition::{Groups, Instance, Outcome, Tuning, brute_force::brute_force, run},
+    structures::sum_table::{SumTable, TracebackStep},
+};
+use serde::{Deserialize, Serialize};
+
+use crate::recording::Recorded;
+
+/// A long search shows this many probes at its start and at its end.
+const PROBES_AT_EACH_END: usize = 5;
+
+#[derive(Serialize, Deserialize)]
+pub struct Trace {
+    pub weights: Weights,
+    pub k: usize,
+    pub probe_limit: Option<u64>,
+    pub rounds: Vec<Round>,
+    /// One for each round that succeeded, then the rest.
+    pub groups: Groups,
+    pub greedy: Option<Groups>,
+    pub lpt: Option<Groups>,
+    /// `None` when brute force has too much to try.
+    pub optimum: Option<Groups>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Round {
+    /// Row i is for the i-th of these; row 0 is for none.
+    pub items: Vec<usize>,
+    pub weights: Vec<u64>,
+    pub table: SumTable,
+    /// For each sum, the first row that reaches it. All the later rows do too.
+    first_rows: Vec<Option<u8>>,
+    pub probes: Vec<Probe>,
+    pub walk: Vec<TracebackStep>,
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Probe {
+    /// How many came before it, shown or not.
+    pub number: usize,
+    pub sum: u64,
+}
+
+impl Trace {
+    pub fn watch(problem: &Partition, deadline: Deadline) -> Result<Recorded<Self>, Error> {
+        let weights = Weights::new(&problem.weights)?;
+        let k = problem.k;
+        if let Some(why) = too_large(&weights, k) {
+            return Ok(Err(why));
+        }
+        let tuning = Tuning::of(problem, &weights);
+        let mut events = Vec::new();
+        rbksp::cut_one_out(&weights.units, k, tuning.probe_limit, Deadline::never(), &mut events)?;
+
+        let instance = Instance { weights: &weights.units, k, objective: Objective::Mae, equal_counts: false };
+        let rival = |algorithm| match run(algorithm, instance, tuning, deadline) {
+            Ok(Outcome::Found { groups, .. }) => Some(groups),
+            _ => None,
+        };
+        let optimum = match brute_force(instance, deadline) {
+            Ok(Outcome::Found { groups, proven: true }) => Some(groups),
+            _ => None,
+        };
+        let mut trace = Self {
+            greedy: rival(Algorithm::Greedy),
+            lpt: rival(Algorithm::Lpt),
+            optimum,
+            weights,
+            k,
+            probe_limit: tuning.probe_limit,
+            rounds: Vec::new(),
+            groups: Groups::new(),
+        };
+        trace.gather(events);
+        Ok(Ok(trace))
+    }
+
+    fn gather(&mut self, events: Vec<Event>) {
+        for event in events {
+            match (event, self.rounds.last_mut()) {
+                (Event::Filled { items, table }, _) => self.rounds.push(Round::new(items, table, &self.weights)),
+                (Event::Probed { sum, .. }, Some(round)) => {
+                    round.probes.push(Probe { number: round.probes.len(), sum })
+                }
+                (Event::Walked(footstep), Some(round)) => round.walk.push(footstep),
+                (Event::Cut { items } | Event::Rest { items }, _) => self.groups.push(items),
+                _ => {}
+            }
+        }
+        for round in &mut self.rounds {
+            let count = round.probes.len();
+            round
+                .probes
+                .retain(|probe| probe.number < PROBES_AT_EACH_END || probe.number + PROBES_AT_EACH_END >= count);
+        }
+    }
+
+    pub fn target(&self) -> u64 {
+        self.weights.total() / self.k as u64
+    }
+}
+
+fn too_large(weights: &Weights, k: usize) -> Option<String> {
+    use animated::{TABLE_GROUPS, TABLE_ITEMS, TABLE_TOTAL};
+    let fits = weights.units.len() <= TABLE_ITEMS && weights.total() <= TABLE_TOTAL && k <= TABLE_GROUPS;
+    (!fits).then(|| {
+        format!(
+            "This is too large to animate: the lesson draws up to {TABLE_ITEMS} numbers with a total of {}, in \
+             {TABLE_GROUPS} groups.",
+            weights.show(TABLE_TOTAL)
+        )
+    })
+}
+
+impl Round {
+    fn new(items: Vec<usize>, table: SumTable, weights: &Weights) -> Self {
+        let first_row = |sum| (0..=items.len() as u8).find(|&row| table.reaches(row.into(), sum));
+        Self {
+            first_rows: (0..=table.last_column()).map(first_row).collect(),
+            weights: items.iter().map(|&item| weights.units[item]).collect(),
+            items,
+            table,
+            probes: Vec::new(),
+            walk: Vec::new(),
+        }
+    }
+
+    pub fn last_row(&self) -> usize {
+        self.items.len()
+    }
+
+    pub fn weight_of(&self, row: usize) -> u64 {
+        self.weights[row - 1]
+    }
+
+    pub fn first_row(&self, sum: u64) -> Option<usize> {
+        self.first_rows.get(sum as usize).copied().flatten().map(usize::from)
+    }
+
+    /// The sums that a row is the first to reach.
+    pub fn new_sums(&self, row: usize) -> impl Iterator<Item = u64> {
+        (0..=self.table.last_column()).filter(move |&sum| self.first_row(sum) == Some(row))
+    }
+
+    /// The probe may look past the table, where nothing is ticked.
+    pub fn last_shown(&self) -> u64 {
+        self.probes.iter().map(|probe| probe.sum).fold(self.table.last_column(), u64::max)
+    }
+
+    /// The sum that the walk goes on with, in the row above.
+    pub fn after(&self, footstep: TracebackStep) -> u64 {
+        if footstep.taken { footstep.sum - self.weight_of(footstep.row) } else { footstep.sum }
+    }
+}

@@ -1,0 +1,116 @@
+//! What each step of trimming says.
+
+use evenkeel_model::fraction::Fraction;
+use evenkeel_scene::{
+    table::figure,
+    words::{count, exact, list},
+};
+
+use super::{Step, TrimmingStory};
+use crate::story::{Caption, Listing};
+
+const LISTING: Listing = Listing {
+    title: "Subset sum with trimming",
+    lines: &[
+        "δ ← ε / n; list ← [0]",
+        "for each number w, in order:",
+        "  merge in each sum + w, unless it is there or is over the target",
+        "  keep 0; then for each y, upwards:",
+        "    drop y if y ≤ (1 + δ) × last kept",
+        "answer the largest sum in the list",
+    ],
+};
+
+impl TrimmingStory {
+    pub(super) fn narrate(&self, step: Step) -> Caption {
+        let (line, narration) = match step {
+            Step::Intro => (0, self.narrate_intro()),
+            Step::Merge(index) => (2, self.narrate_merge(index)),
+            Step::Trim(index) => (4, self.narrate_trim(index)),
+            Step::Answer => (5, self.narrate_answer()),
+        };
+        let mut figures = vec![figure("Target", self.show(self.trace.target)), figure("δ", exact(self.trace.delta()))];
+        if let Some(index) = self.rows_at(step).checked_sub(1) {
+            figures.push(figure("Sums in the list", self.list_at(step, index).len()));
+            figures.push(figure("Without trimming", self.trace.rows[index].exact.len()));
+        }
+        Caption { narration, listing: &LISTING, line: Some(line), figures }
+    }
+
+    /// How far a kept sum stands in for others, worked out.
+    pub fn reach_of(&self, kept: u64) -> String {
+        let factor = Fraction::from(1) + self.trace.delta();
+        let reach = factor * i128::from(kept);
+        let weights = &self.trace.weights;
+        let in_full = weights.exact(reach);
+        let result =
+            if in_full.contains('/') { format!("≈ {}", weights.rounded(reach)) } else { format!("= {in_full}") };
+        format!("{} × {} {result}", self.show(kept), exact(factor))
+    }
+
+    fn narrate_intro(&self) -> String {
+        let n = self.trace.rows.len();
+        format!(
+            "We want the largest sum that is not over the target, {}, and will put up with losing the share ε = {1} of \
+             it. There is one trim for each number, so each may lose δ = {1} / {n} = {2}.",
+            self.show(self.trace.target),
+            exact(self.trace.epsilon),
+            exact(self.trace.delta())
+        )
+    }
+
+    fn narrate_merge(&self, index: usize) -> String {
+        let weight = self.trace.weights.units[index];
+        let w = self.show(weight);
+        let before = self.trace.list_before(index);
+        let is_new = |sum: &u64| before.binary_search(sum).is_err();
+        let new: Vec<u64> = self.trace.rows[index].merged.iter().copied().filter(is_new).collect();
+        let news = match new.last() {
+            None => "That gives nothing new.".into(),
+            Some(&largest) => format!(
+                "That gives {}, up to {} + {w} = {}.",
+                count(new.len(), "new sum", "new sums"),
+                self.show(largest - weight),
+                self.show(largest)
+            ),
+        };
+        let over = match before.iter().find(|&&sum| sum + weight > self.trace.target) {
+            Some(&sum) => format!(" {} + {w} = {} is over the target.", self.show(sum), self.show(sum + weight)),
+            None => String::new(),
+        };
+        format!("Add the {w} to each sum in the list, and merge the results in. {news}{over}")
+    }
+
+    fn narrate_trim(&self, index: usize) -> String {
+        let row = &self.trace.rows[index];
+        let dropped: Vec<u64> = row.dropped().collect();
+        let Some((&largest, others)) = dropped.split_last() else {
+            let factor = exact(Fraction::from(1) + self.trace.delta());
+            return format!("Each sum is more than {factor} times the one before it, so the trim drops none.");
+        };
+        let kept = row.kept_before(largest);
+        let also = match others.len() {
+            0 => String::new(),
+            1 => format!(" So is {}, in the same way.", self.show(others[0])),
+            2..=4 => format!(" So are {}, in the same way.", list(others.iter().map(|&sum| self.show(sum)))),
+            many => format!(" So are {many} more, in the same way."),
+        };
+        let largest = self.show(largest);
+        format!("{}, so {} can stand in for {largest}, which is dropped.{also}", self.reach_of(kept), self.show(kept))
+    }
+
+    fn narrate_answer(&self) -> String {
+        let trace = &self.trace;
+        let row = &trace.rows[trace.rows.len() - 1];
+        let best = self.show(trace.best());
+        format!(
+            "The answer is {}, from a list of {} where there would have been {}. The best is {best}, and the promise \
+             was at least (1 − {}) × {best}, so {} or more.",
+            self.show(trace.answer()),
+            count(row.kept.len(), "sum", "sums"),
+            row.exact.len(),
+            exact(trace.epsilon),
+            self.show(trace.promise())
+        )
+    }
+}

@@ -1,0 +1,86 @@
+//! A run of the trimming scheme, beside the same run with nothing trimmed.
+
+use evenkeel_model::{error::Error, fraction::Fraction, limits::animated::TRIMMED_ITEMS, weights::Weights};
+use evenkeel_solver::classic::{trimming, trimming::Event};
+use serde::{Deserialize, Serialize};
+
+#[derive(Serialize, Deserialize)]
+pub struct Trace {
+    pub weights: Weights,
+    pub target: u64,
+    pub epsilon: Fraction,
+    /// One for each number.
+    pub rows: Vec<Row>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Row {
+    pub merged: Vec<u64>,
+    pub kept: Vec<u64>,
+    /// Every sum up to the target that the numbers so far can make.
+    pub exact: Vec<u64>,
+}
+
+impl Trace {
+    pub fn watch(weights: Weights, target: u64, epsilon: Fraction) -> Result<Self, Error> {
+        let exact = every_sum(&weights, target)?;
+        let mut events = Vec::new();
+        trimming::nearly_fill(&weights.units, target, epsilon, &mut events);
+        let row = |(pair, exact): (&[Event], Vec<u64>)| match pair {
+            [Event::Merged(merged), Event::Trimmed(kept)] => {
+                Some(Row { merged: merged.clone(), kept: kept.clone(), exact })
+            }
+            _ => None,
+        };
+        let rows = events.chunks(2).zip(exact).filter_map(row).collect();
+        Ok(Self { weights, target, epsilon, rows })
+    }
+
+    pub fn delta(&self) -> Fraction {
+        trimming::delta(self.epsilon, self.rows.len())
+    }
+
+    /// The list that the number with this index is added to.
+    pub fn list_before(&self, index: usize) -> &[u64] {
+        index.checked_sub(1).map_or(&[0], |before| &self.rows[before].kept)
+    }
+
+    pub fn answer(&self) -> u64 {
+        self.list_before(self.rows.len()).last().copied().unwrap_or(0)
+    }
+
+    pub fn best(&self) -> u64 {
+        self.rows.last().and_then(|row| row.exact.last()).copied().unwrap_or(0)
+    }
+
+    /// The least that the answer may be. Sums are whole numbers of units, so it is rounded up.
+    pub fn promise(&self) -> u64 {
+        ((Fraction::from(1) - self.epsilon) * i128::from(self.best())).ceil().to_integer() as u64
+    }
+}
+
+impl Row {
+    pub fn keeps(&self, sum: u64) -> bool {
+        self.kept.binary_search(&sum).is_ok()
+    }
+
+    pub fn dropped(&self) -> impl Iterator<Item = u64> {
+        self.merged.iter().copied().filter(|&sum| !self.keeps(sum))
+    }
+
+    /// The last sum that was kept before this one. Only 0 has none.
+    pub fn kept_before(&self, sum: u64) -> u64 {
+        self.kept[self.kept.partition_point(|&kept| kept < sum).saturating_sub(1)]
+    }
+}
+
+/// For each number, the sums up to `last` that it and those before it can make.
+pub fn every_sum(weights: &Weights, last: u64) -> Result<Vec<Vec<u64>>, Error> {
+    if weights.units.len() > TRIMMED_ITEMS {
+        return Err(Error::at("weights", format!("this view draws up to {TRIMMED_ITEMS} numbers")));
+    }
+    let mut events = Vec::new();
+    trimming::nearly_fill(&weights.units, last, 0.into(), &mut events);
+    let list = |event| if let Event::Trimmed(sums) = event { Some(sums) } else { None };
+    Ok(events.into_iter().filter_map(list).collect())
+}

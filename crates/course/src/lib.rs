@@ -1,0 +1,145 @@
+//! Lessons, exercises and the lab, without a DOM.
+//!
+//! In a worker, a solver's events become a [`Recording`]. In the page, that becomes a [`Story`], whose frames are
+//! pure functions of the step.
+
+pub mod chapter;
+#[cfg(test)]
+pub mod checks;
+pub mod contents;
+pub mod control;
+pub mod exercise;
+pub mod form;
+#[cfg(test)]
+mod fuzz;
+pub mod homework;
+pub mod lab;
+pub mod lazy;
+pub mod lessons;
+pub mod paper;
+pub mod practice;
+pub mod progress;
+pub mod question;
+pub mod queue;
+pub mod recording;
+pub mod story;
+mod too_large;
+
+use std::rc::Rc;
+
+use evenkeel_import::values::Values;
+use evenkeel_model::{error::Error, problem::Request, seeded::numbers::Distribution};
+use exercise::Exercise;
+use form::Field;
+pub use lessons::{CONTENTS, LESSONS};
+use practice::{break_it::BreakIt, puzzle::Puzzle};
+use recording::{Encoded, Recording};
+use story::Story;
+
+/// Makes something of the values in a lesson's fields.
+pub type FromValues<T> = fn(&Values) -> Result<T, Error>;
+
+/// Makes a story of a lesson's own trace, and of the values that it was recorded for.
+pub type Teller = fn(&Encoded, &Values) -> Result<Rc<dyn Story>, Error>;
+
+/// All of a lesson that the page needs. Whatever is reached from here is part of this lesson's first load.
+pub struct Lesson {
+    pub route: &'static str,
+    pub title: &'static str,
+    /// What problem this is, and why anyone cares.
+    pub lede: &'static str,
+    /// One line for the home page.
+    pub teaches: &'static str,
+    pub fields: &'static [Field],
+    /// The first is what the lesson opens with.
+    pub presets: &'static [Preset],
+    pub generators: &'static [Generator],
+    /// Words that the lesson uses, each with its meaning.
+    pub terms: &'static [(&'static str, &'static str)],
+    pub source: &'static str,
+    /// The step of the first preset that the home page shows.
+    pub cover_step: usize,
+    pub effort: fn(&Values) -> Effort,
+    /// Runs in a worker, for [`Effort::Light`].
+    pub record: FromValues<Recording>,
+    pub story: Teller,
+    pub models: &'static [Model],
+    /// Try it yourself.
+    pub puzzle: FromValues<Puzzle>,
+    pub exercises: &'static [Exercise],
+}
+
+/// The parts of a lesson that run the long searches. Only the fast worker reaches them, so only it carries their code.
+pub struct Searches {
+    /// For [`Effort::Heavy`].
+    pub record: Option<FromValues<Recording>>,
+    pub break_it: BreakIt,
+}
+
+/// Which worker can record a view.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    /// A second copy of the page's own program.
+    Light,
+    /// The program that is built for speed, and fetched on first use.
+    Heavy,
+}
+
+pub struct Preset {
+    pub label: &'static str,
+    /// Field values, written as in a link.
+    pub query: &'static str,
+}
+
+pub struct Generator {
+    pub label: &'static str,
+    pub distribution: Distribution,
+    pub count: usize,
+}
+
+/// An LP model of the lesson's input, to save for another solver.
+pub struct Model {
+    pub label: &'static str,
+    pub request: FromValues<Request>,
+}
+
+/// In the page, a lesson must have been [fetched](contents::Entry::fetch) first.
+pub fn at(route: &str) -> Option<&'static Lesson> {
+    contents::at_hand().into_iter().find(|lesson| lesson.route == route)
+}
+
+impl Lesson {
+    pub fn example(&self) -> Values {
+        Values::parse(self.presets[0].query)
+    }
+
+    /// Records a view of [`Effort::Light`].
+    pub fn record_light(&self, values: &Values) -> Result<Recording, Error> {
+        form::check_choices(self.fields, values)?;
+        (self.record)(values)
+    }
+
+    /// Records any view. This links the long searches, so the page must not call it.
+    pub fn record_any(&self, values: &Values) -> Result<Recording, Error> {
+        form::check_choices(self.fields, values)?;
+        match ((self.effort)(values), self.searches().record) {
+            (Effort::Heavy, Some(record)) => record(values),
+            _ => (self.record)(values),
+        }
+    }
+
+    /// The story of what was recorded for these values.
+    pub fn tell(&self, recording: Recording, values: &Values) -> Rc<dyn Story> {
+        match recording {
+            Recording::Trace(trace) => (self.story)(&trace, values)
+                .unwrap_or_else(|error| Rc::new(too_large::Answer::only_words(format!("{error}.")))),
+            Recording::AnswerAlone(answer) => Rc::new(answer),
+        }
+    }
+}
+
+impl PartialEq for Lesson {
+    fn eq(&self, other: &Self) -> bool {
+        self.route == other.route
+    }
+}

@@ -1,0 +1,92 @@
+//! What goes on a handout or a worksheet.
+
+use evenkeel_model::error::Error;
+
+use crate::{
+    Lesson,
+    exercise::{Drill, SeededRng, Size, Task},
+    question::Form,
+    story::Story,
+};
+
+const HANDOUT_STEPS: usize = 10;
+const SINGLE_STEP_QUESTIONS: usize = 4;
+
+/// One question of a worksheet. Each has an input of its own, so none gives away another's answer.
+pub enum Printed {
+    /// One step, with the picture that it starts from.
+    Step { statement: String, task: Box<Task> },
+    /// A whole run to carry out, or an input to invent.
+    Run(Drill),
+}
+
+/// The first and the last, the turns between phases, and evenly spaced ones to fill up.
+pub fn key_steps(story: &dyn Story) -> Vec<usize> {
+    let last = story.steps() - 1;
+    let phases = story.phases();
+    let turns = phases.iter().step_by(phases.len().div_ceil(HANDOUT_STEPS / 2).max(1)).map(|phase| phase.0);
+    let fillers = [4, 2, 6, 1, 3, 5, 7].map(|eighths| last * eighths / 8);
+    let mut steps: Vec<usize> = Vec::new();
+    for step in [0, last].into_iter().chain(turns).chain(fillers) {
+        if !steps.contains(&step) && steps.len() < HANDOUT_STEPS {
+            steps.push(step);
+        }
+    }
+    steps.sort();
+    steps
+}
+
+/// Single steps of different kinds to warm up with, then each of the lesson's exercises in full.
+pub fn worksheet(lesson: &Lesson, size: Size, seed: &str) -> Result<Vec<Printed>, Error> {
+    let mut runs = Vec::new();
+    let mut stepwise = Vec::new();
+    for exercise in lesson.exercises {
+        let drill = exercise.drill(size, &format!("worksheet {seed}"))?;
+        if !drill.tasks.iter().any(is_beat_it) {
+            stepwise.push(exercise);
+        }
+        runs.push(Printed::Run(drill));
+    }
+
+    let mut rng = SeededRng::of(&[seed]);
+    let mut questions = Vec::new();
+    let mut skills = Vec::new();
+    for (number, exercise) in stepwise.iter().cycle().take(SINGLE_STEP_QUESTIONS).enumerate() {
+        let Drill { statement, mut tasks, .. } = exercise.drill(size, &format!("worksheet {seed}, step {number}"))?;
+        rng.shuffle(&mut tasks);
+        let task = tasks.swap_remove(tasks.iter().position(|task| !skills.contains(&task.skill)).unwrap_or(0));
+        skills.push(task.skill);
+        questions.push(Printed::Step { statement, task: task.into() });
+    }
+    questions.extend(runs);
+    Ok(questions)
+}
+
+pub fn is_beat_it(task: &Task) -> bool {
+    matches!(task.question.form, Form::BeatIt { .. })
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+    use crate::LESSONS;
+
+    fn statements(lesson: &Lesson, seed: &str) -> Vec<String> {
+        let statement = |question| match question {
+            Printed::Step { statement, .. } | Printed::Run(Drill { statement, .. }) => statement,
+        };
+        worksheet(lesson, Size::Medium, seed).unwrap().into_iter().map(statement).collect()
+    }
+
+    #[test]
+    fn no_two_questions_share_an_input_and_variants_differ() {
+        for lesson in LESSONS.iter().filter(|lesson| !lesson.exercises.is_empty()) {
+            let first = statements(lesson, "1");
+            assert_eq!(first.iter().collect::<BTreeSet<_>>().len(), first.len(), "{first:?}");
+            assert_eq!(first, statements(lesson, "1"));
+            assert_ne!(first, statements(lesson, "2"));
+        }
+    }
+}

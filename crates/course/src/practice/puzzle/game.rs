@@ -1,0 +1,207 @@
+//! A puzzle in play: what presses, drags and keys do to it.
+
+use std::rc::Rc;
+
+use evenkeel_scene::picture::{Picture, Point, View};
+
+use super::{
+    Attempt, Puzzle, Rivals,
+    picture::{Held, PART},
+};
+
+/// A press that travels less than this is a tap.
+const DRAG_DISTANCE: f64 = 6.0;
+
+/// The rivals need the fast worker, which is not fetched until the learner begins.
+pub enum Search {
+    NotStarted,
+    Running,
+    Found(Rc<Rivals>),
+    Failed(String),
+}
+
+/// One puzzle, and how far the learner is with it.
+pub struct Game {
+    pub puzzle: Rc<Puzzle>,
+    pub attempt: Attempt,
+    earlier: Vec<Attempt>,
+    held: Option<Held>,
+    pressed_at: Option<Point>,
+    wants_hint: bool,
+    search: Search,
+}
+
+impl Game {
+    pub fn new(puzzle: Puzzle) -> Self {
+        Self {
+            attempt: Attempt::unplaced(&puzzle),
+            puzzle: Rc::new(puzzle),
+            earlier: Vec::new(),
+            held: None,
+            pressed_at: None,
+            wants_hint: false,
+            search: Search::NotStarted,
+        }
+    }
+
+    fn rivals(&self) -> Option<&Rc<Rivals>> {
+        match &self.search {
+            Search::Found(rivals) => Some(rivals),
+            _ => None,
+        }
+    }
+
+    /// True just once: when the learner has begun, and the rivals should be sought.
+    pub fn begins_search(&mut self) -> bool {
+        let begins = matches!(self.search, Search::NotStarted) && (self.wants_hint || self.can_undo());
+        if begins {
+            self.search = Search::Running;
+        }
+        begins
+    }
+
+    pub fn end_search(&mut self, outcome: Search) {
+        self.search = outcome;
+        self.hold_what_is_hinted();
+    }
+
+    pub fn ask_for_hint(&mut self) {
+        self.wants_hint = true;
+        self.hold_what_is_hinted();
+    }
+
+    pub fn can_undo(&self) -> bool {
+        !self.earlier.is_empty()
+    }
+
+    pub fn undo(&mut self) {
+        if let Some(earlier) = self.earlier.pop() {
+            self.attempt = earlier;
+        }
+        self.let_go();
+    }
+
+    pub fn start_again(&mut self) {
+        self.replace(Attempt::unplaced(&self.puzzle));
+    }
+
+    pub fn is_pressed(&self) -> bool {
+        self.pressed_at.is_some()
+    }
+
+    pub fn let_go(&mut self) {
+        self.held = None;
+        self.pressed_at = None;
+        self.wants_hint = false;
+    }
+
+    pub fn drawing(&self) -> impl Fn(View) -> Picture + use<> {
+        let puzzle = self.puzzle.clone();
+        let attempt = self.attempt.clone();
+        let rivals = self.rivals().cloned();
+        let held = self.held;
+        move |view| puzzle.picture(&attempt, rivals.as_deref(), held, view)
+    }
+
+    fn hold(&mut self, part: Option<usize>) {
+        self.held = part.map(|part| Held { part, dragged_to: None });
+    }
+
+    fn replace(&mut self, attempt: Attempt) {
+        if attempt != self.attempt {
+            self.earlier.push(std::mem::replace(&mut self.attempt, attempt));
+        }
+        self.let_go();
+    }
+
+    fn put(&mut self, part: usize, place: Option<usize>) {
+        let mut attempt = self.attempt.clone();
+        self.puzzle.put(&mut attempt, part, place);
+        self.replace(attempt);
+    }
+
+    pub fn press(&mut self, view: View, point: Point) {
+        let place = self.puzzle.place_at(&self.attempt, view, point);
+        let chosen = self.held.and_then(|held| self.attempt.part(held.part));
+        // After tapping a piece, tapping another place sends it there.
+        if let Some(chosen) = chosen.filter(|chosen| place.is_some() && place != chosen.place) {
+            return self.put(chosen.id, place);
+        }
+        let picture = self.puzzle.picture(&self.attempt, self.rivals().map(Rc::as_ref), None, view);
+        let piece = picture.pieces.iter().find(|piece| piece.key.0 == PART && piece.area.contains(point));
+        self.hold(piece.map(|piece| piece.key.1));
+        self.pressed_at = piece.map(|_| point);
+    }
+
+    pub fn drag(&mut self, point: Point) -> bool {
+        let (Some(start), Some(held)) = (self.pressed_at, &mut self.held) else { return false };
+        if held.dragged_to.is_some() || (point.0 - start.0).hypot(point.1 - start.1) > DRAG_DISTANCE {
+            held.dragged_to = Some(point);
+        }
+        true
+    }
+
+    pub fn release(&mut self, view: View, point: Point) {
+        self.pressed_at = None;
+        if let Some(held) = self.held.filter(|held| held.dragged_to.is_some()) {
+            self.put(held.part, self.puzzle.place_at(&self.attempt, view, point));
+        }
+    }
+
+    /// False for a key that means nothing here.
+    pub fn obey(&mut self, key: &str) -> bool {
+        let mut ids: Vec<usize> = self.attempt.parts.iter().map(|part| part.id).collect();
+        ids.sort_unstable();
+        let position = self.held.and_then(|held| ids.iter().position(|&id| id == held.part));
+        let current = ids[position.unwrap_or(0)];
+        let next = ids[position.map_or(0, |position| (position + 1) % ids.len())];
+        // The tray is stop 0.
+        let stops = self.puzzle.places.len() + 1;
+        let stop = self.attempt.part(current).and_then(|part| part.place).map_or(0, |place| place + 1);
+        match (key, key.parse::<usize>()) {
+            ("ArrowRight", _) => self.hold(Some(next)),
+            ("ArrowLeft", _) => self.hold(Some(ids[(position.unwrap_or(0) + ids.len() - 1) % ids.len()])),
+            ("ArrowDown" | "ArrowUp", _) => {
+                let stride = if key == "ArrowDown" { 1 } else { stops - 1 };
+                self.put(current, ((stop + stride) % stops).checked_sub(1));
+                self.hold(Some(current));
+            }
+            (_, Ok(stop)) if stop < stops => {
+                self.put(current, stop.checked_sub(1));
+                self.hold(self.attempt.parts.iter().find(|part| part.place.is_none()).map(|part| part.id));
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    fn hold_what_is_hinted(&mut self) {
+        if let Some(rivals) = self.rivals().filter(|_| self.wants_hint) {
+            self.hold(self.puzzle.hint(&self.attempt, rivals).map(|hint| hint.part));
+        }
+    }
+
+    pub fn narration(&self) -> String {
+        let puzzle = &self.puzzle;
+        let chosen = self.held.and_then(|held| self.attempt.part(held.part));
+        let lead = match (&self.search, chosen) {
+            (Search::Failed(why), _) => format!("{why} "),
+            (Search::Found(rivals), _) if self.wants_hint => self.hint(rivals),
+            _ if self.wants_hint => "Finding the optimum… ".into(),
+            (_, Some(part)) => {
+                let place = part.place.map_or("the tray", |place| &puzzle.places[place].name);
+                format!("Chosen: {}, in {place}. ", puzzle.label(&part))
+            }
+            (_, None) => String::new(),
+        };
+        lead + &puzzle.verdict(&self.attempt, self.rivals().map(Rc::as_ref))
+    }
+
+    fn hint(&self, rivals: &Rivals) -> String {
+        let hint = self.puzzle.hint(&self.attempt, rivals);
+        match hint.and_then(|hint| Some((self.attempt.part(hint.part)?, &self.puzzle.places[hint.place]))) {
+            Some((part, place)) => format!("Hint: put {} into {}. ", self.puzzle.label(&part), place.name),
+            None => "There is nothing left to improve. ".into(),
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! The answers that an attempt is measured against. Finding the best runs the long searches.
+
+use evenkeel_model::{
+    error::Error,
+    problem::{Problem, Request, carousel, pack, partition},
+    solution::{Answer, Status},
+};
+use evenkeel_solver::solve;
+use serde::{Deserialize, Serialize};
+
+use super::{Attempt, Goal, Puzzle};
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Rivals {
+    /// The lesson's method may have no answer.
+    pub method: Option<Attempt>,
+    pub best: Attempt,
+    pub best_is_proven: bool,
+}
+
+impl Puzzle {
+    pub fn rivals(&self) -> Result<Rivals, Error> {
+        let request = &self.method.1;
+        let by_method = solve(request).ok().and_then(|solution| solution.found);
+        let method = by_method.and_then(|found| self.attempt_of(&found.answer));
+        if self.goal == Goal::FewestBinsSplitting {
+            return Ok(Rivals { method, best: self.poured_in_turn(), best_is_proven: true });
+        }
+        let solution = solve(&with_best_algorithm(request.clone()))?;
+        let best_is_proven = solution.status() == Status::Optimal;
+        let best = solution.found.and_then(|found| self.attempt_of(&found.answer)).ok_or_else(|| {
+            let reason = solution.reason.unwrap_or("it needs more places than are drawn".into());
+            Error::new(format!("this input has no answer to aim at: {reason}"))
+        })?;
+        Ok(Rivals { method, best, best_is_proven })
+    }
+
+    /// No packing has fewer bins, since all but the last are full.
+    fn poured_in_turn(&self) -> Attempt {
+        let mut attempt = Attempt::unplaced(self);
+        while let Some(hint) = self.top_up(&attempt) {
+            self.put(&mut attempt, hint.part, Some(hint.place));
+        }
+        attempt
+    }
+
+    /// `None` when the answer has more bins than the puzzle has places.
+    fn attempt_of(&self, answer: &Answer) -> Option<Attempt> {
+        let mut place_of = vec![0; self.labels.len()];
+        match (answer, &self.method.1.problem) {
+            (Answer::Partition { groups }, _) => {
+                for (group, items) in groups.iter().enumerate() {
+                    for &item in items {
+                        place_of[item] = group;
+                    }
+                }
+            }
+            (Answer::Pack { groups, bin_types }, Problem::Pack(problem)) => {
+                let mut free: Vec<_> = self.bin_types(problem).into_iter().map(Some).collect();
+                for (items, &bin_type) in groups.iter().zip(bin_types) {
+                    let place = free.iter().position(|&own| own == Some(bin_type))?;
+                    free[place] = None;
+                    for &item in items {
+                        place_of[item] = place;
+                    }
+                }
+            }
+            (Answer::Carousel { assignment, .. }, Problem::Carousel(problem)) => {
+                for (flight, name) in assignment.iter().enumerate() {
+                    place_of[flight] = problem.carousels.iter().position(|own| own == name)?;
+                }
+            }
+            _ => return None,
+        }
+        let mut attempt = Attempt::unplaced(self);
+        for (part, place) in attempt.parts.iter_mut().zip(place_of) {
+            part.place = Some(place);
+        }
+        Some(attempt)
+    }
+
+    /// Each place's type of bin.
+    fn bin_types(&self, problem: &pack::Pack) -> Vec<usize> {
+        match problem.bins.len() {
+            1 => vec![0; self.places.len()],
+            _ => super::setting::bins_drawn(problem),
+        }
+    }
+}
+
+fn with_best_algorithm(mut request: Request) -> Request {
+    match &mut request.problem {
+        Problem::Partition(problem) => problem.algorithm = partition::Algorithm::Best,
+        Problem::Pack(problem) => problem.algorithm = pack::Algorithm::Best,
+        Problem::Carousel(problem) => problem.algorithm = carousel::Algorithm::Best,
+        Problem::Fractional(_) => {}
+    }
+    request
+}

@@ -1,0 +1,63 @@
+//! What a reader does with a list that is drawn as a row of tokens: drags one elsewhere, or sorts them.
+
+use evenkeel_model::weights::heaviest_first;
+use evenkeel_scene::{picture::Area, tokens::Tokens, words};
+
+use crate::{
+    control::{Action, Control, Edit, Place},
+    question::{Choice, Question},
+};
+
+/// Past this, tokens are too narrow to take hold of.
+const MOST_DRAGGED: usize = 24;
+/// About a line of narration.
+pub const MOST_SPELLED_OUT: usize = 14;
+
+/// Lets each token, a piece of this kind at its area, be dragged to another's place in the field `weights`.
+pub fn reordering(tokens: &Tokens, kind: u8, areas: &[Area]) -> Vec<Control> {
+    if tokens.count() > MOST_DRAGGED {
+        return Vec::new();
+    }
+    let labels: Vec<String> = (0..tokens.count()).map(|item| tokens.weights.label(item)).collect();
+    let moved = |from: usize, to: usize| {
+        let mut list: Vec<&str> = labels.iter().map(String::as_str).collect();
+        let label = list.remove(from);
+        list.insert(to, label);
+        Place { area: areas[to], edit: Edit::new("weights", list.join(" ")) }
+    };
+    let control = |item: usize| Control {
+        key: tokens.key(kind, item),
+        label: name(tokens, item),
+        action: Action::Drag { places: (0..tokens.count()).map(|to| moved(item, to)).collect(), at: item },
+    };
+    (0..tokens.count()).map(control).collect()
+}
+
+/// The weights from largest to smallest. It is an exercise's key, so a list short enough for that is given whole.
+pub fn sorted(tokens: &Tokens) -> String {
+    let labels = heaviest_first(&tokens.weights.units).into_iter().map(|(weight, _)| tokens.weights.show(weight));
+    if tokens.count() > MOST_SPELLED_OUT { words::list(labels) } else { labels.collect::<Vec<_>>().join(", ") }
+}
+
+/// A choice for each token, in the order of the input.
+pub fn choices(tokens: &Tokens, kind: u8) -> Vec<Choice> {
+    (0..tokens.count()).map(|item| Choice::new(name(tokens, item)).at(tokens.key(kind, item))).collect()
+}
+
+/// Asks for the tokens from largest to smallest. Equal ones may come in any order.
+pub fn sorting(prompt: String, tokens: &Tokens, kind: u8) -> Question {
+    let weights = tokens.weights.clone();
+    let right = heaviest_first(&weights.units).into_iter().map(|(_, item)| item as usize).collect();
+    Question::in_order(prompt, choices(tokens, kind), right, move |picked: &[usize]| {
+        let rising = picked.windows(2).find(|pair| weights.units[pair[0]] < weights.units[pair[1]])?;
+        Some(if picked.is_sorted_by_key(|&item| weights.units[item]) {
+            "That is smallest first. The large ones are the hard ones to place, so they go first.".into()
+        } else {
+            format!("{} is larger than {}, so it comes earlier.", weights.label(rising[1]), weights.label(rising[0]))
+        })
+    })
+}
+
+fn name(tokens: &Tokens, item: usize) -> String {
+    format!("{} (place {})", tokens.weights.label(item), item + 1)
+}

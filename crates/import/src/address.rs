@@ -1,0 +1,168 @@
+//! A link as text: `#/route?v=2&name=value&step=12`. `docs/formats.md` describes it.
+
+use evenkeel_model::{error::quoted, limits::LINK_BYTES};
+
+use crate::{
+    link::{Format, LAST_STEP, Link},
+    route::{Mode, Route},
+    values::Values,
+};
+
+const LAST: &str = "last";
+/// What chooses an exercise. Outside that mode these names are free to be fields.
+const EXERCISE_OPTIONS: [&str; 3] = ["exercise", "size", "seed"];
+
+impl Link {
+    /// Always gives at least the route; a second value says what was wrong with the rest.
+    pub fn parse(hash: &str) -> (Self, Option<String>) {
+        let address = hash.trim_start_matches('#').trim_start_matches('/');
+        let (path, query) = address.split_once('?').unwrap_or((address, ""));
+        let mut link = Self::new(Route::parse(path.trim_end_matches('/')), Values::default());
+        let problem = link.read(query).err();
+        (link, problem)
+    }
+
+    fn read(&mut self, query: &str) -> Result<(), String> {
+        if query.len() > LINK_BYTES {
+            return Err(format!("This link is too long: {} characters, and the limit is {LINK_BYTES}.", query.len()));
+        }
+        let mut values = Values::parse(query);
+        let format = values.take("v").map_or(Ok(Format::One), |version| read_format(&version))?;
+        let [step, from, to] = ["step", "from", "to"].map(|name| take_step(&mut values, name));
+        self.mode = values.take("mode").and_then(|name| Mode::parse(&name)).unwrap_or_default();
+        self.is_embedded = values.take("embed").is_some_and(|flag| !flag.is_empty());
+        self.kept = values.take("kept");
+        if self.mode == Mode::Exercise {
+            let options = EXERCISE_OPTIONS.into_iter().filter_map(|name| Some((name.to_owned(), values.take(name)?)));
+            self.options = options.collect();
+        }
+        self.values = values;
+        if has_broken_escape(query) || self.values.iter().any(|(_, value)| value.contains('\u{fffd}')) {
+            return Err("This link is damaged, or was cut short. Check the fields before you rely on them.".into());
+        }
+
+        let steps = [step?, from?, to?];
+        if self.route.has_player() && steps.iter().any(Option::is_some) {
+            self.format = format;
+        }
+        let [step, from, to] = steps;
+        self.step = step.unwrap_or(0);
+        self.from = from;
+        self.to = to;
+        Ok(())
+    }
+
+    /// Goes back to the start, as a new input must.
+    pub fn rewind(&mut self) {
+        self.step = 0;
+        if self.from.is_none() && self.to.is_none() {
+            self.format = Format::default();
+        }
+    }
+
+    /// `None` when the values are too long for a link.
+    pub fn to_hash(&self) -> Option<String> {
+        // Values can be megabytes, which would be slow to encode only to be refused.
+        if self.values.iter().map(|(_, value)| value.len()).sum::<usize>() > LINK_BYTES {
+            return None;
+        }
+        let mut query = form_urlencoded::Serializer::new(String::new());
+        query.append_pair("v", &(self.format as u64).to_string());
+        if self.mode == Mode::Exercise {
+            query.extend_pairs(self.options.iter());
+        }
+        query.extend_pairs(self.values.iter());
+        if self.mode != Mode::Watch {
+            query.append_pair("mode", self.mode.name());
+        }
+        if self.is_embedded {
+            query.append_pair("embed", "1");
+        }
+        if let Some(id) = &self.kept {
+            query.append_pair("kept", id);
+        }
+        for (name, step) in [("from", self.from), ("to", self.to), ("step", Some(self.step))] {
+            if let Some(step) = step {
+                query.append_pair(name, &if step >= LAST_STEP { LAST.to_owned() } else { step.to_string() });
+            }
+        }
+        let query = query.finish();
+        (query.len() <= LINK_BYTES).then(|| format!("{}?{query}", self.route.href()))
+    }
+}
+
+fn read_format(version: &str) -> Result<Format, String> {
+    version.parse().ok().and_then(Format::numbered).ok_or_else(|| {
+        format!(
+            "This link is in format {}, which this Evenkeel cannot read. It may be damaged, or from a newer release.",
+            quoted(version)
+        )
+    })
+}
+
+fn take_step(values: &mut Values, name: &str) -> Result<Option<usize>, String> {
+    let Some(text) = values.take(name).filter(|text| !text.is_empty()) else { return Ok(None) };
+    match text.parse::<u64>() {
+        Ok(step) => Ok(Some(step.min(LAST_STEP as u64) as usize)),
+        Err(_) if text == LAST => Ok(Some(LAST_STEP)),
+        Err(_) => Err(format!("This link is damaged: its {name}, {}, is not a whole number.", quoted(&text))),
+    }
+}
+
+/// Whether some `%` lacks its two digits, as when a link is cut in the middle of one.
+fn has_broken_escape(query: &str) -> bool {
+    let begins_with_digits =
+        |rest: &str| rest.as_bytes().get(..2).is_some_and(|digits| digits.iter().all(u8::is_ascii_hexdigit));
+    !query.split('%').skip(1).all(begins_with_digits)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_text_and_every_option_survive_the_round_trip() {
+        let mut link = Link {
+            step: 12,
+            from: Some(3),
+            to: Some(LAST_STEP),
+            mode: Mode::Exercise,
+            options: Values::parse("exercise=bldm&seed=4"),
+            is_embedded: true,
+            kept: Some("a1".into()),
+            ..Link::new(Route::parse("folding"), Values::parse("seed=9"))
+        };
+        link.values.set("weights", "1 2\n<b>&step=3#é%".into());
+        for format in [Format::One, Format::Two] {
+            link.format = format;
+            assert_eq!(Link::parse(&link.to_hash().unwrap()), (link.clone(), None));
+        }
+    }
+
+    #[test]
+    fn steps_are_in_format_1_unless_the_link_says_otherwise() {
+        for (hash, format) in [
+            ("#/folding?step=3", Format::One),
+            ("#/folding?v=1&to=3", Format::One),
+            ("#/folding?v=2&step=3", Format::Two),
+            ("#/folding?v=1&k=2", Format::Two),
+            ("#/solve?v=1&step=0", Format::Two),
+        ] {
+            assert_eq!(Link::parse(hash).0.format, format, "{hash}");
+        }
+    }
+
+    #[test]
+    fn says_what_is_wrong_and_keeps_the_route() {
+        let long = format!("#/folding?weights={}", "1+".repeat(40_000));
+        for (hash, cause) in [
+            ("#/folding?v=9", "format “9”"),
+            ("#/folding?step=x", "not a whole number"),
+            ("#/folding?weights=1%2", "cut short"),
+            (&long, "too long"),
+        ] {
+            let (link, problem) = Link::parse(hash);
+            assert!(link.route.name() == "folding" && problem.unwrap().contains(cause));
+        }
+    }
+}

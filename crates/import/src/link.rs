@@ -1,0 +1,47 @@
+//! Where a visitor is: a page, its fields, and the step and mode of its player.
+
+use crate::{
+    route::{Mode, Route},
+    values::Values,
+};
+
+/// Past the end of any story, so it opens at the last step. A link writes it as `last`.
+pub const LAST_STEP: usize = i32::MAX as usize;
+
+/// The formats differ only in how they number a lesson's steps.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Format {
+    One = 1,
+    #[default]
+    Two = 2,
+}
+
+impl Format {
+    pub fn numbered(number: u64) -> Option<Self> {
+        [Self::One, Self::Two].into_iter().find(|&format| format as u64 == number)
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Link {
+    pub route: Route,
+    pub values: Values,
+    /// How `step`, `from` and `to` are numbered. Only a lesson's story can bring format 1 up to date.
+    pub format: Format,
+    pub step: usize,
+    /// The first and the last step to show.
+    pub from: Option<usize>,
+    pub to: Option<usize>,
+    pub mode: Mode,
+    /// Which exercise [`Mode::Exercise`] shows.
+    pub options: Values,
+    pub is_embedded: bool,
+    /// The values were too long for a link, and are in the browser's storage under this id.
+    pub kept: Option<String>,
+}
+
+impl Link {
+    pub fn new(route: Route, values: Values) -> Self {
+        Self { route, values, ..Self::default() }
+    }
+}

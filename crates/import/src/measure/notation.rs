@@ -1,0 +1,195 @@
+//! How one list writes its sizes: for reading the settings that go with it, and for writing its answer.
+
+use evenkeel_model::{decimal::Decimal, error::quoted};
+
+use super::{Clock, Dimension, Exact, Form, Mark, Rounding, Unit, Written, number::GLYPHS};
+
+const MILLION: u128 = 1_000_000;
+/// The finest fraction that is exact in six places.
+const FINEST_FRACTION: u128 = 64;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Style {
+    #[default]
+    Decimal,
+    /// 27½
+    Fractions,
+    /// 7' 6", counted in inches.
+    FeetAndInches,
+    /// 0:18:47, counted in seconds.
+    Clock(Clock),
+    /// 18m47s, counted in seconds.
+    HoursMinutesSeconds,
+    /// 1.5 GB, counted in bytes.
+    DecimalBytes,
+    /// 1.5 GiB, counted in bytes.
+    BinaryBytes,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Notation {
+    pub unit: Option<&'static Unit>,
+    /// A unit that is only a word to us, such as `pts`.
+    pub other_unit: Option<String>,
+    pub style: Style,
+    pub mark: Mark,
+}
+
+impl Notation {
+    pub fn symbol(&self) -> Option<&str> {
+        self.unit.map(|unit| unit.symbol).or(self.other_unit.as_deref())
+    }
+
+    pub fn dimension(&self) -> Option<Dimension> {
+        self.unit.map(|unit| unit.dimension)
+    }
+
+    /// With its unit.
+    pub fn write(&self, amount: Decimal) -> String {
+        match (self.style, self.symbol()) {
+            (Style::Decimal | Style::Fractions, Some(symbol)) => format!("{} {symbol}", self.write_short(amount)),
+            _ => self.write_short(amount),
+        }
+    }
+
+    pub fn write_signed(&self, millionths: i128) -> String {
+        let sign = if millionths < 0 { "−" } else { "" };
+        format!("{sign}{}", self.write(Decimal::from_millionths(millionths.unsigned_abs())))
+    }
+
+    /// Without the unit, where that is the same for every size.
+    pub fn write_short(&self, amount: Decimal) -> String {
+        match self.style {
+            Style::Decimal => amount.to_string(),
+            Style::Fractions => with_fraction(amount),
+            Style::FeetAndInches => feet_and_inches(amount),
+            Style::Clock(_) => Duration::of(amount).on_a_clock(),
+            Style::HoursMinutesSeconds => Duration::of(amount).in_letters(),
+            Style::DecimalBytes => bytes(amount, 1000, ["kB", "MB", "GB", "TB"]),
+            Style::BinaryBytes => bytes(amount, 1024, ["KiB", "MiB", "GiB", "TiB"]),
+        }
+    }
+
+    /// A size from a flag or a field, in the list's unit. A bare number is in that unit already.
+    pub fn read(&self, text: &str, rounding: Rounding) -> Result<Decimal, String> {
+        let refusal = |why: &str| format!("{} {why}", quoted(text));
+        let written = Written::parse_either(text).ok_or_else(|| refusal(Self::UNREADABLE))?;
+        if self.mark == Mark::Comma && text.contains(',') {
+            let with_comma = Written::parse(text, Mark::Comma);
+            if with_comma.is_some_and(|other| other.number() != written.number()) {
+                return Err(refusal("could be a decimal or a number of thousands; write it without the comma"));
+            }
+        }
+        if written.is_negative {
+            return Err(refusal(Self::NEGATIVE));
+        }
+        let amount = self.amount_of(&written).map_err(|why| refusal(&why))?;
+        amount.and_then(|amount| amount.rounded(rounding)).ok_or_else(|| refusal(Self::TOO_LARGE))
+    }
+
+    pub const UNREADABLE: &str = "is not a number, nor a size such as 1.2 m, 27 1/2\" or 18m47s";
+    pub const NEEDS_A_UNIT: &str = "has a unit, but the list names none. Say which unit the list is in";
+    pub const NEGATIVE: &str = "is negative; numbers must be 0 or more";
+    pub const TOO_LARGE: &str = "is too large; the limit is 10^18";
+
+    fn amount_of(&self, written: &Written) -> Result<Option<Exact>, String> {
+        let Some(own) = written.units(self.dimension()).next().flatten() else {
+            return match &written.other_unit {
+                Some(word) if !self.symbol().is_some_and(|own| own.eq_ignore_ascii_case(word)) => {
+                    Err(format!("has the unit {}, which is not known", quoted(word)))
+                }
+                _ => Ok(written.number()),
+            };
+        };
+        // Nobody writes fractions of a foot or a yard without saying so.
+        let implied = (self.style == Style::Fractions && own.is_imperial_length()).then_some(Unit::INCH);
+        let Some(unit) = self.unit.or(implied) else {
+            return Err(Self::NEEDS_A_UNIT.into());
+        };
+        if own.dimension != unit.dimension {
+            return Err(format!("cannot be turned into {}, which the list is in", unit.symbol));
+        }
+        match (self.style, written.form) {
+            (Style::Clock(clock), _) => Ok(written.amount_in(unit, clock)),
+            (_, Form::ShortClock) => Err("could be hours or minutes; write it as 1h30m or 1m30s".into()),
+            _ => Ok(written.amount_in(unit, Clock::default())),
+        }
+    }
+}
+
+/// A decimal where no sixty-fourth is exact.
+fn with_fraction(amount: Decimal) -> String {
+    let whole = amount.millionths() / MILLION;
+    let fine = amount.millionths() % MILLION * FINEST_FRACTION;
+    if fine == 0 || !fine.is_multiple_of(MILLION) {
+        return amount.to_string();
+    }
+    let halvings = (fine / MILLION).trailing_zeros();
+    let fraction = format!("{}/{}", (fine / MILLION) >> halvings, FINEST_FRACTION >> halvings);
+    match (whole, GLYPHS.iter().find(|(_, spelt)| *spelt == fraction)) {
+        (0, Some((glyph, _))) => glyph.to_string(),
+        (0, None) => fraction,
+        (_, Some((glyph, _))) => format!("{whole}{glyph}"),
+        (_, None) => format!("{whole} {fraction}"),
+    }
+}
+
+fn feet_and_inches(amount: Decimal) -> String {
+    const FOOT: u128 = 12 * MILLION;
+    let feet = amount.millionths() / FOOT;
+    let inches = Decimal::from_millionths(amount.millionths() % FOOT);
+    match (feet, inches.millionths()) {
+        (0, _) => format!("{}\"", with_fraction(inches)),
+        (_, 0) => format!("{feet}'"),
+        _ => format!("{feet}' {}\"", with_fraction(inches)),
+    }
+}
+
+struct Duration {
+    hours: u128,
+    minutes: u128,
+    seconds: Decimal,
+}
+
+impl Duration {
+    fn of(seconds: Decimal) -> Self {
+        const MINUTE: u128 = 60 * MILLION;
+        let minutes = seconds.millionths() / MINUTE;
+        Self {
+            hours: minutes / 60,
+            minutes: minutes % 60,
+            seconds: Decimal::from_millionths(seconds.millionths() % MINUTE),
+        }
+    }
+
+    fn on_a_clock(&self) -> String {
+        let padding = if self.seconds < Decimal::from(10u64) { "0" } else { "" };
+        format!("{}:{:02}:{padding}{}", self.hours, self.minutes, self.seconds)
+    }
+
+    fn in_letters(&self) -> String {
+        let mut text = String::new();
+        if self.hours > 0 {
+            text += &format!("{}h", self.hours);
+        }
+        if self.minutes > 0 {
+            text += &format!("{}m", self.minutes);
+        }
+        if self.seconds.millionths() > 0 || text.is_empty() {
+            text += &format!("{}s", self.seconds);
+        }
+        text
+    }
+}
+
+/// To two places of the largest unit that it fills, with ≈ where that is not exact.
+fn bytes(amount: Decimal, step: u128, symbols: [&str; 4]) -> String {
+    const HUNDREDTH: u128 = MILLION / 100;
+    let sizes = (1..).map(|power| step.pow(power));
+    let filled = symbols.into_iter().zip(sizes).take_while(|(_, size)| size * MILLION <= amount.millionths()).last();
+    let Some((symbol, size)) = filled else { return format!("{amount} B") };
+    let last_place = size * HUNDREDTH;
+    let shown = Decimal::from_millionths((amount.millionths() + last_place / 2) / last_place * HUNDREDTH);
+    let about = if amount.millionths().is_multiple_of(last_place) { "" } else { "≈" };
+    format!("{about}{shown} {symbol}")
+}

@@ -1,0 +1,302 @@
+//! Finds the headings among the rows, and takes answers about which column is which.
+
+use evenkeel_model::error::quoted;
+
+use super::{
+    Correction, Fault, Offer, Question, Reading, Role, Sample, SampleRow,
+    cells::{Cells, Kind},
+    heading::Heading,
+    vocabulary,
+    vocabulary::Words,
+};
+use crate::measure::Unit;
+
+/// How far down the headings are looked for.
+const TOP_ROWS: usize = 50;
+/// How many rows show what a column holds.
+const ROWS_SAMPLED: usize = 200;
+const ROWS_PREVIEWED: usize = 8;
+/// The answer for a table without headings.
+const NO_HEADER: &str = "0";
+
+pub struct Body {
+    pub cells: Cells,
+    pub headings: Vec<Heading>,
+    /// Whether the headings are the file's own words.
+    pub is_headed: bool,
+    /// The rows of `cells` that hold data.
+    pub rows: Vec<usize>,
+}
+
+/// Which column does what.
+#[derive(Clone, Default)]
+pub struct Columns(Vec<(Role, usize)>);
+
+impl Columns {
+    pub fn set(&mut self, role: Role, column: Option<usize>) {
+        self.0.extend(column.map(|column| (role, column)));
+    }
+
+    pub fn get(&self, role: Role) -> Option<usize> {
+        self.all(role).next()
+    }
+
+    pub fn all(&self, role: Role) -> impl Iterator<Item = usize> {
+        self.0.iter().filter(move |(own, _)| *own == role).map(|&(_, column)| column)
+    }
+
+    pub fn uses(&self, column: usize) -> bool {
+        self.0.iter().any(|&(_, own)| own == column)
+    }
+}
+
+impl Body {
+    pub fn columns(&self) -> std::ops::Range<usize> {
+        0..self.headings.len()
+    }
+
+    pub fn column(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
+        self.rows.iter().map(move |&row| self.cells.get(row, column))
+    }
+
+    /// A column's first cells that have something in them.
+    pub fn sampled(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
+        self.column(column).take(ROWS_SAMPLED).filter(|cell| !cell.is_empty())
+    }
+
+    /// Whether at least half of a column's first filled cells pass a test.
+    pub fn mostly(&self, column: usize, test: impl Fn(&str) -> bool) -> bool {
+        let passed = self.sampled(column).filter(|cell| test(cell)).count();
+        passed > 0 && 2 * passed >= self.sampled(column).count()
+    }
+
+    pub fn heading(&self, column: usize) -> &str {
+        &self.headings[column].text
+    }
+
+    /// The headings of some columns, for a message.
+    pub fn listed(&self, columns: impl IntoIterator<Item = usize>) -> String {
+        columns.into_iter().map(|column| self.heading(column)).collect::<Vec<_>>().join(", ")
+    }
+
+    /// The one of `among` whose heading best fits a list of words.
+    pub fn best_named(&self, list: Words, among: impl Iterator<Item = usize>) -> Option<usize> {
+        among.filter_map(|column| Some((self.headings[column].fit(list)?, column))).min().map(|(_, column)| column)
+    }
+
+    /// Blames a cell.
+    pub fn fault(&self, row: usize, column: usize, why: &str) -> Fault {
+        let line = self.cells.line(row);
+        let message = if self.cells.kind(row, column) == Kind::Uncalculated {
+            format!(
+                "Cell {}{line}, in column {}, holds a formula that was never calculated. Open the workbook in a \
+                 spreadsheet and save it again",
+                column_letters(column),
+                quoted(self.heading(column))
+            )
+        } else if self.cells.has_own_headings {
+            format!("Row {line}: {why}")
+        } else {
+            format!("Row {line}, column {}: {why}", quoted(self.heading(column)))
+        };
+        Fault { message, question: None, row: Some(row) }
+    }
+
+    /// Blames a cell for its text, which `why` follows.
+    pub fn refusal(&self, row: usize, column: usize, why: &str) -> Fault {
+        self.fault(row, column, &format!("{} {why}", quoted(self.cells.get(row, column))))
+    }
+
+    /// The first rows and any at fault, as they stand in the file.
+    pub fn sample(&self, roles: &[Role], columns: &Columns, at_fault: Option<usize>) -> Sample {
+        let roles: Vec<Role> = roles.iter().copied().filter(|&role| columns.get(role).is_some()).collect();
+        let mut shown: Vec<usize> = self.rows.iter().copied().take(ROWS_PREVIEWED).collect();
+        shown.extend(at_fault.filter(|row| !shown.contains(row)));
+        let sample_row = |&row: &usize| SampleRow {
+            row,
+            line: self.cells.line(row),
+            cells: roles.iter().filter_map(|&role| Some(self.cells.get(row, columns.get(role)?).to_owned())).collect(),
+            is_at_fault: at_fault == Some(row),
+        };
+        let rows = shown.iter().map(sample_row).collect();
+        Sample { roles, rows, more: self.rows.len().saturating_sub(shown.len()) }
+    }
+
+    /// By heading, in any letter case, or by number.
+    pub fn column_called(&self, name: &str) -> Option<usize> {
+        let wanted = Heading::new(name);
+        let numbered = name.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
+        self.columns()
+            .find(|&column| self.heading(column) == name)
+            .or_else(|| self.columns().find(|&column| self.heading(column).eq_ignore_ascii_case(name)))
+            .or_else(|| self.columns().find(|&column| self.headings[column].is_same_as(&wanted)))
+            .or(numbered.filter(|column| self.columns().contains(column)))
+    }
+}
+
+/// A, B, … Z, AA, as a spreadsheet names columns.
+pub fn column_letters(column: usize) -> String {
+    let before = (column / 26).checked_sub(1).map_or(String::new(), column_letters);
+    format!("{before}{}", char::from(b'A' + (column % 26) as u8))
+}
+
+/// Where the headings seem to be.
+struct HeaderGuess {
+    row: Option<usize>,
+    first_data: usize,
+    /// It holds words that are known as headings.
+    is_sure: bool,
+}
+
+/// The first row with the most known headings. Failing that, the fullest row before the first that `is_data`.
+fn guess_header(cells: &Cells, known: &[Words], is_data: impl Fn(&Cells, usize) -> bool) -> HeaderGuess {
+    let top = 0..cells.len().min(TOP_ROWS);
+    let filled = |row: usize| cells.row(row).filter(|cell| !cell.is_empty()).count();
+    let known_in = |row: usize| {
+        cells.row(row).map(Heading::new).filter(|heading| known.iter().any(|&list| heading.is(list))).count()
+    };
+    let candidates = top.clone().rev().filter(|&row| !is_data(cells, row) && known_in(row) > 0);
+    // A row of data that happens to hold such a word has other rows of data above it.
+    let is_above_data = |&row: &usize| {
+        (0..row).filter(|&above| is_data(cells, above) && cells.width(above) >= cells.width(row)).count() < 2
+    };
+    // A title such as "Material | Oak" is much narrower than the table.
+    let widest = top.clone().map(filled).max().unwrap_or(0);
+    let named = candidates.max_by_key(|&row| (known_in(row), filled(row))).filter(is_above_data);
+    let is_title = |row: usize| row + 1 < cells.len() && !is_data(cells, row + 1) && filled(row) < filled(row + 1);
+    if let Some(row) = named.filter(|&row| !is_title(row) || known_in(row) > 1 || filled(row) == widest) {
+        return HeaderGuess { row: Some(row), first_data: row + 1, is_sure: true };
+    }
+    let first_data = top.into_iter().find(|&row| is_data(cells, row)).unwrap_or(1);
+    let is_full_enough = |&row: &usize| first_data == cells.len() || 2 * filled(row) > filled(first_data);
+    let row = (0..first_data).max_by_key(|&row| filled(row)).filter(is_full_enough);
+    HeaderGuess { row, first_data, is_sure: false }
+}
+
+fn unit_in(cell: &str) -> Option<&str> {
+    Some(cell.trim_matches(['(', ')', '[', ']'])).filter(|word| Unit::named(word, None).is_some())
+}
+
+/// As some tables have under their headings.
+fn is_row_of_units(cells: &Cells, row: usize) -> bool {
+    let is_filler = |cell: &str| matches!(cell, "" | "-" | "–") || vocabulary::PIECES.contains(cell);
+    row + 1 < cells.len()
+        && cells.row(row).all(|cell| is_filler(cell) || unit_in(cell).is_some())
+        && cells.row(row).any(|cell| cell.len() > 1 || is_filler(cell))
+}
+
+/// No two are alike, and none is empty.
+fn headings(cells: &Cells, header: Option<usize>, units: Option<usize>, width: usize) -> Vec<Heading> {
+    let mut headings: Vec<Heading> = Vec::new();
+    for column in 0..width {
+        let text = match header.map_or("", |row| cells.get(row, column)) {
+            "" => format!("Column {}", column + 1),
+            text if headings.iter().any(|other| other.text == text) => format!("{text} ({})", column + 1),
+            text => text.to_owned(),
+        };
+        let heading = Heading::new(&text);
+        let unit = units.and_then(|row| unit_in(cells.get(row, column))).filter(|_| heading.unit().is_none());
+        headings.push(unit.map_or(heading, |unit| Heading::new(&format!("{text} ({unit})"))));
+    }
+    headings
+}
+
+impl Reading<'_> {
+    pub(super) fn body(
+        &mut self,
+        cells: Cells,
+        known: &[Words],
+        is_data: impl Fn(&Cells, usize) -> bool,
+    ) -> Result<Body, Fault> {
+        if cells.len() <= usize::from(cells.has_own_headings) {
+            return Err("The file is empty".into());
+        }
+        if cells.has_own_headings {
+            let headings = headings(&cells, Some(0), None, cells.own_width());
+            return Ok(Body { headings, is_headed: cells.is_headed, rows: (1..cells.len()).collect(), cells });
+        }
+        let guess = guess_header(&cells, known, is_data);
+        let header = self.header(&cells, &guess)?;
+        let units = header.map(|row| row + 1).filter(|&row| is_row_of_units(&cells, row));
+        let start = match units.or(header) {
+            Some(row) => row + 1,
+            None if guess.row.is_none() => guess.first_data,
+            None => 0,
+        };
+        for row in 0..header.unwrap_or(start) {
+            let title = quoted(&cells.joined(row, " "));
+            self.note(format!("Row {}, {title}, was taken for a title and left out.", cells.line(row)));
+        }
+        if let Some(row) = header.filter(|_| !guess.is_sure && self.given(Question::Header).is_none()) {
+            let headings = quoted(&cells.joined(row, ", "));
+            self.note(format!("Row {}, {headings}, was taken for the headings.", cells.line(row)));
+        }
+
+        let repeats_header = |row: usize| header.is_some_and(|header| cells.row(header).eq(cells.row(row)));
+        let rows: Vec<usize> = (start..cells.len()).filter(|&row| !repeats_header(row)).collect();
+        if rows.len() < cells.len() - start {
+            self.note("Repeats of the heading row were left out.");
+        }
+        if rows.is_empty() {
+            return Err("The file has headings but no rows under them".into());
+        }
+        let width = rows.iter().chain(&header).map(|&row| cells.width(row)).max().unwrap_or(0);
+        Ok(Body { headings: headings(&cells, header, units, width), is_headed: header.is_some(), rows, cells })
+    }
+
+    fn header(&mut self, cells: &Cells, guess: &HeaderGuess) -> Result<Option<usize>, Fault> {
+        const OFFERED_PAST_THE_GUESS: usize = 3;
+        let line = |row: usize| cells.line(row).to_string();
+        let header = match self.given(Question::Header) {
+            None | Some("") => Ok(guess.row),
+            Some(NO_HEADER) => Ok(None),
+            Some(given) => {
+                let row = (0..cells.len()).find(|&row| given.parse() == Ok(cells.line(row)));
+                row.map(Some).ok_or_else(|| Question::Header.misanswered(given))
+            }
+        };
+        let mut offers = vec![Offer::new(NO_HEADER, "None")];
+        for row in 0..cells.len().min(guess.first_data + OFFERED_PAST_THE_GUESS) {
+            offers.push(Offer::new(line(row), format!("Row {}", line(row))));
+        }
+        let chosen = header.as_ref().ok().map(|header| header.map_or(NO_HEADER.into(), line));
+        self.offer(Question::Header, offers, chosen.as_deref());
+        header
+    }
+
+    /// The column that was named for a role, or else the guess. A guess may be a doubt, which only an answer settles.
+    pub(super) fn column_for(
+        &mut self,
+        role: Role,
+        body: &Body,
+        guess: Result<Option<usize>, String>,
+    ) -> Result<Option<usize>, Fault> {
+        let question = Question::Column(role);
+        let column = match self.given(question) {
+            None => guess,
+            Some("") => Ok(None),
+            Some(name) => body.column_called(name).map(Some).ok_or_else(|| {
+                format!("There is no column {}; the columns are {}", quoted(name), body.listed(body.columns()))
+            }),
+        };
+        let mut offers = vec![Offer::new("", "None")];
+        offers.extend(body.headings.iter().map(|heading| Offer::new(&heading.text, &heading.text)));
+        let chosen = column.as_ref().ok().map(|column| column.map_or("", |column| body.heading(column)));
+        self.offer(question, offers, chosen);
+        column.map_err(|why| Fault::from(why).asking(question))
+    }
+
+    /// Puts the cells that were corrected by hand in their places. False when there are none.
+    pub(super) fn correct(&self, body: &mut Body, columns: &Columns) -> bool {
+        let mut has_any = false;
+        for (name, text) in self.answers.iter() {
+            if let Some(Correction { row, role }) = Correction::named(name)
+                && let Some(column) = columns.get(role)
+            {
+                body.cells.correct(row, column, text);
+                has_any = true;
+            }
+        }
+        has_any
+    }
+}

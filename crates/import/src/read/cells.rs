@@ -1,0 +1,163 @@
+//! Rows of cells, whichever kind of file they came from.
+
+use std::collections::BTreeMap;
+
+use evenkeel_model::limits;
+
+use super::Fault;
+
+/// What a workbook or JSON says a cell is. In text files every cell is text.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Kind {
+    #[default]
+    Text,
+    /// Written with a decimal point, whatever the text cells round it use.
+    Number,
+    /// A whole day, which may also be that day's midnight.
+    Date,
+    /// A formula with no stored result.
+    Uncalculated,
+}
+
+#[derive(Clone, Copy)]
+struct Row {
+    line: u32,
+    /// The end of its cells among all cells.
+    end: u32,
+}
+
+/// All text is in one string, since a million small ones would take many times the file's size.
+#[derive(Default)]
+pub struct Cells {
+    text: String,
+    cell_ends: Vec<u32>,
+    /// For each cell, up to the last that is not text.
+    kinds: Vec<Kind>,
+    rows: Vec<Row>,
+    /// By row and column.
+    corrections: BTreeMap<(usize, usize), String>,
+    /// The first row is headings that the reader supplied.
+    pub has_own_headings: bool,
+    /// Its first heading is the file's own word all the same.
+    pub is_headed: bool,
+    /// In the first lines such as `Leg 720 × 4 oak`, what follows the size and the count.
+    pub last_words: Vec<String>,
+    /// How many of those headings have anything under them, if not all.
+    headings_kept: Option<usize>,
+    /// Split at semicolons, as files with decimal commas are.
+    pub is_continental: bool,
+}
+
+fn is_padding(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{1a}')
+}
+
+impl Cells {
+    /// For rows that come with no headings, so that a name is never taken for one.
+    pub fn headed(headings: &[&str]) -> Result<Self, Fault> {
+        let mut cells = Self { has_own_headings: true, ..Self::default() };
+        cells.push(0, headings.iter().copied())?;
+        Ok(cells)
+    }
+
+    pub fn push<'a>(&mut self, line: usize, cells: impl IntoIterator<Item = &'a str>) -> Result<(), Fault> {
+        self.push_typed(line, cells.into_iter().map(|cell| (cell, Kind::Text)))
+    }
+
+    /// An empty row is left out, and so are empty cells at a row's end.
+    pub fn push_typed<'a>(
+        &mut self,
+        line: usize,
+        cells: impl IntoIterator<Item = (&'a str, Kind)>,
+    ) -> Result<(), Fault> {
+        let first = self.cell_ends.len();
+        let mut end = first;
+        for (cell, kind) in cells {
+            let cell = cell.trim_matches(is_padding);
+            self.text.push_str(cell);
+            self.cell_ends.push(self.text.len() as u32);
+            if cell.is_empty() {
+                continue;
+            }
+            end = self.cell_ends.len();
+            if kind != Kind::Text {
+                self.kinds.resize(end - 1, Kind::Text);
+                self.kinds.push(kind);
+            }
+            if end - first > limits::FILE_COLUMNS {
+                return Err(format!("Row {line} has too many columns; the limit is {}", limits::FILE_COLUMNS).into());
+            }
+            if end > limits::FILE_CELLS || self.text.len() > limits::UNPACKED_BYTES {
+                return Err(too_large());
+            }
+        }
+        self.cell_ends.truncate(end);
+        if end > first {
+            self.rows.push(Row { line: line as u32, end: end as u32 });
+        }
+        Ok(())
+    }
+
+    pub fn keep_headings(&mut self, count: usize) {
+        self.headings_kept = Some(count);
+    }
+
+    /// How many headings the reader supplied.
+    pub fn own_width(&self) -> usize {
+        self.headings_kept.unwrap_or(self.width(0))
+    }
+
+    pub fn correct(&mut self, row: usize, column: usize, text: &str) {
+        self.corrections.insert((row, column), text.trim().to_owned());
+    }
+
+    pub fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// The row's line in the file.
+    pub fn line(&self, row: usize) -> u32 {
+        self.rows[row].line
+    }
+
+    fn first_cell(&self, row: usize) -> usize {
+        row.checked_sub(1).map_or(0, |above| self.rows[above].end as usize)
+    }
+
+    pub fn width(&self, row: usize) -> usize {
+        self.rows[row].end as usize - self.first_cell(row)
+    }
+
+    pub fn get(&self, row: usize, column: usize) -> &str {
+        if let Some(corrected) = self.corrections.get(&(row, column)) {
+            return corrected;
+        }
+        if column >= self.width(row) {
+            return "";
+        }
+        let cell = self.first_cell(row) + column;
+        let start = cell.checked_sub(1).map_or(0, |before| self.cell_ends[before]);
+        &self.text[start as usize..self.cell_ends[cell] as usize]
+    }
+
+    pub fn kind(&self, row: usize, column: usize) -> Kind {
+        if self.kinds.is_empty() || column >= self.width(row) || self.corrections.contains_key(&(row, column)) {
+            return Kind::Text;
+        }
+        self.kinds.get(self.first_cell(row) + column).copied().unwrap_or_default()
+    }
+
+    pub fn row(&self, row: usize) -> impl Iterator<Item = &str> {
+        (0..self.width(row)).map(move |column| self.get(row, column))
+    }
+
+    /// The cells of a row that have something in them, for a message.
+    pub fn joined(&self, row: usize, separator: &str) -> String {
+        self.row(row).filter(|cell| !cell.is_empty()).collect::<Vec<_>>().join(separator)
+    }
+}
+
+pub fn too_large() -> Fault {
+    let megabytes = limits::UNPACKED_BYTES >> 20;
+    format!("The table is too large: the limit is {} cells and {megabytes} MB of text", limits::FILE_CELLS).into()
+}

@@ -1,0 +1,270 @@
+//! A list with one item to a line, read as a whole: one line can settle how the others are meant, or put them in doubt.
+
+use evenkeel_model::error::quoted;
+
+use super::{
+    line,
+    line::{CountPlace, Entry, Product, Rules, TwoNumbers},
+    words::Splitter,
+};
+use crate::read::{
+    Fault, Question, Reading,
+    cells::Cells,
+    heading::{Heading, is_total_label},
+    question::answers,
+    vocabulary,
+};
+
+/// A line's number and its text.
+pub type Line<'a> = (usize, &'a str);
+
+const LINES_SAMPLED: usize = 200;
+/// Few people order this many of everything, so larger numbers before the sign are sizes.
+const UNLIKELY_COUNT: u64 = 1000;
+/// Round multiples of this after the sign are orders in bulk, since hardly anything measures that.
+const BULK: u64 = 50_000;
+
+#[derive(Clone, Copy, PartialEq)]
+enum FirstLine {
+    Title,
+    Item,
+}
+
+answers!(FirstLine, FirstLine, {
+    Title: "title", "Is a title";
+    Item: "item", "Is an item";
+});
+
+/// What the lines such as `4 × 12` say between them.
+#[derive(Default)]
+struct Products<'a> {
+    shown_first: usize,
+    shown_last: usize,
+    /// The first that could be read either way. The rest is about all such lines.
+    open: Option<Line<'a>>,
+    sum_of_firsts: u128,
+    sum_of_lasts: u128,
+    largest_first: u64,
+    least_last: Option<u64>,
+    has_odd_last: bool,
+    /// A line whose last number dwarfs its first, and one the other way round.
+    leans_first: Option<Line<'a>>,
+    leans_last: Option<Line<'a>>,
+}
+
+impl<'a> Products<'a> {
+    fn add(&mut self, line: Line<'a>, product: Product) {
+        let dwarfs = |large: u64, small: u64| large >= 100 && large / 10 > small;
+        match product {
+            Product::Shows(CountPlace::First) => self.shown_first += 1,
+            Product::Shows(_) => self.shown_last += 1,
+            Product::Either { first, last } => {
+                self.open.get_or_insert(line);
+                self.sum_of_firsts += u128::from(first);
+                self.sum_of_lasts += u128::from(last);
+                self.largest_first = self.largest_first.max(first);
+                self.least_last = Some(self.least_last.unwrap_or(last).min(last));
+                self.has_odd_last |= !last.is_multiple_of(BULK);
+                self.leans_first = self.leans_first.or(dwarfs(last, first).then_some(line));
+                self.leans_last = self.leans_last.or(dwarfs(first, last).then_some(line));
+            }
+        }
+    }
+
+    /// The count is last unless something speaks against that. `None` where there is real doubt.
+    fn guess(&self, largest_box: Option<u64>) -> Option<CountPlace> {
+        if self.shown_first > 0 && self.shown_last == 0 {
+            let agrees = self.leans_last.is_none() && self.sum_of_firsts <= self.sum_of_lasts;
+            return agrees.then_some(CountPlace::First);
+        }
+        let only_firsts_fit =
+            largest_box.is_some_and(|room| self.largest_first <= room && self.least_last > Some(room));
+        let is_settled = only_firsts_fit || !self.has_odd_last;
+        let firsts_look_like_counts = self.sum_of_lasts > 2 * self.sum_of_firsts && self.largest_first < UNLIKELY_COUNT;
+        let is_mixed = self.leans_first.is_some() && self.leans_last.is_some();
+        let is_torn = self.shown_first > 0 && self.sum_of_lasts > self.sum_of_firsts;
+        (is_settled || !(firsts_look_like_counts || is_mixed || is_torn)).then_some(CountPlace::Last)
+    }
+}
+
+/// What one pass over the lines has shown.
+#[derive(Default)]
+struct Evidence<'a> {
+    products: Products<'a>,
+    suspicious: Option<Line<'a>>,
+    /// The first line with a second number, and whether those after it only number the same name on.
+    first_stray: Option<Line<'a>>,
+    has_line_without_stray: bool,
+    last_stray: Option<u64>,
+    strays_jump: bool,
+    first_stem: Option<String>,
+    may_be_counts: bool,
+    word_after_size: Option<&'a str>,
+    words_after_differ: bool,
+    has_name_in_front: bool,
+    number_in_name: Option<(usize, String)>,
+    has_counts: bool,
+    has_names: bool,
+}
+
+impl<'a> Evidence<'a> {
+    fn add(&mut self, line: Line<'a>, entry: &Entry<'a>) {
+        self.has_counts |= !entry.count.is_empty();
+        self.has_names |= !entry.name.is_empty();
+        if let Some(product) = entry.product {
+            self.products.add(line, product);
+        }
+        if let Some(word) = entry.word_after_leading_size {
+            let first = self.word_after_size.get_or_insert(word);
+            self.words_after_differ |= !first.trim_end_matches('s').eq_ignore_ascii_case(word.trim_end_matches('s'));
+        }
+        self.has_name_in_front |=
+            entry.word_after_leading_size.is_none() && !entry.name.is_empty() && !is_total_label(&entry.name);
+        if self.number_in_name.is_none() && has_a_number(&entry.name) {
+            self.number_in_name = Some((line.0, entry.name.clone()));
+        }
+        let Some(stray) = entry.stray else {
+            self.has_line_without_stray |= !is_total_label(&entry.name);
+            return;
+        };
+        self.suspicious = self.suspicious.or(stray.is_suspicious.then_some(line));
+        if self.first_stray.is_some() {
+            self.strays_jump |=
+                stray.count.is_none() || stray.count != self.last_stray.and_then(|last| last.checked_add(1));
+        }
+        self.first_stray.get_or_insert(line);
+        self.last_stray = stray.count;
+        let stem = entry.name.trim_matches(|c: char| !c.is_alphabetic());
+        self.may_be_counts |=
+            stray.is_beside_length || stem.is_empty() || self.first_stem.get_or_insert_with(|| stem.to_owned()) != stem;
+    }
+
+    /// A second number on every line is a column, unless it only tells `Team 1` from `Team 2`.
+    fn doubtful_line(&self) -> Option<Line<'a>> {
+        let is_a_column = !self.has_line_without_stray && self.strays_jump && self.may_be_counts;
+        self.suspicious.or(self.first_stray.filter(|_| is_a_column))
+    }
+}
+
+fn pass<'a>(
+    lines: impl Iterator<Item = Line<'a>>,
+    heading: &str,
+    rules: Rules,
+) -> Result<(Cells, Evidence<'a>), Fault> {
+    let mut cells = Cells::headed(&[heading, "quantity", "name"])?;
+    let mut evidence = Evidence::default();
+    let mut splitter = Splitter::default();
+    for line in lines {
+        let entry = line::parse(line.1, rules, &mut splitter);
+        evidence.add(line, &entry);
+        if let Some(words) = entry.last_words.filter(|_| cells.last_words.len() < LINES_SAMPLED) {
+            cells.last_words.push(words.to_owned());
+        }
+        cells.push(line.0, [entry.size, entry.count, &entry.name])?;
+    }
+    Ok((cells, evidence))
+}
+
+/// The digit in "e2e" is none.
+fn has_a_number(name: &str) -> bool {
+    name.split(|c: char| !c.is_alphanumeric())
+        .any(|word| word.starts_with(char::is_numeric) || word.ends_with(char::is_numeric))
+}
+
+fn doubt((number, text): Line, why: &str) -> Fault {
+    format!("Row {number}, {}, {why}", quoted(text)).into()
+}
+
+impl Reading<'_> {
+    /// `largest_box` helps to tell counts from sizes.
+    pub(super) fn entries<'a>(
+        &mut self,
+        lines: impl Iterator<Item = Line<'a>> + Clone,
+        largest_box: Option<u64>,
+    ) -> Result<Cells, Fault> {
+        let titles = self.titles(lines.clone().take(LINES_SAMPLED).collect())?;
+        let heading = titles.last().map_or("weight", |(_, text)| text.trim_matches(['"', ':']));
+        let heading = if heading.is_empty() { "weight" } else { heading };
+        let lines = lines.skip(titles.len());
+
+        let mut rules = Rules::default();
+        let (mut cells, mut evidence) = pass(lines.clone(), heading, rules)?;
+        if evidence.words_after_differ || (evidence.word_after_size.is_some() && evidence.has_name_in_front) {
+            rules.names_follow = true;
+            (cells, evidence) = pass(lines.clone(), heading, rules)?;
+        }
+        let before = rules;
+        rules.numbers = self.two_numbers(&evidence)?;
+        rules.counts = self.count_place(&evidence.products, largest_box)?;
+        if rules != before {
+            (cells, evidence) = pass(lines, heading, rules)?;
+        }
+        if let Some((line, name)) = &evidence.number_in_name {
+            self.note(format!("Numbers such as that in {}, row {line}, were kept as part of the name.", quoted(name)));
+        }
+        cells.is_headed = !titles.is_empty();
+        cells.keep_headings(if evidence.has_names { 3 } else { 1 + usize::from(evidence.has_counts) });
+        Ok(cells)
+    }
+
+    fn two_numbers(&mut self, evidence: &Evidence) -> Result<Option<TwoNumbers>, Fault> {
+        match evidence.doubtful_line() {
+            Some(line) => {
+                let why = "has two numbers, with nothing to say which is the size. Say what they are";
+                self.ask(None, || doubt(line, why)).map(Some)
+            }
+            None if evidence.first_stray.is_some() => {
+                let answer = self.choose(TwoNumbers::NameSize)?;
+                Ok(self.given(Question::Numbers).map(|_| answer))
+            }
+            None => Ok(None),
+        }
+    }
+
+    fn count_place(&mut self, products: &Products, largest_box: Option<u64>) -> Result<CountPlace, Fault> {
+        let Some(line) = products.leans_first.or(products.open) else { return Ok(CountPlace::default()) };
+        let why = "could have its count first or last. Say which";
+        let place = self.ask(products.guess(largest_box), || doubt(line, why))?;
+        let is_as_expected = (place == CountPlace::Last) == (products.sum_of_firsts >= products.sum_of_lasts);
+        if !is_as_expected && self.given(Question::Counts).is_none() {
+            self.note(format!("In lines such as {}, the last number was taken for the count.", quoted(line.1)));
+        }
+        Ok(place)
+    }
+
+    /// The lines of words above the items. The last of them is their heading.
+    fn titles<'a>(&mut self, mut top: Vec<Line<'a>>) -> Result<Vec<Line<'a>>, Fault> {
+        let mut splitter = Splitter::default();
+        let entries: Vec<Entry> =
+            top.iter().map(|(_, text)| line::parse(text, Rules::default(), &mut splitter)).collect();
+        let is_nameless = |entry: &Entry| entry.has_size && (entry.name.is_empty() || is_total_label(&entry.name));
+        let first_nameless =
+            entries.iter().position(is_nameless).filter(|&first| entries[first..].iter().all(is_nameless));
+        let first_sized = entries.iter().position(|entry| entry.has_size).unwrap_or(0);
+        let is_heading = |(_, text): Line| {
+            let heading = Heading::new(text);
+            let lists = [vocabulary::LENGTH, vocabulary::DURATION, vocabulary::MASS, vocabulary::SIZE];
+            text.ends_with(':') || text.starts_with('#') || lists.into_iter().any(|list| heading.says(list))
+        };
+        let count = match first_nameless {
+            Some(first) if first > 0 && !entries[first - 1].has_size => first,
+            Some(1) if entries.iter().all(|entry| entry.count.is_empty()) => self.title_or_item(top[0])?,
+            _ if first_sized > 0 && is_heading(top[first_sized - 1]) => first_sized,
+            _ if first_sized == 1 => self.title_or_item(top[0])?,
+            _ => 0,
+        };
+        top.truncate(count);
+        for (index, (line, text)) in top.iter().enumerate() {
+            if index + 1 < count || !is_heading((*line, text)) {
+                self.note(format!("Row {line}, {}, was taken for a title and left out.", quoted(text)));
+            }
+        }
+        Ok(top)
+    }
+
+    /// How many lines to leave out.
+    fn title_or_item(&mut self, line: Line) -> Result<usize, Fault> {
+        let answer: FirstLine = self.ask(None, || doubt(line, "could be a title or an item. Say which"))?;
+        Ok(usize::from(answer == FirstLine::Title))
+    }
+}

@@ -1,0 +1,241 @@
+//! Text with sizes comes as a table, as a run of numbers, or as lines such as `Shelf 1200 × 4`.
+
+use evenkeel_model::error::quoted;
+
+use super::{
+    entries::Line,
+    line,
+    line::{Entry, Rules},
+    spaced,
+    words::Splitter,
+};
+use crate::{
+    number_list,
+    read::{
+        Fault, Question, Reading,
+        cells::Cells,
+        delimited,
+        numbers::{TIMES, is_digits},
+        question::answers,
+        text::lines,
+    },
+};
+
+const LINES_SAMPLED: usize = 200;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Layout {
+    Lines,
+    List,
+    Table,
+}
+
+answers!(Layout, Layout, {
+    Lines: "lines", "One item a line";
+    List: "list", "Every number is an item";
+    Table: "table", "A table with columns";
+});
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Separator {
+    Tab,
+    Comma,
+    Semicolon,
+    Bar,
+}
+
+answers!(Separator, Separator, {
+    Tab: "tab", "Tab";
+    Comma: "comma", "Comma";
+    Semicolon: "semicolon", "Semicolon";
+    Bar: "bar", "Bar";
+});
+
+fn entry(text: &str) -> Entry<'_> {
+    line::parse(text, Rules::default(), &mut Splitter::default())
+}
+
+/// A size, perhaps with a count, and nothing else.
+fn is_one_size(text: &str) -> bool {
+    let entry = entry(text);
+    entry.has_size && entry.name.is_empty()
+}
+
+fn is_bare_numbers(line: &str) -> bool {
+    line.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || ".,;+-−eE[]".contains(c) || TIMES.contains(&c))
+        && line.contains(|c: char| c.is_ascii_digit())
+}
+
+fn is_between_digits(line: &str, at: usize) -> bool {
+    line[..at].ends_with(|c: char| c.is_ascii_digit()) && line[at + 1..].starts_with(|c: char| c.is_ascii_digit())
+}
+
+/// Between semicolons, tabs, or commas that a space follows.
+fn pieces(line: &str) -> impl Iterator<Item = &str> {
+    line.split([';', '\t']).flat_map(|piece| piece.split(", ")).map(str::trim).filter(|piece| !piece.is_empty())
+}
+
+/// The first lines of a text, and what would separate its columns if it had any.
+struct Top<'a> {
+    lines: Vec<&'a str>,
+    separator: char,
+}
+
+impl Top<'_> {
+    fn separators(&self, line: &str) -> usize {
+        line.matches(self.separator).count()
+    }
+
+    fn is_rectangular(&self) -> bool {
+        let first = self.separators(self.lines[0]);
+        first > 0 && self.lines.iter().all(|line| self.separators(line) == first)
+    }
+
+    /// `None` when the lines could well be read in more than one way.
+    fn layout(&self) -> Option<Layout> {
+        // No line that is one item is as long as this, and a run of numbers may be megabytes.
+        const LONGEST_ITEM: usize = 2000;
+        let is_bare = self.lines.iter().all(|line| is_bare_numbers(line));
+        if is_bare
+            && self.lines.iter().any(|line| line.len() > LONGEST_ITEM)
+            && !(self.lines.len() > 1 && self.is_rectangular())
+        {
+            return Some(Layout::List);
+        }
+        let is_spaced_product =
+            |line: &&str| TIMES.iter().any(|sign| line.contains(&format!("{sign} "))) && is_one_size(line);
+        match self.lines[..] {
+            _ if self.lines.iter().all(is_spaced_product) => Some(Layout::Lines),
+            [_] if is_bare => Some(Layout::List),
+            _ if is_bare => self.layout_of_bare_numbers(),
+            [line]
+                if line.contains(", ")
+                    && !entry(line).count.is_empty()
+                    && entry(line).name.chars().all(|c| !c.is_numeric()) =>
+            {
+                Some(Layout::Lines)
+            }
+            [line] if pieces(line).nth(1).is_some() && pieces(line).all(|piece| entry(piece).has_size) => {
+                // "4, 27 in" may be a count and a size.
+                let is_mixed = pieces(line).any(is_digits)
+                    && !pieces(line).all(|piece| piece.contains('/') || is_bare_numbers(piece));
+                (!is_mixed).then_some(Layout::List)
+            }
+            [line] if !is_one_size(line) && line.split_whitespace().all(is_one_size) => {
+                (!line.split_whitespace().any(is_digits)).then_some(Layout::List)
+            }
+            _ => self.layout_with_words(),
+        }
+    }
+
+    fn layout_of_bare_numbers(&self) -> Option<Layout> {
+        if self.is_rectangular() || spaced::has_unlike_columns(&self.lines) {
+            return None;
+        }
+        if !self.lines.iter().all(|line| is_one_size(line)) {
+            return Some(Layout::List);
+        }
+        let may_be_several = |line: &&str| entry(line).size.contains(' ') || line.matches(',').count() > 1;
+        (!self.lines.iter().any(may_be_several)).then_some(Layout::Lines)
+    }
+
+    fn layout_with_words(&self) -> Option<Layout> {
+        let lines = &self.lines;
+        let is_split = |line: &&str| self.separators(line) > 0;
+        let is_size = |line: &&str| is_one_size(line) && (self.separator == ',' || !is_split(line));
+        if let Some(first) = lines.iter().position(is_size)
+            && lines[first..].iter().filter(|line| !is_size(line)).count() <= 1
+        {
+            // Inches and clock times seldom have a decimal comma, so 4,27" and 0:18:47,4 may each hold a count.
+            let may_be_two =
+                |line: &&str| !line.starts_with('"') && (line.ends_with(['"', '\'']) || line.contains(':'));
+            if self.is_rectangular() && lines.iter().any(may_be_two) {
+                return None;
+            }
+            // One column, unless the heading over it is split just as its numbers are.
+            if first == 0 || !is_split(&lines[first - 1]) || !lines[first..].iter().all(is_split) {
+                return Some(Layout::Lines);
+            }
+        }
+        let split: Vec<&str> = lines.iter().copied().filter(is_split).collect();
+        let has_commas = self.separator == ',';
+        let may_be_decimal = |line: &&str| line.match_indices(',').all(|(at, _)| is_between_digits(line, at));
+        if split.is_empty() || (has_commas && split.iter().all(may_be_decimal)) {
+            return (split.len() < lines.len()).then_some(Layout::Lines);
+        }
+        // As in "Shelf, 1150 × 20" or "Shelf 1150, qty 20".
+        let is_whole_item = |line: &&str| line.contains(' ') && !entry(line).count.is_empty();
+        let is_table = 2 * split.len() >= lines.len() && !(has_commas && split.iter().all(is_whole_item));
+        Some(if is_table { Layout::Table } else { Layout::Lines })
+    }
+}
+
+/// Each item of a run, with its line's number.
+fn listed(text: &str) -> Result<Vec<Line<'_>>, Fault> {
+    let mut items = Vec::new();
+    for (number, line) in lines(text) {
+        if is_bare_numbers(line) {
+            let words = number_list::split(line).map_err(|why| format!("Row {number}: {why}"))?;
+            items.extend(words.into_iter().map(|word| (number, word)));
+            continue;
+        }
+        for piece in pieces(line) {
+            if !is_one_size(piece) && piece.split_whitespace().all(is_one_size) {
+                items.extend(piece.split_whitespace().map(|word| (number, word)));
+            } else {
+                items.push((number, piece));
+            }
+        }
+    }
+    Ok(items)
+}
+
+/// Without spaces round the sign, `12 × 3` stays one word of a run.
+fn closed_up(text: &str) -> String {
+    let mut closed = String::with_capacity(text.len());
+    for line in text.split_inclusive(['\n', '\r']) {
+        if is_bare_numbers(line) {
+            closed += &line.split(TIMES).map(|part| part.trim_matches(' ')).collect::<Vec<_>>().join("×");
+        } else {
+            closed += line;
+        }
+    }
+    closed
+}
+
+impl Reading<'_> {
+    pub(super) fn lay_out(&mut self, text: &str, largest_box: Option<u64>) -> Result<Cells, Fault> {
+        let top: Vec<&str> = lines(text).take(LINES_SAMPLED).map(|(_, line)| line).collect();
+        let first = *top.first().ok_or("The list is empty; give at least one number")?;
+        if self.given(Question::Layout).is_none()
+            && let Some(cells) = spaced::headed_table(text)
+        {
+            return cells;
+        }
+        let separator = self.separator(text)?;
+        let is_spaced = spaced::is_grid(&top);
+        let guess = Top { lines: top, separator: separator.into() }.layout();
+        let doubt = || {
+            let readings = "could each be one number, several items, or a row of a table";
+            format!("Lines such as {} {readings}. Say which layout this is", quoted(first)).into()
+        };
+        match self.ask(guess, doubt)? {
+            Layout::Lines => self.entries(lines(text), largest_box),
+            Layout::List => self.entries(listed(&closed_up(text))?.iter().copied(), largest_box),
+            Layout::Table if is_spaced => spaced::grid(text),
+            Layout::Table => delimited::split(text, separator),
+        }
+    }
+
+    fn separator(&mut self, text: &str) -> Result<u8, Fault> {
+        if self.given(Question::Separator).is_none_or(str::is_empty) {
+            return Ok(delimited::separator(text));
+        }
+        Ok(match self.choose(Separator::Tab)? {
+            Separator::Tab => b'\t',
+            Separator::Comma => b',',
+            Separator::Semicolon => b';',
+            Separator::Bar => b'|',
+        })
+    }
+}

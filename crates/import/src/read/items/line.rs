@@ -1,0 +1,348 @@
+//! Which number on a line is the size, which the count, and which only part of the name.
+
+use super::words::{Joining, Kind, Number, Part, Splitter};
+use crate::read::{numbers::is_digits, question::answers};
+
+/// Lumber is named by sizes up to this, as in `2 x 12`.
+const LARGEST_NOMINAL_SIZE: u64 = 12;
+
+/// What `4 × 12` means, where both are plain whole numbers.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum CountPlace {
+    #[default]
+    Last,
+    First,
+    Smaller,
+}
+
+answers!(CountPlace, Counts, {
+    Last: "last", "The count is last: twelve of 4";
+    First: "first", "The count is first: four of 12";
+    Smaller: "smaller", "The count is the smaller, on every line";
+});
+
+/// What two numbers with no sign between them mean, as in `Leg 4 720`.
+#[derive(Clone, Copy, PartialEq)]
+pub enum TwoNumbers {
+    CountSize,
+    SizeCount,
+    NameSize,
+    SizeName,
+    One,
+}
+
+answers!(TwoNumbers, Numbers, {
+    CountSize: "count-size", "The first is the count, the last the size";
+    SizeCount: "size-count", "The first is the size, the last the count";
+    NameSize: "name-size", "The first is part of the name";
+    SizeName: "size-name", "The last is part of the name";
+    One: "one", "They are one size";
+});
+
+/// What has been settled for a whole list.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Rules {
+    pub counts: CountPlace,
+    pub numbers: Option<TwoNumbers>,
+    /// A word after a size that begins its line is a name, not a unit.
+    pub names_follow: bool,
+}
+
+/// A line with no size that can be told has all its text for one, so that the error shows it.
+#[derive(Default)]
+pub struct Entry<'a> {
+    pub size: &'a str,
+    pub count: &'a str,
+    pub name: String,
+    pub has_size: bool,
+    pub product: Option<Product>,
+    pub stray: Option<Stray>,
+    /// The size begins the line, and this word or more follows it.
+    pub word_after_leading_size: Option<&'a str>,
+    /// What follows the size and the count, where a name comes before it.
+    pub last_words: Option<&'a str>,
+}
+
+/// What a line such as `4 × 12` shows about where its list puts counts.
+#[derive(Clone, Copy)]
+pub enum Product {
+    Shows(CountPlace),
+    Either { first: u64, last: u64 },
+}
+
+/// A second number that has nothing to say what it is.
+#[derive(Clone, Copy)]
+pub struct Stray {
+    pub count: Option<u64>,
+    /// This line alone raises a doubt. Otherwise only a stray on every line does.
+    pub is_suspicious: bool,
+    /// Cut lists nearly always have counts.
+    pub is_beside_length: bool,
+}
+
+/// The parts of a line, and those that have been given a meaning.
+struct Parse<'a, 'b> {
+    line: &'a str,
+    parts: &'b mut Vec<Part>,
+    rules: Rules,
+    size: Option<usize>,
+    count: Option<usize>,
+    sign: Option<usize>,
+    entry: Entry<'a>,
+}
+
+pub fn parse<'a>(line: &'a str, rules: Rules, splitter: &mut Splitter) -> Entry<'a> {
+    if is_digits(line) {
+        return Entry { size: line, has_size: true, ..Entry::default() };
+    }
+    let line = line.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(line);
+    let line = ["- ", "* ", "• "].iter().find_map(|bullet| line.strip_prefix(bullet)).unwrap_or(line);
+    let joining = match rules.numbers {
+        None => Joining::WhereLikely,
+        Some(TwoNumbers::One) => Joining::Always,
+        Some(_) => Joining::Never,
+    };
+    let parts = splitter.split(line, joining);
+    let parse = Parse { line, parts, rules, size: None, count: None, sign: None, entry: Entry::default() };
+    parse.entry().unwrap_or(Entry { size: line, ..Entry::default() })
+}
+
+impl<'a> Parse<'a, '_> {
+    fn entry(mut self) -> Option<Entry<'a>> {
+        self.name_cross_sections();
+        self.take_called_count();
+        self.take_product()?;
+        if self.size.is_none() {
+            self.take_size()?;
+        }
+        let size = self.size?;
+        let may_be_two = self.number(size)?.has_spaced_thousands && self.rules.numbers.is_none();
+        if may_be_two && self.sign.is_none_or(|sign| sign > size && size > 0) {
+            self.entry.stray = Some(Stray { count: None, is_suspicious: true, is_beside_length: false });
+        }
+        self.take_word_after(size);
+        self.entry.size = self.text(size);
+        self.entry.count = self.count.map_or("", |count| self.text(count));
+        self.entry.name = self.name();
+        self.entry.last_words = self.last_words();
+        self.entry.has_size = true;
+        Some(self.entry)
+    }
+
+    fn last_words(&self) -> Option<&'a str> {
+        let end = self.parts[self.size?.max(self.count?)].whole.end;
+        let words = self.line[end..].trim_matches(|c: char| !c.is_alphanumeric());
+        let name = self.entry.name.trim_matches(|c: char| !c.is_alphanumeric());
+        (!words.is_empty() && words != name).then_some(words)
+    }
+
+    fn text(&self, part: usize) -> &'a str {
+        &self.line[self.parts[part].inner.clone()]
+    }
+
+    fn number(&self, part: usize) -> Option<Number> {
+        self.parts.get(part)?.number()
+    }
+
+    /// The numbers that have no meaning yet.
+    fn free_numbers(&self) -> impl DoubleEndedIterator<Item = usize> {
+        (0..self.parts.len())
+            .filter(|&part| self.number(part).is_some() && ![self.size, self.count].contains(&Some(part)))
+    }
+
+    fn touches_next(&self, part: usize) -> bool {
+        self.parts.get(part + 1).is_some_and(|next| next.whole.start == self.parts[part].whole.end)
+    }
+
+    /// The `2x4` of `2x4 96"` and the `40 x 40` of `RHS 40 x 40 2400` are names.
+    fn name_cross_sections(&mut self) {
+        const MOST_PARTS: usize = 100;
+        for sign in 1..self.parts.len().min(MOST_PARTS) {
+            let (Some(left), Kind::Sign, Some(right)) =
+                (self.number(sign - 1), self.parts[sign].kind, self.number(sign + 1))
+            else {
+                continue;
+            };
+            let is_tight = self.touches_next(sign - 1) && self.touches_next(sign);
+            let is_sign = |part: usize| self.parts.get(part).is_some_and(|part| part.kind == Kind::Sign);
+            // In `40x40x3 2400` there is more to come, and in `4 x 2x4 96"` it begins with the next number.
+            let mut end = sign + 1;
+            while is_sign(end + 1)
+                && self.touches_next(end)
+                && self.touches_next(end + 1)
+                && self.number(end + 2).is_some()
+            {
+                end += 2;
+            }
+            if (end > sign + 1 && !is_tight) || self.text(sign) == "@" {
+                continue;
+            }
+            let is_size = |part: &usize| self.number(*part).is_some_and(|number| !number.is_called_a_count);
+            let is_measure = |part: usize| self.number(part).is_some_and(|number| number.is_measure);
+            let are_plain = !left.is_measure && !right.is_measure;
+            let is_lumber =
+                [left, right].iter().all(|side| side.count.is_some_and(|size| size <= LARGEST_NOMINAL_SIZE));
+            let is_name = match (end + 1..self.parts.len()).find(is_size) {
+                Some(next) if is_sign(next - 1) && !is_tight => false,
+                Some(next) if is_sign(next - 1) => is_measure(next),
+                Some(next) => is_tight || is_lumber || (are_plain && (next == end + 1 || is_measure(next))),
+                None => {
+                    let has_size_and_count = (0..sign - 1).filter_map(|part| self.number(part)).count() > 1;
+                    is_tight && are_plain && (has_size_and_count || (0..sign - 1).any(is_measure))
+                }
+            };
+            if is_name {
+                for part in &mut self.parts[sign - 1..=end] {
+                    part.kind = Kind::Text;
+                }
+            }
+        }
+    }
+
+    fn take_called_count(&mut self) {
+        if self.free_numbers().nth(1).is_some() {
+            let called = self.free_numbers().rfind(|&part| self.number(part).is_some_and(|own| own.is_called_a_count));
+            self.count = called;
+        }
+    }
+
+    /// `None` where signs join more than one size and one count, as in `600 × 400 × 2`.
+    fn take_product(&mut self) -> Option<()> {
+        let is_free = |part: &usize| self.number(*part).is_some() && self.count != Some(*part);
+        let neighbours = |sign: usize| (sign.checked_sub(1).filter(is_free), Some(sign + 1).filter(is_free));
+        let mut signs = (0..self.parts.len()).filter(|&part| self.parts[part].kind == Kind::Sign);
+        let Some(sign) = signs.rfind(|&sign| neighbours(sign) != (None, None)) else { return Some(()) };
+        let could_count = |part: usize| self.number(part).is_some_and(|number| number.count.is_some());
+        let others = self.free_numbers().count().saturating_sub(1);
+        let (size, count) = match neighbours(sign) {
+            (Some(left), Some(right)) => {
+                let is_chained = left >= 2 && self.parts[left - 1].kind == Kind::Sign && is_free(&(left - 2));
+                if is_chained || self.count.is_some() {
+                    return None;
+                }
+                match self.count_place(left, right)? {
+                    CountPlace::First => (Some(right), Some(left)),
+                    _ => (Some(left), Some(right)),
+                }
+            }
+            (Some(size), None) | (None, Some(size)) if self.count.is_some() => (Some(size), self.count),
+            // As in `4 legs @ 27`.
+            (None, Some(size)) if self.text(sign) == "@" || !could_count(size) => {
+                (Some(size), Some(0).filter(|&first| first < sign && could_count(first)))
+            }
+            (Some(count), None) | (None, Some(count)) if could_count(count) && others > 0 => (None, Some(count)),
+            _ => return Some(()),
+        };
+        self.size = size;
+        self.count = count;
+        self.sign = Some(sign);
+        Some(())
+    }
+
+    /// `None` where neither number can be a count.
+    fn count_place(&mut self, left: usize, right: usize) -> Option<CountPlace> {
+        let sign = left + 1;
+        let shown = match (self.number(left)?.count, self.number(right)?.count) {
+            (None, None) => return None,
+            (Some(_), None) => CountPlace::First,
+            (None, Some(_)) => CountPlace::Last,
+            (Some(first), Some(last)) => match (self.touches_next(left), self.touches_next(sign)) {
+                (true, false) if first <= last => CountPlace::First,
+                (false, true) if last <= first => CountPlace::Last,
+                _ if self.text(sign) == "@" && first <= last => CountPlace::First,
+                _ => {
+                    self.entry.product = Some(Product::Either { first, last });
+                    return Some(match self.rules.counts {
+                        CountPlace::Smaller if first < last => CountPlace::First,
+                        place => place,
+                    });
+                }
+            },
+        };
+        self.entry.product = Some(Product::Shows(shown));
+        Some(shown)
+    }
+
+    fn take_size(&mut self) -> Option<()> {
+        let last = self.free_numbers().next_back()?;
+        let first = self.free_numbers().next()?;
+        // As `du` writes: whatever follows the size is a file's name.
+        let begins_with_bytes = first == 0 && self.number(0)?.is_bytes && self.number(1).is_none();
+        if begins_with_bytes
+            || (first == 0 && self.rules.names_follow && self.rules.numbers.is_none() && self.number(1).is_none())
+        {
+            self.size = Some(0);
+            return Some(());
+        }
+        self.size = Some(last);
+        let is_loose = |part: &usize| self.number(*part).is_some_and(|number| !number.is_attached);
+        let Some(other) = self.free_numbers().rfind(is_loose) else { return Some(()) };
+        let earlier = self.number(other)?;
+        let later = self.number(last)?;
+        let has_no_count = self.count.is_none();
+        match self.rules.numbers {
+            Some(TwoNumbers::CountSize) if has_no_count => self.count = Some(other),
+            Some(TwoNumbers::SizeCount) if has_no_count => {
+                self.size = Some(other);
+                self.count = Some(last);
+            }
+            Some(TwoNumbers::SizeName) => self.size = Some(other),
+            Some(_) => {}
+            None => {
+                let is_side_by_side = other + 1 == last;
+                let is_suspicious = match (earlier.is_measure, later.is_measure) {
+                    (true, false) => true,
+                    (true, true) => is_side_by_side && other == 0,
+                    (false, true) => has_no_count && other == 0 && earlier.count.is_some(),
+                    (false, false) => false,
+                };
+                if is_suspicious || (has_no_count && earlier.count.or(later.count).is_some()) {
+                    self.entry.stray =
+                        Some(Stray { count: earlier.count, is_suspicious, is_beside_length: later.is_length });
+                }
+            }
+        }
+        Some(())
+    }
+
+    /// A lone word after a plain number is its unit, as in `Ada 12 pts`, unless the list puts its names there.
+    fn take_word_after(&mut self, size: usize) {
+        let is_text = |part: usize| self.parts.get(part).is_some_and(|part| part.kind == Kind::Text);
+        if !is_text(size + 1) {
+            return;
+        }
+        let leads = !(0..size).any(is_text);
+        let is_lone = !is_text(size + 2);
+        let word = self.text(size + 1);
+        self.entry.word_after_leading_size = leads.then_some(word);
+        let is_plain = self.number(size).is_some_and(|number| !number.is_measure && !number.is_called_a_count);
+        let could_be_unit = word.trim_end_matches('.').chars().all(|c| c.is_alphabetic() || "%€$£²³".contains(c));
+        let is_adjacent = self.line[self.parts[size].inner.end..self.parts[size + 1].inner.start].trim().is_empty();
+        if is_lone && is_plain && could_be_unit && is_adjacent && !(leads && self.rules.names_follow) {
+            self.parts[size].inner.end = self.parts[size + 1].inner.end;
+            self.parts[size].whole.end = self.parts[size + 1].whole.end;
+        }
+    }
+
+    /// All that is left of the line.
+    fn name(&self) -> String {
+        let mut used = [self.size, self.count, self.sign];
+        used.sort_unstable();
+        let mut name = String::new();
+        let mut start = 0;
+        let end_of_line = self.line.len()..self.line.len();
+        for gap in used.into_iter().flatten().map(|part| self.parts[part].whole.clone()).chain([end_of_line]) {
+            let piece = self.line[start..gap.start.max(start)]
+                .trim_matches(|c: char| c.is_whitespace() || ":=,;：".contains(c));
+            let piece = piece.trim_end_matches(" -").trim_end_matches(" –").trim_start_matches("- ");
+            if !matches!(piece, "" | "-" | "–" | "(" | "[" | ")" | "]") {
+                if !name.is_empty() {
+                    name.push(' ');
+                }
+                name.push_str(piece.trim_end_matches(" ("));
+            }
+            start = gap.end.max(start);
+        }
+        name
+    }
+}

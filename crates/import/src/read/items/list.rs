@@ -1,0 +1,229 @@
+//! A list as it was read: rows with their quantities, and the notation that they came in.
+
+use std::collections::HashMap;
+
+use evenkeel_model::decimal::Decimal;
+use evenkeel_scene::words::count;
+
+use super::sizes::Sizes;
+use crate::{
+    measure::{Dimension, Exact, Notation, Rounding, Style, Unit},
+    read::{
+        Role,
+        body::{Body, Columns},
+        heading::folded,
+    },
+};
+
+pub struct Row {
+    /// In the list's unit.
+    pub weight: Decimal,
+    pub quantity: u64,
+    /// The weight is then how far below 0 it is.
+    pub(super) is_negative: bool,
+    /// Among the list's materials.
+    pub(super) material: Option<u32>,
+    /// Its row of the file's cells.
+    pub(super) source: u32,
+}
+
+/// Rows are known by their index in `rows`.
+pub struct Items {
+    pub rows: Vec<Row>,
+    pub(super) materials: Vec<String>,
+    pub(super) sizes: Sizes,
+    /// By row of cells, the sizes that six places cannot hold.
+    pub(super) rounded: Vec<(u32, Exact)>,
+    /// The rows of cells that have no timing, and were given the mean.
+    pub(super) untimed: Vec<u32>,
+    pub(super) body: Body,
+    pub(super) columns: Columns,
+}
+
+impl Items {
+    pub fn notation(&self) -> &Notation {
+        &self.sizes.notation
+    }
+
+    /// Empty where the row has none.
+    pub fn name(&self, row: usize) -> &str {
+        self.columns.get(Role::Name).map_or("", |column| self.cell(row, column))
+    }
+
+    pub fn material(&self, row: usize) -> Option<&str> {
+        self.rows[row].material.map(|material| self.materials[material as usize].as_str())
+    }
+
+    pub fn materials(&self) -> &[String] {
+        &self.materials
+    }
+
+    /// In any letter case.
+    pub fn material_called(&self, name: &str) -> Option<&str> {
+        self.materials.iter().map(String::as_str).find(|own| folded(own) == folded(name))
+    }
+
+    /// Namesakes and the nameless are told apart by their place in the list, as in "Sam #3".
+    pub fn distinct_names(&self) -> Vec<String> {
+        let mut uses: HashMap<&str, usize> = HashMap::new();
+        for row in 0..self.rows.len() {
+            *uses.entry(self.name(row)).or_default() += 1;
+        }
+        let distinct = |row: usize| match self.name(row) {
+            "" => format!("#{}", row + 1),
+            name if uses[name] > 1 => format!("{name} #{}", row + 1),
+            name => name.replace('\n', " "),
+        };
+        (0..self.rows.len()).map(distinct).collect()
+    }
+
+    /// Of the columns that are not the name, the size or the quantity.
+    pub fn other_headings(&self) -> Vec<String> {
+        let taken = [Role::Name, Role::Weight, Role::Quantity].map(|role| self.columns.get(role));
+        let others =
+            self.body.columns().filter(|&column| !taken.contains(&Some(column)) && !self.body.cells.has_own_headings);
+        others.map(|column| self.body.heading(column).to_owned()).collect()
+    }
+
+    /// Each row's cell under a heading.
+    pub fn column(&self, heading: &str) -> Option<Vec<&str>> {
+        let column = self.body.column_called(heading)?;
+        Some((0..self.rows.len()).map(|row| self.cell(row, column)).collect())
+    }
+
+    pub fn has_negatives(&self) -> bool {
+        self.rows.iter().any(|row| row.is_negative)
+    }
+
+    /// Names the first, with `why` it will not do.
+    pub fn refuse_negatives(&self, why: &str) -> Result<(), String> {
+        let Some(row) = self.rows.iter().find(|row| row.is_negative) else { return Ok(()) };
+        Err(self.body.refusal(row.source as usize, self.sizes.at.column, &format!("is negative; {why}")).message)
+    }
+
+    pub fn signed_millionths(&self, row: usize) -> i128 {
+        let size = self.rows[row].weight.millionths() as i128;
+        if self.rows[row].is_negative { -size } else { size }
+    }
+
+    /// As a plain decimal.
+    pub fn signed_text(&self, row: usize) -> String {
+        format!("{}{}", if self.rows[row].is_negative { "-" } else { "" }, self.rows[row].weight)
+    }
+
+    /// Whether it came from a test runner.
+    pub fn is_a_report(&self) -> bool {
+        self.body.cells.has_own_headings && self.body.heading(0) == super::junit::HEADINGS[0]
+    }
+
+    /// A saw's kerf is an exact number of inches, but not of feet.
+    pub fn count_feet_in_inches(&mut self) {
+        const INCHES_IN_A_FOOT: u128 = 12;
+        if self.notation().unit != Some(Unit::FOOT) {
+            return;
+        }
+        self.sizes.notation.unit = Some(Unit::INCH);
+        self.sizes.notation.style = Style::FeetAndInches;
+        for row in &mut self.rows {
+            row.weight = Decimal::from_millionths(row.weight.millionths() * INCHES_IN_A_FOOT);
+        }
+        for (_, exact) in &mut self.rounded {
+            *exact = exact.converted(Unit::FOOT, Unit::INCH).unwrap_or(*exact);
+        }
+    }
+
+    /// Whether its weight is only the mean of the others.
+    pub fn is_untimed(&self, row: usize) -> bool {
+        self.untimed.binary_search(&self.rows[row].source).is_ok()
+    }
+
+    /// How many items there are, with every copy.
+    pub fn count(&self) -> u128 {
+        self.rows.iter().map(|row| u128::from(row.quantity)).sum()
+    }
+
+    /// Rounds up what was rounded to the nearest, so that what is said to fit does.
+    pub fn round_up(&mut self) {
+        for &(source, exact) in &self.rounded {
+            if let Ok(row) = self.rows.binary_search_by_key(&source, |row| row.source) {
+                self.rows[row].weight = exact.rounded(Rounding::Up).unwrap_or(self.rows[row].weight);
+            }
+        }
+    }
+
+    pub(super) fn cell(&self, row: usize, column: usize) -> &str {
+        self.body.cells.get(self.rows[row].source as usize, column)
+    }
+
+    /// The name, the size, and then all others but the quantity.
+    pub(super) fn exported_columns(&self) -> Vec<usize> {
+        let size = self.sizes.at.column;
+        let name = self.columns.get(Role::Name).filter(|&name| name != size);
+        let quantity = self.columns.get(Role::Quantity);
+        let is_filled =
+            |column: usize| !self.body.cells.has_own_headings || self.body.column(column).any(|cell| !cell.is_empty());
+        let others = self
+            .body
+            .columns()
+            .filter(|&column| ![name, Some(size), quantity].contains(&Some(column)) && is_filled(column));
+        name.into_iter().chain([size]).chain(others).collect()
+    }
+
+    /// The file's own columns, for writing the rows out again.
+    pub fn export(&self) -> Export<'_> {
+        Export { items: self, columns: self.exported_columns() }
+    }
+
+    /// "8 pieces in 3 sizes, 235½ in altogether: Length × Qty"
+    pub fn opening(&self) -> String {
+        let each =
+            (0..self.rows.len()).map(|row| self.signed_millionths(row).saturating_mul(self.rows[row].quantity.into()));
+        let total = self.notation().write_signed(each.fold(0, i128::saturating_add));
+        let quantities = self.columns.get(Role::Quantity);
+        let heading = &self.body.headings[self.sizes.at.column];
+        let is_cut = self.notation().dimension().or(heading.dimension()) == Some(Dimension::Length)
+            || self.notation().style == Style::Fractions;
+        let noun = if is_cut { "piece" } else { "item" };
+        let mut opening = format!("{} {noun}{}", self.count(), if self.count() == 1 { "" } else { "s" });
+        if quantities.is_some() {
+            let mut sizes: Vec<Decimal> = self.rows.iter().map(|row| row.weight).collect();
+            sizes.sort_unstable();
+            sizes.dedup();
+            opening += &format!(" in {}", count(sizes.len(), "size", "sizes"));
+        }
+        if self.materials.len() > 1 {
+            opening +=
+                &format!(" {} {} materials", if quantities.is_some() { "and" } else { "in" }, self.materials.len());
+        }
+        opening += &format!(", {total} altogether");
+        if self.body.is_headed || !self.body.cells.has_own_headings {
+            opening += &format!(": {}", heading.text);
+            if let Some(column) = quantities {
+                opening += &format!(" × {}", self.body.heading(column));
+            }
+        }
+        opening
+    }
+}
+
+pub struct Export<'a> {
+    items: &'a Items,
+    columns: Vec<usize>,
+}
+
+impl Export<'_> {
+    pub fn headings(&self) -> Vec<String> {
+        self.columns.iter().map(|&column| self.items.body.heading(column).to_owned()).collect()
+    }
+
+    /// A size that is a plain decimal is written as one. Any other stays as its owner wrote it.
+    pub fn cells(&self, row: usize) -> Vec<String> {
+        let items = self.items;
+        let is_plain = items.notation().style == Style::Decimal && !items.sizes.is_mixed;
+        let cell = |&column: &usize| match items.cell(row, column) {
+            text if column == items.sizes.at.column && is_plain && !text.is_empty() => items.signed_text(row),
+            text => text.to_owned(),
+        };
+        self.columns.iter().map(cell).collect()
+    }
+}

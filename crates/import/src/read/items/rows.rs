@@ -1,0 +1,238 @@
+//! From cells to a list's rows, once it is known which column is which.
+
+use std::collections::HashMap;
+
+use evenkeel_model::decimal::Decimal;
+use evenkeel_scene::words::count;
+
+use super::{
+    Items, Row, roles,
+    sizes::{SizeColumn, Sizes, is_plain_number},
+    totals,
+    totals::Sign,
+};
+use crate::{
+    measure::{Dimension, Exact, Mark, Notation, Rounding},
+    read::{
+        Fault, Question, Reading, Role,
+        body::{Body, Columns},
+        cells::Cells,
+        heading::folded,
+        numbers,
+        numbers::{Holds, looks_like_size},
+        question::answers,
+    },
+};
+
+/// Nobody picks from a longer menu.
+const MOST_NAMES_OFFERED: usize = 1000;
+
+/// What becomes of rows that have no timing.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Missing {
+    Mean,
+    Leave,
+}
+
+answers!(Missing, Missing, {
+    Mean: "mean", "Take the mean of the others";
+    Leave: "leave", "Leave them out";
+});
+
+impl Reading<'_> {
+    pub(super) fn items(&mut self, cells: Cells) -> Result<Items, Fault> {
+        let mut body = self.body(cells, &roles::KNOWN_HEADINGS, |cells, row| cells.row(row).any(looks_like_size))?;
+        let columns = self.item_columns(&body)?;
+        self.correct(&mut body, &columns);
+        let at = SizeColumn { column: columns.get(Role::Weight).unwrap_or(0), units: body.unit_column(&columns) };
+
+        let mut suspects = totals::suspects(&body, &columns);
+        self.drop_totals_without_size(&mut body, at.column, &mut suspects);
+        // A total's own way of writing says nothing about the items'.
+        let is_labelled = |row: usize| {
+            suspects
+                .binary_search_by_key(&row, |suspect| suspect.row)
+                .is_ok_and(|found| suspects[found].sign == Sign::Labelled)
+        };
+        let sizes = self.sizes(&body, at, body.rows.iter().copied().filter(|&row| !is_labelled(row)));
+        let sizes =
+            sizes.inspect_err(|fault| self.preview.sample = body.sample(&Role::OF_ITEMS, &columns, fault.row))?;
+
+        let mut items = Items {
+            rows: Vec::new(),
+            materials: Vec::new(),
+            rounded: Vec::new(),
+            untimed: Vec::new(),
+            sizes,
+            body,
+            columns,
+        };
+        let outcome = self
+            .read_rows(&mut items)
+            .and_then(|()| self.drop_totals(&mut items, &suspects))
+            .and_then(|()| self.settle_gaps(&mut items));
+        self.preview.sample =
+            items.body.sample(&Role::OF_ITEMS, &items.columns, outcome.as_ref().err().and_then(|fault| fault.row));
+        outcome?;
+        items.name_materials();
+        self.note_unread_materials(&items);
+        self.show_as_understood(&items);
+        Ok(items)
+    }
+
+    fn read_rows(&mut self, items: &mut Items) -> Result<(), Fault> {
+        let body = &items.body;
+        let quantities = items.columns.get(Role::Quantity);
+        let mark = quantities.map_or(Ok(Mark::Point), |column| self.decimal_mark(body, column, Holds::Counts))?;
+        items.rows.reserve_exact(body.rows.len());
+        for &row in &body.rows {
+            let source = row as u32;
+            let weight = match size_of(body, &items.sizes, row)? {
+                Size::Exact(weight) => weight,
+                Size::Rounded(weight, exact) => {
+                    items.rounded.push((source, exact));
+                    weight
+                }
+                Size::Missing => {
+                    items.untimed.push(source);
+                    Decimal::default()
+                }
+            };
+            let quantity = quantities.map_or(Ok(None), |column| numbers::count(body, row, column, mark))?;
+            let is_negative = items.sizes.is_negative(body, row);
+            items.rows.push(Row { is_negative, weight, quantity: quantity.unwrap_or(1), material: None, source });
+        }
+        Ok(())
+    }
+
+    /// Rows with no size, with no quantity, or with a quantity of 0.
+    fn settle_gaps(&mut self, items: &mut Items) -> Result<(), Fault> {
+        if let Some(&first) = items.untimed.first() {
+            self.settle_untimed(items, first as usize)?;
+        }
+        let body = &items.body;
+        if let Some(column) = items.columns.get(Role::Quantity).filter(|_| !body.cells.has_own_headings)
+            && let Some(&row) = body.rows.iter().find(|&&row| body.cells.get(row, column).is_empty())
+        {
+            self.note(format!("Rows with no quantity, such as row {}, count once.", body.cells.line(row)));
+        }
+        if let Some(row) = items.rows.iter().find(|row| row.quantity == 0) {
+            let line = body.cells.line(row.source as usize);
+            self.note(format!("Rows with a quantity of 0, such as row {line}, were left out."));
+            items.rows.retain(|row| row.quantity > 0);
+        }
+        if items.rows.is_empty() {
+            return Err("That makes 0 items; there must be at least 1".into());
+        }
+        if !items.rounded.is_empty() {
+            let sizes = count(
+                items.rounded.len(),
+                "size has more than six decimals, and was",
+                "sizes have more than six decimals, and were",
+            );
+            self.note(format!("{sizes} rounded: to the nearest, or upwards for packing."));
+        }
+        Ok(())
+    }
+
+    /// A test that has never run has no timing, but must still be run. Any other size that is missing is a mistake.
+    fn settle_untimed(&mut self, items: &mut Items, first: usize) -> Result<(), Fault> {
+        let body = &items.body;
+        let column = items.sizes.at.column;
+        let dimension = items.notation().dimension().or(body.headings[column].dimension());
+        let timed = items.rows.len().saturating_sub(items.untimed.len()) as u128;
+        let is_report = body.cells.has_own_headings;
+        let may_be_untimed = dimension == Some(Dimension::Time) || is_report || self.given(Question::Missing).is_some();
+        if !may_be_untimed || timed == 0 {
+            return Err(body.fault(first, column, "the weight is missing"));
+        }
+        let why = "the weight is missing. Say whether such rows take the mean of the others or are left out";
+        let missing = self.ask(is_report.then_some(Missing::Mean), || body.fault(first, column, why))?;
+        let rows = count(items.untimed.len(), "row has no timing, and was", "rows have no timing, and were");
+        let is_untimed = |row: &Row| items.untimed.binary_search(&row.source).is_ok();
+        if missing == Missing::Leave {
+            self.note(format!("{rows} left out."));
+            items.rows.retain(|row| !is_untimed(row));
+            return Ok(());
+        }
+        let total: u128 = items.rows.iter().map(|row| row.weight.millionths()).sum();
+        let mean = Decimal::from_millionths(total / timed);
+        self.note(format!("{rows} given the mean, {}.", items.sizes.notation.write(mean)));
+        for row in items.rows.iter_mut().filter(|row| is_untimed(row)) {
+            row.weight = mean;
+        }
+        Ok(())
+    }
+
+    /// Puts what each cell was taken for in place of its text.
+    fn show_as_understood(&mut self, items: &Items) {
+        self.preview.opening = items.opening();
+        self.preview.has_materials = !items.materials.is_empty();
+        self.preview.other_headings = items.other_headings();
+        if items.rows.len() <= MOST_NAMES_OFFERED {
+            self.preview.names = items.distinct_names();
+        }
+        let sample = &mut self.preview.sample;
+        for shown in &mut sample.rows {
+            let Ok(row) = items.rows.binary_search_by_key(&shown.row, |row| row.source as usize) else { continue };
+            for (cell, role) in shown.cells.iter_mut().zip(&sample.roles) {
+                match role {
+                    Role::Weight => *cell = items.notation().write_signed(items.signed_millionths(row)),
+                    Role::Quantity => *cell = items.rows[row].quantity.to_string(),
+                    Role::Material => *cell = items.material(row).unwrap_or("").to_owned(),
+                    _ => {}
+                }
+            }
+        }
+    }
+}
+
+enum Size {
+    Exact(Decimal),
+    Rounded(Decimal, Exact),
+    Missing,
+}
+
+fn size_of(body: &Body, sizes: &Sizes, row: usize) -> Result<Size, Fault> {
+    let text = sizes.at.text(body, row);
+    if text.is_empty() {
+        return Ok(Size::Missing);
+    }
+    if !sizes.is_mixed
+        && is_plain_number(&text, sizes.notation.mark)
+        && let Ok(weight) = text.parse()
+    {
+        return Ok(Size::Exact(weight));
+    }
+    let exact = sizes.read(body, row)?;
+    let weight =
+        exact.rounded(Rounding::Nearest).ok_or_else(|| body.refusal(row, sizes.at.column, Notation::TOO_LARGE))?;
+    let is_exact = exact.rounded(Rounding::Up) == exact.rounded(Rounding::Down);
+    Ok(if is_exact { Size::Exact(weight) } else { Size::Rounded(weight, exact) })
+}
+
+fn material_of(body: &Body, columns: &Columns, row: usize) -> String {
+    let words = columns.all(Role::Material).flat_map(|column| body.cells.get(row, column).split_whitespace());
+    words.collect::<Vec<_>>().join(" ")
+}
+
+impl Items {
+    /// "Oak" and "oak" are one material, spelled as it first was.
+    fn name_materials(&mut self) {
+        if self.columns.get(Role::Material).is_none() {
+            return;
+        }
+        let mut known: HashMap<String, u32> = HashMap::new();
+        for row in &mut self.rows {
+            let material = material_of(&self.body, &self.columns, row.source as usize);
+            if material.is_empty() {
+                continue;
+            }
+            let index = known.entry(folded(material.trim_end_matches('.'))).or_insert_with(|| {
+                self.materials.push(material);
+                self.materials.len() as u32 - 1
+            });
+            row.material = Some(*index);
+        }
+    }
+}

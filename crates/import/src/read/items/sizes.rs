@@ -1,0 +1,316 @@
+//! The column of sizes: first what it measures and how it is written, and only then each cell.
+
+use std::borrow::Cow;
+
+use evenkeel_model::error::quoted;
+
+use crate::{
+    measure::{Clock, Dimension, Exact, Form, Mark, Notation, Style, Unit, Written},
+    read::{
+        Fault, Offer, Question, Reading,
+        body::Body,
+        cells::Kind,
+        numbers::{Holds, is_digits},
+    },
+};
+
+/// A bare number this many times beyond all that have a unit is likely in another.
+const OUT_OF_SCALE: f64 = 10.0;
+
+/// The column, and any beside it that gives each row's unit.
+#[derive(Clone, Copy)]
+pub struct SizeColumn {
+    pub column: usize,
+    pub units: Option<usize>,
+}
+
+/// How every cell of the column is to be read.
+pub struct Sizes {
+    pub at: SizeColumn,
+    pub notation: Notation,
+    pub clock: Clock,
+    /// The unit of a cell that names none.
+    pub bare_unit: Option<&'static Unit>,
+    /// Some cells are in another unit than the list is counted in.
+    pub is_mixed: bool,
+}
+
+impl SizeColumn {
+    pub fn text(self, body: &Body, row: usize) -> Cow<'_, str> {
+        let cell = body.cells.get(row, self.column);
+        match self.units.map_or("", |units| body.cells.get(row, units)) {
+            unit if !unit.is_empty() && cell.ends_with(char::is_numeric) => format!("{cell} {unit}").into(),
+            _ => cell.into(),
+        }
+    }
+
+    fn written(self, body: &Body, row: usize, mark: Mark) -> Result<Written, Fault> {
+        let mark = if body.cells.kind(row, self.column) == Kind::Number { Mark::Point } else { mark };
+        Written::parse(&self.text(body, row), mark).ok_or_else(|| body.refusal(row, self.column, Notation::UNREADABLE))
+    }
+}
+
+/// The least and the most of some numbers, with their rows.
+#[derive(Default)]
+struct Extremes(Option<[(f64, usize); 2]>);
+
+impl Extremes {
+    fn add(&mut self, number: f64, row: usize) {
+        if number > 0.0 {
+            let [least, most] = self.0.get_or_insert([(number, row); 2]);
+            if number < least.0 {
+                *least = (number, row);
+            }
+            if number > most.0 {
+                *most = (number, row);
+            }
+        }
+    }
+
+    /// A row whose number is far from all of `others`.
+    fn outlier(&self, others: &Self) -> Option<usize> {
+        let [least, most] = others.0?;
+        let usual = least.0 / OUT_OF_SCALE..=most.0 * OUT_OF_SCALE;
+        self.0?.into_iter().find(|(number, _)| !usual.contains(number)).map(|(_, row)| row)
+    }
+}
+
+/// What one pass over the column shows.
+#[derive(Default)]
+struct Survey {
+    /// One cell for each way of writing units that is met, with its row.
+    examples: Vec<(usize, Written)>,
+    first_bare: Option<usize>,
+    bare: Extremes,
+    with_unit: Extremes,
+    has_fractions: bool,
+    has_long_clock: bool,
+    first_short_clock: Option<usize>,
+    has_capitals: bool,
+}
+
+impl Survey {
+    fn add(&mut self, row: usize, written: Written) {
+        // Past this many, every known unit has been met, or there is an error to come.
+        const MOST_EXAMPLES: usize = 200;
+        self.has_fractions |= written.form == Form::Fraction;
+        let number = written.number().map_or(0.0, Exact::to_f64);
+        if !written.has_unit() && written.other_unit.is_none() {
+            self.add_bare(row, number);
+            return;
+        }
+        self.with_unit.add(number, row);
+        self.has_capitals |= written.has_capital_unit();
+        self.has_long_clock |= written.form == Form::Clock;
+        if written.form == Form::ShortClock {
+            self.first_short_clock.get_or_insert(row);
+        }
+        let is_alike = |(_, other): &(usize, Written)| {
+            other.other_unit == written.other_unit && other.units(None).eq(written.units(None))
+        };
+        if self.examples.len() < MOST_EXAMPLES && !self.examples.iter().any(is_alike) {
+            self.examples.push((row, written));
+        }
+    }
+
+    /// Nought is the same in any unit.
+    fn add_bare(&mut self, row: usize, number: f64) {
+        if number > 0.0 {
+            self.first_bare.get_or_insert(row);
+            self.bare.add(number, row);
+        }
+    }
+
+    /// Words that are no known unit and follow only some of the numbers, as `GK` does among ratings.
+    fn has_only_remarks(&self) -> bool {
+        self.first_bare.is_some() && self.examples.iter().all(|(_, written)| written.other_unit.is_some())
+    }
+
+    /// The units that cells name, which must all measure one thing.
+    fn units(&self, body: &Body, at: SizeColumn, dimension: Option<Dimension>) -> Result<Vec<&'static Unit>, Fault> {
+        let mut units: Vec<&'static Unit> = Vec::new();
+        let Some((first_row, first)) = self.examples.first() else { return Ok(units) };
+        let word =
+            |written: &Written| written.other_unit.as_ref().map(|word| word.trim_end_matches('s').to_lowercase());
+        for (row, written) in &self.examples {
+            units.extend(written.units(dimension).flatten());
+            if word(written) != word(first) || units.iter().any(|unit| unit.dimension != units[0].dimension) {
+                let why =
+                    format!("has a unit that does not go with that of {} above", quoted(&at.text(body, *first_row)));
+                return Err(body.refusal(*row, at.column, &why));
+            }
+        }
+        Ok(units)
+    }
+
+    fn style(&self, units: &[&'static Unit], common: Option<&'static Unit>, clock: Clock) -> Style {
+        let is_mixed = units.iter().any(|&unit| Some(unit) != common);
+        match common {
+            _ if self.has_long_clock || self.first_short_clock.is_some() => Style::Clock(clock),
+            Some(unit) if unit == Unit::INCH && units.contains(&Unit::FOOT) => Style::FeetAndInches,
+            Some(unit)
+                if unit == Unit::SECOND && units.iter().any(|unit| [Unit::MINUTE, Unit::HOUR].contains(unit)) =>
+            {
+                Style::HoursMinutesSeconds
+            }
+            Some(unit) if unit == Unit::BYTE && is_mixed => {
+                let is_decimal = |unit: &&Unit| *unit != Unit::BYTE && !unit.is_binary();
+                if units.iter().any(is_decimal) { Style::DecimalBytes } else { Style::BinaryBytes }
+            }
+            _ if self.has_fractions && common.is_none_or(|unit| unit.is_imperial_length() || !is_mixed) => {
+                Style::Fractions
+            }
+            _ => Style::Decimal,
+        }
+    }
+}
+
+impl Reading<'_> {
+    /// Only the `rows` given have a say.
+    pub(super) fn sizes(
+        &mut self,
+        body: &Body,
+        at: SizeColumn,
+        rows: impl Iterator<Item = usize>,
+    ) -> Result<Sizes, Fault> {
+        let mark = self.decimal_mark(body, at.column, Holds::Sizes)?;
+        let mut survey = Survey::default();
+        for row in rows {
+            let text = at.text(body, row);
+            match plain_number(&text, mark) {
+                Some(number) => survey.add_bare(row, number),
+                None if text.is_empty() => {}
+                None => survey.add(row, at.written(body, row, mark)?),
+            }
+        }
+
+        let heading = &body.headings[at.column];
+        // Anything at all is called a weight.
+        let named = heading.dimension().filter(|&dimension| dimension != Dimension::Mass);
+        let stated = heading.unit().map(|unit| unit.dimension).or(named);
+        let shown = survey.examples.iter().find_map(|(_, written)| written.dimension());
+        let mut units =
+            if survey.has_only_remarks() { Vec::new() } else { survey.units(body, at, shown.or(stated))? };
+        let mut other_unit = survey.examples.first().and_then(|(_, written)| written.other_unit.clone());
+        let bare_unit = match (survey.first_bare, &other_unit) {
+            (_, Some(_)) => {
+                let why = "has no unit, unlike the others, and is far from them. Give it one";
+                survey.bare.outlier(&survey.with_unit).map_or(Ok(None), |row| Err(body.refusal(row, at.column, why)))?
+            }
+            (None, None) if !units.is_empty() => None,
+            _ => self.bare_unit(body, at, &survey, &units)?,
+        };
+        if let Some(word) = other_unit.take_if(|_| survey.has_only_remarks()) {
+            self.note(format!(
+                "Words such as {} follow only some numbers and are no known unit, so they were left out. To use them, \
+                 give them a column of their own.",
+                quoted(&word)
+            ));
+        }
+        units.extend(bare_unit);
+        let unit = Unit::common_to(&units);
+        let clock = self.clock(body, at, &survey)?;
+        let notation = Notation { unit, other_unit, style: survey.style(&units, unit, clock), mark };
+        Ok(Sizes { at, notation, clock, bare_unit, is_mixed: units.iter().any(|&own| Some(own) != unit) })
+    }
+
+    /// The unit of numbers that have none: the answer's, the heading's, or that of the other cells if it is likely.
+    fn bare_unit(
+        &mut self,
+        body: &Body,
+        at: SizeColumn,
+        survey: &Survey,
+        units: &[&'static Unit],
+    ) -> Result<Option<&'static Unit>, Fault> {
+        let heading = &body.headings[at.column];
+        let dimension = units.first().map(|unit| unit.dimension);
+        let fits = |unit: &&Unit| dimension.is_none_or(|dimension| unit.dimension == dimension);
+        let given = self.given(Question::Unit).filter(|given| !given.is_empty());
+        let answer = given.and_then(|given| Unit::named(given, dimension.or(heading.dimension()))).filter(fits);
+        let stated = answer.or(heading.unit().filter(fits));
+
+        let only = units.first().copied().filter(|&first| units.iter().all(|&unit| unit == first));
+        let outlier = survey.bare.outlier(&survey.with_unit);
+        let guess = match only {
+            // `ls` and `du` write small sizes in bare bytes.
+            _ if survey.has_capitals && dimension == Some(Dimension::Bytes) => Some(Unit::BYTE),
+            // Beside 8' a bare 30 is as likely inches, and beside 2h minutes.
+            Some(unit) if unit != Unit::FOOT && unit != Unit::HOUR && outlier.is_none() => Some(unit),
+            _ => None,
+        };
+        let chosen = stated.or(guess);
+        let mut offers: Vec<Offer> =
+            Unit::all().filter(fits).map(|unit| Offer::new(unit.symbol, unit.symbol)).collect();
+        if units.is_empty() && heading.unit().is_none() {
+            offers.insert(0, Offer::new("", "No unit"));
+        }
+        self.offer(Question::Unit, offers, chosen.map(|unit| unit.symbol).or(units.is_empty().then_some("")));
+        if let (Some(given), None) = (given, answer) {
+            return Err(Question::Unit.misanswered(given));
+        }
+        let Some(row) = outlier.or(survey.first_bare).filter(|_| !units.is_empty() && stated.is_none()) else {
+            return Ok(chosen);
+        };
+        let why = "has no unit, though others have. Say which unit bare numbers are in";
+        let unit = guess.ok_or_else(|| body.refusal(row, at.column, why).asking(Question::Unit))?;
+        if unit != Unit::BYTE {
+            self.note(format!(
+                "Numbers with no unit, as in row {}, were taken to be in {}.",
+                body.cells.line(row),
+                unit.symbol
+            ));
+        }
+        Ok(Some(unit))
+    }
+
+    fn clock(&mut self, body: &Body, at: SizeColumn, survey: &Survey) -> Result<Clock, Fault> {
+        let Some(row) = survey.first_short_clock else { return Ok(Clock::default()) };
+        let heading = &body.headings[at.column];
+        let guess = if heading.shows(&["m:ss", "min:s"]) || heading.unit() == Some(Unit::MINUTE) {
+            Some(Clock::MinutesSeconds)
+        } else if heading.shows(&["h:mm", "h:min"]) || heading.unit() == Some(Unit::HOUR) {
+            Some(Clock::HoursMinutes)
+        } else {
+            // As in a playlist, where only what is over an hour shows its hours.
+            survey.has_long_clock.then_some(Clock::MinutesSeconds)
+        };
+        self.ask(guess, || {
+            body.refusal(row, at.column, "could be minutes and seconds, or hours and minutes. Say which")
+        })
+    }
+}
+
+/// Most cells are such, and there may be millions.
+pub fn is_plain_number(text: &str, mark: Mark) -> bool {
+    match text.split_once('.') {
+        Some((whole, decimals)) => mark == Mark::Point && is_digits(whole) && is_digits(decimals),
+        None => is_digits(text),
+    }
+}
+
+fn plain_number(text: &str, mark: Mark) -> Option<f64> {
+    is_plain_number(text, mark).then(|| text.parse().ok())?
+}
+
+impl Sizes {
+    pub fn is_negative(&self, body: &Body, row: usize) -> bool {
+        let may_be = body.cells.get(row, self.at.column).starts_with(|first: char| !first.is_ascii_digit());
+        may_be && self.at.written(body, row, self.notation.mark).is_ok_and(|written| written.is_negative)
+    }
+
+    /// In the list's unit, and without any sign.
+    pub fn read(&self, body: &Body, row: usize) -> Result<Exact, Fault> {
+        let refusal = |why| body.refusal(row, self.at.column, why);
+        let written = self.at.written(body, row, self.notation.mark)?;
+        // 1m20 is eighty seconds, but no length.
+        if written.has_unit() && written.units(self.notation.dimension()).any(|unit| unit.is_none()) {
+            return Err(refusal(Notation::UNREADABLE));
+        }
+        let amount = match (self.notation.unit, self.bare_unit) {
+            (Some(unit), _) if written.has_unit() => written.amount_in(unit, self.clock),
+            (Some(unit), Some(bare)) => written.number().and_then(|number| number.converted(bare, unit)),
+            _ => written.number(),
+        };
+        amount.ok_or_else(|| refusal(Notation::TOO_LARGE))
+    }
+}

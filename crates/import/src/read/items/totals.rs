@@ -1,0 +1,182 @@
+//! Rows that sum up other rows. One is surely a total when it looks like one and the rows above add up to it. If only
+//! one of the two holds, that is a question.
+
+use evenkeel_model::error::quoted;
+
+use super::{Items, Row};
+use crate::{
+    measure::Dimension,
+    read::{
+        Fault, Reading, Role,
+        body::{Body, Columns},
+        cells::Kind,
+        heading::is_total_label,
+        numbers::looks_like_size,
+        question::answers,
+    },
+};
+
+const MOST_NAMED: usize = 5;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Totals {
+    Leave,
+    Keep,
+}
+
+answers!(Totals, Totals, {
+    Leave: "leave", "Leave them out";
+    Keep: "keep", "They are items";
+});
+
+/// Why a row may be a total.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Sign {
+    Labelled,
+    /// It is last, and the only one without a name.
+    Nameless,
+    /// It is last, in a list without names.
+    Last,
+    /// It names a folder that holds the row above, as `du` prints them.
+    Folder,
+}
+
+pub struct Suspect {
+    pub row: usize,
+    pub sign: Sign,
+}
+
+/// In the order of the rows.
+pub fn suspects(body: &Body, columns: &Columns) -> Vec<Suspect> {
+    let name = |row: usize| columns.get(Role::Name).map_or("", |column| body.cells.get(row, column));
+    let mut suspects = Vec::new();
+    let mut above = "";
+    for &row in &body.rows {
+        let folder = name(row).trim_end_matches('/');
+        if body.cells.row(row).any(is_total_label) {
+            suspects.push(Suspect { row, sign: Sign::Labelled });
+        } else if !body.is_headed
+            && !folder.is_empty()
+            && above.strip_prefix(folder).is_some_and(|rest| rest.len() > 1 && rest.starts_with('/'))
+        {
+            suspects.push(Suspect { row, sign: Sign::Folder });
+        }
+        above = name(row);
+    }
+    if let [others @ .., last] = &body.rows[..]
+        && name(*last).is_empty()
+        && suspects.last().is_none_or(|suspect| suspect.row != *last)
+    {
+        if columns.get(Role::Name).is_some() && others.iter().all(|&row| !name(row).is_empty()) {
+            suspects.push(Suspect { row: *last, sign: Sign::Nameless });
+        } else if others.len() > 2 && others.iter().all(|&row| name(row).is_empty()) {
+            suspects.push(Suspect { row: *last, sign: Sign::Last });
+        }
+    }
+    if suspects.len() == body.rows.len() { Vec::new() } else { suspects }
+}
+
+/// Of the rows' sizes, and of their sizes times their quantities.
+#[derive(Clone, Copy, Default)]
+struct Sums {
+    plain: u128,
+    weighted: u128,
+}
+
+impl Sums {
+    fn add(&mut self, row: &Row) {
+        self.plain = self.plain.saturating_add(row.weight.millionths());
+        self.weighted = self.weighted.saturating_add(row.weight.millionths().saturating_mul(row.quantity.into()));
+    }
+
+    /// `slack` allows for rounding.
+    fn include(self, sum: u128, slack: u128) -> bool {
+        self.plain.abs_diff(sum) <= slack || self.weighted.abs_diff(sum) <= slack
+    }
+}
+
+impl Reading<'_> {
+    /// Those with no size at all need no adding up, and must not be read as items.
+    pub(super) fn drop_totals_without_size(&mut self, body: &mut Body, sizes: usize, suspects: &mut Vec<Suspect>) {
+        let has_no_size = |suspect: &mut Suspect| {
+            let cell = body.cells.get(suspect.row, sizes);
+            let is_blank = cell.is_empty() || body.cells.kind(suspect.row, sizes) == Kind::Uncalculated;
+            match suspect.sign {
+                Sign::Labelled => !looks_like_size(cell),
+                Sign::Nameless => is_blank,
+                Sign::Last | Sign::Folder => false,
+            }
+        };
+        let dropped: Vec<usize> = suspects.extract_if(.., has_no_size).map(|suspect| suspect.row).collect();
+        self.leave_out(body, &dropped);
+    }
+
+    pub(super) fn drop_totals(&mut self, items: &mut Items, suspects: &[Suspect]) -> Result<(), Fault> {
+        if items.has_negatives() && suspects.iter().all(|suspect| suspect.sign != Sign::Labelled) {
+            return Ok(());
+        }
+        let mut since_top = Sums::default();
+        let mut since_total = Sums::default();
+        let mut dropped = Vec::new();
+        let mut suspects = suspects.iter().peekable();
+        for row in &items.rows {
+            let Some(suspect) = suspects.next_if(|suspect| suspect.row == row.source as usize) else {
+                since_top.add(row);
+                since_total.add(row);
+                continue;
+            };
+            let adds_up = [since_top, since_total]
+                .iter()
+                .any(|sums| sums.include(row.weight.millionths(), items.rounded.len() as u128));
+            if self.is_total(items, suspect, adds_up)? {
+                dropped.push(suspect.row);
+                since_total = Sums::default();
+            }
+        }
+        if !dropped.is_empty() {
+            items.rows.retain(|row| dropped.binary_search(&(row.source as usize)).is_err());
+            self.leave_out(&mut items.body, &dropped);
+        }
+        Ok(())
+    }
+
+    fn is_total(&mut self, items: &Items, suspect: &Suspect, adds_up: bool) -> Result<bool, Fault> {
+        let body = &items.body;
+        // Sizes of files are shown rounded, so their totals seldom add up.
+        let is_bytes = items.notation().dimension() == Some(Dimension::Bytes);
+        let (guess, doubt) = match suspect.sign {
+            Sign::Labelled => (
+                (adds_up || is_bytes).then_some(Totals::Leave),
+                "is called a total, but the rows above do not add up to it",
+            ),
+            Sign::Folder => {
+                let is_last = body.rows.last() == Some(&suspect.row);
+                (is_last.then_some(Totals::Leave), "is a folder that holds the row above, and so counts it again")
+            }
+            Sign::Nameless | Sign::Last if !adds_up => return Ok(false),
+            // A plain list may well end in the sum of the rest, so without a heading that is only pointed out.
+            Sign::Last if body.cells.has_own_headings && !body.is_headed => {
+                self.note("The last number is the sum of the others. It was kept as an item.");
+                return Ok(false);
+            }
+            Sign::Nameless => (Some(Totals::Leave), ""),
+            Sign::Last => (None, "is the sum of the rows above"),
+        };
+        let message =
+            || format!("Row {} {doubt}. Say whether totals are to be left out or kept", body.cells.line(suspect.row));
+        Ok(self.ask(guess, || Fault { message: message(), question: None, row: Some(suspect.row) })? == Totals::Leave)
+    }
+
+    fn leave_out(&mut self, body: &mut Body, totals: &[usize]) {
+        for &row in totals.iter().take(MOST_NAMED) {
+            let text = quoted(&body.cells.joined(row, " "));
+            self.note(format!("Row {}, {text}, was taken for a total and left out.", body.cells.line(row)));
+        }
+        if totals.len() > MOST_NAMED {
+            self.note(format!("So were {} more.", totals.len() - MOST_NAMED));
+        }
+        if !totals.is_empty() {
+            body.rows.retain(|row| totals.binary_search(row).is_err());
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! The one reader of users' files. Meaning comes first, then parsing: what is guessed is said, and doubt is a question.
+//!
+//! ```text
+//! bytes -> text or workbook -> cells -> body (headings and rows) -> each column's role -> items, or flights
+//! ```
+
+mod body;
+mod cells;
+mod delimited;
+mod heading;
+pub mod items;
+mod numbers;
+mod preview;
+mod question;
+pub mod schedule;
+mod text;
+mod vocabulary;
+mod workbook;
+mod xml;
+
+pub use preview::{Preview, Sample, SampleRow};
+use question::{Answer, offers_of};
+pub use question::{Choice, Correction, Offer, Question, Role};
+
+use crate::values::Values;
+
+/// A file, as it came.
+#[derive(Clone, Copy)]
+pub struct Source<'a> {
+    pub name: &'a str,
+    pub bytes: &'a [u8],
+}
+
+/// A text file's text, in whatever encoding it seems to have.
+pub fn decode(bytes: &[u8]) -> Result<String, String> {
+    let answers = Values::default();
+    Reading::new(&answers).decode(bytes).map(String::from).map_err(|fault| fault.message)
+}
+
+/// Why a file cannot be used as it is now understood.
+#[derive(Debug)]
+struct Fault {
+    message: String,
+    /// The question whose answer would settle it.
+    question: Option<Question>,
+    /// The row of cells to blame.
+    row: Option<usize>,
+}
+
+impl Fault {
+    fn asking(self, question: Question) -> Self {
+        Self { question: Some(question), ..self }
+    }
+}
+
+impl From<String> for Fault {
+    fn from(message: String) -> Self {
+        Self { message, question: None, row: None }
+    }
+}
+
+impl From<&str> for Fault {
+    fn from(message: &str) -> Self {
+        message.to_owned().into()
+    }
+}
+
+/// One reading of a file, under the answers given so far.
+struct Reading<'a> {
+    answers: &'a Values,
+    preview: Preview,
+}
+
+impl<'a> Reading<'a> {
+    fn new(answers: &'a Values) -> Self {
+        Self { answers, preview: Preview::default() }
+    }
+
+    /// The answer as it was typed, if there is one.
+    fn given(&self, question: Question) -> Option<&'a str> {
+        self.answers.iter().find(|(name, _)| *name == question.name()).map(|(_, answer)| answer)
+    }
+
+    /// Records a question and how it stands. With no `offers`, any text may be typed.
+    fn offer(&mut self, question: Question, offers: Vec<Offer>, chosen: Option<&str>) {
+        self.preview.choices.retain(|choice| choice.question != question);
+        self.preview.choices.push(Choice { question, offers, chosen: chosen.map(str::to_owned) });
+    }
+
+    /// The answer to a question with fixed answers, or else the guess.
+    fn choose_if<A: Answer>(&mut self, guess: Option<A>) -> Result<Option<A>, Fault> {
+        let given = self.given(A::QUESTION).filter(|given| !given.is_empty());
+        let answer =
+            A::ALL.iter().copied().find(|answer| given.is_some_and(|given| given.eq_ignore_ascii_case(answer.name())));
+        if given.is_some() && answer.is_none() {
+            self.offer(A::QUESTION, offers_of::<A>(), None);
+            return Err(A::QUESTION.misanswered(given.unwrap_or_default()));
+        }
+        let chosen = answer.or(guess);
+        self.offer(A::QUESTION, offers_of::<A>(), chosen.map(Answer::name));
+        Ok(chosen)
+    }
+
+    fn choose<A: Answer>(&mut self, guess: A) -> Result<A, Fault> {
+        Ok(self.choose_if(Some(guess))?.unwrap_or(guess))
+    }
+
+    /// As [`Self::choose`], but with neither answer nor guess the reading stops at `doubt`.
+    fn ask<A: Answer>(&mut self, guess: Option<A>, doubt: impl FnOnce() -> Fault) -> Result<A, Fault> {
+        self.choose_if(guess)?.ok_or_else(|| doubt().asking(A::QUESTION))
+    }
+
+    /// The answer to a question that takes any text, or else the guess.
+    fn ask_for_text(&mut self, question: Question, guess: &'a str) -> &'a str {
+        let answer = self.given(question).unwrap_or(guess);
+        self.offer(question, Vec::new(), Some(answer));
+        answer
+    }
+
+    fn note(&mut self, note: impl Into<String>) {
+        self.preview.notes.push(note.into());
+    }
+
+    fn stopped_by(self, fault: Fault) -> Preview {
+        Preview { problem: Some(fault.message), open: fault.question, ..self.preview }
+    }
+}
+
+#[cfg(test)]
+mod tests;

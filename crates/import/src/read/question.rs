@@ -1,0 +1,220 @@
+//! Everything that the reader may ask. The names are those of `--read NAME=ANSWER` and of the `read.NAME` fields.
+
+use evenkeel_model::error::quoted;
+use serde::{Deserialize, Serialize};
+
+use super::Fault;
+use crate::measure::{Clock, Mark};
+
+/// What a column can be used for.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Role {
+    Name,
+    Weight,
+    Quantity,
+    Material,
+    Flight,
+    Time,
+    Date,
+    Bags,
+    Airline,
+    Aircraft,
+    Priority,
+    Belt,
+}
+
+impl Role {
+    pub(super) const OF_ITEMS: [Self; 4] = [Self::Name, Self::Weight, Self::Quantity, Self::Material];
+    pub(super) const OF_FLIGHTS: [Self; 8] =
+        [Self::Flight, Self::Time, Self::Date, Self::Bags, Self::Airline, Self::Aircraft, Self::Priority, Self::Belt];
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Question {
+    Encoding,
+    Sheet,
+    Hidden,
+    Format,
+    Instance,
+    TestsBy,
+    Layout,
+    Separator,
+    FirstLine,
+    Counts,
+    Numbers,
+    Header,
+    Column(Role),
+    Decimal,
+    Unit,
+    Clock,
+    Totals,
+    Missing,
+    Dates,
+    FirstDay,
+    UtcOffset,
+    Cancelled,
+    Repeats,
+    DefaultBags,
+}
+
+impl Question {
+    pub fn name(self) -> &'static str {
+        self.name_and_label().0
+    }
+
+    pub fn label(self) -> &'static str {
+        self.name_and_label().1
+    }
+
+    fn name_and_label(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Encoding => ("encoding", "Encoding"),
+            Self::Sheet => ("sheet", "Sheet"),
+            Self::Hidden => ("hidden", "Hidden rows"),
+            Self::Format => ("format", "Read as"),
+            Self::Instance => ("instance", "Instance"),
+            Self::TestsBy => ("by", "One item for each"),
+            Self::Layout => ("layout", "Layout"),
+            Self::Separator => ("separator", "Separator"),
+            Self::FirstLine => ("first", "The first line"),
+            Self::Counts => ("counts", "In “4 × 12”"),
+            Self::Numbers => ("numbers", "Of two numbers"),
+            Self::Header => ("header", "Headings"),
+            Self::Column(Role::Name) => ("name", "Name"),
+            Self::Column(Role::Weight) => ("weight", "Size"),
+            Self::Column(Role::Quantity) => ("quantity", "Quantity"),
+            Self::Column(Role::Material) => ("material", "Material"),
+            Self::Column(Role::Flight) => ("flight", "Flight"),
+            Self::Column(Role::Time) => ("time", "Arrival time"),
+            Self::Column(Role::Date) => ("date", "Date"),
+            Self::Column(Role::Bags) => ("bags", "Bags"),
+            Self::Column(Role::Airline) => ("airline", "Airline"),
+            Self::Column(Role::Aircraft) => ("aircraft", "Aircraft"),
+            Self::Column(Role::Priority) => ("priority", "Priority"),
+            Self::Column(Role::Belt) => ("belt", "Belt really used"),
+            Self::Decimal => ("decimal", "Decimal mark"),
+            Self::Unit => ("unit", "Bare numbers are in"),
+            Self::Clock => ("clock", "“1:30” is"),
+            Self::Totals => ("totals", "Rows like totals"),
+            Self::Missing => ("missing", "Rows with no timing"),
+            Self::Dates => ("dates", "Dates"),
+            Self::FirstDay => ("first_day", "Date of the first flight"),
+            Self::UtcOffset => ("utc_offset", "Local time’s offset from UTC"),
+            Self::Cancelled => ("cancelled", "Cancelled flights"),
+            Self::Repeats => ("repeats", "Flights listed twice"),
+            Self::DefaultBags => ("default_bags", "Bags where there is no count"),
+        }
+    }
+
+    /// The page's field that holds its answer.
+    pub fn field(self) -> String {
+        format!("read.{}", self.name())
+    }
+
+    /// The questions that settle what the rows and columns are, outermost first. A new answer to one of them makes
+    /// nonsense of all answers but those to the questions before it.
+    const SHAPING: [Self; 9] = [
+        Self::Encoding,
+        Self::Sheet,
+        Self::Hidden,
+        Self::Format,
+        Self::Instance,
+        Self::TestsBy,
+        Self::Separator,
+        Self::Layout,
+        Self::Header,
+    ];
+
+    /// Whether the answer of this name still makes sense when this question gets a new one.
+    pub fn leaves_standing(self, name: &str) -> bool {
+        let Some(place) = Self::SHAPING.iter().position(|&own| own == self) else { return true };
+        Self::SHAPING[..place].iter().any(|outer| outer.name() == name)
+    }
+
+    pub(super) fn misanswered(self, answer: &str) -> Fault {
+        Fault::from(format!("{} is no answer to {}. Choose another", quoted(answer), quoted(self.name()))).asking(self)
+    }
+}
+
+/// A cell that was put right by hand. Its new text is the answer named `fix.ROW.ROLE`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Correction {
+    pub row: usize,
+    pub role: Role,
+}
+
+impl Correction {
+    pub fn name(self) -> String {
+        format!("fix.{}.{}", self.row, Question::Column(self.role).name())
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        let (row, role) = name.strip_prefix("fix.")?.split_once('.')?;
+        let mut roles = Role::OF_ITEMS.into_iter().chain(Role::OF_FLIGHTS);
+        Some(Self { row: row.parse().ok()?, role: roles.find(|&own| Question::Column(own).name() == role)? })
+    }
+}
+
+/// Something that was guessed and can be changed, or that must be answered.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Choice {
+    pub question: Question,
+    /// With none, any text may be typed.
+    pub offers: Vec<Offer>,
+    /// The answer or the guess, if there is either.
+    pub chosen: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Offer {
+    pub answer: String,
+    pub label: String,
+}
+
+impl Offer {
+    pub(super) fn new(answer: impl Into<String>, label: impl Into<String>) -> Self {
+        Self { answer: answer.into(), label: label.into() }
+    }
+}
+
+/// The fixed answers to one question.
+pub(super) trait Answer: Copy + 'static {
+    const QUESTION: Question;
+    const ALL: &[Self];
+
+    fn name(self) -> &'static str;
+    fn label(self) -> &'static str;
+}
+
+pub(super) fn offers_of<A: Answer>() -> Vec<Offer> {
+    A::ALL.iter().map(|answer| Offer::new(answer.name(), answer.label())).collect()
+}
+
+/// Makes an enum the [`Answer`] to a question, from each variant's name and label.
+macro_rules! answers {
+    ($type:ty, $question:ident, { $($variant:ident: $name:literal, $label:literal;)+ }) => {
+        impl $crate::read::question::Answer for $type {
+            const QUESTION: $crate::read::Question = $crate::read::Question::$question;
+            const ALL: &[Self] = &[$(Self::$variant),+];
+
+            fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name),+ }
+            }
+
+            fn label(self) -> &'static str {
+                match self { $(Self::$variant => $label),+ }
+            }
+        }
+    };
+}
+pub(super) use answers;
+
+answers!(Mark, Decimal, {
+    Point: "point", "Point: 1,234.5";
+    Comma: "comma", "Comma: 1.234,5";
+});
+
+answers!(Clock, Clock, {
+    MinutesSeconds: "minutes", "Minutes and seconds";
+    HoursMinutes: "hours", "Hours and minutes";
+});

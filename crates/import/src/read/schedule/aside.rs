@@ -1,0 +1,129 @@
+//! Rows of a schedule that bring no bags of their own: totals, cancelled flights, and flights listed twice.
+
+use std::collections::HashMap;
+
+use evenkeel_model::{error::quoted, problem::carousel::flight_code};
+use evenkeel_scene::words::{count, list};
+
+use super::is_flight_number;
+use crate::{
+    grid::Grid,
+    read::{
+        Fault, Reading,
+        body::Body,
+        heading::{folded, is_total_label},
+        question::answers,
+        vocabulary,
+    },
+};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Cancelled {
+    Leave,
+    Keep,
+}
+
+answers!(Cancelled, Cancelled, {
+    Leave: "leave", "Set them aside";
+    Keep: "keep", "Plan them too";
+});
+
+#[derive(Clone, Copy, PartialEq)]
+enum Repeats {
+    Once,
+    Keep,
+}
+
+answers!(Repeats, Repeats, {
+    Once: "once", "Keep the first";
+    Keep: "keep", "Keep them all";
+});
+
+/// "Cancun" and "Annual charter" are not.
+fn says_cancelled(text: &str) -> bool {
+    const LONGEST_STATUS: usize = 40;
+    if text.len() > LONGEST_STATUS || !text.starts_with(|c: char| c.is_alphabetic()) {
+        return false;
+    }
+    let text = folded(text);
+    let is_word = |word: &str| {
+        vocabulary::CANCELLED.iter().any(|stem| word == stem || (stem.len() > 4 && word.starts_with(stem)))
+    };
+    !text.starts_with("not ") && text.split(' ').any(is_word)
+}
+
+impl Reading<'_> {
+    pub(super) fn set_aside_total(&mut self, body: &mut Body, flight: usize) {
+        let cells = &body.cells;
+        let is_total =
+            |row: &mut usize| cells.row(*row).any(is_total_label) && !is_flight_number(cells.get(*row, flight));
+        if let Some(row) = body.rows.pop_if(is_total) {
+            self.note(format!("Row {} was taken for a total and left out.", cells.line(row)));
+        }
+    }
+
+    /// Any cell may say so, or a column called "cancelled" may say yes.
+    pub(super) fn set_aside_cancelled(&mut self, body: &mut Body, flight: usize) -> Result<(), Fault> {
+        let flags: Vec<usize> = body.columns().filter(|&column| says_cancelled(body.heading(column))).collect();
+        let cells = &body.cells;
+        let is_cancelled = |&row: &usize| {
+            cells.row(row).any(says_cancelled)
+                || flags.iter().any(|&column| vocabulary::YES.contains(&cells.get(row, column).to_lowercase()))
+        };
+        let (cancelled, flying): (Vec<usize>, Vec<usize>) = body.rows.iter().copied().partition(is_cancelled);
+        if cancelled.is_empty() || self.choose(Cancelled::Leave)? == Cancelled::Keep {
+            return Ok(());
+        }
+        let names = list(cancelled.iter().map(|&row| cells.get(row, flight).to_owned()));
+        self.note(format!(
+            "{} set aside: {names}.",
+            count(cancelled.len(), "cancelled flight was", "cancelled flights were")
+        ));
+        body.rows = flying;
+        Ok(())
+    }
+
+    /// CX880 and CX0880 at the same time are one flight.
+    pub(super) fn set_aside_repeats(&mut self, body: &Body, flights: &mut Grid) -> Result<(), Fault> {
+        let mut first_rows: HashMap<(String, &str), usize> = HashMap::new();
+        // Each repeat, with the row that it repeats.
+        let mut repeats = Vec::new();
+        for row in 0..flights.rows.len() {
+            let first = *first_rows
+                .entry((flight_code(flights.get(row, "flight")), flights.get(row, "arrival")))
+                .or_insert(row);
+            if first != row {
+                repeats.push((row, first));
+            }
+        }
+        if repeats.is_empty() {
+            return Ok(());
+        }
+        let bags = |row: usize| flights.get(row, "bags");
+        let clash = repeats.iter().find(|&&(row, first)| !bags(row).is_empty() && bags(row) != bags(first));
+        let doubt = || {
+            let (row, first) = clash.copied().unwrap_or_default();
+            let lines = [first, row].map(|row| body.cells.line(body.rows[row]));
+            let name = quoted(flights.get(row, "flight"));
+            format!(
+                "Rows {} and {} are both {name} at the same time, with different bags. Say which to keep",
+                lines[0], lines[1]
+            )
+            .into()
+        };
+        if self.ask(clash.is_none().then_some(Repeats::Once), doubt)? == Repeats::Keep {
+            return Ok(());
+        }
+        let names = list(repeats.iter().map(|&(row, _)| flights.get(row, "flight").to_owned()));
+        self.note(format!(
+            "{} left out: {names}.",
+            count(repeats.len(), "repeat of a flight was", "repeats of flights were")
+        ));
+        let rows = std::mem::take(&mut flights.rows).into_iter().enumerate();
+        flights.rows = rows
+            .filter(|(row, _)| repeats.binary_search_by_key(row, |&(repeat, _)| repeat).is_err())
+            .map(|(_, cells)| cells)
+            .collect();
+        Ok(())
+    }
+}

@@ -1,0 +1,176 @@
+//! A flight schedule.
+
+mod arrivals;
+mod aside;
+mod roles;
+mod when;
+
+use evenkeel_model::moment::Moment;
+use evenkeel_scene::words::count;
+
+use super::{
+    Fault, Preview, Question, Reading, Role,
+    body::{Body, Columns},
+    cells::Cells,
+    delimited,
+    numbers::is_digits,
+    text::unfenced,
+};
+use crate::{grid::Grid, route::Route, saved, sheet::Sheet, values::Values};
+
+const USUAL_BAGS: &str = "200";
+
+/// Gives the `flights` grid of the carousel page, and its carousels where the file names belts.
+pub fn read(bytes: &[u8], answers: &Values) -> Preview {
+    let mut reading = Reading::new(answers);
+    let outcome = if bytes.starts_with(b"{") { reading.saved_day(bytes) } else { reading.schedule(bytes) };
+    match outcome {
+        Ok(()) => reading.preview,
+        Err(fault) => reading.stopped_by(fault),
+    }
+}
+
+fn has_clock(cell: &str) -> bool {
+    when::take_apart(cell).is_some_and(|when| when.clock.is_some())
+}
+
+/// A placeholder for a belt that is not known is no belt.
+fn belt_name(cell: &str) -> String {
+    const PLACEHOLDERS: [&str; 9] = ["-", "–", "?", "n/a", "na", "nan", "tba", "tbd", "none"];
+    let is_placeholder = cell.starts_with('#') || PLACEHOLDERS.contains(&cell.to_lowercase().as_str());
+    if is_placeholder { String::new() } else { cell.strip_suffix(".0").unwrap_or(cell).to_owned() }
+}
+
+fn is_flight_number(cell: &str) -> bool {
+    (3..=9).contains(&cell.len())
+        && cell.ends_with(|c: char| c.is_ascii_digit())
+        && cell.chars().take(2).any(|c| c.is_ascii_alphabetic())
+}
+
+fn is_a_flight(cells: &Cells, row: usize) -> bool {
+    let has_number = cells.row(row).any(|cell| cell.starts_with(|c: char| c.is_ascii_digit()));
+    has_number && cells.row(row).any(is_flight_number)
+}
+
+fn fill(flights: &mut Grid, field: &str, cells: impl Iterator<Item = String>) {
+    for (row, cell) in cells.enumerate() {
+        flights.set(row, field, cell);
+    }
+}
+
+/// A bare number is given its carrier.
+fn flight_name(body: &Body, columns: &Columns, row: usize) -> String {
+    let cell = |role| columns.get(role).map_or("", |column| body.cells.get(row, column));
+    match cell(Role::Flight).trim_end_matches(".0") {
+        number if is_digits(number) => format!("{} {number}", cell(Role::Airline)).trim_start().to_owned(),
+        _ => cell(Role::Flight).to_owned(),
+    }
+}
+
+impl Reading<'_> {
+    fn saved_day(&mut self, bytes: &[u8]) -> Result<(), Fault> {
+        let link = saved::read(&self.decode(bytes)?)?;
+        if link.route != Route::Carousel {
+            return Err(format!("This file was saved from the {} page", link.route).into());
+        }
+        self.preview.values = Sheet::load(&link.values).store();
+        Ok(())
+    }
+
+    fn schedule(&mut self, bytes: &[u8]) -> Result<(), Fault> {
+        let cells = match self.workbook(bytes)? {
+            Some(cells) => cells,
+            None => {
+                let text = self.decode(bytes)?;
+                let text = unfenced(&text);
+                delimited::split(text, delimited::separator(text))?
+            }
+        };
+        let mut body = self.body(cells, &roles::KNOWN_HEADINGS, is_a_flight)?;
+        let columns = self.flight_columns(&body)?;
+        self.correct(&mut body, &columns);
+        let flights = self.flights(&mut body, &columns);
+        self.preview.sample =
+            body.sample(&Role::OF_FLIGHTS, &columns, flights.as_ref().err().and_then(|fault| fault.row));
+        let mut flights = flights?;
+        self.show_arrivals(&flights);
+        self.set_aside_repeats(&body, &mut flights)?;
+        let source = columns.get(Role::Time).map_or("", |column| body.heading(column));
+        self.preview.opening = format!("{}, arriving as in {source}", count(flights.rows.len(), "flight", "flights"));
+        self.take_over(&flights);
+        Ok(())
+    }
+
+    fn flights(&mut self, body: &mut Body, columns: &Columns) -> Result<Grid, Fault> {
+        let flight = columns.get(Role::Flight).unwrap_or(0);
+        self.set_aside_total(body, flight);
+        self.set_aside_cancelled(body, flight)?;
+        if body.rows.is_empty() {
+            return Err("No flight is left to plan".into());
+        }
+        if let Some(&row) = body.rows.iter().find(|&&row| body.cells.get(row, flight).is_empty()) {
+            return Err(body.fault(row, flight, "the flight number is missing"));
+        }
+        let mut flights = Grid::default();
+        fill(&mut flights, "flight", body.rows.iter().map(|&row| flight_name(body, columns, row)));
+        let arrivals = self.arrivals(body, columns.get(Role::Time).unwrap_or(0), columns.get(Role::Date))?;
+        fill(&mut flights, "arrival", arrivals.iter().map(Moment::to_string));
+        for role in [Role::Bags, Role::Priority, Role::Airline, Role::Aircraft, Role::Belt] {
+            let Some(column) = columns.get(role) else { continue };
+            let cells: Vec<String> = match role {
+                Role::Bags | Role::Priority => {
+                    let counts = self.counts(body, column)?;
+                    counts.into_iter().map(|count| count.map_or(String::new(), |count| count.to_string())).collect()
+                }
+                Role::Belt => body.column(column).map(belt_name).collect(),
+                _ => body.column(column).map(str::to_owned).collect(),
+            };
+            fill(&mut flights, Question::Column(role).name(), cells.into_iter());
+        }
+        for column in body.columns().filter(|&column| !columns.uses(column)) {
+            fill(&mut flights, &format!("+{}", body.heading(column)), body.column(column).map(str::to_owned));
+        }
+        Ok(flights)
+    }
+
+    /// Puts what the flights and their times were taken for in place of their text.
+    fn show_arrivals(&mut self, flights: &Grid) {
+        let sample = &mut self.preview.sample;
+        for (row, shown) in sample.rows.iter_mut().enumerate() {
+            for (cell, role) in shown.cells.iter_mut().zip(&sample.roles) {
+                match role {
+                    Role::Flight => *cell = flights.get(row, "flight").to_owned(),
+                    Role::Time => *cell = flights.get(row, "arrival").to_owned(),
+                    _ => {}
+                }
+            }
+        }
+    }
+
+    fn take_over(&mut self, flights: &Grid) {
+        let column = |name| (0..flights.rows.len()).map(move |row| flights.get(row, name));
+        flights.store("flights", &mut self.preview.values);
+
+        let uncounted = column("bags").filter(|bags| bags.is_empty()).count();
+        if uncounted > 0 {
+            self.note(format!(
+                "{uncounted} have no bag count, so their bags are estimated. You can refine that by airline or \
+                 aircraft afterwards."
+            ));
+            let default = self.ask_for_text(Question::DefaultBags, USUAL_BAGS);
+            self.preview.values.set("default_bags", default.into());
+        }
+        let mut belts: Vec<&str> = column("belt").filter(|belt| !belt.is_empty()).collect();
+        // So that 3 comes before 12.
+        belts.sort_unstable_by_key(|&belt| (belt.len(), belt));
+        belts.dedup();
+        if !belts.is_empty() {
+            let belts = belts.join(", ");
+            self.note(format!("The file’s belts are {belts}."));
+            self.preview.values.set("carousels", belts);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

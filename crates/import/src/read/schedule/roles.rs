@@ -1,0 +1,187 @@
+//! Which column of a schedule is which. Of all the times in a row, the scheduled arrival is the one wanted.
+
+use evenkeel_model::error::quoted;
+
+use super::{has_clock, is_flight_number, when, when::Order};
+use crate::read::{
+    Fault, Question, Reading, Role,
+    body::{Body, Columns},
+    heading::Heading,
+    numbers::is_digits,
+    vocabulary,
+    vocabulary::Words,
+};
+
+pub const KNOWN_HEADINGS: [Words; 11] = [
+    vocabulary::FLIGHT,
+    vocabulary::ARRIVAL,
+    vocabulary::SCHEDULED,
+    vocabulary::TIME,
+    vocabulary::REVISED,
+    vocabulary::DATE,
+    vocabulary::BAGS,
+    vocabulary::AIRLINE,
+    vocabulary::AIRCRAFT,
+    vocabulary::PRIORITY,
+    vocabulary::BELT,
+];
+
+/// What a heading says of a column of times, the best first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum TimeClaim {
+    ScheduledArrival,
+    Scheduled,
+    Arrival,
+    Time,
+    Revised,
+}
+
+fn time_claim(heading: &Heading) -> Option<TimeClaim> {
+    let says = |list| heading.fit(list).is_some();
+    Some(match (says(vocabulary::SCHEDULED), says(vocabulary::ARRIVAL)) {
+        _ if heading.says(vocabulary::NOT_ARRIVAL) => return None,
+        (true, true) => TimeClaim::ScheduledArrival,
+        (true, false) => TimeClaim::Scheduled,
+        _ if says(vocabulary::REVISED) => TimeClaim::Revised,
+        (false, true) => TimeClaim::Arrival,
+        _ if says(vocabulary::TIME) => TimeClaim::Time,
+        _ => return None,
+    })
+}
+
+fn is_time(cell: &str) -> bool {
+    has_clock(cell) || when::unix_time(cell).is_some()
+}
+
+fn is_date(cell: &str) -> bool {
+    let date =
+        when::take_apart(cell).filter(|when| when.clock.is_none_or(|clock| clock == 0)).map_or("", |when| when.date);
+    when::midnight(date, Order::DayFirst).or(when::midnight(date, Order::MonthFirst)).is_some()
+}
+
+impl Body {
+    fn guess_time(&self, free: &[usize]) -> Result<Option<usize>, String> {
+        let mut claims: Vec<(bool, TimeClaim, usize)> = Vec::new();
+        for &column in free {
+            let holds_times = self.sampled(column).any(is_time) && !self.sampled(column).all(is_date);
+            let is_a_date = self.headings[column].says(vocabulary::DATE);
+            claims.extend(
+                time_claim(&self.headings[column])
+                    .filter(|_| holds_times || !is_a_date)
+                    .map(|claim| (!holds_times, claim, column)),
+            );
+        }
+        let best = claims.iter().min();
+        if let Some(&(false, _, column)) = best {
+            return Ok(Some(column));
+        }
+        // A stamp is the same in every row, whatever it is called.
+        let is_stamp = |column: usize| {
+            let first = self.sampled(column).next();
+            self.headings[column].says(vocabulary::NOT_ARRIVAL)
+                || (self.rows.len() > 2 && self.sampled(column).all(|cell| Some(cell) == first))
+        };
+        let holds_times = |&column: &usize| {
+            let is_plainly_a_time = |cell: &str| is_time(cell) && (cell.contains(':') || cell.len() > 9);
+            self.mostly(column, is_plainly_a_time) && !is_stamp(column) && !self.sampled(column).all(is_date)
+        };
+        match free.iter().copied().filter(holds_times).collect::<Vec<_>>()[..] {
+            [] => Ok(best.map(|&(.., column)| column)),
+            [only] => Ok(Some(only)),
+            ref several => Err(format!(
+                "It is not clear which column holds the scheduled arrival. Choose one of: {}",
+                self.listed(several.iter().copied())
+            )),
+        }
+    }
+
+    fn guess_column(&self, role: Role, columns: &Columns) -> Result<Option<usize>, String> {
+        let untaken = || self.columns().filter(|&column| !columns.uses(column));
+        let words = |role| match role {
+            Role::Flight => vocabulary::FLIGHT,
+            Role::Date => vocabulary::DATE,
+            Role::Bags => vocabulary::BAGS,
+            Role::Airline => vocabulary::AIRLINE,
+            Role::Aircraft => vocabulary::AIRCRAFT,
+            Role::Priority => vocabulary::PRIORITY,
+            Role::Belt => vocabulary::BELT,
+            _ => vocabulary::TIME,
+        };
+        // "Baggage belt" must not be taken for the bags, nor an aircraft such as A350 for a flight.
+        let is_spoken_for = |column: usize| {
+            Role::OF_FLIGHTS.into_iter().any(|other| other != role && self.headings[column].is(words(other)))
+        };
+        let free = || untaken().filter(|&column| !is_spoken_for(column));
+        let is_exact = |column: usize| self.headings[column].is(words(role));
+        let named = |fits: fn(&str) -> bool| {
+            self.best_named(words(role), free().filter(|&column| is_exact(column) || self.mostly(column, fits)))
+        };
+        let by_content = |fits: fn(&str) -> bool| {
+            free().find(|&column| {
+                !self.headings[column].says(vocabulary::NOT_ARRIVAL) && self.column(column).take(3).all(fits)
+            })
+        };
+        Ok(match role {
+            Role::Time => return self.guess_time(&untaken().collect::<Vec<_>>()),
+            Role::Flight => {
+                named(|cell| is_flight_number(cell) || is_digits(cell)).or_else(|| by_content(is_flight_number))
+            }
+            Role::Date => {
+                let is_no_stamp = |&column: &usize| !self.headings[column].says(vocabulary::NOT_ARRIVAL);
+                let is_dated = |&column: &usize| is_exact(column) || self.mostly(column, is_date);
+                self.best_named(words(role), free().filter(is_no_stamp).filter(is_dated))
+                    .or_else(|| by_content(is_date))
+            }
+            Role::Bags | Role::Priority => named(|cell| cell.starts_with(char::is_numeric)),
+            // "Flight type" is no aircraft.
+            Role::Aircraft => named(|cell| cell.contains(char::is_numeric)),
+            _ => named(|_| true),
+        })
+    }
+
+    pub fn has_bare_flight_numbers(&self, flight: usize) -> bool {
+        self.mostly(flight, |cell| is_digits(cell.trim_end_matches(".0")))
+    }
+}
+
+impl Reading<'_> {
+    /// Every role is offered even when one is in doubt, so that all can be put right at once.
+    pub(super) fn flight_columns(&mut self, body: &Body) -> Result<Columns, Fault> {
+        let mut columns = Columns::default();
+        let mut first_fault = None;
+        for role in Role::OF_FLIGHTS {
+            let mut guess = body.guess_column(role, &columns);
+            if role == Role::Airline {
+                guess = guess.map(|guess| guess.filter(|&column| self.is_useful_for_airlines(body, column, &columns)));
+            }
+            match self.column_for(role, body, guess) {
+                Ok(column) => columns.set(role, column),
+                Err(fault) => first_fault = first_fault.or(Some(fault)),
+            }
+        }
+        if let Some(fault) = first_fault {
+            return Err(fault);
+        }
+        for (role, what) in [(Role::Flight, "flight number"), (Role::Time, "arrival time")] {
+            if columns.get(role).is_none() {
+                let message =
+                    format!("No column was found for the {what}. Choose one of: {}", body.listed(body.columns()));
+                return Err(Fault::from(message).asking(Question::Column(role)));
+            }
+        }
+        Ok(columns)
+    }
+
+    /// Rules name airlines by the codes that begin flight numbers, where those have any.
+    fn is_useful_for_airlines(&mut self, body: &Body, column: usize, columns: &Columns) -> bool {
+        let numbers_are_bare = columns.get(Role::Flight).is_some_and(|flight| body.has_bare_flight_numbers(flight));
+        let is_useful = numbers_are_bare || body.sampled(column).any(|cell| cell.len() <= 2);
+        if !is_useful && self.given(Question::Column(Role::Airline)).is_none() {
+            let heading = quoted(body.heading(column));
+            self.note(format!(
+                "Column {heading} does not hold two-character codes, so airlines are taken from the flight numbers."
+            ));
+        }
+        is_useful
+    }
+}

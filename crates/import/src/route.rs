@@ -1,0 +1,112 @@
+//! Which page an address names, and how its player is used.
+
+use std::fmt::{self, Display};
+
+/// The part of an address between `#/` and `?`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum Route {
+    #[default]
+    Home,
+    Solve,
+    Lab,
+    Assignment,
+    Marking,
+    /// A lesson whose page also plans a day.
+    Carousel,
+    /// The chapter of the lesson with this name.
+    Chapter(String),
+    /// The player of the lesson with this name, if the course has one.
+    Lesson(String),
+}
+
+const CHAPTERS: &str = "learn/";
+
+impl Route {
+    /// Every route that is a fixed word.
+    const PAGES: &[Self] = &[Self::Home, Self::Solve, Self::Lab, Self::Assignment, Self::Marking, Self::Carousel];
+
+    pub fn parse(path: &str) -> Self {
+        if let Some(lesson) = path.strip_prefix(CHAPTERS) {
+            return Self::Chapter(lesson.to_owned());
+        }
+        let page = Self::PAGES.iter().find(|page| page.name() == path);
+        page.cloned().unwrap_or_else(|| Self::Lesson(path.to_owned()))
+    }
+
+    /// The page's name, or its lesson's.
+    pub fn name(&self) -> &str {
+        match self {
+            Self::Home => "",
+            Self::Solve => "solve",
+            Self::Lab => "lab",
+            Self::Assignment => "assignment",
+            Self::Marking => "marking",
+            Self::Carousel => "carousel",
+            Self::Chapter(lesson) | Self::Lesson(lesson) => lesson,
+        }
+    }
+
+    pub fn has_player(&self) -> bool {
+        matches!(self, Self::Lesson(_) | Self::Carousel)
+    }
+}
+
+impl Route {
+    /// Whether the page reopens where the visitor left off. A lesson opens on its example.
+    pub fn resumes(&self) -> bool {
+        matches!(self, Self::Solve | Self::Carousel)
+    }
+
+    pub fn href(&self) -> String {
+        format!("#/{self}")
+    }
+}
+
+impl Display for Route {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Self::Chapter(_) = self {
+            out.write_str(CHAPTERS)?;
+        }
+        out.write_str(self.name())
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Mode {
+    #[default]
+    Watch,
+    Predict,
+    Try,
+    Exercise,
+}
+
+impl Mode {
+    pub const ALL: [Self; 4] = [Self::Watch, Self::Predict, Self::Try, Self::Exercise];
+
+    pub fn parse(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|mode| mode.name() == name)
+    }
+
+    /// As a link writes it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Watch => "watch",
+            Self::Predict => "predict",
+            Self::Try => "try",
+            Self::Exercise => "exercise",
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_route_is_read_as_it_is_written() {
+        let named = [Route::Chapter("carousel".into()), Route::Lesson("folding".into())];
+        for route in Route::PAGES.iter().chain(&named) {
+            assert_eq!(&Route::parse(&route.to_string()), route);
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! The day as it happens: what a delay, a cancellation or a closure does to a sheet.
+
+use evenkeel_model::{error::Error, moment::Moment};
+
+use super::Sheet;
+use crate::form::Form;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Event {
+    Delayed { row: usize, until: Moment },
+    Cancelled { row: usize },
+    Closed { carousel: String, start: Moment, end: Moment },
+}
+
+impl Sheet {
+    /// Flights that have landed by then stay put. `None` before the day has begun.
+    pub fn now(&self) -> Result<Option<Moment>, Error> {
+        self.settings.optional("now")
+    }
+
+    pub fn record(&mut self, event: Event) {
+        match event {
+            Event::Delayed { row, until } => self.flights.set(row, "arrival", until.to_string()),
+            Event::Cancelled { row } => {
+                self.flights.rows.remove(row);
+            }
+            // A closure goes above every other rule: a belt that is out of service can take nothing.
+            Event::Closed { carousel, start, end } => {
+                // Without a comma, "Belt 1" would be read as two names.
+                let listed = if carousel.contains(' ') { format!("{carousel},") } else { carousel };
+                self.rules.insert(0, &[("kind", "closed"), ("carousels", &listed)]);
+                self.rules.set(0, "start", start.to_string());
+                self.rules.set(0, "end", end.to_string());
+            }
+        }
+    }
+}

@@ -1,0 +1,210 @@
+//! A day at an airport as it stands in the forms: text that may not be valid yet.
+
+mod events;
+mod examples;
+mod problem;
+
+use evenkeel_model::problem::carousel::{Carousel, airline_of, code};
+use evenkeel_scene::table::Table;
+pub use events::Event;
+pub use examples::Example;
+pub use problem::{Keep, read_rule};
+
+use crate::{form::Form, grid::Grid, values::Values};
+
+const SETTINGS: [&str; 7] =
+    ["source", "carousels", "window_minutes", "dwell_minutes", "default_bags", "buffer_minutes", "now"];
+/// The `source` of a made-up day. That of an imported one is this prefix and the file's name.
+const SYNTHETIC: &str = "synthetic";
+const FILE_PREFIX: &str = "file ";
+
+/// The column of the flights that holds the plan.
+pub const PLANNED: &str = "carousel";
+/// The column that holds the belts really used, where a file names them.
+pub const REALLY_USED: &str = "belt";
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Sheet {
+    pub settings: Values,
+    /// The request's fields, [`PLANNED`], [`REALLY_USED`] and, each led by `+`, a file's other columns.
+    pub flights: Grid,
+    pub rules: Grid,
+    /// Bags for flights that have no count, by `airline` or `aircraft`.
+    pub estimates: Grid,
+}
+
+/// The names in a cell. With no comma in sight, spaces part them too; "Belt 1, Belt 2" keeps its spaces.
+pub fn list(text: &str) -> Vec<&str> {
+    split(text, if text.contains([',', ';']) { &[',', ';'] } else { &[' '] })
+}
+
+fn split<'a>(text: &'a str, separators: &[char]) -> Vec<&'a str> {
+    text.split(separators).map(str::trim).filter(|word| !word.is_empty()).collect()
+}
+
+impl Sheet {
+    pub fn load(values: &Values) -> Self {
+        if let Some(example) = Example::named_in(values) {
+            return example.sheet();
+        }
+        Self {
+            settings: values
+                .iter()
+                .filter(|(name, _)| SETTINGS.contains(name))
+                .map(|(name, value)| (name.into(), value.into()))
+                .collect(),
+            flights: Grid::load("flights", values),
+            rules: Grid::load("rules", values),
+            estimates: Grid::load("estimates", values),
+        }
+    }
+
+    pub fn store(&self) -> Values {
+        let mut values = self.settings.clone();
+        self.flights.store("flights", &mut values);
+        self.rules.store("rules", &mut values);
+        self.estimates.store("estimates", &mut values);
+        values
+    }
+
+    /// A made-up day at these carousels, with no flights or rules yet.
+    pub fn synthetic(carousels: &str) -> Self {
+        let mut sheet = Self::load(&Values::parse("window_minutes=60&dwell_minutes=30"));
+        sheet.settings.set("source", SYNTHETIC.into());
+        sheet.settings.set("carousels", carousels.into());
+        sheet
+    }
+
+    /// Writes down a carousel for each flight.
+    pub fn set_plan(&mut self, assignment: &[String]) {
+        for (row, carousel) in assignment.iter().enumerate() {
+            self.flights.set(row, PLANNED, carousel.clone());
+        }
+    }
+
+    /// Makes each flight's carousel in this column its current one, where the problem has that carousel.
+    pub fn set_current(&self, problem: &mut Carousel, column: &str) {
+        for (row, flight) in problem.flights.iter_mut().enumerate() {
+            flight.current = problem.carousels.iter().find(|&name| name == self.flights.get(row, column)).cloned();
+        }
+    }
+
+    pub fn is_estimated(&self, row: usize) -> bool {
+        self.flights.get(row, "bags").is_empty()
+    }
+
+    pub fn is_pinned(&self, row: usize) -> bool {
+        self.flights.row(row).is_on("pinned")
+    }
+
+    /// The count, or else the most specific estimate: for airline and aircraft, aircraft, airline, then the default.
+    pub fn bags(&self, row: usize) -> &str {
+        if !self.is_estimated(row) {
+            return self.flights.get(row, "bags");
+        }
+        let aircraft = code(self.flights.get(row, "aircraft"));
+        let airline = match self.flights.get(row, "airline") {
+            "" => airline_of(self.flights.get(row, "flight")),
+            given => code(given),
+        };
+        let cell = |estimate: usize, column| self.estimates.get(estimate, column);
+        let admits = |wanted: &str, own: &str| wanted.is_empty() || code(wanted) == own;
+        let fitting = (0..self.estimates.rows.len()).filter(|&estimate| {
+            !cell(estimate, "bags").is_empty()
+                && admits(cell(estimate, "aircraft"), &aircraft)
+                && admits(cell(estimate, "airline"), &airline)
+        });
+        let vagueness = |&estimate: &usize| ["aircraft", "airline"].map(|column| cell(estimate, column).is_empty());
+        match fitting.min_by_key(vagueness) {
+            Some(estimate) => cell(estimate, "bags"),
+            None => self.settings.get("default_bags").trim(),
+        }
+    }
+
+    /// The flights with all their columns and the plan.
+    pub fn plan_table(&self) -> Table {
+        const REWRITTEN: [&str; 3] = [PLANNED, "pinned", "bags"];
+        let kept: Vec<&str> =
+            self.flights.columns.iter().map(String::as_str).filter(|column| !REWRITTEN.contains(column)).collect();
+        let headers = kept.iter().map(|column| column.strip_prefix('+').unwrap_or(column));
+        let headers = headers.chain(["bags", "bags estimated", "planned carousel", "pinned"]);
+        let yes_if = |holds| if holds { "yes" } else { "" };
+        let rows = (0..self.flights.rows.len()).map(|row| {
+            let planned = self.flights.get(row, PLANNED);
+            let added = [self.bags(row), yes_if(self.is_estimated(row)), planned, yes_if(self.is_pinned(row))];
+            kept.iter().map(|column| self.flights.get(row, column)).chain(added).map(str::to_owned).collect()
+        });
+        Table { headers: headers.map(str::to_owned).collect(), rows: rows.collect() }
+    }
+}
+
+impl Sheet {
+    pub fn is_synthetic(&self) -> bool {
+        self.settings.get("source") == SYNTHETIC
+    }
+
+    /// The name of the file that the flights came from, if they did.
+    pub fn file_name(&self) -> Option<&str> {
+        self.settings.get("source").strip_prefix(FILE_PREFIX)
+    }
+
+    /// Takes the flights and settings that a file gave. Rules belong to a day, so only the file's own remain.
+    pub fn import(&mut self, file_name: &str, imported: &Values) {
+        let file = Self::load(imported);
+        self.flights = file.flights;
+        self.rules = file.rules;
+        self.settings.take("now");
+        if !file.estimates.rows.is_empty() {
+            self.estimates = file.estimates;
+        }
+        self.settings.set("source", format!("{FILE_PREFIX}{file_name}"));
+        for (name, value) in imported.iter().filter(|(name, _)| SETTINGS.contains(name)) {
+            self.settings.set(name, value.into());
+        }
+    }
+
+    /// Adds these rows of another sheet's rules.
+    pub fn adopt_rules(&mut self, rules: &Grid, rows: &[usize]) {
+        for &row in rows {
+            let cells: Vec<_> = rules.columns.iter().map(|column| (column.as_str(), rules.raw(row, column))).collect();
+            self.rules.insert(self.rules.rows.len(), &cells);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_most_specific_estimate_wins() {
+        let values = "default_bags=100&flights.flight=CX+1*CX+2*EK+3*QF+4*QF+5*&flights.aircraft=*A380*A380***&\
+                      flights.bags=****7*&estimates.airline=cx**EK*&estimates.aircraft=*a380*A380*&estimates.bags=200*\
+                      400*450*";
+        let sheet = Sheet::load(&Values::parse(values));
+        assert_eq!([0, 1, 2, 3, 4].map(|row| sheet.bags(row)), ["200", "400", "450", "100", "7"]);
+    }
+
+    #[test]
+    fn a_sheet_survives_storing() {
+        let sheet = Example::Hall.seeded(1);
+        assert_eq!(Sheet::load(&sheet.store()).problem(Keep::Pinned).unwrap(), sheet.problem(Keep::Pinned).unwrap());
+    }
+
+    #[test]
+    fn a_fault_names_its_row_and_its_column() {
+        let faults = [
+            ("flights", "arrival", "soon", "flights: entry 2 of 101: arrival: “soon” is not a local date"),
+            ("flights", "bags", "", "flights: entry 2 of 101: bags: there is no count; give a default"),
+            ("rules", "kind", "rarely", "rules: entry 2 of 3: kind: unknown name “rarely”"),
+            ("rules", "carousels", "", "rules: entry 2 of 3: carousels: a value is needed"),
+        ];
+        for (grid, column, text, message) in faults {
+            let mut sheet = Example::Day.sheet();
+            let grid = if grid == "rules" { &mut sheet.rules } else { &mut sheet.flights };
+            grid.set(1, column, text.into());
+            let error = sheet.problem(Keep::Pinned).unwrap_err().to_string();
+            assert!(error.starts_with(message), "{error}");
+        }
+    }
+}

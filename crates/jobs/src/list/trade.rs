@@ -1,0 +1,94 @@
+//! Which job it is, and the words of its trade.
+
+use evenkeel_import::{form::Form, values::Values};
+use evenkeel_model::{error::Error, named::named_enum};
+use serde::{Deserialize, Serialize};
+
+named_enum!(
+    /// It decides which fields count, and how the answer is worded and shown.
+    Trade { Cuts = "cuts", Teams = "teams", Shards = "shards", Any = "any" }
+);
+
+/// The chapter that explains how an answer was found.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum Method {
+    #[default]
+    Differencing,
+    Scheduling,
+    Loading,
+}
+
+impl Method {
+    pub fn lesson(self) -> &'static str {
+        match self {
+            Self::Differencing => "folding",
+            Self::Scheduling => "scheduling",
+            Self::Loading => "loading",
+        }
+    }
+}
+
+impl Trade {
+    pub const FIELD: &str = "job";
+
+    /// Links from before there were trades name none.
+    pub fn of(values: &Values) -> Result<Self, Error> {
+        Ok(values.optional(Self::FIELD)?.unwrap_or(Self::Any))
+    }
+
+    fn glossary(self) -> &'static [(&'static str, &'static str)] {
+        match self {
+            Self::Cuts => &[
+                ("box", "bar"),
+                ("boxes", "bars"),
+                ("Box", "Bar"),
+                ("item", "piece"),
+                ("items", "pieces"),
+                ("Items", "Pieces"),
+                ("Group", "Bars"),
+                ("weight", "length"),
+                ("weights", "lengths"),
+                ("packing", "way to cut these"),
+                ("big", "long"),
+            ],
+            Self::Teams => &[
+                ("group", "team"),
+                ("groups", "teams"),
+                ("Group", "Team"),
+                ("item", "player"),
+                ("items", "players"),
+                ("Items", "Players"),
+                ("Load", "Total"),
+                ("weight", "rating"),
+                ("weights", "ratings"),
+                ("sums", "teams"),
+                ("partition", "split"),
+            ],
+            Self::Shards => &[
+                ("group", "runner"),
+                ("groups", "runners"),
+                ("Group", "Runner"),
+                ("item", "test"),
+                ("items", "tests"),
+                ("Items", "Tests"),
+                ("Load", "Time"),
+                ("weight", "time"),
+                ("weights", "times"),
+                ("heaviest", "longest"),
+                ("partition", "split"),
+            ],
+            Self::Any => &[],
+        }
+    }
+
+    /// Our own sentence in the trade's words. It must hold none of the visitor's names.
+    pub fn speak(self, general: &str) -> String {
+        let mut spoken = String::new();
+        for piece in general.split_inclusive(|c: char| !c.is_alphabetic()) {
+            let word = piece.trim_end_matches(|c: char| !c.is_alphabetic());
+            spoken += self.glossary().iter().find(|(own, _)| *own == word).map_or(word, |(_, theirs)| theirs);
+            spoken += &piece[word.len()..];
+        }
+        spoken
+    }
+}

@@ -1,0 +1,116 @@
+//! What a solution comes to, and how sure that is, in the trade's words.
+
+use evenkeel_import::measure::Notation;
+use evenkeel_model::{
+    decimal::Decimal,
+    fraction::Fraction,
+    problem::{Problem, pack, partition, teams::Rule},
+    solution::{Answer, Found, Solution, Status},
+};
+use evenkeel_scene::words::count;
+
+use super::{Task, plan::Load, summary::figure, trade::Trade};
+
+impl Task {
+    /// A value or a bound: a size where items are shared out, and a plain number where bins are counted or paid for.
+    fn figure(&self, amount: Fraction) -> String {
+        match self.request.problem {
+            Problem::Partition(_) => figure(amount, self.items.notation()),
+            _ => figure(amount, &Notation::default()),
+        }
+    }
+
+    pub(super) fn headline(&self, found: &Found, loads: &[Load]) -> String {
+        let value = self.figure(found.value);
+        let problem = match &self.request.problem {
+            Problem::Partition(problem) => problem,
+            Problem::Pack(problem) if problem.objective == pack::Objective::Cost => {
+                return format!("A cost of {value}, in {}", self.bins_used(loads));
+            }
+            _ => return self.bins_used(loads),
+        };
+        match problem.objective {
+            partition::Objective::Makespan if self.trade == Trade::Shards => {
+                format!("The slowest runner takes {value}")
+            }
+            partition::Objective::Makespan => format!("The largest sum is {value}"),
+            partition::Objective::Spread => {
+                format!("The {} are within {value} of each other", self.trade.speak("sums"))
+            }
+            partition::Objective::Mae => format!("The sums are {value} from their average, on average"),
+        }
+    }
+
+    fn bins_used(&self, loads: &[Load]) -> String {
+        let is_offcut = |load: &&Load| load.kind.is_some_and(|kind| self.bins()[kind].is_offcut);
+        let offcuts: u64 = loads.iter().filter(is_offcut).map(|load| load.times).sum();
+        let bought = loads.iter().map(|load| load.times).sum::<u64>() - offcuts;
+        let bins = self.trade.speak(&count(bought as usize, "box", "boxes"));
+        if offcuts == 0 { bins } else { format!("{bins} and {}", count(offcuts as usize, "offcut", "offcuts")) }
+    }
+
+    pub(super) fn verdict(&self, found: &Found) -> String {
+        if let Some(comparison) = self.against_the_first_split(found) {
+            return comparison;
+        }
+        let why = self.trade.speak(found.proof.reason());
+        if found.value == found.bound {
+            return format!("Proven best: {why}.");
+        }
+        let distance = self.figure(found.value - found.bound);
+        format!("At most {distance} from best. Nothing can beat {}: {why}.", self.figure(found.bound))
+    }
+
+    fn against_the_first_split(&self, found: &Found) -> Option<String> {
+        let (Problem::Partition(problem), Answer::Partition { groups }) = (&self.request.problem, &found.answer) else {
+            return None;
+        };
+        let change = self.gap(groups) - self.gap(problem.rules.unlike.first()?);
+        let size = self.items.notation().write(Decimal::from_millionths(change.unsigned_abs()));
+        let comparison = match change {
+            0 => "as fair as the first".to_owned(),
+            1.. if found.value == found.bound => format!("{size} less fair than the first, and no other does better"),
+            1.. => format!("{size} less fair than the first"),
+            _ => format!("{size} fairer than the first"),
+        };
+        Some(format!("Split {} is {comparison}.", problem.rules.unlike.len() + 1))
+    }
+
+    /// The headline, and then the cause.
+    pub(super) fn without_an_answer(&self, solution: &Solution) -> (String, String) {
+        let cause = format!("The cause: {}.", self.trade.speak(solution.reason().unwrap_or("")));
+        let in_words = |rule: &Rule| {
+            let promise = self.promises.iter().find(|promise| promise.rule == *rule);
+            promise.map_or("teams of equal size".into(), |promise| promise.words.clone())
+        };
+        match &self.request.problem {
+            _ if solution.status() != Status::Infeasible => ("No answer was found".into(), cause),
+            _ if !solution.conflict.is_empty() => {
+                let rules: Vec<String> = solution.conflict.iter().map(in_words).collect();
+                ("The rules cannot all hold".into(), format!("These clash: {}.", rules.join("; ")))
+            }
+            Problem::Partition(_) => ("There is no other split".into(), cause),
+            _ => (self.trade.speak("There is no packing"), if self.too_big.is_empty() { cause } else { String::new() }),
+        }
+    }
+
+    /// What else the trade wants to know, in a line.
+    pub(super) fn remark(&self, found: &Found, loads: &[Load]) -> Option<String> {
+        match (self.trade, &self.request.problem) {
+            (Trade::Cuts, Problem::Pack(problem)) => Some(self.waste(problem, loads)),
+            (Trade::Teams, _) if !self.promises.is_empty() => {
+                let rules: Vec<&str> = self.promises.iter().map(|promise| promise.words.as_str()).collect();
+                Some(format!("Kept: {}.", rules.join("; ")))
+            }
+            (Trade::Shards, Problem::Partition(problem)) if problem.objective == partition::Objective::Makespan => {
+                let alone = Decimal::from_millionths(self.total(&self.rows).unsigned_abs()).to_fraction();
+                Some(format!(
+                    "One runner would take {}, so {} is saved.",
+                    self.figure(alone),
+                    self.figure(alone - found.value)
+                ))
+            }
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,20 @@
+//! What every solver shares: exact numbers, problems, solutions, limits and errors.
+
+pub mod buckets;
+pub mod deadline;
+pub mod decimal;
+pub mod error;
+pub mod fraction;
+pub mod json;
+pub mod limits;
+pub mod moment;
+pub mod named;
+pub mod number;
+pub mod observer;
+pub mod problem;
+pub mod proof;
+pub mod seeded;
+pub mod signed;
+pub mod solution;
+pub mod text;
+pub mod weights;

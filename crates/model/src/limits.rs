@@ -1,0 +1,73 @@
+//! Every size limit. `docs/limits.md` states them for users.
+
+pub const ITEMS: usize = 2_000_000;
+pub const GROUPS: usize = 1_000_000;
+/// The sum of the weights, counted in units of their last decimal place. Keeps sums and differences inside `i64`.
+pub const TOTAL: u64 = 1_000_000_000_000_000_000;
+pub const DECIMAL_PLACES: u32 = 6;
+/// Each may take up to about 150 MB.
+pub const THREADS: usize = 64;
+pub const TIME_LIMIT_MS: u64 = 24 * 60 * 60 * 1000;
+/// In a partition with rules: the groups times the items and their mentions. The first pass tries each of these.
+pub const RULED_PLACEMENTS: u64 = 10_000_000;
+pub const TABLE_BYTES: u64 = 256 << 20;
+/// Distinct partitions that brute force agrees to visit: about a second's work.
+pub const BRUTE_FORCE_PARTITIONS: u64 = 50_000_000;
+/// Entries in the answer to a fractional request.
+pub const SHARES: usize = 4_000_000;
+/// The sum of a cut list's quantities. It fits a `usize` in the browser.
+pub const PIECES: u64 = 1_000_000_000;
+/// Over all the patterns of an answer, each counted once.
+pub const PIECES_LISTED: usize = 4_000_000;
+pub const MATERIALS: usize = 1000;
+pub const BIN_TYPES: usize = 1000;
+/// Distinct weights. With more, one step of the ascent could not be stopped in time.
+pub const LAGRANGEAN_SIZES: usize = 100_000;
+pub const LP_VARIABLES: usize = 1_000_000;
+pub const FLIGHTS: usize = 1_000_000;
+pub const CAROUSELS: usize = 100;
+/// A set of rules is one machine word.
+pub const RULES: usize = 64;
+pub const BAGS: usize = 100_000;
+/// Pairs of flights in one window or within the dwell time: each could be a violation to list.
+pub const CLOSE_PAIRS: u64 = 20_000_000;
+/// The violations that a plan may have: as many as can be listed and checked in about 50 ms, and more for a longer input.
+pub const VIOLATIONS: usize = 100_000;
+pub const VIOLATIONS_FOR_EACH_FLIGHT: usize = 4;
+/// For a request too.
+pub const FILE_BYTES: usize = 100 << 20;
+pub const UNPACKED_BYTES: usize = 400 << 20;
+pub const FILE_COLUMNS: usize = 1000;
+pub const FILE_CELLS: usize = 12_000_000;
+/// Reports and workbooks nest about ten deep.
+pub const XML_DEPTH: usize = 100;
+pub const LINK_BYTES: usize = 64_000;
+
+/// How much a lesson animates. Past these it gives the answer alone.
+pub mod animated {
+    /// Enough for the worst list on the most machines.
+    pub const SCHEDULED_JOBS: usize = 64;
+    pub const SCHEDULED_MACHINES: usize = 8;
+    pub const FITTED_ITEMS: usize = 30;
+    pub const FITTED_BINS: usize = 16;
+    pub const TABLE_ITEMS: usize = 24;
+    pub const TABLE_TOTAL: u64 = 20_000;
+    pub const TABLE_GROUPS: usize = 14;
+    /// The untrimmed list, which is drawn too, doubles with each.
+    pub const TRIMMED_ITEMS: usize = 16;
+    /// Counted after padding.
+    pub const FOLDED_ITEMS: usize = 96;
+    pub const FOLDED_GROUPS: usize = 16;
+    pub const DIFFERENCED_ITEMS: usize = 24;
+    pub const FLIGHTS: usize = 1500;
+    pub const SEARCH_OBJECTS: usize = 12;
+    pub const SEARCH_BINS: usize = 8;
+    pub const PATTERN_SIZES: usize = 6;
+    pub const PATTERN_PIECES: usize = 1000;
+    pub const PATTERN_PIECES_PER_BAR: u64 = 12;
+    pub const SEARCH_EVENTS: usize = 4000;
+    pub const PUZZLE_ITEMS: usize = 24;
+    pub const PUZZLE_PLACES: usize = 14;
+    pub const POURED_OBJECTS: usize = 24;
+    pub const POURED_BINS: usize = 10;
+}

@@ -1,0 +1,109 @@
+//! The four kinds of problem. JSON, links, flags, forms and the library each fill in one of these types, and
+//! [`Request::new`] judges them all alike.
+
+pub mod carousel;
+pub mod fractional;
+pub mod pack;
+pub mod partition;
+pub mod score;
+pub mod teams;
+
+use std::{fmt::Display, ops::RangeInclusive};
+
+use num_traits::Bounded;
+
+use crate::{decimal::Decimal, error::Error, limits};
+
+const DEFAULT_TIME_LIMIT_MS: u64 = 5000;
+
+/// A valid problem of any kind, with the method and the time allowed.
+#[derive(Clone, Debug)]
+pub struct Request {
+    #[doc(hidden)]
+    pub problem: Problem,
+    #[doc(hidden)]
+    pub time_limit_ms: u64,
+    #[doc(hidden)]
+    pub seed: u64,
+    #[doc(hidden)]
+    pub threads: usize,
+}
+
+#[derive(Clone, Debug)]
+pub enum Problem {
+    Partition(partition::Partition),
+    Pack(pack::Pack),
+    Fractional(fractional::Fractional),
+    Carousel(carousel::Carousel),
+}
+
+impl Request {
+    #[doc(hidden)]
+    pub fn new(problem: impl Into<Problem>) -> Result<Self, Error> {
+        let problem = problem.into();
+        match &problem {
+            Problem::Partition(problem) => problem.validate(),
+            Problem::Pack(problem) => problem.validate(),
+            Problem::Fractional(problem) => problem.validate(),
+            Problem::Carousel(problem) => problem.validate(),
+        }?;
+        Ok(Self { problem, time_limit_ms: DEFAULT_TIME_LIMIT_MS, seed: 0, threads: 1 })
+    }
+
+    /// Takes whichever of the two were given.
+    #[doc(hidden)]
+    pub fn with_limits(self, time_limit_ms: Option<u64>, seed: Option<u64>) -> Result<Self, Error> {
+        if let (Problem::Partition(partition::Partition { work_limit: Some(_), .. }), Some(_)) =
+            (&self.problem, time_limit_ms)
+        {
+            return Err(Error::at("work_limit", "give this or a time limit, not both"));
+        }
+        let time_limit_ms = time_limit_ms.unwrap_or(self.time_limit_ms);
+        within("time_limit_ms", time_limit_ms, 0..=limits::TIME_LIMIT_MS)?;
+        Ok(Self { time_limit_ms, seed: seed.unwrap_or(self.seed), ..self })
+    }
+
+    #[doc(hidden)]
+    pub fn with_threads(self, threads: Option<usize>) -> Result<Self, Error> {
+        let threads = threads.unwrap_or(self.threads);
+        within("threads", threads, 1..=limits::THREADS)?;
+        if threads > 1 && matches!(&self.problem, Problem::Partition(own) if own.work_limit.is_some()) {
+            return Err(Error::at(
+                "threads",
+                "must be 1 with a work limit, which promises the same answer on every machine",
+            ));
+        }
+        Ok(Self { threads, ..self })
+    }
+}
+
+fn within<T: PartialOrd + Display + Bounded>(field: &str, value: T, range: RangeInclusive<T>) -> Result<(), Error> {
+    if range.contains(&value) {
+        return Ok(());
+    }
+    // The type's largest value stands for anything that it cannot hold.
+    let given = if value == T::max_value() { String::new() } else { format!(", not {value}") };
+    Err(Error::at(field, format!("must be from {} to {}{given}", range.start(), range.end())))
+}
+
+fn length_within(field: &str, length: usize, range: RangeInclusive<usize>) -> Result<(), Error> {
+    if range.contains(&length) {
+        return Ok(());
+    }
+    Err(Error::at(field, format!("there are {length}; there must be from {} to {}", range.start(), range.end())))
+}
+
+/// Names the first entry of a list that is at fault.
+fn each_entry<T>(field: &str, entries: &[T], validate: impl Fn(&T) -> Result<(), Error>) -> Result<(), Error> {
+    for (index, entry) in entries.iter().enumerate() {
+        validate(entry).map_err(|fault| Error::in_entry(field, index, entries.len(), fault))?;
+    }
+    Ok(())
+}
+
+fn validate_weights(weights: &[Decimal]) -> Result<(), Error> {
+    if weights.is_empty() {
+        return Err(Error::at("weights", "the list is empty; give at least one number"));
+    }
+    length_within("weights", weights.len(), 1..=limits::ITEMS)
+}

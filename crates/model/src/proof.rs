@@ -1,0 +1,103 @@
+//! Why no answer can beat a bound. Whatever gives a bound gives its reason too: there is no default.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub enum Proof {
+    NotNegative,
+    Search,
+
+    // Partitions.
+    EvenSplit,
+    CommonDivisor,
+    GroupForEach,
+    LargestItems,
+    Crowding,
+    EqualCounts,
+    Pairs,
+    NearestSubset,
+    NoTighterPacking,
+    Together,
+    Raised,
+
+    // Packings.
+    Total,
+    TotalWithCuts,
+    EachMaterial,
+    ItemLimit,
+    LargeItems,
+    Pairing,
+    ForcedBins,
+    Lagrangean,
+    Patterns,
+    Prices,
+    RoundedDown,
+
+    // Fractional packings.
+    AtLeastOne,
+    TotalSize,
+    WholeSizes,
+    LargestObject,
+    NeedsSplitting,
+
+    // Carousels.
+    WindowTotals,
+    WholeFlights,
+    WindowsSearched,
+    BusyMoments,
+}
+
+impl Proof {
+    /// Completes "Proven best: …" and "Nothing can beat 7: …".
+    pub fn reason(self) -> &'static str {
+        match self {
+            Self::NotNegative => "no answer can be below zero",
+            Self::Search => "a complete search has ruled out everything better",
+
+            Self::EvenSplit => "the total cannot be divided more evenly",
+            Self::CommonDivisor => {
+                "the numbers share a divisor, and the total cannot be divided more evenly in multiples of it"
+            }
+            Self::GroupForEach => "no split is more even than one that gives each item a group to itself",
+            Self::LargestItems => "the largest items are over a fair share even with a group to themselves",
+            Self::Crowding => "there are so few groups that some must take several of the larger items",
+            Self::EqualCounts => {
+                "with equal counts, the largest items must share their groups, at best with the smallest"
+            }
+            Self::Pairs => "with at most two to a group, it is best to pair the largest items with the smallest",
+            Self::NearestSubset => "no subset of the items comes nearer to half of the total",
+            Self::Together => "with the items that must share a group counted as one, the sums can be no more even",
+            Self::Raised => "groups of equal size can be no more even, as shows once all the numbers are raised alike",
+            Self::NoTighterPacking => "the items cannot be packed into that many groups of any smaller size",
+
+            Self::Total => "the items would need that much even if they filled every box to the brim",
+            Self::TotalWithCuts => {
+                "with their cuts and the trimmed ends, the pieces need that much even with no offcut"
+            }
+            Self::EachMaterial => "materials cannot share a box, and the least that each needs adds up to that",
+            Self::ItemLimit => "so many items need that much, given the most that a box may hold",
+            Self::LargeItems => "the large items cannot share boxes any more than that",
+            Self::Pairing => "a large item is best off with the largest that fits beside it, and that takes so much",
+            Self::ForcedBins => {
+                "with any fewer boxes, the items that would have to share one leave no room for the rest"
+            }
+            Self::Lagrangean => {
+                "with the Lagrangean multipliers as prices, nothing less holds what the items are worth"
+            }
+            Self::Patterns => "even mixing fractions of every possible way to fill a box or group saves no whole one",
+            Self::Prices => "with the right price on each size, no cheaper set of boxes holds what the items are worth",
+            Self::RoundedDown => "the items would need that much even with every weight rounded down",
+
+            Self::AtLeastOne => "every packing uses at least one bin and one stage",
+            Self::TotalSize => "the objects would need that many bins even if they filled every one",
+            Self::WholeSizes => "whole objects cannot use the last fraction of a bin, and need that many without it",
+            Self::LargestObject => "the largest object needs that many bins, and gets only one in each stage",
+            Self::NeedsSplitting => "the objects do not fit the bins whole, so one stage is too few",
+
+            Self::WindowTotals => "each window’s bags could be no more even if they were dealt out one by one",
+            Self::WholeFlights => "a flight’s bags stay together, which leaves the windows at least this uneven",
+            Self::BusyMoments => "at the busy moments there are more flights than belts, however they are spread",
+            Self::WindowsSearched => {
+                "a complete search rules out anything better in some windows, and the flights’ sizes do in the others"
+            }
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! A scene as plain data: marks that stay put, and pieces that travel. It knows no subject and no DOM.
+
+mod area;
+mod layer;
+mod motion;
+mod path;
+mod piece;
+mod style;
+
+pub use area::{Area, Point, View};
+pub use layer::{Label, Layer, Mark};
+pub use motion::{Frame, Motion, Placed};
+pub use path::{Path, Px};
+pub use piece::{Emphasis, Key, Outline, Piece, Travel};
+pub use style::{Anchor, Colour, Dash, Face, Fill, Stroke, Text, colour, text_width};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Picture {
+    pub under: Layer,
+    pub pieces: Vec<Piece>,
+    /// Marks here fade in, so that they arrive with the pieces that they describe.
+    pub over: Layer,
+    /// The tooltip, above all else.
+    pub tip: Layer,
+}
+
+impl Picture {
+    pub fn differs_only_in_tip(&self, other: &Self) -> bool {
+        self.pieces == other.pieces && self.over == other.over && self.under == other.under
+    }
+
+    /// A box of text near `at`, kept inside the view.
+    pub fn tooltip(&mut self, view: View, at: Point, text: &str) {
+        const STYLE: Text = Text::BODY.sized(12.0).coloured(Colour::Card);
+        const WIDEST: f64 = 420.0;
+        const LINE_HEIGHT: f64 = 16.0;
+        const PADDING: f64 = 6.0;
+        /// Clear of the pointer's arrow.
+        const OFFSET: f64 = 18.0;
+
+        let lines = wrapped(text, view.width.min(WIDEST) - 4.0 * PADDING, STYLE);
+        let width = lines.iter().map(|line| STYLE.width(line)).fold(0.0, f64::max) + 2.0 * PADDING;
+        let height = LINE_HEIGHT * lines.len() as f64 + 2.0 * PADDING;
+        let x = (at.0 - width / 2.0).min(view.width - width - 2.0).max(2.0);
+        let fits_below = at.1 + OFFSET + height < view.height;
+        let y = if fits_below { at.1 + OFFSET } else { (at.1 - OFFSET - height).max(0.0) };
+        self.tip.rect(Area::new(x, y, width, height), Colour::Ink);
+        for (row, line) in lines.into_iter().enumerate() {
+            self.tip.text((x + width / 2.0, y + PADDING + LINE_HEIGHT * (row as f64 + 0.5)), line, STYLE);
+        }
+    }
+
+    /// Each label that is cut off by the edge of the view, or printed over another.
+    pub fn flaws(&self, view: View) -> Vec<String> {
+        // The estimate of a label's size is generous.
+        let inked = |label: &Label| Label { style: label.style.sized(label.style.size * 0.85), ..label.clone() }.area();
+        let labels: Vec<&Label> =
+            self.under.labels().chain(self.over.labels()).filter(|label| !label.text.is_empty()).collect();
+        let areas: Vec<Area> = labels.iter().map(|label| inked(label)).collect();
+        let mut flaws = Vec::new();
+        for (place, (label, area)) in labels.iter().zip(&areas).enumerate() {
+            if area.x < 0.0 || area.y < 0.0 || area.right() > view.width || area.bottom() > view.height {
+                flaws.push(format!("“{}” is cut off", label.text));
+            }
+            if let Some(other) = areas[..place].iter().position(|other| other.overlaps(*area)) {
+                flaws.push(format!("“{}” is printed over “{}”", label.text, labels[other].text));
+            }
+        }
+        flaws
+    }
+}
+
+/// The text in lines no wider than `room`, broken at its spaces and its own line ends.
+pub fn wrapped(text: &str, room: f64, style: Text) -> Vec<String> {
+    let mut lines = Vec::new();
+    for paragraph in text.lines() {
+        let mut line = String::new();
+        for word in paragraph.split(' ') {
+            if line.is_empty() {
+                line = word.to_owned();
+            } else if style.width(&line) + style.width(" ") + style.width(word) <= room {
+                line = format!("{line} {word}");
+            } else {
+                lines.push(std::mem::replace(&mut line, word.to_owned()));
+            }
+        }
+        lines.push(line);
+    }
+    lines
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_wraps_at_spaces_and_line_ends() {
+        let room = Text::BODY.width("one two") + 1.0;
+        assert_eq!(wrapped("one two three\nfour", room, Text::BODY), ["one two", "three", "four"]);
+    }
+
+    #[test]
+    fn clipped_and_overprinted_labels_are_found() {
+        let mut picture = Picture::default();
+        picture.under.text((50.0, 50.0), "first", Text::BODY);
+        picture.over.text((55.0, 52.0), "second", Text::BODY);
+        picture.over.text((95.0, 20.0), "third", Text::BODY.start());
+        let flaws = picture.flaws(View { width: 100.0, height: 100.0, pointer: None });
+        assert_eq!(flaws, ["“second” is printed over “first”", "“third” is cut off"]);
+    }
+}

@@ -1,0 +1,170 @@
+//! The airport's rules as bits, so that one `&` tests a flight against all of them.
+
+use std::collections::BTreeMap;
+
+use evenkeel_model::problem::carousel::{Carousel, Flight, Rule, Selector, flight_code};
+
+/// A set of rules, a bit for each. The lowest bit is the most important rule.
+pub type Rules = u64;
+
+pub fn each_rule(mut rules: Rules) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        if rules == 0 {
+            return None;
+        }
+        let lowest = rules.trailing_zeros() as usize;
+        rules &= rules - 1;
+        Some(lowest)
+    })
+}
+
+/// Orders sets of broken rules from the mildest to the gravest.
+pub fn gravity(broken: Rules) -> u64 {
+    broken.reverse_bits()
+}
+
+/// The rules that speak of one flight.
+#[derive(Clone, Copy)]
+pub struct Concerns {
+    /// Those that bar it from some carousels.
+    pub alone: Rules,
+    /// The `apart` rules whose `flights` it is among, and those whose `from` it is among.
+    first_side: Rules,
+    second_side: Rules,
+}
+
+impl Concerns {
+    pub fn apart(self) -> Rules {
+        self.first_side | self.second_side
+    }
+
+    /// The rules that keep these two flights apart.
+    pub fn clash(self, other: Self) -> Rules {
+        (self.first_side & other.second_side) | (self.second_side & other.first_side)
+    }
+}
+
+/// What each of these flights is subject to.
+pub fn concerns(problem: &Carousel, flights: &[&Flight]) -> Vec<Concerns> {
+    let barred = Selectors::new(&problem.rules, |rule| match rule {
+        Rule::Only { flights, .. } | Rule::Never { flights, .. } => Some(flights),
+        _ => None,
+    });
+    let first_side = Selectors::new(&problem.rules, |rule| match rule {
+        Rule::Apart { flights, .. } => Some(flights),
+        _ => None,
+    });
+    let second_side = Selectors::new(&problem.rules, |rule| match rule {
+        Rule::Apart { from, .. } => Some(from),
+        _ => None,
+    });
+    let concerns_of = |&flight: &&Flight| Concerns {
+        alone: barred.met_by(flight) | closures_met(problem, flight),
+        first_side: first_side.met_by(flight),
+        second_side: second_side.met_by(flight),
+    };
+    flights.iter().map(concerns_of).collect()
+}
+
+/// The flights of a problem that one rule speaks of.
+pub struct Touched {
+    pub flights: usize,
+    /// It keeps two kinds of flight apart, and there are none of one kind.
+    pub lacks_a_side: bool,
+}
+
+/// The rule need not be among the problem's.
+pub fn touched(problem: &Carousel, rule: &Rule) -> Touched {
+    let alone = Carousel {
+        rules: vec![rule.clone()],
+        dwell_minutes: problem.dwell_minutes,
+        ..Carousel::new(Vec::new(), Vec::new())
+    };
+    let concerns = concerns(&alone, &problem.flights.iter().collect::<Vec<_>>());
+    let any = |side: fn(&Concerns) -> Rules| concerns.iter().any(|own| side(own) != 0);
+    Touched {
+        flights: concerns.iter().filter(|own| own.alone | own.apart() != 0).count(),
+        lacks_a_side: any(|own| own.first_side) != any(|own| own.second_side),
+    }
+}
+
+/// The rules that bar the flights that they concern from this carousel.
+pub fn barring(problem: &Carousel, carousel: &String) -> Rules {
+    rules_where(&problem.rules, |rule| match rule {
+        Rule::Only { carousels, .. } => !carousels.contains(carousel),
+        Rule::Never { carousels, .. } | Rule::Closed { carousels, .. } => carousels.contains(carousel),
+        Rule::Apart { .. } => false,
+    })
+}
+
+/// The closures during which this flight has bags on its carousel.
+fn closures_met(problem: &Carousel, flight: &Flight) -> Rules {
+    // With no dwell time, a flight still needs its carousel at the moment that it arrives.
+    let cleared = flight.arrival.0 + problem.dwell_seconds(flight).max(1);
+    rules_where(
+        &problem.rules,
+        |rule| matches!(rule, Rule::Closed { start, end, .. } if flight.arrival < *end && start.0 < cleared),
+    )
+}
+
+fn rules_where(rules: &[Rule], holds: impl Fn(&Rule) -> bool) -> Rules {
+    rules.iter().enumerate().filter(|(_, rule)| holds(rule)).map(|(bit, _)| 1 << bit).sum()
+}
+
+/// At most one selector from each rule, indexed by code so that a long list of flight numbers costs no more.
+#[derive(Default)]
+struct Selectors<'a> {
+    by_rule: Vec<(usize, &'a Selector)>,
+    airlines: CodeIndex,
+    aircraft: CodeIndex,
+    flights: CodeIndex,
+}
+
+impl<'a> Selectors<'a> {
+    fn new(rules: &'a [Rule], selector_of: fn(&Rule) -> Option<&Selector>) -> Self {
+        let mut selectors = Self::default();
+        for (bit, rule) in rules.iter().enumerate() {
+            let Some(selector) = selector_of(rule) else { continue };
+            selectors.by_rule.push((bit, selector));
+            selectors.airlines.add(bit, selector.airline.as_deref(), str::to_owned);
+            selectors.aircraft.add(bit, selector.aircraft.as_deref(), str::to_owned);
+            selectors.flights.add(bit, selector.flight.as_deref(), flight_code);
+        }
+        selectors
+    }
+
+    fn met_by(&self, flight: &Flight) -> Rules {
+        let mut met = 0;
+        for &(bit, selector) in &self.by_rule {
+            let bags = selector.min_bags.unwrap_or(0)..=selector.max_bags.unwrap_or(u64::MAX);
+            met |= Rules::from(bags.contains(&flight.bags)) << bit;
+        }
+        met &= self.airlines.admitting(&flight.airline) & self.aircraft.admitting(&flight.aircraft);
+        if met & !self.flights.open_to_all != 0 {
+            met &= self.flights.admitting(&flight_code(&flight.name));
+        }
+        met
+    }
+}
+
+#[derive(Default)]
+struct CodeIndex {
+    open_to_all: Rules,
+    listing: BTreeMap<String, Rules>,
+}
+
+impl CodeIndex {
+    fn add(&mut self, bit: usize, codes: Option<&[String]>, key: fn(&str) -> String) {
+        let Some(codes) = codes else {
+            self.open_to_all |= 1 << bit;
+            return;
+        };
+        for code in codes {
+            *self.listing.entry(key(code)).or_default() |= 1 << bit;
+        }
+    }
+
+    fn admitting(&self, code: &str) -> Rules {
+        self.open_to_all | self.listing.get(code).copied().unwrap_or(0)
+    }
+}

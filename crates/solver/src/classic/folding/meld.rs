@@ -1,0 +1,142 @@
+//! Meld pools two narrow tuples and pairs their numbers so that the result is as wide as a third.
+
+use std::cmp::Reverse;
+
+use evenkeel_model::{fraction::Fraction, observer::Observer};
+use serde::{Deserialize, Serialize};
+
+use super::{
+    Event,
+    remaining::Remaining,
+    tuple_queue::{Tuple, TupleQueue},
+};
+use crate::structures::chains::Part;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum MeldRule {
+    /// Takes the nearer of the position where the scan stops and the one before.
+    #[default]
+    Nearest,
+    /// Takes the position where the scan stops, however far it overshoots.
+    AsPrinted,
+}
+
+/// The tuples to meld, if the widest is wider than the next two together.
+///
+/// Meld may pair two parts of one tuple, so the pooled tuples must hold equally many items in each part, or group
+/// sizes would drift apart. Where they do not, the widest two that do are pooled.
+pub fn choose<W: Observer<Event>>(queue: &TupleQueue<W>, widest: [usize; 3]) -> Option<[usize; 3]> {
+    let [first, second, third] = widest.map(|number| queue.tuple(number).spread());
+    if first <= second + third {
+        return None;
+    }
+    let mut passed = Vec::new();
+    for number in queue.widest_first().skip(1) {
+        let depth = queue.tuple(number).depth;
+        if let Some(&partner) = passed.iter().find(|&&other| queue.tuple(other).depth == depth) {
+            return Some([widest[0], partner, number]);
+        }
+        passed.push(number);
+    }
+    None
+}
+
+/// Widens the second and third tuples into one, and folds that with the first.
+pub fn combine<W: Observer<Event>>(queue: &mut TupleQueue<W>, numbers: [usize; 3], rule: MeldRule) {
+    let [widest, second, third] = numbers;
+    let mut pooled = [queue.take(second), queue.take(third)];
+    let mut union = pooled.each_mut().map(|tuple| std::mem::take(&mut tuple.parts)).concat();
+    union.sort_by_key(|part| Reverse(part.sum));
+    queue.watch.see(|| Event::Meld { tuples: numbers, union: queue.chains.groups(&union) });
+
+    let mut pairs = pair_up(&union, queue.tuple(widest).spread(), rule, queue.watch);
+    if pooled.iter().any(|tuple| tuple.has_pads) {
+        let holds_a_pad: Vec<bool> = union.iter().map(|&part| queue.holds_a_pad(part)).collect();
+        part_pads(&mut pairs, &holds_a_pad, queue.watch);
+    }
+    let parts = pairs.into_iter().map(|[below, above]| queue.chains.join(union[below], union[above])).collect();
+    let widened = queue.add(Tuple::made_of(&pooled, parts));
+    queue.fold([widest, widened]);
+}
+
+/// Pairs the union's positions two pairs at a time, aiming at differences that fall evenly from `spread` to 0.
+///
+/// The paper scans for the stopping place. The scanned difference never falls, so a binary search finds the same one.
+fn pair_up(union: &[Part], spread: u64, rule: MeldRule, watch: &mut impl Observer<Event>) -> Vec<[usize; 2]> {
+    let k = union.len() / 2;
+    // Positions always leave with their mirror images, so the mirror of one that remains also remains.
+    let mirror = |position: usize| 2 * k - 1 - position;
+    // The pairs of `outer` and `inner` differ by `gaps[inner] - gaps[outer]`.
+    let gap = |position: usize| union[mirror(position)].sum as i64 - union[position].sum as i64;
+    let gaps: Vec<i64> = (0..2 * k).map(gap).collect();
+    let mut remaining = Remaining::all(2 * k);
+    let mut pairs = Vec::with_capacity(k);
+
+    while let Some(outer) = remaining.first() {
+        remaining.remove(outer);
+        remaining.remove(mirror(outer));
+        let Some(last) = remaining.last() else {
+            watch.see(|| Event::LastPair { outer });
+            pairs.push([outer, mirror(outer)]);
+            break;
+        };
+        let goal = Goal::after(pairs.len(), k, spread);
+        let enough = gaps[outer] + goal.rounded_up();
+        let stop = remaining.first_from(gaps.partition_point(|&gap| gap < enough)).unwrap_or(last);
+        let miss = |inner: usize| goal.scaled_miss(gaps[inner] - gaps[outer]);
+        let chosen = match remaining.last_before(stop) {
+            Some(before) if rule == MeldRule::Nearest && miss(before) < miss(stop) => before,
+            _ => stop,
+        };
+        watch.see(|| Event::Paired { outer, goal: Fraction::new(goal.numerator, goal.denominator), stop, chosen });
+        remaining.remove(chosen);
+        remaining.remove(mirror(chosen));
+        pairs.push([outer, mirror(chosen)]);
+        pairs.push([chosen, mirror(outer)]);
+    }
+    pairs
+}
+
+/// How far apart the next two pairs should be: a fraction, left unreduced for speed.
+#[derive(Clone, Copy)]
+struct Goal {
+    numerator: i128,
+    denominator: i128,
+}
+
+impl Goal {
+    /// On an even slope of k parts, each part that is made takes a (k − 1)th off the spread that is left.
+    fn after(pairs_made: usize, k: usize, spread: u64) -> Self {
+        Self { numerator: i128::from(spread) * (k - 1 - pairs_made) as i128, denominator: (k - 1) as i128 }
+    }
+
+    fn rounded_up(self) -> i64 {
+        ((self.numerator + self.denominator - 1) / self.denominator) as i64
+    }
+
+    /// The distance from the goal, times its denominator.
+    fn scaled_miss(self, difference: i64) -> i128 {
+        (i128::from(difference) * self.denominator - self.numerator).abs()
+    }
+}
+
+/// A group with two pads would be two items short. Each such pair trades with the lightest pair that has no pad.
+fn part_pads(pairs: &mut [[usize; 2]], holds_a_pad: &[bool], watch: &mut impl Observer<Event>) {
+    let with_pads = |count: usize| -> Vec<usize> {
+        let pads = |pair: usize| pairs[pair].iter().filter(|&&position| holds_a_pad[position]).count();
+        (0..pairs.len()).filter(|&pair| pads(pair) == count).collect()
+    };
+    let doubled = with_pads(2);
+    if doubled.is_empty() {
+        return;
+    }
+    let mut clean = with_pads(0);
+    // Later positions of the union are lighter.
+    clean.sort_by_key(|&pair| Reverse(pairs[pair][0] + pairs[pair][1]));
+    for (doubled, clean) in doubled.into_iter().zip(clean) {
+        let pad = pairs[doubled][0];
+        pairs[doubled][0] = pairs[clean][1];
+        pairs[clean][1] = pad;
+    }
+    watch.see(|| Event::PadsParted { pairs: pairs.to_vec() });
+}

@@ -1,0 +1,179 @@
+//! The paper's method: RBkSP forms groups, leaders choose carousels, and swaps mend conflicts.
+
+use std::collections::BTreeSet;
+
+use evenkeel_model::{error::Error, observer::Observer};
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    carousel::{
+        balance_only::cut_into_groups,
+        instance::{Flights, Instance, Plan, UNPLACED},
+        one_pass,
+        tally::Tally,
+        timer::Timer,
+        violations::{Swap, Violation},
+    },
+    partition::Groups,
+};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Event {
+    /// The next window's groups, in RBkSP's order.
+    Grouped(Groups),
+    /// The leaders of the groups that have flights, most important first.
+    Elected(Vec<usize>),
+    /// The leader's group went to this carousel, but for any of its flights that is pinned to another.
+    Chose {
+        leader: usize,
+        carousel: usize,
+    },
+    Mended(Violation, Swap),
+    /// No swap lessens the violations.
+    Unmended(Violation),
+}
+
+/// Plans window by window, never going back to an earlier one. Windows that time does not reach are placed in one pass.
+///
+/// # Errors
+/// When a window's subset-sum table would be too large, or its violations too many to list.
+pub fn plan(instance: &Instance, timer: &Timer, watch: &mut impl Observer<Event>) -> Result<Plan, Error> {
+    let mut plan = vec![UNPLACED; instance.flight_count()];
+    let mut bags_today = vec![0; instance.k];
+    for (index, window) in instance.windows.iter().enumerate() {
+        let groups = cut_into_groups(instance, window.clone(), timer)?;
+        let placed = groups.is_some_and(|groups| place_groups(instance, &mut plan, &groups, &bags_today, timer, watch));
+        if !placed {
+            one_pass::place(instance, &mut plan, &instance.windows[index..]);
+            break;
+        }
+        instance.check_violation_count(&plan, window.clone())?;
+        mend(instance, &mut plan, window, timer, watch);
+        for flight in window.clone() {
+            bags_today[plan[flight]] += instance.bags[flight];
+        }
+    }
+    Ok(plan)
+}
+
+/// A group's most important flight.
+pub fn leader_of(instance: &Instance, group: &[usize]) -> Option<usize> {
+    group.iter().copied().min_by_key(|&flight| instance.rank(flight))
+}
+
+/// How ill a carousel suits a leader, compared field by field.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Unsuitability {
+    pub is_not_its_pin: bool,
+    /// The leader's own. The rest of its group is not looked at.
+    pub violations: Tally,
+    /// In the windows before this one.
+    pub bags_today: u64,
+}
+
+impl Unsuitability {
+    pub fn of(instance: &Instance, plan: &[usize], leader: usize, carousel: usize, bags_today: &[u64]) -> Self {
+        let mut violations = Tally::default();
+        instance.count(&mut violations, plan, leader, carousel, 1);
+        Self { is_not_its_pin: instance.pinned[leader] != Some(carousel), violations, bags_today: bags_today[carousel] }
+    }
+}
+
+/// In order of rank, each leader takes its group to the free carousel that suits it best. False if time ran out.
+fn place_groups(
+    instance: &Instance,
+    plan: &mut [usize],
+    groups: &Groups,
+    bags_today: &[u64],
+    timer: &Timer,
+    watch: &mut impl Observer<Event>,
+) -> bool {
+    watch.see(|| Event::Grouped(groups.clone()));
+    let mut led: Vec<(usize, &Vec<usize>)> =
+        groups.iter().filter_map(|group| Some((leader_of(instance, group)?, group))).collect();
+    led.sort_by_key(|&(leader, _)| instance.rank(leader));
+    watch.see(|| Event::Elected(led.iter().map(|&(leader, _)| leader).collect()));
+
+    let mut free: Vec<usize> = (0..instance.k).collect();
+    for (leader, group) in led {
+        if timer.forbids(free.len() * (1 + instance.rivals(leader).len())) {
+            return false;
+        }
+        let unsuitability = |&carousel: &usize| Unsuitability::of(instance, plan, leader, carousel, bags_today);
+        let carousel = free.iter().copied().min_by_key(unsuitability).expect("there is a carousel for each group");
+        watch.see(|| Event::Chose { leader, carousel });
+        free.retain(|&other| other != carousel);
+        for &flight in group {
+            plan[flight] = instance.pinned[flight].unwrap_or(carousel);
+        }
+    }
+    true
+}
+
+/// Always ends: each turn either lessens the violations, in rule order, or gives one up for good.
+fn mend(instance: &Instance, plan: &mut [usize], window: &Flights, timer: &Timer, watch: &mut impl Observer<Event>) {
+    let mut given_up = BTreeSet::new();
+    let mut violations = instance.violations(plan, window.clone()).into_iter();
+    while let Some(violation) = violations.find(|violation| !given_up.contains(violation)) {
+        if timer.is_up() {
+            return;
+        }
+        let mut movers = movers(instance, window, violation).into_iter();
+        match movers.find_map(|flight| swap_away(instance, plan, window, flight, timer)) {
+            Some(swap) => {
+                watch.see(|| Event::Mended(violation, swap));
+                violations = instance.violations(plan, window.clone()).into_iter();
+            }
+            None => {
+                watch.see(|| Event::Unmended(violation));
+                given_up.insert(violation);
+            }
+        }
+    }
+}
+
+/// The flights of a violation that may move, the less important first.
+pub fn movers(instance: &Instance, window: &Flights, violation: Violation) -> Vec<usize> {
+    let may_move = |flight: &usize| window.contains(flight) && instance.pinned[*flight].is_none();
+    let mut movers: Vec<usize> = violation.flights().filter(may_move).collect();
+    movers.sort_by_key(|&flight| std::cmp::Reverse(instance.rank(flight)));
+    movers
+}
+
+/// Makes the first of the flight's [`swaps`] that lessens the violations.
+fn swap_away(instance: &Instance, plan: &mut [usize], window: &Flights, flight: usize, timer: &Timer) -> Option<Swap> {
+    let mut change = Tally::default();
+    for swap in swaps(instance, plan, window, flight) {
+        if timer.forbids(instance.near[flight].len()) {
+            break;
+        }
+        instance.swap(&mut change, plan, swap);
+        if change.sign().is_lt() {
+            return Some(swap);
+        }
+        swap.undo(plan);
+    }
+    None
+}
+
+/// How many bags a swap takes from one carousel to the other. A plain move is a swap with a flight of no bags.
+pub fn bags_shifted(instance: &Instance, swap: Swap) -> u64 {
+    instance.bags[swap.flight].abs_diff(swap.partner.map_or(0, |partner| instance.bags[partner]))
+}
+
+/// Every way for a flight to leave its carousel, those that shift the fewest bags first. Plain moves all tie, and go
+/// by the load that they would join. Other ties go by carousel, and then by arrival.
+pub fn swaps(instance: &Instance, plan: &[usize], window: &Flights, flight: usize) -> Vec<Swap> {
+    let from = plan[flight];
+    let partners = window.clone().filter(|&partner| instance.pinned[partner].is_none());
+    let exchanges = partners.map(|partner| Swap { flight, from, to: plan[partner], partner: Some(partner) });
+    let moves = (0..instance.k).map(|to| Swap { flight, from, to, partner: None });
+    let mut swaps: Vec<Swap> = exchanges.chain(moves).filter(|swap| swap.to != from).collect();
+
+    let loads = instance.loads(plan, window.clone());
+    swaps.sort_unstable_by_key(|&swap| {
+        let load_joined = if swap.partner.is_none() { loads[swap.to] } else { 0 };
+        (bags_shifted(instance, swap), load_joined, swap.to, swap.partner)
+    });
+    swaps
+}

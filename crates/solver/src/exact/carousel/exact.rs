@@ -1,0 +1,258 @@
+//! Branch and bound over some neighbouring windows, as if there were no other flights.
+
+use std::ops::ControlFlow;
+
+use super::cost::{Cost, Floor};
+use crate::{
+    carousel::{
+        bound::{LeastDeviation, unavoidable_alone},
+        goal::Goal,
+        instance::{Flights, Instance, Plan, span},
+        tally::Tally,
+        timer::Timer,
+    },
+    partition::score::Score,
+};
+
+/// What decides between plans of equal cost.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Ties {
+    Ignored,
+    ByTotals,
+}
+
+pub struct Exact<'a> {
+    instance: &'a Instance,
+    windows: &'a [Flights],
+    ties: Ties,
+    goal: Goal,
+    /// No plan of the whole day has less, where overlap counts.
+    least_overlap: i64,
+    timer: &'a Timer,
+    levels: Vec<Level>,
+    /// For each carousel, the first that no rule or pin tells apart from it.
+    twins: Vec<usize>,
+    /// The carousel of each level's flight, down to the depth that the search is at.
+    chosen: Vec<usize>,
+    /// By window, and then by carousel.
+    loads: Vec<Vec<u64>>,
+    flights_on: Vec<u32>,
+    /// `None` until some plan keeps to the goal's limits.
+    best: Option<Merit>,
+    /// Empty until the search beats the plan that it was given.
+    best_choice: Vec<usize>,
+    nodes_left: u32,
+}
+
+/// Compared field by field.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Merit {
+    cost: Cost,
+    deviation_of_totals: Score,
+}
+
+pub struct Searched {
+    pub better: Option<Plan>,
+    /// Every plan was ruled in or out.
+    pub ended: bool,
+}
+
+/// One flight to place: window by window, heaviest first.
+struct Level {
+    flight: usize,
+    window: usize,
+    window_bags: u64,
+    window_floor: Score,
+    /// A lower bound for the flights after this one.
+    ahead: Cost,
+}
+
+impl<'a> Exact<'a> {
+    pub fn new(instance: &'a Instance, windows: &'a [Flights], floors: &[Floor], ties: Ties, timer: &'a Timer) -> Self {
+        Self {
+            instance,
+            windows,
+            ties,
+            goal: Goal::PLAIN,
+            least_overlap: 0,
+            timer,
+            levels: levels(instance, windows, floors),
+            twins: Vec::new(),
+            chosen: Vec::new(),
+            loads: vec![vec![0; instance.k]; windows.len()],
+            flights_on: vec![0; instance.k],
+            best: None,
+            best_choice: Vec::new(),
+            nodes_left: 0,
+        }
+    }
+
+    /// Adopts a better plan if it finds one that suits the other flights too. Gives the optimum if the search ended.
+    pub fn improve(mut self, plan: &mut [usize], nodes: u32) -> Option<Cost> {
+        self.best = Some(self.merit_of(plan));
+        let ended = self.search(nodes);
+        self.adopt_if_no_worse(plan);
+        self.best.filter(|_| ended).map(|best| best.cost)
+    }
+
+    /// Searches the whole day for a plan that keeps to the goal's limits and costs less.
+    pub fn beat(mut self, goal: Goal, to_beat: Option<Cost>, nodes: u32) -> Searched {
+        self.goal = goal;
+        self.least_overlap = if goal.counts_overlap() { self.instance.least_overlap() } else { 0 };
+        self.best = to_beat.map(|cost| Merit { cost, deviation_of_totals: 0 });
+        let ended = self.search(nodes);
+        let mut plan = vec![0; self.levels.len()];
+        for (level, &carousel) in self.levels.iter().zip(&self.best_choice) {
+            plan[level.flight] = carousel;
+        }
+        Searched { better: (!self.best_choice.is_empty()).then_some(plan), ended }
+    }
+
+    fn search(&mut self, nodes: u32) -> bool {
+        self.twins = twins(self.instance, span(self.windows), self.goal);
+        self.chosen = vec![0; self.levels.len()];
+        self.nodes_left = nodes;
+        self.place(0, &Cost::default()).is_continue()
+    }
+
+    fn merit_of(&mut self, plan: &[usize]) -> Merit {
+        self.chosen = self.levels.iter().map(|level| plan[level.flight]).collect();
+        let mut cost = Cost { deviation: self.instance.total_deviation(plan, self.windows), ..Cost::default() };
+        for depth in 0..self.levels.len() {
+            self.count(&mut cost, depth);
+        }
+        let deviation_of_totals = match self.ties {
+            Ties::Ignored => 0,
+            Ties::ByTotals => self.instance.deviation(plan, span(self.windows)),
+        };
+        Merit { cost, deviation_of_totals }
+    }
+
+    fn adopt_if_no_worse(&self, plan: &mut [usize]) {
+        let flights = span(self.windows);
+        let old_plan = plan[flights.clone()].to_vec();
+        let old_deviation = self.instance.total_deviation(plan, self.windows);
+        let mut change = Tally::default();
+        for (level, &carousel) in self.levels.iter().zip(&self.best_choice) {
+            self.instance.shift(&mut change, plan, level.flight, carousel);
+        }
+        let new_deviation = self.instance.total_deviation(plan, self.windows);
+        if change.sign().then(new_deviation.cmp(&old_deviation)).is_gt() {
+            plan[flights].copy_from_slice(&old_plan);
+        }
+    }
+
+    /// Adds what this level's flight costs, alone and with those placed before it, but for its bags.
+    fn count(&self, cost: &mut Cost, depth: usize) {
+        let flight = self.levels[depth].flight;
+        let carousel = self.chosen[depth];
+        cost.violations.add(self.instance.broken_alone(flight, carousel), 1);
+        cost.moves += usize::from(self.goal != Goal::PLAIN && self.instance.is_a_move(flight, carousel));
+        for (earlier, _) in self.levels.iter().zip(&self.chosen[..depth]).filter(|&(_, &own)| own == carousel) {
+            cost.violations.add(self.instance.broken_together(flight, earlier.flight), 1);
+            if self.goal.counts_overlap() {
+                cost.overlap += self.instance.shared_seconds(flight, earlier.flight);
+            }
+        }
+    }
+
+    /// Twice the excess over the mean. It only grows as flights are placed, and ends as the deviation.
+    fn excess(&self, loads: impl Iterator<Item = u64>, total: u64) -> Score {
+        2 * Score::from(loads.map(|load| (self.instance.k as u64 * load).saturating_sub(total)).sum::<u64>())
+    }
+
+    fn excess_of_totals(&self) -> Score {
+        if self.ties == Ties::Ignored {
+            return 0;
+        }
+        let totals = (0..self.instance.k).map(|carousel| self.loads.iter().map(|loads| loads[carousel]).sum());
+        self.excess(totals, self.instance.total_bags(span(self.windows)))
+    }
+
+    /// Of carousels that are alike and still empty, only the first needs trying.
+    fn repeats_an_empty_twin(&self, carousel: usize) -> bool {
+        let is_empty_twin = |other: usize| self.flights_on[other] == 0 && self.twins[other] == self.twins[carousel];
+        self.flights_on[carousel] == 0 && (0..carousel).any(is_empty_twin)
+    }
+
+    /// `so_far` has the violations of the flights placed and the deviation of the windows completed. Breaks on giving up.
+    fn place(&mut self, depth: usize, so_far: &Cost) -> ControlFlow<()> {
+        let Some(&Level { flight, window, .. }) = self.levels.get(depth) else {
+            self.best = Some(Merit { cost: so_far.clone(), deviation_of_totals: self.excess_of_totals() });
+            self.best_choice.clone_from(&self.chosen);
+            return ControlFlow::Continue(());
+        };
+        for carousel in self.instance.open_to(flight) {
+            if self.repeats_an_empty_twin(carousel) {
+                continue;
+            }
+            if self.nodes_left == 0 || self.timer.forbids(self.instance.k) {
+                return ControlFlow::Break(());
+            }
+            self.nodes_left -= 1;
+            self.chosen[depth] = carousel;
+            self.flights_on[carousel] += 1;
+            self.loads[window][carousel] += self.instance.bags[flight];
+            self.descend_if_promising(depth, so_far)?;
+            self.flights_on[carousel] -= 1;
+            self.loads[window][carousel] -= self.instance.bags[flight];
+        }
+        ControlFlow::Continue(())
+    }
+
+    fn descend_if_promising(&mut self, depth: usize, so_far: &Cost) -> ControlFlow<()> {
+        let level = &self.levels[depth];
+        let mut next = so_far.clone();
+        self.count(&mut next, depth);
+        let in_window =
+            self.excess(self.loads[level.window].iter().copied(), level.window_bags).max(level.window_floor);
+
+        let mut least = Merit { cost: next.clone(), deviation_of_totals: self.excess_of_totals() };
+        least.cost.add(&level.ahead);
+        least.cost.deviation += in_window;
+        least.cost.overlap = least.cost.overlap.max(self.least_overlap);
+        let is_allowed = self.goal.allows(least.cost.deviation, least.cost.moves);
+        if !is_allowed || self.best.as_ref().is_some_and(|best| least >= *best) {
+            return ControlFlow::Continue(());
+        }
+        let completes_window = self.levels.get(depth + 1).is_none_or(|later| later.window != level.window);
+        if completes_window {
+            next.deviation += in_window;
+        }
+        self.place(depth + 1, &next)
+    }
+}
+
+/// Built from the last flight back, so that each level knows a bound for all that follow it.
+fn levels(instance: &Instance, windows: &[Flights], floors: &[Floor]) -> Vec<Level> {
+    let mut levels = Vec::new();
+    let mut later_windows = Cost::default();
+    for (window, flights) in windows.iter().enumerate().rev() {
+        let window_bags = instance.total_bags(flights.clone());
+        let window_floor = LeastDeviation::of(instance, &windows[window..=window]).score;
+        let mut lightest_first: Vec<usize> = flights.clone().collect();
+        lightest_first.sort_by_key(|&flight| instance.bags[flight]);
+        let mut ahead = later_windows.clone();
+        for flight in lightest_first {
+            levels.push(Level { flight, window, window_bags, window_floor, ahead: ahead.clone() });
+            ahead.violations.add(unavoidable_alone(instance, flight), 1);
+        }
+        later_windows.add(&floors[window].cost());
+    }
+    levels.reverse();
+    levels
+}
+
+fn twins(instance: &Instance, flights: Flights, goal: Goal) -> Vec<usize> {
+    let are_alike = |one: usize, other: usize| {
+        flights.clone().all(|flight| {
+            let is_either = |carousel: Option<usize>| carousel == Some(one) || carousel == Some(other);
+            let is_tied =
+                is_either(instance.pinned[flight]) || (goal != Goal::PLAIN && is_either(instance.current[flight]));
+            !is_tied && instance.broken_alone(flight, one) == instance.broken_alone(flight, other)
+        })
+    };
+    (0..instance.k)
+        .map(|carousel| (0..carousel).find(|&other| are_alike(carousel, other)).unwrap_or(carousel))
+        .collect()
+}

@@ -1,0 +1,59 @@
+//! A makespan can be beaten exactly when the items fit k bins of one less, so the packing search can find or refute it.
+
+use evenkeel_model::proof::Proof;
+
+use crate::{
+    exact::incumbent::{Incumbent, Standing},
+    packing::instance::{Instance as Packable, Kind, Packing},
+    partition::{Groups, Instance, budget::Budget},
+};
+
+/// With more items in a group than this, swaps do better than the packing search.
+const MOST_ITEMS_PER_GROUP: usize = 12;
+/// Each packing found lowers the makespan by little, and costs a search: too slow on a longer list.
+const MOST_ITEMS: usize = 20_000;
+
+/// What a packing search is charged to a budget, doubled for each turn, as measured on searches that fail.
+const WORK_OF_ONE_TURN: u64 = 200_000_000;
+
+/// Lowers the makespan until a packing search of this many turns fails, or shows that it can go no lower.
+pub fn tighten(instance: Instance, incumbent: &mut Incumbent<Groups>, seed: u64, turns: u32, budget: &mut Budget) {
+    if instance.weights.len() > MOST_ITEMS.min(MOST_ITEMS_PER_GROUP * instance.k) {
+        return;
+    }
+    let k = instance.k as u128;
+    while !incumbent.is_over() && budget.affords(WORK_OF_ONE_TURN << turns) {
+        let bins = bins_for(instance, (incumbent.value() - 1) as u64);
+        let standing = pack(&bins, k, incumbent, seed, turns);
+        match standing.best {
+            Some(packing) if standing.value <= k => {
+                let mut groups = bins.groups(&packing);
+                groups.resize(instance.k, Vec::new());
+                instance.offer(incumbent, groups);
+            }
+            _ if standing.bound > k => incumbent.prove_best(Proof::NoTighterPacking),
+            _ => return,
+        }
+    }
+}
+
+fn bins_for(instance: Instance, capacity: u64) -> Packable {
+    let n = instance.weights.len();
+    let k = instance.k;
+    let kind = |stock, max_items| Kind { capacity, stock, max_items, cost: 1, input_index: 0 };
+    // The limits for equal counts add up to n, so every bin must reach its own.
+    let kinds =
+        if instance.equal_counts { vec![kind(n % k, n / k + 1), kind(k - n % k, n / k)] } else { vec![kind(n, n)] };
+    Packable::of(instance.weights, kinds)
+}
+
+/// Looks for any packing into k bins, and meanwhile lets the partition's own news go out.
+fn pack(bins: &Packable, k: u128, incumbent: &mut Incumbent<Groups>, seed: u64, turns: u32) -> Standing<Packing> {
+    let deadline = incumbent.deadline;
+    let mut pass_on_news = |_: &_| incumbent.is_over();
+    let mut fitting = Incumbent::new(deadline, &mut pass_on_news);
+    // Fewer bins would be no better, so the search may stop at k as if that were proven.
+    fitting.standing.bound = k;
+    crate::exact::packing::search(bins, &mut fitting, seed, turns, k + 1);
+    fitting.standing
+}

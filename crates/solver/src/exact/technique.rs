@@ -1,0 +1,48 @@
+//! The parts of the best searches that can be left out, so that a benchmark can show what each is worth, and a test can
+//! make one do the work alone. In the product they are all on.
+
+use evenkeel_model::named::named_enum;
+
+named_enum!(Technique {
+    Exchange = "exchange",
+    Balancing = "balancing",
+    Beliefs = "beliefs",
+    Diving = "diving",
+    Seeds = "seeds",
+    WarmStarts = "warm-starts",
+    ManyFillings = "many-fillings",
+    WasteLimit = "waste-limit",
+    ForcedBins = "forced-boxes",
+    Cuts = "cuts",
+    Branching = "branching",
+    History = "history",
+    Walk = "walk",
+    ExactingWalk = "exacting-walk",
+    Subsets = "subsets",
+    GroupByGroup = "group-by-group",
+});
+
+#[cfg(not(any(test, feature = "ablation")))]
+impl Technique {
+    pub fn is_on(self) -> bool {
+        true
+    }
+}
+
+#[cfg(any(test, feature = "ablation"))]
+thread_local!(static LEFT_OUT: std::cell::RefCell<Vec<Technique>> = const { std::cell::RefCell::new(Vec::new()) });
+
+#[cfg(any(test, feature = "ablation"))]
+impl Technique {
+    pub fn is_on(self) -> bool {
+        LEFT_OUT.with_borrow(|left_out| !left_out.contains(&self))
+    }
+
+    /// Does the work on this thread without these.
+    pub fn without<T>(techniques: &[Self], work: impl FnOnce() -> T) -> T {
+        LEFT_OUT.set(techniques.to_vec());
+        let result = work();
+        LEFT_OUT.take();
+        result
+    }
+}

@@ -1,0 +1,53 @@
+//! The solvers, a folder for each kind of problem, and the checker that every answer passes.
+
+pub mod carousel;
+pub mod classic;
+pub mod exact;
+pub mod fractional;
+pub mod lp;
+pub mod packing;
+pub mod partition;
+pub mod structures;
+
+use evenkeel_model::{
+    deadline::Deadline,
+    error::Error,
+    problem::{Problem, Request},
+    solution::{Solution, Watcher},
+};
+
+use crate::exact::portfolio;
+
+/// Solves a request. Every answer has passed a checker that shares no code with the solvers.
+///
+/// # Errors
+/// When the request is past a limit, such as a subset-sum table that would not fit in memory.
+pub fn solve(request: &Request) -> Result<Solution, Error> {
+    #[cfg(not(target_arch = "wasm32"))]
+    if request.threads > 1 && portfolio::can_be_shared(request) {
+        return portfolio::threads::solve(request);
+    }
+    solve_from(request, None, &mut |_| true)
+}
+
+/// Building and checking an answer takes up to this long for each item, and must fit within the time limit too.
+const FINISHING_MS_PER_ITEM: f64 = 0.000_16;
+
+/// On this thread alone. A search that can make use of an earlier solution starts from it.
+pub fn solve_from(request: &Request, start: Option<&Solution>, watcher: Watcher) -> Result<Solution, Error> {
+    let start = start.and_then(Solution::answer);
+    let deadline = |items: usize| {
+        Deadline::after_ms(request.time_limit_ms).or_signal().earlier(FINISHING_MS_PER_ITEM * items as f64)
+    };
+    let solution = match &request.problem {
+        Problem::Partition(problem) => {
+            partition::solve(problem, request, start, deadline(problem.weights.len()), watcher)
+        }
+        Problem::Pack(problem) => {
+            packing::solve(problem, request.seed, start, deadline(problem.weights.len()), watcher)
+        }
+        Problem::Fractional(problem) => fractional::solve(problem, request.seed, deadline(problem.weights.len())),
+        Problem::Carousel(problem) => carousel::solve(problem, request.seed, deadline(problem.flights.len())),
+    }?;
+    evenkeel_check::passed(request, solution)
+}

@@ -1,0 +1,22 @@
+//! The papers' integer programs in the LP file format. Every name in the file is ours, so no user text can reach it.
+
+mod file;
+mod fractional;
+mod pack;
+
+use evenkeel_model::{
+    error::Error,
+    problem::{Problem, Request, fractional::Objective},
+};
+
+/// The request's integer program in the LP file format, for `pack` and `fractional`.
+///
+/// # Errors
+/// For any other problem, and for a model that is too large.
+pub fn model(request: &Request) -> Result<String, Error> {
+    match &request.problem {
+        Problem::Pack(problem) => pack::model(problem),
+        Problem::Fractional(problem) if problem.objective == Objective::Bins => fractional::model(problem),
+        _ => Err(Error::at("problem", "there are LP models for pack, and for fractional with the fewest bins")),
+    }
+}

@@ -1,0 +1,92 @@
+//! A cut list in whole numbers.
+//!
+//! n pieces need n − 1 cuts between them. So each piece is lengthened by one kerf, and so is each bar, once its ends
+//! are trimmed: what is left is plain bin packing.
+
+use std::{cmp::Reverse, collections::BTreeMap};
+
+use evenkeel_model::{
+    decimal::Decimal,
+    error::Error,
+    limits,
+    problem::pack::Pack,
+    weights::{Scale, Weights},
+};
+
+use crate::packing::instance::{Kind, Size, Stock};
+
+/// The pieces that may share a bar.
+pub struct Material {
+    pub name: Option<String>,
+    /// Longest first.
+    pub sizes: Vec<Size>,
+    /// The lines of the request that ask for it: longest first, and in input order among equals.
+    pub lines: Vec<usize>,
+}
+
+pub struct CutList {
+    /// For each line, with its kerf.
+    pub lengths: Vec<u64>,
+    pub quantities: Vec<usize>,
+    pub scale: Scale,
+    /// In the order in which the request first names them.
+    pub materials: Vec<Material>,
+    /// Its kinds are in the request's order.
+    pub stock: Stock,
+    /// The one material that each kind serves, if it does not serve all.
+    serves: Vec<Option<String>>,
+}
+
+impl CutList {
+    pub fn new(problem: &Pack) -> Result<Self, Error> {
+        let with_kerf = |weight: &Decimal| Decimal::from_millionths(weight.millionths() + problem.kerf.millionths());
+        let Weights { units: lengths, scale } =
+            Weights::new(&problem.weights.iter().map(with_kerf).collect::<Vec<_>>())?;
+        let quantities: Vec<usize> = (0..lengths.len()).map(|line| problem.quantity(line) as usize).collect();
+        let total: u128 = lengths.iter().zip(&quantities).map(|(&length, &count)| length as u128 * count as u128).sum();
+        if total > limits::TOTAL.into() {
+            let most = scale.decimal(limits::TOTAL);
+            return Err(Error::at(
+                "quantities",
+                format!("the total is too large; at this precision the limit is {most}"),
+            ));
+        }
+        let stock = Stock::new(problem, scale, quantities.iter().sum())?;
+        let serves = problem.bins.iter().map(|bin_type| bin_type.material.clone()).collect();
+        let mut list = Self { lengths, quantities, scale, materials: Vec::new(), stock, serves };
+        list.materials = list.by_material(problem);
+        Ok(list)
+    }
+
+    fn by_material(&self, problem: &Pack) -> Vec<Material> {
+        let mut materials: Vec<Material> = Vec::new();
+        let mut known = BTreeMap::new();
+        for line in (0..self.lengths.len()).filter(|&line| self.quantities[line] > 0) {
+            let name = problem.material(line);
+            let index = *known.entry(name).or_insert(materials.len());
+            if index == materials.len() {
+                materials.push(Material { name: name.map(str::to_owned), sizes: Vec::new(), lines: Vec::new() });
+            }
+            materials[index].lines.push(line);
+        }
+        for Material { sizes, lines, .. } in &mut materials {
+            lines.sort_by_cached_key(|&line| Reverse(self.lengths[line]));
+            for equal in lines.chunk_by(|&a, &b| self.lengths[a] == self.lengths[b]) {
+                let count = equal.iter().map(|&line| self.quantities[line]).sum();
+                sizes.push(Size { weight: self.lengths[equal[0]], count });
+            }
+        }
+        materials
+    }
+
+    pub fn serves(&self, kind: usize, material: &Material) -> bool {
+        self.serves[kind].is_none() || self.serves[kind] == material.name
+    }
+
+    /// Every kind, with none in stock of those that do not serve this material.
+    pub fn kinds_for(&self, material: &Material) -> Vec<Kind> {
+        let for_material =
+            |kind: &Kind| Kind { stock: if self.serves(kind.input_index, material) { kind.stock } else { 0 }, ..*kind };
+        self.stock.kinds.iter().map(for_material).collect()
+    }
+}

@@ -1,0 +1,125 @@
+//! The loading problem: whole items into the fewest or the cheapest bins.
+
+pub mod bound;
+pub(crate) mod cheapest;
+pub(crate) mod cover;
+pub mod cutting;
+pub mod fit;
+pub(crate) mod impossible;
+pub mod instance;
+pub mod knapsack;
+pub mod room;
+#[cfg(test)]
+mod tests;
+
+use bound::LowerBound;
+use evenkeel_model::{
+    deadline::Deadline,
+    error::Error,
+    observer::Unwatched,
+    problem::pack::{Algorithm, Bound, Pack},
+    proof::Proof,
+    solution::{Answer, Solution, Watcher},
+    weights::Weights,
+};
+pub use impossible::oversized;
+use instance::{Instance, Packing};
+
+use crate::{
+    classic::{best_fit, eilon_christofides, first_fit, hung_brown, lagrangean},
+    exact,
+    exact::incumbent::{Incumbent, Standing},
+};
+
+/// What a method found, and what it proved.
+#[derive(Clone)]
+pub struct Outcome {
+    pub packing: Option<Packing>,
+    pub bound: LowerBound,
+}
+
+pub fn solve(
+    problem: &Pack,
+    seed: u64,
+    start: Option<&Answer>,
+    deadline: Deadline,
+    watcher: Watcher,
+) -> Result<Solution, Error> {
+    if problem.is_cut_list() {
+        return cutting::solve(problem, seed, deadline, watcher);
+    }
+    if problem.algorithm != Algorithm::Best {
+        return solve_named(problem, seed, deadline);
+    }
+    solve_by(problem, |instance| {
+        let as_solution = |standing: &Standing<Packing>| {
+            solution(instance, standing.best.as_ref(), LowerBound { cost: standing.bound, proof: standing.proof })
+        };
+        let mut listener = |standing: &Standing<Packing>| standing.best.is_none() || watcher(&|| as_solution(standing));
+        let mut incumbent = Incumbent::new(deadline, &mut listener);
+        if let Some(Answer::Pack { groups, bin_types }) = start
+            && let Some(packing) = instance.packing_of(groups, bin_types)
+        {
+            incumbent.offer(instance.cost(&packing), || packing);
+        }
+        exact::packing::search_within_stock(instance, &mut incumbent, seed);
+        as_solution(&incumbent.standing)
+    })
+}
+
+/// Apart from [`solve`], so that the lessons' small program need not carry the searches of `best`, nor cut lists.
+pub fn solve_named(problem: &Pack, seed: u64, deadline: Deadline) -> Result<Solution, Error> {
+    solve_by(problem, |instance| {
+        let Outcome { packing, bound } = run_as_asked(problem, instance, seed, deadline);
+        solution(instance, packing.as_ref(), bound)
+    })
+}
+
+/// The problem's named method, with its settings and its bound.
+fn run_as_asked(problem: &Pack, instance: &Instance, seed: u64, deadline: Deadline) -> Outcome {
+    let settings = hung_brown::Settings::without(&problem.switch_off);
+    let mut outcome = run(problem.algorithm, instance, settings, seed, deadline);
+    if let Some(packing) = &outcome.packing
+        && problem.bound == Bound::Lagrangean
+    {
+        let lagrangean = lagrangean::bound(instance, instance.cost(packing), deadline);
+        outcome.bound = outcome.bound.raised_to(lagrangean, Proof::Lagrangean);
+    }
+    outcome
+}
+
+/// Runs a named method. For `best` it gives only the starting point.
+pub fn run(
+    algorithm: Algorithm,
+    instance: &Instance,
+    settings: hung_brown::Settings,
+    seed: u64,
+    deadline: Deadline,
+) -> Outcome {
+    let packing = match algorithm {
+        Algorithm::HungBrown => return hung_brown::search(instance, settings, deadline, &mut Unwatched),
+        Algorithm::NextFit => fit::Rule::Next.in_input_order(instance),
+        Algorithm::FirstFit => fit::Rule::First.in_input_order(instance),
+        Algorithm::BestFit => fit::Rule::Best.in_input_order(instance),
+        Algorithm::Ffd | Algorithm::Best => first_fit::decreasing(instance, None),
+        Algorithm::Bfd => best_fit::decreasing(instance),
+        Algorithm::EilonChristofides => eilon_christofides::passes(instance, seed, deadline),
+    };
+    Outcome { packing: packing.map(|packing| cheapest::rebin(instance, packing)), bound: bound::by_capacity(instance) }
+}
+
+fn solve_by(problem: &Pack, method: impl FnOnce(&Instance) -> Solution) -> Result<Solution, Error> {
+    let weights = Weights::new(&problem.weights)?;
+    let instance = Instance::new(problem, &weights)?;
+    Ok(match impossible::reason(problem, &weights, &instance) {
+        Some(reason) => Solution::infeasible(reason),
+        None => method(&instance),
+    })
+}
+
+fn solution(instance: &Instance, packing: Option<&Packing>, bound: LowerBound) -> Solution {
+    let Some(packing) = packing else { return impossible::without_packing(bound.cost) };
+    let bin_types = packing.kinds.iter().map(|&kind| instance.kinds[kind].input_index).collect();
+    let answer = Answer::Pack { groups: instance.groups(packing), bin_types };
+    Solution::new(answer, instance.amount(instance.cost(packing)), instance.amount(bound.cost), bound.proof)
+}

@@ -1,0 +1,162 @@
+//! Splitting numbers into k groups with sums as even as possible.
+
+pub mod bound;
+pub mod brute_force;
+pub(crate) mod budget;
+pub(crate) mod even_counts;
+pub(crate) mod framing;
+pub mod score;
+
+use bound::Bounds;
+use budget::Budget;
+use evenkeel_model::{
+    deadline::Deadline,
+    error::Error,
+    observer::Unwatched,
+    problem::{
+        Request,
+        partition::{Algorithm, Objective, Partition},
+    },
+    proof::Proof,
+    solution::{Answer, Solution, Watcher},
+    weights::Weights,
+};
+use framing::Framing;
+
+pub use crate::exact::partition::{MANY_TO_A_GROUP, fit_within};
+use crate::{
+    classic::{
+        folding,
+        folding::{MeldRule, Method},
+        karmarkar_karp, list_scheduling,
+        list_scheduling::Counts,
+        multifit, rbksp,
+    },
+    exact,
+    exact::{
+        constrained,
+        incumbent::{Incumbent, Standing},
+    },
+};
+
+/// Item indices, group by group.
+pub type Groups = Vec<Vec<usize>>;
+
+/// A partition problem in whole numbers.
+#[derive(Clone, Copy)]
+pub struct Instance<'a> {
+    pub weights: &'a [u64],
+    pub k: usize,
+    pub objective: Objective,
+    pub equal_counts: bool,
+}
+
+/// Settings that only one method reads.
+#[derive(Clone, Copy, Default)]
+pub struct Tuning {
+    pub meld_rule: MeldRule,
+    pub probe_limit: Option<u64>,
+}
+
+impl Tuning {
+    pub fn of(problem: &Partition, weights: &Weights) -> Self {
+        Self {
+            meld_rule: if problem.as_printed { MeldRule::AsPrinted } else { MeldRule::Nearest },
+            probe_limit: problem.probe_limit.map(|limit| weights.scale.units(limit)),
+        }
+    }
+}
+
+pub enum Outcome {
+    Found {
+        groups: Groups,
+        proven: bool,
+    },
+    /// With the reason, in words for the user.
+    GaveUp(String),
+}
+
+pub fn solve(
+    problem: &Partition,
+    request: &Request,
+    start: Option<&Answer>,
+    deadline: Deadline,
+    watcher: Watcher,
+) -> Result<Solution, Error> {
+    if problem.algorithm != Algorithm::Best {
+        return solve_named(problem, deadline);
+    }
+    let framing = Framing::new(problem)?;
+    let solution = |standing: Standing<Groups>| {
+        framing.solution(standing.best.unwrap_or_default(), standing.bound, standing.proof)
+    };
+    let mut listener = |standing: &Standing<Groups>| standing.best.is_none() || watcher(&|| solution(standing.clone()));
+    let deadline = if problem.work_limit.is_some() { Deadline::never() } else { deadline };
+    let mut incumbent = Incumbent::new(deadline, &mut listener);
+    let budget = Budget::new(problem.work_limit);
+    if !problem.is_ruled() {
+        if let Some(Answer::Partition { groups }) = start {
+            incumbent.offer(framing.instance().score(groups), || groups.clone());
+        }
+        let milliseconds = problem.work_limit.unwrap_or(request.time_limit_ms);
+        exact::partition::search(framing.instance(), &mut incumbent, request.seed, milliseconds, budget);
+    } else if let Err(no_answer) =
+        constrained::search(problem, framing.instance(), &mut incumbent, request.seed, budget)
+    {
+        return Ok(*no_answer);
+    }
+    Ok(solution(incumbent.standing))
+}
+
+/// Apart from [`solve`], so that the lessons' small program need not carry the searches of `best`.
+pub fn solve_named(problem: &Partition, deadline: Deadline) -> Result<Solution, Error> {
+    let framing = Framing::new(problem)?;
+    let instance = framing.instance();
+    let (groups, proven) = match run(problem.algorithm, instance, Tuning::of(problem, &framing.weights), deadline)? {
+        Outcome::GaveUp(reason) => return Ok(Solution::unknown(reason)),
+        Outcome::Found { groups, proven } => (groups, proven),
+    };
+    let mut bounds = Bounds::of(instance);
+    if proven && instance.score(&groups) > bounds.score {
+        bounds.score = instance.score(&groups);
+        bounds.proof = if problem.algorithm == Algorithm::Rbksp { Proof::NearestSubset } else { Proof::Search };
+    }
+    Ok(framing.solution(groups, bounds.score, bounds.proof))
+}
+
+/// Runs a named method. For `best` it gives only the starting point.
+pub fn run(algorithm: Algorithm, instance: Instance, tuning: Tuning, deadline: Deadline) -> Result<Outcome, Error> {
+    let Instance { weights, k, equal_counts, .. } = instance;
+    let fold = |method| folding::partition(weights, k, method, tuning.meld_rule, &mut Unwatched);
+    let groups = match algorithm {
+        Algorithm::BruteForce => return brute_force::brute_force(instance, deadline),
+        Algorithm::Rbksp => {
+            let outcome = rbksp::cut_one_out(weights, k, tuning.probe_limit, deadline, &mut Unwatched)?;
+            match outcome {
+                Outcome::Found { groups, .. } if equal_counts => even_counts::even_counts(weights, groups),
+                _ => return Ok(outcome),
+            }
+        }
+        Algorithm::Greedy => list_scheduling::in_input_order(weights, k, Counts::of(instance)),
+        Algorithm::Lpt | Algorithm::Best => list_scheduling::heaviest_first(weights, k, Counts::of(instance)),
+        Algorithm::Multifit => {
+            let groups = multifit::multifit(weights, k, deadline, &mut Unwatched);
+            if equal_counts { even_counts::even_counts(weights, groups) } else { groups }
+        }
+        // BLDM is Karmarkar-Karp with equal counts.
+        Algorithm::Kk if equal_counts => fold(Method::Bldm),
+        Algorithm::Kk => karmarkar_karp::karmarkar_karp(weights, k, &mut Unwatched),
+        Algorithm::Bldm => fold(Method::Bldm),
+        Algorithm::Lrm => fold(Method::Lrm),
+        Algorithm::Meld => fold(Method::Meld),
+        Algorithm::Hybrid => fold(Method::Hybrid),
+    };
+    Ok(Outcome::Found { groups, proven: false })
+}
+
+#[cfg(test)]
+mod limit_tests;
+#[cfg(test)]
+mod proof_tests;
+#[cfg(test)]
+mod tests;

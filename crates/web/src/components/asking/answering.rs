@@ -1,0 +1,158 @@
+//! The controls with which a question is answered.
+
+use evenkeel_course::question::{Form, Picking, Reply};
+use evenkeel_scene::picture::{Area, Picture, View};
+use yew::prelude::*;
+
+use super::{Asked, drawn, targets, targets::Targets};
+use crate::dom::value_of;
+
+/// A reply in the making.
+#[derive(Clone, Default, PartialEq)]
+pub struct Draft {
+    /// A draft for an earlier question is forgotten.
+    pub asked: Option<Asked>,
+    pub picks: Vec<usize>,
+    pub text: String,
+    /// Why it could not be judged.
+    pub problem: String,
+}
+
+#[derive(Clone)]
+pub struct Answering {
+    pub asked: Asked,
+    pub draft: Draft,
+    pub keep: UseStateSetter<Draft>,
+    pub on_reply: Callback<Reply>,
+}
+
+impl Answering {
+    fn callback<Event>(&self, act: impl Fn(&Self, Event) + 'static) -> Callback<Event> {
+        let own = self.clone();
+        Callback::from(move |event| act(&own, event))
+    }
+
+    fn picking(&self) -> Option<Picking> {
+        match self.asked.form {
+            Form::Pick { picking, .. } => Some(picking),
+            Form::Number { .. } | Form::BeatIt { .. } => None,
+        }
+    }
+
+    fn pick(&self, index: usize) {
+        if self.picking() == Some(Picking::One) {
+            return self.on_reply.emit(Reply::Picked(vec![index]));
+        }
+        let mut picks = self.draft.picks.clone();
+        match picks.iter().position(|&pick| pick == index) {
+            Some(rank) => drop(picks.remove(rank)),
+            None => picks.push(index),
+        }
+        self.keep.set(Draft { picks, problem: String::new(), ..self.draft.clone() });
+    }
+
+    fn check(&self) {
+        let reply = match self.picking() {
+            Some(_) => Reply::Picked(self.draft.picks.clone()),
+            None => Reply::Typed(self.draft.text.clone()),
+        };
+        match self.asked.judge(&reply) {
+            Ok(_) => self.on_reply.emit(reply),
+            Err(problem) => self.keep.set(Draft { problem, ..self.draft.clone() }),
+        }
+    }
+
+    /// The trial of what is typed, or else the scene without its tooltips, which could give the answer away.
+    pub fn drawing(&self, scene: Callback<View, Picture>) -> Callback<View, Picture> {
+        match self.asked.trial(&self.draft.text) {
+            Some(Ok(trial)) => drawn(&trial.drawing),
+            _ => scene.reform(|view| View { pointer: None, ..view }),
+        }
+    }
+
+    pub fn targets(&self, places: &[Option<Area>], view: View) -> Html {
+        let Some(picking) = self.picking().filter(|_| places.iter().any(Option::is_some)) else {
+            return Html::default();
+        };
+        let on_pick = &self.callback(Self::pick);
+        Targets { choices: self.asked.choices(), places, picking, picks: &self.draft.picks, on_pick }.view(view)
+    }
+
+    pub fn controls(&self, places: &[Option<Area>]) -> Html {
+        let are_crowded = targets::are_crowded(places);
+        let buttons = (0..places.len()).filter(|&index| are_crowded || places[index].is_none());
+        html! {
+            <>
+                <b>{ &self.asked.prompt }</b>
+                <span class="options">
+                    { for buttons.map(|index| self.button(index)) }
+                    if self.picking().is_none() {
+                        { self.field() }
+                    }
+                    if self.picking() != Some(Picking::One) {
+                        <button class="primary" onclick={self.callback(|own, _| own.check())}>{ "Check" }</button>
+                    }
+                    <button class="quiet" onclick={self.on_reply.reform(|_| Reply::Skipped)}>{ "Skip" }</button>
+                    { self.note(places.iter().any(Option::is_some)) }
+                </span>
+            </>
+        }
+    }
+
+    fn button(&self, index: usize) -> Html {
+        let rank = self.draft.picks.iter().position(|&pick| pick == index);
+        let label = &self.asked.choices()[index].label;
+        let ordinal = rank.filter(|_| matches!(self.picking(), Some(Picking::InOrder(_))));
+        html! {
+            <button
+                data-choice={index.to_string()}
+                aria-pressed={(self.picking() != Some(Picking::One)).then(|| rank.is_some().to_string())}
+                onclick={self.callback(move |own, _| own.pick(index))}
+            >
+                { ordinal.map(|rank| format!("{}. ", rank + 1)) }{ label }
+            </button>
+        }
+    }
+
+    fn field(&self) -> Html {
+        let oninput = self.callback(|own, event: InputEvent| {
+            own.keep.set(Draft { text: value_of(&event), problem: String::new(), ..own.draft.clone() });
+        });
+        let onkeydown = self.callback(|own, event: KeyboardEvent| {
+            if event.key() == "Enter" {
+                event.prevent_default();
+                own.check();
+            }
+        });
+        let is_list = matches!(self.asked.form, Form::BeatIt { .. });
+        html! {
+            <input
+                class={if is_list { "numbers" } else { "number" }}
+                aria-label="Your answer"
+                aria-invalid={(!self.draft.problem.is_empty()).then_some("true")}
+                autocomplete="off"
+                autocapitalize="off"
+                spellcheck="false"
+                value={self.draft.text.clone()}
+                {oninput}
+                {onkeydown}
+            />
+        }
+    }
+
+    /// What is wrong with the draft, how its trial went, or how to answer.
+    fn note(&self, is_in_picture: bool) -> Html {
+        let (class, words) = match (self.asked.trial(&self.draft.text), self.picking()) {
+            _ if !self.draft.problem.is_empty() => ("differs", self.draft.problem.clone()),
+            (Some(Ok(trial)), _) => (if trial.won { "agrees" } else { "hint" }, trial.words),
+            (Some(Err(unread)), _) => ("hint", unread),
+            (None, None) if self.asked.wants_fraction() => ("hint", "A fraction, or two decimal places.".into()),
+            (None, None) => return Html::default(),
+            (None, Some(Picking::One)) if is_in_picture => ("hint", "Pick in the picture.".into()),
+            (None, Some(Picking::One)) => return Html::default(),
+            (None, Some(Picking::Several)) => ("hint", format!("{} picked.", self.draft.picks.len())),
+            (None, Some(Picking::InOrder(count))) => ("hint", format!("{} of {count} picked.", self.draft.picks.len())),
+        };
+        html! { <span class={classes!("note", class)}>{ words }</span> }
+    }
+}

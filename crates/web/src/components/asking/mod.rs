@@ -1,0 +1,106 @@
+//! A scene and its narration, which can stop to ask a question: in Predict, in an exercise and in homework.
+
+mod answering;
+mod targets;
+
+use answering::{Answering, Draft};
+use evenkeel_course::question::{Drawing, Feedback, Question, Reply};
+use evenkeel_scene::picture::{Picture, View};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, FocusOptions, HtmlElement};
+use yew::prelude::*;
+
+use super::{
+    controls::{ControlledStage, Controls},
+    narration::Narration,
+    shared::Shared,
+    stage::use_size,
+};
+
+pub type Asked = Shared<Question>;
+
+pub fn drawn(drawing: &Drawing) -> Callback<View, Picture> {
+    let drawing = drawing.clone();
+    Callback::from(move |view| drawing(view))
+}
+
+pub fn verdict(feedback: &Feedback) -> Html {
+    html! { <b class={if feedback.is_right { "agrees" } else { "differs" }}>{ &feedback.words }{ " " }</b> }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct AskingProps {
+    pub draw: Callback<View, Picture>,
+    pub asked: Option<Asked>,
+    /// Given only replies that the question can judge.
+    pub on_reply: Callback<Reply>,
+    /// The narration, while nothing is asked.
+    pub children: Html,
+    /// They are out of reach while a question is open.
+    #[prop_or_default]
+    pub controls: Option<Controls>,
+    #[prop_or(600.0)]
+    pub travel_ms: f64,
+    #[prop_or_default]
+    pub layout_width: Option<f64>,
+    /// During play, which would bury a screen reader in half-read sentences.
+    #[prop_or_default]
+    pub is_silent: bool,
+}
+
+#[component]
+pub fn Asking(props: &AskingProps) -> Html {
+    let scene = use_node_ref();
+    let narration = use_node_ref();
+    let kept = use_state(Draft::default);
+    let view = use_size(&scene).map(|(width, height)| {
+        let zoom = props.layout_width.map_or(1.0, |wanted| width / wanted);
+        View { width: width / zoom, height: height / zoom, pointer: None }
+    });
+    use_effect_with(props.asked.clone(), {
+        let nodes = [scene.clone(), narration.clone()];
+        move |asked| focus_first_control(asked.is_some(), &nodes)
+    });
+
+    let mut draw = props.draw.clone();
+    let mut targets = Html::default();
+    let mut words = html! { <span>{ props.children.clone() }</span> };
+    if let Some(asked) = &props.asked {
+        let fresh = Draft { asked: Some(asked.clone()), ..Draft::default() };
+        let draft = if kept.asked == props.asked { (*kept).clone() } else { fresh };
+        let answering =
+            Answering { asked: asked.clone(), draft, keep: kept.setter(), on_reply: props.on_reply.clone() };
+        draw = answering.drawing(draw);
+        let places = view.map(|view| targets::places(asked.choices(), &draw.emit(view))).unwrap_or_default();
+        targets = view.map(|view| answering.targets(&places, view)).unwrap_or_default();
+        words = answering.controls(&places);
+    }
+    html! {
+        <>
+            <div class="asking" ref={scene}>
+                <ControlledStage
+                    {draw}
+                    controls={props.controls.clone().filter(|_| props.asked.is_none())}
+                    label="The scene. The narration describes it."
+                    layout_width={props.layout_width}
+                    travel_ms={props.travel_ms}
+                />
+                { targets }
+            </div>
+            <Narration node={narration} is_silent={props.is_silent}>{ words }</Narration>
+        </>
+    }
+}
+
+/// Lets the keyboard carry on, but never takes the focus from elsewhere on the page.
+fn focus_first_control(is_asking: bool, nodes: &[NodeRef; 2]) {
+    let Some(player) = nodes[0].cast::<Element>().and_then(|scene| scene.parent_element()) else { return };
+    let has_focus = player.matches(":focus-within").unwrap_or(false);
+    let first = nodes.iter().find_map(|node| node.cast::<Element>()?.query_selector(".offered, input, button").ok()?);
+    if let Some(first) = first.filter(|_| is_asking && has_focus) {
+        let options = FocusOptions::new();
+        options.set_prevent_scroll(true);
+        // SVG elements have the same method.
+        let _ = first.unchecked_into::<HtmlElement>().focus_with_options(&options);
+    }
+}

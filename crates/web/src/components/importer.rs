@@ -1,0 +1,258 @@
+//! Takes files or pasted text, shows what was understood, and lets the visitor correct it.
+
+use evenkeel_import::{read::Preview, values::Values};
+use evenkeel_model::limits;
+use gloo::file::{
+    File,
+    callbacks::{FileReader, read_as_bytes},
+};
+use web_sys::{FileList, HtmlDialogElement, HtmlInputElement};
+use yew::{html::Scope, prelude::*};
+
+use super::{inputs::labelled, understood, understood::Reply};
+use crate::{
+    dom::value_of,
+    worker::{
+        Job, Output, Upload,
+        client::{Report, Solver},
+    },
+};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Wanted {
+    /// Several reports of timings may make one list.
+    Items,
+    Schedule,
+}
+
+#[derive(Properties, PartialEq)]
+pub struct ImporterProps {
+    pub wanted: Wanted,
+    /// Given the file's name and the fields that it fills.
+    pub on_import: Callback<(String, Values)>,
+}
+
+pub enum Message {
+    Open,
+    Close,
+    Pick(Option<FileList>),
+    Loaded(Upload),
+    Paste(String),
+    Fail(String),
+    Reply(Reply),
+    Report(Report),
+    Accept,
+}
+
+pub struct Importer {
+    dialog: NodeRef,
+    is_open: bool,
+    is_busy: bool,
+    uploads: Vec<Upload>,
+    /// One for each file that was picked. Dropping it cancels its loading.
+    loaders: Vec<FileReader>,
+    answers: Values,
+    preview: Option<Preview>,
+    reader: Solver,
+}
+
+impl Importer {
+    fn start_afresh(&mut self) {
+        self.reader.stop();
+        self.uploads.clear();
+        self.loaders.clear();
+        self.answers = Values::default();
+    }
+
+    fn load(&mut self, link: &Scope<Self>, files: &[File]) {
+        self.start_afresh();
+        self.is_open = true;
+        if files.iter().map(|file| file.size()).sum::<u64>() > limits::FILE_BYTES as u64 {
+            return self.fail(format!("The file is over {} MB", limits::FILE_BYTES >> 20));
+        }
+        self.is_busy = true;
+        for file in files {
+            let link = link.clone();
+            let name = file.name();
+            self.loaders.push(read_as_bytes(file, move |bytes| {
+                link.send_message(match bytes {
+                    Ok(bytes) => Message::Loaded(Upload { name, bytes: bytes.into() }),
+                    Err(error) => Message::Fail(format!("The file could not be opened: {error}")),
+                });
+            }));
+        }
+    }
+
+    fn read(&mut self, wanted: Wanted) {
+        let Some(first) = self.uploads.first() else { return };
+        let answers = self.answers.clone();
+        self.is_busy = true;
+        self.reader.start(match wanted {
+            Wanted::Items => Job::ImportItems { files: self.uploads.clone(), answers },
+            Wanted::Schedule => Job::ImportSchedule { file: first.bytes.clone(), answers },
+        });
+    }
+
+    fn show(&mut self, preview: Preview) {
+        self.preview = Some(preview);
+        self.is_busy = false;
+    }
+
+    fn fail(&mut self, problem: String) {
+        self.show(Preview { problem: Some(problem), ..Preview::default() });
+    }
+
+    fn take(&mut self, reply: Reply) {
+        match reply {
+            Reply::Answer(question, answer) => {
+                if let Some(preview) = &mut self.preview {
+                    preview.show_answer(question, &answer);
+                }
+                self.answers.retain(|name| question.leaves_standing(name));
+                self.answers.set(question.name(), answer);
+            }
+            Reply::Correct(correction, text) => self.answers.set(&correction.name(), text),
+        }
+    }
+
+    fn contents(&self, context: &Context<Self>) -> Html {
+        let link = context.link();
+        let pick =
+            link.callback(|event: Event| Message::Pick(event.target_unchecked_into::<HtmlInputElement>().files()));
+        let multiple = context.props().wanted == Wanted::Items;
+        let picker = html! { <input id="import-file" type="file" {multiple} onchange={pick} /> };
+        let paste = link.callback(|event: InputEvent| Message::Paste(value_of(&event)));
+        let is_usable = !self.is_busy && self.preview.as_ref().is_some_and(|preview| preview.problem.is_none());
+        html! {
+            <>
+                <h2>{ "Import" }</h2>
+                <div class="inputs">
+                    { labelled("import-file", "Choose or drop a file", picker) }
+                    <div class="field wide">
+                        <label for="import-text">{ "Or paste from a spreadsheet" }</label>
+                        <textarea id="import-text" oninput={paste} />
+                    </div>
+                </div>
+                { self.preview.as_ref().map(|preview| reading(preview, &link.callback(Message::Reply))) }
+                <div class="toolbar">
+                    <button class="primary" disabled={!is_usable} onclick={link.callback(|_| Message::Accept)}>
+                        { if self.is_busy { "Reading…" } else { "Use this" } }
+                    </button>
+                    <button onclick={link.callback(|_| Message::Close)}>{ "Cancel" }</button>
+                    <span class="hint">{ "The file is read in this tab and goes nowhere." }</span>
+                </div>
+            </>
+        }
+    }
+}
+
+fn reading(preview: &Preview, on_reply: &Callback<Reply>) -> Html {
+    html! {
+        <>
+            if !preview.opening.is_empty() {
+                <p class="opening">{ &preview.opening }{ "." }</p>
+            }
+            <p class="problem" role="alert">{ preview.problem.as_ref().map(|problem| format!("{problem}.")) }</p>
+            <div class="inputs">
+                { for preview.choices.iter().map(|choice| understood::question("import", choice, on_reply)) }
+            </div>
+            { understood::notes(&preview.notes) }
+            { understood::rows(&preview.sample, on_reply) }
+        </>
+    }
+}
+
+impl Component for Importer {
+    type Message = Message;
+    type Properties = ImporterProps;
+
+    fn create(context: &Context<Self>) -> Self {
+        Self {
+            dialog: NodeRef::default(),
+            is_open: false,
+            is_busy: false,
+            uploads: Vec::new(),
+            loaders: Vec::new(),
+            answers: Values::default(),
+            preview: None,
+            reader: Solver::new(context.link().callback(Message::Report)),
+        }
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        let wanted = context.props().wanted;
+        match message {
+            Message::Open => self.is_open = true,
+            Message::Close => self.is_open = false,
+            Message::Pick(files) => {
+                let Some(files) = files.filter(|files| files.length() > 0) else { return false };
+                self.load(context.link(), &gloo::file::FileList::from(files));
+            }
+            Message::Loaded(upload) => {
+                self.uploads.push(upload);
+                if self.uploads.len() == self.loaders.len() {
+                    self.uploads.sort_by(|one, other| one.name.cmp(&other.name));
+                    self.read(wanted);
+                }
+            }
+            Message::Paste(text) => {
+                self.start_afresh();
+                self.uploads.push(Upload { name: "pasted text".into(), bytes: text.into_bytes().into() });
+                self.read(wanted);
+            }
+            Message::Fail(problem) => self.fail(problem),
+            Message::Reply(reply) => {
+                self.take(reply);
+                self.read(wanted);
+            }
+            Message::Report(Report::Progress(output) | Report::Done(output)) => {
+                let Output::Preview(preview) = *output else { return false };
+                self.show(preview);
+            }
+            Message::Report(Report::Refused(error)) => self.fail(error.to_string()),
+            Message::Report(Report::Crashed(message)) => self.fail(message.trim_end_matches('.').into()),
+            Message::Accept => {
+                let name = self.uploads.first().map(|upload| upload.name.clone()).unwrap_or_default();
+                let values = self.preview.take().map(|preview| preview.values).unwrap_or_default();
+                self.start_afresh();
+                self.is_open = false;
+                context.props().on_import.emit((name, values));
+            }
+        }
+        true
+    }
+
+    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        let Some(dialog) = self.dialog.cast::<HtmlDialogElement>() else { return };
+        if !self.is_open {
+            dialog.close();
+        } else if !dialog.open() {
+            // It fails only for a dialog that is open already.
+            dialog.show_modal().ok();
+        }
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let link = context.link();
+        let ondrop = link.callback(|event: DragEvent| {
+            event.prevent_default();
+            Message::Pick(event.data_transfer().and_then(|transfer| transfer.files()))
+        });
+        html! {
+            <>
+                <button onclick={link.callback(|_| Message::Open)}>{ "Import…" }</button>
+                <dialog
+                    ref={self.dialog.clone()}
+                    aria-label="Import"
+                    onclose={link.callback(|_| Message::Close)}
+                    {ondrop}
+                    ondragover={|event: DragEvent| event.prevent_default()}
+                >
+                    if self.is_open {
+                        { self.contents(context) }
+                    }
+                </dialog>
+            </>
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! The code that puts this player on a teacher's own page.
+
+use evenkeel_import::link::Link;
+use yew::prelude::*;
+
+use crate::{
+    components::inputs::labelled,
+    dom::{copy_text, value_of},
+    persistence::address_of,
+};
+
+pub const TOO_LONG: &str = "This input is too long for a link. Use Save to pass it on as a file.";
+
+#[derive(Properties, PartialEq)]
+pub struct EmbedProps {
+    pub title: &'static str,
+    pub here: Link,
+    /// Told how copying went.
+    pub say: Callback<&'static str>,
+}
+
+#[component]
+pub fn Embed(props: &EmbedProps) -> Html {
+    let from = use_state(String::new);
+    let to = use_state(String::new);
+    let code = snippet(props, &from, &to);
+    let shown = code.clone().unwrap_or_else(str::to_owned);
+    let say = props.say.clone();
+    let copy = move |_| match &code {
+        Ok(code) => copy_text(code, say.clone()),
+        Err(problem) => say.emit(problem),
+    };
+    html! {
+        <div class="inputs">
+            { step_field("embed-from", "From step", from) }
+            { step_field("embed-to", "To step", to) }
+            <div class="field wide">
+                <label for="embed-code">{ "Code for your page" }</label>
+                <textarea id="embed-code" readonly=true value={shown} />
+            </div>
+            <button onclick={copy}>{ "Copy code" }</button>
+        </div>
+    }
+}
+
+fn step_field(id: &'static str, label: &'static str, text: UseStateHandle<String>) -> Html {
+    let value = (*text).clone();
+    let oninput = move |event: InputEvent| text.set(value_of(&event));
+    labelled(id, label, html! { <input {id} class="number" inputmode="numeric" {value} {oninput} /> })
+}
+
+fn snippet(props: &EmbedProps, from: &str, to: &str) -> Result<String, &'static str> {
+    let link = Link { is_embedded: true, from: typed_step(from)?, to: typed_step(to)?, ..props.here.clone() };
+    // The address is percent-encoded, so of HTML's special characters it can hold only this one.
+    let address = address_of(&link).ok_or(TOO_LONG)?.replace('&', "&amp;");
+    Ok(format!(r#"<iframe src="{address}" title="Evenkeel: {}" width="960" height="600"></iframe>"#, props.title))
+}
+
+/// People count steps from 1, and links from 0.
+fn typed_step(text: &str) -> Result<Option<usize>, &'static str> {
+    match text.trim().parse::<usize>() {
+        Ok(number) if number > 0 => Ok(Some(number - 1)),
+        _ if text.trim().is_empty() => Ok(None),
+        _ => Err("A step must be a whole number from 1."),
+    }
+}

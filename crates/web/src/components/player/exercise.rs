@@ -1,0 +1,135 @@
+//! The player's Exercise mode: any of the lesson's exercises, in any size, on any seed.
+
+use evenkeel_course::{
+    Lesson,
+    exercise::{Exercise, Size},
+    question::Reply,
+};
+use evenkeel_import::{link::Link, route::Route, values::Values};
+use evenkeel_model::error::quoted;
+use yew::prelude::*;
+
+use crate::{
+    components::drill::{Doing, Replay, SharedDrill},
+    dom::value_of,
+};
+
+const FIRST_SEED: &str = "1";
+
+#[derive(Properties, PartialEq)]
+pub struct ExercisePaneProps {
+    pub lesson: &'static Lesson,
+    /// A link's `exercise`, `size` and `seed`.
+    pub options: Values,
+    pub on_choose: Callback<Values>,
+}
+
+#[derive(Clone, PartialEq)]
+struct Chosen {
+    exercise: &'static Exercise,
+    size: Size,
+    seed: String,
+}
+
+impl Chosen {
+    /// What the options ask for, as far as there is such a thing, and what there is not.
+    fn read(lesson: &'static Lesson, options: &Values) -> Option<(Self, Option<String>)> {
+        let exercise = lesson.exercises.iter().find(|exercise| exercise.id == options.get("exercise"));
+        let size = Size::named(options.get("size"));
+        let unknown = [("exercise", exercise.is_none()), ("size", size.is_none())]
+            .into_iter()
+            .find(|&(name, is_unknown)| is_unknown && !options.get(name).is_empty())
+            .map(|(name, _)| format!("This lesson has no {name} called {}.", quoted(options.get(name))));
+        let seed = Some(options.get("seed")).filter(|seed| !seed.is_empty()).unwrap_or(FIRST_SEED).into();
+        Some((Self { exercise: exercise.or(lesson.exercises.first())?, size: size.unwrap_or_default(), seed }, unknown))
+    }
+
+    fn with(&self, name: &str, value: String) -> Values {
+        let all = [("exercise", self.exercise.id), ("size", self.size.name()), ("seed", &self.seed)];
+        let mut options: Values = all.into_iter().map(|(name, value)| (name.to_owned(), value.to_owned())).collect();
+        options.set(name, value);
+        options
+    }
+
+    fn with_next_seed(&self) -> Values {
+        self.with("seed", self.seed.parse().map_or(1, |seed: u64| seed.wrapping_add(1)).to_string())
+    }
+}
+
+#[component]
+pub fn ExercisePane(ExercisePaneProps { lesson, options, on_choose }: &ExercisePaneProps) -> Html {
+    let Some((chosen, unknown)) = Chosen::read(lesson, options) else { return Html::default() };
+    let choose = |name: &'static str| {
+        let chosen = chosen.clone();
+        on_choose.reform(move |event: Event| chosen.with(name, value_of(&event)))
+    };
+    let option = |value: &'static str, label: &'static str, selected: bool| {
+        html! { <option {value} {selected}>{ label }</option> }
+    };
+    let exercises = lesson.exercises.iter().map(|own| option(own.id, own.title, own == chosen.exercise));
+    let sizes = Size::ALL.map(|size| option(size.name(), size.name(), size == chosen.size));
+    let term = |&(term, meaning): &(&str, &str)| html! { <><dt>{ term }</dt><dd>{ meaning }</dd></> };
+    let next = chosen.with_next_seed();
+    let on_next = on_choose.reform(move |_| next.clone());
+    let key = format!("{} {} {}", chosen.exercise.id, chosen.size.name(), chosen.seed);
+    html! {
+        <>
+            <div key="choice" class="drill-choice">
+                <label class="field wide">
+                    <span>{ "Exercise" }</span>
+                    <select onchange={choose("exercise")}>{ for exercises }</select>
+                </label>
+                <label class="field">
+                    <span>{ "Size" }</span>
+                    <select onchange={choose("size")}>{ for sizes }</select>
+                </label>
+                <button onclick={on_next.clone()}>{ "New numbers" }</button>
+                if let Some(unknown) = unknown {
+                    <p class="problem" role="alert">{ unknown }</p>
+                }
+                <dl>{ for lesson.terms.iter().map(term) }</dl>
+            </div>
+            <Attempt {key} lesson={*lesson} {chosen} {on_next} />
+        </>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct AttemptProps {
+    lesson: &'static Lesson,
+    chosen: Chosen,
+    on_next: Callback<MouseEvent>,
+}
+
+#[component]
+fn Attempt(AttemptProps { lesson, chosen, on_next }: &AttemptProps) -> Html {
+    let replies = use_state(Vec::<Reply>::new);
+    let shows_model = use_state(|| false);
+    let drill = use_memo((), |()| chosen.exercise.drill(chosen.size, &chosen.seed).map(SharedDrill::new));
+    let drill = match &*drill {
+        Ok(drill) => drill.clone(),
+        Err(error) => {
+            return html! { <p class="drill problem" role="alert">{ format!("{error}. Take new numbers.") }</p> };
+        }
+    };
+    let is_model = *shows_model;
+    let switch = html! {
+        <button class="quiet" onclick={move |_| shows_model.set(!is_model)}>
+            { if is_model { "Your attempt" } else { "Model answer" } }
+        </button>
+    };
+    if is_model {
+        return html! { <Replay {drill} replies={None}>{ switch }</Replay> };
+    }
+    let so_far = (*replies).clone();
+    let on_reply = move |reply| replies.set(replies.iter().cloned().chain([reply]).collect());
+    let watch = Link::new(Route::parse(lesson.route), Values::parse(&drill.input)).to_hash();
+    html! {
+        <Doing drill={drill.clone()} replies={so_far} {on_reply} aside={switch}>
+            if !drill.input.is_empty() {
+                <a class="button quiet" href={watch}>{ "Watch it" }</a>
+            }
+            <button class="primary" onclick={on_next}>{ "Another" }</button>
+        </Doing>
+    }
+}

@@ -1,0 +1,173 @@
+//! The row under the player: the scene as a table, Break it, and the teacher's tools.
+
+use evenkeel_course::Lesson;
+use evenkeel_import::{link::Link, values::Values};
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::{
+    SharedStory,
+    embed::{Embed, TOO_LONG},
+    paper::{Handout, Worksheet},
+};
+use crate::{
+    components::data_table::data_table,
+    dom::{copy_text, notify, save_text},
+    persistence::address_of,
+    snapshot::{save_png, save_svg},
+    worker::{
+        Job, Output,
+        client::{Report, Solver},
+    },
+};
+
+#[derive(Properties, PartialEq)]
+pub struct ToolsProps {
+    pub lesson: &'static Lesson,
+    pub story: SharedStory,
+    /// This input, mode and step.
+    pub here: Link,
+    pub player: NodeRef,
+    pub on_load: Callback<Values>,
+    pub on_present: Callback<()>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Panel {
+    Table,
+    Embed,
+    Handout,
+    Worksheet,
+}
+
+#[derive(Clone, Copy)]
+pub enum Action {
+    Toggle(Panel),
+    BreakIt,
+    Present,
+    CopyLink,
+    SaveSvg,
+    SavePng,
+    SaveAnswer,
+}
+
+const FOR_TEACHERS: [(&str, Action); 7] = [
+    ("Present", Action::Present),
+    ("Copy link", Action::CopyLink),
+    ("Embed", Action::Toggle(Panel::Embed)),
+    ("Save SVG", Action::SaveSvg),
+    ("Save PNG", Action::SavePng),
+    ("Handout", Action::Toggle(Panel::Handout)),
+    ("Worksheet", Action::Toggle(Panel::Worksheet)),
+];
+
+pub enum Message {
+    Do(Action),
+    Report(Report),
+    Say(&'static str),
+}
+
+pub struct Tools {
+    panel: Option<Panel>,
+    said: &'static str,
+    /// How often Break it has been pressed, which seeds its next search.
+    breaks: u64,
+    solver: Solver,
+}
+
+impl Tools {
+    fn act(&mut self, context: &Context<Self>, action: Action) {
+        let props = context.props();
+        let save_scene = |save: fn(Element, String)| {
+            if let Some(player) = props.player.cast() {
+                save(player, format!("evenkeel-{}-{}", props.lesson.route, props.here.step + 1));
+            }
+        };
+        self.said = "";
+        match action {
+            Action::Toggle(panel) => self.panel = (self.panel != Some(panel)).then_some(panel),
+            Action::BreakIt => {
+                self.breaks += 1;
+                self.said = "Searching for an input that it gets wrong…";
+                let values = props.here.values.clone();
+                self.solver.start(Job::BreakIt { route: props.lesson.route.into(), values, seed: self.breaks });
+            }
+            Action::Present => props.on_present.emit(()),
+            Action::CopyLink => match address_of(&props.here) {
+                Some(address) => copy_text(&address, context.link().callback(Message::Say)),
+                None => self.said = TOO_LONG,
+            },
+            Action::SaveSvg => save_scene(save_svg),
+            Action::SavePng => save_scene(save_png),
+            Action::SaveAnswer => {
+                save_text("evenkeel-solution.json", "application/json", props.story.0.download().unwrap_or_default());
+            }
+        }
+    }
+
+    fn button(&self, context: &Context<Self>, label: &'static str, action: Action) -> Html {
+        let is_expanded = match action {
+            Action::Toggle(panel) => Some((self.panel == Some(panel)).to_string()),
+            _ => None,
+        };
+        let onclick = context.link().callback(move |_| Message::Do(action));
+        html! { <button aria-expanded={is_expanded} {onclick}>{ label }</button> }
+    }
+
+    fn panel(&self, context: &Context<Self>) -> Html {
+        let ToolsProps { lesson, story, here, .. } = context.props();
+        // An answer that is too large to animate has only its table to show.
+        let fallback = story.0.download().map(|_| Panel::Table);
+        match self.panel.or(fallback) {
+            None => Html::default(),
+            Some(Panel::Table) => data_table(&story.0.table(here.step), "This step as a table"),
+            Some(Panel::Embed) => {
+                html! { <Embed title={lesson.title} here={here.clone()} say={context.link().callback(Message::Say)} /> }
+            }
+            Some(Panel::Handout) => html! { <Handout lesson={*lesson} story={story.clone()} /> },
+            Some(Panel::Worksheet) => html! { <Worksheet lesson={*lesson} /> },
+        }
+    }
+}
+
+impl Component for Tools {
+    type Message = Message;
+    type Properties = ToolsProps;
+
+    fn create(context: &Context<Self>) -> Self {
+        Self { panel: None, said: "", breaks: 0, solver: Solver::new(context.link().callback(Message::Report)) }
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        match message {
+            Message::Do(action) => self.act(context, action),
+            Message::Say(words) | Message::Report(Report::Crashed(words)) => self.said = words,
+            Message::Report(Report::Refused(_)) => self.said = "No miss turned up this time. Try again.",
+            Message::Report(Report::Done(output) | Report::Progress(output)) => {
+                let Output::Broken(values, words) = *output else { return false };
+                self.said = "";
+                context.props().on_load.emit(values);
+                notify(&words);
+            }
+        }
+        true
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        html! {
+            <div class="tools">
+                <div class="toolbar">
+                    { self.button(context, "Break it", Action::BreakIt) }
+                    { self.button(context, "This step as a table", Action::Toggle(Panel::Table)) }
+                    if context.props().story.0.download().is_some() {
+                        { self.button(context, "Save the whole answer as JSON", Action::SaveAnswer) }
+                    }
+                    <span class="hint said" role="status">{ self.said }</span>
+                    { for FOR_TEACHERS.map(|(label, action)| self.button(context, label, action)) }
+                </div>
+                { self.panel(context) }
+                <p class="hint keys">{ "Keys: Space plays, ← and → step, Home and End jump." }</p>
+            </div>
+        }
+    }
+}

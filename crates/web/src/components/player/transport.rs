@@ -1,0 +1,150 @@
+//! The player's buttons and scrubber.
+
+use std::{ops::RangeInclusive, rc::Rc};
+
+use yew::prelude::*;
+
+use super::Presentation;
+use crate::{
+    components::{icon, icon::icon},
+    dom::value_of,
+};
+
+const SPEEDS: [f64; 6] = [0.5, 1.0, 2.0, 4.0, 8.0, 32.0];
+/// About how much of the scrubber's width one letter of a phase's name takes.
+const PERCENT_PER_LETTER: f64 = 1.1;
+
+#[derive(Clone, Copy)]
+pub enum Command {
+    First,
+    Back,
+    Toggle,
+    Forward,
+    Last,
+    Seek(usize),
+    Speed(f64),
+}
+
+#[derive(Properties, PartialEq)]
+pub struct TransportProps {
+    pub step: usize,
+    pub range: RangeInclusive<usize>,
+    pub phases: Rc<[(usize, String)]>,
+    pub is_playing: bool,
+    pub speed: f64,
+    pub presentation: Presentation,
+    pub on_command: Callback<Command>,
+}
+
+#[component]
+pub fn Transport(props: &TransportProps) -> Html {
+    let is_full = props.presentation == Presentation::Full;
+    html! {
+        <div class="transport">
+            <div class="buttons">
+                if is_full {
+                    { props.button("First step", "Home", icon::FIRST, Command::First) }
+                }
+                { props.button("Step back", "←", icon::BACK, Command::Back) }
+                <button
+                    class={classes!("play", is_full.then_some("primary"))}
+                    title="Play or pause (Space)"
+                    onclick={props.on_command.reform(|_| Command::Toggle)}
+                >
+                    { icon(if props.is_playing { icon::PAUSE } else { icon::PLAY }) }
+                    <span>{ if props.is_playing { "Pause" } else { "Play" } }</span>
+                </button>
+                { props.button("Step forward", "→", icon::FORWARD, Command::Forward) }
+                if is_full {
+                    { props.button("Last step", "End", icon::LAST, Command::Last) }
+                }
+            </div>
+            { props.scrubber() }
+            <span class="counter">{ format!("{} / {}", props.number(), props.count()) }</span>
+            if is_full {
+                { props.speed_menu() }
+            }
+        </div>
+    }
+}
+
+impl TransportProps {
+    /// Of the present step, counting from 1 within the range.
+    fn number(&self) -> usize {
+        self.step - self.range.start() + 1
+    }
+
+    fn count(&self) -> usize {
+        self.range.end() - self.range.start() + 1
+    }
+
+    fn percent_at(&self, step: usize) -> f64 {
+        100.0 * (step - self.range.start()) as f64 / (self.count() - 1).max(1) as f64
+    }
+
+    fn button(&self, name: &'static str, key: &str, path: &'static str, command: Command) -> Html {
+        let limit =
+            if matches!(command, Command::First | Command::Back) { self.range.start() } else { self.range.end() };
+        // Not `disabled`: a button that is disabled while it has the focus strands a keyboard user.
+        html! {
+            <button
+                aria-label={name}
+                title={format!("{name} ({key})")}
+                aria-disabled={(self.step == *limit).to_string()}
+                onclick={self.on_command.reform(move |_| command)}
+            >
+                { icon(path) }
+            </button>
+        }
+    }
+
+    fn scrubber(&self) -> Html {
+        let phase = self.phases.iter().rfind(|&&(start, _)| start <= self.step).map_or("Start", |(_, name)| name);
+        let seek = |event: InputEvent| Command::Seek(value_of(&event).parse().unwrap_or(0));
+        html! {
+            <div class="scrubber">
+                <svg aria-hidden="true">
+                    <line class="rail" x1="0" x2="100%" y1="14" y2="14" />
+                    <line class="rail done" x1="0" x2={format!("{}%", self.percent_at(self.step))} y1="14" y2="14" />
+                    { self.phase_marks() }
+                </svg>
+                <input
+                    type="range"
+                    aria-label="Step"
+                    min={self.range.start().to_string()}
+                    max={self.range.end().to_string()}
+                    value={self.step.to_string()}
+                    aria-valuetext={format!("{} of {}, {phase}", self.number(), self.count())}
+                    oninput={self.on_command.reform(seek)}
+                />
+            </div>
+        }
+    }
+
+    /// A tick at the start of each phase, with its name where there is room.
+    fn phase_marks(&self) -> Html {
+        let mut marks = Vec::new();
+        let mut free_from = 0.0;
+        for (start, name) in self.phases.iter().filter(|(start, _)| self.range.contains(start)) {
+            let at = self.percent_at(*start);
+            let x = AttrValue::from(format!("{at}%"));
+            marks.push(html! { <line x1={x.clone()} x2={x.clone()} y1="7" y2="21" /> });
+
+            let width = PERCENT_PER_LETTER * (name.chars().count() + 1) as f64;
+            let (anchor, left) = if at + width > 100.0 { ("end", at - width) } else { ("start", at) };
+            if left >= free_from {
+                free_from = left + width;
+                marks.push(html! { <text {x} y="34" text-anchor={anchor}>{ name }</text> });
+            }
+        }
+        marks.into_iter().collect()
+    }
+
+    fn speed_menu(&self) -> Html {
+        let choose = |event: Event| Command::Speed(value_of(&event).parse().unwrap_or(1.0));
+        let option = |speed: f64| {
+            html! { <option value={speed.to_string()} selected={speed == self.speed}>{ format!("{speed}×") }</option> }
+        };
+        html! { <select aria-label="Speed" onchange={self.on_command.reform(choose)}>{ for SPEEDS.map(option) }</select> }
+    }
+}

@@ -1,0 +1,164 @@
+//! Try it yourself: pieces are dragged, tapped or keyed into their places.
+
+use std::rc::Rc;
+
+use evenkeel_course::{
+    Lesson,
+    practice::puzzle::{Game, Search},
+};
+use evenkeel_import::link::Link;
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::SharedStory;
+use crate::{
+    components::{
+        narration::Narration,
+        sidebar::figures,
+        stage::{Stage, position_in, view_of},
+    },
+    worker::{
+        Job, Output,
+        client::{Report, Solver},
+    },
+};
+
+const TRAVEL_MS: f64 = 250.0;
+const HELP: &str =
+    "Drag a piece, or tap it and then its place. By keyboard: ← and → choose, and ↑, ↓ or a digit places.";
+
+#[derive(Properties, PartialEq)]
+pub struct TryItProps {
+    pub lesson: &'static Lesson,
+    pub link: Rc<Link>,
+    /// A new story means a new input.
+    pub story: SharedStory,
+}
+
+pub enum Message {
+    Report(Report),
+    Press(PointerEvent),
+    Drag(PointerEvent),
+    Release(PointerEvent),
+    Cancel,
+    Key(KeyboardEvent),
+    Undo,
+    Hint,
+    Reset,
+}
+
+pub struct TryIt {
+    game: Result<Game, String>,
+    node: NodeRef,
+    solver: Solver,
+}
+
+impl Component for TryIt {
+    type Message = Message;
+    type Properties = TryItProps;
+
+    fn create(context: &Context<Self>) -> Self {
+        let solver = Solver::new(context.link().callback(Message::Report));
+        Self { game: new_game(context.props()), node: NodeRef::default(), solver }
+    }
+
+    fn changed(&mut self, context: &Context<Self>, old: &TryItProps) -> bool {
+        if context.props().story != old.story {
+            self.solver.stop();
+            self.game = new_game(context.props());
+        }
+        true
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        let Ok(game) = &mut self.game else { return false };
+        let view = view_of(&self.node);
+        let point = |event: &PointerEvent| position_in(&self.node, event).unwrap_or_default();
+        match message {
+            Message::Report(report) => game.end_search(search_after(report)),
+            Message::Press(event) => {
+                game.press(view, point(&event));
+                if let Some(board) = self.node.cast::<Element>() {
+                    // Without capture a drag still works while it stays on the board.
+                    let _ = board.set_pointer_capture(event.pointer_id());
+                }
+            }
+            Message::Drag(event) => return game.drag(point(&event)),
+            Message::Release(event) => game.release(view, point(&event)),
+            Message::Cancel => game.let_go(),
+            Message::Key(event) => {
+                if event.ctrl_key() || event.meta_key() || event.alt_key() || !game.obey(&event.key()) {
+                    return false;
+                }
+                event.prevent_default();
+            }
+            Message::Undo => game.undo(),
+            Message::Reset => game.start_again(),
+            Message::Hint => game.ask_for_hint(),
+        }
+        if game.begins_search() {
+            let props = context.props();
+            self.solver.start(Job::Rivals(props.lesson.route.into(), props.link.values.clone()));
+        }
+        true
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let game = match &self.game {
+            Ok(game) => game,
+            Err(words) => return html! { <Narration>{ words.clone() }</Narration> },
+        };
+        let scope = context.link();
+        html! {
+            <>
+                <div
+                    class="puzzle movable"
+                    ref={self.node.clone()}
+                    tabindex="0"
+                    role="application"
+                    aria-label="Your attempt"
+                    aria-description={HELP}
+                    onkeydown={scope.callback(Message::Key)}
+                    onpointerdown={scope.callback(Message::Press)}
+                    onpointermove={scope.callback(Message::Drag)}
+                    onpointerup={scope.callback(Message::Release)}
+                    onpointercancel={scope.callback(|_| Message::Cancel)}
+                >
+                    <Stage
+                        draw={Callback::from(game.drawing())}
+                        label="The pieces and their places"
+                        travel_ms={if game.is_pressed() { 0.0 } else { TRAVEL_MS }}
+                    />
+                </div>
+                <Narration>{ game.narration() }</Narration>
+                <div class="transport buttons-only">
+                    <button class="primary" onclick={scope.callback(|_| Message::Hint)}>{ "Hint" }</button>
+                    <button
+                        aria-disabled={(!game.can_undo()).to_string()}
+                        onclick={scope.callback(|_| Message::Undo)}
+                    >
+                        { "Undo move" }
+                    </button>
+                    <button onclick={scope.callback(|_| Message::Reset)}>{ "Start again" }</button>
+                </div>
+                <div class="sidebar"><p class="hint">{ HELP }</p>{ figures(&game.puzzle.sums(&game.attempt)) }</div>
+            </>
+        }
+    }
+}
+
+fn new_game(props: &TryItProps) -> Result<Game, String> {
+    let puzzle = (props.lesson.puzzle)(&props.link.values);
+    puzzle.map(Game::new).map_err(|error| format!("There is no puzzle for this input: {}.", error.message()))
+}
+
+fn search_after(report: Report) -> Search {
+    match report {
+        Report::Done(output) | Report::Progress(output) => match *output {
+            Output::Rivals(rivals) => Search::Found(Rc::new(rivals)),
+            _ => Search::Running,
+        },
+        Report::Refused(error) => Search::Failed(format!("There are no hints, because {}.", error.message())),
+        Report::Crashed(message) => Search::Failed(message.into()),
+    }
+}

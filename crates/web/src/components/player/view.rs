@@ -1,0 +1,149 @@
+//! How the player is laid out in each presentation and mode.
+
+use evenkeel_import::route::Mode;
+use evenkeel_scene::{
+    picture::{Picture, View},
+    table::figure,
+};
+use yew::prelude::*;
+
+use super::{
+    Message, Player, PlayerProps, Presentation, SharedStory, exercise::ExercisePane, tools::Tools,
+    transport::Transport, try_it::TryIt,
+};
+use crate::{
+    components::{
+        asking::{Asking, verdict},
+        controls::Controls,
+        inputs::tabs,
+        sidebar::sidebar,
+    },
+    dom::media_matches,
+};
+
+const MODES: &[(Mode, &str)] =
+    &[(Mode::Watch, "Watch"), (Mode::Predict, "Predict"), (Mode::Try, "Try it yourself"), (Mode::Exercise, "Exercise")];
+
+const TRAVEL_MS: f64 = 600.0;
+/// On a large screen, a presented scene is laid out this wide and then magnified, type and all.
+const PRESENTED_WIDTH: f64 = 880.0;
+const LARGE_SCREEN: &str = "(width >= 1150px) and (height >= 600px)";
+/// The sidebar has room for the score and this many figures more.
+const FIGURES_BESIDE_SCORE: usize = 5;
+
+impl Player {
+    pub(super) fn full(&self, context: &Context<Self>) -> Html {
+        let props = context.props();
+        let scope = context.link();
+        html! {
+            <>
+                <section
+                    class={classes!("player", "full", self.is_presenting.then_some("presenting"))}
+                    aria-label="Player"
+                    ref={self.node.clone()}
+                >
+                    <div class="modes">
+                        { tabs(MODES, self.mode, &scope.callback(Message::Mode)) }
+                        if self.is_presenting {
+                            <button onclick={scope.callback(|_| Message::StopPresenting)}>{ "Stop presenting" }</button>
+                        }
+                    </div>
+                    { self.body(context) }
+                </section>
+                <Tools
+                    lesson={props.lesson}
+                    story={props.story.clone()}
+                    here={self.here(props)}
+                    player={self.node.clone()}
+                    on_load={props.on_load.clone()}
+                    on_present={scope.callback(|()| Message::Present)}
+                />
+            </>
+        }
+    }
+
+    pub(super) fn figure(&self, context: &Context<Self>) -> Html {
+        let has_code = context.props().presentation == Presentation::FigureWithCode && self.has_transport();
+        html! {
+            // A click anywhere in it gives it the focus, and so the keys.
+            <div class={classes!("player", "compact", has_code.then_some("with-code"))} tabindex="-1" ref={self.node.clone()}>
+                { self.body(context) }
+            </div>
+        }
+    }
+
+    fn body(&self, context: &Context<Self>) -> Html {
+        let PlayerProps { lesson, story, link, .. } = context.props();
+        match self.mode {
+            Mode::Watch | Mode::Predict => self.watching(context),
+            Mode::Exercise => {
+                let on_choose = context.link().callback(Message::Exercise);
+                html! { <ExercisePane lesson={*lesson} options={self.options.clone()} {on_choose} /> }
+            }
+            Mode::Try => html! { <TryIt lesson={*lesson} link={link.clone()} story={story.clone()} /> },
+        }
+    }
+
+    fn watching(&self, context: &Context<Self>) -> Html {
+        let PlayerProps { story, presentation, .. } = context.props();
+        let mut caption = story.0.caption(self.step);
+        if self.mode == Mode::Predict {
+            caption.figures.truncate(FIGURES_BESIDE_SCORE);
+            caption.figures.push(figure("Predicted right", self.quiz.score()));
+        }
+        let is_still = *presentation != Presentation::Full && self.range.start() == self.range.end();
+        html! {
+            <>
+                <Asking
+                    draw={self.scene(story)}
+                    controls={self.controls(context.props())}
+                    asked={self.quiz.open.as_ref().map(|(_, asked)| asked.clone())}
+                    on_reply={context.link().callback(Message::Answer)}
+                    layout_width={self.layout_width()}
+                    travel_ms={self.travel_ms()}
+                    is_silent={self.is_playing()}
+                >
+                    { self.quiz.feedback.as_ref().map(verdict) }{ &caption.narration }
+                </Asking>
+                if !is_still {
+                    <Transport
+                        step={self.step}
+                        range={self.range.clone()}
+                        phases={self.phases.clone()}
+                        is_playing={self.is_playing()}
+                        speed={self.speed}
+                        presentation={*presentation}
+                        on_command={context.link().callback(Message::Command)}
+                    />
+                }
+                if *presentation != Presentation::Figure {
+                    { sidebar(&caption, story.0.aside(self.step)) }
+                }
+            </>
+        }
+    }
+
+    fn travel_ms(&self) -> f64 {
+        match (self.is_hurried, self.is_playing()) {
+            (true, _) => 0.0,
+            (false, true) => TRAVEL_MS / self.speed,
+            (false, false) => TRAVEL_MS,
+        }
+    }
+
+    fn layout_width(&self) -> Option<f64> {
+        (self.is_presenting && media_matches(LARGE_SCREEN)).then_some(PRESENTED_WIDTH)
+    }
+
+    fn scene(&self, story: &SharedStory) -> Callback<View, Picture> {
+        let Some(&(step, _)) = self.quiz.open.as_ref() else { return story.drawing(self.step) };
+        let story = story.0.clone();
+        Callback::from(move |view| story.asking_picture(step, view))
+    }
+
+    fn controls(&self, props: &PlayerProps) -> Controls {
+        let story = props.story.0.clone();
+        let step = self.step;
+        Controls { in_view: Callback::from(move |view| story.controls(step, view)), on_edit: props.on_edit.clone() }
+    }
+}

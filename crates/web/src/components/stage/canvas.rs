@@ -1,0 +1,249 @@
+//! Paints a picture on a canvas, to look as its SVG does. With hundreds of parts, this is several times quicker.
+
+use std::{cell::RefCell, f64::consts::FRAC_PI_2};
+
+use evenkeel_scene::picture::{
+    Anchor, Area, Colour, Dash, Face, Fill, Frame, Label, Layer, Mark, Outline, Picture, Piece, Placed, Stroke, Text,
+    View,
+};
+use gloo::utils::{document, window};
+use js_sys::Array;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{CanvasPattern, CanvasRenderingContext2d, HtmlCanvasElement, Path2d};
+
+use super::svg::{HATCH_COLOUR, HATCH_PITCH, HATCH_WIDTH};
+use crate::components::theme::Theme;
+
+/// As in `www/scene.css`.
+const HALO: Stroke = Stroke::new(Colour::Card, 3.0);
+
+/// From the middle of a line of text down to its baseline, as a share of the font's size.
+const HALF_A_DIGIT: f64 = 0.35;
+
+thread_local! {
+    /// Asking the style sheets is slow, so their answers are kept while the theme lasts.
+    static PALETTE: RefCell<Option<Palette>> = const { RefCell::new(None) };
+}
+
+struct Palette {
+    theme: Theme,
+    colours: Vec<(Colour, String)>,
+    sans: String,
+    serif: String,
+    hatching: Option<CanvasPattern>,
+}
+
+impl Palette {
+    fn new(canvas: &HtmlCanvasElement, theme: Theme) -> Result<Self, JsValue> {
+        let sans = computed(canvas, "--sans")?;
+        let serif = computed(canvas, "--serif")?;
+        Ok(Self { theme, colours: Vec::new(), sans, serif, hatching: hatching()? })
+    }
+
+    fn resolve(&mut self, canvas: &HtmlCanvasElement, colour: Colour) -> Result<&str, JsValue> {
+        let place = self.colours.iter().position(|(own, _)| *own == colour).unwrap_or(self.colours.len());
+        if place == self.colours.len() {
+            canvas.style().set_property("color", colour.css())?;
+            self.colours.push((colour, computed(canvas, "color")?));
+        }
+        Ok(&self.colours[place].1)
+    }
+}
+
+fn computed(canvas: &HtmlCanvasElement, property: &str) -> Result<String, JsValue> {
+    window().get_computed_style(canvas)?.ok_or(JsValue::NULL)?.get_property_value(property)
+}
+
+fn context_of(canvas: &HtmlCanvasElement) -> Result<CanvasRenderingContext2d, JsValue> {
+    Ok(canvas.get_context("2d")?.ok_or(JsValue::NULL)?.unchecked_into())
+}
+
+fn hatching() -> Result<Option<CanvasPattern>, JsValue> {
+    let side = (HATCH_PITCH * std::f64::consts::SQRT_2).round();
+    let tile: HtmlCanvasElement = document().create_element("canvas")?.unchecked_into();
+    tile.set_width(side as u32);
+    tile.set_height(side as u32);
+    let context = context_of(&tile)?;
+    // The diagonal, and its neighbours where they clip the corners.
+    for shift in [-side, 0.0, side] {
+        context.move_to(shift - side, 2.0 * side);
+        context.line_to(shift + 2.0 * side, -side);
+    }
+    context.set_stroke_style_str(HATCH_COLOUR);
+    context.set_line_width(HATCH_WIDTH);
+    context.stroke();
+    context.create_pattern_with_html_canvas_element(&tile, "repeat")
+}
+
+pub fn paint(
+    canvas: &HtmlCanvasElement,
+    picture: &Picture,
+    frame: &Frame,
+    view: View,
+    zoom: f64,
+) -> Result<(), JsValue> {
+    let scale = zoom * window().device_pixel_ratio();
+    let size = [view.width, view.height].map(|length| (length * scale).round() as u32);
+    if size != [canvas.width(), canvas.height()] {
+        canvas.set_width(size[0]);
+        canvas.set_height(size[1]);
+    }
+    let context = context_of(canvas)?;
+    context.set_transform(scale, 0.0, 0.0, scale, 0.0, 0.0)?;
+    context.clear_rect(0.0, 0.0, view.width + 1.0, view.height + 1.0);
+    context.set_line_join("round");
+
+    let theme = Theme::current();
+    let palette = match PALETTE.take() {
+        Some(palette) if palette.theme == theme => palette,
+        _ => Palette::new(canvas, theme)?,
+    };
+    let mut pen = Pen { canvas, context, palette, settings: Settings::default() };
+    pen.layer(&picture.under, &frame.under)?;
+    for (piece, &placed) in picture.pieces.iter().zip(&frame.pieces) {
+        pen.piece(piece, placed)?;
+    }
+    pen.layer(&picture.over, &frame.over)?;
+    pen.layer(&picture.tip, &[])?;
+    PALETTE.set(Some(pen.palette));
+    Ok(())
+}
+
+/// What the context was last told. Telling it again would cost as much as the drawing.
+#[derive(Default)]
+struct Settings {
+    opacity: Option<f64>,
+    fill: Option<Colour>,
+    stroke: Option<Stroke>,
+    dash: Option<Dash>,
+    font: Option<(f64, Face)>,
+    anchor: Option<Anchor>,
+}
+
+fn changes<T: Copy + PartialEq>(setting: &mut Option<T>, value: T) -> bool {
+    setting.replace(value) != Some(value)
+}
+
+struct Pen<'a> {
+    canvas: &'a HtmlCanvasElement,
+    context: CanvasRenderingContext2d,
+    palette: Palette,
+    settings: Settings,
+}
+
+impl Pen<'_> {
+    fn layer(&mut self, layer: &Layer, opacities: &[f64]) -> Result<(), JsValue> {
+        for (index, mark) in layer.marks.iter().enumerate() {
+            let opacity = opacities.get(index).copied().unwrap_or(1.0);
+            match mark {
+                _ if opacity == 0.0 => {}
+                Mark::Rect(area, fill) => self.block(*area, Outline::Block, *fill, opacity)?,
+                Mark::Path(path, fill) => {
+                    self.shape(Some(&Path2d::new_with_path_string(path.as_str())?), *fill, opacity)?;
+                }
+                Mark::Label(Label { at, text, style }) => self.text(*at, text, *style, opacity)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn piece(&mut self, piece: &Piece, Placed { area, opacity }: Placed) -> Result<(), JsValue> {
+        self.block(area, piece.outline, piece.look(), opacity)?;
+        let Some(lettering) = piece.lettering(area) else { return Ok(()) };
+        let style = Text { face: Face::Medium, ..Text::BODY.sized(lettering.size).coloured(lettering.colour) };
+        let (x, y) = area.centre();
+        if !lettering.is_upright {
+            return self.text((x, y), &piece.label, style, opacity);
+        }
+        self.context.rotate(-FRAC_PI_2)?;
+        self.text((-y, x), &piece.label, style, opacity)?;
+        self.context.rotate(FRAC_PI_2)
+    }
+
+    fn block(&mut self, area: Area, outline: Outline, fill: Fill, opacity: f64) -> Result<(), JsValue> {
+        self.context.begin_path();
+        match outline.radius(area) {
+            0.0 => self.context.rect(area.x, area.y, area.width, area.height),
+            radius => self.context.round_rect_with_f64(area.x, area.y, area.width, area.height, radius)?,
+        }
+        self.shape(None, fill, opacity)
+    }
+
+    /// Paints this path, or else the context's own.
+    fn shape(&mut self, path: Option<&Path2d>, fill: Fill, opacity: f64) -> Result<(), JsValue> {
+        let fill_inside = |context: &CanvasRenderingContext2d| match path {
+            Some(path) => context.fill_with_path_2d(path),
+            None => context.fill(),
+        };
+        if let Some(colour) = fill.colour {
+            self.set_opacity(opacity * fill.opacity);
+            self.set_fill(colour)?;
+            fill_inside(&self.context);
+        }
+        self.set_opacity(opacity);
+        if let Some(stroke) = fill.outline {
+            self.set_stroke(stroke)?;
+            match path {
+                Some(path) => self.context.stroke_with_path(path),
+                None => self.context.stroke(),
+            }
+        }
+        if let Some(hatching) = self.palette.hatching.as_ref().filter(|_| fill.is_hatched) {
+            self.settings.fill = None;
+            self.context.set_fill_style_canvas_pattern(hatching);
+            fill_inside(&self.context);
+        }
+        Ok(())
+    }
+
+    fn text(&mut self, (x, y): (f64, f64), text: &str, style: Text, opacity: f64) -> Result<(), JsValue> {
+        let y = y + HALF_A_DIGIT * style.size;
+        self.set_font(style);
+        self.set_opacity(opacity);
+        self.set_fill(style.colour)?;
+        if style.has_halo {
+            self.set_stroke(HALO)?;
+            self.context.stroke_text(text, x, y)?;
+        }
+        self.context.fill_text(text, x, y)
+    }
+
+    fn set_opacity(&mut self, opacity: f64) {
+        if changes(&mut self.settings.opacity, opacity) {
+            self.context.set_global_alpha(opacity);
+        }
+    }
+
+    fn set_fill(&mut self, colour: Colour) -> Result<(), JsValue> {
+        if changes(&mut self.settings.fill, colour) {
+            self.context.set_fill_style_str(self.palette.resolve(self.canvas, colour)?);
+        }
+        Ok(())
+    }
+
+    fn set_stroke(&mut self, stroke: Stroke) -> Result<(), JsValue> {
+        if changes(&mut self.settings.stroke, stroke) {
+            self.context.set_stroke_style_str(self.palette.resolve(self.canvas, stroke.colour)?);
+            self.context.set_line_width(stroke.width);
+        }
+        if changes(&mut self.settings.dash, stroke.dash) {
+            let lengths: Array = stroke.dash.pattern().iter().map(|&length| JsValue::from(length)).collect();
+            self.context.set_line_dash(&lengths)?;
+        }
+        Ok(())
+    }
+
+    fn set_font(&mut self, style: Text) {
+        if changes(&mut self.settings.font, (style.size, style.face)) {
+            let family = if style.face == Face::Title { &self.palette.serif } else { &self.palette.sans };
+            self.context.set_font(&format!("{} {}px {family}", style.face.weight(), style.size));
+        }
+        if changes(&mut self.settings.anchor, style.anchor) {
+            self.context.set_text_align(match style.anchor {
+                Anchor::Start => "left",
+                Anchor::Middle => "center",
+                Anchor::End => "right",
+            });
+        }
+    }
+}

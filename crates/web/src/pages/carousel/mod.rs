@@ -1,0 +1,240 @@
+//! One day of flights, seen three ways: the paper's method, the planner, and the methods compared.
+
+mod document;
+mod editors;
+mod planner;
+mod view;
+
+use std::rc::Rc;
+
+use document::{Change, Document, Origin};
+use evenkeel_course::lessons::carousel::LESSON;
+use evenkeel_import::{form::Form, grid::Grid, link::Link, values::Values};
+use evenkeel_model::named::named_enum;
+use evenkeel_solver::carousel::comparison::Comparison;
+use gloo::timers::callback::Timeout;
+use planner::FirstPlan;
+use yew::prelude::*;
+
+use crate::{
+    components::{player::SharedStory, status::Status},
+    persistence::Persistence,
+    worker::{
+        Job, Output,
+        client::{Report, Solver},
+        planning::{Finding, Search},
+    },
+};
+
+const TYPING_PAUSE_MS: u32 = 300;
+/// The values that say how a day is shown, and are no part of it.
+const PRESENTATION: [&str; 3] = ["view", "show", "plan"];
+
+named_enum!(View { Lesson = "lesson", Planner = "planner", Compare = "compare" });
+
+#[derive(Properties, PartialEq)]
+pub struct CarouselProps {
+    pub link: Rc<Link>,
+}
+
+pub enum Message {
+    Change(Change),
+    Undo,
+    Load(Values),
+    Import((String, Values)),
+    /// Which of the rules that an import set aside to take up again.
+    KeepRules(Vec<usize>),
+    Show(View),
+    Run,
+    Stop,
+    Report(Report),
+    Move(Link),
+}
+
+pub struct CarouselPage {
+    document: Document,
+    /// Counts the days that have been opened, so that each gets a fresh planner.
+    days_opened: usize,
+    first_plan: FirstPlan,
+    /// The rules of the day before an import, until the visitor says whether they apply to the new one.
+    rules_set_aside: Option<Rc<Grid>>,
+    view: View,
+    link: Rc<Link>,
+    story: Option<SharedStory>,
+    comparison: Option<Rc<Comparison>>,
+    status: Status,
+    solver: Solver,
+    pause: Option<Timeout>,
+    persistence: Persistence,
+}
+
+impl CarouselPage {
+    /// The day, and which of the lesson's views shows it.
+    fn lesson_values(&self) -> Values {
+        let mut values = self.document.values();
+        if let Some(show) = self.link.values.optional("show").ok().flatten() {
+            values.set("show", show);
+        }
+        values
+    }
+
+    fn write_address(&mut self) {
+        let mut values = self.lesson_values();
+        values.set("view", self.view.name().into());
+        if self.view == View::Planner && self.first_plan != FirstPlan::LeastMae {
+            values.set("plan", self.first_plan.name().into());
+        }
+        Rc::make_mut(&mut self.link).values = values;
+        self.persistence.keep(&self.link);
+    }
+
+    /// After a change to the sheet, everything computed from the old one is void.
+    fn refresh(&mut self, context: &Context<Self>, after_ms: u32) {
+        self.solver.stop();
+        self.story = None;
+        self.comparison = None;
+        self.status = Status::Idle;
+        Rc::make_mut(&mut self.link).rewind();
+        self.write_address();
+        let link = context.link().clone();
+        self.pause = Some(Timeout::new(after_ms, move || link.send_message(Message::Run)));
+    }
+
+    fn begin_another_day(&mut self, context: &Context<Self>) {
+        self.days_opened += 1;
+        self.first_plan = FirstPlan::GoodOnBoth;
+        self.refresh(context, 0);
+    }
+
+    fn import(&mut self, file_name: String, values: Values) {
+        let rules = self.document.sheet().rules.clone();
+        self.document.apply(Change::new(move |sheet| sheet.import(&file_name, &values)));
+        let brought_none = self.document.sheet().rules.rows.is_empty();
+        if !brought_none {
+            self.rules_set_aside = None;
+        } else if !rules.rows.is_empty() {
+            self.rules_set_aside = Some(Rc::new(rules));
+        }
+        self.view = View::Planner;
+    }
+
+    fn keep_rules(&mut self, rows: Vec<usize>, context: &Context<Self>) {
+        let Some(rules) = self.rules_set_aside.take().filter(|_| !rows.is_empty()) else { return };
+        // A plan found while the question was open knows nothing of these rules.
+        self.document.forget_searches();
+        self.document.apply(Change::new(move |sheet| sheet.adopt_rules(&rules, &rows)));
+        self.begin_another_day(context);
+    }
+
+    /// Starts whatever the current view still lacks. The planner sees to itself.
+    fn run(&mut self) {
+        let Some(valid) = self.document.valid.as_ref().filter(|_| self.document.error.is_none()) else { return };
+        let job = match self.view {
+            View::Lesson if self.story.is_none() => Job::Lesson(LESSON.route.into(), self.lesson_values()),
+            View::Compare if self.comparison.is_none() => Job::Plan(Search::Compare(valid.day.problem.clone()).into()),
+            _ => return,
+        };
+        self.status = Status::Working;
+        self.solver.start(job);
+    }
+
+    fn take(&mut self, report: Report) {
+        self.status = Status::Idle;
+        match report {
+            Report::Progress(output) | Report::Done(output) => match *output {
+                Output::Lesson(trace) => self.story = Some(SharedStory(LESSON.tell(trace, &self.lesson_values()))),
+                Output::Plan(Finding::Comparison(comparison)) => self.comparison = Some(Rc::new(comparison)),
+                _ => {}
+            },
+            Report::Refused(error) => self.document.error = Some(error),
+            Report::Crashed(message) => self.status = Status::Crashed(message),
+        }
+    }
+}
+
+impl Component for CarouselPage {
+    type Message = Message;
+    type Properties = CarouselProps;
+
+    fn create(context: &Context<Self>) -> Self {
+        let mut link = context.props().link.clone();
+        let view = link.values.optional("view").ok().flatten().unwrap_or(View::Lesson);
+        let names_a_day = link.values.iter().any(|(name, _)| !PRESENTATION.contains(&name));
+        // A link to the planner that does not say which plan it showed, showed the one of least MAE.
+        let unsaid = if names_a_day && view == View::Planner { FirstPlan::LeastMae } else { FirstPlan::GoodOnBoth };
+        let first_plan = link.values.optional("plan").ok().flatten().unwrap_or(unsaid);
+        if !names_a_day {
+            for (name, value) in LESSON.example().iter() {
+                Rc::make_mut(&mut link).values.set(name, value.into());
+            }
+        }
+        let mut page = Self {
+            document: Document::open(&link.values),
+            days_opened: 0,
+            first_plan,
+            rules_set_aside: None,
+            view,
+            story: None,
+            comparison: None,
+            status: Status::Idle,
+            solver: Solver::new(context.link().callback(Message::Report)),
+            pause: None,
+            persistence: Persistence::new(&link),
+            link,
+        };
+        page.run();
+        page
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        match message {
+            Message::Change(change) => {
+                let pause = if matches!(change.origin, Origin::Typing(_)) { TYPING_PAUSE_MS } else { 0 };
+                self.document.apply(change);
+                self.refresh(context, pause);
+            }
+            Message::Undo => {
+                self.document.undo();
+                self.rules_set_aside = None;
+                self.refresh(context, 0);
+            }
+            Message::Load(values) => {
+                self.document.load(&values);
+                self.rules_set_aside = None;
+                Rc::make_mut(&mut self.link).values = values;
+                self.begin_another_day(context);
+            }
+            Message::Import((file_name, values)) => {
+                self.import(file_name, values);
+                self.begin_another_day(context);
+            }
+            Message::KeepRules(rows) => self.keep_rules(rows, context),
+            Message::Show(view) => {
+                self.solver.stop();
+                self.view = view;
+                self.status = Status::Idle;
+                self.write_address();
+                self.run();
+            }
+            Message::Run => {
+                self.pause = None;
+                self.run();
+            }
+            Message::Stop => {
+                self.solver.stop();
+                self.status = Status::Stopped;
+            }
+            Message::Report(report) => self.take(report),
+            Message::Move(link) => {
+                self.link = Rc::new(link);
+                self.persistence.keep(&self.link);
+                return false;
+            }
+        }
+        true
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        self.page(context.link())
+    }
+}

@@ -1,0 +1,194 @@
+//! The day as it happens: the forms for a delay, a cancellation and a closure, and the moves that mend them.
+
+use evenkeel_course::form::{Field, Kind};
+use evenkeel_import::{form::Form, sheet::Event, values::Values};
+use evenkeel_model::{error::Error, moment::Moment};
+use evenkeel_scene::words::count;
+use evenkeel_solver::exact::carousel::tradeoff::mend::Mending;
+use yew::{html::Scope, prelude::*};
+
+use super::{Message, Planner};
+use crate::{
+    components::inputs::{control, labelled, menu},
+    pages::carousel::document::Valid,
+};
+
+/// A longer menu is slow to open and of no use. Set a later time to reach later flights.
+const MOST_FLIGHTS_OFFERED: usize = 1000;
+const MOST_MINUTES: u64 = 24 * 60;
+const NOW: Field = Field::new("now", "Now", Kind::DateTime);
+const LATE: Field = Field::new("late", "Minutes late", Kind::Number(""));
+const SHUT: Field = Field::new("shut", "Minutes closed", Kind::Number(""));
+
+#[derive(Properties, PartialEq)]
+pub struct LiveProps {
+    pub valid: Valid,
+    pub on_now: Callback<String>,
+    pub on_event: Callback<Event>,
+    pub children: Html,
+}
+
+/// What the boxes hold, read against the day.
+#[derive(Clone)]
+struct Entries {
+    valid: Valid,
+    typed: Values,
+}
+
+impl Entries {
+    /// The flights that have yet to land.
+    fn to_come(&self) -> impl Iterator<Item = usize> {
+        let instance = &self.valid.day.instance;
+        (instance.first_arriving_from(self.valid.now().0 + 1)..instance.flight_count()).take(MOST_FLIGHTS_OFFERED)
+    }
+
+    /// The menu's values are rows of the sheet, which a delay does not renumber.
+    fn flight(&self) -> Result<usize, Error> {
+        let row: Option<usize> = self.typed.optional("row")?;
+        let chosen = self.to_come().find(|&flight| Some(self.valid.day.instance.input_index[flight]) == row);
+        chosen.or(self.to_come().next()).ok_or_else(|| Error::new("Every flight has landed"))
+    }
+
+    fn belt(&self) -> &String {
+        let carousels = &self.valid.day.problem.carousels;
+        carousels.iter().find(|&name| name == self.typed.get("belt")).unwrap_or(&carousels[0])
+    }
+
+    fn seconds(&self, field: &Field) -> Result<i64, Error> {
+        match self.typed.optional::<u64>(field.name) {
+            Ok(Some(minutes @ 1..=MOST_MINUTES)) => Ok(60 * minutes as i64),
+            _ => Err(Error::new(format!("{} must be a whole number from 1 to {MOST_MINUTES}", field.label))),
+        }
+    }
+
+    fn delay(&self) -> Result<Event, Error> {
+        let instance = &self.valid.day.instance;
+        let flight = self.flight()?;
+        Ok(Event::Delayed {
+            row: instance.input_index[flight],
+            until: Moment(instance.arrivals[flight].0 + self.seconds(&LATE)?),
+        })
+    }
+
+    fn cancellation(&self) -> Result<Event, Error> {
+        let instance = &self.valid.day.instance;
+        if instance.flight_count() == 1 {
+            return Err(Error::new("A day needs at least one flight"));
+        }
+        Ok(Event::Cancelled { row: instance.input_index[self.flight()?] })
+    }
+
+    fn closure(&self) -> Result<Event, Error> {
+        let start = self.valid.sheet.now()?.ok_or_else(|| Error::new("Set Now first: the belt closes from then"))?;
+        Ok(Event::Closed { carousel: self.belt().clone(), start, end: Moment(start.0 + self.seconds(&SHUT)?) })
+    }
+
+    fn flight_menu(&self, on_choose: Callback<String>) -> Html {
+        let day = &self.valid.day;
+        let value = |flight: usize| day.instance.input_index[flight].to_string();
+        let label = |flight: usize| format!("{} {}", day.instance.arrivals[flight].clock(), day.flight(flight).name);
+        let options: Vec<[String; 2]> = self.to_come().map(|flight| [value(flight), label(flight)]).collect();
+        let options = options.iter().map(|[value, label]| (value.as_str(), label.as_str()));
+        menu("to-come", options, &self.flight().map(value).unwrap_or_default(), on_choose)
+    }
+
+    fn belt_menu(&self, on_choose: Callback<String>) -> Html {
+        let names = self.valid.day.problem.carousels.iter().map(|name| (name.as_str(), name.as_str()));
+        menu("belt", names, self.belt(), on_choose)
+    }
+}
+
+#[component]
+pub fn Live(LiveProps { valid, on_now, on_event, children }: &LiveProps) -> Html {
+    let typed = use_state(|| Values::parse("late=20&shut=60"));
+    let fault = use_state(|| None::<Error>);
+    let entries = Entries { valid: valid.clone(), typed: (*typed).clone() };
+    let setter = |name: &'static str| {
+        let typed = typed.clone();
+        Callback::from(move |text| {
+            let mut values = (*typed).clone();
+            values.set(name, text);
+            typed.set(values);
+        })
+    };
+    let number = |field: &Field| control(field.name.into(), field, typed.get(field.name), false, setter(field.name));
+    let button = |label: &'static str, read: fn(&Entries) -> Result<Event, Error>| {
+        let entries = entries.clone();
+        let fault = fault.setter();
+        let on_event = on_event.clone();
+        let onclick = move |_| fault.set(read(&entries).map(|event| on_event.emit(event)).err());
+        html! { <button {onclick}>{ label }</button> }
+    };
+    let first_arrival = valid.day.instance.arrivals[0];
+    let now = valid.sheet.settings.get(NOW.name);
+    html! {
+        <section class="live" aria-label="The day as it happens">
+            <h2>{ "The day as it happens" }</h2>
+            <div class="inputs">
+                { control(NOW.name.into(), &NOW, now, false, on_now.clone()) }
+                if now.is_empty() {
+                    <button onclick={on_now.reform(move |_| first_arrival.to_string())}>{ "Begin the day" }</button>
+                } else {
+                    <span class="hint">{ "Flights that have landed stay put." }</span>
+                }
+            </div>
+            <div class="inputs">
+                { labelled("to-come", "Still to land", entries.flight_menu(setter("row"))) }
+                { number(&LATE) }
+                { button("Delay", Entries::delay) }
+                { button("Cancel it", Entries::cancellation) }
+            </div>
+            <div class="inputs">
+                { labelled("belt", "Belt", entries.belt_menu(setter("belt"))) }
+                { number(&SHUT) }
+                { button("Close from now", Entries::closure) }
+            </div>
+            <p class="problem" role="alert">{ fault.as_ref().map(|fault| format!("{fault}.")) }</p>
+            <div role="status">{ children.clone() }</div>
+        </section>
+    }
+}
+
+/// The moves on offer, with what they do to the figures.
+pub fn proposal(before: &Valid, after: &Valid, mending: &Mending, link: &Scope<Planner>) -> Html {
+    let day = &after.day;
+    let standing = after.plan();
+    let moved: Vec<usize> =
+        day.instance.all_flights().filter(|&flight| standing[flight] != mending.plan[flight]).collect();
+    let moves = count(moved.len(), "move", "moves");
+    let headline = match (moved.is_empty(), mending.is_whole, mending.is_shortest) {
+        (true, true, _) => "Nothing needs to move.".into(),
+        (true, false, _) => "The search found no move that helps.".into(),
+        (false, true, true) => format!("It takes {moves} to mend the plan, and no fewer."),
+        (false, true, false) => format!("It takes {moves} to mend the plan: the fewest that the search found."),
+        (false, false, _) => format!("The plan can be partly mended, in {moves}."),
+    };
+    let figures = |valid: &Valid, plan: &[usize]| {
+        let violations = valid.day.instance.each_violation(plan, valid.day.instance.all_flights()).count();
+        format!("{} minutes of overlap and {}", valid.day.overlap(plan), count(violations, "breach", "breaches"))
+    };
+    let mut story =
+        format!("It had {}. As it stands, it has {}.", figures(before, &before.plan()), figures(after, &standing));
+    if !moved.is_empty() {
+        story += &format!(" Mended, it has {}.", figures(after, &mending.plan));
+    }
+    if !mending.is_whole {
+        story += " Flights that are pinned or have landed cannot move.";
+    }
+    let entry = |&flight: &usize| {
+        let [from, to] = [standing[flight], mending.plan[flight]].map(|belt| day.carousel(belt));
+        html! { <li>{ format!("{} from {from} to {to}", day.describe(flight)) }</li> }
+    };
+    html! {
+        <div class="proposal">
+            <p><strong>{ headline }</strong>{ " " }{ story }</p>
+            <ol>{ for moved.iter().map(entry) }</ol>
+            <div class="toolbar">
+                if !moved.is_empty() {
+                    <button class="primary" onclick={link.callback(|_| Message::Accept)}>{ "Accept the moves" }</button>
+                }
+                <button onclick={link.callback(|_| Message::Decline)}>{ "Keep the plan as it stands" }</button>
+            </div>
+        </div>
+    }
+}

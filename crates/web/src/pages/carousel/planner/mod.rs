@@ -1,0 +1,192 @@
+//! The planner: a plan to pick from a curve, to change by hand, and to mend as the day happens.
+//!
+//! It is given a valid day, runs its own searches in the fast worker, and hands back changes to the sheet.
+
+mod board;
+mod delays;
+mod live;
+mod searches;
+mod trade_off;
+mod view;
+
+use std::rc::Rc;
+
+use evenkeel_import::sheet::{Event, PLANNED};
+use evenkeel_model::{error::Error, moment::Moment, named::named_enum, problem::carousel::Carousel};
+use evenkeel_solver::{
+    carousel::{delays::Trial, instance::Plan},
+    exact::carousel::tradeoff::{curve::Curve, mend::Mending},
+};
+use gloo::{events::EventListener, timers::callback::Timeout, utils::window};
+use yew::prelude::*;
+
+use super::{
+    TYPING_PAUSE_MS,
+    document::{Change, Origin, Valid},
+};
+use crate::{
+    components::status::Status,
+    worker::{
+        client::{Report, Solver},
+        planning::Search,
+    },
+};
+
+named_enum!(
+    /// The plan that a day gets if it comes without one.
+    FirstPlan { LeastMae = "mae", GoodOnBoth = "both" }
+);
+
+#[derive(Properties, PartialEq)]
+pub struct PlannerProps {
+    pub valid: Valid,
+    /// The forms hold a mistake, so `valid` is an earlier sheet whose rows may differ.
+    pub is_outdated: bool,
+    pub first_plan: FirstPlan,
+    pub on_change: Callback<Change>,
+}
+
+pub enum Message {
+    Run,
+    Replan,
+    Happen(Event),
+    Accept,
+    Decline,
+    TryDelays,
+    Stop,
+    Report(Report),
+    Printing(bool),
+}
+
+/// Something has happened, and the visitor has yet to accept or decline the moves that mend it.
+struct Disruption {
+    before: Valid,
+    mending: Option<Mending>,
+}
+
+/// How far the search for the curve has got.
+#[derive(Clone, Copy, PartialEq)]
+enum Tracing {
+    Due,
+    Running,
+    Finished,
+}
+
+pub struct Planner {
+    /// What the curve and the trials are of. A flight that is moved by hand leaves it as it is.
+    problem: Option<Carousel>,
+    curve: Option<Rc<Curve>>,
+    tracing: Tracing,
+    trials: Option<Rc<Vec<Trial>>>,
+    /// The plan that the next curve offers is to replace the present one.
+    is_replanning: bool,
+    disruption: Option<Disruption>,
+    refusal: Option<Error>,
+    status: Status,
+    is_printing: bool,
+    solver: Solver,
+    pause: Option<Timeout>,
+    _print_listeners: [EventListener; 2],
+}
+
+impl Valid {
+    fn plan(&self) -> Plan {
+        self.day.plan_in(&self.sheet, PLANNED)
+    }
+
+    /// Long before the first flight, if the day has not begun.
+    fn now(&self) -> Moment {
+        self.sheet.now().ok().flatten().unwrap_or_default()
+    }
+
+    fn as_it_stands(&self) -> Carousel {
+        let mut problem = self.day.problem.clone();
+        self.sheet.set_current(&mut problem, PLANNED);
+        problem
+    }
+
+    fn adopting(&self, plan: &[usize], origin: Origin) -> Change {
+        let assignment = self.day.assignment(plan);
+        Change::from(origin, move |sheet| sheet.set_plan(&assignment))
+    }
+}
+
+impl Component for Planner {
+    type Message = Message;
+    type Properties = PlannerProps;
+
+    fn create(context: &Context<Self>) -> Self {
+        let on_print = |kind: &'static str, is_printing| {
+            let link = context.link().clone();
+            EventListener::new(&window(), kind, move |_| link.send_message(Message::Printing(is_printing)))
+        };
+        let mut planner = Self {
+            problem: None,
+            curve: None,
+            tracing: Tracing::Due,
+            trials: None,
+            is_replanning: false,
+            disruption: None,
+            refusal: None,
+            status: Status::Idle,
+            is_printing: false,
+            solver: Solver::new(context.link().callback(Message::Report)),
+            pause: None,
+            _print_listeners: [on_print("beforeprint", true), on_print("afterprint", false)],
+        };
+        planner.catch_up(context, 0);
+        planner
+    }
+
+    fn changed(&mut self, context: &Context<Self>, old: &PlannerProps) -> bool {
+        let props = context.props();
+        if props.is_outdated {
+            self.stop(Status::Idle);
+        } else if props.valid != old.valid {
+            self.catch_up(context, TYPING_PAUSE_MS);
+        }
+        true
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        let props = context.props();
+        let valid = &props.valid;
+        match message {
+            Message::Printing(is_printing) => self.is_printing = is_printing,
+            _ if props.is_outdated => return false,
+            Message::Run => self.run(valid),
+            Message::Replan => {
+                self.disruption = None;
+                self.curve = None;
+                self.tracing = Tracing::Due;
+                self.is_replanning = true;
+                self.run(valid);
+            }
+            Message::Happen(event) => {
+                self.disruption.get_or_insert_with(|| Disruption { before: valid.clone(), mending: None });
+                props.on_change.emit(Change::new(move |sheet| sheet.record(event)));
+            }
+            Message::Accept => {
+                if let Some(mending) = self.disruption.take().and_then(|disruption| disruption.mending) {
+                    props.on_change.emit(valid.adopting(&mending.plan, Origin::Action));
+                }
+            }
+            Message::Decline => {
+                self.disruption = None;
+                self.run(valid);
+            }
+            Message::TryDelays => {
+                if let Some(problem) = self.problem.clone() {
+                    self.start(Search::TryDelays { problem, plan: valid.plan(), now: valid.now() });
+                }
+            }
+            Message::Stop => self.stop(Status::Stopped),
+            Message::Report(report) => self.hear(props, report),
+        }
+        true
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        self.page(context)
+    }
+}

@@ -1,0 +1,137 @@
+//! Which search the planner runs when, and what it does with each finding.
+
+use std::rc::Rc;
+
+use evenkeel_import::sheet::Keep;
+use evenkeel_model::problem::carousel::{Carousel, Objective};
+use evenkeel_solver::carousel::instance::UNPLACED;
+use gloo::timers::callback::Timeout;
+use yew::prelude::*;
+
+use super::{Disruption, FirstPlan, Message, Planner, PlannerProps, Tracing};
+use crate::{
+    components::status::Status,
+    pages::carousel::document::{Change, Origin, Valid},
+    worker::{
+        Job, Output,
+        client::Report,
+        planning::{Finding, Search},
+    },
+};
+
+impl Planner {
+    pub(super) fn start(&mut self, search: Search) {
+        self.stop(Status::Working);
+        self.refusal = None;
+        if matches!(search, Search::Curve(_)) {
+            self.tracing = Tracing::Running;
+        }
+        self.solver.start(Job::Plan(search.into()));
+    }
+
+    pub(super) fn stop(&mut self, status: Status) {
+        self.solver.stop();
+        self.pause = None;
+        self.status = status;
+        if self.tracing == Tracing::Running {
+            self.tracing = Tracing::Due;
+        }
+    }
+
+    /// Starts whatever is missing, the most urgent first.
+    pub(super) fn run(&mut self, valid: &Valid) {
+        let plan = valid.plan();
+        let is_part_planned = plan.contains(&UNPLACED) && plan.iter().any(|&belt| belt != UNPLACED);
+        let search = match &self.disruption {
+            Some(Disruption { mending: Some(_), .. }) => None,
+            Some(Disruption { before, .. }) => Some(Search::Mend {
+                before: before.as_it_stands().into(),
+                after: valid.as_it_stands(),
+                now: valid.now(),
+            }),
+            // New flights are fitted in without undoing what was moved by hand.
+            None if is_part_planned => {
+                let problem = valid.sheet.problem(Keep::Placed).ok();
+                problem.map(|problem| Search::FitIn(Carousel { objective: Objective::Overlap, ..problem }))
+            }
+            None if self.tracing != Tracing::Finished || plan.contains(&UNPLACED) => {
+                self.problem.clone().map(Search::Curve)
+            }
+            None => None,
+        };
+        match search {
+            Some(search) => self.start(search),
+            None => self.stop(Status::Idle),
+        }
+    }
+
+    /// Forgets whatever a change to the sheet has made void, and gets it again.
+    pub(super) fn catch_up(&mut self, context: &Context<Self>, pause_ms: u32) {
+        let valid = &context.props().valid;
+        let problem = valid.sheet.problem(Keep::PinnedAndLanded).ok();
+        let is_another_problem = problem != self.problem;
+        if is_another_problem {
+            self.problem = problem;
+            self.curve = None;
+            self.tracing = Tracing::Due;
+            self.is_replanning = false;
+        }
+        self.trials = None;
+        self.disruption.take_if(|undone| undone.before.sheet == valid.sheet);
+        if let Some(disruption) = &mut self.disruption {
+            disruption.mending = None;
+        }
+        if self.tracing != Tracing::Running || self.disruption.is_some() || valid.plan().contains(&UNPLACED) {
+            self.stop(Status::Idle);
+            let pause_ms = if is_another_problem && self.disruption.is_none() { pause_ms } else { 0 };
+            let link = context.link().clone();
+            self.pause = Some(Timeout::new(pause_ms, move || link.send_message(Message::Run)));
+        }
+    }
+
+    fn take(&mut self, props: &PlannerProps, finding: Finding) {
+        let valid = &props.valid;
+        match finding {
+            Finding::Curve(curve) => {
+                if std::mem::take(&mut self.is_replanning) {
+                    props.on_change.emit(valid.adopting(&curve.offered.plan, Origin::Action));
+                } else if valid.plan().contains(&UNPLACED) {
+                    let first = match props.first_plan {
+                        FirstPlan::LeastMae => &curve.balanced,
+                        FirstPlan::GoodOnBoth => &curve.offered.plan,
+                    };
+                    props.on_change.emit(valid.adopting(first, Origin::Search));
+                }
+                self.curve = Some(curve.into());
+            }
+            Finding::Assignment(assignment) => {
+                props.on_change.emit(Change::from(Origin::Search, move |sheet| sheet.set_plan(&assignment)));
+            }
+            Finding::Mending(mending) => {
+                if let Some(disruption) = &mut self.disruption {
+                    disruption.mending = Some(mending);
+                }
+            }
+            Finding::Trials(trials) => self.trials = Some(Rc::new(trials)),
+            Finding::Comparison(_) => {}
+        }
+    }
+
+    pub(super) fn hear(&mut self, props: &PlannerProps, report: Report) {
+        if !matches!(report, Report::Progress(_)) {
+            self.status = Status::Idle;
+            if self.tracing == Tracing::Running {
+                self.tracing = if matches!(report, Report::Crashed(_)) { Tracing::Due } else { Tracing::Finished };
+            }
+        }
+        match report {
+            Report::Progress(output) | Report::Done(output) => {
+                if let Output::Plan(finding) = *output {
+                    self.take(props, finding);
+                }
+            }
+            Report::Refused(error) => self.refusal = Some(error),
+            Report::Crashed(message) => self.status = Status::Crashed(message),
+        }
+    }
+}

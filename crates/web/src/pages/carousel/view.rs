@@ -1,0 +1,143 @@
+//! The page's markup.
+
+use evenkeel_course::lessons::carousel::LESSON;
+use evenkeel_import::{sheet::Example, values::Values};
+use yew::{html::Scope, prelude::*};
+
+use super::{
+    CarouselPage, Message, View,
+    document::Valid,
+    editors::{Editors, HALL, rules::set_aside},
+    planner::Planner,
+};
+use crate::components::{
+    data_table::data_table,
+    importer::{Importer, Wanted},
+    inputs::{example_menu, problem, tabs},
+    notes::notes,
+    player::Player,
+    stage::Stage,
+    status::Status,
+};
+
+const VIEWS: &[(View, &str)] =
+    &[(View::Lesson, "The paper’s method"), (View::Planner, "Planner"), (View::Compare, "Compare methods")];
+
+impl CarouselPage {
+    pub(super) fn page(&self, link: &Scope<Self>) -> Html {
+        let document = &self.document;
+        let content = match (self.view, &document.valid) {
+            (View::Planner, Some(valid)) => self.planner(link, valid),
+            (View::Compare, Some(valid)) => self.comparison(valid),
+            _ => self.player(link),
+        };
+        let question = self.rules_set_aside.as_ref().zip(document.valid.as_ref());
+        // The planner says for itself when it is busy.
+        let is_planning = self.view == View::Planner && document.valid.is_some();
+        let is_busy = (!is_planning).then_some(self.pause.is_some() || self.status == Status::Working);
+        let is_theatre = self.view != View::Compare;
+        html! {
+            <>
+                <div class="lede"><h1>{ LESSON.title }</h1><p>{ LESSON.lede }</p></div>
+                { self.inputs(link) }
+                { self.status.view(link.callback(|_| Message::Stop), link.callback(|_| Message::Run)) }
+                <div>
+                    if let Some((rules, valid)) = question {
+                        { set_aside(rules, &valid.day, &link.callback(Message::KeepRules)) }
+                    }
+                </div>
+                <div
+                    class={classes!(is_theatre.then_some("theatre"), document.error.is_some().then_some("outdated"))}
+                    aria-busy={is_busy.map(|is_busy| is_busy.to_string())}
+                >
+                    { content }
+                </div>
+                <Editors
+                    sheet={document.sheet().clone()}
+                    valid={document.valid.clone()}
+                    error={document.error.clone()}
+                    on_change={link.callback(Message::Change)}
+                />
+                { notes(&LESSON) }
+            </>
+        }
+    }
+
+    fn inputs(&self, link: &Scope<Self>) -> Html {
+        let document = &self.document;
+        let on_example = link.callback(|query| Message::Load(Values::parse(query)));
+        let mut presets = LESSON.presets.iter();
+        let current = presets.find(|preset| Example::named_in(&Values::parse(preset.query)) == document.example());
+        let has_estimates = document.valid.as_ref().is_some_and(|valid| !valid.day.about_all().is_empty());
+        let sheet = document.sheet();
+        let source = if sheet.is_synthetic() { Some("A synthetic day, not real data.") } else { sheet.file_name() };
+        html! {
+            <div class="inputs">
+                { example_menu(&LESSON, current, &on_example) }
+                <Importer
+                    wanted={Wanted::Schedule}
+                    on_import={link.callback(Message::Import)}
+                />
+                <button disabled={!document.can_undo()} onclick={link.callback(|_| Message::Undo)}>{ "Undo" }</button>
+                <p class="hint origin">
+                    { source }
+                    { has_estimates.then_some(" · ≈ marks what rests on estimated bags.") }
+                </p>
+                { tabs(VIEWS, self.view, &link.callback(Message::Show)) }
+                { problem(HALL, document.error.as_ref()) }
+            </div>
+        }
+    }
+
+    fn player(&self, link: &Scope<Self>) -> Html {
+        html! {
+            if let Some(story) = self.story.clone() {
+                <Player
+                    lesson={&LESSON}
+                    {story}
+                    link={self.link.clone()}
+                    on_move={link.callback(Message::Move)}
+                    on_load={link.callback(Message::Load)}
+                />
+            }
+        }
+    }
+
+    fn planner(&self, link: &Scope<Self>, valid: &Valid) -> Html {
+        html! {
+            <Planner
+                key={self.days_opened}
+                valid={valid.clone()}
+                is_outdated={self.document.error.is_some()}
+                first_plan={self.first_plan}
+                on_change={link.callback(Message::Change)}
+            />
+        }
+    }
+
+    fn comparison(&self, valid: &Valid) -> Html {
+        const NOTE: &str = "A window is busy when it has more flights than the average. Greedy and RBkSP ignore the \
+                            rules, so their balance comes with breaches. In idle hours RBkSP can leave several flights \
+                            to its last group, and then it loses to greedy. Times are for planning those hours alone, \
+                            on this device.";
+        let results = self.comparison.clone().map(|comparison| {
+            let table = valid.day.comparison_table(&comparison);
+            let day = valid.day.clone();
+            let draw = Callback::from(move |view| day.comparison_picture(&comparison, view));
+            html! {
+                <>
+                    <div class="timeline methods">
+                        <Stage {draw} label="Each method’s MAE and breaches, as bars" travel_ms={0.0} />
+                    </div>
+                    { data_table(&table, "The methods in busy and idle hours") }
+                </>
+            }
+        });
+        html! {
+            <section class="comparison" aria-label="The methods compared">
+                { results }
+                <p class="hint">{ NOTE }</p>
+            </section>
+        }
+    }
+}

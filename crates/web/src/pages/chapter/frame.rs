@@ -1,0 +1,64 @@
+//! What stands round a chapter's text: its title, its contents, and the way on.
+
+use evenkeel_course::{
+    CONTENTS, Lesson,
+    chapter::{Chapter, address, slug},
+};
+use yew::prelude::*;
+
+use super::scrolling::go_to_section;
+
+pub fn view(lesson: &Lesson, chapter: &Chapter, current: Option<usize>, text: Html) -> Html {
+    let index = CONTENTS.iter().position(|own| own.route == lesson.route).unwrap_or_default();
+    html! {
+        <div class="chapter">
+            <article>
+                <header>
+                    <p class="kicker"><a href="#/">{ "The course" }</a>{ format!(" · Chapter {}", index + 1) }</p>
+                    <h1>{ &chapter.title }</h1>
+                    <p class="teaches">{ lesson.teaches }</p>
+                </header>
+                { text }
+            </article>
+            { contents(lesson, chapter, current) }
+            { onward(index) }
+        </div>
+    }
+}
+
+fn contents(lesson: &Lesson, chapter: &Chapter, current: Option<usize>) -> Html {
+    let entry = |(index, heading): (usize, String)| {
+        let href = address(lesson.route, Some(&heading));
+        let target = slug(&heading);
+        // Following the link would open the chapter afresh, and lose what the reader has done in its figures.
+        let onclick = move |event: MouseEvent| {
+            if !(event.ctrl_key() || event.meta_key() || event.shift_key()) {
+                event.prevent_default();
+                go_to_section(&target);
+            }
+        };
+        let here = (current == Some(index)).then_some("location");
+        html! { <li><a {href} {onclick} aria-current={here}>{ heading }</a></li> }
+    };
+    html! {
+        <nav class="contents" aria-label="In this chapter">
+            <ol>{ for chapter.sections().into_iter().enumerate().map(entry) }</ol>
+            <a href={format!("#/{}", lesson.route)}>{ "The full player →" }</a>
+        </nav>
+    }
+}
+
+fn onward(index: usize) -> Html {
+    let back = index.checked_sub(1).map(|before| &CONTENTS[before]);
+    let next = CONTENTS.get(index + 1);
+    let href = next.map_or("#/solve".into(), |next| address(next.route, None));
+    let title = next.map_or("Solve your own", |next| next.title);
+    html! {
+        <nav class="chapter-turn" aria-label="Other chapters">
+            if let Some(back) = back {
+                <a href={address(back.route, None)}><small>{ "← Before" }</small>{ back.title }</a>
+            }
+            <a class="next" {href}><small>{ "Next →" }</small>{ title }</a>
+        </nav>
+    }
+}

@@ -1,0 +1,184 @@
+//! The course: what each chapter teaches, in order, and where the reader stopped. Each cover is a real frame.
+
+use evenkeel_course::{CONTENTS, Lesson, chapter::address, contents::Entry, progress::Progress};
+use evenkeel_import::route::Route;
+use evenkeel_scene::picture::{Picture, View};
+use gloo::{events::EventListener, utils::window};
+use yew::prelude::*;
+
+use crate::{
+    bookmark,
+    components::{player::SharedStory, stage::Stage},
+    viewport::near_window,
+    worker::{
+        Job, Output,
+        client::{Report, Solver},
+    },
+};
+
+const WELCOME: &str = "Jobs on machines, boxes in vans, bags on airport belts: a short course in load balancing and bin \
+                       packing, with figures that run the real algorithms on your numbers. By the end you can work each \
+                       one on paper, say why it works, and make it fail.";
+const NEEDED: &str = "About ten minutes a chapter. You need arrays, sorting and O(n log n).";
+
+/// The pages beside the course, each with its title and what it is for.
+const BEYOND: &[(Route, &str, &str)] = &[
+    (
+        Route::Solve,
+        "Solve your own",
+        "Bring a list of up to two million, and leave with a proof or a distance from best.",
+    ),
+    (Route::Lab, "Test the claims", "Rerun the papers’ experiments, and set each method beside its guarantee."),
+    (
+        Route::Assignment,
+        "Set homework",
+        "Each student gets their own inputs, and every step is marked. No server or login.",
+    ),
+];
+
+pub enum Message {
+    Scrolled,
+    Fetched(&'static Lesson),
+    Report(Report),
+}
+
+pub struct Home {
+    /// They are drawn in order, as far down as the reader has scrolled.
+    covers: Vec<Callback<View, Picture>>,
+    /// The lesson whose cover is in the worker.
+    recording: Option<&'static Lesson>,
+    is_drawing: bool,
+    progress: Progress,
+    solver: Solver,
+    _listeners: [EventListener; 2],
+}
+
+impl Home {
+    /// A cover that fails is the last: the page works without them, and the lesson itself will say what is wrong.
+    fn begin_next_cover(&mut self, context: &Context<Self>) {
+        let next = self.covers.len();
+        if !self.is_drawing && near_window(".cover").last().is_some_and(|&last| last >= next) {
+            self.is_drawing = true;
+            context.link().send_future_batch(async move { CONTENTS[next].fetch().await.ok().map(Message::Fetched) });
+        }
+    }
+
+    /// Where the reader stopped, or else the first chapter that they have not finished.
+    fn way_in(&self) -> Html {
+        let is_unread = |lesson: &&Entry| !self.progress.finished.contains(lesson.route);
+        let stop = self.progress.stopped_at.as_ref();
+        let stopped_in = stop.and_then(|place| Entry::at(&place.chapter)).filter(is_unread);
+        let section = stopped_in.and(stop).and_then(|place| place.section.as_deref());
+        let Some(lesson) = stopped_in.or_else(|| CONTENTS.iter().find(is_unread)) else {
+            return html! { <p><a class="button primary" href={Route::Solve.href()}>{ "Solve your own" }</a></p> };
+        };
+        let label = if stop.is_some() { format!("Go on with {}", lesson.title) } else { "Start the course".into() };
+        let hint = section.map_or(NEEDED.into(), |heading| format!("You stopped at “{heading}”."));
+        html! {
+            <>
+                <p><a class="button primary" href={address(lesson.route, section)}>{ label }</a></p>
+                <p class="hint">{ hint }</p>
+            </>
+        }
+    }
+
+    fn chapter(&self, index: usize, lesson: &Entry) -> Html {
+        let is_current = self.progress.stopped_at.as_ref().is_some_and(|place| place.chapter == lesson.route);
+        let player = Route::parse(lesson.route).href();
+        html! {
+            <li>
+                <div class="about">
+                    <p class="kicker">
+                        { format!("Chapter {}", index + 1) }
+                        if self.progress.finished.contains(lesson.route) {
+                            <span class="standing read">{ "✓ Read" }</span>
+                        } else if is_current {
+                            <span class="standing">{ "You stopped here" }</span>
+                        }
+                    </p>
+                    <h2><a href={address(lesson.route, None)}>{ lesson.title }</a></h2>
+                    <p class="problem-line">{ lesson.lede }</p>
+                    <p class="teaches">{ lesson.teaches }</p>
+                    <p class="ways">
+                        <a href={player.clone()}>{ "Player" }</a>
+                        <a href={format!("{player}?mode=exercise")}>{ "Exercises" }</a>
+                    </p>
+                </div>
+                <div class="cover" aria-hidden="true">
+                    if let Some(draw) = self.covers.get(index) {
+                        <Stage draw={draw.clone()} label="" />
+                    }
+                </div>
+            </li>
+        }
+    }
+}
+
+fn beyond() -> Html {
+    let entry = |(route, title, words): &(Route, &str, &str)| {
+        html! { <section><h2><a href={route.href()}>{ *title }</a></h2><p>{ *words }</p></section> }
+    };
+    html! { <div class="beyond">{ for BEYOND.iter().map(entry) }</div> }
+}
+
+impl Component for Home {
+    type Message = Message;
+    type Properties = ();
+
+    fn create(context: &Context<Self>) -> Self {
+        let on_scroll = |kind: &'static str| {
+            let scope = context.link().clone();
+            EventListener::new(&window(), kind, move |_| scope.send_message(Message::Scrolled))
+        };
+        Self {
+            covers: Vec::new(),
+            recording: None,
+            is_drawing: false,
+            progress: bookmark::load(),
+            solver: Solver::new(context.link().callback(Message::Report)),
+            _listeners: ["scroll", "resize"].map(on_scroll),
+        }
+    }
+
+    fn rendered(&mut self, context: &Context<Self>, _: bool) {
+        self.begin_next_cover(context);
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        match message {
+            Message::Scrolled => self.begin_next_cover(context),
+            Message::Fetched(lesson) => {
+                self.recording = Some(lesson);
+                self.solver.start(Job::Lesson(lesson.route.into(), lesson.example()));
+            }
+            Message::Report(Report::Done(output)) => {
+                let (Output::Lesson(recording), Some(lesson)) = (*output, self.recording) else { return false };
+                self.covers.push(SharedStory(lesson.tell(recording, &lesson.example())).drawing(lesson.cover_step));
+                self.is_drawing = false;
+                return true;
+            }
+            Message::Report(_) => {}
+        }
+        false
+    }
+
+    fn view(&self, _: &Context<Self>) -> Html {
+        html! {
+            <>
+                <div class="hero">
+                    <h1>{ "How do you share a load evenly?" }</h1>
+                    <p>{ WELCOME }</p>
+                    { self.way_in() }
+                </div>
+                <ol class="course">
+                    { for CONTENTS.iter().enumerate().map(|(index, lesson)| self.chapter(index, lesson)) }
+                </ol>
+                { beyond() }
+                <p class="colophon hint">
+                    { "Everything runs in this tab, and nothing that you type leaves it. " }
+                    <a href="THIRD-PARTY-NOTICES.txt">{ "The libraries in this site" }</a>
+                </p>
+            </>
+        }
+    }
+}

@@ -1,0 +1,172 @@
+//! The student's page.
+
+mod view;
+
+use evenkeel_course::{
+    homework::{Assignment, Grade, Work},
+    question::Reply,
+};
+use evenkeel_model::error::Error;
+use evenkeel_scene::words::count;
+use gloo::{events::EventListener, utils::window};
+use yew::prelude::*;
+
+use super::{store, store::Store};
+use crate::{
+    components::drill::SharedDrill,
+    dom::{copy_text, save_text},
+};
+
+#[derive(Properties, PartialEq)]
+pub struct HomeworkProps {
+    pub assignment: Assignment,
+}
+
+pub enum Message {
+    Name(String),
+    Start,
+    Leave,
+    /// Another tab has made a move.
+    Stored,
+    Show(usize),
+    Reply(Reply),
+    TryAgain,
+    Save,
+    Copy,
+    Said(&'static str),
+}
+
+/// A student's work, open at one of its exercises.
+struct Sitting {
+    work: Work,
+    grade: Grade,
+    item: usize,
+    drill: SharedDrill,
+}
+
+impl Sitting {
+    /// Without an item, it opens at the first that is unfinished.
+    fn open(work: Work, item: Option<usize>) -> Result<Self, Error> {
+        let grade = work.grade()?;
+        let item = item.or_else(|| (0..work.moves.len()).find(|&item| !grade.is_finished(item))).unwrap_or(0);
+        let drill = SharedDrill::new(work.drill(item, work.attempt(item))?);
+        Ok(Self { work, grade, item, drill })
+    }
+
+    fn replies(&self) -> &[Reply] {
+        &self.work.moves[self.item][self.work.attempt(self.item)]
+    }
+
+    fn reply(&mut self, reply: Reply) {
+        if self.replies().len() < self.drill.tasks.len() {
+            self.work.reply(self.item, reply);
+            self.grade.update(self.item, &self.drill, &self.work);
+        }
+    }
+}
+
+pub struct Homework {
+    store: Store,
+    sitting: Option<Sitting>,
+    name: String,
+    problem: Option<String>,
+    said: &'static str,
+    _storage: EventListener,
+}
+
+impl Homework {
+    fn open(&mut self, work: Result<Work, Error>, item: Option<usize>) {
+        match work.and_then(|work| Sitting::open(work, item)) {
+            Ok(sitting) => self.sitting = Some(sitting),
+            Err(error) => self.problem = Some(format!("This cannot be opened: {error}.")),
+        }
+    }
+
+    fn keep(&mut self) {
+        if let Some(Sitting { work, grade, .. }) = &self.sitting {
+            self.problem = self.store.keep(work, grade).map(String::from);
+        }
+    }
+}
+
+impl Component for Homework {
+    type Message = Message;
+    type Properties = HomeworkProps;
+
+    fn create(context: &Context<Self>) -> Self {
+        let scope = context.link().clone();
+        let _storage = EventListener::new(&window(), "storage", move |_| scope.send_message(Message::Stored));
+        let mut page =
+            Self { store: Store::find(), sitting: None, name: String::new(), problem: None, said: "", _storage };
+        if let Some(work) = page.store.open(&context.props().assignment).transpose() {
+            page.open(work, None);
+        }
+        page
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        let assignment = &context.props().assignment;
+        self.said = "";
+        match (message, &mut self.sitting) {
+            (Message::Name(name), _) => self.name = name,
+            (Message::Said(words), _) => self.said = words,
+            (Message::Start, _) => {
+                self.open(store::work_of(assignment, &self.name), None);
+                self.keep();
+            }
+            (_, None) => return false,
+            (Message::Leave, _) => {
+                store::forget_student(assignment);
+                self.sitting = None;
+                self.name.clear();
+            }
+            (Message::Stored, _) if matches!(self.store, Store::Course(_)) => return false,
+            (Message::Stored, Some(sitting)) => {
+                let item = sitting.item;
+                let kept = store::work_of(assignment, &sitting.work.student);
+                if kept.as_ref().is_ok_and(|kept| kept.move_count() > sitting.work.move_count()) {
+                    self.open(kept, Some(item));
+                }
+            }
+            (Message::Show(item), Some(sitting)) => {
+                let work = sitting.work.clone();
+                self.open(Ok(work), Some(item));
+            }
+            (Message::Reply(reply), Some(sitting)) => {
+                sitting.reply(reply);
+                self.keep();
+            }
+            (Message::TryAgain, Some(sitting)) => {
+                let item = sitting.item;
+                let mut work = sitting.work.clone();
+                work.begin_attempt(item);
+                self.open(Ok(work), Some(item));
+                self.keep();
+            }
+            (Message::Save, Some(Sitting { work, .. })) => save_text(&work.file_name(), "text/plain", &work.to_file()),
+            (Message::Copy, Some(Sitting { work, .. })) => {
+                copy_text(&work.to_code(), context.link().callback(Message::Said));
+            }
+        }
+        true
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let assignment = &context.props().assignment;
+        let attempts = match assignment.attempts {
+            1 => "one attempt at each".into(),
+            many => format!("{many} attempts at each, with fresh numbers, and the best counts"),
+        };
+        let exercises = count(assignment.items.len(), "exercise", "exercises");
+        html! {
+            <div class="homework">
+                <div class="lede">
+                    <h1>{ &assignment.title }</h1>
+                    <p>{ format!("{exercises}; {attempts}. Each step is one mark.") }</p>
+                </div>
+                <p class="problem" role="alert">{ self.problem.clone() }</p>
+                { self.sitting.as_ref().map_or_else(|| self.door(context), |sitting| self.desk(context, sitting)) }
+            </div>
+        }
+    }
+}

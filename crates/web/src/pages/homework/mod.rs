@@ -1,0 +1,51 @@
+//! Homework: a teacher sets it, a student does it, and the teacher marks what was handed in.
+
+mod doing;
+mod marking;
+mod report;
+mod setting;
+mod store;
+
+use std::rc::Rc;
+
+use evenkeel_course::homework::{Assignment, File};
+use evenkeel_import::link::Link;
+use js_sys::{Array, Promise, Uint8Array, futures::JsFuture};
+pub use marking::MarkingPage;
+use wasm_bindgen::prelude::*;
+use yew::prelude::*;
+
+#[derive(Properties, PartialEq)]
+pub struct PageProps {
+    pub link: Rc<Link>,
+}
+
+/// The student's page for a student's link, and otherwise the teacher's.
+#[component]
+pub fn AssignmentPage(PageProps { link }: &PageProps) -> Html {
+    if !Assignment::is_in(&link.values) {
+        return html! { <setting::Setting link={link.clone()} /> };
+    }
+    match Assignment::read(&link.values) {
+        Ok(assignment) => html! { <doing::Homework {assignment} /> },
+        Err(error) => html! {
+            <div class="homework">
+                <h1>{ "Homework" }</h1>
+                <p class="problem" role="alert">
+                    { format!("This assignment cannot be opened: {error}. Ask your teacher for the link again.") }
+                </p>
+            </div>
+        },
+    }
+}
+
+/// The files that `www/homework.js` promises as pairs of name and bytes, or why there are none.
+async fn files_from(promise: Promise) -> Result<Vec<File>, String> {
+    let why = |error: JsValue| String::from(error.unchecked_into::<js_sys::Error>().message());
+    let pairs: Array = JsFuture::from(promise).await.map_err(why)?.unchecked_into();
+    let file = |pair: JsValue| {
+        let pair: Array = pair.unchecked_into();
+        (pair.get(0).as_string().unwrap_or_default(), Uint8Array::new(&pair.get(1)).to_vec().into())
+    };
+    Ok(pairs.iter().map(file).collect())
+}

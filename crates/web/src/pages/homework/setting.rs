@@ -1,0 +1,236 @@
+//! The teacher's page for setting an assignment. The draft lives in the address.
+
+use std::rc::Rc;
+
+use evenkeel_course::{
+    Lesson,
+    contents::at_hand,
+    exercise::{Exercise, Size},
+    homework::{Assignment, File, Item, MOST_ATTEMPTS, file_stem},
+};
+use evenkeel_import::{
+    link::Link,
+    route::{Mode, Route},
+    values::Values,
+};
+use js_sys::Promise;
+use wasm_bindgen::prelude::*;
+use yew::prelude::*;
+
+use super::{PageProps, files_from};
+use crate::{
+    components::inputs::{labelled, menu},
+    dom::{copy_text, save_bytes, value_of},
+    persistence::{Persistence, address_of},
+    worker::{
+        Job, Output,
+        client::{Report, Solver},
+    },
+};
+
+#[wasm_bindgen(module = "/js/homework.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = siteFiles)]
+    fn site_files() -> Promise;
+}
+
+pub enum Message {
+    Edit(&'static str, String),
+    Toggle(Item),
+    Copy(String),
+    Package,
+    Fetched(Result<Vec<File>, String>),
+    Report(Report),
+    Said(&'static str),
+}
+
+pub struct Setting {
+    link: Rc<Link>,
+    said: String,
+    persistence: Persistence,
+    solver: Solver,
+}
+
+impl Setting {
+    fn items(&self) -> Vec<Item> {
+        Item::read_all(self.link.values.get("items")).unwrap_or_default()
+    }
+
+    fn edit(&mut self, name: &str, value: String) {
+        // A package that is being made would be of the assignment as it was.
+        self.solver.stop();
+        Rc::make_mut(&mut self.link).values.set(name, value);
+        self.persistence.keep(&self.link);
+    }
+
+    /// Keeps the items in the order of the course, and of size.
+    fn toggle(&mut self, toggled: Item) {
+        let chosen = self.items();
+        let all = at_hand()
+            .into_iter()
+            .flat_map(|lesson| lesson.exercises.iter().flat_map(|exercise| sizes(lesson, exercise)));
+        let items: Vec<Item> = all.filter(|item| chosen.contains(item) != (*item == toggled)).collect();
+        self.edit("items", Item::write_all(&items));
+    }
+
+    fn package(&mut self, site: Vec<File>) {
+        if let Ok(assignment) = Assignment::drafted(&self.link.values) {
+            let link = Link { is_embedded: true, ..Link::new(Route::Assignment, assignment.values()) };
+            self.solver.start(Job::Package {
+                address: link.to_hash().unwrap_or_default(),
+                assignment: link.values,
+                site,
+            });
+        }
+    }
+}
+
+fn sizes(lesson: &'static Lesson, exercise: &'static Exercise) -> [Item; 3] {
+    Size::ALL.map(|size| Item { lesson, exercise, size })
+}
+
+impl Component for Setting {
+    type Message = Message;
+    type Properties = PageProps;
+
+    fn create(context: &Context<Self>) -> Self {
+        let mut link = context.props().link.clone();
+        if link.values.get("salt").is_empty() {
+            let values = &mut Rc::make_mut(&mut link).values;
+            values.set("salt", format!("{:06x}", (js_sys::Math::random() * f64::from(1 << 24)) as u32));
+            if values.get("title").is_empty() {
+                values.set("title", "Homework".into());
+            }
+        }
+        let mut persistence = Persistence::new(&link);
+        persistence.keep(&link);
+        Self { link, said: String::new(), persistence, solver: Solver::new(context.link().callback(Message::Report)) }
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        let earlier = std::mem::take(&mut self.said);
+        match message {
+            Message::Edit(name, value) => self.edit(name, value),
+            Message::Toggle(item) => self.toggle(item),
+            Message::Copy(address) => copy_text(&address, context.link().callback(Message::Said)),
+            Message::Package => {
+                self.said = "Making the package…".into();
+                context.link().send_future(async { Message::Fetched(files_from(site_files()).await) });
+            }
+            Message::Fetched(Ok(site)) => {
+                self.said = earlier;
+                self.package(site);
+            }
+            Message::Fetched(Err(why)) => self.said = format!("The package could not be made: {why}."),
+            Message::Report(Report::Done(output) | Report::Progress(output)) => {
+                if let Output::Archive(bytes) = *output {
+                    let name = format!("{}-scorm.zip", file_stem(self.link.values.get("title")));
+                    save_bytes(&name, "application/zip", &bytes);
+                }
+            }
+            Message::Report(Report::Refused(error)) => self.said = format!("{error}."),
+            Message::Report(Report::Crashed(words)) | Message::Said(words) => self.said = words.into(),
+        }
+        true
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let scope = context.link();
+        let values = &self.link.values;
+        let counts: Vec<String> = (1..=MOST_ATTEMPTS).map(|count| count.to_string()).collect();
+        let attempts = menu(
+            "attempts",
+            counts.iter().map(|count| (count.as_str(), count.as_str())),
+            Some(values.get("attempts")).filter(|attempts| !attempts.is_empty()).unwrap_or("1"),
+            scope.callback(|count| Message::Edit("attempts", count)),
+        );
+        let oninput = scope.callback(|event: InputEvent| Message::Edit("title", value_of(&event)));
+        html! {
+            <div class="homework">
+                <div class="lede">
+                    <h1>{ "Set homework" }</h1>
+                    <p>{ "Tick the exercises. Each student gets numbers of their own, and every step is marked." }</p>
+                </div>
+                <div class="setting">
+                    <div class="panel">{ for at_hand().into_iter().map(|lesson| self.choices(context, lesson)) }</div>
+                    <section class="panel giving" aria-label="Giving it out">
+                        <div class="inputs">
+                            <label class="field wide">
+                                <span>{ "Title" }</span>
+                                <input autocomplete="off" value={values.get("title").to_owned()} {oninput} />
+                            </label>
+                            { labelled("attempts", "Attempts", attempts) }
+                        </div>
+                        { self.giving(context) }
+                        <p class="hint" role="status">{ &self.said }</p>
+                    </section>
+                </div>
+            </div>
+        }
+    }
+}
+
+impl Setting {
+    fn choices(&self, context: &Context<Self>, lesson: &'static Lesson) -> Html {
+        let chosen = self.items();
+        let tick = |item: Item| {
+            let onchange = context.link().callback(move |_| Message::Toggle(item));
+            html! {
+                <label class="switch">
+                    <input type="checkbox" aria-label={item.title()} checked={chosen.contains(&item)} {onchange} />
+                    { item.size.name() }
+                </label>
+            }
+        };
+        let row = |exercise: &'static Exercise| {
+            let options = Values::parse(&format!("exercise={}", exercise.id));
+            let preview =
+                Link { mode: Mode::Exercise, options, ..Link::new(Route::parse(lesson.route), Values::default()) };
+            html! {
+                <li>
+                    <a href={preview.to_hash()} target="_blank">{ exercise.title }</a>
+                    { for sizes(lesson, exercise).map(tick) }
+                </li>
+            }
+        };
+        html! { <><h2>{ lesson.title }</h2><ul class="exercises">{ for lesson.exercises.iter().map(row) }</ul></> }
+    }
+
+    fn giving(&self, context: &Context<Self>) -> Html {
+        let scope = context.link();
+        let assignment = match Assignment::drafted(&self.link.values) {
+            Ok(assignment) => assignment,
+            Err(error) => {
+                return html! { <p class="hint" role="status">{ format!("There is no link yet: {error}.") }</p> };
+            }
+        };
+        let address = |route| address_of(&Link::new(route, assignment.values())).unwrap_or_default();
+        let student = address(Route::Assignment);
+        let copied = student.clone();
+        html! {
+            <>
+                <h2>{ "By link" }</h2>
+                <label class="field">
+                    <span>{ "The students’ link" }</span>
+                    <textarea readonly=true value={student.clone()} />
+                </label>
+                <div class="toolbar">
+                    <button class="primary" onclick={scope.callback(move |_| Message::Copy(copied.clone()))}>
+                        { "Copy link" }
+                    </button>
+                    <a class="button" href={student} target="_blank">{ "Try it as a student" }</a>
+                </div>
+                <p class="hint">
+                    { "They hand in a small file or a code. Drop them all on " }
+                    <a href={address(Route::Marking)}>{ "the marking page" }</a>
+                    { ". Any change here makes a new assignment, with a new link." }
+                </p>
+                <h2>{ "By course system" }</h2>
+                <p class="hint">{ "A SCORM 1.2 package holds the whole site, and reports each mark itself." }</p>
+                <div class="toolbar">
+                    <button onclick={scope.callback(|_| Message::Package)}>{ "Save SCORM package" }</button>
+                </div>
+            </>
+        }
+    }
+}

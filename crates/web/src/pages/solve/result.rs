@@ -1,0 +1,161 @@
+//! The answer, from what was read to the table of groups.
+
+use std::rc::Rc;
+
+use evenkeel_import::{form::Form, route::Route};
+use evenkeel_jobs::list::{picture::closing_in, plan::Format, summary::Summary, teams::EARLIER_SPLITS, trade::Trade};
+use evenkeel_scene::words::count;
+use gloo::utils::window;
+use yew::{html::Scope, prelude::*};
+
+use super::{Message, SolvePage, sheet, teams::Teams};
+use crate::components::{
+    data_table::data_table,
+    stage::{Stage, sized_stage},
+    status::Status,
+    understood,
+};
+
+impl SolvePage {
+    pub(super) fn result(&self, link: &Scope<Self>) -> Html {
+        let is_busy = self.is_busy();
+        let state = match self.status {
+            _ if is_busy => "Searching…",
+            Status::Stopped if self.history.is_empty() => "Stopped before there was an answer.",
+            Status::Stopped => "Stopped. This is the best found.",
+            Status::Crashed(message) => message,
+            _ => "",
+        };
+        let toggle = link.callback(move |_| if is_busy { Message::Stop } else { Message::Run });
+        html! {
+            <section class="answer" aria-label="The answer" aria-busy={is_busy.to_string()}>
+                <div class="toolbar">
+                    <button class="primary" onclick={toggle}>{ if is_busy { "Stop" } else { "Solve again" } }</button>
+                    <span class="hint" role="status">{ state }</span>
+                </div>
+                { self.answer.as_ref().map(|answer| self.answer_view(link, &answer.summary)) }
+            </section>
+        }
+    }
+
+    /// Whether the answer on show is the one to what the fields now say.
+    fn is_current(&self) -> bool {
+        self.error.is_none() && self.typing.is_none() && (!self.history.is_empty() || self.status == Status::Idle)
+    }
+
+    fn answer_view(&self, link: &Scope<Self>, summary: &Rc<Summary>) -> Html {
+        let has_answer = summary.figures.is_some();
+        let history = self.history.clone();
+        html! {
+            <div class={(!self.is_current()).then_some("outdated")}>
+                if self.error.is_none() {
+                    <p class="opening">{ &self.reading.opening }{ "." }</p>
+                    { understood::notes(&self.reading.notes) }
+                }
+                <div class="verdict">
+                    <div aria-live={if self.is_busy() { "off" } else { "polite" }}>
+                        <h2>{ &summary.headline }</h2>
+                        <p>{ &summary.verdict }</p>
+                    </div>
+                    if has_answer {
+                        <div class="closing">
+                            <Stage
+                                draw={move |view| closing_in(&history, view)}
+                                label="The answer and the bound over time"
+                            />
+                        </div>
+                    }
+                </div>
+                if let Some(remark) = &summary.remark {
+                    <p class="remark">{ remark }</p>
+                }
+                { self.too_big(link, summary) }
+                if !has_answer && !self.link.values.get(EARLIER_SPLITS).is_empty() {
+                    <button onclick={link.callback(|_| Message::Edit(EARLIER_SPLITS, String::new()))}>
+                        { "Back to the first split" }
+                    </button>
+                }
+                if has_answer {
+                    { self.ways_out(link) }
+                    { self.for_the_trade(link, summary) }
+                    <p class="hint on-screen">
+                        <a href={Route::Chapter(summary.method.lesson().into()).href()}>{ "How is such an answer found?" }</a>
+                    </p>
+                }
+            </div>
+        }
+    }
+
+    fn for_the_trade(&self, link: &Scope<Self>, summary: &Rc<Summary>) -> Html {
+        let is_final = self.is_current() && !self.is_busy();
+        match (self.trade(), &summary.lineup) {
+            (_, Some(found)) => {
+                let on_another = is_final.then(|| link.callback(|()| Message::AnotherSplit));
+                let lineup = self.moved().unwrap_or(found).clone();
+                html! { <Teams found={found.clone()} {lineup} on_move={link.callback(Message::Move)} {on_another} /> }
+            }
+            (Trade::Cuts, _) if !summary.shopping.is_empty() => sheet::cutting(summary),
+            (Trade::Shards, _) => {
+                let on_copy = link.callback(|group| Message::Export(Format::Names { group }));
+                html! { <>{ picture(summary) }{ sheet::shards(summary, is_final.then_some(&on_copy)) }</> }
+            }
+            _ => self.groups(summary),
+        }
+    }
+
+    fn too_big(&self, link: &Scope<Self>, summary: &Summary) -> Html {
+        let Some(names) = &summary.too_big else { return Html::default() };
+        let leaves_out = self.link.values.is_on("leave_out");
+        let toggle = link.callback(move |_| Message::Edit("leave_out", (!leaves_out).to_string()));
+        html! {
+            <p class="notice">
+                <span>{ names }{ (leaves_out && summary.figures.is_some()).then_some(" Left out of this answer.") }</span>
+                <button onclick={toggle}>{ if leaves_out { "Put back" } else if self.trade() == Trade::Cuts { "Cut the rest" } else { "Pack the rest" } }</button>
+            </p>
+        }
+    }
+
+    fn ways_out(&self, link: &Scope<Self>) -> Html {
+        let disabled = !self.is_current();
+        let export = |export| link.callback(move |_| Message::Export(export));
+        html! {
+            <div class="toolbar">
+                <button {disabled} onclick={export(Format::Csv)}>{ "Save CSV" }</button>
+                <button {disabled} onclick={link.callback(|_| Message::SaveJson)}>{ "Save JSON" }</button>
+                <button {disabled} onclick={export(Format::Tabs)}>{ "Copy for a spreadsheet" }</button>
+                <button onclick={|_| window().print().unwrap_or_default()}>{ "Print" }</button>
+                <span class="hint" role="status">{ self.said }</span>
+            </div>
+        }
+    }
+
+    /// A long table waits for the end of the search: laying it out for every report would stall the page.
+    fn groups(&self, summary: &Rc<Summary>) -> Html {
+        let drawn = summary.drawn();
+        let is_long = summary.bars.len() > drawn || summary.more > 0;
+        let table_waits = is_long && self.is_busy();
+        let rows = count(summary.bars.len(), "row", "rows");
+        let rest = if table_waits {
+            "A table follows the search.".into()
+        } else {
+            format!("The table lists {rows}, and the saved files hold everything.")
+        };
+        html! {
+            <>
+                { picture(summary) }
+                if is_long {
+                    <p class="hint">{ format!("The first {drawn} are drawn. {rest}") }</p>
+                }
+                if !table_waits {
+                    { data_table(&summary.table(self.trade()), "The groups") }
+                }
+            </>
+        }
+    }
+}
+
+fn picture(summary: &Rc<Summary>) -> Html {
+    let shown = summary.clone();
+    let draw = Callback::from(move |view| shown.picture(view));
+    html! { <div class="timeline">{ sized_stage(summary.height(), draw, "Each group as a stacked bar", 0.0) }</div> }
+}

@@ -1,0 +1,97 @@
+//! What goes to the workshop or the build: the shopping list, the cutting diagram, and each runner's tests.
+
+use evenkeel_jobs::list::summary::{Bar, Segment, Summary};
+use evenkeel_scene::picture::text_width;
+use yew::prelude::*;
+
+/// More bars than this get one box between them.
+const MOST_TICKS: u64 = 24;
+/// The items' colours, but for the grey.
+pub const COLOURS: usize = 7;
+const LABEL_SIZE: f64 = 12.0;
+/// The least widths of the diagram, in pixels: on paper or a large screen, and on a phone.
+const WIDE_DRAWING: f64 = 660.0;
+const NARROW_DRAWING: f64 = 290.0;
+
+fn tick(label: String) -> Html {
+    html! { <input type="checkbox" aria-label={label} /> }
+}
+
+pub fn cutting(summary: &Summary) -> Html {
+    let longest = summary.bars.iter().map(Bar::length).fold(f64::MIN_POSITIVE, f64::max);
+    let line = |line: &String| html! { <li><label><input type="checkbox" />{ line }</label></li> };
+    html! {
+        <div class="cutting">
+            <h3>{ "Shopping list" }</h3>
+            <ul class="shopping">{ for summary.shopping.iter().map(line) }</ul>
+            <h3>{ "Cutting diagram" }</h3>
+            { for summary.bars.iter().enumerate().map(|(index, bar)| pattern(index + 1, bar, longest)) }
+            if summary.more > 0 {
+                <p class="notice">{ format!("{} more bars are not drawn. The saved files hold them all.", summary.more) }</p>
+            }
+        </div>
+    }
+}
+
+fn percent(share: f64) -> String {
+    format!("{:.3}%", 100.0 * share)
+}
+
+/// A label is never cut short: it is left out where it does not fit, and the caption has it all the same.
+fn label(text: &str, y: &'static str, class: &'static str, share: f64) -> Html {
+    let fits = |drawing: f64| text_width(text, LABEL_SIZE) < share * drawing;
+    html! {
+        if fits(WIDE_DRAWING) {
+            <text x="50%" {y} class={classes!(class, (!fits(NARROW_DRAWING)).then_some("if-wide"))}>{ text }</text>
+        }
+    }
+}
+
+fn piece(segment: &Segment, length: f64, longest: f64) -> Html {
+    let share = segment.amount / longest;
+    html! {
+        <svg class="cut" x={percent(segment.start / length)} width={percent(segment.amount / length)}>
+            <rect width="100%" height="100%" class={format!("tone-{}", segment.colour % COLOURS)} />
+            { label(&segment.size, if segment.name.is_empty() { "25" } else { "18" }, "length", share) }
+            { label(&segment.name, "32", "part", share) }
+        </svg>
+    }
+}
+
+/// All bars are to one scale, that of the `longest`.
+fn pattern(number: usize, bar: &Bar, longest: f64) -> Html {
+    let length = bar.length().max(f64::MIN_POSITIVE);
+    let ticks = if bar.times > MOST_TICKS { 1 } else { bar.times };
+    html! {
+        <figure class="pattern">
+            <header>
+                <strong>{ format!("× {}", bar.times) }</strong>
+                <span>{ &bar.stock }</span>
+                <span class="ticks">{ for (1..=ticks).map(|nth| tick(format!("Pattern {number}, bar {nth}, is cut"))) }</span>
+            </header>
+            <svg class="bar" width={percent(length / longest)} height="40" aria-hidden="true">
+                { for bar.segments.iter().map(|segment| piece(segment, length, longest)) }
+            </svg>
+            <figcaption><span>{ &bar.contents }</span><span class="left">{ &bar.left_over }</span></figcaption>
+        </figure>
+    }
+}
+
+/// `on_copy` is given the runner's index, and is `None` while the answer is out of date.
+pub fn shards(summary: &Summary, on_copy: Option<&Callback<usize>>) -> Html {
+    let shard = |(index, bar): (usize, &Bar)| {
+        let onclick = on_copy.map(|on_copy| on_copy.reform(move |_: MouseEvent| index));
+        let label = format!("Copy the list for runner {}", index + 1);
+        html! {
+            <section class="shard">
+                <header>
+                    <strong>{ &bar.name }</strong>
+                    <span>{ &bar.load }</span>
+                    <button disabled={on_copy.is_none()} aria-label={label} {onclick}>{ "Copy list" }</button>
+                </header>
+                <p tabindex="0">{ &bar.contents }</p>
+            </section>
+        }
+    };
+    html! { <div class="shards">{ for summary.bars.iter().enumerate().map(shard) }</div> }
+}

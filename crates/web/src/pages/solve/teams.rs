@@ -1,0 +1,149 @@
+//! Teams as cards. A player can be dragged, or picked and then placed, to see what the move would cost.
+
+use evenkeel_jobs::list::lineup::{Lineup, Player, rating};
+use yew::prelude::*;
+
+use super::sheet::COLOURS;
+use crate::dom::copy_text;
+
+#[derive(Properties, PartialEq)]
+pub struct TeamsProps {
+    pub found: Lineup,
+    /// As the teams now stand.
+    pub lineup: Lineup,
+    pub on_move: Callback<Lineup>,
+    pub on_another: Option<Callback<()>>,
+}
+
+pub enum Message {
+    Lift(usize),
+    /// Picks a player, or swaps them with the one who is picked.
+    Touch(usize),
+    Place(usize),
+    Reset,
+    Copy,
+    Said(&'static str),
+}
+
+pub struct Teams {
+    picked: Option<usize>,
+    said: &'static str,
+}
+
+impl Teams {
+    fn card(&self, context: &Context<Self>, team: usize, total: i128) -> Html {
+        let link = context.link();
+        let lineup = &context.props().lineup;
+        let can_take = self.picked.is_some_and(|player| lineup.players[player].team != team);
+        let ondrop = link.callback(move |event: DragEvent| {
+            event.prevent_default();
+            Message::Place(team)
+        });
+        let name = format!("Team {}", team + 1);
+        html! {
+            <section
+                class={classes!("team", format!("tone-{}", team % COLOURS))}
+                aria-label={name.clone()}
+                {ondrop}
+                ondragover={|event: DragEvent| event.prevent_default()}
+            >
+                <header><strong>{ name.clone() }</strong><span>{ rating(total) }</span></header>
+                { for lineup.team(team).into_iter().map(|(index, player)| self.player(context, index, player)) }
+                <button class="place" disabled={!can_take} onclick={link.callback(move |_| Message::Place(team))}>
+                    { "Move here" }
+                </button>
+            </section>
+        }
+    }
+
+    fn player(&self, context: &Context<Self>, index: usize, player: &Player) -> Html {
+        let link = context.link();
+        let is_moved = context.props().found.players.get(index).is_some_and(|found| found.team != player.team);
+        let ondragstart = link.callback(move |event: DragEvent| {
+            // Some browsers begin no drag that carries nothing.
+            event.data_transfer().and_then(|transfer| transfer.set_data("text/plain", "").ok());
+            Message::Lift(index)
+        });
+        let ondrop = link.callback(move |event: DragEvent| {
+            event.prevent_default();
+            event.stop_propagation();
+            Message::Touch(index)
+        });
+        html! {
+            <button
+                class={classes!("member", is_moved.then_some("moved"))}
+                draggable="true"
+                aria-pressed={(self.picked == Some(index)).to_string()}
+                onclick={link.callback(move |_| Message::Touch(index))}
+                {ondragstart}
+                {ondrop}
+            >
+                <span>{ &player.name }{ " " }<small>{ player.category.clone() }</small></span>
+                <span>{ rating(player.rating) }</span>
+            </button>
+        }
+    }
+}
+
+impl Component for Teams {
+    type Message = Message;
+    type Properties = TeamsProps;
+
+    fn create(_: &Context<Self>) -> Self {
+        Self { picked: None, said: "" }
+    }
+
+    fn changed(&mut self, context: &Context<Self>, old: &TeamsProps) -> bool {
+        if context.props().found != old.found {
+            *self = <Self as Component>::create(context);
+        }
+        true
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        self.said = "";
+        let mut lineup = context.props().lineup.clone();
+        match (message, self.picked.take()) {
+            (Message::Touch(other), Some(picked)) => lineup.swap(picked, other),
+            (Message::Lift(player) | Message::Touch(player), _) => self.picked = Some(player),
+            (Message::Place(team), Some(picked)) => lineup.players[picked].team = team,
+            (Message::Place(_), None) => {}
+            (Message::Reset, _) => lineup = context.props().found.clone(),
+            (Message::Copy, _) => copy_text(&lineup.as_text(), context.link().callback(Message::Said)),
+            (Message::Said(words), _) => self.said = words,
+        }
+        if lineup != context.props().lineup {
+            context.props().on_move.emit(lineup);
+        }
+        true
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let link = context.link();
+        let TeamsProps { found, lineup, on_another, .. } = context.props();
+        let another = on_another.clone().unwrap_or_default().reform(|_: MouseEvent| ());
+        let cards = lineup.totals().into_iter().enumerate().map(|(team, total)| self.card(context, team, total));
+        html! {
+            <>
+                <div class="teams">{ for cards }</div>
+                <div role="status">
+                    if lineup == found {
+                        <p class="hint on-screen">
+                            { "Drag a player to another team, or onto a player to swap. Two clicks do the same." }
+                        </p>
+                    } else {
+                        <p class="notice">
+                            <span>{ lineup.cost_of_moves() }</span>
+                            <button onclick={link.callback(|_| Message::Reset)}>{ "Put them back" }</button>
+                        </p>
+                    }
+                </div>
+                <div class="toolbar">
+                    <button disabled={on_another.is_none()} onclick={another}>{ "Another fair split" }</button>
+                    <button onclick={link.callback(|_| Message::Copy)}>{ "Copy as text" }</button>
+                    <span class="hint" role="status">{ self.said }</span>
+                </div>
+            </>
+        }
+    }
+}

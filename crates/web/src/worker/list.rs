@@ -1,0 +1,77 @@
+//! The fast worker's jobs for the Solve page.
+
+use evenkeel_import::{
+    read::{Source, items},
+    values::Values,
+};
+use evenkeel_jobs::list::{
+    Obstacle, Task,
+    plan::{Format, Load},
+    summary::Extent,
+};
+use evenkeel_model::{error::Error, solution::Solution};
+use evenkeel_solver::{
+    exact::portfolio::{Finding, Leg},
+    solve_from,
+};
+use js_sys::{Array, Date, Uint8Array};
+use wasm_bindgen::JsValue;
+
+use super::{Output, Shared, Upload, jobs::Progress};
+
+pub fn import(files: &[Upload], answers: &Values) -> Output {
+    let sources: Vec<Source> = files.iter().map(|file| Source { name: &file.name, bytes: &file.bytes }).collect();
+    Output::Preview(items::read(&sources, answers))
+}
+
+pub enum Duty {
+    Lead,
+    Help(Leg),
+    Describe(Finding),
+}
+
+pub fn solve(values: &Values, duty: Duty) -> Result<Output, Error> {
+    let task = match Task::new(values) {
+        Ok(task) => task,
+        Err(Obstacle { error, reading }) => return Ok(Output::Unsolved { error, reading: *reading }),
+    };
+    let started_ms = Date::now();
+    let shared = |solution: &Solution| {
+        let finding =
+            Finding::of(Some(solution).filter(|_| evenkeel_solver::exact::portfolio::can_be_shared(&task.request))?)?;
+        let elapsed_ms = (Date::now() - started_ms) as u64;
+        Some(Box::new(Shared { finding, time_limit_ms: task.request.time_limit_ms, elapsed_ms }))
+    };
+    let output = |solution: Solution| Output::Solved {
+        shared: shared(&solution),
+        summary: Box::new(task.summary(&solution, Extent::on_the_page(task.trade))),
+        whole: whole(&task, &solution),
+        reading: task.reading.clone(),
+    };
+    let mut progress = Progress::default();
+    // An answer that fails the check is held back; if it stays the best, the run ends in that error.
+    let mut watcher = |build: &dyn Fn() -> Solution| {
+        progress.report(|| evenkeel_check::passed(&task.request, build()).map_or(Output::Text(String::new()), output))
+    };
+    let solution = match duty {
+        Duty::Lead => solve_from(&task.request, None, &mut watcher),
+        Duty::Help(leg) => {
+            let (request, start) = leg.of(&task.request);
+            solve_from(&request, start.as_ref(), &mut watcher)
+        }
+        Duty::Describe(finding) => evenkeel_check::passed(&task.request, finding.into_solution()),
+    };
+    solution.map(output)
+}
+
+/// The solution's JSON, and its loads as bytes for [`export`].
+fn whole(task: &Task, solution: &Solution) -> JsValue {
+    let loads = postcard::to_allocvec(&task.loads(solution)).unwrap_or_default();
+    Array::of2(&task.json(solution).into(), &Uint8Array::from(loads.as_slice())).into()
+}
+
+pub fn export(values: &Values, loads: &[u8], format: Format) -> Result<Output, Error> {
+    let task = Task::new(values).map_err(|obstacle| obstacle.error)?;
+    let loads: Vec<Load> = postcard::from_bytes(loads).map_err(|_| Error::new("there is no answer to save"))?;
+    Ok(Output::Text(task.export(&loads, format)))
+}

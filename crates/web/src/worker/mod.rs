@@ -1,0 +1,174 @@
+//! The messages between the page and its Web Workers.
+//!
+//! There are two kinds of worker. Lessons use a second copy of the page's own program, which costs no download.
+//! Long searches use a program built for speed, which is fetched when it is first needed.
+
+pub mod client;
+pub mod jobs;
+mod list;
+pub mod planning;
+pub mod serve;
+pub mod team;
+
+use evenkeel_course::{
+    homework,
+    lab::{Results, Size, experiments::Experiment},
+    practice::puzzle::Rivals,
+    recording::Recording,
+};
+use evenkeel_import::{read::Preview, values::Values};
+use evenkeel_jobs::list::{plan::Format, summary::Summary};
+use evenkeel_model::error::Error;
+use evenkeel_solver::exact::portfolio::{Finding, Leg};
+use js_sys::{Array, Uint8Array};
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
+use serde_bytes::ByteBuf;
+use wasm_bindgen::{JsCast, JsValue};
+
+const BUILD: &str = "one";
+
+/// A file that the visitor gave. It goes no further than the worker.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Upload {
+    pub name: String,
+    pub bytes: ByteBuf,
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Job {
+    /// Record what the lesson at this route shows for these values.
+    Lesson(String, Values),
+    /// Solve that lesson's puzzle.
+    Rivals(String, Values),
+    BreakIt {
+        route: String,
+        values: Values,
+        seed: u64,
+    },
+    /// Write the LP model with this place in the lesson's list.
+    Model {
+        route: String,
+        model: usize,
+        values: Values,
+    },
+    /// Mark these files, for the assignment in these fields if there are any.
+    Mark {
+        assignment: Option<Values>,
+        files: Vec<homework::File>,
+    },
+    /// Zip the site's files so that they open at the assignment's address.
+    Package {
+        assignment: Values,
+        address: String,
+        site: Vec<homework::File>,
+    },
+    Lab {
+        experiment: Experiment,
+        size: Size,
+        seed: u64,
+    },
+    /// Search for plans of a day of flights.
+    Plan(Box<planning::Search>),
+    ImportSchedule {
+        file: ByteBuf,
+        answers: Values,
+    },
+    ImportItems {
+        files: Vec<Upload>,
+        answers: Values,
+    },
+    /// Solve what the Solve page's fields describe.
+    Solve(Values),
+    /// Search the same for one leg, beside that worker.
+    Help(Values, Box<Leg>),
+    /// Check what the workers found between them, and give it as the solution.
+    Describe(Values, Box<Finding>),
+    /// Write those fields' items with their groups, from the loads that came with a solution.
+    Export {
+        values: Values,
+        loads: ByteBuf,
+        format: Format,
+    },
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Output {
+    Lesson(Recording),
+    Rivals(Rivals),
+    /// An input on which the method misses, and what to say of it.
+    Broken(Values, String),
+    Text(String),
+    Marked(homework::marking::Report),
+    Archive(ByteBuf),
+    Solved {
+        summary: Box<Summary>,
+        /// Its JSON and its loads. They travel beside the bytes, so that the page need not copy megabytes to show progress.
+        #[serde(skip)]
+        whole: JsValue,
+        reading: Preview,
+        /// If other workers may help.
+        shared: Option<Box<Shared>>,
+    },
+    /// The list or a setting stands in the way.
+    Unsolved {
+        error: Error,
+        reading: Preview,
+    },
+    Lab(Results),
+    Plan(planning::Finding),
+    Preview(Preview),
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Shared {
+    finding: Finding,
+    time_limit_ms: u64,
+    elapsed_ms: u64,
+}
+
+#[derive(Serialize, Deserialize)]
+enum Reply {
+    /// A result so far; more will follow.
+    Progress(Output),
+    Done(Output),
+    Refused(Error),
+}
+
+impl Reply {
+    fn decode(message: &JsValue) -> Result<Self, JsValue> {
+        let (mut reply, attachment) = decode::<Self>(message)?;
+        if let Some(place) = reply.attachment() {
+            *place = attachment;
+        }
+        Ok(reply)
+    }
+
+    fn attachment(&mut self) -> Option<&mut JsValue> {
+        match self {
+            Self::Progress(Output::Solved { whole, .. }) | Self::Done(Output::Solved { whole, .. }) => Some(whole),
+            _ => None,
+        }
+    }
+}
+
+/// A worker's first message; anything posted to it sooner would be lost. A plain object, which any build can read.
+#[derive(Serialize, Deserialize)]
+struct Ready {
+    build: String,
+}
+
+/// Later messages are bytes: one buffer is quicker to pass than a tree of objects, and takes less code to read.
+///
+/// Gives the message, and the buffers in it that can be handed over without a copy.
+fn encode(message: &impl Serialize, attachment: &JsValue) -> Result<(Array, Array), JsValue> {
+    let bytes = postcard::to_allocvec(message).map_err(|_| "a message could not be written")?;
+    let bytes = Uint8Array::from(bytes.as_slice());
+    Ok((Array::of2(&bytes, attachment), Array::of1(&bytes.buffer())))
+}
+
+fn decode<T: DeserializeOwned>(message: &JsValue) -> Result<(T, JsValue), JsValue> {
+    const UNREADABLE: &str = "a message could not be read";
+    let parts: &Array = message.dyn_ref().ok_or(UNREADABLE)?;
+    let bytes = parts.get(0).dyn_into::<Uint8Array>()?.to_vec();
+    Ok((postcard::from_bytes(&bytes).map_err(|_| UNREADABLE)?, parts.get(1)))
+}

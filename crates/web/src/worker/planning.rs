@@ -1,0 +1,75 @@
+//! The planner's searches, which only the fast worker carries.
+
+use evenkeel_model::{
+    deadline::Deadline,
+    error::Error,
+    moment::Moment,
+    problem::{Request, carousel::Carousel},
+    solution::Answer,
+};
+use evenkeel_solver::{
+    carousel::{
+        comparison::{Comparison, compare},
+        delays::{Trial, trials},
+        instance::Plan,
+        timer::Timer,
+    },
+    exact::carousel::tradeoff::{
+        curve,
+        curve::Curve,
+        mend::{Mending, mend},
+    },
+};
+use serde::{Deserialize, Serialize};
+
+/// Far more than a month of flights needs. The visitor can stop a search sooner.
+const TIME_LIMIT_MS: u64 = 60_000;
+
+#[derive(Serialize, Deserialize)]
+pub enum Search {
+    Compare(Carousel),
+    Curve(Carousel),
+    /// Place the flights that are not pinned.
+    FitIn(Carousel),
+    Mend {
+        before: Box<Carousel>,
+        after: Carousel,
+        now: Moment,
+    },
+    TryDelays {
+        problem: Carousel,
+        plan: Plan,
+        now: Moment,
+    },
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Finding {
+    Comparison(Comparison),
+    Curve(Box<Curve>),
+    Assignment(Vec<String>),
+    Mending(Mending),
+    Trials(Vec<Trial>),
+}
+
+impl Search {
+    pub(super) fn run(self, report: &mut dyn FnMut(Finding)) -> Result<Finding, Error> {
+        let timer = Timer::new(Deadline::after_ms(TIME_LIMIT_MS));
+        Ok(match self {
+            Self::Compare(problem) => Finding::Comparison(compare(&problem)?),
+            Self::Curve(problem) => {
+                let mut watch = |so_far: &Curve| report(Finding::Curve(so_far.clone().into()));
+                Finding::Curve(curve::trace(&problem, &timer, &mut watch)?.into())
+            }
+            Self::FitIn(problem) => {
+                let solution = evenkeel_solver::solve(&Request::new(problem)?.with_limits(Some(TIME_LIMIT_MS), None)?)?;
+                let Some(Answer::Carousel { assignment, .. }) = solution.answer() else {
+                    return Err(Error::new(solution.reason().unwrap_or_default()));
+                };
+                Finding::Assignment(assignment.clone())
+            }
+            Self::Mend { before, after, now } => Finding::Mending(mend(&before, &after, now, &timer)?),
+            Self::TryDelays { problem, plan, now } => Finding::Trials(trials(&problem, plan, now, &timer)?),
+        })
+    }
+}
