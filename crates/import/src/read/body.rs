@@ -286,17 +286,12 @@ impl Reading<'_> {
         column.map_err(|why| Fault::from(why).asking(question))
     }
 
-    /// Puts the cells that were corrected by hand in their places. False when there are none.
-    pub(super) fn correct(&self, body: &mut Body, columns: &Columns) -> bool {
-        let mut has_any = false;
-        for (name, text) in self.answers.iter() {
-            if let Some(Correction { row, role }) = Correction::named(name)
-                && let Some(column) = columns.get(role)
-            {
+    /// Replaces the cells that the user corrected by hand.
+    pub(super) fn correct(&self, body: &mut Body, columns: &Columns) {
+        for &(Correction { row, role }, text) in &self.answers.corrections {
+            if let Some(column) = columns.get(role) {
                 body.cells.correct(row, column, text);
-                has_any = true;
             }
         }
-        has_any
     }
 }

@@ -7,6 +7,7 @@
 mod body;
 mod cells;
 mod delimited;
+mod encoding;
 mod heading;
 pub mod items;
 mod numbers;
@@ -19,10 +20,8 @@ mod workbook;
 mod xml;
 
 pub use preview::{Preview, Sample, SampleRow};
-use question::{Answer, offers_of};
+use question::{Answer, Answers, offers_of};
 pub use question::{Choice, Correction, Offer, Question, Role};
-
-use crate::values::Values;
 
 /// A file, as it came.
 #[derive(Clone, Copy)]
@@ -33,8 +32,7 @@ pub struct Source<'a> {
 
 /// A text file's text, in whatever encoding it seems to have.
 pub fn decode(bytes: &[u8]) -> Result<String, String> {
-    let answers = Values::default();
-    Reading::new(&answers).decode(bytes).map(String::from).map_err(|fault| fault.message)
+    Reading::new(Answers::default()).decode(bytes).map(String::from).map_err(|fault| fault.message)
 }
 
 /// Why a file cannot be used as it is now understood.
@@ -67,38 +65,41 @@ impl From<&str> for Fault {
 
 /// One reading of a file, under the answers given so far.
 struct Reading<'a> {
-    answers: &'a Values,
+    answers: Answers<'a>,
     preview: Preview,
 }
 
 impl<'a> Reading<'a> {
-    fn new(answers: &'a Values) -> Self {
+    fn new(answers: Answers<'a>) -> Self {
         Self { answers, preview: Preview::default() }
     }
 
     /// The answer as it was typed, if there is one.
     fn given(&self, question: Question) -> Option<&'a str> {
-        self.answers.iter().find(|(name, _)| *name == question.name()).map(|(_, answer)| answer)
+        self.answers.given.iter().find(|(own, _)| *own == question).map(|&(_, answer)| answer)
+    }
+
+    /// Like [`Self::given`], but an empty answer counts as none.
+    fn given_nonempty(&self, question: Question) -> Option<&'a str> {
+        self.given(question).filter(|answer| !answer.is_empty())
     }
 
     /// Records a question and how it stands. With no `offers`, any text may be typed.
     fn offer(&mut self, question: Question, offers: Vec<Offer>, chosen: Option<&str>) {
+        debug_assert_eq!(Question::named(question.name()), Some(question));
         self.preview.choices.retain(|choice| choice.question != question);
         self.preview.choices.push(Choice { question, offers, chosen: chosen.map(str::to_owned) });
     }
 
     /// The answer to a question with fixed answers, or else the guess.
     fn choose_if<A: Answer>(&mut self, guess: Option<A>) -> Result<Option<A>, Fault> {
-        let given = self.given(A::QUESTION).filter(|given| !given.is_empty());
-        let answer =
-            A::ALL.iter().copied().find(|answer| given.is_some_and(|given| given.eq_ignore_ascii_case(answer.name())));
-        if given.is_some() && answer.is_none() {
-            self.offer(A::QUESTION, offers_of::<A>(), None);
-            return Err(A::QUESTION.misanswered(given.unwrap_or_default()));
-        }
-        let chosen = answer.or(guess);
-        self.offer(A::QUESTION, offers_of::<A>(), chosen.map(Answer::name));
-        Ok(chosen)
+        let parse = |given: &str| {
+            let answer = A::ALL.iter().find(|answer| given.eq_ignore_ascii_case(answer.name()));
+            answer.map(|&answer| Some(answer)).ok_or_else(|| A::QUESTION.misanswered(given))
+        };
+        let chosen = self.given_nonempty(A::QUESTION).map_or(Ok(guess), parse);
+        self.offer(A::QUESTION, offers_of::<A>(), chosen.as_ref().ok().and_then(|chosen| chosen.map(Answer::name)));
+        chosen
     }
 
     fn choose<A: Answer>(&mut self, guess: A) -> Result<A, Fault> {

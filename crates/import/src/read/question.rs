@@ -4,7 +4,10 @@ use evenkeel_model::error::quoted;
 use serde::{Deserialize, Serialize};
 
 use super::Fault;
-use crate::measure::{Clock, Mark};
+use crate::{
+    measure::{Clock, Mark},
+    values::Values,
+};
 
 /// What a column can be used for.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -60,6 +63,14 @@ pub enum Question {
 impl Question {
     pub fn name(self) -> &'static str {
         self.name_and_label().0
+    }
+
+    pub(super) fn named(name: &str) -> Option<Self> {
+        use Question::*;
+        let of_lists = [FirstLine, Counts, Numbers, Decimal, Unit, Clock, Totals, Missing];
+        let of_schedules = [Dates, FirstDay, UtcOffset, Cancelled, Repeats, DefaultBags];
+        let columns = Role::OF_ITEMS.into_iter().chain(Role::OF_FLIGHTS).map(Column);
+        columns.chain(Self::SHAPING).chain(of_lists).chain(of_schedules).find(|question| question.name() == name)
     }
 
     pub fn label(self) -> &'static str {
@@ -150,8 +161,41 @@ impl Correction {
 
     pub fn named(name: &str) -> Option<Self> {
         let (row, role) = name.strip_prefix("fix.")?.split_once('.')?;
-        let mut roles = Role::OF_ITEMS.into_iter().chain(Role::OF_FLIGHTS);
-        Some(Self { row: row.parse().ok()?, role: roles.find(|&own| Question::Column(own).name() == role)? })
+        let Question::Column(role) = Question::named(role)? else { return None };
+        Some(Self { row: row.parse().ok()?, role })
+    }
+}
+
+/// The user's answers and corrections. An answer's text is checked only when its question comes up, because a wrong
+/// answer to a question that this file does not raise is no error.
+#[derive(Default)]
+pub(super) struct Answers<'a> {
+    /// Of two answers to one question, the first counts.
+    pub given: Vec<(Question, &'a str)>,
+    /// These are applied in order.
+    pub corrections: Vec<(Correction, &'a str)>,
+}
+
+impl<'a> Answers<'a> {
+    /// Takes pairs of a name and an answer, and ignores unknown names.
+    pub fn new(pairs: impl Iterator<Item = (&'a str, &'a str)>) -> Self {
+        let mut answers = Self::default();
+        for (name, text) in pairs {
+            answers.given.extend(Question::named(name).map(|question| (question, text)));
+            answers.corrections.extend(Correction::named(name).map(|correction| (correction, text)));
+        }
+        answers
+    }
+
+    pub fn from_fields(fields: &'a Values) -> Self {
+        Self::new(fields.iter().filter_map(|(name, text)| Some((name.strip_prefix("read.")?, text))))
+    }
+
+    pub fn overridden_by(self, newer: &Self) -> Self {
+        Self {
+            given: [&newer.given[..], &self.given].concat(),
+            corrections: [&self.corrections[..], &newer.corrections].concat(),
+        }
     }
 }
 

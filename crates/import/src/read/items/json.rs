@@ -1,33 +1,21 @@
-//! JSON: saved work, a request, a map of names to numbers such as pytest-split's `.test_durations`, or a list of rows.
+//! Lists in JSON: a map of names to numbers, such as pytest-split's `.test_durations`, or a list of rows.
 
 use std::fmt;
 
-use evenkeel_model::{
-    decimal::Decimal,
-    problem::{
-        Problem, Request,
-        pack::{BinType, Pack},
-    },
-};
 use serde::{
     Deserialize, Deserializer,
     de::{MapAccess, Visitor},
 };
 use serde_json::value::RawValue;
 
-use super::{Items, junit};
-use crate::{
-    grid::Grid,
-    read::{
-        Fault, Reading, Source,
-        cells::{Cells, Kind},
-    },
-    route::Route,
-    saved,
-    values::Values,
+use super::junit;
+use crate::read::{
+    Fault,
+    cells::{Cells, Kind},
 };
 
-/// An object's fields in their order, and its numbers as they were written.
+/// An object's fields in their order, with numbers as they were written. A map type would drop an item whose name
+/// is repeated, and `serde_json::Value` would also round numbers to floats.
 struct Object<'a>(Vec<(String, &'a RawValue)>);
 
 impl<'de> Deserialize<'de> for Object<'de> {
@@ -60,7 +48,7 @@ fn cell(value: &RawValue) -> (String, Kind) {
     }
 }
 
-fn push(cells: &mut Cells, line: usize, row: &[(String, Kind)]) -> Result<(), Fault> {
+pub fn push(cells: &mut Cells, line: usize, row: &[(String, Kind)]) -> Result<(), Fault> {
     cells.push_typed(line, row.iter().map(|(text, kind)| (text.as_str(), *kind)))
 }
 
@@ -68,7 +56,28 @@ pub fn is_object(text: &str) -> bool {
     text.trim_start().starts_with('{')
 }
 
-/// A list of objects or of lists, as against one of numbers.
+/// What a JSON object holds.
+pub enum Content {
+    SavedWork,
+    Request,
+    NamedNumbers,
+}
+
+/// An item may well be called "problem" or "weights", so a field's type is checked as well as its name.
+pub fn content(text: &str) -> Result<Content, Fault> {
+    let Object(fields) = parse(text)?;
+    let field = |wanted: &str| fields.iter().find(|(name, _)| name == wanted).map(|(_, value)| value.get());
+    let starts = |name: &str, opening: char| field(name).is_some_and(|value| value.starts_with(opening));
+    Ok(if field("evenkeel").is_some() && (fields.len() == 1 || starts("route", '"')) {
+        Content::SavedWork
+    } else if starts("problem", '"') || starts("weights", '[') {
+        Content::Request
+    } else {
+        Content::NamedNumbers
+    })
+}
+
+/// Whether the text is a list of objects or of lists. A list of numbers is read as plain text.
 pub fn is_list_of_rows(text: &str) -> bool {
     text.trim_start().strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['{', '[']))
 }
@@ -91,130 +100,22 @@ pub fn rows(text: &str) -> Result<Cells, Fault> {
     cells.push(1, headings.iter().copied())?;
     for (index, Object(fields)) in objects.iter().enumerate() {
         let under = |heading: &&str| fields.iter().find(|(name, _)| name == heading).map(|(_, value)| cell(value));
-        push(
-            &mut cells,
-            index + 2,
-            &headings.iter().map(|heading| under(heading).unwrap_or_default()).collect::<Vec<_>>(),
-        )?;
+        let row: Vec<_> = headings.iter().map(|heading| under(heading).unwrap_or_default()).collect();
+        push(&mut cells, index + 2, &row)?;
     }
     Ok(cells)
 }
 
-/// Maps of names to numbers, one after another. Those of a test runner are in seconds.
-pub fn maps(texts: &[&str], sources: &[Source]) -> Result<Cells, Fault> {
+/// Joins maps of names to numbers into one table. Names such as `file.py::test` are pytest’s, whose times are seconds.
+pub fn maps(texts: &[&str], is_durations_file: bool) -> Result<Cells, Fault> {
     let mut fields = Vec::new();
     for text in texts {
         fields.append(&mut parse::<Object>(text)?.0);
     }
-    let is_timings = sources.iter().any(|source| source.name.contains("durations"))
-        || fields.iter().any(|(name, _)| name.contains("::"));
+    let is_timings = is_durations_file || fields.iter().any(|(name, _)| name.contains("::"));
     let mut cells = Cells::headed(&if is_timings { junit::HEADINGS } else { ["weight", "name"] })?;
     for (index, (name, value)) in fields.into_iter().enumerate() {
         push(&mut cells, index + 1, &[cell(value), (name, Kind::Text)])?;
     }
     Ok(cells)
-}
-
-impl Reading<'_> {
-    /// A request or saved work also gives its settings, which go into the preview's values.
-    pub(super) fn json_object(&mut self, text: &str, sources: &[Source]) -> Result<Items, Fault> {
-        let Object(fields) = parse(text)?;
-        let field = |wanted: &str| fields.iter().find(|(name, _)| name == wanted).map(|(_, value)| value.get());
-        let starts = |name: &str, opening: char| field(name).is_some_and(|value| value.starts_with(opening));
-        if field("evenkeel").is_some() && (fields.len() == 1 || starts("route", '"')) {
-            return self.saved_work(text);
-        }
-        let cells = if starts("problem", '"') || starts("weights", '[') {
-            self.request(text)?
-        } else {
-            maps(&[text], sources)?
-        };
-        self.items(cells)
-    }
-
-    fn saved_work(&mut self, text: &str) -> Result<Items, Fault> {
-        let link = saved::read(text)?;
-        if link.route != Route::Solve {
-            return Err(format!("This file was saved from the {} page. Use Open there", link.route).into());
-        }
-        let mut answers = link.values.under("read.");
-        for (name, answer) in self.answers.iter() {
-            answers.set(name, answer.to_owned());
-        }
-        let mut reading = Reading::new(&answers);
-        let items = reading.typed(link.values.get("items"), super::largest_box(&link.values));
-        self.preview = reading.preview;
-        self.preview.values = link.values;
-        self.preview.values.retain(|name| !name.starts_with("read."));
-        items
-    }
-
-    fn request(&mut self, text: &str) -> Result<Cells, Fault> {
-        let values = &mut self.preview.values;
-        match Request::from_json(text).map_err(|error| error.to_string())?.problem {
-            Problem::Partition(problem) if problem.rules.first_field().is_some() || problem.has_negatives() => {
-                Err("This request has rules or negative weights, which would be lost. Give it to evenkeel solve".into())
-            }
-            Problem::Partition(problem) => {
-                values.set("goal", problem.objective.name().into());
-                values.set("k", problem.k.to_string());
-                values.set("equal_counts", problem.equal_counts.to_string());
-                weights(&problem.weights)
-            }
-            Problem::Pack(problem) => {
-                store_packing(&problem, values);
-                pieces(&problem)
-            }
-            Problem::Fractional(problem) => weights(&problem.weights),
-            Problem::Carousel(_) => Err("This request is a schedule, not a list of weights".into()),
-        }
-    }
-}
-
-fn weights(weights: &[Decimal]) -> Result<Cells, Fault> {
-    let mut cells = Cells::headed(&["weight"])?;
-    for (index, weight) in weights.iter().enumerate() {
-        push(&mut cells, index + 1, &[(weight.to_string(), Kind::Number)])?;
-    }
-    Ok(cells)
-}
-
-fn pieces(problem: &Pack) -> Result<Cells, Fault> {
-    if problem.quantities.is_none() && problem.materials.is_none() {
-        return weights(&problem.weights);
-    }
-    let mut cells = Cells::headed(&["weight", "quantity", "material"])?;
-    for (line, weight) in problem.weights.iter().enumerate() {
-        let row = [
-            (weight.to_string(), Kind::Number),
-            (problem.quantity(line).to_string(), Kind::Number),
-            (problem.material(line).unwrap_or("").to_owned(), Kind::Text),
-        ];
-        push(&mut cells, line + 1, &row)?;
-    }
-    Ok(cells)
-}
-
-fn store_packing(problem: &Pack, values: &mut Values) {
-    values.set("goal", problem.objective.name().into());
-    if problem.is_cut_list() {
-        values.set("job", "cuts".into());
-        values.set("kerf", problem.kerf.to_string());
-        values.set("trim", problem.trim.to_string());
-    }
-    let (offcuts, boxes): (Vec<&BinType>, Vec<&BinType>) = problem.bins.iter().partition(|kind| kind.is_offcut);
-    grid_of(&boxes).store("boxes", values);
-    grid_of(&offcuts).store("offcuts", values);
-}
-
-fn grid_of(kinds: &[&BinType]) -> Grid {
-    let mut grid = Grid::default();
-    for (row, kind) in kinds.iter().enumerate() {
-        grid.set(row, "capacity", kind.capacity.to_string());
-        grid.set(row, "cost", kind.cost.to_string());
-        grid.set(row, "count", kind.count.map_or(String::new(), |count| count.to_string()));
-        grid.set(row, "max_items", kind.max_items.map_or(String::new(), |most| most.to_string()));
-        grid.set(row, "material", kind.material.clone().unwrap_or_default());
-    }
-    grid
 }

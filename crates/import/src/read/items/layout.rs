@@ -228,7 +228,7 @@ impl Reading<'_> {
     }
 
     fn separator(&mut self, text: &str) -> Result<u8, Fault> {
-        if self.given(Question::Separator).is_none_or(str::is_empty) {
+        if self.given_nonempty(Question::Separator).is_none() {
             return Ok(delimited::separator(text));
         }
         Ok(match self.choose(Separator::Tab)? {

@@ -326,12 +326,11 @@ impl<'a> Parse<'a, '_> {
 
     /// All that is left of the line.
     fn name(&self) -> String {
-        let mut used = [self.size, self.count, self.sign];
-        used.sort_unstable();
+        let used = (0..self.parts.len()).filter(|&part| [self.size, self.count, self.sign].contains(&Some(part)));
         let mut name = String::new();
         let mut start = 0;
         let end_of_line = self.line.len()..self.line.len();
-        for gap in used.into_iter().flatten().map(|part| self.parts[part].whole.clone()).chain([end_of_line]) {
+        for gap in used.map(|part| self.parts[part].whole.clone()).chain([end_of_line]) {
             let piece = self.line[start..gap.start.max(start)]
                 .trim_matches(|c: char| c.is_whitespace() || ":=,;：".contains(c));
             let piece = piece.trim_end_matches(" -").trim_end_matches(" –").trim_start_matches("- ");

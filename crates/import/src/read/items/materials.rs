@@ -20,9 +20,8 @@ fn two_kinds<'a>(mut words: impl Iterator<Item = &'a str>) -> Option<String> {
 }
 
 fn has_repeats(body: &Body, column: usize) -> bool {
-    let mut cells: Vec<String> = body.sampled(column).map(folded).collect();
-    cells.sort_unstable();
-    cells.windows(2).any(|pair| pair[0] == pair[1])
+    let cells: Vec<String> = body.sampled(column).map(folded).collect();
+    cells.iter().enumerate().any(|(index, cell)| cells[..index].contains(cell))
 }
 
 impl Reading<'_> {

@@ -1,7 +1,11 @@
-//! A list of sizes, with names, quantities and materials where it has them.
+//! Reads a list of sizes, with names, quantities and materials where it has them.
+//!
+//! [`from_fields`] reads text, and must never call into [`file`](mod@file). The site downloads only the code that a
+//! job can reach, and the workbook readers and text decoders behind that module are large.
 
 mod benchmarks;
 mod entries;
+mod file;
 mod hand_over;
 mod json;
 mod junit;
@@ -10,6 +14,7 @@ mod line;
 mod list;
 mod listing;
 mod materials;
+mod request;
 mod roles;
 mod rows;
 mod sizes;
@@ -17,10 +22,9 @@ mod spaced;
 mod totals;
 mod words;
 
-use evenkeel_model::error::quoted;
 pub use list::{Items, Row};
 
-use super::{Correction, Fault, Preview, Reading, Source, text::unfenced};
+use super::{Answers, Fault, Preview, Reading, Source, text::unfenced};
 use crate::{grid::Grid, values::Values};
 
 /// A list with what there is to say about it, or else only what there is to say.
@@ -28,18 +32,17 @@ pub type Outcome = Result<(Items, Preview), Box<Preview>>;
 
 /// Reads one file, or several reports of timings. `settings` are the job's fields, as far as they are known.
 pub fn from_files(sources: &[Source], answers: &Values, settings: &Values) -> Outcome {
-    let mut reading = Reading::new(answers);
+    let mut reading = Reading::new(Answers::new(answers.iter()));
     let items = reading.files(sources, largest_box(settings));
     reading.outcome(items)
 }
 
 /// Reads the Solve page's fields. Where cells were corrected, the preview's values hold the list as it now is.
 pub fn from_fields(fields: &Values) -> Outcome {
-    let answers = fields.under("read.");
-    let mut reading = Reading::new(&answers);
+    let mut reading = Reading::new(Answers::from_fields(fields));
     let items = reading.typed(fields.get("items"), largest_box(fields));
     if let Ok(items) = &items
-        && answers.iter().any(|(name, _)| Correction::named(name).is_some())
+        && !reading.answers.corrections.is_empty()
     {
         reading.hand_over(items);
     }
@@ -48,7 +51,7 @@ pub fn from_fields(fields: &Values) -> Outcome {
 
 /// Reads files into the Solve page's fields.
 pub fn read(sources: &[Source], answers: &Values) -> Preview {
-    let mut reading = Reading::new(answers);
+    let mut reading = Reading::new(Answers::new(answers.iter()));
     match reading.files(sources, None) {
         Ok(items) => {
             reading.hand_over(&items);
@@ -73,41 +76,13 @@ impl Reading<'_> {
         }
     }
 
-    fn files(&mut self, sources: &[Source], largest_box: Option<u64>) -> Result<Items, Fault> {
-        let [source] = sources else { return self.reports(sources) };
-        if let Some(cells) = self.workbook(source.bytes)? {
-            return self.items(cells);
-        }
-        let text = self.decode(source.bytes)?;
-        if json::is_object(&text) {
-            return self.json_object(&text, sources);
-        }
-        match self.benchmark(source.name, &text)? {
-            Some(cells) => self.items(cells),
-            None => self.typed(&text, largest_box),
-        }
-    }
-
-    fn reports(&mut self, sources: &[Source]) -> Result<Items, Fault> {
-        let texts = sources.iter().map(|source| self.decode(source.bytes)).collect::<Result<Vec<_>, _>>()?;
-        let texts: Vec<&str> = texts.iter().map(AsRef::as_ref).collect();
-        let is_junit = texts.first().is_some_and(|text| junit::is_xml(text));
-        let is_alike = if is_junit { junit::is_xml } else { json::is_object };
-        if let Some(odd) = texts.iter().position(|text| !is_alike(text)) {
-            let kinds = "Several files are read together only if all are JUnit XML, or all are JSON maps of timings";
-            return Err(format!("{kinds}; {} is not", quoted(sources[odd].name)).into());
-        }
-        let cells = if is_junit { self.junit(&texts)? } else { json::maps(&texts, sources)? };
-        self.items(cells)
-    }
-
-    /// Text that holds only a list, and no settings.
+    /// Reads text that holds a list and no settings. Visitors paste JUnit reports and JSON too, so those are read here.
     fn typed(&mut self, text: &str, largest_box: Option<u64>) -> Result<Items, Fault> {
         let text = unfenced(text);
         let cells = if junit::is_xml(text) {
             self.junit(&[text])?
         } else if json::is_object(text) {
-            json::maps(&[text], &[])?
+            json::maps(&[text], false)?
         } else if json::is_list_of_rows(text) {
             json::rows(text)?
         } else if listing::is_listing(text) {

@@ -225,7 +225,7 @@ impl Reading<'_> {
         let heading = &body.headings[at.column];
         let dimension = units.first().map(|unit| unit.dimension);
         let fits = |unit: &&Unit| dimension.is_none_or(|dimension| unit.dimension == dimension);
-        let given = self.given(Question::Unit).filter(|given| !given.is_empty());
+        let given = self.given_nonempty(Question::Unit);
         let answer = given.and_then(|given| Unit::named(given, dimension.or(heading.dimension()))).filter(fits);
         let stated = answer.or(heading.unit().filter(fits));
 

@@ -9,7 +9,7 @@ use evenkeel_model::moment::Moment;
 use evenkeel_scene::words::count;
 
 use super::{
-    Fault, Preview, Question, Reading, Role,
+    Answers, Fault, Preview, Question, Reading, Role,
     body::{Body, Columns},
     cells::Cells,
     delimited,
@@ -22,7 +22,7 @@ const USUAL_BAGS: &str = "200";
 
 /// Gives the `flights` grid of the carousel page, and its carousels where the file names belts.
 pub fn read(bytes: &[u8], answers: &Values) -> Preview {
-    let mut reading = Reading::new(answers);
+    let mut reading = Reading::new(Answers::new(answers.iter()));
     let outcome = if bytes.starts_with(b"{") { reading.saved_day(bytes) } else { reading.schedule(bytes) };
     match outcome {
         Ok(()) => reading.preview,

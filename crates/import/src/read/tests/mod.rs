@@ -6,6 +6,7 @@ mod random;
 use std::io::{Cursor, Write};
 
 use super::*;
+use crate::values::Values;
 
 const PARCELS: &str = "Name,Weight,Qty\nCafé table,1234.5,1\nLamp,0.3,2\nStool,11.25,2\n";
 const ARRIVALS: &str = "Date,Time,Flight,Bags\n2026-01-19,23:50,CX 1,1200\n2026-01-20,00:10,EK 2,90\n";

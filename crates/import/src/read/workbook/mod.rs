@@ -95,7 +95,7 @@ impl Reading<'_> {
         if tabs.len() == 1 {
             return Ok(likeliest.name.clone());
         }
-        let wanted = self.given(Question::Sheet).filter(|name| !name.is_empty()).unwrap_or(&likeliest.name);
+        let wanted = self.given_nonempty(Question::Sheet).unwrap_or(&likeliest.name);
         let chosen = tabs.iter().map(|tab| tab.name.as_str()).find(|name| *name == wanted);
         let label = |tab: &Tab| if tab.is_hidden { format!("{} (hidden)", tab.name) } else { tab.name.clone() };
         self.offer(Question::Sheet, tabs.iter().map(|tab| Offer::new(&tab.name, label(tab))).collect(), chosen);

@@ -5,7 +5,7 @@ use std::{
     ops::Range,
 };
 
-use calamine::{DataRef, Dimensions, ExcelDateTime};
+use calamine::{Data, Dimensions, ExcelDateTime};
 use evenkeel_model::{
     error::quoted,
     limits,
@@ -183,17 +183,14 @@ impl Value {
         }
     }
 
-    pub fn of(data: &DataRef) -> Self {
+    pub fn of(data: Data) -> Self {
         match data {
-            DataRef::Int(number) => Self { text: number.to_string(), kind: Kind::Number },
-            DataRef::Float(number) => Self::number(*number),
-            DataRef::String(text) | DataRef::DurationIso(text) => Self::text(text),
-            DataRef::SharedString(text) => Self::text(*text),
-            DataRef::Bool(truth) => Self::text(truth.to_string()),
-            DataRef::DateTimeIso(text) => Self::iso_date(text),
-            DataRef::DateTime(when) => Self::date_or_duration(when),
-            DataRef::Error(error) => Self::text(error.to_string()),
-            DataRef::Empty => Self::text(""),
+            Data::Int(number) => Self { text: number.to_string(), kind: Kind::Number },
+            Data::Float(number) => Self::number(number),
+            Data::String(text) => Self::text(text),
+            Data::DateTimeIso(text) => Self::iso_date(&text),
+            Data::DateTime(when) => Self::date_or_duration(&when),
+            other => Self::text(other.to_string()),
         }
     }
 }

@@ -107,8 +107,8 @@ impl Workbook for Book<'_> {
         while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(unreadable)? {
             let has_no_result =
                 cell.value == DataRef::Empty || (awaits_calculation && cell.value == DataRef::Float(0.0));
-            let value =
-                if cell.formula.is_some() && has_no_result { Value::uncalculated() } else { Value::of(&cell.value) };
+            let is_uncalculated = cell.formula.is_some() && has_no_result;
+            let value = if is_uncalculated { Value::uncalculated() } else { Value::of(cell.value.into()) };
             let (row, column) = cell.pos;
             sheet.put(row, column, &value)?;
         }

@@ -1,0 +1,87 @@
+//! Reads a JSON request as a list. Its settings go into the preview's values.
+
+use evenkeel_model::{
+    decimal::Decimal,
+    problem::{
+        Problem, Request,
+        pack::{BinType, Pack},
+    },
+};
+
+use super::json::push;
+use crate::{
+    grid::Grid,
+    read::{
+        Fault,
+        cells::{Cells, Kind},
+    },
+    values::Values,
+};
+
+pub fn read(text: &str, values: &mut Values) -> Result<Cells, Fault> {
+    match Request::from_json(text).map_err(|error| error.to_string())?.problem {
+        Problem::Partition(problem) if problem.rules.first_field().is_some() || problem.has_negatives() => {
+            Err("This request has rules or negative weights, which would be lost. Give it to evenkeel solve".into())
+        }
+        Problem::Partition(problem) => {
+            values.set("goal", problem.objective.name().into());
+            values.set("k", problem.k.to_string());
+            values.set("equal_counts", problem.equal_counts.to_string());
+            weights(&problem.weights)
+        }
+        Problem::Pack(problem) => {
+            store_packing(&problem, values);
+            pieces(&problem)
+        }
+        Problem::Fractional(problem) => weights(&problem.weights),
+        Problem::Carousel(_) => Err("This request is a schedule, not a list of weights".into()),
+    }
+}
+
+fn weights(weights: &[Decimal]) -> Result<Cells, Fault> {
+    let mut cells = Cells::headed(&["weight"])?;
+    for (index, weight) in weights.iter().enumerate() {
+        push(&mut cells, index + 1, &[(weight.to_string(), Kind::Number)])?;
+    }
+    Ok(cells)
+}
+
+fn pieces(problem: &Pack) -> Result<Cells, Fault> {
+    if problem.quantities.is_none() && problem.materials.is_none() {
+        return weights(&problem.weights);
+    }
+    let mut cells = Cells::headed(&["weight", "quantity", "material"])?;
+    for (line, weight) in problem.weights.iter().enumerate() {
+        let row = [
+            (weight.to_string(), Kind::Number),
+            (problem.quantity(line).to_string(), Kind::Number),
+            (problem.material(line).unwrap_or("").to_owned(), Kind::Text),
+        ];
+        push(&mut cells, line + 1, &row)?;
+    }
+    Ok(cells)
+}
+
+fn store_packing(problem: &Pack, values: &mut Values) {
+    values.set("goal", problem.objective.name().into());
+    if problem.is_cut_list() {
+        values.set("job", "cuts".into());
+        values.set("kerf", problem.kerf.to_string());
+        values.set("trim", problem.trim.to_string());
+    }
+    let (offcuts, bins): (Vec<&BinType>, Vec<&BinType>) = problem.bins.iter().partition(|kind| kind.is_offcut);
+    grid_of(&bins).store("boxes", values);
+    grid_of(&offcuts).store("offcuts", values);
+}
+
+fn grid_of(kinds: &[&BinType]) -> Grid {
+    let mut grid = Grid::default();
+    for (row, kind) in kinds.iter().enumerate() {
+        grid.set(row, "capacity", kind.capacity.to_string());
+        grid.set(row, "cost", kind.cost.to_string());
+        grid.set(row, "count", kind.count.map_or(String::new(), |count| count.to_string()));
+        grid.set(row, "max_items", kind.max_items.map_or(String::new(), |most| most.to_string()));
+        grid.set(row, "material", kind.material.clone().unwrap_or_default());
+    }
+    grid
+}
