@@ -20,14 +20,14 @@ pub enum Printed {
     Run(Drill),
 }
 
-/// The first and the last, the turns between phases, and evenly spaced ones to fill up.
+/// The steps for a handout: the first, the last, the starts of phases, and then evenly spaced ones.
 pub fn key_steps(story: &dyn Story) -> Vec<usize> {
     let last = story.steps() - 1;
     let phases = story.phases();
-    let turns = phases.iter().step_by(phases.len().div_ceil(HANDOUT_STEPS / 2).max(1)).map(|phase| phase.0);
+    let phase_starts = phases.iter().step_by(phases.len().div_ceil(HANDOUT_STEPS / 2).max(1)).map(|phase| phase.0);
     let fillers = [4, 2, 6, 1, 3, 5, 7].map(|eighths| last * eighths / 8);
     let mut steps: Vec<usize> = Vec::new();
-    for step in [0, last].into_iter().chain(turns).chain(fillers) {
+    for step in [0, last].into_iter().chain(phase_starts).chain(fillers) {
         if !steps.contains(&step) && steps.len() < HANDOUT_STEPS {
             steps.push(step);
         }

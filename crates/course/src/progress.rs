@@ -23,7 +23,7 @@ pub struct Place {
 }
 
 impl Progress {
-    /// A bookmark that cannot be read is not worth an error: the reader just starts afresh.
+    /// Unreadable JSON gives empty progress rather than an error: the reader just starts afresh.
     pub fn read(json: &str) -> Self {
         serde_json::from_str(json).unwrap_or_default()
     }

@@ -1,4 +1,4 @@
-//! What a reader does with a list that is drawn as a row of tokens: drags one elsewhere, or sorts them.
+//! Controls and questions for a list that is drawn as a row of tokens: dragging one elsewhere, or sorting them.
 
 use evenkeel_model::weights::heaviest_first;
 use evenkeel_scene::{picture::Area, tokens::Tokens, words};
@@ -8,12 +8,12 @@ use crate::{
     question::{Choice, Question},
 };
 
-/// Past this, tokens are too narrow to take hold of.
+/// With more tokens than this, they are too narrow to drag.
 const MOST_DRAGGED: usize = 24;
-/// About a line of narration.
+/// The most weights that narration lists in full: about one line.
 pub const MOST_SPELLED_OUT: usize = 14;
 
-/// Lets each token, a piece of this kind at its area, be dragged to another's place in the field `weights`.
+/// Controls for dragging each token to another's position, which reorders the input field `weights`.
 pub fn reordering(tokens: &Tokens, kind: u8, areas: &[Area]) -> Vec<Control> {
     if tokens.count() > MOST_DRAGGED {
         return Vec::new();
@@ -33,7 +33,7 @@ pub fn reordering(tokens: &Tokens, kind: u8, areas: &[Area]) -> Vec<Control> {
     (0..tokens.count()).map(control).collect()
 }
 
-/// The weights from largest to smallest. It is an exercise's key, so a list short enough for that is given whole.
+/// The weights from largest to smallest, as text. A short list is given in full, as it is an exercise's answer.
 pub fn sorted(tokens: &Tokens) -> String {
     let labels = heaviest_first(&tokens.weights.units).into_iter().map(|(weight, _)| tokens.weights.show(weight));
     if tokens.count() > MOST_SPELLED_OUT { words::list(labels) } else { labels.collect::<Vec<_>>().join(", ") }

@@ -1,4 +1,4 @@
-//! What the player plays.
+//! A story is one run of an algorithm as a sequence of steps, each with a picture and a caption, for the player.
 
 use evenkeel_import::link::{Format, LAST_STEP, Link};
 use evenkeel_scene::{
@@ -9,7 +9,7 @@ use evenkeel_scene::{
 use crate::{control::Control, question::Question};
 
 pub trait Story {
-    /// At least 1.
+    /// The number of steps, which is at least 1.
     fn steps(&self) -> usize;
 
     /// Each phase's first step and name.
@@ -37,7 +37,7 @@ pub trait Story {
         Vec::new()
     }
 
-    /// The step that shows the moment that had this number in links of format 1. Either may be past the end.
+    /// Converts a step number from a link in format 1 to today's numbering. Either may be past the last step.
     fn step_from_format_1(&self, step: usize) -> usize {
         step
     }
@@ -80,6 +80,6 @@ pub struct Caption {
 
 pub struct Listing {
     pub title: &'static str,
-    /// Leading spaces indent.
+    /// The lines of pseudocode, indented by leading spaces.
     pub lines: &'static [&'static str],
 }

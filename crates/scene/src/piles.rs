@@ -5,13 +5,13 @@ use evenkeel_model::weights::{Weights, sum_of};
 use crate::picture::{Area, Fill, Picture, Piece, Stroke, Text, colour};
 
 const WIDEST_PLACE: f64 = 84.0;
-/// For the line's label above, and the sums below.
+/// Room for the line's label above the piles, and for the sums below them.
 const HEADROOM: f64 = 16.0;
 const FOOTROOM: f64 = 18.0;
 
 pub struct Piles<'a> {
     pub weights: &'a Weights,
-    /// Places for this many piles, however many there are so far.
+    /// How many piles to leave room for, including those not yet made.
     pub places: usize,
     /// The load that fills the area's height.
     pub ceiling: u64,

@@ -15,18 +15,18 @@ const Y_TICKS: f64 = 5.0;
 const PIXELS_PER_X_TICK: f64 = 70.0;
 /// The tallest whisker's marker needs room above it.
 const HEADROOM: f64 = 1.04;
-/// Of the room that a category has.
+/// The share of a category's width that its bars fill.
 const BARS_SHARE: f64 = 0.8;
 
 /// Each series has a dash and a marker of its own, so that colour is never the only sign.
 #[derive(Clone, Copy)]
-struct Look {
+struct SeriesStyle {
     colour: Colour,
     dash: Dash,
     marker: &'static str,
 }
 
-impl Look {
+impl SeriesStyle {
     fn of(series: usize) -> Self {
         const SIGNS: [(Dash, &str); 5] =
             [(Dash::Solid, "●"), (Dash::Short, "▲"), (Dash::Dots, "■"), (Dash::Mixed, "◆"), (Dash::Long, "▼")];
@@ -51,15 +51,15 @@ impl Chart {
         axes.draw_x(&mut picture.under);
         for (place, series) in self.series.iter().enumerate() {
             match self.x_axis {
-                XAxis::Numbers => axes.draw_line(&mut picture.under, series, Look::of(place)),
+                XAxis::Numbers => axes.draw_line(&mut picture.under, series, SeriesStyle::of(place)),
                 XAxis::Categories(_) => axes.draw_bars(&mut picture.under, series, place),
             }
         }
-        axes.draw_pointed(&mut picture, view);
+        axes.draw_tooltip(&mut picture, view);
         picture
     }
 
-    /// Gives the area from its last line down.
+    /// Returns the part of `area` from the legend's last line down.
     fn draw_legend(&self, layer: &mut Layer, mut area: Area) -> Area {
         let mut x = area.x;
         for (place, series) in self.series.iter().enumerate() {
@@ -68,7 +68,7 @@ impl Chart {
                 x = area.x;
                 area = area.inset(0.0, LINE_HEIGHT, 0.0, 0.0);
             }
-            Look::of(place).mark(layer, (x + 5.0, area.y));
+            SeriesStyle::of(place).mark(layer, (x + 5.0, area.y));
             layer.text((x + 14.0, area.y), &series.name, Text::SMALL.start());
             x += width + 10.0;
         }
@@ -141,38 +141,38 @@ impl<'a> Axes<'a> {
         layer.text((self.area.centre().0, self.area.bottom() + 37.0), &self.chart.x_label, Text::SMALL);
     }
 
-    fn draw_line(&self, layer: &mut Layer, Series { points, .. }: &Series, look: Look) {
+    fn draw_line(&self, layer: &mut Layer, Series { points, .. }: &Series, style: SeriesStyle) {
         let at = |point: &Point, deviations: f64| {
             (self.x(point.x as f64), self.y(point.mean + deviations * point.deviation))
         };
         let upper = points.iter().map(|point| at(point, 1.0));
         let lower = points.iter().map(|point| at(point, -1.0));
-        layer.path(Path::through(upper.chain(lower.rev())), Fill::solid(look.colour).translucent(0.12));
+        layer.path(Path::through(upper.chain(lower.rev())), Fill::solid(style.colour).translucent(0.12));
         let means = Path::through(points.iter().map(|point| at(point, 0.0)));
-        layer.path(means, Stroke::new(look.colour, 1.8).dashed(look.dash));
+        layer.path(means, Stroke::new(style.colour, 1.8).dashed(style.dash));
         for point in points {
-            look.mark(layer, at(point, 0.0));
+            style.mark(layer, at(point, 0.0));
         }
     }
 
     fn draw_bars(&self, layer: &mut Layer, series: &Series, place: usize) {
-        let look = Look::of(place);
+        let style = SeriesStyle::of(place);
         for point in &series.points {
             let left = self.x(point.x as f64 - BARS_SHARE / 2.0);
             let right = self.x(point.x as f64 + BARS_SHARE / 2.0);
             let slot = Area { x: left, width: right - left, ..self.area }.cell(place, self.chart.series.len(), 1, 1.0);
             let height = (slot.bottom() - self.y(point.mean)).max(1.0);
-            layer.rect(Area::standing(slot.x, slot.bottom(), slot.width, height), look.colour);
+            layer.rect(Area::standing(slot.x, slot.bottom(), slot.width, height), style.colour);
 
             let middle = slot.centre().0;
             let top = self.y(point.mean + point.deviation);
             layer.line((middle, top), (middle, self.y(point.mean - point.deviation)), Stroke::BRACKET);
-            look.mark(layer, (middle, top - 7.0));
+            style.mark(layer, (middle, top - 7.0));
         }
     }
 
-    /// The values at the x that is nearest to the pointer.
-    fn draw_pointed(&self, picture: &mut Picture, view: View) {
+    /// Shows a tooltip with the values at the x nearest to the pointer.
+    fn draw_tooltip(&self, picture: &mut Picture, view: View) {
         let reach = self.area.inset(-10.0, 0.0, -10.0, 0.0);
         let Some(pointer) = view.pointer.filter(|&pointer| reach.contains(pointer)) else { return };
         let xs = self.chart.points().map(|point| point.x);

@@ -1,4 +1,4 @@
-//! How far above the optimum each method ends, beside the most that its guarantee allows.
+//! Histograms of each method's ratio to the optimum, beside its worst-case guarantee.
 
 use serde::{Deserialize, Serialize};
 
@@ -78,7 +78,7 @@ impl Spread {
     }
 
     fn histogram(&self, plot: Area) -> Path {
-        /// Even a single input shows.
+        /// The least height of a bar, so that a count of one is visible.
         const LEAST_BAR: f64 = 2.0;
         let tallest = self.counts.iter().copied().max().unwrap_or(0);
         let mut bars = Path::new();

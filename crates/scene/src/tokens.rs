@@ -12,7 +12,7 @@ const GAP: f64 = 4.0;
 
 pub struct Tokens {
     pub weights: Weights,
-    /// Each item's number in its keys.
+    /// For each item, the number used in the keys of its pieces.
     numbers: Vec<usize>,
     colours: Vec<Colour>,
 }
@@ -26,7 +26,7 @@ pub fn colours_by_size(weights: &[u64]) -> Vec<Colour> {
 }
 
 impl Tokens {
-    /// Items are known by their rank.
+    /// Keys each item by its rank in weight, so that reordering the list does not change its key.
     pub fn new(weights: Weights) -> Self {
         let sorted = heaviest_first(&weights.units);
         let mut numbers = vec![0; sorted.len()];
@@ -36,7 +36,7 @@ impl Tokens {
         Self { colours: colours_by_size(&weights.units), weights, numbers }
     }
 
-    /// For a list that grows at its end: items are known by their place, and coloured as the ascending `sizes` are.
+    /// For a list that grows at its end. Items are keyed by index, and coloured by rank in the ascending `sizes`.
     pub fn arriving(weights: Weights, sizes: &[u64]) -> Self {
         let smaller_sizes = |weight: &u64| sizes.partition_point(|size| size < weight);
         let colours = weights.units.iter().map(smaller_sizes).map(colour).collect();
@@ -59,7 +59,7 @@ impl Tokens {
         Piece::new(self.key(kind, item), area, self.colours[item], self.weights.label(item))
     }
 
-    /// Where each item stands, by its index, when they queue in this order. A heavier item is wider.
+    /// Each item's area, by index, when they are laid out from left to right in `order`. A heavier item is wider.
     pub fn in_a_row(&self, row: Area, order: &[usize]) -> Vec<Area> {
         let count = order.len().max(1) as f64;
         let width = row.width.min(MOST_WIDTH * count);

@@ -1,4 +1,4 @@
-//! Small browser chores.
+//! Small helpers for browser APIs: events, downloads, the clipboard and the focus.
 
 use gloo::{
     timers::callback::Timeout,
@@ -7,8 +7,8 @@ use gloo::{
 use js_sys::{Array, Reflect, futures::JsFuture};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{
-    Blob, BlobPropertyBag, CustomEvent, CustomEventInit, Element, Event, HtmlDocument, HtmlElement,
-    HtmlTextAreaElement, Url,
+    Blob, BlobPropertyBag, CanvasRenderingContext2d, CssStyleDeclaration, CustomEvent, CustomEventInit, Element, Event,
+    HtmlCanvasElement, HtmlDocument, HtmlElement, HtmlTextAreaElement, Storage, Url,
 };
 use yew::{Callback, NodeRef};
 
@@ -18,6 +18,19 @@ const DOWNLOAD_LIFE_MS: u32 = 60_000;
 
 pub fn media_matches(query: &str) -> bool {
     window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
+}
+
+/// `None` where the browser blocks storage.
+pub fn local_storage() -> Option<Storage> {
+    window().local_storage().ok()?
+}
+
+pub fn computed_style(element: &Element) -> Result<CssStyleDeclaration, JsValue> {
+    window().get_computed_style(element)?.ok_or(JsValue::NULL)
+}
+
+pub fn context_2d(canvas: &HtmlCanvasElement) -> Result<CanvasRenderingContext2d, JsValue> {
+    Ok(canvas.get_context("2d")?.ok_or(JsValue::NULL)?.unchecked_into())
 }
 
 /// The value of the input, text area or menu that an event came from.
@@ -57,10 +70,10 @@ pub fn save_blob(name: &str, blob: &Blob) -> Result<(), JsValue> {
     Ok(())
 }
 
-/// Tells `say` how it went, in words for the visitor.
+/// Copies text to the clipboard, and passes `say` a message that tells the visitor whether it worked.
 pub fn copy_text(text: &str, say: Callback<&'static str>) {
     let clipboard = window().navigator().clipboard();
-    // It is missing on a page served without TLS.
+    // The clipboard API is missing on a page served without TLS.
     let writing = (!clipboard.is_undefined()).then(|| JsFuture::from(clipboard.write_text(text)));
     let text = text.to_owned();
     yew::platform::spawn_local(async move {
@@ -73,7 +86,7 @@ pub fn copy_text(text: &str, say: Callback<&'static str>) {
     });
 }
 
-/// The way that came before the clipboard API, which some browsers allow where they refuse that.
+/// Copies with the older `execCommand`, which some browsers allow when they refuse the clipboard API.
 fn copy_by_selecting(text: &str) -> Result<bool, JsValue> {
     let focused = document().active_element();
     let field: HtmlTextAreaElement = document().create_element("textarea")?.unchecked_into();

@@ -1,6 +1,6 @@
-//! Keeps the visitor's work: in the address where it fits, and in the browser's storage besides.
+//! Saves the visitor's work in the page's address, if it fits, and in the browser's storage.
 //!
-//! Each visit to a page stores under an id of its own, so that two tabs never write over each other.
+//! Each visit to a page stores under its own id, so that two tabs never overwrite each other.
 
 use std::{cell::RefCell, rc::Rc};
 
@@ -17,7 +17,7 @@ use crate::dom::notify;
 /// Safari refuses more than 100 changes of address in 30 seconds. After a burst of this many, they are spaced out.
 const BURST: f64 = 40.0;
 const MS_PER_WRITE: f64 = 600.0;
-/// A change of address takes a third or more of a step's time, so a new step waits until its pieces are at rest.
+/// Changing the address is slow enough to disturb an animation, so after a step it waits until that is over.
 const STEP_AFTER_MS: u32 = 650;
 const STORE_AFTER_MS: u32 = 200;
 
@@ -36,7 +36,7 @@ extern "C" {
 
 thread_local! {
     static CURRENT: RefCell<Rc<Link>> = RefCell::default();
-    /// The record that the page now opening was read from.
+    /// The id of the stored record that the page now opening was loaded from.
     static OPENED: RefCell<Option<String>> = RefCell::default();
 }
 
@@ -50,7 +50,7 @@ pub fn address_of(link: &Link) -> Option<String> {
     Some(format!("{}{}", address.split('#').next()?, link.to_hash()?))
 }
 
-/// What the address asks for, fetched from storage if need be, and anything that was wrong with it.
+/// Parses the address, loading its values from storage if needed. Also returns any problem to tell the visitor.
 pub async fn open_address() -> (Link, Option<String>) {
     let (mut link, problem) = Link::parse(&window().location().hash().unwrap_or_default());
     if let Some(id) = link.kept.take() {
@@ -74,7 +74,7 @@ pub async fn open_address() -> (Link, Option<String>) {
     }
 }
 
-/// The record with this id, or without an id the route's latest. Storage that is blocked holds nothing.
+/// The values stored under `id`, or the route's latest if `id` is empty. Blocked storage counts as empty.
 async fn stored_values(id: &str, route: &Route) -> Result<Option<Values>, String> {
     let record = JsFuture::from(recall(id, &route.to_string())).await;
     let Some(json) = record.ok().and_then(|json| json.as_string()) else { return Ok(None) };
@@ -83,10 +83,10 @@ async fn stored_values(id: &str, route: &Route) -> Result<Option<Values>, String
 
 pub struct Persistence {
     id: String,
-    /// Another visit's record, which serves until something is changed.
-    borrowed: Option<String>,
-    /// When the writes to the address so far will have been paid for.
-    clear_at: f64,
+    /// The id of the record that this page was loaded from. The address points to it until something changes.
+    loaded_from: Option<String>,
+    /// A leaky-bucket rate limit: the time at which the address changes so far would end, at `MS_PER_WRITE` each.
+    bucket_empty_at: f64,
     writing: Option<Timeout>,
     storing: Option<Timeout>,
     /// The values as the page was opened or last stored.
@@ -107,8 +107,8 @@ impl Persistence {
         CURRENT.set(link.clone());
         let mut persistence = Self {
             id: format!("{:x}{:x}", Date::now() as u64, (Math::random() * 1e9) as u64),
-            borrowed: OPENED.take(),
-            clear_at: 0.0,
+            loaded_from: OPENED.take(),
+            bucket_empty_at: 0.0,
             writing: None,
             storing: None,
             stored: link.values.clone(),
@@ -125,9 +125,9 @@ impl Persistence {
         let hash = link.to_hash();
         let is_changed = link.values != self.stored;
         if is_changed {
-            self.borrowed = None;
+            self.loaded_from = None;
         }
-        let has_no_record = self.storing.is_none() && self.borrowed.is_none();
+        let has_no_record = self.storing.is_none() && self.loaded_from.is_none();
         if hash.is_none() && (is_changed || has_no_record) {
             self.store(link, NOWHERE);
         } else if is_changed && link.route.resumes() && !link.is_embedded {
@@ -144,14 +144,14 @@ impl Persistence {
 
     /// The link with the id of its record in place of its values.
     fn pointer_to(&self, link: &Link) -> Link {
-        let id = self.borrowed.as_ref().unwrap_or(&self.id);
+        let id = self.loaded_from.as_ref().unwrap_or(&self.id);
         Link { values: Values::default(), kept: Some(id.clone()), ..link.clone() }
     }
 
     fn write_soon(&mut self, hash: Option<String>) {
         let now = Date::now();
-        if self.clear_at - now < BURST * MS_PER_WRITE {
-            self.clear_at = self.clear_at.max(now) + MS_PER_WRITE;
+        if self.bucket_empty_at - now < BURST * MS_PER_WRITE {
+            self.bucket_empty_at = self.bucket_empty_at.max(now) + MS_PER_WRITE;
             self.writing = None;
             write_address(hash);
         } else {
@@ -167,7 +167,7 @@ impl Persistence {
 }
 
 fn write_address(hash: Option<String>) {
-    // A refusal leaves the last address, and the next change tries again.
+    // If the browser refuses, the old address stays, and the next change tries again.
     let _ = history().replace_state_with_url(&JsValue::NULL, "", hash.as_deref());
 }
 

@@ -2,17 +2,15 @@
 
 use std::time::Duration;
 
-use gloo::utils::{document, window};
+use gloo::utils::document;
 use js_sys::{Promise, futures::JsFuture};
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{
-    CanvasRenderingContext2d, CssStyleDeclaration, Element, HtmlCanvasElement, HtmlImageElement, XmlSerializer,
-};
+use web_sys::{Element, HtmlCanvasElement, HtmlImageElement, XmlSerializer};
 use yew::platform::{spawn_local, time::sleep};
 
 use crate::{
     components::stage::VECTOR_EVENT,
-    dom::{announce, notify, save_blob, save_text},
+    dom::{announce, computed_style, context_2d, notify, save_blob, save_text},
 };
 
 /// Drawing programs know nothing of the page's style sheets, so each element gets these as attributes.
@@ -41,7 +39,7 @@ pub fn save_png(container: Element, name: String) {
 
 /// The scene as an SVG document.
 async fn standalone(container: &Element) -> Result<String, JsValue> {
-    // The scene may be on a canvas, or in motion.
+    // The scene may be on a canvas, or in motion. Ask for it as still SVG, and yield so that Yew renders that.
     announce(VECTOR_EVENT);
     sleep(Duration::ZERO).await;
 
@@ -53,25 +51,21 @@ async fn standalone(container: &Element) -> Result<String, JsValue> {
     copy.set_attribute("height", &scene.client_height().to_string())?;
 
     let paper = document().create_element_ns(scene.namespace_uri().as_deref(), "rect")?;
-    paper.set_attribute("fill", &style_of(container)?.get_property_value("background-color")?)?;
+    paper.set_attribute("fill", &computed_style(container)?.get_property_value("background-color")?)?;
     paper.set_attribute("width", "100%")?;
     paper.set_attribute("height", "100%")?;
     copy.prepend_with_node_1(&paper)?;
     XmlSerializer::new()?.serialize_to_string(&copy)
 }
 
-fn style_of(element: &Element) -> Result<CssStyleDeclaration, JsValue> {
-    window().get_computed_style(element)?.ok_or(JsValue::NULL)
-}
-
 fn inline_styles(scene: &Element, copy: &Element, selector: &str, properties: &[&str]) -> Result<(), JsValue> {
     let originals = scene.query_selector_all(selector)?;
     let copies = copy.query_selector_all(selector)?;
     for (original, copy) in (0..originals.length()).filter_map(|index| originals.get(index).zip(copies.get(index))) {
-        let style = style_of(original.unchecked_ref())?;
+        let style = computed_style(original.unchecked_ref())?;
         for name in properties {
             let value = style.get_property_value(name)?;
-            // A pattern's address is already right, and computing it may add the page's own.
+            // The computed `url(#…)` of a pattern may include the page's address, so keep the original attribute.
             if !value.starts_with("url") {
                 copy.unchecked_ref::<Element>().set_attribute(name, &value)?;
             }
@@ -90,7 +84,7 @@ async fn rasterised(container: &Element) -> Result<JsValue, JsValue> {
     let canvas: HtmlCanvasElement = document().create_element("canvas")?.unchecked_into();
     canvas.set_width(MAGNIFICATION * image.width());
     canvas.set_height(MAGNIFICATION * image.height());
-    let context: CanvasRenderingContext2d = canvas.get_context("2d")?.ok_or(JsValue::NULL)?.unchecked_into();
+    let context = context_2d(&canvas)?;
     context.scale(MAGNIFICATION.into(), MAGNIFICATION.into())?;
     context.draw_image_with_html_image_element(&image, 0.0, 0.0)?;
     let blob = Promise::new(&mut |resolve, reject| {

@@ -4,7 +4,7 @@ use gloo::utils::{document, window};
 use wasm_bindgen::JsCast;
 use web_sys::Element;
 
-/// A picture starts this far before it scrolls into view, so that it is drawn by then.
+/// A picture starts loading this far before it scrolls into view, so that it is drawn by then.
 const HEAD_START_PX: f64 = 200.0;
 
 pub fn all(selector: &str) -> impl Iterator<Item = Element> {
@@ -16,7 +16,7 @@ pub fn window_height() -> f64 {
     window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or_default()
 }
 
-/// The places, among the elements that the selector finds, of those in or near the window.
+/// The indices, among the elements that match the selector, of those in or near the window.
 pub fn near_window(selector: &str) -> Vec<usize> {
     let is_near = |element: &Element| {
         let bounds = element.get_bounding_client_rect();

@@ -19,7 +19,7 @@ pub struct Exercise {
     /// Unique in the course. Links and handed-in work hold it, so it never changes.
     pub id: &'static str,
     pub title: &'static str,
-    /// A pure function of its arguments. The lesson's `pinned.txt` holds it to that from release to release.
+    /// Generates the exercise. It must be deterministic; the lesson's `pinned.txt` checks that across releases.
     pub set: fn(Size, &mut SeededRng) -> Result<Drill, Error>,
 }
 
@@ -37,7 +37,7 @@ pub struct Drill {
     pub input: String,
     /// The whole problem: enough to do it on paper.
     pub statement: String,
-    /// They follow the solver's run, whatever the student replies, so that one slip costs one mark.
+    /// The tasks follow the solver's run whatever the student replies, so that one mistake costs only one mark.
     pub tasks: Vec<Task>,
 }
 
@@ -48,7 +48,7 @@ pub struct Task {
     pub question: Question,
     /// How the answer comes about, for the model answer and the key.
     pub working: String,
-    /// It must not give the answer away.
+    /// The picture shown with the question. It must not give the answer away.
     pub before: Drawing,
     pub after: Drawing,
 }
@@ -74,7 +74,7 @@ impl PartialEq for Exercise {
 impl Size {
     pub const ALL: [Self; 3] = [Self::Small, Self::Medium, Self::Large];
 
-    /// This size's own among three things, given from small to large.
+    /// Picks the value for this size from three, given from small to large.
     pub fn of<T>(self, [small, medium, large]: [T; 3]) -> T {
         match self {
             Self::Small => small,
@@ -83,7 +83,7 @@ impl Size {
         }
     }
 
-    /// As links write it.
+    /// The name used in links.
     pub fn name(self) -> &'static str {
         self.of(["small", "medium", "large"])
     }
@@ -94,8 +94,8 @@ impl Size {
 }
 
 impl Drill {
-    /// One task: to find a list on which `goal` holds, as it does on `winning`. The list must hold the largest number
-    /// allowed, so that one student's list does not win for the next.
+    /// An exercise of one task: find a list on which `goal` holds, as it does on `winning`. The list must include the
+    /// largest number allowed, so that one student's answer does not work for another.
     pub fn beat_it(goal: &str, entry: Entry, winning: Vec<u64>, referee: impl Fn(&[u64]) -> Trial + 'static) -> Self {
         let largest = *entry.numbers.end();
         let statement = format!("Find a list whose largest number is {largest}, on which {goal}.");
@@ -115,7 +115,7 @@ impl Drill {
         Self { input: String::new(), statement, tasks: vec![task] }
     }
 
-    /// The marks that these replies earn. Tasks that they do not reach earn none.
+    /// The marks that these replies earn. Unanswered tasks earn none.
     pub fn marks(&self, replies: &[Reply]) -> usize {
         self.tasks.iter().zip(replies).filter(|(task, reply)| task.question.fault(reply).is_none()).count()
     }

@@ -1,23 +1,23 @@
-//! The random numbers behind exercises. Handed-in work is marked by setting its exercise again, so nothing here may
-//! ever change, and no other crate's generator will do.
+//! The random number generator for exercises. Handed-in work is marked by generating its exercise again, so the
+//! sequence must never change. That is why this does not use a library's generator.
 
 use std::ops::RangeInclusive;
 
 use evenkeel_model::error::Error;
 
-/// An exercise that needs more draws than this asks for too rare an input.
+/// The limit on rejection sampling in [`SeededRng::until`].
 const MOST_DRAWS: usize = 20_000;
 
 /// SplitMix64.
 pub struct SeededRng(u64);
 
 impl SeededRng {
-    /// SeededRng seeded by any texts.
+    /// A generator seeded by a hash of the texts.
     pub fn of(texts: &[&str]) -> Self {
         Self(digest(texts))
     }
 
-    pub fn roll(&mut self) -> u64 {
+    pub fn next_u64(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
         let mut bits = self.0;
         bits = (bits ^ (bits >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
@@ -27,7 +27,7 @@ impl SeededRng {
 
     pub fn between(&mut self, range: RangeInclusive<u64>) -> u64 {
         let choices = u128::from(range.end() - range.start()) + 1;
-        range.start() + ((u128::from(self.roll()) * choices) >> u64::BITS) as u64
+        range.start() + ((u128::from(self.next_u64()) * choices) >> u64::BITS) as u64
     }
 
     pub fn below(&mut self, limit: usize) -> usize {
@@ -48,14 +48,14 @@ impl SeededRng {
         }
     }
 
-    /// Draws until an input turns up that needs the idea being taught.
+    /// Rejection sampling: calls `draw` until it returns an input that suits the exercise.
     pub fn until<T>(&mut self, mut draw: impl FnMut(&mut Self) -> Option<T>) -> Result<T, Error> {
         let found = (0..MOST_DRAWS).find_map(|_| draw(self));
         found.ok_or_else(|| Error::new("no suitable input turned up for this seed"))
     }
 }
 
-/// FNV-1a of the texts, each closed by a byte that UTF-8 never holds.
+/// The FNV-1a hash of the texts, each ended by 0xff, which never occurs in UTF-8.
 pub fn digest(texts: &[&str]) -> u64 {
     let bytes = texts.iter().flat_map(|text| text.bytes().chain([0xff]));
     bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3))
@@ -66,9 +66,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_rolls_are_those_of_splitmix64() {
+    fn the_sequence_is_that_of_splitmix64() {
         let mut rng = SeededRng(0);
-        assert_eq!([rng.roll(), rng.roll()], [0xe220_a839_7b1d_cdaf, 0x6e78_9e6a_a1b9_65f4]);
+        assert_eq!([rng.next_u64(), rng.next_u64()], [0xe220_a839_7b1d_cdaf, 0x6e78_9e6a_a1b9_65f4]);
     }
 
     #[test]

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use evenkeel_scene::words::rounded;
 use serde::{Deserialize, Serialize};
 
-/// In rising order of weight: one measure that differs outweighs any number that agree.
+/// Ordered so that the maximum is the overall verdict: one measure that differs outweighs any that agree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Verdict {
     Agrees,
@@ -20,7 +20,7 @@ pub struct Finding {
 }
 
 impl Finding {
-    /// `None` without a measure.
+    /// `None` if there are no measures.
     pub fn of(measures: &[Measure]) -> Option<Self> {
         let verdict = measures.iter().map(Measure::verdict).max()?;
         Some(Self { sentences: measures.iter().map(Measure::sentence).collect(), verdict })
@@ -30,7 +30,7 @@ impl Finding {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Estimate {
     pub value: f64,
-    /// At 95% confidence. A single round gives none.
+    /// The 95% confidence interval, or `None` after only one round.
     pub interval: Option<RangeInclusive<f64>>,
 }
 
@@ -40,7 +40,7 @@ pub enum Unit {
     Percent,
     Times,
     Milliseconds,
-    /// These two may be negative.
+    /// Only this and `PercentChange` may be negative.
     Difference,
     PercentChange,
 }
@@ -62,7 +62,7 @@ impl Unit {
     }
 }
 
-/// The values that would bear a claim out.
+/// The values that would confirm a claim.
 #[derive(Clone, Copy)]
 pub enum Claimed {
     AtMost(f64),

@@ -1,4 +1,4 @@
-//! The lab: experiments that put a claim to the test, and what they give to show.
+//! The lab: experiments that test the papers' claims, and their results.
 
 pub mod experiments;
 pub mod finding;
@@ -27,7 +27,7 @@ pub struct Results {
 pub struct Panel {
     pub figure: Figure,
     pub claim: String,
-    /// `None` until there is enough to go on.
+    /// `None` until there are enough measurements.
     pub finding: Option<Finding>,
 }
 
@@ -45,7 +45,7 @@ impl Figure {
         }
     }
 
-    /// For those who cannot see it.
+    /// The text alternative, for screen readers.
     pub fn description(&self) -> String {
         match self {
             Self::Chart(chart) => format!("{}: {} against {}", chart.title, chart.y_label, chart.x_label),
@@ -53,7 +53,7 @@ impl Figure {
         }
     }
 
-    /// How to read it.
+    /// A note on how to read the figure.
     pub fn key(&self) -> &'static str {
         match self {
             Self::Chart(_) => {

@@ -1,13 +1,13 @@
-//! An experiment's raw measurements, and estimates from them with 95% intervals.
+//! An experiment's raw measurements, and estimates from them with 95% confidence intervals.
 //!
-//! A round runs every case once, on fresh inputs. Within a round the methods share their inputs, so it is whole rounds
-//! that are independent of each other.
+//! A round runs every case once, on fresh inputs. Within a round the methods share their inputs, so only whole rounds
+//! are independent of each other.
 
 use std::ops::RangeBounds;
 
 use super::finding::Estimate;
 
-/// The normal distribution holds 95% of its weight within this many deviations.
+/// 95% of a normal distribution lies within this many standard deviations of its mean.
 const Z_95: f64 = 1.96;
 
 #[derive(Clone, Copy)]
@@ -18,7 +18,7 @@ pub struct Sample<S> {
     pub y: f64,
 }
 
-/// From rounds 0, 1, …, in order, each of them complete.
+/// The samples of complete rounds, in order. The jackknife leaves out one round at a time.
 pub struct Samples<'a, S> {
     all: &'a [Sample<S>],
     left_out: Option<usize>,
@@ -48,7 +48,7 @@ impl<'a, S: Copy + PartialEq> Samples<'a, S> {
         (count > 0).then(|| sum / f64::from(count))
     }
 
-    /// The statistic, with the jackknife's interval: from how much it moves as each round in turn is left out.
+    /// The statistic with a jackknife interval, which comes from how it varies as each round in turn is left out.
     pub fn estimate(&self, statistic: impl Fn(&Self) -> Option<f64>) -> Option<Estimate> {
         let finite = |samples: &Self| statistic(samples).filter(|value| value.is_finite());
         let value = finite(self)?;
@@ -65,7 +65,7 @@ impl<'a, S: Copy + PartialEq> Samples<'a, S> {
         Some(Estimate { value, interval })
     }
 
-    /// For samples that each give the percentage of `batch` trials in which something happened.
+    /// The overall rate of an event, where each sample is the percentage of `batch` trials in which it happened.
     pub fn rate(&self, batch: usize, keep: impl Fn(&Sample<S>) -> bool) -> Option<Estimate> {
         let kept = self.all.iter().filter(|sample| keep(sample)).count();
         Some(wilson(self.mean_where(keep)? / 100.0, kept * batch))
@@ -78,21 +78,21 @@ impl<'a, S: Copy + PartialEq> Samples<'a, S> {
     }
 }
 
-/// A share of some trials, as a percentage with Wilson's interval. Unlike the jackknife's, that does not take a few
-/// trials without an event for certainty.
+/// A proportion as a percentage, with its Wilson score interval. Unlike the jackknife's interval, this one does not
+/// shrink to a point when the event never happened.
 fn wilson(share: f64, trials: usize) -> Estimate {
-    let pull = Z_95 * Z_95 / trials as f64;
-    let centre = (share + pull / 2.0) / (1.0 + pull);
-    let margin = (pull * share * (1.0 - share) + pull * pull / 4.0).sqrt() / (1.0 + pull);
+    let shrinkage = Z_95 * Z_95 / trials as f64;
+    let centre = (share + shrinkage / 2.0) / (1.0 + shrinkage);
+    let margin = (shrinkage * share * (1.0 - share) + shrinkage * shrinkage / 4.0).sqrt() / (1.0 + shrinkage);
     // Rounding must not lift the lower end off zero.
     let least = if share == 0.0 { 0.0 } else { centre - margin };
     Estimate { value: 100.0 * share, interval: Some(100.0 * least..=100.0 * (centre + margin)) }
 }
 
-/// What stands in for [`Z_95`] when the deviation is itself an estimate, with this many degrees of freedom.
+/// The two-sided 95% critical value of Student's t distribution with this many degrees of freedom.
 fn student_95(freedom: usize) -> f64 {
     const FEW: [f64; 9] = [12.71, 4.30, 3.18, 2.78, 2.57, 2.45, 2.36, 2.31, 2.26];
-    /// Beyond the table, this over the degrees of freedom is the excess, to within 0.02.
+    /// Beyond the table, `Z_95 + EXCESS / freedom` is right to within 0.02.
     const EXCESS: f64 = 2.6;
     FEW.get(freedom.wrapping_sub(1)).copied().unwrap_or(Z_95 + EXCESS / freedom as f64)
 }

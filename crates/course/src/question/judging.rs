@@ -31,7 +31,7 @@ impl Question {
         self.judge(reply).unwrap_or_else(Some)
     }
 
-    /// What the solver makes of a list typed for a beat-it task.
+    /// Runs the algorithm on a list typed for a beat-it task. `None` for other kinds of question.
     pub fn trial(&self, text: &str) -> Option<Result<Trial, String>> {
         let Form::BeatIt { entry, referee } = &self.form else { return None };
         Some(entry.parse(text).map(|numbers| referee(&numbers)))
@@ -65,7 +65,7 @@ impl Question {
                 format!("Right. It is a tie: {solution} would do.")
             }
             (None, Form::Pick { picking, .. })
-                if *picking != Picking::One && !self.sounds_like_model(*picking, reply) =>
+                if *picking != Picking::One && !self.has_model_labels(*picking, reply) =>
             {
                 format!("Right. It is a tie, and we go on with {solution}.")
             }
@@ -74,8 +74,8 @@ impl Question {
         Feedback { is_right: fault.is_none(), words }
     }
 
-    /// Choices with one label, such as two equal numbers, are no tie worth mentioning.
-    fn sounds_like_model(&self, picking: Picking, reply: &Reply) -> bool {
+    /// Whether the picks have the model answer's labels. If so, the feedback need not mention a tie.
+    fn has_model_labels(&self, picking: Picking, reply: &Reply) -> bool {
         let (Reply::Picked(picks), Reply::Picked(model)) = (reply, &self.model) else { return false };
         let [mut picked, mut modelled] = [picks, model].map(|picks| labels(self.choices(), picks));
         if picking == Picking::Several {
@@ -93,7 +93,7 @@ pub struct Feedback {
 }
 
 impl Picking {
-    /// The picks as a judge may assume them. A handed-in file can hold anything.
+    /// Validates the picks, since a handed-in file can hold anything. Unordered picks come back sorted.
     fn checked(self, picks: &[usize], choices: usize) -> Result<Vec<usize>, String> {
         let mut ascending = picks.to_vec();
         ascending.sort_unstable();

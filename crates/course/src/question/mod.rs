@@ -1,7 +1,7 @@
 //! What a learner is asked, in Predict and in exercises. Questions come from the trace, so they work on any input.
 
+mod encoding;
 mod judging;
-mod moves;
 mod typed;
 
 use std::{ops::RangeInclusive, rc::Rc};
@@ -16,7 +16,7 @@ pub use judging::Feedback;
 /// A picture that can be laid out at any size.
 pub type Drawing = Rc<dyn Fn(View) -> Picture>;
 
-/// Holds the place of a picture that needs the student's numbers.
+/// A placeholder for a picture that needs the student's numbers.
 pub fn awaiting_numbers() -> Drawing {
     Rc::new(|view| {
         let mut picture = Picture::default();
@@ -34,9 +34,9 @@ type Referee = Rc<dyn Fn(&[u64]) -> Trial>;
 pub struct Question {
     pub prompt: String,
     pub form: Form,
-    /// A right reply.
+    /// The model answer.
     pub model: Reply,
-    /// What is right, in words. It names every option that a tie allows.
+    /// The right answer in words. It names every option that a tie allows.
     pub solution: String,
 }
 
@@ -52,7 +52,7 @@ pub enum Picking {
     One,
     /// Any number, none included.
     Several,
-    /// This many.
+    /// Exactly this many, in order.
     InOrder(usize),
 }
 
@@ -71,21 +71,21 @@ pub struct Answer {
     fault: String,
 }
 
-/// The lists of whole numbers that may be entered in a beat-it task.
+/// Limits on the list typed in a beat-it task, which asks for an input on which an algorithm does badly.
 #[derive(Clone, Debug)]
 pub struct Entry {
     pub counts: RangeInclusive<usize>,
     pub numbers: RangeInclusive<u64>,
 }
 
-/// What the solver made of such a list.
+/// The result of running the algorithm on a list typed in a beat-it task.
 pub struct Trial {
     pub won: bool,
     pub words: String,
     pub drawing: Drawing,
 }
 
-/// A learner's move.
+/// A learner's answer to one question.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Reply {
     /// Indices into the choices.
@@ -105,7 +105,7 @@ impl Choice {
 }
 
 impl Answer {
-    /// `is_right` for what the algorithm did, and for whatever a tie would have allowed as well.
+    /// `is_right` should hold for the algorithm's choice and any tied with it. `fault` explains a mistake.
     pub fn new(label: impl Into<String>, is_right: bool, fault: impl Into<String>) -> Self {
         Self { choice: Choice::new(label), is_right, fault: fault.into() }
     }
@@ -134,7 +134,7 @@ impl Question {
         Some(Self { prompt, form, model, solution })
     }
 
-    /// Pick exactly the right answers. The fault is that of the first to be missed or wrongly picked.
+    /// Pick all the right answers and no others. The feedback explains the first one missed or wrongly picked.
     pub fn several(prompt: String, answers: impl IntoIterator<Item = Answer>) -> Self {
         let answers: Vec<Answer> = answers.into_iter().collect();
         Self::some_of(prompt, choices_of(&answers), right_ones(&answers), move |picks| {
@@ -182,14 +182,14 @@ impl Question {
         Self { prompt, form, model: Reply::Typed(right.to_string()), solution: words::exact(right) }
     }
 
-    /// Type an input that the referee declares a win, as `winning` is.
+    /// Type an input that `referee` accepts. `winning` is one such input, used as the model answer.
     pub fn beat_it(
         prompt: String,
         entry: Entry,
         winning: Vec<u64>,
         referee: impl Fn(&[u64]) -> Trial + 'static,
     ) -> Self {
-        let numbers = winning.iter().map(u64::to_string).collect::<Vec<_>>().join(" ");
+        let numbers = words::joined(&winning, " ");
         let solution = format!("for example, {numbers}");
         Self { prompt, form: Form::BeatIt { entry, referee: Rc::new(referee) }, model: Reply::Typed(numbers), solution }
     }

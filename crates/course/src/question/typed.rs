@@ -1,11 +1,11 @@
-//! Reads what a learner types as an answer. Handed-in work holds this text, so what it accepts must never shrink.
+//! Parses typed answers. Handed-in work stores the text, so whatever is accepted now must stay accepted.
 
 use evenkeel_model::{error::quoted, fraction, fraction::Fraction};
 use num_traits::{CheckedMul, Signed};
 
 use super::Entry;
 
-/// Longer text is no answer to any question, and would crowd a course system's small store.
+/// No answer needs more characters, and a course system's storage is limited.
 const LONGEST: usize = 80;
 /// With fewer decimal places than this, a rounded answer could be a guess.
 const FEWEST_ROUNDED_PLACES: usize = 2;
@@ -30,7 +30,7 @@ impl Number {
         Ok(Self { value: if digits.len() < compact.len() { -size } else { size }, places })
     }
 
-    /// Whether it is that value, exactly or correctly rounded.
+    /// Whether the typed number equals `exact`, or is `exact` correctly rounded.
     pub fn stands_for(&self, exact: Fraction) -> bool {
         if self.value == exact {
             return true;

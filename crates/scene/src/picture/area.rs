@@ -3,7 +3,7 @@
 /// Below this width, a scene stacks what it would otherwise set side by side.
 const NARROW: f64 = 560.0;
 
-/// Across, then down.
+/// `(x, y)`, with y increasing downwards.
 pub type Point = (f64, f64);
 
 /// The space to draw in, and where the visitor is pointing.
@@ -39,7 +39,7 @@ impl Area {
         Self { x, y, width: width.max(0.0), height: height.max(0.0) }
     }
 
-    /// An area that stands on `floor`.
+    /// An area whose bottom edge is at y = `floor`.
     pub fn standing(x: f64, floor: f64, width: f64, height: f64) -> Self {
         Self::new(x, floor - height, width, height)
     }
@@ -110,7 +110,7 @@ impl Area {
         self.inset(spare, 0.0, spare, 0.0)
     }
 
-    /// The area that is `share` of the way from this one to `other`.
+    /// Linear interpolation: the area that is `share` of the way from this one to `other`.
     pub fn towards(self, other: Self, share: f64) -> Self {
         let mix = |from: f64, to: f64| from + (to - from) * share;
         Self::new(

@@ -8,7 +8,7 @@ use super::{
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Mark {
-    /// With eased corners, if it is large enough.
+    /// Its corners are rounded if it is large enough.
     Rect(Area, Fill),
     Path(Path, Fill),
     Label(Label),
@@ -16,14 +16,14 @@ pub enum Mark {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Label {
-    /// Halfway up the text, at its anchor.
+    /// The anchor point, which is vertically at the middle of the text.
     pub at: Point,
     pub text: String,
     pub style: Text,
 }
 
 impl Label {
-    /// Roughly what it covers.
+    /// An estimate of its bounding box.
     pub fn area(&self) -> Area {
         let width = self.style.width(&self.text);
         let left = match self.style.anchor {
@@ -78,12 +78,12 @@ impl Layer {
         self.marks.push(Mark::Label(Label { at, text: text.into(), style }));
     }
 
-    /// Left out where it would be wider than `room`.
+    /// Draws the text only if it is no wider than `room`.
     pub fn text_within(&mut self, room: f64, at: Point, text: String, style: Text) {
         self.first_that_fits(room, at, [text], style);
     }
 
-    /// The first of these wordings that is no wider than `room`, if any is.
+    /// Draws the first of these wordings that is no wider than `room`, if any is.
     pub fn first_that_fits(&mut self, room: f64, at: Point, wordings: impl IntoIterator<Item = String>, style: Text) {
         if let Some(text) = wordings.into_iter().find(|text| style.width(text) <= room) {
             self.text(at, text, style);

@@ -1,4 +1,4 @@
-//! A scene as plain data: marks that stay put, and pieces that travel. It knows no subject and no DOM.
+//! A picture as plain data: marks that stay still, and pieces that are animated. It knows no algorithm and no DOM.
 
 mod area;
 mod layer;
@@ -50,7 +50,7 @@ impl Picture {
         }
     }
 
-    /// Each label that is cut off by the edge of the view, or printed over another.
+    /// For tests: describes each label that is cut off by the edge of the view, or printed over another.
     pub fn flaws(&self, view: View) -> Vec<String> {
         // The estimate of a label's size is generous.
         let inked = |label: &Label| Label { style: label.style.sized(label.style.size * 0.85), ..label.clone() }.area();

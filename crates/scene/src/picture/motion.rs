@@ -1,27 +1,27 @@
-//! How one picture becomes the next: pieces travel, what is new fades in, and labels make way.
+//! Tweening from one picture to the next: pieces move, new things fade in, and labels hide while a piece passes.
 //!
-//! Progress is 0 when the pieces set out and 1 when they arrive. The last labels fade in a little after that.
+//! Progress is 0 when the pieces start and 1 when they arrive. The last labels fade in a little after that.
 
 use super::{Area, Key, Layer, Mark, Picture, Piece, Travel};
 
-/// How long a fade takes, as a share of the journey.
+/// How long a fade takes, in units of progress.
 const FADE: f64 = 0.25;
-/// When the new marks of the upper layer begin to appear: as the pieces that they describe slow down.
+/// The progress at which new marks in the upper layer start to fade in, as the pieces slow down.
 const ARRIVAL: f64 = 0.75;
-/// A journey is checked against the labels in this many legs.
-const LEGS: usize = 10;
-/// An arc rises by this share of the distance across, up to the most, in pixels.
+/// A trajectory is cut into this many segments to test it for collisions with labels.
+const SEGMENTS: usize = 10;
+/// An arc rises by this share of its horizontal distance, up to `MOST_LIFT` pixels.
 const LIFT: f64 = 0.35;
 const MOST_LIFT: f64 = 70.0;
 
-/// The stretch of the progress during which a mark is out of sight.
+/// The interval of progress during which a mark is hidden.
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct Absence {
+struct Hidden {
     from: f64,
     until: f64,
 }
 
-impl Absence {
+impl Hidden {
     fn opacity(self, progress: f64) -> f64 {
         ((self.from - progress).max(progress - self.until) / FADE).clamp(0.0, 1.0)
     }
@@ -31,13 +31,13 @@ impl Absence {
     }
 }
 
-/// The way to one picture. Each list follows the order of that picture's own; the default is rest.
+/// The transition to a picture. Each list is indexed like the picture's own. The default is no motion.
 #[derive(Debug, Default, PartialEq)]
 pub struct Motion {
-    /// `None` for a piece that appears in its place.
+    /// Where each piece starts, or `None` if it fades in where it is.
     origins: Vec<Option<Area>>,
-    under: Vec<Option<Absence>>,
-    over: Vec<Option<Absence>>,
+    under: Vec<Option<Hidden>>,
+    over: Vec<Option<Hidden>>,
     end: f64,
 }
 
@@ -45,7 +45,7 @@ pub struct Motion {
 #[derive(Debug, PartialEq)]
 pub struct Frame {
     pub pieces: Vec<Placed>,
-    /// Opacities.
+    /// The opacity of each mark in the lower and the upper layer.
     pub under: Vec<f64>,
     pub over: Vec<f64>,
 }
@@ -57,33 +57,33 @@ pub struct Placed {
 }
 
 impl Motion {
-    /// From `old` as it is `shown`, which may be halfway through a motion of its own.
+    /// The transition from `old` to `new`. It starts at the frame `shown`, as an earlier motion may be unfinished.
     pub fn between(old: &Picture, shown: &Frame, new: &Picture) -> Self {
-        let mut were: Vec<(Key, Area)> =
+        let mut old_areas: Vec<(Key, Area)> =
             old.pieces.iter().zip(&shown.pieces).map(|(piece, placed)| (piece.key, placed.area)).collect();
-        were.sort_unstable_by_key(|&(key, _)| key);
-        let origin = |piece: &Piece| match were.binary_search_by_key(&piece.key, |&(key, _)| key) {
-            Ok(place) => Some(were[place].1),
+        old_areas.sort_unstable_by_key(|&(key, _)| key);
+        let origin = |piece: &Piece| match old_areas.binary_search_by_key(&piece.key, |&(key, _)| key) {
+            Ok(place) => Some(old_areas[place].1),
             Err(_) => piece.origin,
         };
         let origins: Vec<Option<Area>> = new.pieces.iter().map(origin).collect();
 
         let mut travels = false;
-        let mut journeys = Vec::new();
+        let mut trajectories = Vec::new();
         for (piece, origin) in new.pieces.iter().zip(&origins) {
             let Some(origin) = origin.filter(|&origin| origin != piece.area) else { continue };
             travels = true;
-            // A mere frame hides nothing.
+            // A piece that is only an outline hides no label.
             if piece.fill.colour.is_some() {
-                journeys.push(Journey::new(piece, origin));
+                trajectories.push(Trajectory::new(piece, origin));
             }
         }
-        let under = absences(&new.under, &journeys);
-        let mut over = absences(&new.over, &journeys);
-        let unborn = Absence { from: 0.0, until: if travels { ARRIVAL } else { 0.0 } };
-        for (mark, absence) in new.over.marks.iter().zip(&mut over) {
+        let under = hidden_intervals(&new.under, &trajectories);
+        let mut over = hidden_intervals(&new.over, &trajectories);
+        let until_arrival = Hidden { from: 0.0, until: if travels { ARRIVAL } else { 0.0 } };
+        for (mark, hidden) in new.over.marks.iter().zip(&mut over) {
             if !old.over.marks.contains(mark) {
-                *absence = Some(absence.map_or(unborn, |absence| absence.joined(unborn)));
+                *hidden = Some(hidden.map_or(until_arrival, |hidden| hidden.joined(until_arrival)));
             }
         }
 
@@ -106,9 +106,9 @@ impl Motion {
             Some(None) => Placed { area: piece.area, opacity: (progress / FADE).min(1.0) },
             None => Placed { area: piece.area, opacity: 1.0 },
         };
-        let opacities = |layer: &Layer, absences: &[Option<Absence>]| {
-            let absence = |index: usize| absences.get(index).copied().flatten();
-            (0..layer.marks.len()).map(|index| absence(index).map_or(1.0, |own| own.opacity(progress))).collect()
+        let opacities = |layer: &Layer, hidden_intervals: &[Option<Hidden>]| {
+            let hidden = |index: usize| hidden_intervals.get(index).copied().flatten();
+            (0..layer.marks.len()).map(|index| hidden(index).map_or(1.0, |own| own.opacity(progress))).collect()
         };
         Frame {
             pieces: picture.pieces.iter().enumerate().map(placed).collect(),
@@ -131,37 +131,37 @@ fn position(piece: &Piece, origin: Area, progress: f64) -> Area {
     area
 }
 
-/// The ground that a travelling piece covers.
-struct Journey {
-    legs: [Area; LEGS],
+/// The bounding boxes of a moving piece: one for each segment of its path, and one for all of it.
+struct Trajectory {
+    segments: [Area; SEGMENTS],
     whole: Area,
 }
 
-impl Journey {
+impl Trajectory {
     fn new(piece: &Piece, origin: Area) -> Self {
-        let after = |legs: usize| position(piece, origin, legs as f64 / LEGS as f64);
-        let legs: [Area; LEGS] = std::array::from_fn(|leg| after(leg).union(after(leg + 1)));
-        Self { legs, whole: legs.into_iter().fold(origin, Area::union) }
+        let after = |segments: usize| position(piece, origin, segments as f64 / SEGMENTS as f64);
+        let segments: [Area; SEGMENTS] = std::array::from_fn(|segment| after(segment).union(after(segment + 1)));
+        Self { segments, whole: segments.into_iter().fold(origin, Area::union) }
     }
 
-    fn crossing(&self, area: Area) -> Option<Absence> {
+    fn crossing(&self, area: Area) -> Option<Hidden> {
         if !self.whole.overlaps(area) {
             return None;
         }
-        let first = self.legs.iter().position(|leg| leg.overlaps(area))?;
-        let last = self.legs.iter().rposition(|leg| leg.overlaps(area))?;
-        Some(Absence { from: first as f64 / LEGS as f64, until: (last + 1) as f64 / LEGS as f64 })
+        let first = self.segments.iter().position(|segment| segment.overlaps(area))?;
+        let last = self.segments.iter().rposition(|segment| segment.overlaps(area))?;
+        Some(Hidden { from: first as f64 / SEGMENTS as f64, until: (last + 1) as f64 / SEGMENTS as f64 })
     }
 }
 
-/// When each label has to make way.
-fn absences(layer: &Layer, journeys: &[Journey]) -> Vec<Option<Absence>> {
-    let absence = |mark: &Mark| {
+/// For each mark, when it must be hidden because it is a label that a piece passes over.
+fn hidden_intervals(layer: &Layer, trajectories: &[Trajectory]) -> Vec<Option<Hidden>> {
+    let hidden = |mark: &Mark| {
         let Mark::Label(label) = mark else { return None };
         let area = label.area();
-        journeys.iter().filter_map(|journey| journey.crossing(area)).reduce(Absence::joined)
+        trajectories.iter().filter_map(|trajectory| trajectory.crossing(area)).reduce(Hidden::joined)
     };
-    layer.marks.iter().map(absence).collect()
+    layer.marks.iter().map(hidden).collect()
 }
 
 #[cfg(test)]

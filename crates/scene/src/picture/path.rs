@@ -1,4 +1,4 @@
-//! Lines and outlines of any form. One path may hold many, and then costs a single element.
+//! Paths of lines and curves. One path may hold many shapes, and is still a single SVG element.
 
 use std::fmt::{self, Display, Write};
 
@@ -36,7 +36,7 @@ impl Path {
         self.command('L', &[to])
     }
 
-    /// Lifts the pen to the first point, and draws on through the others.
+    /// Starts a new polyline through these points.
     pub fn lines(&mut self, points: impl IntoIterator<Item = Point>) -> &mut Self {
         for (place, point) in points.into_iter().enumerate() {
             self.command(if place == 0 { 'M' } else { 'L' }, &[point]);
@@ -44,17 +44,17 @@ impl Path {
         self
     }
 
-    /// A curve that bends towards `via`.
+    /// A quadratic Bézier curve with control point `via`.
     pub fn bend_to(&mut self, via: Point, to: Point) -> &mut Self {
         self.command('Q', &[via, to])
     }
 
-    /// A curve that leaves towards `first` and arrives from `second`.
+    /// A cubic Bézier curve with control points `first` and `second`.
     pub fn curve_to(&mut self, first: Point, second: Point, to: Point) -> &mut Self {
         self.command('C', &[first, second, to])
     }
 
-    /// The edge of a tree: it leaves and arrives upright, with an S between.
+    /// An edge of a tree diagram: an S-curve that is vertical at both ends.
     pub fn branch(&mut self, from: Point, to: Point) -> &mut Self {
         let halfway = from.1.midpoint(to.1);
         self.move_to(from).curve_to((from.0, halfway), (to.0, halfway), to)

@@ -1,4 +1,4 @@
-//! Pieces: the labelled blocks that travel from one frame to the next.
+//! Pieces: the labelled blocks that are animated from one picture to the next.
 
 use super::{
     area::Area,
@@ -6,7 +6,7 @@ use super::{
 };
 
 const SMALLEST_LEGIBLE: f64 = 7.5;
-/// A label that would be smaller than this is turned upright, if that lets it be larger.
+/// A label that would be smaller than this is rotated to run vertically, if that lets it be larger.
 const SMALLEST_COMFORTABLE: f64 = 9.0;
 const LARGEST_LETTERING: f64 = 15.0;
 const FADED_OPACITY: f64 = 0.3;
@@ -22,7 +22,7 @@ pub enum Emphasis {
     Lit,
     /// Being dragged, above all the others.
     Held,
-    /// Out of play.
+    /// No longer relevant to the algorithm.
     Faded,
     /// A mistake, or a broken rule.
     Wrong,
@@ -43,19 +43,19 @@ pub enum Outline {
 }
 
 impl Outline {
-    /// Of the corners of a piece that covers `area`.
+    /// The corner radius of a piece that covers `area`.
     pub fn radius(self, area: Area) -> f64 {
-        const EASED: f64 = 3.0;
+        const CORNER_RADIUS: f64 = 3.0;
         let thickness = area.width.min(area.height);
         match self {
-            Self::Block if thickness < 4.0 * EASED => 0.0,
-            Self::Block => EASED,
+            Self::Block if thickness < 4.0 * CORNER_RADIUS => 0.0,
+            Self::Block => CORNER_RADIUS,
             Self::Round => thickness / 2.0,
         }
     }
 }
 
-/// The way that a piece takes to its place in this frame.
+/// The path along which a piece moves to its place in this picture.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Travel {
     #[default]
@@ -64,7 +64,7 @@ pub enum Travel {
     Arc,
 }
 
-/// From one frame to the next, it travels to wherever the piece with its key is.
+/// When the picture changes, a piece moves from where the piece with the same key was.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Piece {
     pub key: Key,
@@ -74,13 +74,13 @@ pub struct Piece {
     pub emphasis: Emphasis,
     pub outline: Outline,
     pub travel: Travel,
-    /// Its label grows to fill it, up to this size.
+    /// The largest font size for its label, which otherwise grows to fill the piece.
     pub largest_lettering: f64,
-    /// Where it comes from, if the last frame had no piece with its key.
+    /// Where it moves from, if the previous picture had no piece with its key.
     pub origin: Option<Area>,
 }
 
-/// How a piece's label is set.
+/// The font size, direction and colour of a piece's label.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Lettering {
     pub size: f64,
@@ -107,7 +107,7 @@ impl Piece {
         Self::new(key, area, Fill::CURSOR, String::new())
     }
 
-    /// A place to pick, unseen until it is offered as an answer.
+    /// An invisible piece that marks an area which a question can offer as a choice.
     pub fn target(key: Key, area: Area) -> Self {
         Self::new(key, area, Stroke::new(Colour::Card, 0.0), String::new())
     }
@@ -139,13 +139,13 @@ impl Piece {
     /// Its fill with its emphasis applied.
     pub fn look(&self) -> Fill {
         const HEAVY: f64 = 2.5;
-        /// Parts a block from its neighbours.
+        /// A thin outline that separates a block from its neighbours.
         const SEAM: Stroke = Stroke::new(Colour::Card, 1.0);
         let fill = self.fill.outlined(self.fill.outline.unwrap_or(SEAM));
         let is_warm = matches!(fill.colour, Some(Colour::Red | Colour::Orange | Colour::Yellow | Colour::Green));
         match self.emphasis {
             Emphasis::Plain => fill,
-            // The colour of focus would be lost among these.
+            // The usual highlight colour is hard to see against these fills.
             Emphasis::Lit if is_warm => fill.outlined(Stroke::new(Colour::Ink, HEAVY)),
             Emphasis::Lit | Emphasis::Held => fill.outlined(Stroke::new(Colour::Focus, HEAVY)),
             Emphasis::Faded => fill.translucent(fill.opacity * FADED_OPACITY),
@@ -153,7 +153,7 @@ impl Piece {
         }
     }
 
-    /// How the label is set while the piece covers `area`; `None` when it could not be read.
+    /// The label's style while the piece covers `area`, or `None` if it would be too small to read.
     pub fn lettering(&self, area: Area) -> Option<Lettering> {
         if self.label.is_empty() {
             return None;

@@ -81,7 +81,7 @@ impl Colour {
     }
 }
 
-/// Which part of a text lies at its point.
+/// Which part of a text is placed at its position, like SVG's `text-anchor`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Anchor {
     Start,
@@ -100,7 +100,7 @@ pub enum Face {
 }
 
 impl Face {
-    /// As CSS.
+    /// The CSS `font-weight`.
     pub fn weight(self) -> &'static str {
         match self {
             Self::Regular => "400",
@@ -216,7 +216,7 @@ impl Stroke {
     pub const BRACKET: Self = Self::new(Colour::Ink, 1.3);
     pub const ARROW: Self = Self::new(Colour::Focus, 2.0);
     pub const WEAK_ARROW: Self = Self::new(Colour::Muted, 1.2);
-    /// Round whatever this step's result comes from.
+    /// Outlines the values that this step's result is computed from.
     pub const SOURCE: Self = Self::new(Colour::Focus, 1.3);
 
     pub const fn new(colour: Colour, width: f64) -> Self {
@@ -232,11 +232,11 @@ impl Stroke {
     }
 }
 
-/// The inside and the outline of a shape. A [`Colour`] or a [`Stroke`] serves wherever one is wanted.
+/// The inside and the outline of a shape. A [`Colour`] or a [`Stroke`] converts into one.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Fill {
     pub colour: Option<Colour>,
-    /// Of the inside alone.
+    /// The opacity of the inside. The outline is not affected.
     pub opacity: f64,
     pub outline: Option<Stroke>,
     pub is_hatched: bool,
@@ -246,11 +246,11 @@ impl Fill {
     pub const NONE: Self = Self { colour: None, opacity: 1.0, outline: None, is_hatched: false };
     pub const WASH: Self = Self::solid(Colour::Wash);
     pub const GOOD: Self = Self::solid(Colour::GoodWash);
-    /// A box or a bin.
+    /// An empty container, such as a bin.
     pub const BOX: Self = Self::WASH.outlined(Stroke::AXIS);
     /// Where something was, or will be.
     pub const VACANT: Self = Self::NONE.outlined(Stroke::GUIDE);
-    /// Highlights a stretch, and lets it show through.
+    /// A translucent highlight over a range.
     pub const BAND: Self = Self::solid(Colour::Focus).translucent(0.18);
     /// A frame round what this step is about.
     pub const CURSOR: Self = Self::NONE.outlined(Stroke::new(Colour::Focus, 2.5));

@@ -1,4 +1,4 @@
-//! A timeline's marks and pieces.
+//! Draws a timeline that has been laid out.
 
 use evenkeel_model::moment::{DAY, Moment};
 
@@ -41,7 +41,7 @@ impl Layout<'_> {
             }
             picture.pieces.push(piece(bar, area));
         }
-        letter_alike(&mut picture.pieces[first_bar..]);
+        equalise_label_sizes(&mut picture.pieces[first_bar..]);
         self.draw_now(&mut picture.over);
         if self.has_legend {
             self.draw_legend(&mut picture.under);
@@ -143,7 +143,7 @@ impl Layout<'_> {
     }
 }
 
-/// The place that a bar would leave, and an arrow from it that bows out round the bars between.
+/// Outlines the place that a bar would leave, with a curved arrow to its new place.
 fn draw_move(layer: &mut Layer, from: Area, to: Area) {
     const BOW: f64 = 22.0;
     layer.rect(from, Stroke::ARROW.dashed(Dash::Dots));
@@ -160,8 +160,8 @@ fn piece(bar: &Bar, area: Area) -> Piece {
     Piece::new((BAR, bar.flight), area, flight_fill(bar.bags), label).emphasised(bar.emphasis)
 }
 
-/// A short label would otherwise be set larger than its neighbours, and its flight would seem to matter more.
-fn letter_alike(bars: &mut [Piece]) {
+/// Caps label sizes at the median. Otherwise a short label would be larger, and its flight would seem to matter more.
+fn equalise_label_sizes(bars: &mut [Piece]) {
     let mut sizes: Vec<f64> = bars.iter().filter_map(|bar| Some(bar.lettering(bar.area)?.size)).collect();
     sizes.sort_by(f64::total_cmp);
     let Some(&median) = sizes.get(sizes.len() / 2) else { return };

@@ -4,14 +4,14 @@ use super::{Span, Timeline};
 use crate::picture::{Area, Point, Text};
 
 const COMFORTABLE_ROW: f64 = 18.0;
-/// A bar in a roomy lane stays a bar, and does not swell to a block.
+/// The most height that a bar gets, however tall its lane is.
 const TALLEST_ROW: f64 = 26.0;
 /// The space round a lane's bars, as a share of a row.
 const LANE_PADDING: f64 = 0.45;
 const AXIS_HEIGHT: f64 = 18.0;
 const MAE_HEIGHT: f64 = 20.0;
 const LEGEND_HEIGHT: f64 = 20.0;
-/// Below this height, the legend gives way to the lanes.
+/// Below this height, the legend is left out to make room for the lanes.
 const LEAST_HEIGHT_FOR_LEGEND: f64 = 230.0;
 const WIDEST_NAME: f64 = 90.0;
 const GAP: f64 = 6.0;
@@ -24,12 +24,12 @@ pub struct Layout<'a> {
     pub(super) area: Area,
     pub(super) plot: Area,
     pub(super) lanes: Vec<Area>,
-    /// For each of the timeline's bars.
+    /// The area of each of the timeline's bars.
     pub(super) bars: Vec<Area>,
     pub(super) has_legend: bool,
 }
 
-/// Flights that are on a belt together get rows of their own.
+/// Each bar's row and each lane's number of rows. Flights that overlap on a belt get different rows.
 struct Rows {
     of_bar: Vec<usize>,
     in_lane: Vec<usize>,

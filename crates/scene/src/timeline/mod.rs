@@ -8,7 +8,7 @@ pub use layout::Layout;
 
 use crate::picture::{Colour, Emphasis, Fill, Stroke};
 
-/// The kind of piece that a flight's bar is.
+/// The first half of the key of a flight's bar.
 pub const BAR: u8 = 1;
 pub const HOUR: i64 = 3600;
 
@@ -55,12 +55,12 @@ pub struct Bar {
     pub lane: usize,
     pub span: Span,
     pub bags: u64,
-    /// The first that fits is its label.
+    /// Possible labels, of which the first that fits is shown.
     pub wordings: Vec<String>,
     pub is_pinned: bool,
     pub is_in_violation: bool,
     pub emphasis: Emphasis,
-    /// The lane that it is being held over. It keeps its place meanwhile, so that the lanes stay still.
+    /// The lane that it is being dragged over. It stays in `lane` until dropped, so that the layout does not shift.
     pub dragged_to: Option<usize>,
     /// The lane that a proposed move takes it from.
     pub moved_from: Option<usize>,
@@ -92,7 +92,7 @@ const WEIGHT_CLASSES: [WeightClass; 4] = [
     WeightClass { least_bags: 200, colour: Colour::Yellow, legend: "200+" },
     WeightClass { least_bags: 0, colour: Colour::Green, legend: "fewer" },
 ];
-/// Where the paper's rule on heavy flights begins.
+/// The fewest bags with which the paper's rules count a flight as heavy.
 pub const HEAVY_BAGS: u64 = 350;
 
 /// Heavy flights are hatched, so that colour is not the only sign.

@@ -1,12 +1,12 @@
-//! What no plan can avoid: some violations, and some unevenness.
+//! Lower bounds on the violations and on the deviation (the scaled MAE) of any plan.
 
 use evenkeel_model::proof::Proof;
 
 use super::{
+    budget::TimeBudget,
+    counts::ViolationCounts,
     instance::{Flights, Instance},
-    rules::{Rules, each_rule, gravity},
-    tally::Tally,
-    timer::Timer,
+    rules::{Rules, each_rule, severity},
 };
 use crate::partition::{bound::Bounds, score::Score};
 
@@ -20,21 +20,21 @@ pub struct LeastDeviation {
 impl LeastDeviation {
     pub const ZERO: Self = Self { score: 0, proof: Proof::NotNegative };
 
-    /// From the bags alone, so that it holds whatever the rules are.
+    /// The bound ignores the rules, so it holds whatever they are.
     pub fn of(instance: &Instance, windows: &[Flights]) -> Self {
         windows.iter().map(|window| Self::of_window(instance, window.clone())).fold(Self::ZERO, Self::plus)
     }
 
     fn of_window(instance: &Instance, window: Flights) -> Self {
         let score = Bounds::of(instance.balancing(window.clone())).score;
-        // Dealt out singly, the bags would leave `extra` carousels one above the others.
+        // If flights could be split into single bags, `extra` carousels would have one bag more than the rest.
         let k = instance.k as Score;
         let extra = Score::from(instance.total_bags(window)) % k;
         let proof = if score == 2 * extra * (k - extra) { Proof::WindowTotals } else { Proof::WholeFlights };
         Self { score, proof }
     }
 
-    /// The bound for both sets of windows. Its reason must cover both, and a part that adds nothing needs none.
+    /// The bound for two disjoint sets of windows together. A part whose bound is 0 does not affect the proof.
     pub fn plus(self, other: Self) -> Self {
         let proof = match (self.proof, other.proof) {
             _ if other.score == 0 => self.proof,
@@ -49,43 +49,43 @@ impl LeastDeviation {
     }
 }
 
-/// The least that a flight breaks on any carousel open to it.
+/// The least severe set of rules that the flight breaks by itself, over all the carousels it may use.
 pub fn unavoidable_alone(instance: &Instance, flight: usize) -> Rules {
     let broken = instance.open_to(flight).map(|carousel| instance.broken_alone(flight, carousel));
-    broken.min_by_key(|&rules| gravity(rules)).unwrap_or(0)
+    broken.min_by_key(|&rules| severity(rules)).unwrap_or(0)
 }
 
-/// Counts only violations among these flights. If time runs out, the bound is weaker but still holds.
-pub fn fewest_violations(instance: &Instance, flights: Flights, timer: &Timer) -> Tally {
-    let mut tally = Tally::default();
-    let mut kept_from_their_like = 0;
+/// A lower bound on the violations among `flights`. If time runs out, it is weaker but still valid.
+pub fn fewest_violations(instance: &Instance, flights: Flights, budget: &TimeBudget) -> ViolationCounts {
+    let mut counts = ViolationCounts::default();
+    let mut clique_rules = 0;
     for flight in flights.clone() {
-        if timer.forbids(instance.k) {
-            return tally;
+        if budget.runs_out(instance.k) {
+            return counts;
         }
-        tally.add(unavoidable_alone(instance, flight), 1);
-        kept_from_their_like |= instance.broken_together(flight, flight);
+        counts.add(unavoidable_alone(instance, flight), 1);
+        clique_rules |= instance.broken_together(flight, flight);
     }
-    for rule in each_rule(kept_from_their_like) {
-        tally.add(1 << rule, fewest_pairs(instance, flights.clone(), rule, timer).unwrap_or(0));
+    for rule in each_rule(clique_rules) {
+        counts.add(1 << rule, fewest_pairs(instance, flights.clone(), rule, budget).unwrap_or(0));
     }
-    tally
+    counts
 }
 
 /// A set of carousels, a bit for each.
 type Carousels = u128;
 
-/// A flight that a rule keeps apart from all the others of its kind.
+/// A flight that matches both sides of an `apart` rule, and the carousels that it can use.
 struct Member {
     flight: usize,
     open: Carousels,
 }
 
-/// The pairs that must break this `apart` rule, as too many of its flights are confined to too few carousels.
-fn fewest_pairs(instance: &Instance, flights: Flights, rule: usize, timer: &Timer) -> Option<i32> {
+/// A pigeonhole bound on the pairs that break this `apart` rule: too many flights can use too few carousels.
+fn fewest_pairs(instance: &Instance, flights: Flights, rule: usize, budget: &TimeBudget) -> Option<i32> {
     let mut members = Vec::new();
     for flight in flights {
-        if timer.forbids(instance.k) {
+        if budget.runs_out(instance.k) {
             return None;
         }
         if instance.broken_together(flight, flight) & (1 << rule) != 0 {
@@ -99,17 +99,17 @@ fn fewest_pairs(instance: &Instance, flights: Flights, rule: usize, timer: &Time
 
     let mut most = 0;
     for set in sets {
-        if timer.forbids(members.len()) {
+        if budget.runs_out(members.len()) {
             return None;
         }
         let confined = members.iter().filter(|member| member.open & !set == 0);
         let confined: Vec<usize> = confined.map(|member| member.flight).collect();
-        most = most.max(crowding(instance, &confined, set.count_ones() as usize, timer)?);
+        most = most.max(most_forced_pairs(instance, &confined, set.count_ones() as usize, budget)?);
     }
     Some(most)
 }
 
-/// Where a flight can go without breaking more than it must of the rules before this one.
+/// The carousels on which the flight has only its unavoidable violations of the more important rules.
 fn open_carousels(instance: &Instance, flight: usize, rule: usize) -> Carousels {
     let earlier_rules: Rules = (1 << rule) - 1;
     let least = unavoidable_alone(instance, flight) & earlier_rules;
@@ -118,13 +118,13 @@ fn open_carousels(instance: &Instance, flight: usize, rule: usize) -> Carousels 
     open.map(|carousel| 1 << carousel).sum()
 }
 
-/// Flights that are all near each other and outnumber the carousels must share. This picks the separate runs of such
-/// flights that force the most pairs.
-fn crowding(instance: &Instance, flights: &[usize], carousels: usize, timer: &Timer) -> Option<i32> {
-    // most[n] is for the first n flights.
+/// Flights that all conflict with each other must share if they outnumber the carousels. Dynamic programming splits the
+/// flights into the consecutive cliques that force the most pairs.
+fn most_forced_pairs(instance: &Instance, flights: &[usize], carousels: usize, budget: &TimeBudget) -> Option<i32> {
+    // most[n] is the best total for the first n flights.
     let mut most = vec![0; flights.len() + 1];
     for (last, &flight) in flights.iter().enumerate() {
-        if timer.forbids(instance.near[flight].len()) {
+        if budget.runs_out(instance.near[flight].len()) {
             return None;
         }
         let starts = (0..=last).rev().take_while(|&first| flight < instance.near[flights[first]].end);
@@ -134,7 +134,7 @@ fn crowding(instance: &Instance, flights: &[usize], carousels: usize, timer: &Ti
     Some(most[flights.len()])
 }
 
-/// The fewest pairs that share a carousel: spread the flights as evenly as they will go.
+/// The fewest pairs of flights that share a carousel, which is reached by spreading them evenly.
 pub fn forced_pairs(flights: usize, carousels: usize) -> usize {
     let each = flights / carousels;
     let extra = flights % carousels;

@@ -12,9 +12,9 @@ use evenkeel_model::{
 use serde::{Deserialize, Serialize};
 
 use super::{
+    budget::TimeBudget,
     instance::{Flights, Instance, Plan},
     run,
-    timer::Timer,
 };
 use crate::partition::{
     Outcome,
@@ -33,7 +33,7 @@ pub struct Comparison {
     pub idle: Hours,
 }
 
-/// The methods in one kind of hour.
+/// Each method's results in either the busy or the idle windows.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Hours {
     pub windows: usize,
@@ -50,12 +50,12 @@ pub struct Figures {
     pub milliseconds: f64,
 }
 
-/// Balance alone, on the windows that are small enough.
+/// Brute force's results, ignoring the rules, on the windows that are small enough for it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct BruteForce {
     pub windows: usize,
     pub mae: f64,
-    /// On those same windows.
+    /// RBkSP's MAE on the same windows.
     pub rbksp_mae: f64,
     pub milliseconds: f64,
 }
@@ -79,8 +79,8 @@ pub fn compare(problem: &Carousel) -> Result<Comparison, Error> {
     Ok(Comparison { busy: hours(problem, &instance, &plans, &busy)?, idle: hours(problem, &instance, &plans, &idle)? })
 }
 
-fn ample_time() -> Timer {
-    Timer::new(Deadline::after_ms(TIME_LIMIT_MS))
+fn ample_time() -> TimeBudget {
+    TimeBudget::new(Deadline::after_ms(TIME_LIMIT_MS))
 }
 
 fn hours(problem: &Carousel, instance: &Instance, plans: &[Planned], windows: &[Flights]) -> Result<Hours, Error> {

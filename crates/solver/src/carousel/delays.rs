@@ -1,23 +1,23 @@
-//! Tries plans against made-up days of delays, to show what a buffer buys.
+//! Monte Carlo simulation of flight delays, to show how much overlap a buffer between flights prevents.
 
 use evenkeel_model::{error::Error, fraction::to_f64, moment::Moment, problem::carousel::Carousel};
 use fastrand::Rng;
 use serde::{Deserialize, Serialize};
 
 use super::{
+    budget::TimeBudget,
     instance::{Instance, Plan},
     overlap::minutes,
-    timer::Timer,
 };
 use crate::{exact, exact::carousel::tradeoff::curve};
 
-/// Enough for the mean overlap to settle within a percent or two.
+/// The number of simulated days: enough to estimate the mean overlap within a percent or two.
 pub const DAYS: u32 = 100;
 /// Of 20 flights, this many are up to a quarter of an hour late, and one more is up to an hour late.
 const A_LITTLE_LATE_IN_TWENTY: u32 = 9;
 const BUFFERS_TRIED: [usize; 4] = [0, 5, 10, 20];
 
-/// How a plan fares. Its overlap is that of the bags themselves, without any buffer.
+/// One plan's results. Overlap counts only the time that bags are on the belt, not the buffer.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Trial {
     /// The buffer that it was planned with; `None` for the plan that was given.
@@ -28,8 +28,8 @@ pub struct Trial {
     pub mean_overlap_with_delays: f64,
 }
 
-/// The given plan and a fresh one for each buffer, against the same delays. Flights that have landed keep their times.
-pub fn trials(problem: &Carousel, given: Plan, now: Moment, timer: &Timer) -> Result<Vec<Trial>, Error> {
+/// Tests the given plan, and a new one for each buffer, on the same delays. Flights landed by `now` are not delayed.
+pub fn trials(problem: &Carousel, given: Plan, now: Moment, budget: &TimeBudget) -> Result<Vec<Trial>, Error> {
     let unbuffered = Carousel { buffer_minutes: 0, rules: Vec::new(), ..problem.clone() };
     let instance = Instance::new(&unbuffered)?;
     let trial = |buffer_minutes, plan: Plan| Trial {
@@ -40,10 +40,10 @@ pub fn trials(problem: &Carousel, given: Plan, now: Moment, timer: &Timer) -> Re
         plan,
     };
     let mut trials = vec![trial(None, given)];
-    let balanced = exact::carousel::search(&Instance::new(problem)?, 0, timer).plan;
+    let balanced = exact::carousel::search(&Instance::new(problem)?, 0, budget).plan;
     for buffer_minutes in BUFFERS_TRIED {
         let buffered = Instance::new(&Carousel { buffer_minutes, ..problem.clone() })?;
-        trials.push(trial(Some(buffer_minutes), curve::good_on_both(&buffered, &balanced, timer)));
+        trials.push(trial(Some(buffer_minutes), curve::good_on_both(&buffered, &balanced, budget)));
     }
 
     let mut rng = Rng::with_seed(0);

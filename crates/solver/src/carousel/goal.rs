@@ -1,4 +1,4 @@
-//! What a request wants made least, and the limits that a plan must keep to.
+//! The objective that a request minimises, and its limits on the MAE and on the number of moved flights.
 
 use evenkeel_model::{
     fraction::{Fraction, to_f64},
@@ -16,7 +16,7 @@ pub struct Goal {
 }
 
 impl Goal {
-    /// The paper's: balance, and no limits.
+    /// The paper's goal: the least MAE, with no limits.
     pub const PLAIN: Self = Self { objective: Objective::Mae, most_deviation: None, most_moves: None };
 
     pub fn of(problem: &Carousel, instance: &Instance) -> Self {
@@ -41,8 +41,8 @@ impl Goal {
         self == Self::PLAIN || self.allows(instance.total_deviation(plan, &instance.windows), instance.moves(plan))
     }
 
-    /// Why no plan can keep to the limits, where that needs no search.
-    pub fn obstacle(self, instance: &Instance) -> Option<String> {
+    /// The reason that the limits are infeasible, if a simple bound shows it.
+    pub fn why_infeasible(self, instance: &Instance) -> Option<String> {
         let forced = instance.forced_moves();
         if self.most_moves.is_some_and(|most| forced > most) {
             return Some(format!("max_moves is too low: pins alone move {forced} of the flights"));
@@ -54,7 +54,7 @@ impl Goal {
             .then(|| format!("max_mae is too low: no plan has an MAE under {least_mae}, as {}", least.proof.reason()))
     }
 
-    /// The fields that set its limits.
+    /// The names of the request's fields that set the limits, for messages.
     pub fn limits(self) -> &'static str {
         match (self.most_deviation, self.most_moves) {
             (Some(_), Some(_)) => "max_mae and max_moves",

@@ -1,4 +1,4 @@
-//! A carousel problem made ready for search. Here flights are numbered in order of arrival, and rules are bits.
+//! A carousel problem prepared for search: flights are numbered in order of arrival, and rules are bit sets.
 
 use std::ops::Range;
 
@@ -15,7 +15,7 @@ use evenkeel_model::{
 
 use super::{
     rules,
-    rules::{Concerns, Rules},
+    rules::{FlightRules, Rules},
 };
 use crate::{partition, partition::score::Score};
 
@@ -23,7 +23,7 @@ use crate::{partition, partition::score::Score};
 pub type Plan = Vec<usize>;
 pub const UNPLACED: usize = usize::MAX;
 
-/// Flights that arrive one after another: a window, or several.
+/// A range of consecutive flights, such as one time window.
 pub type Flights = Range<usize>;
 
 /// Sorts the most important flight first: by priority, then by bags, then by arrival.
@@ -42,27 +42,27 @@ pub struct Instance {
     pub arrivals: Vec<Moment>,
     pub bags: Vec<u64>,
     pub pinned: Vec<Option<usize>>,
-    /// The flights of each window that has any.
+    /// The flights of each time window. Empty windows are left out.
     pub windows: Vec<Flights>,
     /// The carousel that each flight has now, if it has one.
     pub current: Vec<Option<usize>>,
-    /// The second at which each flight's dwell time ends, and that at which the buffer after it does.
+    /// For each flight, the second at which its bags are gone (`cleared`), and at which the buffer after that ends.
     pub cleared: Vec<i64>,
     pub released: Vec<i64>,
-    /// For each flight, a run that holds all those in its window or within the dwell time, itself among them.
+    /// For each flight, a range that includes itself, its window and all flights within the dwell time of it.
     pub near: Vec<Flights>,
-    /// For each flight, a run that holds all those that it could overlap with, itself among them.
-    pub sharers: Vec<Flights>,
-    pub(crate) concerns: Vec<Concerns>,
+    /// For each flight, a range that includes itself and all flights that it could overlap with.
+    pub overlap_range: Vec<Flights>,
+    pub(super) flight_rules: Vec<FlightRules>,
     /// For each carousel, the rules that keep flights off it.
-    pub(crate) barring: Vec<Rules>,
+    pub(super) barring: Vec<Rules>,
     priorities: Vec<u64>,
     window_seconds: i64,
 }
 
 impl Instance {
     /// # Errors
-    /// Past [`limits::CLOSE_PAIRS`], or where even a plan that minds the rules has too many violations to list.
+    /// When the problem exceeds [`limits::CLOSE_PAIRS`], or even a greedy plan has too many violations to list.
     pub fn new(problem: &Carousel) -> Result<Self, Error> {
         let mut input_index: Vec<usize> = (0..problem.flights.len()).collect();
         input_index.sort_by_key(|&index| problem.flights[index].arrival);
@@ -77,11 +77,11 @@ impl Instance {
             pinned: flights.iter().map(|flight| flight.pinned.as_ref().and_then(carousel_named)).collect(),
             windows: Vec::new(),
             near: Vec::new(),
-            sharers: Vec::new(),
+            overlap_range: Vec::new(),
             current: flights.iter().map(|flight| flight.current.as_ref().and_then(carousel_named)).collect(),
             released: cleared.iter().map(|cleared| cleared + 60 * problem.buffer_minutes as i64).collect(),
             cleared,
-            concerns: rules::concerns(problem, &flights),
+            flight_rules: rules::flight_rules(problem, &flights),
             barring: problem.carousels.iter().map(|name| rules::barring(problem, name)).collect(),
             priorities: flights.iter().map(|flight| flight.priority.unwrap_or(u64::MAX)).collect(),
             window_seconds: 60 * problem.window_minutes as i64,
@@ -108,13 +108,13 @@ impl Instance {
             near_ends
                 .extend(window.clone().map(|flight| self.first_arriving_from(self.cleared[flight]).max(window.end)));
         }
-        self.near = reaching_back(near_ends);
+        self.near = symmetric_ranges(near_ends);
         let sharing_end = |flight: usize| self.first_arriving_from(self.released[flight]).max(flight + 1);
-        self.sharers = reaching_back(self.all_flights().map(sharing_end).collect());
+        self.overlap_range = symmetric_ranges(self.all_flights().map(sharing_end).collect());
     }
 
     fn check_close_pairs(&self) -> Result<(), Error> {
-        let earlier = |flight: usize| (flight - self.near[flight].start.min(self.sharers[flight].start)) as u64;
+        let earlier = |flight: usize| (flight - self.near[flight].start.min(self.overlap_range[flight].start)) as u64;
         let pairs = self.all_flights().map(earlier).sum::<u64>();
         if pairs <= limits::CLOSE_PAIRS {
             return Ok(());
@@ -188,7 +188,7 @@ impl Instance {
         loads
     }
 
-    /// k times each carousel's bags above a fair share.
+    /// Each carousel's bags minus the mean, multiplied by k to keep it a whole number.
     pub fn excesses(&self, plan: &[usize], flights: Flights) -> Vec<i64> {
         let total = self.total_bags(flights.clone()) as i64;
         self.loads(plan, flights).into_iter().map(|load| self.k as i64 * load as i64 - total).collect()
@@ -208,12 +208,12 @@ impl Instance {
         partition::Instance { weights: &self.bags[flights], k: self.k, objective: Objective::Mae, equal_counts: false }
     }
 
-    /// The MAE that a total deviation over so many windows comes to.
+    /// Converts a total deviation over `window_count` windows to an MAE.
     pub fn mae_of(&self, deviation: Score, window_count: usize) -> Fraction {
         Fraction::new(deviation as i128, (self.k * self.k) as i128 * window_count.max(1) as i128)
     }
 
-    /// The mean over these windows.
+    /// The mean of these windows' MAEs.
     pub fn mae(&self, plan: &[usize], windows: &[Flights]) -> Fraction {
         self.mae_of(self.total_deviation(plan, windows), windows.len())
     }
@@ -224,15 +224,15 @@ pub fn span(windows: &[Flights]) -> Flights {
     windows[0].start..windows[windows.len() - 1].end
 }
 
-/// Given where each flight's reach ends, the run from the first flight that reaches it to that end.
-fn reaching_back(ends: Vec<usize>) -> Vec<Flights> {
-    let mut runs = Vec::with_capacity(ends.len());
+/// Given where each flight's range ends, starts it at the first flight whose own range includes this one.
+fn symmetric_ranges(ends: Vec<usize>) -> Vec<Flights> {
+    let mut ranges = Vec::with_capacity(ends.len());
     let mut first = 0;
     for (flight, &end) in ends.iter().enumerate() {
         while ends[first] <= flight {
             first += 1;
         }
-        runs.push(first..end);
+        ranges.push(first..end);
     }
-    runs
+    ranges
 }

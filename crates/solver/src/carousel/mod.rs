@@ -1,23 +1,24 @@
-//! Giving each arriving flight a baggage carousel: balanced in each window of time, under the airport's rules.
+//! Assigns each arriving flight a baggage carousel, balancing the bags in each time window under the airport's rules.
 //!
-//! [`hall`] prepares a problem and [`violations`] judges a plan by its [`rules`]. The methods are [`balance_only`],
-//! [`rule_based`] and [`best`]; [`comparison`] sets them side by side. A [`goal`] may ask for the least [`overlap`]
-//! instead, or limit the MAE and the moves.
+//! [`instance`] prepares a problem, and [`violations`] checks a plan against its [`rules`]. The methods are in
+//! [`balance_only`], [`rule_based`] and [`exact::carousel`]; [`comparison`] compares them. A [`goal`] may ask for the
+//! least [`overlap`] instead, or limit the MAE and the moves.
 
 pub mod balance_only;
 pub(crate) mod bound;
+pub mod budget;
 pub mod comparison;
+pub mod counts;
 pub mod delays;
 pub mod goal;
 pub mod instance;
 pub(crate) mod one_pass;
 pub mod overlap;
 pub mod rules;
-pub mod tally;
-pub mod timer;
 pub mod violations;
 
 use bound::LeastDeviation;
+use budget::TimeBudget;
 use evenkeel_model::{
     deadline::Deadline,
     error::Error,
@@ -29,7 +30,6 @@ use evenkeel_model::{
 use goal::Goal;
 use instance::{Instance, Plan};
 use overlap::minutes;
-use timer::Timer;
 
 use crate::{
     classic::rule_based,
@@ -40,16 +40,16 @@ use crate::{
 /// A plan, and what is proven about it.
 pub struct Outcome {
     pub plan: Plan,
-    /// No plan violates the rules less.
+    /// Whether it is proven that no plan has fewer violations.
     pub(crate) fewest_violations: bool,
     /// No plan with as few violations has a smaller total deviation.
     pub(crate) least_deviation: LeastDeviation,
-    /// The least overlap with as few violations, where a complete search has found it.
+    /// The least overlap of any plan with as few violations, if a complete search has found it.
     pub(crate) searched_overlap: Option<i64>,
 }
 
 impl Outcome {
-    /// With only what holds of any plan.
+    /// An outcome with only the bounds that need no search.
     pub fn unproven(instance: &Instance, plan: Plan) -> Self {
         Self {
             fewest_violations: instance.keeps_rules(&plan, instance.all_flights()),
@@ -101,13 +101,13 @@ impl Outcome {
 pub fn solve(problem: &Carousel, seed: u64, deadline: Deadline) -> Result<Solution, Error> {
     let instance = Instance::new(problem)?;
     let goal = Goal::of(problem, &instance);
-    if let Some(reason) = goal.obstacle(&instance) {
+    if let Some(reason) = goal.why_infeasible(&instance) {
         return Ok(Solution::infeasible(reason));
     }
-    let timer = Timer::new(deadline);
+    let budget = TimeBudget::new(deadline);
     let limits = goal.limits();
     if problem.algorithm == Algorithm::Best && goal != Goal::PLAIN {
-        return match tradeoff::search(&instance, goal, seed, &timer) {
+        return match tradeoff::search(&instance, goal, seed, &budget) {
             Ok(outcome) => outcome.solution(problem, &instance),
             Err(NoPlan::RuledOut) => {
                 Ok(Solution::infeasible(format!("a complete search rules out any plan within {limits}")))
@@ -115,7 +115,7 @@ pub fn solve(problem: &Carousel, seed: u64, deadline: Deadline) -> Result<Soluti
             Err(NoPlan::NotFound) => Ok(Solution::unknown(format!("the search found no plan within {limits}"))),
         };
     }
-    let outcome = run(problem.algorithm, &instance, seed, &timer)?;
+    let outcome = run(problem.algorithm, &instance, seed, &budget)?;
     if !goal.allows_plan(&instance, &outcome.plan) {
         let method = problem.algorithm.name();
         return Ok(Solution::unknown(format!("the plan of {method} is not within {limits}; best searches for one")));
@@ -123,16 +123,19 @@ pub fn solve(problem: &Carousel, seed: u64, deadline: Deadline) -> Result<Soluti
     outcome.solution(problem, &instance)
 }
 
-/// Runs a method with the plain goal.
-pub fn run(algorithm: Algorithm, instance: &Instance, seed: u64, timer: &Timer) -> Result<Outcome, Error> {
+/// Runs a method for [`Goal::PLAIN`].
+pub fn run(algorithm: Algorithm, instance: &Instance, seed: u64, budget: &TimeBudget) -> Result<Outcome, Error> {
     let plan = match algorithm {
-        Algorithm::Best => return Ok(exact::carousel::search(instance, seed, timer)),
+        Algorithm::Best => return Ok(exact::carousel::search(instance, seed, budget)),
         Algorithm::Greedy => balance_only::greedy(instance),
-        Algorithm::Rbksp => balance_only::rbksp(instance, timer)?,
-        Algorithm::RuleBased => rule_based::plan(instance, timer, &mut Unwatched)?,
+        Algorithm::Rbksp => balance_only::rbksp(instance, budget)?,
+        Algorithm::RuleBased => rule_based::plan(instance, budget, &mut Unwatched)?,
     };
     Ok(Outcome::unproven(instance, plan))
 }
 
 #[cfg(test)]
 mod tests;
+
+pub use budget as timer; // ALIAS
+pub use counts as tally; // ALIAS

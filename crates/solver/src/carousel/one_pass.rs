@@ -1,10 +1,10 @@
-//! A fair plan for one look at each close pair of flights. It stands in where a method has run out of time or memory.
+//! A greedy construction heuristic: the fallback when another method runs out of time or memory.
 
 use std::cmp::Reverse;
 
 use super::{
     instance::{Flights, Instance, Plan, UNPLACED},
-    rules::{Rules, gravity},
+    rules::{Rules, severity},
 };
 
 pub fn plan(instance: &Instance) -> Plan {
@@ -13,49 +13,49 @@ pub fn plan(instance: &Instance) -> Plan {
     plan
 }
 
-/// Window by window and heaviest first, each flight goes where it breaks least, and then where the bags are fewest.
-/// Without rules this is LPT.
+/// In each window, heaviest first, a flight takes the carousel with the least severe violations, and among those the
+/// one with the fewest bags. Without rules this is LPT.
 pub fn place(instance: &Instance, plan: &mut [usize], windows: &[Flights]) {
-    let mut places = vec![Place::default(); instance.k];
+    let mut candidates = vec![Candidate::default(); instance.k];
     for window in windows {
         plan[window.clone()].fill(UNPLACED);
-        places.fill(Place::default());
+        candidates.fill(Candidate::default());
         let mut flights: Vec<usize> = window.clone().collect();
         flights.sort_by_key(|&flight| (instance.pinned[flight].is_none(), Reverse(instance.bags[flight])));
         for flight in flights {
-            survey(instance, plan, flight, &mut places);
-            let carousel = instance.open_to(flight).min_by_key(|&carousel| places[carousel].cost()).unwrap_or(0);
+            evaluate(instance, plan, flight, &mut candidates);
+            let carousel = instance.open_to(flight).min_by_key(|&carousel| candidates[carousel].cost()).unwrap_or(0);
             plan[flight] = carousel;
-            places[carousel].load += instance.bags[flight];
+            candidates[carousel].load += instance.bags[flight];
         }
     }
 }
 
-/// One carousel, as the flight that is being placed finds it.
+/// What it would cost to put the current flight on one carousel.
 #[derive(Clone, Copy, Default)]
-struct Place {
+struct Candidate {
     broken: Rules,
-    /// The flights there that it should be kept apart from.
+    /// How many flights on this carousel it should be kept apart from.
     clashes: usize,
     load: u64,
 }
 
-impl Place {
+impl Candidate {
     fn cost(self) -> impl Ord {
-        (gravity(self.broken), self.clashes, self.load)
+        (severity(self.broken), self.clashes, self.load)
     }
 }
 
-fn survey(instance: &Instance, plan: &[usize], flight: usize, places: &mut [Place]) {
-    for (carousel, place) in places.iter_mut().enumerate() {
-        place.broken = instance.broken_alone(flight, carousel);
-        place.clashes = 0;
+fn evaluate(instance: &Instance, plan: &[usize], flight: usize, candidates: &mut [Candidate]) {
+    for (carousel, candidate) in candidates.iter_mut().enumerate() {
+        candidate.broken = instance.broken_alone(flight, carousel);
+        candidate.clashes = 0;
     }
-    for rival in instance.rivals(flight) {
-        if let Some(place) = places.get_mut(plan[rival]) {
-            let broken = instance.broken_together(flight, rival);
-            place.broken |= broken;
-            place.clashes += usize::from(broken != 0);
+    for other in instance.conflict_range(flight) {
+        if let Some(candidate) = candidates.get_mut(plan[other]) {
+            let broken = instance.broken_together(flight, other);
+            candidate.broken |= broken;
+            candidate.clashes += usize::from(broken != 0);
         }
     }
 }

@@ -1,4 +1,4 @@
-//! What passengers feel: flights on one belt at the same time.
+//! Overlap: the time for which flights share a belt (a carousel), which passengers notice as crowding.
 
 use evenkeel_model::fraction::Fraction;
 
@@ -10,7 +10,7 @@ use super::{
 /// How crowded a plan's belts are.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Crowding {
-    /// Over all pairs of flights on one belt, the seconds for which both hold it.
+    /// The seconds for which two flights share a belt, summed over all pairs.
     pub overlap: i64,
     /// The most flights on a belt at once.
     pub peak: usize,
@@ -35,7 +35,7 @@ impl Instance {
         all
     }
 
-    /// For how long two flights would both hold one belt.
+    /// The seconds for which two flights would overlap if they had the same belt.
     pub fn shared_seconds(&self, one: usize, other: usize) -> i64 {
         (self.released[one].min(self.released[other]) - self.arrivals[one.max(other)].0).max(0)
     }
@@ -45,8 +45,8 @@ impl Instance {
         self.spread_over(&self.all_flights().collect::<Vec<_>>(), self.k).overlap
     }
 
-    /// Sweeps through time with these flights, in order of arrival, as evenly spread over so many belts as can be at
-    /// each moment. The peak counts them all.
+    /// A sweep line over these flights, which are in order of arrival. The overlap assumes that at each moment they are
+    /// spread evenly over `belts` belts; the peak is the most flights present on all those belts together.
     fn spread_over(&self, flights: &[usize], belts: usize) -> Crowding {
         let mut releases: Vec<i64> = flights.iter().map(|&flight| self.released[flight]).collect();
         releases.sort_unstable();
@@ -72,7 +72,7 @@ impl Instance {
         crowding
     }
 
-    /// Each flight takes the next belt, round and round.
+    /// The plan that gives each unpinned flight the next belt in cyclic order.
     pub fn in_turn(&self) -> Plan {
         self.all_flights().map(|flight| self.pinned[flight].unwrap_or(flight % self.k)).collect()
     }

@@ -1,4 +1,4 @@
-//! The airport's rules as bits, so that one `&` tests a flight against all of them.
+//! The airport's rules as bit sets, so that one `&` tests a flight against all of them.
 
 use std::collections::BTreeMap;
 
@@ -18,22 +18,22 @@ pub fn each_rule(mut rules: Rules) -> impl Iterator<Item = usize> {
     })
 }
 
-/// Orders sets of broken rules from the mildest to the gravest.
-pub fn gravity(broken: Rules) -> u64 {
+/// A sort key for sets of broken rules: a set that breaks a more important rule is greater.
+pub fn severity(broken: Rules) -> u64 {
     broken.reverse_bits()
 }
 
-/// The rules that speak of one flight.
+/// The rules that apply to one flight.
 #[derive(Clone, Copy)]
-pub struct Concerns {
-    /// Those that bar it from some carousels.
+pub struct FlightRules {
+    /// The rules that bar it from some carousels, whatever other flights do.
     pub alone: Rules,
     /// The `apart` rules whose `flights` it is among, and those whose `from` it is among.
     first_side: Rules,
     second_side: Rules,
 }
 
-impl Concerns {
+impl FlightRules {
     pub fn apart(self) -> Rules {
         self.first_side | self.second_side
     }
@@ -44,8 +44,8 @@ impl Concerns {
     }
 }
 
-/// What each of these flights is subject to.
-pub fn concerns(problem: &Carousel, flights: &[&Flight]) -> Vec<Concerns> {
+/// The rules that apply to each of these flights.
+pub fn flight_rules(problem: &Carousel, flights: &[&Flight]) -> Vec<FlightRules> {
     let barred = Selectors::new(&problem.rules, |rule| match rule {
         Rule::Only { flights, .. } | Rule::Never { flights, .. } => Some(flights),
         _ => None,
@@ -58,37 +58,37 @@ pub fn concerns(problem: &Carousel, flights: &[&Flight]) -> Vec<Concerns> {
         Rule::Apart { from, .. } => Some(from),
         _ => None,
     });
-    let concerns_of = |&flight: &&Flight| Concerns {
+    let rules_of = |&flight: &&Flight| FlightRules {
         alone: barred.met_by(flight) | closures_met(problem, flight),
         first_side: first_side.met_by(flight),
         second_side: second_side.met_by(flight),
     };
-    flights.iter().map(concerns_of).collect()
+    flights.iter().map(rules_of).collect()
 }
 
-/// The flights of a problem that one rule speaks of.
+/// How many of a problem's flights one rule applies to.
 pub struct Touched {
     pub flights: usize,
-    /// It keeps two kinds of flight apart, and there are none of one kind.
+    /// True for an `apart` rule of which only one side matches any flight.
     pub lacks_a_side: bool,
 }
 
-/// The rule need not be among the problem's.
+/// Counts the flights that `rule` applies to. It need not be one of the problem's rules.
 pub fn touched(problem: &Carousel, rule: &Rule) -> Touched {
     let alone = Carousel {
         rules: vec![rule.clone()],
         dwell_minutes: problem.dwell_minutes,
         ..Carousel::new(Vec::new(), Vec::new())
     };
-    let concerns = concerns(&alone, &problem.flights.iter().collect::<Vec<_>>());
-    let any = |side: fn(&Concerns) -> Rules| concerns.iter().any(|own| side(own) != 0);
+    let flight_rules = flight_rules(&alone, &problem.flights.iter().collect::<Vec<_>>());
+    let any = |side: fn(&FlightRules) -> Rules| flight_rules.iter().any(|own| side(own) != 0);
     Touched {
-        flights: concerns.iter().filter(|own| own.alone | own.apart() != 0).count(),
+        flights: flight_rules.iter().filter(|own| own.alone | own.apart() != 0).count(),
         lacks_a_side: any(|own| own.first_side) != any(|own| own.second_side),
     }
 }
 
-/// The rules that bar the flights that they concern from this carousel.
+/// The rules that forbid this carousel to the flights that they apply to.
 pub fn barring(problem: &Carousel, carousel: &String) -> Rules {
     rules_where(&problem.rules, |rule| match rule {
         Rule::Only { carousels, .. } => !carousels.contains(carousel),
@@ -111,7 +111,7 @@ fn rules_where(rules: &[Rule], holds: impl Fn(&Rule) -> bool) -> Rules {
     rules.iter().enumerate().filter(|(_, rule)| holds(rule)).map(|(bit, _)| 1 << bit).sum()
 }
 
-/// At most one selector from each rule, indexed by code so that a long list of flight numbers costs no more.
+/// At most one selector from each rule. They are indexed by code, so matching never scans a list of flight numbers.
 #[derive(Default)]
 struct Selectors<'a> {
     by_rule: Vec<(usize, &'a Selector)>,

@@ -1,4 +1,4 @@
-//! Limits, the reasons for bounds, and what only the planner asks for. Requests are tested in `tests/solve/`.
+//! Tests of limits, proofs and the planner's searches. Whole requests are tested in `tests/solve/`.
 
 use evenkeel_model::{
     moment::Moment,
@@ -8,9 +8,9 @@ use evenkeel_model::{
 use fastrand::Rng;
 
 use super::*;
-use crate::exact::carousel::tradeoff::{curve, mend::mend};
+use crate::exact::carousel::tradeoff::{curve, repair::repair};
 
-/// Flights with these bags, so many seconds apart.
+/// A day with one flight for each count of bags, `gap` seconds apart.
 pub fn day(carousels: usize, bags: impl IntoIterator<Item = u64>, gap: i64, rules: Vec<Rule>) -> Carousel {
     let flight = |(bags, number): (u64, i64)| Flight::new(format!("ZZ{number}"), Moment(number * gap), bags);
     let flights = bags.into_iter().zip(0..).map(flight).collect();
@@ -21,10 +21,10 @@ fn all_apart(count: usize) -> Vec<Rule> {
     vec![Rule::Apart { flights: Selector::default(), from: Selector::default() }; count]
 }
 
-fn late() -> Timer {
-    let timer = Timer::new(Deadline::after_ms(0));
-    assert!(timer.is_up());
-    timer
+fn late() -> TimeBudget {
+    let budget = TimeBudget::new(Deadline::after_ms(0));
+    assert!(budget.is_spent());
+    budget
 }
 
 #[test]
@@ -57,9 +57,9 @@ fn out_of_time_every_method_makes_one_pass_and_no_search() {
 fn a_bound_that_is_cut_short_is_only_weaker() {
     let instance = Instance::new(&day(2, [100; 300], 2, all_apart(2))).unwrap();
     let [cut_short, whole] = [Deadline::after_ms(0), Deadline::never()]
-        .map(|deadline| bound::fewest_violations(&instance, instance.all_flights(), &Timer::new(deadline)));
+        .map(|deadline| bound::fewest_violations(&instance, instance.all_flights(), &TimeBudget::new(deadline)));
     assert!(cut_short < whole);
-    assert_eq!(whole, instance.tally(&one_pass::plan(&instance), instance.all_flights()));
+    assert_eq!(whole, instance.violation_counts(&one_pass::plan(&instance), instance.all_flights()));
 }
 
 #[test]
@@ -74,16 +74,16 @@ fn a_bound_gives_its_real_reason() {
     ];
     for (problem, proof) in cases {
         let instance = Instance::new(&problem).unwrap();
-        let outcome = run(Algorithm::Best, &instance, 0, &Timer::new(Deadline::never())).unwrap();
+        let outcome = run(Algorithm::Best, &instance, 0, &TimeBudget::new(Deadline::never())).unwrap();
         assert_eq!(outcome.least_deviation.proof, proof, "{:?}", instance.bags);
     }
 }
 
-fn ample() -> Timer {
-    Timer::new(Deadline::never())
+fn ample() -> TimeBudget {
+    TimeBudget::new(Deadline::never())
 }
 
-/// Each flight has the next belt in turn.
+/// Gives the flights current carousels in round-robin order.
 fn planned(mut problem: Carousel) -> Carousel {
     for (index, flight) in problem.flights.iter_mut().enumerate() {
         flight.current = Some(problem.carousels[index % problem.carousels.len()].clone());
@@ -96,13 +96,13 @@ fn varied_day(carousels: usize, flights: u64, gap: i64) -> Carousel {
 }
 
 #[test]
-fn a_mending_has_the_fewest_moves_that_exhaustive_search_finds() {
+fn a_repair_has_the_fewest_moves_that_exhaustive_search_finds() {
     const BELTS: usize = 3;
     const FLIGHTS: u32 = 7;
     let mut rng = Rng::with_seed(1);
     let mut most_moves = 0;
     for _ in 0..30 {
-        // One window holds the whole day, so every flight is near the trouble.
+        // One window holds the whole day, so the repair may move any flight that has not landed.
         let before = planned(Carousel { window_minutes: 600, ..varied_day(BELTS, FLIGHTS.into(), 900) });
         let mut after = before.clone();
         for _ in 0..2 {
@@ -111,15 +111,15 @@ fn a_mending_has_the_fewest_moves_that_exhaustive_search_finds() {
         let instance = Instance::new(&after).unwrap();
         let plan_numbered =
             |number: usize| (0..FLIGHTS).map(|flight| number / BELTS.pow(flight) % BELTS).collect::<Plan>();
-        let mended = (0..BELTS.pow(FLIGHTS))
+        let without_overlap = (0..BELTS.pow(FLIGHTS))
             .map(plan_numbered)
             .filter(|plan| plan[0] == 0 && instance.crowding(plan).overlap == 0);
-        let fewest = mended.map(|plan| instance.moves(&plan)).min();
+        let fewest = without_overlap.map(|plan| instance.moves(&plan)).min();
 
-        let mending = mend(&before, &after, Moment(0), &ample()).unwrap();
-        assert_eq!(mending.plan[0], 0, "the flight that has landed stays put");
-        assert_eq!(mending.is_whole.then(|| instance.moves(&mending.plan)), fewest);
-        assert!(mending.is_shortest);
+        let repaired = repair(&before, &after, Moment(0), &ample()).unwrap();
+        assert_eq!(repaired.plan[0], 0, "the flight that has landed stays put");
+        assert_eq!(repaired.is_whole.then(|| instance.moves(&repaired.plan)), fewest);
+        assert!(repaired.is_shortest);
         most_moves = most_moves.max(fewest.unwrap_or(0));
     }
     assert!(most_moves >= 2);
@@ -130,8 +130,8 @@ fn a_closure_moves_only_the_flights_that_have_yet_to_land_on_that_belt() {
     let before = planned(varied_day(3, 12, 660));
     let closed = Rule::Closed { carousels: vec!["0".into()], start: Moment(600), end: Moment(4500) };
     let after = Carousel { rules: vec![closed], ..before.clone() };
-    let mending = mend(&before, &after, Moment(600), &ample()).unwrap();
-    let moved: Vec<usize> = (0..12).filter(|&flight| mending.plan[flight] != flight % 3).collect();
+    let repaired = repair(&before, &after, Moment(600), &ample()).unwrap();
+    let moved: Vec<usize> = (0..12).filter(|&flight| repaired.plan[flight] != flight % 3).collect();
     assert_eq!(moved, [3, 6]);
 }
 

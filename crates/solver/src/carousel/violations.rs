@@ -4,10 +4,10 @@ use evenkeel_model::{error::Error, limits, solution};
 use serde::{Deserialize, Serialize};
 
 use super::{
+    counts::ViolationCounts,
     instance::{Flights, Instance, UNPLACED},
     one_pass,
     rules::{Rules, each_rule},
-    tally::Tally,
 };
 
 /// Sorts by rule, most important first, and then by arrival.
@@ -15,7 +15,7 @@ use super::{
 pub struct Violation {
     pub rule: usize,
     pub flight: usize,
-    /// The later flight, where it takes two to break the rule.
+    /// The later of the two flights, for a rule that keeps flights apart.
     pub with: Option<usize>,
 }
 
@@ -29,7 +29,7 @@ impl Violation {
     }
 }
 
-/// A flight goes to another carousel, and its partner there, if it has one, takes its place.
+/// A local-search move: `flight` changes carousel, and `partner`, if there is one, moves the opposite way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Swap {
     pub flight: usize,
@@ -54,52 +54,60 @@ impl Swap {
 impl Instance {
     /// The rules that this flight breaks on this carousel, whatever else is there.
     pub fn broken_alone(&self, flight: usize, carousel: usize) -> Rules {
-        self.concerns[flight].alone & self.barring[carousel]
+        self.flight_rules[flight].alone & self.barring[carousel]
     }
 
     /// The rules that two flights break by sharing a carousel.
     pub fn broken_together(&self, one: usize, other: usize) -> Rules {
-        let clash = self.concerns[one].clash(self.concerns[other]);
+        let clash = self.flight_rules[one].clash(self.flight_rules[other]);
         if clash != 0 && one.max(other) < self.near[one.min(other)].end { clash } else { 0 }
     }
 
-    /// The flights that this one may have to be kept apart from. Their number is the work of judging a move.
-    pub fn rivals(&self, flight: usize) -> Flights {
-        if self.concerns[flight].apart() == 0 { flight..flight } else { self.near[flight].clone() }
+    /// The flights that an `apart` rule could separate from this one. Evaluating a move visits each of them.
+    pub fn conflict_range(&self, flight: usize) -> Flights {
+        if self.flight_rules[flight].apart() == 0 { flight..flight } else { self.near[flight].clone() }
     }
 
-    /// Adds to the tally, so many times over, the violations that the flight would have on the carousel.
-    pub fn count(&self, tally: &mut Tally, plan: &[usize], flight: usize, carousel: usize, times: i32) {
-        tally.add(self.broken_alone(flight, carousel), times);
-        let rivals = self.rivals(flight);
-        for (rival, &own) in rivals.clone().zip(&plan[rivals]) {
-            if own == carousel && rival != flight {
-                tally.add(self.broken_together(flight, rival), times);
+    /// Adds to `counts` the violations that the flight would have on the carousel, multiplied by `times`.
+    pub fn add_violations(
+        &self,
+        counts: &mut ViolationCounts,
+        plan: &[usize],
+        flight: usize,
+        carousel: usize,
+        times: i32,
+    ) {
+        counts.add(self.broken_alone(flight, carousel), times);
+        let conflict_range = self.conflict_range(flight);
+        for (other, &own) in conflict_range.clone().zip(&plan[conflict_range]) {
+            if own == carousel && other != flight {
+                counts.add(self.broken_together(flight, other), times);
             }
         }
     }
 
-    /// Moves a flight, and adds the change in violations to the tally.
-    pub fn shift(&self, change: &mut Tally, plan: &mut [usize], flight: usize, to: usize) {
-        self.count(change, plan, flight, plan[flight], -1);
-        self.count(change, plan, flight, to, 1);
+    /// Moves a flight, and adds the resulting change in violations to `change`.
+    pub fn move_flight(&self, change: &mut ViolationCounts, plan: &mut [usize], flight: usize, to: usize) {
+        self.add_violations(change, plan, flight, plan[flight], -1);
+        self.add_violations(change, plan, flight, to, 1);
         plan[flight] = to;
     }
 
-    /// Makes a swap, and sets the tally to the change in violations.
-    pub fn swap(&self, change: &mut Tally, plan: &mut [usize], swap: Swap) {
+    /// Applies a swap, and overwrites `change` with the resulting change in violations.
+    pub fn swap(&self, change: &mut ViolationCounts, plan: &mut [usize], swap: Swap) {
         change.clear();
-        self.shift(change, plan, swap.flight, swap.to);
+        self.move_flight(change, plan, swap.flight, swap.to);
         if let Some(partner) = swap.partner {
-            self.shift(change, plan, partner, swap.from);
+            self.move_flight(change, plan, partner, swap.from);
         }
     }
 
-    /// The violations whose later flight is among these, in no useful order.
+    /// The violations whose later flight is in `flights`, unsorted.
     pub fn each_violation<'a>(&'a self, plan: &'a [usize], flights: Flights) -> impl Iterator<Item = Violation> + 'a {
         flights.filter(|&flight| plan[flight] != UNPLACED).flat_map(move |flight| {
             let alone = each_rule(self.broken_alone(flight, plan[flight]));
-            let sharing = (self.rivals(flight).start..flight).filter(move |&earlier| plan[earlier] == plan[flight]);
+            let sharing =
+                (self.conflict_range(flight).start..flight).filter(move |&earlier| plan[earlier] == plan[flight]);
             let together = sharing.flat_map(move |earlier| {
                 let broken = each_rule(self.broken_together(earlier, flight));
                 broken.map(move |rule| Violation { rule, flight: earlier, with: Some(flight) })
@@ -112,7 +120,7 @@ impl Instance {
         self.each_violation(plan, flights).next().is_none()
     }
 
-    /// The violations whose later flight is among these, most important first. It stops at one more than can be listed.
+    /// Like [`Self::each_violation`], but most important first, and cut off one past the limit on violations.
     pub fn violations(&self, plan: &[usize], flights: Flights) -> Vec<Violation> {
         let mut violations: Vec<Violation> =
             self.each_violation(plan, flights).take(self.most_violations() + 1).collect();
@@ -120,15 +128,15 @@ impl Instance {
         violations
     }
 
-    pub fn tally(&self, plan: &[usize], flights: Flights) -> Tally {
-        let mut tally = Tally::default();
+    pub fn violation_counts(&self, plan: &[usize], flights: Flights) -> ViolationCounts {
+        let mut counts = ViolationCounts::default();
         for violation in self.each_violation(plan, flights) {
-            tally.add(1 << violation.rule, 1);
+            counts.add(1 << violation.rule, 1);
         }
-        tally
+        counts
     }
 
-    /// The plan's violations in the request's numbering.
+    /// The plan's violations, with flights numbered as in the request.
     pub fn reported_violations(&self, plan: &[usize]) -> Result<Vec<solution::Violation>, Error> {
         self.check_violation_count(plan, self.all_flights())?;
         let mut violations = Vec::new();
@@ -141,11 +149,11 @@ impl Instance {
         Ok(violations)
     }
 
-    pub(crate) fn most_violations(&self) -> usize {
+    fn most_violations(&self) -> usize {
         limits::VIOLATIONS + limits::VIOLATIONS_FOR_EACH_FLIGHT * self.flight_count()
     }
 
-    /// Refuses a plan that has more violations among these flights than can be listed in time.
+    /// Fails if the plan has more violations among `flights` than an answer may list.
     pub(crate) fn check_violation_count(&self, plan: &[usize], flights: Flights) -> Result<(), Error> {
         match self.each_violation(plan, flights).nth(self.most_violations()) {
             None => Ok(()),
@@ -161,16 +169,32 @@ impl Instance {
         }
     }
 
-    /// Refuses at once the rules that a search would struggle with until its time ran out, only to be refused then.
-    pub(crate) fn check_violations_can_be_listed(&self) -> Result<(), Error> {
+    /// Fails early if even a greedy plan has too many violations, rather than after a search has used all its time.
+    pub(super) fn check_violations_can_be_listed(&self) -> Result<(), Error> {
         let most_for = |flight: usize| {
-            let concerns = self.concerns[flight];
-            let earlier_rivals = (flight - self.rivals(flight).start) as u64;
-            u64::from(concerns.alone.count_ones()) + earlier_rivals * u64::from(concerns.apart().count_ones())
+            let flight_rules = self.flight_rules[flight];
+            let earlier_conflicts = (flight - self.conflict_range(flight).start) as u64;
+            u64::from(flight_rules.alone.count_ones())
+                + earlier_conflicts * u64::from(flight_rules.apart().count_ones())
         };
         if self.all_flights().map(most_for).sum::<u64>() <= self.most_violations() as u64 {
             return Ok(());
         }
         self.check_violation_count(&one_pass::plan(self), self.all_flights())
+    }
+}
+
+// ALIAS
+impl Instance {
+    pub fn rivals(&self, flight: usize) -> Flights {
+        self.conflict_range(flight)
+    }
+
+    pub fn count(&self, counts: &mut ViolationCounts, plan: &[usize], flight: usize, carousel: usize, times: i32) {
+        self.add_violations(counts, plan, flight, carousel, times);
+    }
+
+    pub fn tally(&self, plan: &[usize], flights: Flights) -> ViolationCounts {
+        self.violation_counts(plan, flights)
     }
 }

@@ -5,7 +5,7 @@ use evenkeel_model::{fraction::Fraction, limits, problem::fractional::Splitting,
 use super::{Capacity, Packing};
 use crate::{classic::first_fit, packing::instance::Instance};
 
-/// Such a packing before its shares are listed, which is the slow part.
+/// An even split in compact form. Listing its shares is slow, so that is left to [`Self::packing`].
 pub struct EvenSplit {
     groups: Vec<Vec<usize>>,
     /// For each group, the fewest bins that hold it.
@@ -18,7 +18,7 @@ impl EvenSplit {
         Self { groups, widths }
     }
 
-    /// With no group wider than `width` bins. `None` if an object is, or if there would be too many shares to list.
+    /// A split with at most `width` bins to a group. `None` if an object needs more, or there are too many shares.
     pub fn of_width(sizes: &[u64], capacity: Capacity, width: usize) -> Option<Self> {
         let split = Self::new(sizes, groups_of_width(sizes, capacity, width)?, capacity);
         (split.shares() <= limits::SHARES as u64).then_some(split)
@@ -55,7 +55,7 @@ impl EvenSplit {
     }
 }
 
-/// Groups that each fit `width` bins, by first fit decreasing. `None` if an object does not.
+/// Groups that each fit `width` bins, by first fit decreasing. `None` if some object alone does not fit.
 pub fn groups_of_width(sizes: &[u64], capacity: Capacity, width: usize) -> Option<Vec<Vec<usize>>> {
     let total: u64 = sizes.iter().sum();
     let joint_capacity = (capacity.0 * width as i128).to_integer().min(total.into());

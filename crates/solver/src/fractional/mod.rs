@@ -1,8 +1,8 @@
 //! Balanced fractional packing: objects may be split, but a bin takes the same fraction of each one that it serves.
 
 pub mod even_split;
-pub(crate) mod fewest;
-pub(crate) mod quick;
+mod fewest;
+mod heuristics;
 pub mod reduction;
 
 use evenkeel_model::{
@@ -23,7 +23,7 @@ use crate::classic::bmbp;
 pub fn solve(problem: &Fractional, seed: u64, deadline: Deadline) -> Result<Solution, Error> {
     let &Fractional { splitting, objective, bins: allowed_bins, .. } = problem;
     solve_by(problem, |sizes, capacity| {
-        fewest::search(fewest::Question { sizes, capacity, splitting, objective, allowed_bins, seed }, deadline)
+        fewest::search(fewest::Input { sizes, capacity, splitting, objective, allowed_bins, seed }, deadline)
     })
 }
 
@@ -62,7 +62,7 @@ pub(crate) struct Object {
     pub item: u32,
 }
 
-/// Largest first, and in input order among equals.
+/// The objects from largest to smallest, with ties in input order.
 pub(crate) fn objects_of(sizes: &[u64]) -> Vec<Object> {
     heaviest_first(sizes).into_iter().map(|(size, item)| Object { size, item }).collect()
 }
@@ -87,12 +87,12 @@ struct Bound {
 }
 
 impl Bound {
-    /// On the bins.
+    /// A bound on the number of bins.
     fn by_total(sizes: &[u64], capacity: Capacity) -> Self {
         Self::to_hold(sizes.iter().sum(), capacity, Proof::TotalSize)
     }
 
-    /// On the stages.
+    /// A bound on the number of stages.
     fn by_largest(sizes: &[u64], capacity: Capacity) -> Self {
         Self::to_hold(sizes.iter().copied().max().unwrap_or(0), capacity, Proof::LargestObject)
     }

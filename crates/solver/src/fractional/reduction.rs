@@ -18,7 +18,7 @@ pub struct Reduction {
     pub wanted: u64,
 }
 
-/// The bins of the packing that a subset gives. Each takes its fraction of these objects.
+/// Which objects a bin takes a fraction of, in the packing built from a subset.
 enum Serves {
     All,
     /// The subset and the first new object.

@@ -1,4 +1,4 @@
-//! The reasons of the proofs, and the search's independence of the clock.
+//! Tests that each proof gives the right reason, and that results do not depend on the clock.
 
 use evenkeel_model::decimal::Decimal;
 
@@ -46,7 +46,7 @@ fn a_refusal_by_a_bound_claims_no_search() {
 
 #[test]
 fn pausing_changes_nothing_that_the_search_finds() {
-    let shares_in_turns_of = |work: u64| {
+    let shares_in_slices_of = |work: u64| {
         let mut search =
             exact::fractional::Search::new(&[17, 6, 3, 2], Capacity(10.into()), Splitting::Stages(2), 3).unwrap();
         loop {
@@ -56,7 +56,7 @@ fn pausing_changes_nothing_that_the_search_finds() {
             }
         }
     };
-    assert_eq!(shares_in_turns_of(1), shares_in_turns_of(u64::MAX));
+    assert_eq!(shares_in_slices_of(1), shares_in_slices_of(u64::MAX));
 }
 
 #[test]

@@ -3,14 +3,14 @@
 use std::rc::Rc;
 
 use evenkeel_course::control::{Action, Control, Edit, Place, nearest};
-use evenkeel_scene::picture::{Area, Emphasis, Fill, Key, Picture, Point, Px, View};
+use evenkeel_scene::picture::{Area, Emphasis, Fill, Key, Picture, Point, View};
 use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
-use crate::components::stage::{Shown, Stage, Surface, element_key};
+use crate::components::stage::{Shown, Stage, Surface, element_key, px};
 
-/// However small its piece, a control can be hit with a finger.
+/// The smallest touch target, in pixels, however small the piece is.
 const LEAST_GRIP: f64 = 24.0;
 
 #[derive(Clone, PartialEq)]
@@ -28,13 +28,13 @@ pub struct ControlledStageProps {
     pub layout_width: Option<f64>,
 }
 
-/// A piece on its way to another place.
+/// A piece that is being dragged.
 #[derive(Clone, Copy, PartialEq)]
 struct Drag {
     key: Key,
     start: Point,
     pointer: Point,
-    /// The place that letting go would mean.
+    /// Where the piece would go if it were dropped now.
     target: Option<Area>,
 }
 
@@ -76,7 +76,7 @@ pub fn ControlledStage(props: &ControlledStageProps) -> Html {
 
 fn grips(controls: &Controls, shown: &Shown, drag: &UseStateHandle<Option<Drag>>) -> Html {
     let mut listed = controls.in_view.emit(shown.view);
-    // An element that changed places with another would lose the focus.
+    // Keep the elements in a fixed order, because one that moves in the DOM loses the focus.
     listed.sort_by_key(|control| control.key);
     let grip = |control: Control| {
         let piece = shown.picture.pieces.iter().find(|piece| piece.key == control.key)?;
@@ -119,10 +119,10 @@ impl Grip {
             <rect
                 {key}
                 {class}
-                x={Px(area.x).to_string()}
-                y={Px(area.y).to_string()}
-                width={Px(area.width).to_string()}
-                height={Px(area.height).to_string()}
+                x={px(area.x)}
+                y={px(area.y)}
+                width={px(area.width)}
+                height={px(area.height)}
                 role="button"
                 tabindex="0"
                 aria-label={label}

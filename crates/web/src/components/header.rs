@@ -19,7 +19,7 @@ pub struct HeaderProps {
     pub route: Route,
     /// `None` on a page that holds no work.
     pub on_save: Option<Callback<MouseEvent>>,
-    /// Given the file input's event.
+    /// Called with the file input's `change` event.
     pub on_open: Callback<Event>,
 }
 

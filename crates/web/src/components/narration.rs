@@ -6,7 +6,7 @@ use super::player::Presentation;
 
 #[derive(Properties, PartialEq)]
 pub struct NarrationProps {
-    /// During play, which would bury a screen reader in half-read sentences.
+    /// Turns off screen-reader announcements during playback, when each would interrupt the last.
     #[prop_or_default]
     pub is_silent: bool,
     #[prop_or_default]
@@ -16,7 +16,7 @@ pub struct NarrationProps {
 
 #[component]
 pub fn Narration(props: &NarrationProps) -> Html {
-    // A page has one main narration, and any number of figures.
+    // Only the main player's narration gets the id, as a page may also embed any number of figures.
     let is_main = use_context::<Presentation>().unwrap_or_default() == Presentation::Full;
     html! {
         <p

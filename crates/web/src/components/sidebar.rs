@@ -6,7 +6,7 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
-/// By how deeply a line is nested.
+/// The CSS class for each depth of indentation.
 const INDENTS: [&str; 5] = ["in0", "in1", "in2", "in3", "in4"];
 const SPACES_PER_INDENT: usize = 2;
 

@@ -1,14 +1,13 @@
-//! Light or dark: the device decides, until the visitor does.
+//! The light and dark themes. The device's preference applies until the visitor chooses one.
 
 use gloo::{
     events::EventListener,
     utils::{document_element, window},
 };
-use web_sys::Storage;
 use yew::prelude::*;
 
 use super::{icon, icon::icon};
-use crate::dom::{announce, media_matches};
+use crate::dom::{announce, local_storage, media_matches};
 
 const STORAGE_KEY: &str = "evenkeel.v1.theme";
 const ATTRIBUTE: &str = "data-theme";
@@ -57,19 +56,15 @@ pub fn watch(on_change: &Callback<()>) -> Vec<EventListener> {
     listeners
 }
 
-fn storage() -> Option<Storage> {
-    window().local_storage().ok()?
-}
-
 fn stored() -> Option<Theme> {
-    Theme::parse(&storage()?.get_item(STORAGE_KEY).ok()??)
+    Theme::parse(&local_storage()?.get_item(STORAGE_KEY).ok()??)
 }
 
 fn switch() {
     let theme = if Theme::current() == Theme::Dark { Theme::Light } else { Theme::Dark };
     theme.apply();
     // Where storage is blocked, the choice simply lasts for this visit.
-    if let Some(storage) = storage() {
+    if let Some(storage) = local_storage() {
         let _ = storage.set_item(STORAGE_KEY, theme.name());
     }
 }

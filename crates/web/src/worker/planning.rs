@@ -1,4 +1,4 @@
-//! The planner's searches, which only the fast worker carries.
+//! The carousel planner's searches. Only the fast worker's build includes them.
 
 use evenkeel_model::{
     deadline::Deadline,
@@ -9,15 +9,15 @@ use evenkeel_model::{
 };
 use evenkeel_solver::{
     carousel::{
+        budget::TimeBudget,
         comparison::{Comparison, compare},
         delays::{Trial, trials},
         instance::Plan,
-        timer::Timer,
     },
     exact::carousel::tradeoff::{
         curve,
         curve::Curve,
-        mend::{Mending, mend},
+        repair::{Repair, repair},
     },
 };
 use serde::{Deserialize, Serialize};
@@ -48,18 +48,18 @@ pub enum Finding {
     Comparison(Comparison),
     Curve(Box<Curve>),
     Assignment(Vec<String>),
-    Mending(Mending),
+    Mending(Repair),
     Trials(Vec<Trial>),
 }
 
 impl Search {
     pub(super) fn run(self, report: &mut dyn FnMut(Finding)) -> Result<Finding, Error> {
-        let timer = Timer::new(Deadline::after_ms(TIME_LIMIT_MS));
+        let budget = TimeBudget::new(Deadline::after_ms(TIME_LIMIT_MS));
         Ok(match self {
             Self::Compare(problem) => Finding::Comparison(compare(&problem)?),
             Self::Curve(problem) => {
                 let mut watch = |so_far: &Curve| report(Finding::Curve(so_far.clone().into()));
-                Finding::Curve(curve::trace(&problem, &timer, &mut watch)?.into())
+                Finding::Curve(curve::trace(&problem, &budget, &mut watch)?.into())
             }
             Self::FitIn(problem) => {
                 let solution = evenkeel_solver::solve(&Request::new(problem)?.with_limits(Some(TIME_LIMIT_MS), None)?)?;
@@ -68,8 +68,8 @@ impl Search {
                 };
                 Finding::Assignment(assignment.clone())
             }
-            Self::Mend { before, after, now } => Finding::Mending(mend(&before, &after, now, &timer)?),
-            Self::TryDelays { problem, plan, now } => Finding::Trials(trials(&problem, plan, now, &timer)?),
+            Self::Mend { before, after, now } => Finding::Mending(repair(&before, &after, now, &budget)?),
+            Self::TryDelays { problem, plan, now } => Finding::Trials(trials(&problem, plan, now, &budget)?),
         })
     }
 }

@@ -1,4 +1,7 @@
-//! Solves a list on every core: the page's side of `solver::portfolio`. It needs only messages, so any host will do.
+//! Runs a parallel portfolio search on Web Workers. They share only messages, so the host needs no special headers.
+//!
+//! Worker 0 runs the single-threaded search unchanged. The others are helpers, which run the jobs that [`Portfolio`]
+//! gives them.
 
 use std::{
     cell::RefCell,
@@ -16,16 +19,16 @@ use super::{
     client::{Report, Solver},
 };
 
-/// Each has a memory of its own, and more would add little.
+/// Each worker has its own wasm memory, and more workers would add little speed.
 const MOST_WORKERS: usize = 4;
-const LEAD: usize = 0;
-/// For about this long the browser needs a core to optimise the wasm. A helper on that core would only slow the lead.
+const MAIN_WORKER: usize = 0;
+/// The browser uses a core to optimise the wasm for about this long. A helper on it would slow the main worker.
 const LAST_CORE_WAITS_MS: u64 = 2500;
 
-/// It reports as one [`Solver`] would. Dropping it ends the workers.
-pub struct Team(Rc<Members>);
+/// A pool of workers that reports as a single [`Solver`] would. Dropping it ends the workers.
+pub struct WorkerPool(Rc<Pool>);
 
-struct Members {
+struct Pool {
     /// A worker is started only when it first gets a job.
     solvers: Vec<Solver>,
     run: RefCell<Option<Run>>,
@@ -34,17 +37,17 @@ struct Members {
 
 struct Run {
     values: Values,
-    /// From the lead's first report, if the request is one to share.
-    sharing: Option<Sharing>,
+    /// Set at the main worker's first answer, if the request can be solved in parallel.
+    parallel: Option<Parallel>,
 }
 
-struct Sharing {
+struct Parallel {
     portfolio: Portfolio,
     started_ms: f64,
-    _calls_for_help: Vec<Timeout>,
+    _helper_timeouts: Vec<Timeout>,
 }
 
-/// What a worker's report calls for.
+/// Whether a worker's report is shown to the visitor, and whether it ends the run.
 struct Reaction {
     is_shown: bool,
     is_the_end: bool,
@@ -54,27 +57,27 @@ fn cores() -> usize {
     window().navigator().hardware_concurrency() as usize
 }
 
-impl Team {
+impl WorkerPool {
     pub fn new(on_report: Callback<Report>) -> Self {
         let workers = cores().clamp(1, MOST_WORKERS);
-        Self(Rc::new_cyclic(|members: &Weak<Members>| {
+        Self(Rc::new_cyclic(|pool: &Weak<Pool>| {
             let solver = |index: usize| {
-                let members = members.clone();
+                let pool = pool.clone();
                 Solver::new(Callback::from(move |report| {
-                    if let Some(members) = members.upgrade() {
-                        Self(members).hear(index, report);
+                    if let Some(pool) = pool.upgrade() {
+                        Self(pool).receive(index, report);
                     }
                 }))
             };
-            Members { solvers: (0..workers).map(solver).collect(), run: RefCell::new(None), on_report }
+            Pool { solvers: (0..workers).map(solver).collect(), run: RefCell::new(None), on_report }
         }))
     }
 
     /// Abandons any run that is still going.
     pub fn start(&self, values: Values) {
         self.stop();
-        self.0.run.replace(Some(Run { values: values.clone(), sharing: None }));
-        self.0.solvers[LEAD].start(Job::Solve(values));
+        self.0.run.replace(Some(Run { values: values.clone(), parallel: None }));
+        self.0.solvers[MAIN_WORKER].start(Job::Solve(values));
     }
 
     pub fn stop(&self) {
@@ -82,7 +85,7 @@ impl Team {
         self.0.solvers.iter().for_each(Solver::stop);
     }
 
-    fn hear(&self, index: usize, mut report: Report) {
+    fn receive(&self, index: usize, mut report: Report) {
         let is_done = !matches!(report, Report::Progress(_));
         let shared = match &mut report {
             Report::Progress(output) | Report::Done(output) => match &mut **output {
@@ -94,55 +97,57 @@ impl Team {
         let has_failed = matches!(report, Report::Refused(_) | Report::Crashed(_));
         let Reaction { is_shown, is_the_end } = self.react(index, shared.map(|shared| *shared), is_done);
         match report {
-            // The lead's failure is the run's. A helper's only leaves the others to it.
-            _ if has_failed && index != LEAD => {}
+            // If a helper fails, the others carry on. Only a failure of the main worker ends the run.
+            _ if has_failed && index != MAIN_WORKER => {}
             Report::Progress(output) | Report::Done(output) if is_shown && !is_the_end => {
                 self.0.on_report.emit(Report::Progress(output));
             }
             Report::Progress(output) | Report::Done(output) if is_shown => self.end(Report::Done(output)),
-            Report::Progress(_) | Report::Done(_) if is_the_end => self.sum_up(),
+            Report::Progress(_) | Report::Done(_) if is_the_end => self.combine_results(),
             Report::Progress(_) | Report::Done(_) => {}
             failure => self.end(failure),
         }
-        if is_done && !has_failed && index != LEAD {
-            self.help(index);
+        if is_done && !has_failed && index != MAIN_WORKER {
+            self.start_helper(index);
         }
     }
 
     fn react(&self, index: usize, shared: Option<Shared>, is_done: bool) -> Reaction {
-        let is_lead_done = index == LEAD && is_done;
+        let is_main_done = index == MAIN_WORKER && is_done;
         let mut run = self.0.run.borrow_mut();
-        let Some(run) = run.as_mut() else { return Reaction { is_shown: index == LEAD, is_the_end: is_lead_done } };
+        let Some(run) = run.as_mut() else {
+            return Reaction { is_shown: index == MAIN_WORKER, is_the_end: is_main_done };
+        };
         let Some(Shared { finding, time_limit_ms, elapsed_ms }) = shared else {
             // A report with no answer must not take the place of one that has.
-            return Reaction { is_shown: index == LEAD && run.sharing.is_none(), is_the_end: is_lead_done };
+            return Reaction { is_shown: index == MAIN_WORKER && run.parallel.is_none(), is_the_end: is_main_done };
         };
-        let sharing = run.sharing.get_or_insert_with(|| self.begin_sharing(time_limit_ms, elapsed_ms));
-        let is_shown = sharing.portfolio.hear(finding);
-        Reaction { is_shown, is_the_end: is_lead_done || sharing.portfolio.is_proven() }
+        let parallel = run.parallel.get_or_insert_with(|| self.start_parallel(time_limit_ms, elapsed_ms));
+        let is_shown = parallel.portfolio.hear(finding);
+        Reaction { is_shown, is_the_end: is_main_done || parallel.portfolio.is_proven() }
     }
 
-    fn begin_sharing(&self, time_limit_ms: u64, elapsed_ms: u64) -> Sharing {
+    fn start_parallel(&self, time_limit_ms: u64, elapsed_ms: u64) -> Parallel {
         let call = |index: usize| {
-            let members = Rc::downgrade(&self.0);
+            let pool = Rc::downgrade(&self.0);
             let joins_at_ms = if index + 1 == cores() { LAST_CORE_WAITS_MS } else { HEAD_START_MS };
             Timeout::new(joins_at_ms.saturating_sub(elapsed_ms) as u32, move || {
-                if let Some(members) = members.upgrade() {
-                    Self(members).help(index);
+                if let Some(pool) = pool.upgrade() {
+                    Self(pool).start_helper(index);
                 }
             })
         };
-        Sharing {
+        Parallel {
             portfolio: Portfolio::new(time_limit_ms),
             started_ms: Date::now() - elapsed_ms as f64,
-            _calls_for_help: (LEAD + 1..self.0.solvers.len()).map(call).collect(),
+            _helper_timeouts: (MAIN_WORKER + 1..self.0.solvers.len()).map(call).collect(),
         }
     }
 
-    fn help(&self, index: usize) {
+    fn start_helper(&self, index: usize) {
         let job = self.0.run.borrow_mut().as_mut().and_then(|run| {
-            let sharing = run.sharing.as_mut()?;
-            let leg = sharing.portfolio.next_leg((Date::now() - sharing.started_ms) as u64)?;
+            let parallel = run.parallel.as_mut()?;
+            let leg = parallel.portfolio.next_leg((Date::now() - parallel.started_ms) as u64)?;
             Some(Job::Help(run.values.clone(), Box::new(leg)))
         });
         if let Some(job) = job {
@@ -150,12 +155,12 @@ impl Team {
         }
     }
 
-    /// The answer is one worker's and the bound another's, so the two are checked and described together.
-    fn sum_up(&self) {
-        let Some(Run { values, sharing }) = self.0.run.take() else { return };
+    /// The best answer and the best bound may come from different workers, so one last job checks and describes both.
+    fn combine_results(&self) {
+        let Some(Run { values, parallel }) = self.0.run.take() else { return };
         self.stop();
-        if let Some(best) = sharing.and_then(|sharing| sharing.portfolio.best()) {
-            self.0.solvers[LEAD].start(Job::Describe(values, Box::new(best)));
+        if let Some(best) = parallel.and_then(|parallel| parallel.portfolio.best()) {
+            self.0.solvers[MAIN_WORKER].start(Job::Describe(values, Box::new(best)));
         }
     }
 
@@ -164,3 +169,5 @@ impl Team {
         self.0.on_report.emit(report);
     }
 }
+
+pub use WorkerPool as Team; // ALIAS

@@ -41,7 +41,7 @@ impl<A> Guarantee<A> {
     }
 
     fn allows(&self, value: f64, best: f64) -> bool {
-        /// A factor such as 13/11 has no exact float.
+        /// A tolerance, because a factor such as 13/11 has no exact float.
         const ROUNDING: f64 = 1e-9;
         value <= self.factor * best + self.slack + ROUNDING
     }
@@ -131,7 +131,7 @@ impl<A: Copy> Family<A> {
         Ok(results)
     }
 
-    /// Gives how many methods broke their guarantees. An input whose optimum is not proven counts for nothing.
+    /// Returns how many methods broke their guarantees. An input whose optimum is not proven is skipped.
     fn try_on(&self, numbers: &[u64], spreads: &mut [Spread]) -> Result<u32, Error> {
         let by = |algorithm| solve((self.problem)(numbers, algorithm), AMPLE_MS);
         let Some(best) = by(self.exact)?.filter(|best| best.is_optimal) else { return Ok(0) };

@@ -8,7 +8,7 @@ use fastrand::Rng;
 
 use super::{
     Lab,
-    notebook::{Across, Series, Test, Up, percent_if},
+    rounds::{ClaimTest, Series, XLabel, YLabel, percent_if},
     solve,
 };
 use crate::lab::{
@@ -39,7 +39,7 @@ impl Series for Kind {
 }
 
 impl Kind {
-    /// With m objects and m bins.
+    /// A random problem of this kind with m objects and m bins.
     fn problem(self, m: usize, rng: &mut Rng) -> Pack {
         let weight = |_| match self {
             Self::Tens | Self::MixedBins => 10 * rng.u64(2..=12),
@@ -59,13 +59,19 @@ impl Kind {
     }
 }
 
-fn table_tests() -> [Test<Kind>; 4] {
-    let test = |title, up, claim, measure| Test { title, across: Across::Numbers("objects"), up, claim, measure };
-    let of_problems = Up::Percent("% of problems");
+fn table_tests() -> [ClaimTest<Kind>; 4] {
+    let test = |title, y_label, claim, measure| ClaimTest {
+        title,
+        x_label: XLabel::Numbers("objects"),
+        y_label,
+        claim,
+        measure,
+    };
+    let of_problems = YLabel::Percent("% of problems");
     [
         test(
             "The search’s time",
-            Up::Amount("milliseconds"),
+            YLabel::Amount("milliseconds"),
             "Most problems take about as long as the heuristic, and a few take far longer.",
             measure_time,
         ),
@@ -87,7 +93,7 @@ fn table_tests() -> [Test<Kind>; 4] {
         ),
         test(
             "Bound (4) against the optimum",
-            Up::Percent("% of the optimum"),
+            YLabel::Percent("% of the optimum"),
             "It averages 98.5% of the optimum.",
             |samples| {
                 let share = samples.estimate(Samples::overall_mean)?;
@@ -98,10 +104,10 @@ fn table_tests() -> [Test<Kind>; 4] {
 }
 
 fn measure_time(samples: &Samples<Kind>) -> Option<Vec<Measure>> {
-    /// On any device, the heuristic takes less.
-    const MOMENT_MS: f64 = 5.0;
-    let quick = samples.share_under(MOMENT_MS)?;
-    Some(vec![quick.against(Claimed::AtLeast(50.0), Unit::Percent, format!("Searches of under {MOMENT_MS} ms"))])
+    /// The heuristic takes less than this on any device, so a search this quick counts as "about as long".
+    const QUICK_MS: f64 = 5.0;
+    let quick = samples.share_under(QUICK_MS)?;
+    Some(vec![quick.against(Claimed::AtLeast(50.0), Unit::Percent, format!("Searches of under {QUICK_MS} ms"))])
 }
 
 pub fn table(lab: &mut Lab) -> Result<Results, Error> {
@@ -154,23 +160,23 @@ fn measure_gains(samples: &Samples<Gap>) -> Option<Vec<Measure>> {
 
 pub fn lagrangean(lab: &mut Lab) -> Result<Results, Error> {
     const OBJECTS: usize = 30;
-    let test = Test {
+    let test = ClaimTest {
         title: "Each bound’s gap to the optimum",
-        across: Across::Categories("problems; the last are type 2, boxes of 150", KIND_NAMES),
-        up: Up::Amount("boxes"),
+        x_label: XLabel::Categories("problems; the last are type 2, boxes of 150", KIND_NAMES),
+        y_label: YLabel::Amount("boxes"),
         claim: "In 300 iterations on five problems, the Lagrangean bound never beat bound (4).",
         measure: measure_gains,
     };
     let kinds = [Kind::Tens, Kind::AnyWeight, Kind::MixedBins, Kind::SmallerBins];
-    lab.in_rounds([test], lab.by_size(20, 200), &kinds, |[page], kind, rng| {
+    lab.in_rounds([test], lab.by_size(20, 200), &kinds, |[recorder], kind, rng| {
         let problem = kind.problem(OBJECTS, rng);
         let by = |algorithm, bound| solve(Pack { algorithm, bound, ..problem.clone() }, PATIENT_MS);
         let Some(best) = by(Algorithm::Best, Bound::Capacity)? else { return Ok(()) };
         let Some(plain) = by(Algorithm::Ffd, Bound::Capacity)? else { return Ok(()) };
         let Some(relaxed) = by(Algorithm::Ffd, Bound::Lagrangean)? else { return Ok(()) };
-        page.record(Gap::Capacity, kind as usize, best.value - plain.bound);
-        page.record(Gap::Lagrangean, kind as usize, best.value - relaxed.bound);
-        page.record(Gap::Gain, kind as usize, percent_if(relaxed.bound > plain.bound));
+        recorder.record(Gap::Capacity, kind as usize, best.value - plain.bound);
+        recorder.record(Gap::Lagrangean, kind as usize, best.value - relaxed.bound);
+        recorder.record(Gap::Gain, kind as usize, percent_if(relaxed.bound > plain.bound));
         Ok(())
     })
 }

@@ -3,7 +3,7 @@
 mod guarantees;
 mod loading;
 mod multiway;
-mod notebook;
+mod rounds;
 mod subset_sum;
 
 use evenkeel_model::{

@@ -12,7 +12,7 @@ use evenkeel_model::{
 
 use super::{
     AMPLE_MS, Lab, Run,
-    notebook::{Across, Page, Series, Test, Up},
+    rounds::{ClaimTest, Recorder, Series, XLabel, YLabel},
     solve,
 };
 use crate::lab::{
@@ -27,7 +27,7 @@ const ZIPF: Distribution = Distribution::Zipf { most: 10_000, exponent: 1.2 };
 const NORMAL: Distribution = Distribution::Normal { mean: 1000.0, deviation: 600.0 };
 /// The paper's k, wherever it does not vary.
 const GROUPS: usize = 500;
-const SPREAD: Up = Up::Amount("spread");
+const SPREAD: YLabel = YLabel::Amount("spread");
 
 impl Series for Algorithm {
     fn legend(self) -> Option<String> {
@@ -62,10 +62,15 @@ struct Trial<'a> {
 }
 
 impl Trial<'_> {
-    fn record(&self, page: &mut Page<Algorithm>, methods: &[Algorithm], y: fn(Run) -> f64) -> Result<(), Error> {
+    fn record(
+        &self,
+        recorder: &mut Recorder<Algorithm>,
+        methods: &[Algorithm],
+        y: fn(Run) -> f64,
+    ) -> Result<(), Error> {
         for &algorithm in methods {
             if let Some(run) = solve(Partition { algorithm, ..Partition::new(self.numbers, self.k) }, AMPLE_MS)? {
-                page.record(algorithm, self.x, y(run));
+                recorder.record(algorithm, self.x, y(run));
             }
         }
         Ok(())
@@ -83,7 +88,7 @@ fn share_of_bldm(
 }
 
 fn all_near_zero(samples: &Samples<Algorithm>) -> Option<Vec<Measure>> {
-    /// A hundredth of the largest number.
+    /// What we take the paper's "very small" to mean: a hundredth of the largest number.
     const VERY_SMALL: f64 = 20.0;
     let bldm = samples.estimate(|of| of.mean(Bldm, ..))?;
     let excess = samples.estimate(|of| Some(of.mean(Hybrid, ..)? - of.mean(Bldm, ..)?))?;
@@ -94,10 +99,10 @@ fn all_near_zero(samples: &Samples<Algorithm>) -> Option<Vec<Measure>> {
 }
 
 pub fn spread_by_b(lab: &mut Lab) -> Result<Results, Error> {
-    let test = |title, claim, measure| Test {
+    let test = |title, claim, measure| ClaimTest {
         title,
-        across: Across::Numbers("numbers in a group, b"),
-        up: SPREAD,
+        x_label: XLabel::Numbers("numbers in a group, b"),
+        y_label: SPREAD,
         claim,
         measure,
     };
@@ -118,15 +123,20 @@ pub fn spread_by_b(lab: &mut Lab) -> Result<Results, Error> {
         let uniform = if b % 2 == 1 { Input::UniformOdd } else { Input::UniformEven };
         cases.extend([uniform, Input::Zipf, Input::Normal].map(|input| (input, b)));
     }
-    lab.in_rounds(tests, lab.by_size(3, 100), &cases, |pages, (input, b), rng| {
+    lab.in_rounds(tests, lab.by_size(3, 100), &cases, |recorders, (input, b), rng| {
         let numbers = &input.distribution().sample(GROUPS * b, rng);
-        Trial { numbers, k: GROUPS, x: b }.record(&mut pages[input as usize], &METHODS, |run| run.value)
+        Trial { numbers, k: GROUPS, x: b }.record(&mut recorders[input as usize], &METHODS, |run| run.value)
     })
 }
 
 pub fn spread_by_n(lab: &mut Lab) -> Result<Results, Error> {
-    let test =
-        |title, claim, measure| Test { title, across: Across::Numbers("numbers, n"), up: SPREAD, claim, measure };
+    let test = |title, claim, measure| ClaimTest {
+        title,
+        x_label: XLabel::Numbers("numbers, n"),
+        y_label: SPREAD,
+        claim,
+        measure,
+    };
     let tests = [
         test("Uniform, b = 15", "LRM is consistently better than BLDM.", |samples| {
             share_of_bldm(samples, Lrm, 0, Claimed::AtMost(90.0))
@@ -144,10 +154,10 @@ pub fn spread_by_n(lab: &mut Lab) -> Result<Results, Error> {
     for k in lab.by_size(vec![GROUPS, 2000, 5000, 10_000], every_thousand) {
         cases.extend([Input::UniformOdd, Input::UniformEven, Input::Zipf, Input::Normal].map(|input| (input, k)));
     }
-    lab.in_rounds(tests, lab.by_size(3, 100), &cases, |pages, (input, k), rng| {
+    lab.in_rounds(tests, lab.by_size(3, 100), &cases, |recorders, (input, k), rng| {
         let b = if matches!(input, Input::UniformOdd) { 15 } else { 16 };
         let numbers = &input.distribution().sample(k * b, rng);
-        Trial { numbers, k, x: k * b }.record(&mut pages[input as usize], &METHODS, |run| run.value)
+        Trial { numbers, k, x: k * b }.record(&mut recorders[input as usize], &METHODS, |run| run.value)
     })
 }
 
@@ -159,10 +169,10 @@ pub fn timings(lab: &mut Lab) -> Result<Results, Error> {
     }
     const DISTRIBUTIONS: [Distribution; 3] = [UNIFORM, ZIPF, NORMAL];
 
-    let usual = Test {
+    let usual = ClaimTest {
         title: "25,000 numbers",
-        across: Across::Categories("distribution", &["Uniform", "Zipf", "Normal"]),
-        up: Up::Amount("milliseconds"),
+        x_label: XLabel::Categories("distribution", &["Uniform", "Zipf", "Normal"]),
+        y_label: YLabel::Amount("milliseconds"),
         claim: "BLDM takes under 80 ms and LRM about 100; Meld and Hybrid take several times as long, up to 780 ms.",
         measure: |samples| {
             let ratio = samples.estimate(|of| Some(of.mean(Meld, ..)? / of.mean(Bldm, ..)?))?;
@@ -170,10 +180,10 @@ pub fn timings(lab: &mut Lab) -> Result<Results, Error> {
             Some(vec![ratio.against(Claimed::AtLeast(2.0), Unit::Times, name)])
         },
     };
-    let million = Test {
+    let million = ClaimTest {
         title: "A million numbers",
-        across: Across::Categories("distribution", &["Normal"]),
-        up: Up::Amount("milliseconds"),
+        x_label: XLabel::Categories("distribution", &["Normal"]),
+        y_label: YLabel::Amount("milliseconds"),
         claim: "Every method ends within 4 seconds.",
         measure: |samples| {
             let slowest = samples.estimate(|of| METHODS.iter().filter_map(|&own| of.mean(own, ..)).reduce(f64::max))?;
@@ -183,20 +193,20 @@ pub fn timings(lab: &mut Lab) -> Result<Results, Error> {
     let mut cases = [0, 1, 2].map(|x| Case::Usual { x }).repeat(lab.by_size(2, 20));
     cases.push(Case::Million);
     lab.in_rounds([usual, million], lab.by_size(3, 5), &cases, |[usual, million], case, rng| {
-        let (page, numbers, x) = match case {
+        let (recorder, numbers, x) = match case {
             Case::Usual { x } => (usual, DISTRIBUTIONS[x].sample(25_000, rng), x),
             Case::Million => (million, NORMAL.sample(1_000_000, rng), 0),
         };
-        Trial { numbers: &numbers, k: GROUPS, x }.record(page, &METHODS, |run| run.milliseconds)
+        Trial { numbers: &numbers, k: GROUPS, x }.record(recorder, &METHODS, |run| run.milliseconds)
     })
 }
 
 pub fn proposition(lab: &mut Lab) -> Result<Results, Error> {
     const LARGE_K: usize = 100;
-    let test = |title, claim| Test {
+    let test = |title, claim| ClaimTest {
         title,
-        across: Across::Numbers("groups, k"),
-        up: SPREAD,
+        x_label: XLabel::Numbers("groups, k"),
+        y_label: SPREAD,
         claim,
         measure: |samples| share_of_bldm(samples, Lrm, LARGE_K, Claimed::Between(30.0, 37.0)),
     };
@@ -208,8 +218,8 @@ pub fn proposition(lab: &mut Lab) -> Result<Results, Error> {
         test("Drawn at random, 0 to 2000", "The same third is expected of uniform random numbers."),
     ];
     lab.in_rounds(tests, lab.by_size(20, 100), &[10, 50, 100, 200, 300, 400, 500], |[spaced, random], k, rng| {
-        for (page, numbers) in [(spaced, (1..=3 * k as u64).collect()), (random, UNIFORM.sample(3 * k, rng))] {
-            Trial { numbers: &numbers, k, x: k }.record(page, &[Bldm, Lrm], |run| run.value)?;
+        for (recorder, numbers) in [(spaced, (1..=3 * k as u64).collect()), (random, UNIFORM.sample(3 * k, rng))] {
+            Trial { numbers: &numbers, k, x: k }.record(recorder, &[Bldm, Lrm], |run| run.value)?;
         }
         Ok(())
     })

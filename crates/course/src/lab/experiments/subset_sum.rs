@@ -14,7 +14,7 @@ use evenkeel_solver::carousel::comparison::{Hours, compare};
 
 use super::{
     AMPLE_MS, Lab,
-    notebook::{Across, Page, Series, Test, Up, percent_if},
+    rounds::{ClaimTest, Recorder, Series, XLabel, YLabel, percent_if},
     solve,
 };
 use crate::lab::{
@@ -23,10 +23,10 @@ use crate::lab::{
     samples::Samples,
 };
 
-const HOURS: Across = Across::Categories("hours", &["Busy", "Idle"]);
+const HOURS: XLabel = XLabel::Categories("hours", &["Busy", "Idle"]);
 const BUSY: usize = 0;
 const IDLE: usize = 1;
-const MAE: Up = Up::Amount("MAE in bags");
+const MAE: YLabel = YLabel::Amount("MAE in bags");
 /// Two MAEs that differ by less than this differ by rounding alone.
 const ROUNDING: f64 = 1e-9;
 
@@ -53,39 +53,39 @@ impl Series for Planner {
 }
 
 pub fn carousels(lab: &mut Lab) -> Result<Results, Error> {
-    let balance = Test {
+    let balance = ClaimTest {
         title: "Balance (Table 2)",
-        across: HOURS,
-        up: MAE,
+        x_label: HOURS,
+        y_label: MAE,
         claim: "RBkSP equals brute force, and beats greedy in busy and idle hours alike.",
         measure: measure_balance,
     };
-    let price = Test {
+    let price = ClaimTest {
         title: "The price of the rules (Figure 6a)",
-        across: HOURS,
-        up: MAE,
+        x_label: HOURS,
+        y_label: MAE,
         claim: "The rules raise the MAE, and more so in busy hours: by 30% against 19%.",
         measure: measure_price,
     };
-    let time = Test {
+    let time = ClaimTest {
         title: "A day’s time (Table 2, Figure 6b)",
-        across: HOURS,
-        up: Up::Amount("milliseconds"),
+        x_label: HOURS,
+        y_label: YLabel::Amount("milliseconds"),
         claim: "Brute force takes 30 to 60 times as long as RBkSP; the rules add little.",
         measure: |samples| {
             let ratio = samples.estimate(|of| Some(of.mean(Planner::BruteForce, ..)? / of.mean(RBKSP, ..)?))?;
             Some(vec![ratio.against(Claimed::AtLeast(30.0), Unit::Times, "Brute force’s time against RBkSP’s")])
         },
     };
-    lab.in_rounds([balance, price, time], lab.by_size(6, 100), &[()], |pages, (), rng| {
+    lab.in_rounds([balance, price, time], lab.by_size(6, 100), &[()], |recorders, (), rng| {
         let comparison = compare(&Day::new(&Example::Day.seeded(rng.u64(..)))?.problem)?;
-        record_hours(pages, BUSY, &comparison.busy);
-        record_hours(pages, IDLE, &comparison.idle);
+        record_hours(recorders, BUSY, &comparison.busy);
+        record_hours(recorders, IDLE, &comparison.idle);
         Ok(())
     })
 }
 
-fn record_hours([balance, price, time]: &mut [Page<Planner>; 3], x: usize, hours: &Hours) {
+fn record_hours([balance, price, time]: &mut [Recorder<Planner>; 3], x: usize, hours: &Hours) {
     for figures in &hours.methods {
         let method = Planner::Method(figures.algorithm);
         if [GREEDY, RBKSP].contains(&method) {
@@ -118,10 +118,10 @@ fn measure_price(samples: &Samples<Planner>) -> Option<Vec<Measure>> {
     let rise =
         |of: &Samples<Planner>, x: usize| Some(100.0 * (of.mean(RULE_BASED, x..=x)? / of.mean(RBKSP, x..=x)? - 1.0));
     let busy = samples.estimate(|of| rise(of, BUSY))?;
-    let lead = samples.estimate(|of| Some(rise(of, BUSY)? - rise(of, IDLE)?))?;
+    let difference = samples.estimate(|of| Some(rise(of, BUSY)? - rise(of, IDLE)?))?;
     Some(vec![
         busy.against(Claimed::AtLeast(0.0), Unit::PercentChange, "The rise in busy hours"),
-        lead.against(Claimed::AtLeast(0.0), Unit::PercentChange, "That less the rise in idle hours"),
+        difference.against(Claimed::AtLeast(0.0), Unit::PercentChange, "That less the rise in idle hours"),
     ])
 }
 
@@ -136,15 +136,15 @@ impl Series for K {
 }
 
 pub fn misses(lab: &mut Lab) -> Result<Results, Error> {
-    /// A trial is a batch, so that its result is a rate and not just a yes or a no.
+    /// Each sample is a batch of this many inputs, so that it is a rate and not just a yes or a no.
     const BATCH: usize = 10;
     const KS: [K; 3] = [K(2), K(3), K(4)];
     const BAGS: Distribution = Distribution::Uniform { least: 50, most: 450 };
 
-    let test = Test {
+    let test = ClaimTest {
         title: "Cut-one-out against brute force",
-        across: Across::Numbers("numbers, n"),
-        up: Up::Percent("% of trials missed"),
+        x_label: XLabel::Numbers("numbers, n"),
+        y_label: YLabel::Percent("% of trials missed"),
         claim: "RBkSP finds the optimal partition.",
         measure: |samples| {
             let misses = |k: K| {
@@ -155,7 +155,7 @@ pub fn misses(lab: &mut Lab) -> Result<Results, Error> {
         },
     };
     let cases: Vec<(usize, K)> = (5..=10).flat_map(|n| KS.map(|k| (n, k))).collect();
-    lab.in_rounds([test], lab.by_size(4, 50), &cases, |[page], (n, k), rng| {
+    lab.in_rounds([test], lab.by_size(4, 50), &cases, |[recorder], (n, k), rng| {
         let mut missed = 0.0;
         for _ in 0..BATCH {
             let problem = Partition { objective: Objective::Mae, ..Partition::new(BAGS.sample(n, rng), k.0) };
@@ -164,7 +164,7 @@ pub fn misses(lab: &mut Lab) -> Result<Results, Error> {
             };
             missed += percent_if(mae(Algorithm::Rbksp)? != mae(Algorithm::BruteForce)?);
         }
-        page.record(k, n, missed / BATCH as f64);
+        recorder.record(k, n, missed / BATCH as f64);
         Ok(())
     })
 }

@@ -5,18 +5,18 @@ use std::rc::Rc;
 use evenkeel_scene::picture::{Picture, Point, View};
 
 use super::{
-    Attempt, Puzzle, Rivals,
+    Attempt, Benchmarks, Puzzle,
     picture::{Held, PART},
 };
 
 /// A press that travels less than this is a tap.
 const DRAG_DISTANCE: f64 = 6.0;
 
-/// The rivals need the fast worker, which is not fetched until the learner begins.
+/// The state of the search for the benchmarks. It needs a worker that is not downloaded until the learner begins.
 pub enum Search {
     NotStarted,
     Running,
-    Found(Rc<Rivals>),
+    Found(Rc<Benchmarks>),
     Failed(String),
 }
 
@@ -44,14 +44,14 @@ impl Game {
         }
     }
 
-    fn rivals(&self) -> Option<&Rc<Rivals>> {
+    fn benchmarks(&self) -> Option<&Rc<Benchmarks>> {
         match &self.search {
-            Search::Found(rivals) => Some(rivals),
+            Search::Found(benchmarks) => Some(benchmarks),
             _ => None,
         }
     }
 
-    /// True just once: when the learner has begun, and the rivals should be sought.
+    /// Returns true exactly once, after the first move or request for a hint. The caller then starts the search.
     pub fn begins_search(&mut self) -> bool {
         let begins = matches!(self.search, Search::NotStarted) && (self.wants_hint || self.can_undo());
         if begins {
@@ -98,9 +98,9 @@ impl Game {
     pub fn drawing(&self) -> impl Fn(View) -> Picture + use<> {
         let puzzle = self.puzzle.clone();
         let attempt = self.attempt.clone();
-        let rivals = self.rivals().cloned();
+        let benchmarks = self.benchmarks().cloned();
         let held = self.held;
-        move |view| puzzle.picture(&attempt, rivals.as_deref(), held, view)
+        move |view| puzzle.picture(&attempt, benchmarks.as_deref(), held, view)
     }
 
     fn hold(&mut self, part: Option<usize>) {
@@ -127,7 +127,7 @@ impl Game {
         if let Some(chosen) = chosen.filter(|chosen| place.is_some() && place != chosen.place) {
             return self.put(chosen.id, place);
         }
-        let picture = self.puzzle.picture(&self.attempt, self.rivals().map(Rc::as_ref), None, view);
+        let picture = self.puzzle.picture(&self.attempt, self.benchmarks().map(Rc::as_ref), None, view);
         let piece = picture.pieces.iter().find(|piece| piece.key.0 == PART && piece.area.contains(point));
         self.hold(piece.map(|piece| piece.key.1));
         self.pressed_at = piece.map(|_| point);
@@ -148,14 +148,14 @@ impl Game {
         }
     }
 
-    /// False for a key that means nothing here.
+    /// Handles a key press, and returns whether the key has a meaning here.
     pub fn obey(&mut self, key: &str) -> bool {
         let mut ids: Vec<usize> = self.attempt.parts.iter().map(|part| part.id).collect();
         ids.sort_unstable();
         let position = self.held.and_then(|held| ids.iter().position(|&id| id == held.part));
         let current = ids[position.unwrap_or(0)];
         let next = ids[position.map_or(0, |position| (position + 1) % ids.len())];
-        // The tray is stop 0.
+        // The up and down arrows cycle through the tray, numbered 0, and the places, numbered from 1.
         let stops = self.puzzle.places.len() + 1;
         let stop = self.attempt.part(current).and_then(|part| part.place).map_or(0, |place| place + 1);
         match (key, key.parse::<usize>()) {
@@ -176,17 +176,17 @@ impl Game {
     }
 
     fn hold_what_is_hinted(&mut self) {
-        if let Some(rivals) = self.rivals().filter(|_| self.wants_hint) {
-            self.hold(self.puzzle.hint(&self.attempt, rivals).map(|hint| hint.part));
+        if let Some(benchmarks) = self.benchmarks().filter(|_| self.wants_hint) {
+            self.hold(self.puzzle.hint(&self.attempt, benchmarks).map(|hint| hint.part));
         }
     }
 
     pub fn narration(&self) -> String {
         let puzzle = &self.puzzle;
         let chosen = self.held.and_then(|held| self.attempt.part(held.part));
-        let lead = match (&self.search, chosen) {
+        let opening = match (&self.search, chosen) {
             (Search::Failed(why), _) => format!("{why} "),
-            (Search::Found(rivals), _) if self.wants_hint => self.hint(rivals),
+            (Search::Found(benchmarks), _) if self.wants_hint => self.hint(benchmarks),
             _ if self.wants_hint => "Finding the optimum… ".into(),
             (_, Some(part)) => {
                 let place = part.place.map_or("the tray", |place| &puzzle.places[place].name);
@@ -194,11 +194,11 @@ impl Game {
             }
             (_, None) => String::new(),
         };
-        lead + &puzzle.verdict(&self.attempt, self.rivals().map(Rc::as_ref))
+        opening + &puzzle.verdict(&self.attempt, self.benchmarks().map(Rc::as_ref))
     }
 
-    fn hint(&self, rivals: &Rivals) -> String {
-        let hint = self.puzzle.hint(&self.attempt, rivals);
+    fn hint(&self, benchmarks: &Benchmarks) -> String {
+        let hint = self.puzzle.hint(&self.attempt, benchmarks);
         match hint.and_then(|hint| Some((self.attempt.part(hint.part)?, &self.puzzle.places[hint.place]))) {
             Some((part, place)) => format!("Hint: put {} into {}. ", self.puzzle.label(&part), place.name),
             None => "There is nothing left to improve. ".into(),

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::{Attempt, Goal, Part, Puzzle, Rivals};
+use super::{Attempt, Benchmarks, Goal, Part, Puzzle};
 
 pub struct Hint {
     /// The id of the part to move.
@@ -10,58 +10,58 @@ pub struct Hint {
     pub place: usize,
 }
 
-/// One of the learner's places, seen as one of the best answer's.
-struct Likeness {
+/// One of the learner's places, paired with a place in the best answer.
+struct Pairing {
     own: usize,
     best: usize,
     /// The ids of the parts that can stay.
     kept: Vec<usize>,
-    /// The classes of those still to come.
+    /// The classes of the parts that the best answer has there and the learner does not.
     lacking: Vec<u64>,
 }
 
 impl Puzzle {
     /// `None` when there is nothing left to improve.
-    pub fn hint(&self, attempt: &Attempt, rivals: &Rivals) -> Option<Hint> {
-        if attempt.is_complete() && self.rank(attempt) <= self.rank(&rivals.best) {
+    pub fn hint(&self, attempt: &Attempt, benchmarks: &Benchmarks) -> Option<Hint> {
+        if attempt.is_complete() && self.rank(attempt) <= self.rank(&benchmarks.best) {
             return None;
         }
         match self.goal {
             Goal::FewestBinsSplitting => self.top_up(attempt),
-            _ => self.towards(attempt, &rivals.best),
+            _ => self.towards(attempt, &benchmarks.best),
         }
     }
 
-    /// Fills the first bin with room, from the tray or else from the last bin. Only the last is then not full.
+    /// The next move that fills the first bin with room, from the tray or else from the last bin in use.
     pub(super) fn top_up(&self, attempt: &Attempt) -> Option<Hint> {
         let open = (0..self.places.len()).find(|&place| self.room(attempt, place) > 0);
         let waiting = attempt.parts_in(None).next();
         let last =
             attempt.parts.iter().max_by_key(|part| part.place).filter(|part| open.is_some() && part.place > open);
-        // What still waits when every bin is full has no size.
+        // If every bin is full, any part left in the tray has size 0 and can go anywhere.
         Some(Hint { part: waiting.or(last)?.id, place: open.unwrap_or(0) })
     }
 
     fn towards(&self, attempt: &Attempt, best: &Attempt) -> Option<Hint> {
         let matched = self.match_places(attempt, best);
-        let strays = attempt.parts.iter().filter(|part| matched.iter().all(|place| !place.kept.contains(&part.id)));
-        let heaviest = strays.max_by_key(|part| (part.amount, Reverse(part.id)))?;
+        let misplaced = attempt.parts.iter().filter(|part| matched.iter().all(|place| !place.kept.contains(&part.id)));
+        let heaviest = misplaced.max_by_key(|part| (part.amount, Reverse(part.id)))?;
         let home = matched.iter().find(|place| place.lacking.contains(&self.class(heaviest)))?;
         Some(Hint { part: heaviest.id, place: home.own })
     }
 
-    /// Pairs each place with one of the best answer's, the most alike first.
-    fn match_places(&self, attempt: &Attempt, best: &Attempt) -> Vec<Likeness> {
+    /// A greedy matching of the learner's places to the best answer's, by the most parts in common.
+    fn match_places(&self, attempt: &Attempt, best: &Attempt) -> Vec<Pairing> {
         let mut pairs = Vec::new();
         for (own, place) in self.places.iter().enumerate() {
             for (other, other_place) in self.places.iter().enumerate() {
                 if own == other || (self.rules.is_empty() && place.capacity == other_place.capacity) {
-                    pairs.push(self.likeness(attempt, own, best, other));
+                    pairs.push(self.pairing(attempt, own, best, other));
                 }
             }
         }
         pairs.sort_by_key(|pair| Reverse(pair.kept.len()));
-        let mut matched: Vec<Likeness> = Vec::new();
+        let mut matched: Vec<Pairing> = Vec::new();
         for pair in pairs {
             if matched.iter().all(|taken| taken.own != pair.own && taken.best != pair.best) {
                 matched.push(pair);
@@ -70,7 +70,7 @@ impl Puzzle {
         matched
     }
 
-    fn likeness(&self, attempt: &Attempt, own: usize, best_attempt: &Attempt, best: usize) -> Likeness {
+    fn pairing(&self, attempt: &Attempt, own: usize, best_attempt: &Attempt, best: usize) -> Pairing {
         let mut lacking: Vec<u64> = best_attempt.parts_in(Some(best)).map(|part| self.class(part)).collect();
         let mut kept = Vec::new();
         for part in attempt.parts_in(Some(own)) {
@@ -79,10 +79,10 @@ impl Puzzle {
                 kept.push(part.id);
             }
         }
-        Likeness { own, best, kept, lacking }
+        Pairing { own, best, kept, lacking }
     }
 
-    /// Parts of one class can stand in for each other. Without rules, all that are equally large can.
+    /// Parts of the same class are interchangeable. Without rules, those are the parts of equal size.
     fn class(&self, part: &Part) -> u64 {
         if self.rules.is_empty() { part.amount } else { part.item as u64 }
     }

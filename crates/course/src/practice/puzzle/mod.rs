@@ -1,12 +1,13 @@
 //! Try it yourself: a small instance to solve by hand.
 
+mod benchmarks;
+mod from_problem;
 mod game;
 mod hint;
 mod picture;
-mod rivals;
-mod setting;
 mod verdict;
 
+pub use benchmarks::Benchmarks;
 use evenkeel_model::{
     fraction::Fraction,
     problem::{Request, partition::Objective},
@@ -14,7 +15,6 @@ use evenkeel_model::{
 };
 use evenkeel_scene::picture::Colour;
 pub use game::{Game, Search};
-pub use rivals::Rivals;
 use serde::{Deserialize, Serialize};
 
 pub struct Puzzle {
@@ -24,7 +24,7 @@ pub struct Puzzle {
     pub places: Vec<Place>,
     weights: Weights,
     /// Amounts are counted in this many parts of the weights' unit, so that a capacity such as 31/3 is whole.
-    fineness: u64,
+    denominator: u64,
     goal: Goal,
     rules: Vec<Forbidden>,
     /// The lesson's method: its name, and the request for its answer.
@@ -42,7 +42,7 @@ enum Goal {
     Even(Objective),
     EvenWithEqualCounts(Objective),
     FewestBins,
-    /// What does not fit is cut off at the brim.
+    /// An object that overflows its bin is split, and the rest stays where it was.
     FewestBinsSplitting,
 }
 
@@ -67,11 +67,11 @@ pub struct Attempt {
 /// An item, or as much of it as lies in one place.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Part {
-    /// Stays with the part as it moves. A whole item's is the item's index.
+    /// Identifies the part as it moves. For a whole item, it is the item's index.
     pub id: usize,
     pub item: usize,
     amount: u64,
-    /// `None` is the tray.
+    /// `None` means the tray, where unplaced items wait.
     pub place: Option<usize>,
 }
 
@@ -97,7 +97,7 @@ impl Attempt {
         self.parts_in(None).next().is_none()
     }
 
-    /// Two parts of one item that meet become one.
+    /// Adds a part, merging it with any part of the same item in the same place.
     fn add(&mut self, part: Part) {
         match self.parts.iter_mut().find(|own| own.item == part.item && own.place == part.place) {
             Some(own) => own.amount += part.amount,
@@ -141,7 +141,7 @@ impl Puzzle {
     }
 
     fn size(&self, item: usize) -> u64 {
-        self.weights.units[item] * self.fineness
+        self.weights.units[item] * self.denominator
     }
 
     fn room(&self, attempt: &Attempt, place: usize) -> u64 {
@@ -149,7 +149,7 @@ impl Puzzle {
     }
 
     fn show(&self, amount: u64) -> String {
-        self.weights.exact(Fraction::new(amount.into(), self.fineness.into()))
+        self.weights.exact(Fraction::new(amount.into(), self.denominator.into()))
     }
 }
 
@@ -160,7 +160,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn an_object_is_cut_at_the_brim_and_its_parts_join_again() {
+    fn an_overflowing_object_is_split_and_its_parts_join_again() {
         let puzzle = Puzzle::pouring("", Fractional::new([8u64, 7, 5], Fraction::new(31, 3))).unwrap();
         let mut attempt = Attempt::unplaced(&puzzle);
         let labels =
@@ -176,3 +176,5 @@ mod tests {
         assert_eq!(labels(&attempt, None), ["5", "7"]);
     }
 }
+
+pub use Benchmarks as Rivals; // ALIAS

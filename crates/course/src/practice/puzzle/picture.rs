@@ -1,8 +1,8 @@
-//! A puzzle's board: the items in a tray, the places beside it, and once all are placed, the rivals.
+//! Draws a puzzle: the tray of unplaced items, the places, and once all items are placed, the benchmarks.
 
 use evenkeel_scene::picture::{Area, Emphasis, Fill, Picture, Piece, Point, Stroke, Text, View};
 
-use super::{Attempt, Goal, Part, Puzzle, Rivals};
+use super::{Attempt, Benchmarks, Goal, Part, Puzzle};
 
 /// The kinds of piece. The learner's own come last, to be drawn on top.
 const METHOD: u8 = 0;
@@ -31,13 +31,13 @@ struct Layout {
     beside: Beside,
 }
 
-/// What shares the view with the learner's places.
+/// What is drawn beside the learner's places.
 enum Beside {
     /// The tray, with items drawn to the places' scale.
     Bars(Area),
-    /// The tray, where there is no room for that.
+    /// The tray as a grid of equal chips, when there is no room to draw items to scale.
     Chips(Area),
-    Rivals(Area),
+    Benchmarks(Area),
 }
 
 /// One answer's places.
@@ -49,22 +49,30 @@ struct Panel<'a> {
 }
 
 impl Puzzle {
-    pub fn picture(&self, attempt: &Attempt, rivals: Option<&Rivals>, held: Option<Held>, view: View) -> Picture {
+    pub fn picture(
+        &self,
+        attempt: &Attempt,
+        benchmarks: Option<&Benchmarks>,
+        held: Option<Held>,
+        view: View,
+    ) -> Picture {
         let mut picture = Picture::default();
         let layout = self.layout(attempt, view);
-        let rivals = rivals.filter(|_| attempt.is_complete());
-        let shown = rivals.into_iter().flat_map(|rivals| rivals.method.iter().chain([&rivals.best]));
+        let benchmarks = benchmarks.filter(|_| attempt.is_complete());
+        let shown = benchmarks.into_iter().flat_map(|benchmarks| benchmarks.method.iter().chain([&benchmarks.best]));
         let ceiling = self.ceiling(shown.chain([attempt]));
         self.draw_panel(
             &mut picture,
             &Panel { heading: "You", attempt: Some(attempt), area: layout.own, kind: PART },
             ceiling,
         );
-        match (layout.beside, rivals) {
+        match (layout.beside, benchmarks) {
             (Beside::Bars(tray), _) => self.draw_bars(&mut picture, attempt, tray, ceiling),
             (Beside::Chips(tray), _) => self.draw_chips(&mut picture, attempt, tray),
-            (Beside::Rivals(area), Some(rivals)) => self.draw_rivals(&mut picture, rivals, area, ceiling),
-            (Beside::Rivals(_), None) => {}
+            (Beside::Benchmarks(area), Some(benchmarks)) => {
+                self.draw_benchmarks(&mut picture, benchmarks, area, ceiling)
+            }
+            (Beside::Benchmarks(_), None) => {}
         }
         if let Some(held) = held
             && let Some(piece) = picture.pieces.iter_mut().find(|piece| piece.key == (PART, held.part))
@@ -77,7 +85,7 @@ impl Puzzle {
         picture
     }
 
-    /// The place that a drop here is meant for. `None` is the tray.
+    /// The place that a piece dropped at `point` goes to. `None` means the tray.
     pub fn place_at(&self, attempt: &Attempt, view: View, point: Point) -> Option<usize> {
         let own = self.layout(attempt, view).own;
         let distance = |place: &usize| (self.column(own, *place).centre().0 - point.0).abs();
@@ -91,11 +99,11 @@ impl Puzzle {
         let all = view.area();
         let items = self.labels.len();
         if attempt.is_complete() {
-            let (own, rivals) = match view.is_narrow() {
+            let (own, benchmarks) = match view.is_narrow() {
                 true => all.split_top(all.height * 0.55, 6.0),
                 false => all.split_left(all.width * 0.38, GAP),
             };
-            return Layout { own, beside: Beside::Rivals(rivals) };
+            return Layout { own, beside: Beside::Benchmarks(benchmarks) };
         }
         // A place is drawn nearly twice as wide as an item.
         let bar_width = (all.width - GAP) / (items as f64 + 1.8 * self.places.len() as f64);
@@ -160,12 +168,17 @@ impl Puzzle {
         }
     }
 
-    fn draw_rivals(&self, picture: &mut Picture, rivals: &Rivals, area: Area, ceiling: f64) {
+    fn draw_benchmarks(&self, picture: &mut Picture, benchmarks: &Benchmarks, area: Area, ceiling: f64) {
         let half = |side| area.cell(side, 2, 1, 24.0);
-        let method = Panel { heading: &self.method.0, attempt: rivals.method.as_ref(), area: half(0), kind: METHOD };
-        let heading = if rivals.best_is_proven { "Proven optimum" } else { "Best known" };
+        let method =
+            Panel { heading: &self.method.0, attempt: benchmarks.method.as_ref(), area: half(0), kind: METHOD };
+        let heading = if benchmarks.best_is_proven { "Proven optimum" } else { "Best known" };
         self.draw_panel(picture, &method, ceiling);
-        self.draw_panel(picture, &Panel { heading, attempt: Some(&rivals.best), area: half(1), kind: BEST }, ceiling);
+        self.draw_panel(
+            picture,
+            &Panel { heading, attempt: Some(&benchmarks.best), area: half(1), kind: BEST },
+            ceiling,
+        );
     }
 
     fn draw_panel(&self, picture: &mut Picture, panel: &Panel, ceiling: f64) {
@@ -205,7 +218,7 @@ impl Puzzle {
                     style = style.bad();
                 }
                 let capacity = self.show(capacity);
-                // A row of bins is captioned alike, so each is measured as if it were full.
+                // Measure the caption as if the bin were full, so that equal bins all use the same wording.
                 let fits = |between: &str| style.width(&format!("{capacity}{between}{capacity}")) <= column.width;
                 let between = [" of ", "/"].into_iter().find(|between| fits(between));
                 between.map(|between| format!("{sum}{between}{capacity}")).into_iter().chain([sum]).collect()
@@ -223,7 +236,7 @@ impl Puzzle {
         let true_height: f64 = parts.iter().map(|part| part.amount as f64 * per_amount).sum();
         let least = if kind == PART { LEAST_HEIGHT.min(column.height / parts.len() as f64) } else { 0.0 };
         let height = |part: &Part| (part.amount as f64 * per_amount).max(least);
-        // Light parts are drawn too tall, and the rest give way, so that the pile's top is still true where it can be.
+        // Light parts have a minimum height, so scale the pile down to keep its total height true where possible.
         let drawn_height: f64 = parts.iter().map(|part| height(part)).sum();
         let squeeze = true_height.max(least * parts.len() as f64) / drawn_height.max(1.0);
         let mut floor = column.bottom();

@@ -3,10 +3,10 @@
 use evenkeel_model::fraction::Fraction;
 use evenkeel_scene::words::{count, list};
 
-use super::{Attempt, Barred, Forbidden, Goal, Part, Puzzle, Rivals};
+use super::{Attempt, Barred, Benchmarks, Forbidden, Goal, Part, Puzzle};
 
 impl Puzzle {
-    /// Faults first, then the goal's measure. Lower is better.
+    /// A sort key: the number of faults, then the objective. Lower is better.
     pub fn rank(&self, attempt: &Attempt) -> (usize, u128) {
         let places = 0..self.places.len();
         let score = match self.goal {
@@ -32,8 +32,8 @@ impl Puzzle {
         if faults == 0 { value } else { format!("{value}, {}", count(faults, "fault", "faults")) }
     }
 
-    /// The rivals may still be on their way.
-    pub fn verdict(&self, attempt: &Attempt, rivals: Option<&Rivals>) -> String {
+    /// The feedback on an attempt. `benchmarks` is `None` until they have been computed.
+    pub fn verdict(&self, attempt: &Attempt, benchmarks: Option<&Benchmarks>) -> String {
         let left = attempt.parts_in(None).count();
         if left == attempt.parts.len() {
             return self.task.clone();
@@ -43,12 +43,12 @@ impl Puzzle {
         if left > 0 {
             return format!("{} still to place.{warning}", count(left, "piece", "pieces"));
         }
-        let comparison = match rivals {
+        let comparison = match benchmarks {
             None => ".".into(),
-            Some(rivals) if self.rank(attempt) > self.rank(&rivals.best) => {
-                format!("; {} is possible. Keep moving pieces, or take a hint.", self.result(&rivals.best))
+            Some(benchmarks) if self.rank(attempt) > self.rank(&benchmarks.best) => {
+                format!("; {} is possible. Keep moving pieces, or take a hint.", self.result(&benchmarks.best))
             }
-            Some(rivals) if rivals.best_is_proven => ". That is the proven optimum.".into(),
+            Some(benchmarks) if benchmarks.best_is_proven => ". That is the proven optimum.".into(),
             Some(_) => ". That matches the best known.".into(),
         };
         let unfairness = self.unequal_shares(attempt).unwrap_or_default();

@@ -1,26 +1,33 @@
-//! Balances one window by moves and swaps that never add a violation.
+//! Simulated annealing, in its threshold-accepting form, to balance one window without adding violations.
 
 use fastrand::Rng;
 
 use crate::{
     carousel::{
+        budget::TimeBudget,
+        counts::ViolationCounts,
         instance::{Flights, Instance},
-        tally::Tally,
-        timer::Timer,
         violations::Swap,
     },
     partition::score::Score,
 };
 
 const STAGES: u64 = 50;
-/// In each stage. It lets every flight meet most partners several times in a window of a usual size.
+/// The tries in each stage: enough to pair every flight with most others several times in a usual window.
 const TRIES_FOR_EACH_FLIGHT: usize = 160;
-/// At first a step may worsen the balance by this fraction of an average flight.
-const FIRST_ALLOWANCE_DIVISOR: u64 = 3;
+/// The first threshold is an average flight's bags divided by this.
+const FIRST_THRESHOLD_DIVISOR: u64 = 3;
 
-/// Threshold annealing: a step may worsen the balance by a random allowance that falls to nothing. It uses whole
-/// numbers only, so every platform takes the same steps.
-pub fn balance(instance: &Instance, plan: &mut [usize], window: Flights, floor: Score, rng: &mut Rng, timer: &Timer) {
+/// A step may worsen the balance by up to a random threshold, whose maximum falls to 0. The search stops early at
+/// `bound`. It uses only integers, so every platform takes the same steps.
+pub fn balance(
+    instance: &Instance,
+    plan: &mut [usize],
+    window: Flights,
+    bound: Score,
+    rng: &mut Rng,
+    budget: &TimeBudget,
+) {
     let free: Vec<usize> = window.clone().filter(|&flight| instance.pinned[flight].is_none()).collect();
     if free.is_empty() {
         return;
@@ -29,23 +36,23 @@ pub fn balance(instance: &Instance, plan: &mut [usize], window: Flights, floor: 
     let mut balance = Balance::of(instance, plan, window.clone());
     let mut least = balance.deviation;
     let mut best = plan[window.clone()].to_vec();
-    let mut change = Tally::default();
+    let mut change = ViolationCounts::default();
 
     'stages: for stage in (0..STAGES).rev() {
-        if least as Score <= floor || timer.is_up() {
+        if least as Score <= bound || budget.is_spent() {
             break;
         }
-        let allowance = average_flight * stage * stage / (FIRST_ALLOWANCE_DIVISOR * STAGES * STAGES);
+        let threshold = average_flight * stage * stage / (FIRST_THRESHOLD_DIVISOR * STAGES * STAGES);
         for _ in 0..TRIES_FOR_EACH_FLIGHT * free.len() {
             let swap = random_swap(instance, plan, &free, rng);
             if swap.from == swap.to {
                 continue;
             }
             let worsening = balance.worsening(instance, swap);
-            if worsening > allowance as i64 || worsening > rng.u64(..=allowance) as i64 {
+            if worsening > threshold as i64 || worsening > rng.u64(..=threshold) as i64 {
                 continue;
             }
-            if timer.forbids(instance.near[swap.flight].len()) {
+            if budget.runs_out(instance.near[swap.flight].len()) {
                 break 'stages;
             }
             instance.swap(&mut change, plan, swap);
@@ -65,7 +72,7 @@ pub fn balance(instance: &Instance, plan: &mut [usize], window: Flights, floor: 
 
 fn random_swap(instance: &Instance, plan: &[usize], free: &[usize], rng: &mut Rng) -> Swap {
     let flight = free[rng.u32(..free.len() as u32) as usize];
-    // The picks beyond the flights stand for plain moves to each carousel.
+    // A pick past the last flight means a move without a partner, to carousel `pick - free.len()`.
     let pick = rng.u32(..(free.len() + instance.k) as u32) as usize;
     let partner = free.get(pick).copied();
     let to = partner.map_or_else(|| pick - free.len(), |partner| plan[partner]);
@@ -74,7 +81,7 @@ fn random_swap(instance: &Instance, plan: &[usize], free: &[usize], rng: &mut Rn
 
 /// One window's loads, kept so that a swap is judged in constant time.
 struct Balance {
-    /// k times each carousel's bags above a fair share.
+    /// Each carousel's bags minus the mean, multiplied by k.
     excess: Vec<i64>,
     deviation: i64,
 }

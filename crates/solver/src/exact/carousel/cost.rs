@@ -5,42 +5,42 @@ use evenkeel_model::proof::Proof;
 use crate::{
     carousel::{
         bound::{LeastDeviation, fewest_violations},
+        budget::TimeBudget,
+        counts::ViolationCounts,
         goal::Goal,
         instance::{Flights, Instance, span},
-        tally::Tally,
-        timer::Timer,
     },
     partition::score::Score,
 };
 
-/// Compared field by field.
+/// Compared lexicographically, in the order of the fields.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cost {
-    pub violations: Tally,
-    /// 0 unless it is the objective.
+    pub violations: ViolationCounts,
+    /// Always 0 unless overlap is the objective.
     pub overlap: i64,
     pub deviation: Score,
-    /// 0 for the plain goal, which breaks its ties by the carousels' totals.
+    /// Always 0 for [`Goal::PLAIN`], which breaks ties by the carousels' totals instead.
     pub moves: usize,
 }
 
 impl Cost {
     pub fn of(instance: &Instance, plan: &[usize], windows: &[Flights]) -> Self {
         Self {
-            violations: instance.tally(plan, span(windows)),
+            violations: instance.violation_counts(plan, span(windows)),
             deviation: instance.total_deviation(plan, windows),
             ..Self::default()
         }
     }
 
-    /// Of the whole day.
+    /// The cost of a plan for the whole day under `goal`.
     pub fn under(goal: Goal, instance: &Instance, plan: &[usize]) -> Self {
         let overlap = if goal.counts_overlap() { instance.crowding(plan).overlap } else { 0 };
         Self { overlap, moves: instance.moves(plan), ..Self::of(instance, plan, &instance.windows) }
     }
 
     pub fn add(&mut self, other: &Self) {
-        self.violations.add_tally(&other.violations, 1);
+        self.violations.add_scaled(&other.violations, 1);
         self.overlap += other.overlap;
         self.deviation += other.deviation;
         self.moves += other.moves;
@@ -49,24 +49,24 @@ impl Cost {
 
 /// A cost that no plan of some windows can beat.
 #[derive(Clone, Debug)]
-pub struct Floor {
-    pub violations: Tally,
+pub struct LowerBound {
+    pub violations: ViolationCounts,
     pub deviation: LeastDeviation,
 }
 
-impl Floor {
-    pub fn of(instance: &Instance, window: &Flights, timer: &Timer) -> Self {
+impl LowerBound {
+    pub fn of(instance: &Instance, window: &Flights, budget: &TimeBudget) -> Self {
         Self {
-            violations: fewest_violations(instance, window.clone(), timer),
+            violations: fewest_violations(instance, window.clone(), budget),
             deviation: LeastDeviation::of(instance, std::slice::from_ref(window)),
         }
     }
 
-    pub fn sum(floors: &[Self]) -> Self {
-        let mut sum = Self { violations: Tally::default(), deviation: LeastDeviation::ZERO };
-        for floor in floors {
-            sum.violations.add_tally(&floor.violations, 1);
-            sum.deviation = sum.deviation.plus(floor.deviation);
+    pub fn sum(bounds: &[Self]) -> Self {
+        let mut sum = Self { violations: ViolationCounts::default(), deviation: LeastDeviation::ZERO };
+        for bound in bounds {
+            sum.violations.add_scaled(&bound.violations, 1);
+            sum.deviation = sum.deviation.plus(bound.deviation);
         }
         sum
     }
@@ -75,7 +75,7 @@ impl Floor {
         Cost { violations: self.violations.clone(), deviation: self.deviation.score, ..Cost::default() }
     }
 
-    /// After a complete search. The old reason stands only if the search came to the same deviation.
+    /// Raises the bound to the optimum found by a complete search. The old proof is kept if it was already tight.
     pub fn raised_to(self, optimum: Cost) -> Self {
         let proof = if optimum.deviation == self.deviation.score { self.deviation.proof } else { Proof::Search };
         Self { violations: optimum.violations, deviation: LeastDeviation { score: optimum.deviation, proof } }

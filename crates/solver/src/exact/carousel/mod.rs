@@ -1,46 +1,47 @@
-//! Searches balance and rules together: fewest violations in rule order, then least MAE, then most even totals.
+//! The `best` method for carousels: fewest violations in rule order, then least MAE, then most even totals.
 //!
-//! Effort is counted in steps for each flight, not in time, so a run is repeatable and ten days cost ten times one.
+//! Tabu search removes violations, simulated annealing balances each window, and branch and bound proves small parts
+//! optimal. Effort is counted in steps per flight, not in time, so a run is reproducible and scales linearly.
 
 mod anneal;
+mod branch_and_bound;
 mod cost;
-mod exact;
 mod tabu;
 mod totals;
 pub mod tradeoff;
 
-use cost::{Cost, Floor};
+use branch_and_bound::{BranchAndBound, Ties};
+use cost::{Cost, LowerBound};
 use evenkeel_model::observer::Unwatched;
-use exact::{Exact, Ties};
 use fastrand::Rng;
 
 use crate::{
     carousel::{
         Outcome, bound,
         bound::LeastDeviation,
+        budget::TimeBudget,
         instance::{Flights, Instance, Plan, span},
         one_pass,
-        timer::Timer,
     },
     classic::rule_based,
 };
 
-/// A window's change can free its neighbours, so each is visited again. A fourth pass rarely finds anything.
+/// Changing one window can allow improvements in its neighbours. A fourth pass rarely finds anything.
 const PASSES: usize = 3;
-/// A few milliseconds, as a day has many windows.
+/// The node limit of branch and bound on one window: a few milliseconds, as a day has many windows.
 const NODES_FOR_A_WINDOW: u32 = 30_000;
-/// A fraction of a second, spent once.
+/// The node limit on a whole small day: a fraction of a second.
 const NODES_FOR_A_SMALL_DAY: u32 = 3_000_000;
 /// The most flights that a complete search is tried on.
 const EXACT_FLIGHTS: usize = 24;
 
 /// Starts from the paper's plan and only ever improves it.
-pub fn search(instance: &Instance, seed: u64, timer: &Timer) -> Outcome {
-    let start = rule_based::plan(instance, timer, &mut Unwatched).unwrap_or_else(|_| one_pass::plan(instance));
-    let mut search = Search::new(instance, start, seed, timer);
+pub fn search(instance: &Instance, seed: u64, budget: &TimeBudget) -> Outcome {
+    let start = rule_based::plan(instance, budget, &mut Unwatched).unwrap_or_else(|_| one_pass::plan(instance));
+    let mut search = Search::new(instance, start, seed, budget);
     for pass in 0..PASSES {
-        search.lessen_violations();
-        for index in (0..instance.windows.len()).take_while(|_| !timer.is_up()) {
+        search.reduce_violations();
+        for index in (0..instance.windows.len()).take_while(|_| !budget.is_spent()) {
             search.balance(index);
             if pass == 0 {
                 search.search_completely(index);
@@ -57,24 +58,24 @@ pub fn search(instance: &Instance, seed: u64, timer: &Timer) -> Outcome {
     }
 }
 
-/// The first part of the search alone.
-fn with_fewer_violations(instance: &Instance, plan: Plan, seed: u64, timer: &Timer) -> Plan {
-    if timer.is_up() || instance.keeps_rules(&plan, instance.all_flights()) {
+/// Runs only the tabu search, which reduces violations.
+fn with_fewer_violations(instance: &Instance, plan: Plan, seed: u64, budget: &TimeBudget) -> Plan {
+    if budget.is_spent() || instance.keeps_rules(&plan, instance.all_flights()) {
         return plan;
     }
-    let mut search = Search::new(instance, plan, seed, timer);
+    let mut search = Search::new(instance, plan, seed, budget);
     for _ in 0..PASSES {
-        search.lessen_violations();
+        search.reduce_violations();
     }
     search.plan
 }
 
 struct Search<'a> {
     instance: &'a Instance,
-    timer: &'a Timer,
+    budget: &'a TimeBudget,
     plan: Plan,
-    /// For each window on its own, as if no rule reached across its edges.
-    floors: Vec<Floor>,
+    /// A lower bound for each window, ignoring conflicts with flights in other windows.
+    bounds: Vec<LowerBound>,
     rng: Rng,
 }
 
@@ -84,46 +85,46 @@ struct Proven {
 }
 
 impl<'a> Search<'a> {
-    fn new(instance: &'a Instance, plan: Plan, seed: u64, timer: &'a Timer) -> Self {
-        let floors = instance.windows.iter().map(|window| Floor::of(instance, window, timer)).collect();
-        Self { instance, timer, plan, floors, rng: Rng::with_seed(seed) }
+    fn new(instance: &'a Instance, plan: Plan, seed: u64, budget: &'a TimeBudget) -> Self {
+        let bounds = instance.windows.iter().map(|window| LowerBound::of(instance, window, budget)).collect();
+        Self { instance, budget, plan, bounds, rng: Rng::with_seed(seed) }
     }
 
-    fn lessen_violations(&mut self) {
+    fn reduce_violations(&mut self) {
         let windows = &self.instance.windows;
-        for index in (0..windows.len()).take_while(|_| !self.timer.is_up()) {
-            if self.instance.tally(&self.plan, windows[index].clone()) > self.floors[index].violations {
+        for index in (0..windows.len()).take_while(|_| !self.budget.is_spent()) {
+            if self.instance.violation_counts(&self.plan, windows[index].clone()) > self.bounds[index].violations {
                 let with_neighbours = span(&windows[index.saturating_sub(1)..windows.len().min(index + 2)]);
-                tabu::lessen_violations(self.instance, &mut self.plan, with_neighbours, &mut self.rng, self.timer);
+                tabu::reduce_violations(self.instance, &mut self.plan, with_neighbours, &mut self.rng, self.budget);
             }
         }
     }
 
     fn balance(&mut self, index: usize) {
         let window = &self.instance.windows[index..=index];
-        let floor = self.floors[index].cost();
-        if Cost::of(self.instance, &self.plan, window) > floor {
-            anneal::balance(self.instance, &mut self.plan, span(window), floor.deviation, &mut self.rng, self.timer);
+        let bound = self.bounds[index].cost();
+        if Cost::of(self.instance, &self.plan, window) > bound {
+            anneal::balance(self.instance, &mut self.plan, span(window), bound.deviation, &mut self.rng, self.budget);
         }
     }
 
-    /// A search that ends raises the window's floor to its optimum.
+    /// Runs branch and bound on one window. If it finishes, the window's lower bound rises to the optimum.
     fn search_completely(&mut self, index: usize) {
-        if let Some(floor) = self.optimum(index..index + 1, NODES_FOR_A_WINDOW) {
-            self.floors[index] = floor;
+        if let Some(bound) = self.optimum(index..index + 1, NODES_FOR_A_WINDOW) {
+            self.bounds[index] = bound;
         }
     }
 
-    /// The optimum of these windows on their own, if they are small enough and the search ends.
-    fn optimum(&mut self, indices: std::ops::Range<usize>, nodes: u32) -> Option<Floor> {
+    /// The optimum of these windows in isolation, if they are small enough and branch and bound finishes.
+    fn optimum(&mut self, indices: std::ops::Range<usize>, nodes: u32) -> Option<LowerBound> {
         let windows = &self.instance.windows[indices.clone()];
-        if span(windows).len() > EXACT_FLIGHTS || self.timer.is_up() {
+        if span(windows).len() > EXACT_FLIGHTS || self.budget.is_spent() {
             return None;
         }
-        let floors = &self.floors[indices];
-        let optimum =
-            Exact::new(self.instance, windows, floors, Ties::Ignored, self.timer).improve(&mut self.plan, nodes)?;
-        Some(Floor::sum(floors).raised_to(optimum))
+        let bounds = &self.bounds[indices];
+        let optimum = BranchAndBound::new(self.instance, windows, bounds, Ties::Ignored, self.budget)
+            .improve(&mut self.plan, nodes)?;
+        Some(LowerBound::sum(bounds).raised_to(optimum))
     }
 
     fn is_small_day(&self) -> bool {
@@ -133,11 +134,11 @@ impl<'a> Search<'a> {
     /// Windows that no rule links are separate problems, and are proven one by one.
     fn prove(&mut self) -> Proven {
         let instance = self.instance;
-        let timer = self.timer;
+        let budget = self.budget;
         let mut least_deviation = LeastDeviation::ZERO;
         let mut fewest_violations = true;
         let mut first = 0;
-        for linked in instance.windows.chunk_by(|_, later| timer.is_up() || is_linked_to_earlier(instance, later)) {
+        for linked in instance.windows.chunk_by(|_, later| budget.is_spent() || is_linked_to_earlier(instance, later)) {
             let part = self.prove_linked(first..first + linked.len());
             fewest_violations &= part.fewest_violations;
             least_deviation = least_deviation.plus(part.least_deviation);
@@ -154,22 +155,22 @@ impl<'a> Search<'a> {
         let instance = self.instance;
         let windows = &instance.windows[indices.clone()];
         let nodes = if self.is_small_day() { NODES_FOR_A_SMALL_DAY } else { NODES_FOR_A_WINDOW };
-        let floor = self.optimum(indices.clone(), nodes).unwrap_or_else(|| Floor::sum(&self.floors[indices]));
-        let violations = instance.tally(&self.plan, span(windows));
-        if violations == floor.violations {
-            return Proven { fewest_violations: true, least_deviation: floor.deviation };
+        let bound = self.optimum(indices.clone(), nodes).unwrap_or_else(|| LowerBound::sum(&self.bounds[indices]));
+        let violations = instance.violation_counts(&self.plan, span(windows));
+        if violations == bound.violations {
+            return Proven { fewest_violations: true, least_deviation: bound.deviation };
         }
-        // A floor's deviation holds only among plans with the floor's violations.
+        // The bound on the deviation holds only for plans whose violations equal the bound on the violations.
         Proven {
-            fewest_violations: violations == bound::fewest_violations(instance, span(windows), self.timer),
+            fewest_violations: violations == bound::fewest_violations(instance, span(windows), self.budget),
             least_deviation: LeastDeviation::of(instance, windows),
         }
     }
 
     fn even_out_totals(&mut self) {
-        totals::even_out(self.instance, &mut self.plan, self.timer);
+        totals::even_out(self.instance, &mut self.plan, self.budget);
         if self.is_small_day() {
-            Exact::new(self.instance, &self.instance.windows, &self.floors, Ties::ByTotals, self.timer)
+            BranchAndBound::new(self.instance, &self.instance.windows, &self.bounds, Ties::ByTotals, self.budget)
                 .improve(&mut self.plan, NODES_FOR_A_SMALL_DAY);
         }
     }
@@ -180,6 +181,7 @@ fn is_linked_to_earlier(instance: &Instance, window: &Flights) -> bool {
     let mut within_reach =
         (window.start..instance.flight_count()).take_while(|&flight| instance.near[flight].start < window.start);
     within_reach.any(|flight| {
-        (instance.rivals(flight).start..window.start).any(|earlier| instance.broken_together(flight, earlier) != 0)
+        (instance.conflict_range(flight).start..window.start)
+            .any(|earlier| instance.broken_together(flight, earlier) != 0)
     })
 }

@@ -1,25 +1,25 @@
-//! The tie-break: even totals over the whole schedule.
+//! Breaks ties between equally good plans by hill climbing towards even totals over the whole schedule.
 
 use crate::carousel::{
+    budget::TimeBudget,
+    counts::ViolationCounts,
     instance::{Flights, Instance},
-    tally::Tally,
-    timer::Timer,
 };
 
 /// Each sweep gains far less than the one before.
 const SWEEPS: usize = 6;
 
-/// Lets two carousels trade all their flights of one window, which leaves its MAE as it is.
-pub fn even_out(instance: &Instance, plan: &mut [usize], timer: &Timer) {
+/// Each move exchanges all of two carousels' flights in one window, which leaves that window's MAE unchanged.
+pub fn even_out(instance: &Instance, plan: &mut [usize], budget: &TimeBudget) {
     let mut totals = instance.loads(plan, instance.all_flights());
-    for window in (0..SWEEPS).flat_map(|_| &instance.windows).take_while(|_| !timer.is_up()) {
+    for window in (0..SWEEPS).flat_map(|_| &instance.windows).take_while(|_| !budget.is_spent()) {
         let mut loads = instance.loads(plan, window.clone());
         for one in 0..instance.k {
             for other in 0..one {
                 let one_after = totals[one] - loads[one] + loads[other];
                 let other_after = totals[other] - loads[other] + loads[one];
                 let is_more_even = one_after.abs_diff(other_after) < totals[one].abs_diff(totals[other]);
-                if is_more_even && trade(instance, plan, window.clone(), [one, other], timer) {
+                if is_more_even && try_exchange(instance, plan, window.clone(), [one, other], budget) {
                     totals[one] = one_after;
                     totals[other] = other_after;
                     loads.swap(one, other);
@@ -29,20 +29,26 @@ pub fn even_out(instance: &Instance, plan: &mut [usize], timer: &Timer) {
     }
 }
 
-/// Makes the trade, unless it would move a pin or add to the violations.
-fn trade(instance: &Instance, plan: &mut [usize], window: Flights, [one, other]: [usize; 2], timer: &Timer) -> bool {
-    if timer.forbids(window.len()) {
+/// Makes the exchange and returns true, unless it would move a pinned flight or add violations.
+fn try_exchange(
+    instance: &Instance,
+    plan: &mut [usize],
+    window: Flights,
+    [one, other]: [usize; 2],
+    budget: &TimeBudget,
+) -> bool {
+    if budget.runs_out(window.len()) {
         return false;
     }
     let flights: Vec<usize> = window.filter(|&flight| plan[flight] == one || plan[flight] == other).collect();
-    let work = flights.iter().map(|&flight| instance.rivals(flight).len()).sum();
-    if flights.iter().any(|&flight| instance.pinned[flight].is_some()) || timer.forbids(work) {
+    let work = flights.iter().map(|&flight| instance.conflict_range(flight).len()).sum();
+    if flights.iter().any(|&flight| instance.pinned[flight].is_some()) || budget.runs_out(work) {
         return false;
     }
     let opposite = |carousel: usize| if carousel == one { other } else { one };
-    let mut change = Tally::default();
+    let mut change = ViolationCounts::default();
     for &flight in &flights {
-        instance.shift(&mut change, plan, flight, opposite(plan[flight]));
+        instance.move_flight(&mut change, plan, flight, opposite(plan[flight]));
     }
     let is_harmless = change.sign().is_le();
     if !is_harmless {

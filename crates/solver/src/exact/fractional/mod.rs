@@ -1,12 +1,12 @@
-//! Decides k-BFBP, and BMBP outside Theorem 2, by complete search.
+//! Decides k-BFBP, and the cases of BMBP that Theorem 2 does not cover, by backtracking with an LP feasibility test.
 //!
 //! A slot is one bin in one stage, and has one fraction α. Each object chooses slots whose fractions must add up to 1.
-//! Once the choices are known the fractions are a linear system, which is solved exactly at every node.
+//! The choices so far give a linear system in the fractions, which is solved exactly at every node.
 
 mod simplex;
+mod slice;
 mod slots;
 mod system;
-mod turn;
 
 use evenkeel_model::{
     deadline::{Deadline, OutOfTime},
@@ -15,16 +15,16 @@ use evenkeel_model::{
     solution::Share,
 };
 use num_traits::Signed;
+use slice::WorkSlice;
 use slots::{Choices, Layout, Slots};
 use system::System;
-use turn::Turn;
 
 use crate::fractional::{Capacity, Object, Packing, objects_of};
 
 /// Beyond these the search could not finish, and is not begun.
 const MOST_OBJECTS: usize = 40;
 pub const MOST_SLOTS: usize = 48;
-/// Finding a choice and setting up its system, before any pivot.
+/// The work of finding a choice and setting up its system, before any pivot.
 const WORK_OF_A_STEP: u64 = 1000;
 
 pub enum Decision {
@@ -60,11 +60,11 @@ impl Search {
         })
     }
 
-    /// Goes on for about this much work, counted in about a nanosecond's worth.
+    /// Resumes the search for about `work` units, each of about a nanosecond.
     pub fn advance(&mut self, work: u64, deadline: Deadline) -> Decision {
-        let mut turn = Turn::new(work, deadline);
-        while !turn.is_over() {
-            match self.step(&mut turn) {
+        let mut slice = WorkSlice::new(work, deadline);
+        while !slice.is_over() {
+            match self.step(&mut slice) {
                 Ok(Decision::Unfinished) => {}
                 Ok(decision) => return decision,
                 Err(OutOfTime) => break,
@@ -74,8 +74,8 @@ impl Search {
     }
 
     /// Tries the next choice of the next object, or backs up if it has none.
-    fn step(&mut self, turn: &mut Turn) -> Result<Decision, OutOfTime> {
-        turn.spend(WORK_OF_A_STEP)?;
+    fn step(&mut self, slice: &mut WorkSlice) -> Result<Decision, OutOfTime> {
+        slice.spend(WORK_OF_A_STEP)?;
         let Some(untried) = self.untried.last_mut() else {
             return Ok(if self.passed_over_a_packing { Decision::Undecidable } else { Decision::No });
         };
@@ -84,13 +84,13 @@ impl Search {
             self.system.pop();
             return Ok(Decision::Unfinished);
         };
-        // Every fraction may be taken as positive, so no object's slots lie strictly within another's.
+        // Fractions can be assumed positive and each object's sum to 1, so no set lies strictly within another.
         if self.system.chosen().iter().any(|other| other.strictly_includes(choice.slots)) {
             return Ok(Decision::Unfinished);
         }
 
         self.system.push(choice.slots, self.objects[self.untried.len() - 1].size);
-        match self.system.solve(turn)? {
+        match self.system.solve(slice)? {
             Some(_) if self.untried.len() < self.objects.len() => {
                 self.untried.push(Choices::new(self.system.layout, choice.bins_used));
                 return Ok(Decision::Unfinished);
@@ -105,7 +105,7 @@ impl Search {
         Ok(Decision::Unfinished)
     }
 
-    /// Slots with a fraction of 0 are left out, and so are bins with no other.
+    /// Builds the packing, leaving out slots whose fraction is 0 and bins that are then empty.
     fn packing(&self, fractions: &[Fraction]) -> Packing {
         let layout = self.system.layout;
         let used = |slots: Slots| slots.members().filter(|&slot| fractions[slot].is_positive());

@@ -1,4 +1,4 @@
-//! Exact feasibility of a small linear system, by the simplex method on whole numbers.
+//! Decides exactly whether a small linear system is feasible, by phase one of the simplex method on integers.
 //!
 //! Pivots are fraction-free (Bareiss), so every entry is a minor of the system. Bland's rule prevents cycling.
 
@@ -6,10 +6,10 @@ use evenkeel_model::deadline::OutOfTime;
 use num_integer::Integer;
 use num_traits::Signed;
 
-/// Machine integers or big ones.
-pub trait Whole: Integer + Signed + Clone + From<i128> {}
+/// `i128` or `BigInt`.
+pub trait ExactInteger: Integer + Signed + Clone + From<i128> {}
 
-impl<T: Integer + Signed + Clone + From<i128>> Whole for T {}
+impl<T: Integer + Signed + Clone + From<i128>> ExactInteger for T {}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Relation {
@@ -17,7 +17,7 @@ pub enum Relation {
     AtMost,
 }
 
-/// How `coefficients · x` must relate to a total of at least 0.
+/// One constraint: `coefficients · x` equals, or is at most, `total`, which must not be negative.
 pub struct Row<T> {
     pub coefficients: Vec<T>,
     pub relation: Relation,
@@ -29,45 +29,45 @@ pub struct Point<T> {
     pub denominator: T,
 }
 
-/// Some `x ≥ 0` that meets every row, if there is one. `spend` hears how many entries are about to be worked out.
-pub fn solve<T: Whole>(
+/// Some `x ≥ 0` that meets every row, if there is one. `spend` is told how many entries are about to be computed.
+pub fn solve<T: ExactInteger>(
     rows: Vec<Row<T>>,
     variables: usize,
     mut spend: impl FnMut(u64) -> Result<(), OutOfTime>,
 ) -> Result<Option<Point<T>>, OutOfTime> {
-    let mut table = Table::new(rows, variables);
-    while !table.shortfall[table.totals].is_zero() {
-        let Some(column) = table.entering() else { return Ok(None) };
-        let Some(row) = table.leaving(column) else { return Ok(None) };
-        table.pivot(row, column, &mut spend)?;
+    let mut tableau = Tableau::new(rows, variables);
+    while !tableau.infeasibility[tableau.rhs].is_zero() {
+        let Some(column) = tableau.entering() else { return Ok(None) };
+        let Some(row) = tableau.leaving(column) else { return Ok(None) };
+        tableau.pivot(row, column, &mut spend)?;
     }
-    let numerators = (0..variables).map(|variable| table.value(variable)).collect();
-    Ok(Some(Point { numerators, denominator: table.denominator }))
+    let numerators = (0..variables).map(|variable| tableau.value(variable)).collect();
+    Ok(Some(Point { numerators, denominator: tableau.denominator }))
 }
 
-/// Its columns are the variables, a slack for each limit, and the totals.
-struct Table<T> {
+/// The columns are the variables, a slack variable for each inequality, and the right-hand side.
+struct Tableau<T> {
     rows: Vec<Vec<T>>,
-    /// The sum of the equations. Its total is what they still lack.
-    shortfall: Vec<T>,
-    /// The variable that each row gives a value to.
+    /// The phase-one objective row: the sum of the equations. The system is feasible if its last entry reaches 0.
+    infeasibility: Vec<T>,
+    /// The basic variable of each row.
     basis: Vec<usize>,
-    /// Of every entry.
+    /// The common denominator of all entries.
     denominator: T,
-    /// The last column.
-    totals: usize,
+    /// The index of the last column, the right-hand side.
+    rhs: usize,
 }
 
-impl<T: Whole> Table<T> {
+impl<T: ExactInteger> Tableau<T> {
     fn new(given: Vec<Row<T>>, variables: usize) -> Self {
-        let totals = variables + given.iter().filter(|row| row.relation == Relation::AtMost).count();
+        let rhs = variables + given.iter().filter(|row| row.relation == Relation::AtMost).count();
         let mut rows = Vec::with_capacity(given.len());
         let mut basis = Vec::with_capacity(given.len());
-        let mut shortfall = vec![T::zero(); totals + 1];
+        let mut infeasibility = vec![T::zero(); rhs + 1];
         let mut slack = variables;
         for Row { coefficients: mut entries, relation, total } in given {
-            entries.resize(totals + 1, T::zero());
-            entries[totals] = total;
+            entries.resize(rhs + 1, T::zero());
+            entries[rhs] = total;
             match relation {
                 Relation::AtMost => {
                     entries[slack] = T::one();
@@ -75,26 +75,26 @@ impl<T: Whole> Table<T> {
                     slack += 1;
                 }
                 Relation::Equal => {
-                    for (sum, entry) in shortfall.iter_mut().zip(&entries) {
+                    for (sum, entry) in infeasibility.iter_mut().zip(&entries) {
                         *sum = sum.clone() + entry.clone();
                     }
-                    // An artificial variable, which needs no column: once out, it never returns.
-                    basis.push(totals + basis.len());
+                    // An artificial variable needs no column, because it never re-enters the basis.
+                    basis.push(rhs + basis.len());
                 }
             }
             rows.push(entries);
         }
-        Self { rows, shortfall, basis, denominator: T::one(), totals }
+        Self { rows, infeasibility, basis, denominator: T::one(), rhs }
     }
 
-    /// The first variable that would lessen the shortfall.
+    /// Bland's rule: the first variable that would reduce the infeasibility.
     fn entering(&self) -> Option<usize> {
-        self.shortfall[..self.totals].iter().position(Signed::is_positive)
+        self.infeasibility[..self.rhs].iter().position(Signed::is_positive)
     }
 
-    /// The row that stops that variable first.
+    /// The minimum ratio test, with ties broken by Bland's rule.
     fn leaving(&self, column: usize) -> Option<usize> {
-        let cross = |one: usize, other: usize| self.rows[one][self.totals].clone() * self.rows[other][column].clone();
+        let cross = |one: usize, other: usize| self.rows[one][self.rhs].clone() * self.rows[other][column].clone();
         let limiting = (0..self.rows.len()).filter(|&row| self.rows[row][column].is_positive());
         limiting.min_by(|&a, &b| cross(a, b).cmp(&cross(b, a)).then(self.basis[a].cmp(&self.basis[b])))
     }
@@ -108,7 +108,7 @@ impl<T: Whole> Table<T> {
         let pivot_row = std::mem::take(&mut self.rows[leaving]);
         let pivot = pivot_row[column].clone();
         let other_rows = self.rows.iter_mut().filter(|row| !row.is_empty());
-        for row in other_rows.chain([&mut self.shortfall]) {
+        for row in other_rows.chain([&mut self.infeasibility]) {
             spend(row.len() as u64)?;
             let factor = row[column].clone();
             for (entry, in_pivot_row) in row.iter_mut().zip(&pivot_row) {
@@ -126,7 +126,7 @@ impl<T: Whole> Table<T> {
 
     fn value(&self, variable: usize) -> T {
         match self.basis.iter().position(|&basic| basic == variable) {
-            Some(row) => self.rows[row][self.totals].clone(),
+            Some(row) => self.rows[row][self.rhs].clone(),
             None => T::zero(),
         }
     }

@@ -63,11 +63,11 @@ impl Slots {
 #[derive(Clone, Copy)]
 pub struct Choice {
     pub slots: Slots,
-    /// By this object and those before it. They are always the first bins.
+    /// The number of bins used by this object and the earlier ones. They are always the lowest-numbered bins.
     pub bins_used: usize,
 }
 
-/// One object's choices: each set, and then the sets that add later slots to it.
+/// Enumerates one object's sets of slots depth first: each set, and then its extensions by later slots.
 pub struct Choices {
     layout: Layout,
     growing: Vec<Growing>,
@@ -94,10 +94,10 @@ impl Choices {
             }
             *next_slot += 1;
 
-            // Unused bins are alike, and so are the stages until the first object has chosen.
+            // Symmetry breaking: unused bins are interchangeable, and so are stages until the first object chooses.
             let skips_a_bin = layout.bin_of(slot) > base.bins_used;
             let skips_a_stage = earlier.is_empty() && layout.stage_of(slot) > base.slots.len();
-            // Every fraction may be taken as positive, so no object's slots include all of another's and more.
+            // Fractions can be assumed positive and each object's sum to 1, so no set strictly includes another.
             let slots = base.slots.with(slot);
             if skips_a_bin || skips_a_stage || earlier.iter().any(|&other| slots.strictly_includes(other)) {
                 continue;

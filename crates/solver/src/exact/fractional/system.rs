@@ -6,19 +6,19 @@ use num_traits::ToPrimitive;
 
 use super::{
     simplex,
-    simplex::{Point, Relation, Row, Whole},
+    simplex::{ExactInteger, Point, Relation, Row},
+    slice::WorkSlice,
     slots::{Layout, Slots},
-    turn::Turn,
 };
 use crate::fractional::Capacity;
 
-/// The difference of two products of such numbers fits an `i128`.
-const MOST_NARROW_BITS: u32 = 62;
-/// Room for the simplex table's last row, which is a sum of up to 40 others.
+/// Entries of up to this many bits can use `i128`: a pivot takes the difference of two products of them.
+const MOST_SMALL_BITS: u32 = 62;
+/// Extra bits for the tableau's objective row, which is a sum of up to 40 others.
 const SUMMED_ROW_BITS: u32 = 6;
-const WORK_OF_A_NARROW_ENTRY: u64 = 5;
-/// Mostly allocation.
-const WORK_OF_A_WIDE_ENTRY: u64 = 100;
+const WORK_OF_A_SMALL_ENTRY: u64 = 5;
+/// A `BigInt` entry costs this much more mainly because it allocates.
+const WORK_OF_A_BIG_ENTRY: u64 = 100;
 
 /// Each object's fractions add up to 1, and no bin is over its capacity.
 pub struct System {
@@ -33,8 +33,8 @@ pub struct System {
 
 /// A fraction for each slot, in whichever integers the system needed.
 pub enum Fractions {
-    Narrow(Point<i128>),
-    Wide(Point<BigInt>),
+    Small(Point<i128>),
+    Big(Point<BigInt>),
 }
 
 impl System {
@@ -66,17 +66,17 @@ impl System {
     }
 
     /// `None` if no fractions suit the choices so far.
-    pub fn solve(&self, turn: &mut Turn) -> Result<Option<Fractions>, OutOfTime> {
+    pub fn solve(&self, slice: &mut WorkSlice) -> Result<Option<Fractions>, OutOfTime> {
         let slots = self.layout.slots();
         let bits = self.bits_of_a_minor();
-        if bits <= MOST_NARROW_BITS {
-            let point = simplex::solve(self.rows(), slots, |entries| turn.spend(entries * WORK_OF_A_NARROW_ENTRY))?;
-            return Ok(point.map(Fractions::Narrow));
+        if bits <= MOST_SMALL_BITS {
+            let point = simplex::solve(self.rows(), slots, |entries| slice.spend(entries * WORK_OF_A_SMALL_ENTRY))?;
+            return Ok(point.map(Fractions::Small));
         }
         // Multiplying and dividing take time that grows with the square of the length.
-        let work_of_an_entry = WORK_OF_A_WIDE_ENTRY + u64::from(bits / u64::BITS).pow(2);
-        let point = simplex::solve(self.rows(), slots, |entries| turn.spend(entries * work_of_an_entry))?;
-        Ok(point.map(Fractions::Wide))
+        let work_of_an_entry = WORK_OF_A_BIG_ENTRY + u64::from(bits / u64::BITS).pow(2);
+        let point = simplex::solve(self.rows(), slots, |entries| slice.spend(entries * work_of_an_entry))?;
+        Ok(point.map(Fractions::Big))
     }
 
     /// Hadamard's bound: a minor is at most the product of the lengths of its rows.
@@ -93,7 +93,7 @@ impl System {
         bits + equations * (ones_in_each.ilog2().div_ceil(2) + 1)
     }
 
-    fn rows<T: Whole>(&self) -> Vec<Row<T>> {
+    fn rows<T: ExactInteger>(&self) -> Vec<Row<T>> {
         let zeros = || vec![T::zero(); self.layout.slots()];
         let mut rows = Vec::with_capacity(self.chosen.len() + self.layout.bins);
         for (object, slots) in self.chosen.iter().enumerate() {
@@ -122,18 +122,18 @@ impl Fractions {
     /// In lowest terms. `None` if they are too long to report even so.
     pub fn reduced(self) -> Option<Vec<Fraction>> {
         match self {
-            Self::Narrow(point) => in_lowest_terms(point),
-            Self::Wide(point) => in_lowest_terms(point),
+            Self::Small(point) => in_lowest_terms(point),
+            Self::Big(point) => in_lowest_terms(point),
         }
     }
 }
 
-fn in_lowest_terms<T: Whole + ToPrimitive>(point: Point<T>) -> Option<Vec<Fraction>> {
+fn in_lowest_terms<T: ExactInteger + ToPrimitive>(point: Point<T>) -> Option<Vec<Fraction>> {
     let reduce = |numerator: T| {
         let divisor = numerator.gcd(&point.denominator);
-        let above = numerator / divisor.clone();
-        let below = point.denominator.clone() / divisor;
-        Some(Fraction::new_raw(above.to_i128()?, below.to_i128()?))
+        let numerator = numerator / divisor.clone();
+        let denominator = point.denominator.clone() / divisor;
+        Some(Fraction::new_raw(numerator.to_i128()?, denominator.to_i128()?))
     };
     point.numerators.into_iter().map(reduce).collect()
 }

@@ -7,10 +7,10 @@ use yew::prelude::*;
 use super::{Asked, drawn, targets, targets::Targets};
 use crate::dom::value_of;
 
-/// A reply in the making.
+/// A reply that has not been submitted yet.
 #[derive(Clone, Default, PartialEq)]
 pub struct Draft {
-    /// A draft for an earlier question is forgotten.
+    /// The question that it is for. A draft for an earlier question is discarded.
     pub asked: Option<Asked>,
     pub picks: Vec<usize>,
     pub text: String,
@@ -62,7 +62,7 @@ impl Answering {
         }
     }
 
-    /// The trial of what is typed, or else the scene without its tooltips, which could give the answer away.
+    /// The picture for a typed beat-it input, or else the scene without tooltips, which could give the answer away.
     pub fn drawing(&self, scene: Callback<View, Picture>) -> Callback<View, Picture> {
         match self.asked.trial(&self.draft.text) {
             Some(Ok(trial)) => drawn(&trial.drawing),

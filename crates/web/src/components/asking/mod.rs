@@ -32,18 +32,18 @@ pub fn verdict(feedback: &Feedback) -> Html {
 pub struct AskingProps {
     pub draw: Callback<View, Picture>,
     pub asked: Option<Asked>,
-    /// Given only replies that the question can judge.
+    /// Called only with replies that the question can judge.
     pub on_reply: Callback<Reply>,
     /// The narration, while nothing is asked.
     pub children: Html,
-    /// They are out of reach while a question is open.
+    /// The picture's controls, which are disabled while a question is open.
     #[prop_or_default]
     pub controls: Option<Controls>,
     #[prop_or(600.0)]
     pub travel_ms: f64,
     #[prop_or_default]
     pub layout_width: Option<f64>,
-    /// During play, which would bury a screen reader in half-read sentences.
+    /// Turns off screen-reader announcements during playback, when each would interrupt the last.
     #[prop_or_default]
     pub is_silent: bool,
 }
@@ -92,7 +92,7 @@ pub fn Asking(props: &AskingProps) -> Html {
     }
 }
 
-/// Lets the keyboard carry on, but never takes the focus from elsewhere on the page.
+/// Focuses a new question's first control, but only if the focus is already inside the player.
 fn focus_first_control(is_asking: bool, nodes: &[NodeRef; 2]) {
     let Some(player) = nodes[0].cast::<Element>().and_then(|scene| scene.parent_element()) else { return };
     let has_focus = player.matches(":focus-within").unwrap_or(false);

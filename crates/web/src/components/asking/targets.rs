@@ -1,10 +1,12 @@
 //! Buttons that lie over the pieces of a picture, so that an answer is picked where it is drawn.
 
 use evenkeel_course::question::{Choice, Picking};
-use evenkeel_scene::picture::{Area, Picture, Px, View};
+use evenkeel_scene::picture::{Area, Picture, View};
 use yew::prelude::*;
 
-/// The least that a finger can hit.
+use crate::components::stage::{px, view_box};
+
+/// The smallest touch target, in pixels.
 const LEAST_SIDE: f64 = 24.0;
 const BADGE_RADIUS: f64 = 9.0;
 
@@ -37,7 +39,7 @@ impl Targets<'_> {
         html! {
             <svg
                 class="targets"
-                viewBox={format!("0 0 {} {}", Px(view.width), Px(view.height))}
+                viewBox={view_box(view)}
                 role="group"
                 aria-label="Choices in the picture"
             >
@@ -73,15 +75,11 @@ impl Targets<'_> {
         }
     }
 
-    /// Says that a piece is picked without relying on colour.
+    /// A tick or a number that marks a piece as picked without relying on colour.
     fn badge(&self, rank: usize, area: Area) -> Html {
         let sign = if self.picking == Picking::Several { "✓".into() } else { (rank + 1).to_string() };
         let x = px(area.right() - BADGE_RADIUS / 2.0);
         let y = px(area.y + BADGE_RADIUS / 4.0);
         html! { <><circle cx={x.clone()} cy={y.clone()} r={px(BADGE_RADIUS)} /><text {x} {y}>{ sign }</text></> }
     }
-}
-
-fn px(length: f64) -> AttrValue {
-    Px(length).to_string().into()
 }

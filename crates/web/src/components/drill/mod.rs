@@ -34,7 +34,7 @@ pub struct DoingProps {
 #[component]
 pub fn Doing(DoingProps { drill, replies, on_reply, aside, children }: &DoingProps) -> Html {
     let node = use_node_ref();
-    // The step whose reply is still being looked at.
+    // The step whose feedback is showing, until the student presses Next step.
     let reviewed = use_state(|| None::<(SharedDrill, usize)>);
     let asked = use_memo((drill.clone(), replies.len()), |(drill, answered)| {
         drill.tasks.get(*answered).map(|task| Asked::new(task.question.clone()))
@@ -112,7 +112,7 @@ fn explanation(task: &Task, reply: &Reply) -> Html {
     html! { <>{ verdict(&task.question.feedback(reply)) }{ working }</> }
 }
 
-/// A sign for each step.
+/// A row with a tick, a cross or a blank for each step.
 fn progress(drill: &Drill, replies: &[Reply], current: usize) -> Html {
     let sign = |(step, task): (usize, &Task)| {
         let (class, sign) = match replies.get(step).map(|reply| task.question.fault(reply)) {

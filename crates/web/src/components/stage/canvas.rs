@@ -12,7 +12,10 @@ use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{CanvasPattern, CanvasRenderingContext2d, HtmlCanvasElement, Path2d};
 
 use super::svg::{HATCH_COLOUR, HATCH_PITCH, HATCH_WIDTH};
-use crate::components::theme::Theme;
+use crate::{
+    components::theme::Theme,
+    dom::{computed_style, context_2d},
+};
 
 /// As in `www/scene.css`.
 const HALO: Stroke = Stroke::new(Colour::Card, 3.0);
@@ -21,7 +24,7 @@ const HALO: Stroke = Stroke::new(Colour::Card, 3.0);
 const HALF_A_DIGIT: f64 = 0.35;
 
 thread_local! {
-    /// Asking the style sheets is slow, so their answers are kept while the theme lasts.
+    /// Reading computed styles is slow, so they are cached until the theme changes.
     static PALETTE: RefCell<Option<Palette>> = const { RefCell::new(None) };
 }
 
@@ -35,8 +38,8 @@ struct Palette {
 
 impl Palette {
     fn new(canvas: &HtmlCanvasElement, theme: Theme) -> Result<Self, JsValue> {
-        let sans = computed(canvas, "--sans")?;
-        let serif = computed(canvas, "--serif")?;
+        let sans = computed_style(canvas)?.get_property_value("--sans")?;
+        let serif = computed_style(canvas)?.get_property_value("--serif")?;
         Ok(Self { theme, colours: Vec::new(), sans, serif, hatching: hatching()? })
     }
 
@@ -44,18 +47,10 @@ impl Palette {
         let place = self.colours.iter().position(|(own, _)| *own == colour).unwrap_or(self.colours.len());
         if place == self.colours.len() {
             canvas.style().set_property("color", colour.css())?;
-            self.colours.push((colour, computed(canvas, "color")?));
+            self.colours.push((colour, computed_style(canvas)?.get_property_value("color")?));
         }
         Ok(&self.colours[place].1)
     }
-}
-
-fn computed(canvas: &HtmlCanvasElement, property: &str) -> Result<String, JsValue> {
-    window().get_computed_style(canvas)?.ok_or(JsValue::NULL)?.get_property_value(property)
-}
-
-fn context_of(canvas: &HtmlCanvasElement) -> Result<CanvasRenderingContext2d, JsValue> {
-    Ok(canvas.get_context("2d")?.ok_or(JsValue::NULL)?.unchecked_into())
 }
 
 fn hatching() -> Result<Option<CanvasPattern>, JsValue> {
@@ -63,7 +58,7 @@ fn hatching() -> Result<Option<CanvasPattern>, JsValue> {
     let tile: HtmlCanvasElement = document().create_element("canvas")?.unchecked_into();
     tile.set_width(side as u32);
     tile.set_height(side as u32);
-    let context = context_of(&tile)?;
+    let context = context_2d(&tile)?;
     // The diagonal, and its neighbours where they clip the corners.
     for shift in [-side, 0.0, side] {
         context.move_to(shift - side, 2.0 * side);
@@ -88,7 +83,7 @@ pub fn paint(
         canvas.set_width(size[0]);
         canvas.set_height(size[1]);
     }
-    let context = context_of(canvas)?;
+    let context = context_2d(canvas)?;
     context.set_transform(scale, 0.0, 0.0, scale, 0.0, 0.0)?;
     context.clear_rect(0.0, 0.0, view.width + 1.0, view.height + 1.0);
     context.set_line_join("round");
@@ -98,18 +93,18 @@ pub fn paint(
         Some(palette) if palette.theme == theme => palette,
         _ => Palette::new(canvas, theme)?,
     };
-    let mut pen = Pen { canvas, context, palette, settings: Settings::default() };
-    pen.layer(&picture.under, &frame.under)?;
+    let mut painter = Painter { canvas, context, palette, settings: Settings::default() };
+    painter.layer(&picture.under, &frame.under)?;
     for (piece, &placed) in picture.pieces.iter().zip(&frame.pieces) {
-        pen.piece(piece, placed)?;
+        painter.piece(piece, placed)?;
     }
-    pen.layer(&picture.over, &frame.over)?;
-    pen.layer(&picture.tip, &[])?;
-    PALETTE.set(Some(pen.palette));
+    painter.layer(&picture.over, &frame.over)?;
+    painter.layer(&picture.tip, &[])?;
+    PALETTE.set(Some(painter.palette));
     Ok(())
 }
 
-/// What the context was last told. Telling it again would cost as much as the drawing.
+/// The context's current settings. Setting an unchanged value again would cost as much as the drawing.
 #[derive(Default)]
 struct Settings {
     opacity: Option<f64>,
@@ -124,14 +119,14 @@ fn changes<T: Copy + PartialEq>(setting: &mut Option<T>, value: T) -> bool {
     setting.replace(value) != Some(value)
 }
 
-struct Pen<'a> {
+struct Painter<'a> {
     canvas: &'a HtmlCanvasElement,
     context: CanvasRenderingContext2d,
     palette: Palette,
     settings: Settings,
 }
 
-impl Pen<'_> {
+impl Painter<'_> {
     fn layer(&mut self, layer: &Layer, opacities: &[f64]) -> Result<(), JsValue> {
         for (index, mark) in layer.marks.iter().enumerate() {
             let opacity = opacities.get(index).copied().unwrap_or(1.0);
@@ -169,7 +164,7 @@ impl Pen<'_> {
         self.shape(None, fill, opacity)
     }
 
-    /// Paints this path, or else the context's own.
+    /// Paints `path`, or the context's current path if it is `None`.
     fn shape(&mut self, path: Option<&Path2d>, fill: Fill, opacity: f64) -> Result<(), JsValue> {
         let fill_inside = |context: &CanvasRenderingContext2d| match path {
             Some(path) => context.fill_with_path_2d(path),

@@ -1,4 +1,4 @@
-//! The element that shows a picture. It measures its room, follows the pointer, and asks for the picture to suit.
+//! The element that shows a picture. It tracks its own size and the pointer, and redraws when either changes.
 
 mod canvas;
 mod scene;
@@ -10,7 +10,7 @@ use evenkeel_scene::picture::{Emphasis, Picture, Point, Px, View};
 use gloo::events::{EventListener, EventListenerOptions};
 use scene::Scene;
 pub use scene::{Surface, VECTOR_EVENT};
-pub use svg::element_key;
+pub use svg::{element_key, px};
 use wasm_bindgen::{JsCast, closure::Closure};
 use web_sys::{Element, ResizeObserver};
 use yew::prelude::*;
@@ -74,7 +74,7 @@ pub fn Stage(props: &StageProps) -> Html {
             pointer.set(point);
         }
     };
-    // A finger leaves as soon as it lifts, and what it pointed at should stay.
+    // A touch fires `pointerleave` as soon as the finger lifts, but its tooltip should stay.
     let onpointerleave = move |event: PointerEvent| {
         if event.pointer_type() != "touch" {
             pointer.set(None);
@@ -99,11 +99,11 @@ pub fn Stage(props: &StageProps) -> Html {
     }
 }
 
-fn view_box(view: View) -> String {
+pub fn view_box(view: View) -> String {
     format!("0 0 {} {}", Px(view.width), Px(view.height))
 }
 
-/// For a `.timeline` container. The empty picture gives it its height, since inline styles are not allowed.
+/// A stage for a `.timeline` container. An empty SVG sets its height, since inline styles are not allowed.
 pub fn sized_stage(height: f64, draw: Callback<View, Picture>, label: &'static str, travel_ms: f64) -> Html {
     html! {
         <>

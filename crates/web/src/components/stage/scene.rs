@@ -25,7 +25,7 @@ const MOST_ELEMENTS: usize = 150;
 pub enum Surface {
     #[default]
     Svg,
-    /// A canvas, from the first picture that has many parts.
+    /// SVG until a picture has more than `MOST_ELEMENTS` elements, and a canvas from then on.
     Quickest,
 }
 
@@ -33,7 +33,7 @@ pub enum Surface {
 pub struct SceneProps {
     pub picture: Rc<Picture>,
     pub view: View,
-    /// How many CSS pixels one of the picture's takes.
+    /// CSS pixels per unit of the picture.
     pub zoom: f64,
     pub label: AttrValue,
     pub travel_ms: f64,
@@ -104,7 +104,7 @@ impl Component for Scene {
         if new.picture.differs_only_in_tip(&old.picture) {
             return true;
         }
-        // A longer narration can take room from the stage in the middle of a step. Any other resizing is followed at once.
+        // A longer narration can change the stage's height in mid-step. Any other resizing skips the animation.
         let is_resized = new.view.width != old.view.width || (new.view != old.view && self.next_tick.is_none());
         let is_still = is_resized || new.travel_ms <= 0.0 || media_matches("(prefers-reduced-motion: reduce)");
         self.motion =

@@ -51,7 +51,7 @@ fn Marks(MarksProps { layer, opacities }: &MarksProps) -> Html {
     html! { <g>{ for layer.marks.iter().zip(opacities).map(|(own, &opacity)| mark(own, opacity)) }</g> }
 }
 
-fn px(length: f64) -> AttrValue {
+pub fn px(length: f64) -> AttrValue {
     Px(length).to_string().into()
 }
 

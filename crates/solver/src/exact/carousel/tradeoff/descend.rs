@@ -1,59 +1,68 @@
-//! Steepest descent: the moves that gain most are made first, which is what counts when moves are few.
+//! Steepest descent (best-improvement local search). Taking the largest gains first matters when few moves are allowed.
 
-use super::board::{Board, Exchange};
+use super::state::{Exchange, State};
 use crate::{
-    carousel::{goal::Goal, timer::Timer},
+    carousel::{budget::TimeBudget, goal::Goal},
     exact::carousel::cost::Cost,
 };
 
-/// How a descent sees a board.
-pub trait Judge {
+/// What a descent minimises, and which improvements justify moving a flight.
+pub trait Criterion {
     /// `None` for a plan that is not allowed.
-    fn cost(&self, board: &Board) -> Option<Cost>;
+    fn cost(&self, state: &State) -> Option<Cost>;
 
     fn is_worth_a_move(&self, after: &Cost, before: &Cost) -> bool {
         after < before
     }
 }
 
-impl Judge for Goal {
-    fn cost(&self, board: &Board) -> Option<Cost> {
-        Some(board.cost(*self)).filter(|cost| self.allows(cost.deviation, cost.moves))
+impl Criterion for Goal {
+    fn cost(&self, state: &State) -> Option<Cost> {
+        Some(state.cost(*self)).filter(|cost| self.allows(cost.deviation, cost.moves))
     }
 }
 
 #[derive(Clone, Copy)]
-enum Kind {
+enum Neighbourhood {
     Moves,
     Swaps,
 }
 
-pub fn within_limits(board: &mut Board, goal: Goal, timer: &Timer) {
-    let is_free: Vec<bool> = board.instance.pinned.iter().map(Option::is_none).collect();
-    descend(board, &goal, &is_free, timer);
+pub fn within_limits(state: &mut State, goal: Goal, budget: &TimeBudget) {
+    let is_free: Vec<bool> = state.instance.pinned.iter().map(Option::is_none).collect();
+    descend(state, &goal, &is_free, budget);
 }
 
-/// A swap spends two moves, so swaps are tried only when no single move gains.
-pub fn descend(board: &mut Board, judge: &impl Judge, is_free: &[bool], timer: &Timer) {
-    while [Kind::Moves, Kind::Swaps].into_iter().any(|kind| sweep(board, judge, is_free, kind, timer)) {}
+/// Descends to a local optimum. A swap moves two flights, so swaps are tried only when no single move improves.
+pub fn descend(state: &mut State, criterion: &impl Criterion, is_free: &[bool], budget: &TimeBudget) {
+    while [Neighbourhood::Moves, Neighbourhood::Swaps]
+        .into_iter()
+        .any(|neighbourhood| sweep(state, criterion, is_free, neighbourhood, budget))
+    {}
 }
 
-/// Ranks the flights by what each could gain, and then lets each in turn take what it still can. False if none did.
-fn sweep(board: &mut Board, judge: &impl Judge, is_free: &[bool], kind: Kind, timer: &Timer) -> bool {
+/// Sorts the flights by their best gain, then gives each its best remaining move. Returns whether any moved.
+fn sweep(
+    state: &mut State,
+    criterion: &impl Criterion,
+    is_free: &[bool],
+    neighbourhood: Neighbourhood,
+    budget: &TimeBudget,
+) -> bool {
     let mut ranked = Vec::new();
-    for flight in board.instance.all_flights().filter(|&flight| is_free[flight]).take_while(|_| !timer.forbids(1)) {
-        if let Some((cost, _)) = best_for(board, judge, is_free, kind, flight, timer) {
+    for flight in state.instance.all_flights().filter(|&flight| is_free[flight]).take_while(|_| !budget.runs_out(1)) {
+        if let Some((cost, _)) = best_for(state, criterion, is_free, neighbourhood, flight, budget) {
             ranked.push((cost, flight));
         }
     }
-    if timer.is_up() {
+    if budget.is_spent() {
         return false;
     }
     ranked.sort_unstable();
     let mut gained = false;
     for (_, flight) in ranked {
-        if let Some((_, exchange)) = best_for(board, judge, is_free, kind, flight, timer) {
-            board.make(&exchange);
+        if let Some((_, exchange)) = best_for(state, criterion, is_free, neighbourhood, flight, budget) {
+            state.apply(&exchange);
             gained = true;
         }
     }
@@ -61,29 +70,29 @@ fn sweep(board: &mut Board, judge: &impl Judge, is_free: &[bool], kind: Kind, ti
 }
 
 fn best_for(
-    board: &mut Board,
-    judge: &impl Judge,
+    state: &mut State,
+    criterion: &impl Criterion,
     is_free: &[bool],
-    kind: Kind,
+    neighbourhood: Neighbourhood,
     flight: usize,
-    timer: &Timer,
+    budget: &TimeBudget,
 ) -> Option<(Cost, Exchange)> {
-    let instance = board.instance;
-    let before = judge.cost(board)?;
-    let exchanges: Vec<Exchange> = match kind {
-        Kind::Moves => (0..instance.k).map(|to| Exchange::moving(&board.plan, flight, to)).collect(),
-        Kind::Swaps => {
+    let instance = state.instance;
+    let before = criterion.cost(state)?;
+    let exchanges: Vec<Exchange> = match neighbourhood {
+        Neighbourhood::Moves => (0..instance.k).map(|to| Exchange::moving(&state.plan, flight, to)).collect(),
+        Neighbourhood::Swaps => {
             let partners = (flight + 1..instance.near[flight].end).filter(|&partner| is_free[partner]);
-            partners.map(|partner| Exchange::swapping(&board.plan, flight, partner)).collect()
+            partners.map(|partner| Exchange::swapping(&state.plan, flight, partner)).collect()
         }
     };
     let mut best: Option<(Cost, Exchange)> = None;
-    for exchange in exchanges.into_iter().filter(|exchange| !exchange.is_idle()) {
-        if timer.forbids(board.work(&exchange)) {
+    for exchange in exchanges.into_iter().filter(|exchange| !exchange.is_no_op()) {
+        if budget.runs_out(state.work(&exchange)) {
             return None;
         }
-        let Some(cost) = board.after(&exchange, |board| judge.cost(board)) else { continue };
-        if judge.is_worth_a_move(&cost, &before) && best.as_ref().is_none_or(|(least, _)| cost < *least) {
+        let Some(cost) = state.after(&exchange, |state| criterion.cost(state)) else { continue };
+        if criterion.is_worth_a_move(&cost, &before) && best.as_ref().is_none_or(|(least, _)| cost < *least) {
             best = Some((cost, exchange));
         }
     }

@@ -1,40 +1,39 @@
-//! `best` where overlap is the objective, or where the MAE or the number of moves is limited.
+//! The `best` method when overlap is the objective, or when the MAE or the number of moves is limited.
 //!
-//! Such goals tie all the windows together, so this anneals the whole day at once. Its effort is counted in steps for
-//! each flight too.
+//! Such goals couple the windows, so simulated annealing runs on the whole day. Branch and bound then tries small days.
 
 mod anneal;
-mod board;
 pub mod curve;
 mod descend;
-pub mod mend;
+pub mod repair;
 mod start;
+mod state;
 
 use anneal::{Aim, Annealing, RulesAre};
-use board::Board;
 use evenkeel_model::proof::Proof;
 use fastrand::Rng;
+use state::State;
 
 use super::{
     EXACT_FLIGHTS,
-    cost::{Cost, Floor},
-    exact::{Exact, Ties},
+    branch_and_bound::{BranchAndBound, Ties},
+    cost::{Cost, LowerBound},
 };
 use crate::carousel::{
     Outcome, bound,
     bound::LeastDeviation,
+    budget::TimeBudget,
     goal::Goal,
     instance::{Instance, Plan},
-    timer::Timer,
 };
 
-/// Steps for each flight in each round. The first is short, so that a run that is cut off still has a cooled plan.
+/// Annealing steps per flight in each round. The first is short, so that even an interrupted run cools fully once.
 const ROUNDS: &[usize] = &[1000, 6000];
 /// With few moves allowed there is far less to search.
 const REPLANNING_ROUNDS: &[usize] = &[200, 1200];
-/// Enough to finish a day of ten flights, and a tenth of a second lost on one that is too hard.
+/// The node limit of branch and bound. It finishes a day of ten flights, and takes at most a tenth of a second.
 const EXACT_NODES: u32 = 600_000;
-/// A board holds a number for each window and carousel. Past this many, only the starting plans are tried.
+/// A [`State`] stores a load for each window and carousel. With more than this, only the initial plans are tried.
 const MOST_LOADS: usize = 16_000_000;
 
 /// Why there is no plan within the limits.
@@ -44,30 +43,30 @@ pub enum NoPlan {
     NotFound,
 }
 
-pub fn search(instance: &Instance, goal: Goal, seed: u64, timer: &Timer) -> Result<Outcome, NoPlan> {
+pub fn search(instance: &Instance, goal: Goal, seed: u64, budget: &TimeBudget) -> Result<Outcome, NoPlan> {
     if goal.most_moves.is_some() {
         return search_from(
             instance,
             goal,
-            &start::near_current(instance, goal, seed, timer),
+            &start::near_current(instance, goal, seed, budget),
             REPLANNING_ROUNDS,
             seed,
-            timer,
+            budget,
         );
     }
     let mut starts = Vec::new();
     if goal.counts_overlap() {
-        starts.push(start::least_overlap(instance, seed, timer));
+        starts.push(start::least_overlap(instance, seed, budget));
     }
     let needs_balance = goal.most_deviation.is_some() || !goal.counts_overlap();
     if needs_balance || !instance.keeps_rules(&starts[0], instance.all_flights()) {
-        let balanced = super::search(instance, seed, timer);
+        let balanced = super::search(instance, seed, budget);
         if !goal.counts_overlap() && goal.allows_plan(instance, &balanced.plan) {
             return Ok(balanced);
         }
         starts.push(balanced.plan);
     }
-    search_from(instance, goal, &starts, ROUNDS, seed, timer)
+    search_from(instance, goal, &starts, ROUNDS, seed, budget)
 }
 
 fn search_from(
@@ -76,17 +75,17 @@ fn search_from(
     starts: &[Plan],
     rounds: &[usize],
     seed: u64,
-    timer: &Timer,
+    budget: &TimeBudget,
 ) -> Result<Outcome, NoPlan> {
-    let mut search = Search { instance, timer, rng: Rng::with_seed(seed), record: Incumbent { goal, best: None } };
+    let mut search = Search { instance, budget, rng: Rng::with_seed(seed), incumbent: Incumbent { goal, best: None } };
     for plan in starts {
-        search.record.offer(Cost::under(goal, instance, plan), plan);
+        search.incumbent.offer(Cost::under(goal, instance, plan), plan);
     }
     let has_one_plan = goal.most_moves == Some(instance.forced_moves()) && start::places_all(instance);
     let most_even = starts.iter().min_by_key(|plan| instance.total_deviation(plan, &instance.windows));
     if let Some(most_even) = most_even.filter(|_| !has_one_plan && instance.windows.len() * instance.k <= MOST_LOADS) {
-        for &steps in rounds.iter().take_while(|_| !timer.is_up()) {
-            if search.record.best.is_none() {
+        for &steps in rounds.iter().take_while(|_| !budget.is_spent()) {
+            if search.incumbent.best.is_none() {
                 search.reach_the_limits(most_even, steps);
             }
             search.improve(steps);
@@ -112,79 +111,79 @@ impl Incumbent {
 
 struct Search<'a> {
     instance: &'a Instance,
-    timer: &'a Timer,
+    budget: &'a TimeBudget,
     rng: Rng,
-    record: Incumbent,
+    incumbent: Incumbent,
 }
 
 impl<'a> Search<'a> {
-    fn best_board(&self) -> Option<Board<'a>> {
-        let (_, plan) = self.record.best.as_ref().filter(|_| !self.timer.is_up())?;
-        Some(Board::new(self.instance, plan.clone()))
+    fn best_state(&self) -> Option<State<'a>> {
+        let (_, plan) = self.incumbent.best.as_ref().filter(|_| !self.budget.is_spent())?;
+        Some(State::new(self.instance, plan.clone()))
     }
 
-    fn anneal(&mut self, mut board: Board, aim: Aim, rules: RulesAre, steps: usize) {
-        Annealing::new(&board, aim, rules).run(&mut board, steps, &mut self.record, &mut self.rng, self.timer);
+    fn anneal(&mut self, mut state: State, aim: Aim, rules: RulesAre, steps: usize) {
+        Annealing::new(&state, aim, rules).run(&mut state, steps, &mut self.incumbent, &mut self.rng, self.budget);
     }
 
-    /// Looks for any plan that is even enough. The limit on the MAE outranks the rules, so they give way if they must.
+    /// Looks for any plan within the limit on the MAE. That limit outranks the rules, so a second try ignores them.
     fn reach_the_limits(&mut self, start: &Plan, steps: usize) {
         for rules in [RulesAre::Kept, RulesAre::Ignored] {
-            if self.record.best.is_none() {
-                self.anneal(Board::new(self.instance, start.clone()), Aim::Balance, rules, steps);
+            if self.incumbent.best.is_none() {
+                self.anneal(State::new(self.instance, start.clone()), Aim::Balance, rules, steps);
             }
         }
         self.descend();
     }
 
     fn improve(&mut self, steps: usize) {
-        let goal = self.record.goal;
+        let goal = self.incumbent.goal;
         let least_overlap = self.instance.least_overlap();
-        if let Some(board) = self.best_board().filter(|board| goal.counts_overlap() && board.overlap > least_overlap) {
+        if let Some(state) = self.best_state().filter(|state| goal.counts_overlap() && state.overlap > least_overlap) {
             let aim = if goal.most_deviation.is_some() { Aim::Both } else { Aim::Overlap };
-            self.anneal(board, aim, RulesAre::Kept, steps);
+            self.anneal(state, aim, RulesAre::Kept, steps);
         }
         if goal.most_moves.is_some() {
             self.descend();
         }
-        if let Some(board) = self.best_board() {
+        if let Some(state) = self.best_state() {
             let aim = if goal.counts_overlap() { Aim::BalanceWithNoMoreOverlap } else { Aim::Balance };
-            self.anneal(board, aim, RulesAre::Kept, steps);
+            self.anneal(state, aim, RulesAre::Kept, steps);
         }
     }
 
     fn descend(&mut self) {
-        if let Some(mut board) = self.best_board() {
-            descend::within_limits(&mut board, self.record.goal, self.timer);
-            self.record.offer(board.cost(self.record.goal), &board.plan);
+        if let Some(mut state) = self.best_state() {
+            descend::within_limits(&mut state, self.incumbent.goal, self.budget);
+            self.incumbent.offer(state.cost(self.incumbent.goal), &state.plan);
         }
     }
 
-    /// Whether the day was small enough for every plan to be ruled in or out.
+    /// Runs branch and bound if the day is small enough, and returns whether it finished.
     fn search_completely(&mut self) -> bool {
         let instance = self.instance;
         if instance.flight_count() > EXACT_FLIGHTS {
             return false;
         }
-        let goal = self.record.goal;
-        let floors: Vec<Floor> =
-            instance.windows.iter().map(|window| Floor::of(instance, window, self.timer)).collect();
-        let to_beat = self.record.best.as_ref().map(|(cost, _)| cost.clone());
-        let exact = Exact::new(instance, &instance.windows, &floors, Ties::Ignored, self.timer);
+        let goal = self.incumbent.goal;
+        let bounds: Vec<LowerBound> =
+            instance.windows.iter().map(|window| LowerBound::of(instance, window, self.budget)).collect();
+        let to_beat = self.incumbent.best.as_ref().map(|(cost, _)| cost.clone());
+        let exact = BranchAndBound::new(instance, &instance.windows, &bounds, Ties::Ignored, self.budget);
         let searched = exact.beat(goal, to_beat, EXACT_NODES);
         if let Some(plan) = searched.better {
-            self.record.offer(Cost::under(goal, instance, &plan), &plan);
+            self.incumbent.offer(Cost::under(goal, instance, &plan), &plan);
         }
         searched.ended
     }
 
     fn outcome(self, is_complete: bool) -> Result<Outcome, NoPlan> {
         let instance = self.instance;
-        let (cost, plan) = self.record.best.ok_or(if is_complete { NoPlan::RuledOut } else { NoPlan::NotFound })?;
+        let (cost, plan) = self.incumbent.best.ok_or(if is_complete { NoPlan::RuledOut } else { NoPlan::NotFound })?;
         let mut outcome = Outcome::unproven(instance, plan);
         outcome.fewest_violations |=
-            is_complete || cost.violations == bound::fewest_violations(instance, instance.all_flights(), self.timer);
-        if is_complete && self.record.goal.counts_overlap() {
+            is_complete || cost.violations == bound::fewest_violations(instance, instance.all_flights(), self.budget);
+        if is_complete && self.incumbent.goal.counts_overlap() {
             outcome.searched_overlap = Some(cost.overlap);
         } else if is_complete && cost.deviation > outcome.least_deviation.score {
             outcome.least_deviation = LeastDeviation { score: cost.deviation, proof: Proof::Search };
@@ -192,3 +191,5 @@ impl<'a> Search<'a> {
         Ok(outcome)
     }
 }
+
+pub use repair as mend; // ALIAS

@@ -22,7 +22,7 @@ use evenkeel_solver::carousel::rules::each_rule;
 use super::{Barred, Forbidden, Goal, Place, Puzzle};
 
 impl Puzzle {
-    /// Numbers into groups. The rival is the problem's own algorithm.
+    /// A puzzle of partitioning numbers into groups, compared with the problem's own algorithm.
     pub fn sharing(task: &str, problem: Partition) -> Result<Self, Error> {
         let goal = match problem.equal_counts {
             true => Goal::EvenWithEqualCounts(problem.objective),
@@ -33,7 +33,7 @@ impl Puzzle {
         Self::new(task, &problem.weights, places, goal, method)
     }
 
-    /// Whole objects into bins. The rival is the problem's own algorithm.
+    /// A puzzle of packing whole objects into bins, compared with the problem's own algorithm.
     pub fn packing(task: &str, problem: Pack) -> Result<Self, Error> {
         let method = (problem.algorithm.name().into(), Request::new(problem.clone())?);
         let scale = Weights::new(&problem.weights)?.scale;
@@ -42,25 +42,25 @@ impl Puzzle {
         Self::new(task, &problem.weights, places, Goal::FewestBins, method)
     }
 
-    /// Objects into bins, cut wherever they overflow. The rival is the best packing of whole objects.
+    /// A puzzle in which objects are split where they overflow, compared with the best packing of whole objects.
     pub fn pouring(task: &str, problem: Fractional) -> Result<Self, Error> {
         Request::new(problem.clone())?;
         let weights = Weights::new(&problem.weights)?;
         let capacity = problem.capacity * weights.scale.factor();
-        let fineness = *capacity.denom() as u64;
-        let total = weights.total().checked_mul(fineness).filter(|&total| total <= limits::TOTAL);
-        let (Some(total), Ok(brim)) = (total, u64::try_from(*capacity.numer())) else {
+        let denominator = *capacity.denom() as u64;
+        let total = weights.total().checked_mul(denominator).filter(|&total| total <= limits::TOTAL);
+        let (Some(total), Ok(bin_capacity)) = (total, u64::try_from(*capacity.numer())) else {
             return Err(Error::new("these numbers are too large for a puzzle"));
         };
-        let whole_capacity = weights.scale.decimal(brim / fineness);
+        let whole_capacity = weights.scale.decimal(bin_capacity / denominator);
         let whole = Pack::new(problem.weights.clone(), vec![BinType::unlimited(whole_capacity)]);
-        let bins = bins_drawn(&whole).len().max(total.div_ceil(brim).min(PUZZLE_PLACES as u64 + 1) as usize);
+        let bins = bins_drawn(&whole).len().max(total.div_ceil(bin_capacity).min(PUZZLE_PLACES as u64 + 1) as usize);
         let method = ("Whole objects".into(), Request::new(whole)?);
-        let places = numbered("Bin", std::iter::repeat_n(Some(brim), bins));
-        Ok(Self { fineness, ..Self::new(task, &problem.weights, places, Goal::FewestBinsSplitting, method)? })
+        let places = numbered("Bin", std::iter::repeat_n(Some(bin_capacity), bins));
+        Ok(Self { denominator, ..Self::new(task, &problem.weights, places, Goal::FewestBinsSplitting, method)? })
     }
 
-    /// A day of one window, whose flights are listed in order of arrival, onto its carousels.
+    /// A puzzle of assigning carousels. The day must have one window, and list its flights in order of arrival.
     pub fn belts(task: &str, day: &Day) -> Result<Self, Error> {
         let instance = &day.instance;
         let problem = Carousel { algorithm: carousel::Algorithm::RuleBased, ..day.problem.clone() };
@@ -85,7 +85,7 @@ impl Puzzle {
         self
     }
 
-    /// For a lesson whose own pictures colour the items so.
+    /// Gives equal weights the same colour, for lessons whose own pictures do.
     pub fn coloured_by_size(self) -> Self {
         Self { colours: colours_by_size(&self.weights.units), ..self }
     }
@@ -108,11 +108,21 @@ impl Puzzle {
         let labels = amounts.iter().map(Decimal::to_string).collect();
         let weights = Weights::new(amounts)?;
         let colours = (0..amounts.len()).map(colour).collect();
-        Ok(Self { task: task.into(), labels, colours, places, weights, fineness: 1, goal, rules: Vec::new(), method })
+        Ok(Self {
+            task: task.into(),
+            labels,
+            colours,
+            places,
+            weights,
+            denominator: 1,
+            goal,
+            rules: Vec::new(),
+            method,
+        })
     }
 }
 
-/// It stops just past the limit, which is enough to be refused.
+/// Numbered places. It makes at most one more than the limit, which is enough for [`Puzzle::new`] to refuse.
 fn numbered(noun: &str, capacities: impl Iterator<Item = Option<u64>>) -> Vec<Place> {
     let place = |(index, capacity)| Place { name: format!("{noun} {}", index + 1), capacity };
     capacities.take(PUZZLE_PLACES + 1).enumerate().map(place).collect()
@@ -120,13 +130,13 @@ fn numbered(noun: &str, capacities: impl Iterator<Item = Option<u64>>) -> Vec<Pl
 
 /// The type of each bin to draw. Of an unlimited type, there are enough for a poor packing.
 pub(super) fn bins_drawn(problem: &Pack) -> Vec<usize> {
-    /// First fit, at its worst, needs this many times the best.
-    const POOR: f64 = 1.7;
+    /// First fit's worst-case ratio to the optimum.
+    const WORST_RATIO: f64 = 1.7;
     let total: f64 = problem.weights.iter().map(|weight| to_f64(weight.to_fraction())).sum();
     let mut types = Vec::new();
     for (index, bin_type) in problem.bins.iter().enumerate() {
-        let poor = (POOR * total / to_f64(bin_type.capacity.to_fraction())).ceil() as usize;
-        let plenty = poor.max(2).min(problem.weights.len()).min(PUZZLE_PLACES);
+        let worst_case = (WORST_RATIO * total / to_f64(bin_type.capacity.to_fraction())).ceil() as usize;
+        let plenty = worst_case.max(2).min(problem.weights.len()).min(PUZZLE_PLACES);
         let count = bin_type.count.map_or(plenty, |count| count.min(PUZZLE_PLACES as u64 + 1) as usize);
         types.extend(std::iter::repeat_n(index, count));
     }

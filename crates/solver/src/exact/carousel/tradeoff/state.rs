@@ -1,21 +1,21 @@
-//! A plan of the whole day with its figures, kept up to date as flights change belts.
+//! The state of a local search: a plan for the whole day, whose costs are updated incrementally as flights move.
 
 use std::cmp::Ordering;
 
 use crate::{
     carousel::{
+        counts::ViolationCounts,
         goal::Goal,
         instance::{Instance, Plan},
-        tally::Tally,
     },
     exact::carousel::cost::Cost,
     partition::score::Score,
 };
 
-/// Two belts rarely gain by trading more flights in a row than this.
+/// Exchanging more consecutive flights than this rarely helps.
 pub const LONGEST_EXCHANGE: usize = 4;
 
-/// Some flights on two belts, each of which goes to the other belt. Making it twice undoes it.
+/// A move in which each listed flight goes to the other of two belts. Applying it twice undoes it.
 #[derive(Clone, Copy, Debug)]
 pub struct Exchange {
     belts: [usize; 2],
@@ -46,7 +46,7 @@ impl Exchange {
         &self.flights[..self.count]
     }
 
-    pub fn is_idle(&self) -> bool {
+    pub fn is_no_op(&self) -> bool {
         self.belts[0] == self.belts[1]
     }
 
@@ -55,20 +55,20 @@ impl Exchange {
     }
 }
 
-pub struct Board<'a> {
+pub struct State<'a> {
     pub instance: &'a Instance,
     pub plan: Plan,
-    pub violations: Tally,
+    pub violations: ViolationCounts,
     pub overlap: i64,
     pub deviation: i64,
     pub moves: usize,
     window_of: Vec<usize>,
-    /// For each window and then each belt, k times its bags above a fair share.
+    /// At `window * k + belt`: the belt's bags minus the window's mean, multiplied by k.
     excess: Vec<i64>,
-    change_in_violations: Tally,
+    change_in_violations: ViolationCounts,
 }
 
-impl<'a> Board<'a> {
+impl<'a> State<'a> {
     pub fn new(instance: &'a Instance, plan: Plan) -> Self {
         let mut window_of = Vec::new();
         let mut excess = Vec::new();
@@ -78,14 +78,14 @@ impl<'a> Board<'a> {
         }
         Self {
             instance,
-            violations: instance.tally(&plan, instance.all_flights()),
+            violations: instance.violation_counts(&plan, instance.all_flights()),
             overlap: instance.crowding(&plan).overlap,
             deviation: excess.iter().map(|excess| excess.abs()).sum(),
             moves: instance.moves(&plan),
             plan,
             window_of,
             excess,
-            change_in_violations: Tally::default(),
+            change_in_violations: ViolationCounts::default(),
         }
     }
 
@@ -98,10 +98,12 @@ impl<'a> Board<'a> {
         }
     }
 
-    /// The looks that it takes to judge or make an exchange.
+    /// The work of evaluating or applying an exchange, in the units of the time budget.
     pub fn work(&self, exchange: &Exchange) -> usize {
-        let looks = |&flight: &usize| 1 + self.instance.sharers[flight].len() + self.instance.rivals(flight).len();
-        exchange.flights().iter().map(looks).sum()
+        let work = |&flight: &usize| {
+            1 + self.instance.overlap_range[flight].len() + self.instance.conflict_range(flight).len()
+        };
+        exchange.flights().iter().map(work).sum()
     }
 
     /// k times the bags that go from the first belt to the second.
@@ -127,8 +129,8 @@ impl<'a> Board<'a> {
         for &flight in exchange.flights() {
             let from = self.plan[flight];
             let to = exchange.opposite(from);
-            let sharers = self.instance.sharers[flight].clone();
-            for (other, &belt) in sharers.clone().zip(&self.plan[sharers]) {
+            let overlap_range = self.instance.overlap_range[flight].clone();
+            for (other, &belt) in overlap_range.clone().zip(&self.plan[overlap_range]) {
                 if (belt == from || belt == to) && !exchange.flights().contains(&other) {
                     let shared = self.instance.shared_seconds(flight, other);
                     change += if belt == to { shared } else { -shared };
@@ -147,8 +149,8 @@ impl<'a> Board<'a> {
         moves
     }
 
-    /// Makes the exchange, and says which way the violations went.
-    pub fn make(&mut self, exchange: &Exchange) -> Ordering {
+    /// Applies the exchange. Returns `Less` if it reduced the violations, and `Greater` if it added to them.
+    pub fn apply(&mut self, exchange: &Exchange) -> Ordering {
         self.overlap += self.overlap_change(exchange);
         self.deviation += self.deviation_change(exchange);
         self.moves = self.moves_after(exchange);
@@ -159,17 +161,17 @@ impl<'a> Board<'a> {
             self.excess[row + exchange.belts[0]] -= moved;
             self.excess[row + exchange.belts[1]] += moved;
             let to = exchange.opposite(self.plan[flight]);
-            self.instance.shift(&mut self.change_in_violations, &mut self.plan, flight, to);
+            self.instance.move_flight(&mut self.change_in_violations, &mut self.plan, flight, to);
         }
-        self.violations.add_tally(&self.change_in_violations, 1);
+        self.violations.add_scaled(&self.change_in_violations, 1);
         self.change_in_violations.sign()
     }
 
-    /// What `look` sees once the exchange is made. The board is left as it was.
-    pub fn after<T>(&mut self, exchange: &Exchange, look: impl FnOnce(&mut Self) -> T) -> T {
-        self.make(exchange);
-        let seen = look(self);
-        self.make(exchange);
-        seen
+    /// Applies the exchange, calls `evaluate`, and undoes the exchange.
+    pub fn after<T>(&mut self, exchange: &Exchange, evaluate: impl FnOnce(&mut Self) -> T) -> T {
+        self.apply(exchange);
+        let value = evaluate(self);
+        self.apply(exchange);
+        value
     }
 }

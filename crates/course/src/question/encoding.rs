@@ -1,4 +1,4 @@
-//! Replies as short text, for handed-in work and a course system's small store. `docs/formats.md` describes it.
+//! Encodes replies as short text, for handed-in work and a course system's limited storage. See `docs/formats.md`.
 
 use super::Reply;
 
@@ -8,7 +8,7 @@ const SKIPPED: &str = "?";
 const NONE_PICKED: &str = "-";
 
 impl Reply {
-    /// No reply that a question can read holds the separator.
+    /// Nothing needs escaping, because no question accepts a reply that contains the separator.
     pub fn write_all(replies: &[Self]) -> String {
         replies.iter().map(Self::write).collect::<Vec<_>>().join(BETWEEN_REPLIES)
     }

@@ -6,21 +6,22 @@ use evenkeel_model::limits::RULES;
 
 use super::rules::{Rules, each_rule};
 
-/// A count, or a change of count, for each rule. One violation of an earlier rule outweighs any number of a later one.
+/// A count, or a change in count, for each rule. The order is lexicographic: one violation of an earlier rule outweighs
+/// any number of violations of later ones.
 #[derive(Clone, Debug)]
-pub struct Tally {
+pub struct ViolationCounts {
     counts: [i32; RULES],
-    /// Where `counts` may be other than 0. Most tallies touch one rule or none, and this keeps them cheap.
+    /// The rules whose count may be nonzero. Usually there is at most one, so operations skip the rest.
     touched: Rules,
 }
 
-impl Default for Tally {
+impl Default for ViolationCounts {
     fn default() -> Self {
         Self { counts: [0; RULES], touched: 0 }
     }
 }
 
-impl Tally {
+impl ViolationCounts {
     /// Adds `count` violations of each of these rules.
     pub fn add(&mut self, rules: Rules, count: i32) {
         self.touched |= rules;
@@ -29,7 +30,7 @@ impl Tally {
         }
     }
 
-    pub fn add_tally(&mut self, other: &Self, times: i32) {
+    pub fn add_scaled(&mut self, other: &Self, times: i32) {
         self.touched |= other.touched;
         for rule in each_rule(other.touched) {
             self.counts[rule] += times * other.counts[rule];
@@ -48,29 +49,31 @@ impl Tally {
         each_rule(self.touched).find(|&rule| self.counts[rule] != 0)
     }
 
-    /// As a change: `Less` is an improvement.
+    /// Compares with zero. For a change in counts, `Less` means an improvement.
     pub fn sign(&self) -> Ordering {
         self.first_rule().map_or(Ordering::Equal, |rule| self.counts[rule].cmp(&0))
     }
 }
 
-impl Ord for Tally {
+impl Ord for ViolationCounts {
     fn cmp(&self, other: &Self) -> Ordering {
         let deciding = each_rule(self.touched | other.touched).find(|&rule| self.counts[rule] != other.counts[rule]);
         deciding.map_or(Ordering::Equal, |rule| self.counts[rule].cmp(&other.counts[rule]))
     }
 }
 
-impl PartialOrd for Tally {
+impl PartialOrd for ViolationCounts {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl PartialEq for Tally {
+impl PartialEq for ViolationCounts {
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }
 }
 
-impl Eq for Tally {}
+impl Eq for ViolationCounts {}
+
+pub use ViolationCounts as Tally; // ALIAS

@@ -1,4 +1,4 @@
-//! The answers that an attempt is measured against. Finding the best runs the long searches.
+//! The benchmarks that an attempt is compared with: the lesson's method and the best answer, which may be slow to find.
 
 use evenkeel_model::{
     error::Error,
@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::{Attempt, Goal, Puzzle};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Rivals {
+pub struct Benchmarks {
     /// The lesson's method may have no answer.
     pub method: Option<Attempt>,
     pub best: Attempt,
@@ -19,12 +19,12 @@ pub struct Rivals {
 }
 
 impl Puzzle {
-    pub fn rivals(&self) -> Result<Rivals, Error> {
+    pub fn benchmarks(&self) -> Result<Benchmarks, Error> {
         let request = &self.method.1;
         let by_method = solve(request).ok().and_then(|solution| solution.found);
         let method = by_method.and_then(|found| self.attempt_of(&found.answer));
         if self.goal == Goal::FewestBinsSplitting {
-            return Ok(Rivals { method, best: self.poured_in_turn(), best_is_proven: true });
+            return Ok(Benchmarks { method, best: self.filled_in_order(), best_is_proven: true });
         }
         let solution = solve(&with_best_algorithm(request.clone()))?;
         let best_is_proven = solution.status() == Status::Optimal;
@@ -32,11 +32,11 @@ impl Puzzle {
             let reason = solution.reason.unwrap_or("it needs more places than are drawn".into());
             Error::new(format!("this input has no answer to aim at: {reason}"))
         })?;
-        Ok(Rivals { method, best, best_is_proven })
+        Ok(Benchmarks { method, best, best_is_proven })
     }
 
-    /// No packing has fewer bins, since all but the last are full.
-    fn poured_in_turn(&self) -> Attempt {
+    /// Fills the bins one after another. This is optimal, since all but the last are full.
+    fn filled_in_order(&self) -> Attempt {
         let mut attempt = Attempt::unplaced(self);
         while let Some(hint) = self.top_up(&attempt) {
             self.put(&mut attempt, hint.part, Some(hint.place));
@@ -83,7 +83,7 @@ impl Puzzle {
     fn bin_types(&self, problem: &pack::Pack) -> Vec<usize> {
         match problem.bins.len() {
             1 => vec![0; self.places.len()],
-            _ => super::setting::bins_drawn(problem),
+            _ => super::from_problem::bins_drawn(problem),
         }
     }
 }
@@ -96,4 +96,11 @@ fn with_best_algorithm(mut request: Request) -> Request {
         Problem::Fractional(_) => {}
     }
     request
+}
+
+// ALIAS
+impl Puzzle {
+    pub fn rivals(&self) -> Result<Benchmarks, Error> {
+        self.benchmarks()
+    }
 }

@@ -1,15 +1,15 @@
-//! Branch and bound over some neighbouring windows, as if there were no other flights.
+//! Depth-first branch and bound over some consecutive windows, ignoring all other flights.
 
 use std::ops::ControlFlow;
 
-use super::cost::{Cost, Floor};
+use super::cost::{Cost, LowerBound};
 use crate::{
     carousel::{
         bound::{LeastDeviation, unavoidable_alone},
+        budget::TimeBudget,
+        counts::ViolationCounts,
         goal::Goal,
         instance::{Flights, Instance, Plan, span},
-        tally::Tally,
-        timer::Timer,
     },
     partition::score::Score,
 };
@@ -21,63 +21,69 @@ pub enum Ties {
     ByTotals,
 }
 
-pub struct Exact<'a> {
+pub struct BranchAndBound<'a> {
     instance: &'a Instance,
     windows: &'a [Flights],
     ties: Ties,
     goal: Goal,
-    /// No plan of the whole day has less, where overlap counts.
+    /// A lower bound on the whole day's overlap, or 0 if overlap is not the objective.
     least_overlap: i64,
-    timer: &'a Timer,
+    budget: &'a TimeBudget,
     levels: Vec<Level>,
-    /// For each carousel, the first that no rule or pin tells apart from it.
-    twins: Vec<usize>,
+    /// For symmetry breaking: for each carousel, the first one that is interchangeable with it.
+    symmetry_classes: Vec<usize>,
     /// The carousel of each level's flight, down to the depth that the search is at.
     chosen: Vec<usize>,
     /// By window, and then by carousel.
     loads: Vec<Vec<u64>>,
     flights_on: Vec<u32>,
     /// `None` until some plan keeps to the goal's limits.
-    best: Option<Merit>,
+    best: Option<TieBrokenCost>,
     /// Empty until the search beats the plan that it was given.
     best_choice: Vec<usize>,
     nodes_left: u32,
 }
 
-/// Compared field by field.
+/// A cost with its tie-break, compared lexicographically.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Merit {
+struct TieBrokenCost {
     cost: Cost,
     deviation_of_totals: Score,
 }
 
 pub struct Searched {
     pub better: Option<Plan>,
-    /// Every plan was ruled in or out.
+    /// Whether the search finished, which proves its result optimal.
     pub ended: bool,
 }
 
-/// One flight to place: window by window, heaviest first.
+/// One level of the search tree, which places one flight. Levels go window by window, heaviest flight first.
 struct Level {
     flight: usize,
     window: usize,
     window_bags: u64,
-    window_floor: Score,
+    window_bound: Score,
     /// A lower bound for the flights after this one.
     ahead: Cost,
 }
 
-impl<'a> Exact<'a> {
-    pub fn new(instance: &'a Instance, windows: &'a [Flights], floors: &[Floor], ties: Ties, timer: &'a Timer) -> Self {
+impl<'a> BranchAndBound<'a> {
+    pub fn new(
+        instance: &'a Instance,
+        windows: &'a [Flights],
+        bounds: &[LowerBound],
+        ties: Ties,
+        budget: &'a TimeBudget,
+    ) -> Self {
         Self {
             instance,
             windows,
             ties,
             goal: Goal::PLAIN,
             least_overlap: 0,
-            timer,
-            levels: levels(instance, windows, floors),
-            twins: Vec::new(),
+            budget,
+            levels: levels(instance, windows, bounds),
+            symmetry_classes: Vec::new(),
             chosen: Vec::new(),
             loads: vec![vec![0; instance.k]; windows.len()],
             flights_on: vec![0; instance.k],
@@ -87,9 +93,9 @@ impl<'a> Exact<'a> {
         }
     }
 
-    /// Adopts a better plan if it finds one that suits the other flights too. Gives the optimum if the search ended.
+    /// Improves `plan`, unless that would worsen it with the other flights counted. Returns the optimum if proven.
     pub fn improve(mut self, plan: &mut [usize], nodes: u32) -> Option<Cost> {
-        self.best = Some(self.merit_of(plan));
+        self.best = Some(self.cost_of(plan));
         let ended = self.search(nodes);
         self.adopt_if_no_worse(plan);
         self.best.filter(|_| ended).map(|best| best.cost)
@@ -99,7 +105,7 @@ impl<'a> Exact<'a> {
     pub fn beat(mut self, goal: Goal, to_beat: Option<Cost>, nodes: u32) -> Searched {
         self.goal = goal;
         self.least_overlap = if goal.counts_overlap() { self.instance.least_overlap() } else { 0 };
-        self.best = to_beat.map(|cost| Merit { cost, deviation_of_totals: 0 });
+        self.best = to_beat.map(|cost| TieBrokenCost { cost, deviation_of_totals: 0 });
         let ended = self.search(nodes);
         let mut plan = vec![0; self.levels.len()];
         for (level, &carousel) in self.levels.iter().zip(&self.best_choice) {
@@ -109,32 +115,32 @@ impl<'a> Exact<'a> {
     }
 
     fn search(&mut self, nodes: u32) -> bool {
-        self.twins = twins(self.instance, span(self.windows), self.goal);
+        self.symmetry_classes = symmetry_classes(self.instance, span(self.windows), self.goal);
         self.chosen = vec![0; self.levels.len()];
         self.nodes_left = nodes;
         self.place(0, &Cost::default()).is_continue()
     }
 
-    fn merit_of(&mut self, plan: &[usize]) -> Merit {
+    fn cost_of(&mut self, plan: &[usize]) -> TieBrokenCost {
         self.chosen = self.levels.iter().map(|level| plan[level.flight]).collect();
         let mut cost = Cost { deviation: self.instance.total_deviation(plan, self.windows), ..Cost::default() };
         for depth in 0..self.levels.len() {
-            self.count(&mut cost, depth);
+            self.add_cost(&mut cost, depth);
         }
         let deviation_of_totals = match self.ties {
             Ties::Ignored => 0,
             Ties::ByTotals => self.instance.deviation(plan, span(self.windows)),
         };
-        Merit { cost, deviation_of_totals }
+        TieBrokenCost { cost, deviation_of_totals }
     }
 
     fn adopt_if_no_worse(&self, plan: &mut [usize]) {
         let flights = span(self.windows);
         let old_plan = plan[flights.clone()].to_vec();
         let old_deviation = self.instance.total_deviation(plan, self.windows);
-        let mut change = Tally::default();
+        let mut change = ViolationCounts::default();
         for (level, &carousel) in self.levels.iter().zip(&self.best_choice) {
-            self.instance.shift(&mut change, plan, level.flight, carousel);
+            self.instance.move_flight(&mut change, plan, level.flight, carousel);
         }
         let new_deviation = self.instance.total_deviation(plan, self.windows);
         if change.sign().then(new_deviation.cmp(&old_deviation)).is_gt() {
@@ -142,8 +148,8 @@ impl<'a> Exact<'a> {
         }
     }
 
-    /// Adds what this level's flight costs, alone and with those placed before it, but for its bags.
-    fn count(&self, cost: &mut Cost, depth: usize) {
+    /// Adds the violations, moves and overlap of this level's flight, given the flights placed before it.
+    fn add_cost(&self, cost: &mut Cost, depth: usize) {
         let flight = self.levels[depth].flight;
         let carousel = self.chosen[depth];
         cost.violations.add(self.instance.broken_alone(flight, carousel), 1);
@@ -156,7 +162,8 @@ impl<'a> Exact<'a> {
         }
     }
 
-    /// Twice the excess over the mean. It only grows as flights are placed, and ends as the deviation.
+    /// Twice the total load above the mean. It never falls as flights are placed and ends equal to the deviation, so it
+    /// is a lower bound.
     fn excess(&self, loads: impl Iterator<Item = u64>, total: u64) -> Score {
         2 * Score::from(loads.map(|load| (self.instance.k as u64 * load).saturating_sub(total)).sum::<u64>())
     }
@@ -170,23 +177,26 @@ impl<'a> Exact<'a> {
     }
 
     /// Of carousels that are alike and still empty, only the first needs trying.
-    fn repeats_an_empty_twin(&self, carousel: usize) -> bool {
-        let is_empty_twin = |other: usize| self.flights_on[other] == 0 && self.twins[other] == self.twins[carousel];
-        self.flights_on[carousel] == 0 && (0..carousel).any(is_empty_twin)
+    fn is_symmetric_to_earlier(&self, carousel: usize) -> bool {
+        let is_empty_and_alike = |other: usize| {
+            self.flights_on[other] == 0 && self.symmetry_classes[other] == self.symmetry_classes[carousel]
+        };
+        self.flights_on[carousel] == 0 && (0..carousel).any(is_empty_and_alike)
     }
 
-    /// `so_far` has the violations of the flights placed and the deviation of the windows completed. Breaks on giving up.
+    /// Branches on the flight at `depth`. `so_far` has the cost of the flights placed, but the deviation of completed
+    /// windows only. Returns `Break` when the nodes or the time run out.
     fn place(&mut self, depth: usize, so_far: &Cost) -> ControlFlow<()> {
         let Some(&Level { flight, window, .. }) = self.levels.get(depth) else {
-            self.best = Some(Merit { cost: so_far.clone(), deviation_of_totals: self.excess_of_totals() });
+            self.best = Some(TieBrokenCost { cost: so_far.clone(), deviation_of_totals: self.excess_of_totals() });
             self.best_choice.clone_from(&self.chosen);
             return ControlFlow::Continue(());
         };
         for carousel in self.instance.open_to(flight) {
-            if self.repeats_an_empty_twin(carousel) {
+            if self.is_symmetric_to_earlier(carousel) {
                 continue;
             }
-            if self.nodes_left == 0 || self.timer.forbids(self.instance.k) {
+            if self.nodes_left == 0 || self.budget.runs_out(self.instance.k) {
                 return ControlFlow::Break(());
             }
             self.nodes_left -= 1;
@@ -203,11 +213,11 @@ impl<'a> Exact<'a> {
     fn descend_if_promising(&mut self, depth: usize, so_far: &Cost) -> ControlFlow<()> {
         let level = &self.levels[depth];
         let mut next = so_far.clone();
-        self.count(&mut next, depth);
+        self.add_cost(&mut next, depth);
         let in_window =
-            self.excess(self.loads[level.window].iter().copied(), level.window_bags).max(level.window_floor);
+            self.excess(self.loads[level.window].iter().copied(), level.window_bags).max(level.window_bound);
 
-        let mut least = Merit { cost: next.clone(), deviation_of_totals: self.excess_of_totals() };
+        let mut least = TieBrokenCost { cost: next.clone(), deviation_of_totals: self.excess_of_totals() };
         least.cost.add(&level.ahead);
         least.cost.deviation += in_window;
         least.cost.overlap = least.cost.overlap.max(self.least_overlap);
@@ -224,26 +234,26 @@ impl<'a> Exact<'a> {
 }
 
 /// Built from the last flight back, so that each level knows a bound for all that follow it.
-fn levels(instance: &Instance, windows: &[Flights], floors: &[Floor]) -> Vec<Level> {
+fn levels(instance: &Instance, windows: &[Flights], bounds: &[LowerBound]) -> Vec<Level> {
     let mut levels = Vec::new();
     let mut later_windows = Cost::default();
     for (window, flights) in windows.iter().enumerate().rev() {
         let window_bags = instance.total_bags(flights.clone());
-        let window_floor = LeastDeviation::of(instance, &windows[window..=window]).score;
+        let window_bound = LeastDeviation::of(instance, &windows[window..=window]).score;
         let mut lightest_first: Vec<usize> = flights.clone().collect();
         lightest_first.sort_by_key(|&flight| instance.bags[flight]);
         let mut ahead = later_windows.clone();
         for flight in lightest_first {
-            levels.push(Level { flight, window, window_bags, window_floor, ahead: ahead.clone() });
+            levels.push(Level { flight, window, window_bags, window_bound, ahead: ahead.clone() });
             ahead.violations.add(unavoidable_alone(instance, flight), 1);
         }
-        later_windows.add(&floors[window].cost());
+        later_windows.add(&bounds[window].cost());
     }
     levels.reverse();
     levels
 }
 
-fn twins(instance: &Instance, flights: Flights, goal: Goal) -> Vec<usize> {
+fn symmetry_classes(instance: &Instance, flights: Flights, goal: Goal) -> Vec<usize> {
     let are_alike = |one: usize, other: usize| {
         flights.clone().all(|flight| {
             let is_either = |carousel: Option<usize>| carousel == Some(one) || carousel == Some(other);

@@ -16,53 +16,53 @@ use crate::lab::{
 
 /// What an experiment compares: methods, or kinds of input.
 pub trait Series: Copy + PartialEq {
-    /// `None` for what a verdict needs but the chart does not show.
+    /// The name in the legend, or `None` for a series that is measured but not drawn.
     fn legend(self) -> Option<String>;
 }
 
 #[derive(Clone, Copy)]
-pub enum Across {
+pub enum XLabel {
     Numbers(&'static str),
     Categories(&'static str, &'static [&'static str]),
 }
 
 #[derive(Clone, Copy)]
-pub enum Up {
+pub enum YLabel {
     Amount(&'static str),
     Percent(&'static str),
 }
 
 /// A chart to be filled, and the claim that it tests.
-pub struct Test<S> {
+pub struct ClaimTest<S> {
     pub title: &'static str,
-    pub across: Across,
-    pub up: Up,
+    pub x_label: XLabel,
+    pub y_label: YLabel,
     pub claim: &'static str,
     pub measure: fn(&Samples<S>) -> Option<Vec<Measure>>,
 }
 
-/// Where one test's measurements are written.
-pub struct Page<S> {
-    test: Test<S>,
+/// Collects one test's measurements, and keeps its chart and finding up to date.
+pub struct Recorder<S> {
+    test: ClaimTest<S>,
     chart: Chart,
-    /// In the order of the chart's.
+    /// The series that are drawn, in the same order as `chart.series`.
     drawn: Vec<S>,
     samples: Vec<Sample<S>>,
     round: usize,
     finding: Option<Finding>,
 }
 
-impl<S: Series> Page<S> {
-    fn new(test: Test<S>) -> Self {
-        let (x_label, x_axis) = match test.across {
-            Across::Numbers(label) => (label, XAxis::Numbers),
-            Across::Categories(label, names) => {
+impl<S: Series> Recorder<S> {
+    fn new(test: ClaimTest<S>) -> Self {
+        let (x_label, x_axis) = match test.x_label {
+            XLabel::Numbers(label) => (label, XAxis::Numbers),
+            XLabel::Categories(label, names) => {
                 (label, XAxis::Categories(names.iter().map(|&name| name.into()).collect()))
             }
         };
-        let (y_label, y_axis) = match test.up {
-            Up::Amount(label) => (label, YAxis::Amount),
-            Up::Percent(label) => (label, YAxis::Percent),
+        let (y_label, y_axis) = match test.y_label {
+            YLabel::Amount(label) => (label, YAxis::Amount),
+            YLabel::Percent(label) => (label, YAxis::Percent),
         };
         let chart = Chart {
             title: test.title.into(),
@@ -109,22 +109,25 @@ impl Lab<'_> {
     /// Runs every case once before any twice, so that the charts take shape early and then settle.
     pub(super) fn in_rounds<S: Series, Case: Copy, const TESTS: usize>(
         &mut self,
-        tests: [Test<S>; TESTS],
+        tests: [ClaimTest<S>; TESTS],
         rounds: usize,
         cases: &[Case],
-        trial: impl Fn(&mut [Page<S>; TESTS], Case, &mut Rng) -> Result<(), Error>,
+        trial: impl Fn(&mut [Recorder<S>; TESTS], Case, &mut Rng) -> Result<(), Error>,
     ) -> Result<Results, Error> {
-        let mut pages = tests.map(Page::new);
+        let mut recorders = tests.map(Recorder::new);
         let mut results = Results::default();
         let total = rounds * cases.len();
         for (done, &case) in (1..=total).zip(cases.iter().cycle()) {
-            trial(&mut pages, case, &mut self.rng)?;
+            trial(&mut recorders, case, &mut self.rng)?;
             if done % cases.len() == 0 {
-                for page in &mut pages {
-                    page.end_round();
+                for recorder in &mut recorders {
+                    recorder.end_round();
                 }
             }
-            results = Results { panels: pages.iter().map(Page::panel).collect(), progress: done as f64 / total as f64 };
+            results = Results {
+                panels: recorders.iter().map(Recorder::panel).collect(),
+                progress: done as f64 / total as f64,
+            };
             (self.report)(&results);
         }
         Ok(results)

@@ -1,4 +1,4 @@
-//! Packings that take one pass each: the two-phase algorithm, and even splits of several widths.
+//! Construction heuristics: the paper's two-phase algorithm, and even splits of several widths.
 
 use evenkeel_model::{observer::Unwatched, problem::fractional::Splitting};
 
@@ -9,32 +9,32 @@ use crate::classic::bmbp;
 const NARROW_WIDTHS: usize = 4;
 
 #[derive(Clone, Copy)]
-pub enum Pass {
+pub enum Heuristic {
     TwoPhases,
     Even { width: usize },
 }
 
-/// A packing, listed share by share or not yet.
+/// A heuristic's result. An even split stays in compact form until it is known to be the best.
 pub enum Candidate {
     Listed(Packing),
     Even(EvenSplit),
 }
 
-/// The passes that obey the rule of splitting, in the order in which to try them. `fewest` is a bound on the bins.
-pub fn passes(splitting: Splitting, fewest: usize) -> Vec<Pass> {
+/// The heuristics that `splitting` allows, in the order to try them. `fewest` is a lower bound on the bins.
+pub fn allowed(splitting: Splitting, fewest: usize) -> Vec<Heuristic> {
     let widest = splitting.most_parts().min(fewest);
-    let mut passes = Vec::new();
+    let mut to_try = Vec::new();
     if matches!(splitting, Splitting::Stages(2..)) {
-        passes.push(Pass::TwoPhases);
+        to_try.push(Heuristic::TwoPhases);
     }
     if splitting != Splitting::Free {
-        passes.extend((1..widest.min(NARROW_WIDTHS + 1)).map(|width| Pass::Even { width }));
+        to_try.extend((1..widest.min(NARROW_WIDTHS + 1)).map(|width| Heuristic::Even { width }));
     }
-    passes.push(Pass::Even { width: widest });
-    passes
+    to_try.push(Heuristic::Even { width: widest });
+    to_try
 }
 
-impl Pass {
+impl Heuristic {
     pub fn run(self, sizes: &[u64], capacity: Capacity) -> Option<Candidate> {
         match self {
             Self::TwoPhases => Some(Candidate::Listed(bmbp::pack(sizes, capacity, &mut Unwatched))),
