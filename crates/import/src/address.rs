@@ -9,11 +9,11 @@ use crate::{
 };
 
 const LAST: &str = "last";
-/// What chooses an exercise. Outside that mode these names are free to be fields.
+/// The parameters that choose an exercise. In other modes these names are ordinary fields.
 const EXERCISE_OPTIONS: [&str; 3] = ["exercise", "size", "seed"];
 
 impl Link {
-    /// Always gives at least the route; a second value says what was wrong with the rest.
+    /// Always gives at least the route. The second value says what was wrong with the rest, if anything.
     pub fn parse(hash: &str) -> (Self, Option<String>) {
         let address = hash.trim_start_matches('#').trim_start_matches('/');
         let (path, query) = address.split_once('?').unwrap_or((address, ""));
@@ -52,7 +52,7 @@ impl Link {
         Ok(())
     }
 
-    /// Goes back to the start, as a new input must.
+    /// Goes back to the first step, as is needed when the input changes.
     pub fn rewind(&mut self) {
         self.step = 0;
         if self.from.is_none() && self.to.is_none() {
@@ -109,7 +109,7 @@ fn take_step(values: &mut Values, name: &str) -> Result<Option<usize>, String> {
     }
 }
 
-/// Whether some `%` lacks its two digits, as when a link is cut in the middle of one.
+/// Whether some `%` lacks its two digits, as when a link is cut short. `form_urlencoded` lets that pass silently.
 fn has_broken_escape(query: &str) -> bool {
     let begins_with_digits =
         |rest: &str| rest.as_bytes().get(..2).is_some_and(|digits| digits.iter().all(u8::is_ascii_hexdigit));

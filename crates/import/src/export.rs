@@ -1,6 +1,6 @@
 //! Tables as text for spreadsheets.
 
-/// Without it, Excel takes UTF-8 for a legacy code page.
+/// Without this mark at the start of a file, Excel takes UTF-8 for a legacy code page.
 pub const BYTE_ORDER_MARK: &str = "\u{feff}";
 /// A spreadsheet runs a cell that begins with one of these, in their ordinary, full-width or small forms.
 const FORMULA_SIGNS: [char; 12] = ['=', '+', '-', '@', '＝', '＋', '－', '＠', '﹦', '﹢', '﹣', '﹫'];
@@ -14,6 +14,8 @@ pub fn csv(headers: &[String], rows: &[Vec<String>]) -> String {
     text
 }
 
+/// One row, with its line end. A cell is quoted if it holds any usual separator, because a spreadsheet may split at
+/// semicolons or tabs whichever was meant. The `csv` crate's writer cannot be told to quote more than its own.
 pub fn line(cells: &[String], separator: char) -> String {
     let mut text = String::new();
     for (place, cell) in cells.iter().enumerate() {

@@ -8,7 +8,7 @@ use crate::{
     values::Values,
 };
 
-/// What every format begins with.
+/// The format's number is read first, since a newer format may not fit [`Work`].
 #[derive(Deserialize)]
 struct Header {
     evenkeel: u64,
@@ -29,7 +29,7 @@ pub fn write(link: &Link) -> String {
         step: Some(link.step),
         fields: link.values.clone(),
     };
-    // Text and whole numbers always have a form in JSON.
+    // Serialising strings and whole numbers cannot fail.
     serde_json::to_string(&work).unwrap_or_default() + "\n"
 }
 
@@ -49,7 +49,7 @@ pub fn read(json: &str) -> Result<Link, String> {
 fn parse<T: DeserializeOwned>(json: &str) -> Result<T, String> {
     const NOT_OURS: &str = "This is not work saved by Evenkeel";
     let json = json.trim_start_matches('\u{feff}').trim_start();
-    // Serde would also read a list as a record.
+    // Serde would also fill a struct from a JSON array.
     if !json.starts_with('{') {
         return Err(format!("{NOT_OURS}: it is not a JSON object"));
     }

@@ -11,9 +11,9 @@ use super::Fault;
 pub enum Kind {
     #[default]
     Text,
-    /// Written with a decimal point, whatever the text cells round it use.
+    /// Always written with a decimal point, even if the text cells around it use a comma.
     Number,
-    /// A whole day, which may also be that day's midnight.
+    /// A date with no time, which a spreadsheet cannot tell from that day's midnight.
     Date,
     /// A formula with no stored result.
     Uncalculated,
@@ -22,7 +22,7 @@ pub enum Kind {
 #[derive(Clone, Copy)]
 struct Row {
     line: u32,
-    /// The end of its cells among all cells.
+    /// The index just past its last cell in `cell_ends`.
     end: u32,
 }
 
@@ -31,21 +31,21 @@ struct Row {
 pub struct Cells {
     text: String,
     cell_ends: Vec<u32>,
-    /// For each cell, up to the last that is not text.
+    /// Each cell's kind, as far as the last cell that is not text.
     kinds: Vec<Kind>,
     rows: Vec<Row>,
     /// By row and column.
     corrections: BTreeMap<(usize, usize), String>,
-    /// The first row is headings that the reader supplied.
-    pub has_own_headings: bool,
-    /// Its first heading is the file's own word all the same.
+    /// The file has no heading row, so the reader supplied one as the first row.
+    pub has_supplied_headings: bool,
+    /// The first supplied heading was taken from the file, such as a title above a plain list.
     pub is_headed: bool,
-    /// In the first lines such as `Leg 720 × 4 oak`, what follows the size and the count.
+    /// The words after the size and the count in lines such as `Leg 720 × 4 oak`, from the first lines only.
     pub last_words: Vec<String>,
-    /// How many of those headings have anything under them, if not all.
+    /// How many of the supplied headings are in use, if not all.
     headings_kept: Option<usize>,
-    /// Split at semicolons, as files with decimal commas are.
-    pub is_continental: bool,
+    /// The file was split at semicolons, which suggests that it has decimal commas.
+    pub has_semicolons: bool,
 }
 
 fn is_padding(c: char) -> bool {
@@ -53,9 +53,9 @@ fn is_padding(c: char) -> bool {
 }
 
 impl Cells {
-    /// For rows that come with no headings, so that a name is never taken for one.
+    /// Starts a table with supplied headings, so that its first item is never mistaken for a heading row.
     pub fn headed(headings: &[&str]) -> Result<Self, Fault> {
-        let mut cells = Self { has_own_headings: true, ..Self::default() };
+        let mut cells = Self { has_supplied_headings: true, ..Self::default() };
         cells.push(0, headings.iter().copied())?;
         Ok(cells)
     }
@@ -103,7 +103,7 @@ impl Cells {
     }
 
     /// How many headings the reader supplied.
-    pub fn own_width(&self) -> usize {
+    pub fn supplied_width(&self) -> usize {
         self.headings_kept.unwrap_or(self.width(0))
     }
 

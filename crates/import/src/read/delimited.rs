@@ -1,4 +1,4 @@
-//! CSV and its kin, to cells.
+//! Splits CSV, TSV and Markdown tables into cells.
 
 use super::{Fault, cells::Cells};
 
@@ -10,7 +10,7 @@ fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {
     csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes())
 }
 
-/// The separator that splits the most of the first rows alike.
+/// Guesses the separator, which the `csv` crate cannot: the one that gives most of the first rows the same width.
 pub fn separator(text: &str) -> u8 {
     if let Some(&[declared, b'\r' | b'\n']) = text.strip_prefix(DECLARATION).and_then(|rest| rest.as_bytes().get(..2)) {
         return declared;
@@ -20,7 +20,7 @@ pub fn separator(text: &str) -> u8 {
         let widths = reader.byte_records().take(ROWS_SAMPLED).flatten().map(|record| record.len());
         let widths: Vec<usize> = widths.filter(|&width| width > 1).collect();
         let split_alike = widths.iter().map(|width| widths.iter().filter(|other| *other == width).count()).max();
-        // Decimal commas in every row must not outvote a separator that a title row happens to lack.
+        // Commas count for less, since decimal commas in every row could outvote a separator that a title row lacks.
         split_alike.unwrap_or(0) * if separator == b',' { 2 } else { 3 }
     };
     [b'|', b';', b'\t', b','].into_iter().max_by_key(agreement).unwrap_or(b',')
@@ -28,12 +28,13 @@ pub fn separator(text: &str) -> u8 {
 
 pub fn split(text: &str, separator: u8) -> Result<Cells, Fault> {
     let mut cells = Cells::default();
-    cells.is_continental = separator == b';';
+    cells.has_semicolons = separator == b';';
     let mut reader = reader(text, separator);
     let mut record = csv::StringRecord::new();
     let mut lines = LineCounter { bytes: text.as_bytes(), counted_to: 0, line: 1 };
     while reader.read_record(&mut record).map_err(|error| format!("The file is not valid CSV: {error}"))? {
         let line = lines.advance_to(record.position().map_or(0, |position| position.byte() as usize));
+        // The `csv` crate accepts a quote that is never closed, and would put all later rows into one cell.
         if record.as_slice().contains(['\r', '\n']) {
             let end = (reader.position().byte() as usize).max(lines.counted_to);
             let quotes = lines.bytes[lines.counted_to..end].iter().filter(|&&byte| byte == b'"').count();
@@ -50,12 +51,12 @@ pub fn split(text: &str, separator: u8) -> Result<Cells, Fault> {
     Ok(cells)
 }
 
-/// A space after the separator hides a cell's quotes from the CSV reader.
+/// The `csv` crate leaves the quotes on a cell that has a space before them.
 fn unquoted(cell: &str) -> &str {
     cell.strip_prefix(" \"").and_then(|rest| rest.trim_end().strip_suffix('"')).unwrap_or(cell)
 }
 
-/// The CSV reader's own line numbers pass over empty lines and lone carriage returns.
+/// Counts lines for error messages. The `csv` crate's own count misses empty lines and lone carriage returns.
 struct LineCounter<'a> {
     bytes: &'a [u8],
     counted_to: usize,
@@ -63,7 +64,7 @@ struct LineCounter<'a> {
 }
 
 impl LineCounter<'_> {
-    /// The line of the first thing at or after `position`.
+    /// The line of the first byte at or after `position` that is not a line end.
     fn advance_to(&mut self, position: usize) -> usize {
         let bytes = self.bytes;
         let start = position + bytes[position..].iter().take_while(|byte| matches!(byte, b'\r' | b'\n')).count();

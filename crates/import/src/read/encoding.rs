@@ -1,4 +1,5 @@
-//! Bytes to text, however they were saved.
+//! Decodes bytes to text. `chardetng` guesses the code page and `encoding_rs` decodes. Each check around them covers a
+//! kind of file that the detector alone would misread.
 
 use std::borrow::Cow;
 
@@ -9,7 +10,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::{Fault, Offer, Question, Reading, heading::Heading, vocabulary};
 
-/// Every code page that the detector knows, and the old Mac's.
+/// The menu of encodings: every code page that the detector knows, and that of the classic Mac.
 static CODE_PAGES: &[(&Encoding, &str)] = &[
     (encoding_rs::WINDOWS_1252, "Western (Windows)"),
     (encoding_rs::MACINTOSH, "Western (Mac)"),
@@ -53,7 +54,7 @@ impl Reading<'_> {
         if is_damaged {
             self.note(format!("Some bytes are not valid {}, and show as �.", encoding.name()));
         }
-        // This code page keeps tone marks apart from their letters.
+        // This code page stores Vietnamese tone marks apart from their letters, so they are joined here.
         Ok(if encoding == WINDOWS_1258 { text.nfc().collect::<String>().into() } else { text })
     }
 
@@ -61,7 +62,7 @@ impl Reading<'_> {
         let answer = |encoding: &'static Encoding| encoding.name().to_lowercase();
         let encoding = match self.given_nonempty(Question::Encoding) {
             Some(given) => Encoding::for_label_no_replacement(given.as_bytes())
-                .ok_or_else(|| Question::Encoding.misanswered(given)),
+                .ok_or_else(|| Question::Encoding.invalid_answer(given)),
             None => Ok(declared_in_xml(bytes).unwrap_or_else(|| likeliest_code_page(bytes))),
         };
         let offers = CODE_PAGES.iter().map(|&(encoding, label)| Offer::new(answer(encoding), label)).collect();
@@ -76,7 +77,7 @@ impl Reading<'_> {
     }
 }
 
-/// A stray byte must not garble every accent in the file.
+/// The detector rules out UTF-8 at the first invalid byte, which would garble every other accent in the file.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
     const ACCENTS_FOR_EACH_STRAY: usize = 3;
     const LEAST_LEADING_BYTE: u8 = 0xc0;
@@ -97,7 +98,7 @@ fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
     declaration.encoder().filter(|encoding| encoding.is_ascii_compatible())
 }
 
-/// A short file has too few letters for the detector, so a code page in which the headings make sense comes first.
+/// A short file has too few letters for the detector, so a code page that yields more known headings overrules it.
 fn likeliest_code_page(bytes: &[u8]) -> &'static Encoding {
     const LINES_SAMPLED: usize = 2000;
     const BYTES_OF_HEADINGS: usize = 300;
@@ -116,16 +117,16 @@ fn likeliest_code_page(bytes: &[u8]) -> &'static Encoding {
         let is_known = |cell: &&str| {
             let heading = Heading::new(cell);
             let lists = [LENGTH, DURATION, MASS, QUANTITY, NAME, MATERIAL, FLIGHT];
-            // A wrong code page may turn letters into signs, which a heading's words leave out.
+            // A wrong code page may turn letters into symbols, which `Heading` would ignore.
             cell.chars().all(|c| c.is_ascii() || c.is_alphabetic()) && lists.into_iter().any(|list| heading.is(list))
         };
         cells.filter(is_known).count()
     };
-    // Of equals the last is taken.
+    // `max_by_key` takes the last of equals, so the detector wins a tie.
     CODE_PAGES.iter().rev().map(|&(encoding, _)| encoding).chain([detected]).max_by_key(sense).unwrap_or(detected)
 }
 
-/// Without a byte-order mark, UTF-16 shows in the zero byte beside each digit and separator.
+/// The detector does not know UTF-16. Without a byte-order mark, it shows in the zero byte beside each ASCII character.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     const PAIRS_SAMPLED: usize = 500;
     let pairs = || bytes.chunks_exact(2).take(PAIRS_SAMPLED);

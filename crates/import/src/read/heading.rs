@@ -5,9 +5,9 @@ use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 use super::{vocabulary, vocabulary::Words};
 use crate::measure::{Dimension, Unit};
 
-/// A shorter word begins or ends too many others by chance.
+/// A word shorter than this must match whole, since it would begin or end too many others by chance.
 const SHORTEST_STEM: usize = 5;
-/// Nothing longer is a heading, and it may be megabytes.
+/// Only this much of a cell is examined, since a cell may be megabytes long.
 const LONGEST_HEADING: usize = 200;
 
 /// How well a heading fits a list of words. Less is better.
@@ -32,15 +32,15 @@ pub struct Heading {
     pub text: String,
     /// The words before any bracket.
     words: Vec<String>,
-    /// Those words run together, without a closing unit.
+    /// Those words joined without spaces, leaving out a unit at the end.
     plain: String,
     unit_word: Option<String>,
 }
 
-/// In lower case and without accents.
+/// The text in lower case, without accents and with full-width letters made ordinary, for comparing words.
 pub fn folded(text: &str) -> String {
     let mut plain = String::new();
-    // Japanese voicing marks are no accents.
+    // Japanese voicing marks are combining marks too, but they change the word, so they stay.
     for c in text.nfkd().filter(|&c| !is_combining_mark(c) || c > '\u{3000}').nfc().flat_map(char::to_lowercase) {
         match c {
             'ł' => plain.push('l'),
@@ -52,7 +52,7 @@ pub fn folded(text: &str) -> String {
     plain
 }
 
-/// Split at anything but letters and digits, and where camelCase has a hump.
+/// Splits at anything but letters and digits, and before each capital in camelCase.
 fn words_of(text: &str) -> Vec<String> {
     let mut spaced = String::new();
     let mut is_after_small = false;
@@ -108,7 +108,7 @@ impl Heading {
         let is_part_of = |own: &str, word: &str| match own.chars().count() {
             0..=1 => false,
             _ if is_unspaced(own) => word.contains(own),
-            // "Country" and "discount" are no counts.
+            // "Country" and "discount" must not match "count".
             letters if letters >= SHORTEST_STEM && own != "count" => word.starts_with(own) || word.ends_with(own),
             _ => word == own,
         };
@@ -117,7 +117,7 @@ impl Heading {
         Some(Fit { closeness: if is_derived { Closeness::Derived } else { Closeness::Among }, rank })
     }
 
-    /// What its words say that it measures.
+    /// The kind of measure that the heading's words name.
     pub fn dimension(&self) -> Option<Dimension> {
         let named = [
             (vocabulary::DURATION, Dimension::Time),
@@ -132,7 +132,7 @@ impl Heading {
         Unit::named(self.unit_word.as_deref()?, self.dimension())
     }
 
-    /// As "mm" and "Seconds" are.
+    /// Whether the heading is just a unit, such as "mm" or "Seconds".
     pub fn is_only_a_unit(&self) -> bool {
         self.words.len() == 1 && self.unit_word.as_ref() == self.words.first()
     }
@@ -151,7 +151,7 @@ fn is_unspaced(word: &str) -> bool {
 
 pub fn is_total_label(cell: &str) -> bool {
     const LONGEST_LABEL: usize = 24;
-    // Asked of every cell, so most must be turned away at a glance: these are the labels' first two letters.
+    // This runs on every cell, so most are ruled out quickly by the first two letters of the words in `TOTAL`.
     let could_be = match cell.as_bytes() {
         [first, second, ..] if first.is_ascii() => {
             matches!(&[first | 0x20, second | 0x20], b"to" | b"su" | b"so" | b"gr" | b"ge" | b"in" | b"ra" | b"ce")

@@ -1,10 +1,10 @@
-//! The one reader of users' files. Meaning comes first, then parsing: what is guessed is said, and doubt is a question.
+//! Reads users' files, for both the page and the command. Every guess is reported in a note, and where two readings are
+//! both likely the reader stops and asks a [`Question`].
 //!
 //! ```text
-//! bytes -> text or workbook -> cells -> body (headings and rows) -> each column's role -> items, or flights
+//! bytes -> text or workbook -> cells -> table (headings and rows) -> each column's role -> items, or flights
 //! ```
 
-mod body;
 mod cells;
 mod delimited;
 mod encoding;
@@ -14,6 +14,7 @@ mod numbers;
 mod preview;
 mod question;
 pub mod schedule;
+mod table;
 mod text;
 mod vocabulary;
 mod workbook;
@@ -23,7 +24,6 @@ pub use preview::{Preview, Sample, SampleRow};
 use question::{Answer, Answers, offers_of};
 pub use question::{Choice, Correction, Offer, Question, Role};
 
-/// A file, as it came.
 #[derive(Clone, Copy)]
 pub struct Source<'a> {
     pub name: &'a str,
@@ -35,7 +35,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
     Reading::new(Answers::default()).decode(bytes).map(String::from).map_err(|fault| fault.message)
 }
 
-/// Why a file cannot be used as it is now understood.
+/// Why a file cannot be read with the answers given so far.
 #[derive(Debug)]
 struct Fault {
     message: String,
@@ -63,7 +63,7 @@ impl From<&str> for Fault {
     }
 }
 
-/// One reading of a file, under the answers given so far.
+/// One attempt to read a file: the answers given so far, and the preview that is built up on the way.
 struct Reading<'a> {
     answers: Answers<'a>,
     preview: Preview,
@@ -84,7 +84,7 @@ impl<'a> Reading<'a> {
         self.given(question).filter(|answer| !answer.is_empty())
     }
 
-    /// Records a question and how it stands. With no `offers`, any text may be typed.
+    /// Adds a question to the preview, with its current answer. With no `offers`, any text may be typed.
     fn offer(&mut self, question: Question, offers: Vec<Offer>, chosen: Option<&str>) {
         debug_assert_eq!(Question::named(question.name()), Some(question));
         self.preview.choices.retain(|choice| choice.question != question);
@@ -95,7 +95,7 @@ impl<'a> Reading<'a> {
     fn choose_if<A: Answer>(&mut self, guess: Option<A>) -> Result<Option<A>, Fault> {
         let parse = |given: &str| {
             let answer = A::ALL.iter().find(|answer| given.eq_ignore_ascii_case(answer.name()));
-            answer.map(|&answer| Some(answer)).ok_or_else(|| A::QUESTION.misanswered(given))
+            answer.map(|&answer| Some(answer)).ok_or_else(|| A::QUESTION.invalid_answer(given))
         };
         let chosen = self.given_nonempty(A::QUESTION).map_or(Ok(guess), parse);
         self.offer(A::QUESTION, offers_of::<A>(), chosen.as_ref().ok().and_then(|chosen| chosen.map(Answer::name)));
@@ -106,7 +106,7 @@ impl<'a> Reading<'a> {
         Ok(self.choose_if(Some(guess))?.unwrap_or(guess))
     }
 
-    /// As [`Self::choose`], but with neither answer nor guess the reading stops at `doubt`.
+    /// Like [`Self::choose`], but with neither an answer nor a guess, reading stops with the error from `doubt`.
     fn ask<A: Answer>(&mut self, guess: Option<A>, doubt: impl FnOnce() -> Fault) -> Result<A, Fault> {
         self.choose_if(guess)?.ok_or_else(|| doubt().asking(A::QUESTION))
     }

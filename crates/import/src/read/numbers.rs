@@ -2,7 +2,7 @@
 
 use evenkeel_model::error::quoted;
 
-use super::{Fault, Question, Reading, body::Body, cells::Kind, vocabulary};
+use super::{Fault, Question, Reading, cells::Kind, table::Table, vocabulary};
 use crate::measure::{Exact, Mark, Notation, Rounding, Written};
 
 /// The signs between a size and its count.
@@ -33,7 +33,7 @@ pub enum Holds {
     Counts,
 }
 
-/// The first row of a column that shows each thing about its decimal mark.
+/// The first row that needs a decimal point, the first that needs a comma, and the first that could have either.
 #[derive(Default)]
 struct MarkEvidence {
     point: Option<usize>,
@@ -42,14 +42,14 @@ struct MarkEvidence {
 }
 
 impl MarkEvidence {
-    fn of(body: &Body, column: usize, holds: Holds) -> Self {
+    fn of(table: &Table, column: usize, holds: Holds) -> Self {
         let mut evidence = Self::default();
-        for &row in &body.rows {
-            let cell = body.cells.get(row, column);
-            if !cell.bytes().any(|byte| matches!(byte, b'.' | b',')) || body.cells.kind(row, column) == Kind::Number {
+        for &row in &table.rows {
+            let cell = table.cells.get(row, column);
+            if !cell.bytes().any(|byte| matches!(byte, b'.' | b',')) || table.cells.kind(row, column) == Kind::Number {
                 continue;
             }
-            // Only a comma, or a second point, can speak against a point that is already sure.
+            // Once a point is known to be needed, only a cell with a comma or a second point can contradict that.
             if evidence.point.is_some() && !cell.contains(',') && cell.find('.') == cell.rfind('.') {
                 continue;
             }
@@ -67,53 +67,53 @@ impl MarkEvidence {
 }
 
 impl Reading<'_> {
-    pub(super) fn decimal_mark(&mut self, body: &Body, column: usize, holds: Holds) -> Result<Mark, Fault> {
-        let evidence = MarkEvidence::of(body, column, holds);
+    pub(super) fn decimal_mark(&mut self, table: &Table, column: usize, holds: Holds) -> Result<Mark, Fault> {
+        let evidence = MarkEvidence::of(table, column, holds);
         let row = match (evidence.point, evidence.comma, evidence.either) {
             (Some(point), Some(comma), _) => {
-                let point = quoted(body.cells.get(point, column));
+                let point = quoted(table.cells.get(point, column));
                 let why = format!("needs a decimal comma, but {point} needs a decimal point. Use one or the other");
-                return Err(body.refusal(comma, column, &why));
+                return Err(table.invalid_cell(comma, column, &why));
             }
             (None, Some(_), _) => return Ok(Mark::Comma),
             (Some(_), None, _) | (None, None, None) => return Ok(Mark::Point),
             (None, None, Some(row)) => row,
         };
-        let cell = body.cells.get(row, column);
+        let cell = table.cells.get(row, column);
         if holds == Holds::Counts && !cell.contains(".000") && !cell.contains(",000") {
             return Ok(if cell.contains('.') { Mark::Comma } else { Mark::Point });
         }
-        let point_is_usual = !body.cells.is_continental && (holds == Holds::Counts || !cell.contains(','));
+        let point_is_usual = !table.cells.has_semicolons && (holds == Holds::Counts || !cell.contains(','));
         if point_is_usual && self.given(Question::Decimal).is_none() {
             return Ok(Mark::Point);
         }
         let why = "could be a decimal or a number of thousands. Say whether the decimal mark is a point or a comma";
-        self.ask(point_is_usual.then_some(Mark::Point), || body.refusal(row, column, why))
+        self.ask(point_is_usual.then_some(Mark::Point), || table.invalid_cell(row, column, why))
     }
 
-    /// One for each row; `None` for an empty cell.
-    pub(super) fn counts(&mut self, body: &Body, column: usize) -> Result<Vec<Option<u64>>, Fault> {
-        let mark = self.decimal_mark(body, column, Holds::Counts)?;
-        body.rows.iter().map(|&row| count(body, row, column, mark)).collect()
+    /// Reads a column of whole numbers. An empty cell gives `None`.
+    pub(super) fn counts(&mut self, table: &Table, column: usize) -> Result<Vec<Option<u64>>, Fault> {
+        let mark = self.decimal_mark(table, column, Holds::Counts)?;
+        table.rows.iter().map(|&row| count(table, row, column, mark)).collect()
     }
 }
 
-pub fn count(body: &Body, row: usize, column: usize, mark: Mark) -> Result<Option<u64>, Fault> {
-    let cell = body.cells.get(row, column);
+pub fn count(table: &Table, row: usize, column: usize, mark: Mark) -> Result<Option<u64>, Fault> {
+    let cell = table.cells.get(row, column);
     if cell.is_empty() {
         return Ok(None);
     }
     if let Ok(count) = cell.parse::<u32>() {
         return Ok(Some(count.into()));
     }
-    let refusal = |why| body.refusal(row, column, why);
-    let mark = if body.cells.kind(row, column) == Kind::Number { Mark::Point } else { mark };
+    let refusal = |why| table.invalid_cell(row, column, why);
+    let mark = if table.cells.kind(row, column) == Kind::Number { Mark::Point } else { mark };
     let written = Written::parse(bare_count(cell), mark).filter(|written| !written.has_unit());
     let written = written.ok_or_else(|| refusal("is not a whole number"))?;
     if written.is_negative {
         return Err(refusal(Notation::NEGATIVE));
     }
-    // A formula's 3.0000000000000004 is 3.
+    // Rounding removes float noise, so that a formula's 3.0000000000000004 counts as 3.
     let amount = written.number().and_then(|number| number.rounded(Rounding::Up));
     let amount = amount.ok_or_else(|| refusal(Notation::TOO_LARGE))?;
     let whole = Exact::scientific(amount.millionths(), -6).and_then(Exact::as_whole);

@@ -13,7 +13,7 @@ pub struct Preview {
     pub notes: Vec<String>,
     pub choices: Vec<Choice>,
     pub sample: Sample,
-    /// For rules to be picked from.
+    /// The items' names, for the menus in which rules are made.
     pub names: Vec<String>,
     pub other_headings: Vec<String>,
     pub has_materials: bool,
@@ -21,7 +21,7 @@ pub struct Preview {
     pub problem: Option<String>,
     /// The question whose answer would settle the problem.
     pub open: Option<Question>,
-    /// The page's fields, ready to take over.
+    /// The file's contents as the page's fields.
     pub values: Values,
 }
 
@@ -49,7 +49,7 @@ pub struct Sample {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SampleRow {
-    /// By which a [`Correction`](super::Correction) names it.
+    /// Its index among the rows of cells, which a [`Correction`](super::Correction) uses.
     pub row: usize,
     /// Its line in the file.
     pub line: u32,

@@ -122,8 +122,8 @@ impl Question {
         format!("read.{}", self.name())
     }
 
-    /// The questions that settle what the rows and columns are, outermost first. A new answer to one of them makes
-    /// nonsense of all answers but those to the questions before it.
+    /// The questions that decide what the rows and columns are, in the order in which they apply. A new answer to one
+    /// of them invalidates every other answer, except those to the questions before it.
     const SHAPING: [Self; 9] = [
         Self::Encoding,
         Self::Sheet,
@@ -142,12 +142,12 @@ impl Question {
         Self::SHAPING[..place].iter().any(|outer| outer.name() == name)
     }
 
-    pub(super) fn misanswered(self, answer: &str) -> Fault {
+    pub(super) fn invalid_answer(self, answer: &str) -> Fault {
         Fault::from(format!("{} is no answer to {}. Choose another", quoted(answer), quoted(self.name()))).asking(self)
     }
 }
 
-/// A cell that was put right by hand. Its new text is the answer named `fix.ROW.ROLE`.
+/// A cell that the user corrected. Its new text is the answer named `fix.ROW.ROLE`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Correction {
     pub row: usize,
@@ -199,11 +199,11 @@ impl<'a> Answers<'a> {
     }
 }
 
-/// Something that was guessed and can be changed, or that must be answered.
+/// A question as the user sees it: a guess that can be changed, or something that must be answered.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Choice {
     pub question: Question,
-    /// With none, any text may be typed.
+    /// When this is empty, any text may be typed.
     pub offers: Vec<Offer>,
     /// The answer or the guess, if there is either.
     pub chosen: Option<String>,

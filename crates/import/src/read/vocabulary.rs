@@ -1,4 +1,5 @@
-//! The words that headings and labels are known by: in lower case, without accents or spaces, the surest first.
+//! The words by which headings and labels are recognised. They are in lower case, without accents or spaces, and each
+//! list has its most reliable words first.
 
 /// Words with spaces between them.
 #[derive(Clone, Copy)]
@@ -25,12 +26,12 @@ pub const DURATION: Words = Words(
 );
 pub const MASS: Words =
     Words("weight weights mass gewicht poids peso waga vikt vaegt vekt paino hmotnost вес масса 重量 重さ");
-/// A column so called holds the sizes if it holds numbers, but may well hold something else.
+/// A column with such a heading holds the sizes only if it holds numbers.
 pub const SIZE: Words = Words(
     "size sizes load score skill rating elo mmr bags minutes hours time volume value points tokens filesize grosse \
      groesse taille tamano zeit temps tiempo tempo czas размер время 大小 尺寸 サイズ 时间 時間",
 );
-/// The size where nothing else is, and otherwise perhaps the quantity.
+/// This means the size if no other column does, and otherwise may mean the quantity.
 pub const AMOUNT: Words = Words("amount amounts");
 pub const QUANTITY: Words = Words(
     "quantity quantities qty qnty quant count counts copies pieces pcs pc demand howmany anzahl anz menge stuck stueck \
@@ -38,7 +39,7 @@ pub const QUANTITY: Words = Words(
      qtde aantal stuks antal antall maara kpl lukumaara ilosc liczba szt sztuk pocet mnozstvi ks darab db mennyiseg \
      cantitate buc adet miktar kolicina ποσοτητα количество колво шт кількість 数量 數量 个数 個数 本数 件数 根数 枚数 員数 支数",
 );
-/// A quantity in a cut list, but elsewhere as often a label or something else.
+/// These mean the quantity in a cut list, but elsewhere are as often a label.
 pub const PERHAPS_QUANTITY: Words =
     Words("number num no nr n q x nb nombre units times needed required req reqd repeat frequency freq 数");
 pub const NAME: Words = Words(
@@ -49,7 +50,7 @@ pub const MATERIAL: Words = Words(
     "material materials profile profiles species lumber timber crosssection werkstoff profil querschnitt materiau \
      matiere perfil materiale profilo materiaal profiel materiaali материал профиль 材料 材质 材質 型材",
 );
-/// The material, where it is text beside a column of lengths.
+/// These mean the material if the column holds text and the sizes are lengths.
 pub const SECTION: Words = Words("size section stock wood nominal grade");
 /// Woods, metals and profiles, as cells and names give them.
 pub const STOCK: Words = Words(

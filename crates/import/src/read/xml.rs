@@ -1,4 +1,5 @@
-//! XML as a stream of tags and text. No entity but XML's own five is expanded, and nesting is limited.
+//! XML as a stream of tags and text. Only XML's five predefined entities are expanded, so that a small file cannot grow
+//! without bound. `quick_xml` neither limits nesting nor notices a file that is cut short, so both are checked here.
 
 use evenkeel_model::limits;
 use quick_xml::{
@@ -11,7 +12,7 @@ use super::Fault;
 
 pub enum Node<'a> {
     Open(Tag<'a>),
-    /// With the tag's name, less any prefix.
+    /// Holds the tag's name, without any namespace prefix.
     Close(&'a str),
     Text(&'a str),
 }
@@ -19,12 +20,12 @@ pub enum Node<'a> {
 pub struct Tag<'a>(&'a BytesStart<'a>);
 
 impl Tag<'_> {
-    /// Less any prefix.
+    /// The name without any namespace prefix.
     pub fn name(&self) -> &str {
         self.0.local_name().into_inner()
     }
 
-    /// By its name less any prefix. A value with an unknown entity in it is given as it stands.
+    /// Finds an attribute, ignoring namespace prefixes. A value with an unknown entity in it is returned unexpanded.
     pub fn attribute(&self, name: &str) -> Option<String> {
         let mut attributes = self.0.attributes();
         let attribute = attributes

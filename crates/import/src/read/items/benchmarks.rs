@@ -37,7 +37,7 @@ fn once_each<'a>(sizes: &[&'a str]) -> Vec<[&'a str; 2]> {
     sizes.iter().map(|&size| [size, ""]).collect()
 }
 
-/// Falkenauer's: a count of instances; then for each a name, `capacity n best`, and n sizes.
+/// Falkenauer's format has the number of instances, and then for each a name, `capacity n best`, and n sizes.
 fn falkenauer<'a>(words: &[&'a str]) -> Option<Vec<Instance<'a>>> {
     let (count, mut rest) = words.split_first()?;
     let mut instances = Vec::new();
@@ -54,7 +54,8 @@ fn falkenauer<'a>(words: &[&'a str]) -> Option<Vec<Instance<'a>>> {
     (rest.is_empty() && !instances.is_empty() && count.parse() == Ok(instances.len())).then_some(instances)
 }
 
-/// Schwerin's and Wäscher's: for each instance a quoted name, the number of sizes, the capacity, and `size count` lines.
+/// Schwerin's and Wäscher's format has, for each instance, a quoted name, the number of sizes, the capacity, and `size
+/// count` lines.
 fn waescher<'a>(text: &'a str) -> Option<Vec<Instance<'a>>> {
     let parts: Vec<&str> = text.trim_start().strip_prefix('\'')?.split('\'').collect();
     let instance = |part: &[&'a str]| {
@@ -71,7 +72,8 @@ fn waescher<'a>(text: &'a str) -> Option<Vec<Instance<'a>>> {
     parts.chunks(2).map(instance).collect()
 }
 
-/// Scholl's is n, the capacity and n sizes. The makespan set's is the machines, n and n lengths.
+/// Files with one instance. Scholl's format is n, the capacity and n sizes; the makespan format is the number of
+/// machines, n and n lengths.
 fn single<'a>(name: &str, words: &[&'a str]) -> Option<Vec<Instance<'a>>> {
     let [first, second, sizes @ ..] = words else { return None };
     let number = |word: &str| word.parse::<u64>().ok();
@@ -99,7 +101,8 @@ fn instances<'a>(name: &str, text: &'a str) -> Option<Vec<Instance<'a>>> {
 }
 
 impl Reading<'_> {
-    /// `None` when the text is no benchmark. The instance's own setting goes into the preview's values.
+    /// Gives `None` if the text is not a benchmark. The instance's capacity or machine count goes into the preview's
+    /// values.
     pub(super) fn benchmark(&mut self, name: &str, text: &str) -> Result<Option<Cells>, Fault> {
         let Some(instances) = instances(name, text) else { return Ok(None) };
         if self.choose(Format::Benchmark)? == Format::Plain {
@@ -127,7 +130,7 @@ impl Reading<'_> {
         Ok(Some(cells))
     }
 
-    /// A name may occur twice, so each is also known by its number.
+    /// Asks which instance to read. A name may occur twice, so each is also known by its number.
     fn instance(&mut self, instances: &[Instance]) -> Result<usize, Fault> {
         let [first, .., last] = instances else { return Ok(0) };
         let wanted = self.given(Question::Instance).unwrap_or("");

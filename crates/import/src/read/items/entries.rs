@@ -1,4 +1,4 @@
-//! A list with one item to a line, read as a whole: one line can settle how the others are meant, or put them in doubt.
+//! Reads a list with one item on each line. The lines are judged together, since one can show how the others are meant.
 
 use evenkeel_model::error::quoted;
 
@@ -19,9 +19,9 @@ use crate::read::{
 pub type Line<'a> = (usize, &'a str);
 
 const LINES_SAMPLED: usize = 200;
-/// Few people order this many of everything, so larger numbers before the sign are sizes.
+/// Counts this large are rare, so such a number before the sign is taken for a size.
 const UNLIKELY_COUNT: u64 = 1000;
-/// Round multiples of this after the sign are orders in bulk, since hardly anything measures that.
+/// Multiples of this after the sign are taken for counts in a bulk order, since hardly any size is so large and round.
 const BULK: u64 = 50_000;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -35,19 +35,19 @@ answers!(FirstLine, FirstLine, {
     Item: "item", "Is an item";
 });
 
-/// What the lines such as `4 × 12` say between them.
+/// The evidence from all lines such as `4 × 12` on whether counts come first or last.
 #[derive(Default)]
 struct Products<'a> {
     shown_first: usize,
     shown_last: usize,
-    /// The first that could be read either way. The rest is about all such lines.
+    /// The first line that could be read either way. The fields below cover all such lines.
     open: Option<Line<'a>>,
     sum_of_firsts: u128,
     sum_of_lasts: u128,
     largest_first: u64,
     least_last: Option<u64>,
     has_odd_last: bool,
-    /// A line whose last number dwarfs its first, and one the other way round.
+    /// The first line whose last number is far larger than its first. `leans_last` is the opposite case.
     leans_first: Option<Line<'a>>,
     leans_last: Option<Line<'a>>,
 }
@@ -71,14 +71,14 @@ impl<'a> Products<'a> {
         }
     }
 
-    /// The count is last unless something speaks against that. `None` where there is real doubt.
-    fn guess(&self, largest_box: Option<u64>) -> Option<CountPlace> {
+    /// The count is last unless there is evidence against that. `None` means that the user must be asked.
+    fn guess(&self, largest_bin: Option<u64>) -> Option<CountPlace> {
         if self.shown_first > 0 && self.shown_last == 0 {
             let agrees = self.leans_last.is_none() && self.sum_of_firsts <= self.sum_of_lasts;
             return agrees.then_some(CountPlace::First);
         }
         let only_firsts_fit =
-            largest_box.is_some_and(|room| self.largest_first <= room && self.least_last > Some(room));
+            largest_bin.is_some_and(|room| self.largest_first <= room && self.least_last > Some(room));
         let is_settled = only_firsts_fit || !self.has_odd_last;
         let firsts_look_like_counts = self.sum_of_lasts > 2 * self.sum_of_firsts && self.largest_first < UNLIKELY_COUNT;
         let is_mixed = self.leans_first.is_some() && self.leans_last.is_some();
@@ -92,11 +92,12 @@ impl<'a> Products<'a> {
 struct Evidence<'a> {
     products: Products<'a>,
     suspicious: Option<Line<'a>>,
-    /// The first line with a second number, and whether those after it only number the same name on.
-    first_stray: Option<Line<'a>>,
-    has_line_without_stray: bool,
-    last_stray: Option<u64>,
-    strays_jump: bool,
+    /// The first line with an unexplained second number.
+    first_extra: Option<Line<'a>>,
+    has_line_without_extra: bool,
+    last_extra: Option<u64>,
+    /// The second numbers do not simply count up by one from line to line.
+    extra_numbers_jump: bool,
     first_stem: Option<String>,
     may_be_counts: bool,
     word_after_size: Option<&'a str>,
@@ -123,26 +124,28 @@ impl<'a> Evidence<'a> {
         if self.number_in_name.is_none() && has_a_number(&entry.name) {
             self.number_in_name = Some((line.0, entry.name.clone()));
         }
-        let Some(stray) = entry.stray else {
-            self.has_line_without_stray |= !is_total_label(&entry.name);
+        let Some(extra_number) = entry.extra_number else {
+            self.has_line_without_extra |= !is_total_label(&entry.name);
             return;
         };
-        self.suspicious = self.suspicious.or(stray.is_suspicious.then_some(line));
-        if self.first_stray.is_some() {
-            self.strays_jump |=
-                stray.count.is_none() || stray.count != self.last_stray.and_then(|last| last.checked_add(1));
+        self.suspicious = self.suspicious.or(extra_number.is_suspicious.then_some(line));
+        if self.first_extra.is_some() {
+            self.extra_numbers_jump |= extra_number.count.is_none()
+                || extra_number.count != self.last_extra.and_then(|last| last.checked_add(1));
         }
-        self.first_stray.get_or_insert(line);
-        self.last_stray = stray.count;
+        self.first_extra.get_or_insert(line);
+        self.last_extra = extra_number.count;
         let stem = entry.name.trim_matches(|c: char| !c.is_alphabetic());
-        self.may_be_counts |=
-            stray.is_beside_length || stem.is_empty() || self.first_stem.get_or_insert_with(|| stem.to_owned()) != stem;
+        self.may_be_counts |= extra_number.is_beside_length
+            || stem.is_empty()
+            || self.first_stem.get_or_insert_with(|| stem.to_owned()) != stem;
     }
 
-    /// A second number on every line is a column, unless it only tells `Team 1` from `Team 2`.
+    /// A line to ask about. A second number on every line may be a column of counts, unless it only numbers one name,
+    /// as in `Team 1` and `Team 2`.
     fn doubtful_line(&self) -> Option<Line<'a>> {
-        let is_a_column = !self.has_line_without_stray && self.strays_jump && self.may_be_counts;
-        self.suspicious.or(self.first_stray.filter(|_| is_a_column))
+        let is_a_column = !self.has_line_without_extra && self.extra_numbers_jump && self.may_be_counts;
+        self.suspicious.or(self.first_extra.filter(|_| is_a_column))
     }
 }
 
@@ -165,7 +168,7 @@ fn pass<'a>(
     Ok((cells, evidence))
 }
 
-/// The digit in "e2e" is none.
+/// Whether some word begins or ends with a digit. A digit inside a word, as in "e2e", does not count.
 fn has_a_number(name: &str) -> bool {
     name.split(|c: char| !c.is_alphanumeric())
         .any(|word| word.starts_with(char::is_numeric) || word.ends_with(char::is_numeric))
@@ -176,11 +179,11 @@ fn doubt((number, text): Line, why: &str) -> Fault {
 }
 
 impl Reading<'_> {
-    /// `largest_box` helps to tell counts from sizes.
+    /// `largest_bin` helps to tell counts from sizes.
     pub(super) fn entries<'a>(
         &mut self,
         lines: impl Iterator<Item = Line<'a>> + Clone,
-        largest_box: Option<u64>,
+        largest_bin: Option<u64>,
     ) -> Result<Cells, Fault> {
         let titles = self.titles(lines.clone().take(LINES_SAMPLED).collect())?;
         let heading = titles.last().map_or("weight", |(_, text)| text.trim_matches(['"', ':']));
@@ -195,7 +198,7 @@ impl Reading<'_> {
         }
         let before = rules;
         rules.numbers = self.two_numbers(&evidence)?;
-        rules.counts = self.count_place(&evidence.products, largest_box)?;
+        rules.counts = self.count_place(&evidence.products, largest_bin)?;
         if rules != before {
             (cells, evidence) = pass(lines, heading, rules)?;
         }
@@ -213,7 +216,7 @@ impl Reading<'_> {
                 let why = "has two numbers, with nothing to say which is the size. Say what they are";
                 self.ask(None, || doubt(line, why)).map(Some)
             }
-            None if evidence.first_stray.is_some() => {
+            None if evidence.first_extra.is_some() => {
                 let answer = self.choose(TwoNumbers::NameSize)?;
                 Ok(self.given(Question::Numbers).map(|_| answer))
             }
@@ -221,10 +224,10 @@ impl Reading<'_> {
         }
     }
 
-    fn count_place(&mut self, products: &Products, largest_box: Option<u64>) -> Result<CountPlace, Fault> {
+    fn count_place(&mut self, products: &Products, largest_bin: Option<u64>) -> Result<CountPlace, Fault> {
         let Some(line) = products.leans_first.or(products.open) else { return Ok(CountPlace::default()) };
         let why = "could have its count first or last. Say which";
-        let place = self.ask(products.guess(largest_box), || doubt(line, why))?;
+        let place = self.ask(products.guess(largest_bin), || doubt(line, why))?;
         let is_as_expected = (place == CountPlace::Last) == (products.sum_of_firsts >= products.sum_of_lasts);
         if !is_as_expected && self.given(Question::Counts).is_none() {
             self.note(format!("In lines such as {}, the last number was taken for the count.", quoted(line.1)));
@@ -232,7 +235,7 @@ impl Reading<'_> {
         Ok(place)
     }
 
-    /// The lines of words above the items. The last of them is their heading.
+    /// Finds the title lines above the items. The last of them serves as the heading.
     fn titles<'a>(&mut self, mut top: Vec<Line<'a>>) -> Result<Vec<Line<'a>>, Fault> {
         let mut splitter = Splitter::default();
         let entries: Vec<Entry> =
@@ -262,7 +265,7 @@ impl Reading<'_> {
         Ok(top)
     }
 
-    /// How many lines to leave out.
+    /// Asks about the first line, and gives the number of title lines: 1 or 0.
     fn title_or_item(&mut self, line: Line) -> Result<usize, Fault> {
         let answer: FirstLine = self.ask(None, || doubt(line, "could be a title or an item. Say which"))?;
         Ok(usize::from(answer == FirstLine::Title))

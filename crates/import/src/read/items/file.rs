@@ -14,7 +14,7 @@ fn has_durations_file(sources: &[Source]) -> bool {
 }
 
 impl Reading<'_> {
-    pub(super) fn files(&mut self, sources: &[Source], largest_box: Option<u64>) -> Result<Items, Fault> {
+    pub(super) fn files(&mut self, sources: &[Source], largest_bin: Option<u64>) -> Result<Items, Fault> {
         let [source] = sources else { return self.reports(sources) };
         if let Some(cells) = self.workbook(source.bytes)? {
             return self.items(cells);
@@ -29,7 +29,7 @@ impl Reading<'_> {
         } else if let Some(cells) = self.benchmark(source.name, &text)? {
             cells
         } else {
-            return self.typed(&text, largest_box);
+            return self.typed(&text, largest_bin);
         };
         self.items(cells)
     }
@@ -55,7 +55,7 @@ impl Reading<'_> {
             return Err(format!("This file was saved from the {} page. Use Open there", link.route).into());
         }
         let mut reading = Reading::new(Answers::from_fields(&link.values).overridden_by(&self.answers));
-        let items = reading.typed(link.values.get("items"), super::largest_box(&link.values));
+        let items = reading.typed(link.values.get("items"), super::largest_bin(&link.values));
         self.preview = reading.preview;
         self.preview.values = link.values;
         self.preview.values.retain(|name| !name.starts_with("read."));

@@ -30,14 +30,14 @@ answers!(TestsBy, TestsBy, {
     File: "file", "File";
 });
 
-/// What a suite says for those of its tests that do not.
+/// A suite's attributes, which stand in for those that its tests lack.
 #[derive(Clone, Default)]
 struct Suite {
     name: Option<String>,
     file: Option<String>,
 }
 
-/// In the order in which their names are first met.
+/// The total time under each name, in the order in which the names first appear.
 #[derive(Default)]
 struct Timings {
     /// `None` until a test of that name has a time.

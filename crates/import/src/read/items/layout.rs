@@ -1,4 +1,4 @@
-//! Text with sizes comes as a table, as a run of numbers, or as lines such as `Shelf 1200 × 4`.
+//! Decides whether text is a table, a run of numbers, or lines such as `Shelf 1200 × 4`.
 
 use evenkeel_model::error::quoted;
 
@@ -55,7 +55,7 @@ fn entry(text: &str) -> Entry<'_> {
     line::parse(text, Rules::default(), &mut Splitter::default())
 }
 
-/// A size, perhaps with a count, and nothing else.
+/// Whether the text is a size, perhaps with a count, and nothing else.
 fn is_one_size(text: &str) -> bool {
     let entry = entry(text);
     entry.has_size && entry.name.is_empty()
@@ -70,18 +70,18 @@ fn is_between_digits(line: &str, at: usize) -> bool {
     line[..at].ends_with(|c: char| c.is_ascii_digit()) && line[at + 1..].starts_with(|c: char| c.is_ascii_digit())
 }
 
-/// Between semicolons, tabs, or commas that a space follows.
+/// Splits a line at semicolons, tabs, and commas that a space follows.
 fn pieces(line: &str) -> impl Iterator<Item = &str> {
     line.split([';', '\t']).flat_map(|piece| piece.split(", ")).map(str::trim).filter(|piece| !piece.is_empty())
 }
 
 /// The first lines of a text, and what would separate its columns if it had any.
-struct Top<'a> {
+struct FirstLines<'a> {
     lines: Vec<&'a str>,
     separator: char,
 }
 
-impl Top<'_> {
+impl FirstLines<'_> {
     fn separators(&self, line: &str) -> usize {
         line.matches(self.separator).count()
     }
@@ -93,7 +93,7 @@ impl Top<'_> {
 
     /// `None` when the lines could well be read in more than one way.
     fn layout(&self) -> Option<Layout> {
-        // No line that is one item is as long as this, and a run of numbers may be megabytes.
+        // A longer line must be a run of numbers. It may be megabytes, too long to parse as one item just to find out.
         const LONGEST_ITEM: usize = 2000;
         let is_bare = self.lines.iter().all(|line| is_bare_numbers(line));
         if is_bare
@@ -152,7 +152,7 @@ impl Top<'_> {
             if self.is_rectangular() && lines.iter().any(may_be_two) {
                 return None;
             }
-            // One column, unless the heading over it is split just as its numbers are.
+            // This is a single column, unless the separator splits the heading as well as every number.
             if first == 0 || !is_split(&lines[first - 1]) || !lines[first..].iter().all(is_split) {
                 return Some(Layout::Lines);
             }
@@ -190,8 +190,8 @@ fn listed(text: &str) -> Result<Vec<Line<'_>>, Fault> {
     Ok(items)
 }
 
-/// Without spaces round the sign, `12 × 3` stays one word of a run.
-fn closed_up(text: &str) -> String {
+/// Removes the spaces around multiplication signs, so that `12 × 3` stays one word in a run of numbers.
+fn without_spaces_at_signs(text: &str) -> String {
     let mut closed = String::with_capacity(text.len());
     for line in text.split_inclusive(['\n', '\r']) {
         if is_bare_numbers(line) {
@@ -204,7 +204,7 @@ fn closed_up(text: &str) -> String {
 }
 
 impl Reading<'_> {
-    pub(super) fn lay_out(&mut self, text: &str, largest_box: Option<u64>) -> Result<Cells, Fault> {
+    pub(super) fn lay_out(&mut self, text: &str, largest_bin: Option<u64>) -> Result<Cells, Fault> {
         let top: Vec<&str> = lines(text).take(LINES_SAMPLED).map(|(_, line)| line).collect();
         let first = *top.first().ok_or("The list is empty; give at least one number")?;
         if self.given(Question::Layout).is_none()
@@ -214,14 +214,14 @@ impl Reading<'_> {
         }
         let separator = self.separator(text)?;
         let is_spaced = spaced::is_grid(&top);
-        let guess = Top { lines: top, separator: separator.into() }.layout();
+        let guess = FirstLines { lines: top, separator: separator.into() }.layout();
         let doubt = || {
             let readings = "could each be one number, several items, or a row of a table";
             format!("Lines such as {} {readings}. Say which layout this is", quoted(first)).into()
         };
         match self.ask(guess, doubt)? {
-            Layout::Lines => self.entries(lines(text), largest_box),
-            Layout::List => self.entries(listed(&closed_up(text))?.iter().copied(), largest_box),
+            Layout::Lines => self.entries(lines(text), largest_bin),
+            Layout::List => self.entries(listed(&without_spaces_at_signs(text))?.iter().copied(), largest_bin),
             Layout::Table if is_spaced => spaced::grid(text),
             Layout::Table => delimited::split(text, separator),
         }

@@ -1,4 +1,4 @@
-//! Which number on a line is the size, which the count, and which only part of the name.
+//! Parses one line of a list: decides which number is the size, which is the count, and which are part of the name.
 
 use super::words::{Joining, Kind, Number, Part, Splitter};
 use crate::read::{numbers::is_digits, question::answers};
@@ -39,7 +39,7 @@ answers!(TwoNumbers, Numbers, {
     One: "one", "They are one size";
 });
 
-/// What has been settled for a whole list.
+/// The decisions that apply to every line of a list.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Rules {
     pub counts: CountPlace,
@@ -48,7 +48,7 @@ pub struct Rules {
     pub names_follow: bool,
 }
 
-/// A line with no size that can be told has all its text for one, so that the error shows it.
+/// One parsed line. If no size is found, `size` holds the whole line, so that the error can quote it.
 #[derive(Default)]
 pub struct Entry<'a> {
     pub size: &'a str,
@@ -56,8 +56,8 @@ pub struct Entry<'a> {
     pub name: String,
     pub has_size: bool,
     pub product: Option<Product>,
-    pub stray: Option<Stray>,
-    /// The size begins the line, and this word or more follows it.
+    pub extra_number: Option<ExtraNumber>,
+    /// The word after the size, if no text comes before the size.
     pub word_after_leading_size: Option<&'a str>,
     /// What follows the size and the count, where a name comes before it.
     pub last_words: Option<&'a str>,
@@ -70,17 +70,17 @@ pub enum Product {
     Either { first: u64, last: u64 },
 }
 
-/// A second number that has nothing to say what it is.
+/// A second number on a line, with no sign or label to say what it means.
 #[derive(Clone, Copy)]
-pub struct Stray {
+pub struct ExtraNumber {
     pub count: Option<u64>,
-    /// This line alone raises a doubt. Otherwise only a stray on every line does.
+    /// This line is reason enough to ask. Otherwise the user is asked only if every line has an extra number.
     pub is_suspicious: bool,
-    /// Cut lists nearly always have counts.
+    /// Beside a length it is probably a count, since cut lists nearly always have counts.
     pub is_beside_length: bool,
 }
 
-/// The parts of a line, and those that have been given a meaning.
+/// The parts of a line, with the indices of those already taken as the size, the count and the sign.
 struct Parse<'a, 'b> {
     line: &'a str,
     parts: &'b mut Vec<Part>,
@@ -118,7 +118,7 @@ impl<'a> Parse<'a, '_> {
         let size = self.size?;
         let may_be_two = self.number(size)?.has_spaced_thousands && self.rules.numbers.is_none();
         if may_be_two && self.sign.is_none_or(|sign| sign > size && size > 0) {
-            self.entry.stray = Some(Stray { count: None, is_suspicious: true, is_beside_length: false });
+            self.entry.extra_number = Some(ExtraNumber { count: None, is_suspicious: true, is_beside_length: false });
         }
         self.take_word_after(size);
         self.entry.size = self.text(size);
@@ -206,7 +206,7 @@ impl<'a> Parse<'a, '_> {
         }
     }
 
-    /// `None` where signs join more than one size and one count, as in `600 × 400 × 2`.
+    /// Takes a size and a count joined by a sign. Gives `None` if signs join more numbers, as in `600 × 400 × 2`.
     fn take_product(&mut self) -> Option<()> {
         let is_free = |part: &usize| self.number(*part).is_some() && self.count != Some(*part);
         let neighbours = |sign: usize| (sign.checked_sub(1).filter(is_free), Some(sign + 1).filter(is_free));
@@ -266,7 +266,7 @@ impl<'a> Parse<'a, '_> {
     fn take_size(&mut self) -> Option<()> {
         let last = self.free_numbers().next_back()?;
         let first = self.free_numbers().next()?;
-        // As `du` writes: whatever follows the size is a file's name.
+        // In the output of `du`, whatever follows the size is a file's name.
         let begins_with_bytes = first == 0 && self.number(0)?.is_bytes && self.number(1).is_none();
         if begins_with_bytes
             || (first == 0 && self.rules.names_follow && self.rules.numbers.is_none() && self.number(1).is_none())
@@ -297,8 +297,8 @@ impl<'a> Parse<'a, '_> {
                     (false, false) => false,
                 };
                 if is_suspicious || (has_no_count && earlier.count.or(later.count).is_some()) {
-                    self.entry.stray =
-                        Some(Stray { count: earlier.count, is_suspicious, is_beside_length: later.is_length });
+                    self.entry.extra_number =
+                        Some(ExtraNumber { count: earlier.count, is_suspicious, is_beside_length: later.is_length });
                 }
             }
         }
@@ -324,7 +324,7 @@ impl<'a> Parse<'a, '_> {
         }
     }
 
-    /// All that is left of the line.
+    /// The name is what remains of the line without its size, count and sign.
     fn name(&self) -> String {
         let used = (0..self.parts.len()).filter(|&part| [self.size, self.count, self.sign].contains(&Some(part)));
         let mut name = String::new();

@@ -10,8 +10,8 @@ use crate::{
     measure::{Dimension, Exact, Notation, Rounding, Style, Unit},
     read::{
         Role,
-        body::{Body, Columns},
         heading::folded,
+        table::{Columns, Table},
     },
 };
 
@@ -19,9 +19,9 @@ pub struct Row {
     /// In the list's unit.
     pub weight: Decimal,
     pub quantity: u64,
-    /// The weight is then how far below 0 it is.
+    /// If this is set, `weight` holds the absolute value.
     pub(super) is_negative: bool,
-    /// Among the list's materials.
+    /// An index into the list's materials.
     pub(super) material: Option<u32>,
     /// Its row of the file's cells.
     pub(super) source: u32,
@@ -32,11 +32,11 @@ pub struct Items {
     pub rows: Vec<Row>,
     pub(super) materials: Vec<String>,
     pub(super) sizes: Sizes,
-    /// By row of cells, the sizes that six places cannot hold.
+    /// The exact sizes that needed more than six decimals, each with its row of cells.
     pub(super) rounded: Vec<(u32, Exact)>,
     /// The rows of cells that have no timing, and were given the mean.
     pub(super) untimed: Vec<u32>,
-    pub(super) body: Body,
+    pub(super) table: Table,
     pub(super) columns: Columns,
 }
 
@@ -58,12 +58,12 @@ impl Items {
         &self.materials
     }
 
-    /// In any letter case.
+    /// Finds a material, ignoring letter case and accents.
     pub fn material_called(&self, name: &str) -> Option<&str> {
         self.materials.iter().map(String::as_str).find(|own| folded(own) == folded(name))
     }
 
-    /// Namesakes and the nameless are told apart by their place in the list, as in "Sam #3".
+    /// Repeated and missing names are told apart by their place in the list, as in "Sam #3".
     pub fn distinct_names(&self) -> Vec<String> {
         let mut uses: HashMap<&str, usize> = HashMap::new();
         for row in 0..self.rows.len() {
@@ -77,17 +77,19 @@ impl Items {
         (0..self.rows.len()).map(distinct).collect()
     }
 
-    /// Of the columns that are not the name, the size or the quantity.
+    /// The headings of the columns other than the name, the size and the quantity.
     pub fn other_headings(&self) -> Vec<String> {
         let taken = [Role::Name, Role::Weight, Role::Quantity].map(|role| self.columns.get(role));
-        let others =
-            self.body.columns().filter(|&column| !taken.contains(&Some(column)) && !self.body.cells.has_own_headings);
-        others.map(|column| self.body.heading(column).to_owned()).collect()
+        let others = self
+            .table
+            .columns()
+            .filter(|&column| !taken.contains(&Some(column)) && !self.table.cells.has_supplied_headings);
+        others.map(|column| self.table.heading(column).to_owned()).collect()
     }
 
     /// Each row's cell under a heading.
     pub fn column(&self, heading: &str) -> Option<Vec<&str>> {
-        let column = self.body.column_called(heading)?;
+        let column = self.table.column_called(heading)?;
         Some((0..self.rows.len()).map(|row| self.cell(row, column)).collect())
     }
 
@@ -95,10 +97,10 @@ impl Items {
         self.rows.iter().any(|row| row.is_negative)
     }
 
-    /// Names the first, with `why` it will not do.
+    /// Fails on the first negative size, with `why` as the reason.
     pub fn refuse_negatives(&self, why: &str) -> Result<(), String> {
         let Some(row) = self.rows.iter().find(|row| row.is_negative) else { return Ok(()) };
-        Err(self.body.refusal(row.source as usize, self.sizes.at.column, &format!("is negative; {why}")).message)
+        Err(self.table.invalid_cell(row.source as usize, self.sizes.at.column, &format!("is negative; {why}")).message)
     }
 
     pub fn signed_millionths(&self, row: usize) -> i128 {
@@ -106,17 +108,17 @@ impl Items {
         if self.rows[row].is_negative { -size } else { size }
     }
 
-    /// As a plain decimal.
+    /// The size as a plain decimal, with its sign.
     pub fn signed_text(&self, row: usize) -> String {
         format!("{}{}", if self.rows[row].is_negative { "-" } else { "" }, self.rows[row].weight)
     }
 
     /// Whether it came from a test runner.
     pub fn is_a_report(&self) -> bool {
-        self.body.cells.has_own_headings && self.body.heading(0) == super::junit::HEADINGS[0]
+        self.table.cells.has_supplied_headings && self.table.heading(0) == super::junit::HEADINGS[0]
     }
 
-    /// A saw's kerf is an exact number of inches, but not of feet.
+    /// Converts feet to inches, since a kerf such as 1/8 in has no exact decimal form in feet.
     pub fn count_feet_in_inches(&mut self) {
         const INCHES_IN_A_FOOT: u128 = 12;
         if self.notation().unit != Some(Unit::FOOT) {
@@ -132,7 +134,7 @@ impl Items {
         }
     }
 
-    /// Whether its weight is only the mean of the others.
+    /// Whether the row had no timing, and was given the mean of the others.
     pub fn is_untimed(&self, row: usize) -> bool {
         self.untimed.binary_search(&self.rows[row].source).is_ok()
     }
@@ -142,7 +144,7 @@ impl Items {
         self.rows.iter().map(|row| u128::from(row.quantity)).sum()
     }
 
-    /// Rounds up what was rounded to the nearest, so that what is said to fit does.
+    /// Rounds inexact sizes up instead of to the nearest, so that a packing also holds for the true sizes.
     pub fn round_up(&mut self) {
         for &(source, exact) in &self.rounded {
             if let Ok(row) = self.rows.binary_search_by_key(&source, |row| row.source) {
@@ -152,18 +154,19 @@ impl Items {
     }
 
     pub(super) fn cell(&self, row: usize, column: usize) -> &str {
-        self.body.cells.get(self.rows[row].source as usize, column)
+        self.table.cells.get(self.rows[row].source as usize, column)
     }
 
-    /// The name, the size, and then all others but the quantity.
+    /// The columns to export: the name, the size, and then all others but the quantity.
     pub(super) fn exported_columns(&self) -> Vec<usize> {
         let size = self.sizes.at.column;
         let name = self.columns.get(Role::Name).filter(|&name| name != size);
         let quantity = self.columns.get(Role::Quantity);
-        let is_filled =
-            |column: usize| !self.body.cells.has_own_headings || self.body.column(column).any(|cell| !cell.is_empty());
+        let is_filled = |column: usize| {
+            !self.table.cells.has_supplied_headings || self.table.column(column).any(|cell| !cell.is_empty())
+        };
         let others = self
-            .body
+            .table
             .columns()
             .filter(|&column| ![name, Some(size), quantity].contains(&Some(column)) && is_filled(column));
         name.into_iter().chain([size]).chain(others).collect()
@@ -174,13 +177,13 @@ impl Items {
         Export { items: self, columns: self.exported_columns() }
     }
 
-    /// "8 pieces in 3 sizes, 235½ in altogether: Length × Qty"
+    /// A one-line summary, such as "8 pieces in 3 sizes, 235½ in altogether: Length × Qty".
     pub fn opening(&self) -> String {
         let each =
             (0..self.rows.len()).map(|row| self.signed_millionths(row).saturating_mul(self.rows[row].quantity.into()));
         let total = self.notation().write_signed(each.fold(0, i128::saturating_add));
         let quantities = self.columns.get(Role::Quantity);
-        let heading = &self.body.headings[self.sizes.at.column];
+        let heading = &self.table.headings[self.sizes.at.column];
         let is_cut = self.notation().dimension().or(heading.dimension()) == Some(Dimension::Length)
             || self.notation().style == Style::Fractions;
         let noun = if is_cut { "piece" } else { "item" };
@@ -196,10 +199,10 @@ impl Items {
                 &format!(" {} {} materials", if quantities.is_some() { "and" } else { "in" }, self.materials.len());
         }
         opening += &format!(", {total} altogether");
-        if self.body.is_headed || !self.body.cells.has_own_headings {
+        if self.table.is_headed || !self.table.cells.has_supplied_headings {
             opening += &format!(": {}", heading.text);
             if let Some(column) = quantities {
-                opening += &format!(" × {}", self.body.heading(column));
+                opening += &format!(" × {}", self.table.heading(column));
             }
         }
         opening
@@ -213,7 +216,7 @@ pub struct Export<'a> {
 
 impl Export<'_> {
     pub fn headings(&self) -> Vec<String> {
-        self.columns.iter().map(|&column| self.items.body.heading(column).to_owned()).collect()
+        self.columns.iter().map(|&column| self.items.table.heading(column).to_owned()).collect()
     }
 
     /// A size that is a plain decimal is written as one. Any other stays as its owner wrote it.

@@ -1,4 +1,4 @@
-//! What `ls -l` prints.
+//! Reads the output of `ls -l`.
 
 use evenkeel_model::error::quoted;
 use evenkeel_scene::words::count;

@@ -1,11 +1,11 @@
-//! Words that look like materials but were not read as such. Unremarked, oak and pine would share a board.
+//! Warns of words that look like materials but were not read as such, since oak and pine could then share a board.
 
 use evenkeel_model::error::quoted;
 
 use super::Items;
 use crate::{
     measure::{Dimension, Style},
-    read::{Question, Reading, Role, body::Body, heading::folded, vocabulary::STOCK},
+    read::{Question, Reading, Role, heading::folded, table::Table, vocabulary::STOCK},
 };
 
 fn stock_word(text: &str) -> Option<&str> {
@@ -19,40 +19,40 @@ fn two_kinds<'a>(mut words: impl Iterator<Item = &'a str>) -> Option<String> {
     Some(format!("{} and {}", quoted(first), quoted(other)))
 }
 
-fn has_repeats(body: &Body, column: usize) -> bool {
-    let cells: Vec<String> = body.sampled(column).map(folded).collect();
+fn has_repeats(table: &Table, column: usize) -> bool {
+    let cells: Vec<String> = table.sampled(column).map(folded).collect();
     cells.iter().enumerate().any(|(index, cell)| cells[..index].contains(cell))
 }
 
 impl Reading<'_> {
-    /// Only says so: the items stay as they were read.
+    /// Only adds notes. The items stay as they were read.
     pub(super) fn note_unread_materials(&mut self, items: &Items) {
         if !items.materials.is_empty() || self.given(Question::Column(Role::Material)).is_some() {
             return;
         }
-        let body = &items.body;
-        let dimension = items.notation().dimension().or(body.headings[items.sizes.at.column].dimension());
+        let table = &items.table;
+        let dimension = items.notation().dimension().or(table.headings[items.sizes.at.column].dimension());
         let is_cut = dimension == Some(Dimension::Length) || items.notation().style == Style::Fractions;
-        for column in body.columns() {
-            if items.columns.uses(column) || items.sizes.at.units == Some(column) || body.is_readable(column) {
+        for column in table.columns() {
+            if items.columns.uses(column) || items.sizes.at.units == Some(column) || table.is_readable(column) {
                 continue;
             }
-            let is_stock = body.mostly(column, |cell| stock_word(cell).is_some());
-            let is_category = is_cut && (!body.is_headed || has_repeats(body, column));
-            if let Some(kinds) = two_kinds(body.sampled(column)).filter(|_| is_stock || is_category) {
+            let is_stock = table.mostly(column, |cell| stock_word(cell).is_some());
+            let is_category = is_cut && (!table.is_headed || has_repeats(table, column));
+            if let Some(kinds) = two_kinds(table.sampled(column)).filter(|_| is_stock || is_category) {
                 self.note(format!(
                     "{}, with {kinds}, was not used, so these may share a bar. If they are materials, head the column \
                      “Material”, or choose it as the material.",
-                    quoted(body.heading(column))
+                    quoted(table.heading(column))
                 ));
             }
         }
 
-        // People are called Ash and Cherry too, but they come with neither lengths nor counts.
+        // Ash and Cherry are also people's names, but a list of people has neither lengths nor counts.
         let may_be_cut = is_cut || items.columns.get(Role::Quantity).is_some();
         let Some(names) = items.columns.get(Role::Name).filter(|_| may_be_cut) else { return };
-        let in_names = two_kinds(body.sampled(names).filter_map(stock_word));
-        let after_counts = || two_kinds(body.cells.last_words.iter().map(String::as_str));
+        let in_names = two_kinds(table.sampled(names).filter_map(stock_word));
+        let after_counts = || two_kinds(table.cells.last_words.iter().map(String::as_str));
         if let Some(kinds) = in_names.or_else(after_counts) {
             self.note(format!(
                 "{kinds} were read only as names, so these may share a bar. If they are materials, give them a column \

@@ -7,9 +7,9 @@ use crate::{
     measure::{Dimension, Form, Unit, Written},
     read::{
         Fault, Question, Reading, Role,
-        body::{Body, Columns},
         heading::Closeness,
         numbers::{bare_count, is_digits, looks_like_size},
+        table::{Columns, Table},
         vocabulary,
         vocabulary::Words,
     },
@@ -26,37 +26,37 @@ pub const KNOWN_HEADINGS: [Words; 8] = [
     vocabulary::MATERIAL,
 ];
 
-/// A column, none, or the doubt that stands in the way.
+/// A column, no column, or the message that asks the user to choose.
 type Guess = Result<Option<usize>, String>;
 
 /// Why a heading is taken to mean sizes, the best reason first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Claim {
+enum Hint {
     Length,
     Duration,
     Mass,
-    /// Its word's place among the vaguer words.
+    /// A general word such as "size" or "score", with its rank in `vocabulary::SIZE`.
     Size(usize),
     /// The heading is a unit, or has one in it.
     Unit,
     Amount,
 }
 
-impl Claim {
-    /// Such a column is meant even if it cannot be read.
+impl Hint {
+    /// Whether the column must hold the sizes, so that unreadable cells in it are errors.
     fn is_binding(self) -> bool {
         matches!(self, Self::Length | Self::Duration)
     }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Claimant {
+struct Candidate {
     closeness: Closeness,
-    claim: Claim,
+    hint: Hint,
     column: usize,
 }
 
-impl Body {
+impl Table {
     pub(super) fn is_readable(&self, column: usize) -> bool {
         self.mostly(column, looks_like_size)
     }
@@ -65,12 +65,12 @@ impl Body {
         self.sampled(column).next().is_some() && self.sampled(column).all(|cell| is_digits(bare_count(cell)))
     }
 
-    /// As `4 pcs` and `x4` do.
+    /// Whether its cells are marked as counts, as `4 pcs` and `x4` are.
     fn says_counts(&self, column: usize) -> bool {
         self.holds_counts(column) && !self.mostly(column, is_digits)
     }
 
-    /// Its cells have units or fractions.
+    /// Whether its cells have units or fractions.
     fn holds_measures(&self, column: usize) -> bool {
         let is_measure =
             |cell| Written::parse_either(cell).is_some_and(|own| own.has_unit() || own.form != Form::Decimal);
@@ -106,7 +106,7 @@ impl Body {
         self.is_serial(column) && (column == 0 || numbers.is_sorted_by(|one, next| one < next))
     }
 
-    /// Text with a number and a unit in it, such as `about 2 ft`.
+    /// Whether it holds text with a number and a unit in it, such as `about 2 ft`.
     fn hints_at_measures(&self, column: usize) -> bool {
         let is_unit_after_number = |cell: &str| {
             let mut after_numbers =
@@ -120,21 +120,21 @@ impl Body {
             && self.mostly(column, is_unit_after_number)
     }
 
-    fn claimant(&self, column: usize) -> Option<Claimant> {
+    fn candidate(&self, column: usize) -> Option<Candidate> {
         let heading = &self.headings[column];
-        let fit = |list, claim: fn(usize) -> Claim| heading.fit(list).map(|fit| (fit.closeness, claim(fit.rank)));
+        let fit = |list, hint: fn(usize) -> Hint| heading.fit(list).map(|fit| (fit.closeness, hint(fit.rank)));
         let unit_closeness = if heading.is_only_a_unit() { Closeness::Exact } else { Closeness::Among };
-        let claims = [
-            fit(vocabulary::LENGTH, |_| Claim::Length),
-            fit(vocabulary::DURATION, |_| Claim::Duration),
-            fit(vocabulary::MASS, |_| Claim::Mass),
-            fit(vocabulary::SIZE, Claim::Size),
-            heading.unit().map(|_| (unit_closeness, Claim::Unit)),
-            fit(vocabulary::AMOUNT, |_| Claim::Amount),
+        let hints = [
+            fit(vocabulary::LENGTH, |_| Hint::Length),
+            fit(vocabulary::DURATION, |_| Hint::Duration),
+            fit(vocabulary::MASS, |_| Hint::Mass),
+            fit(vocabulary::SIZE, Hint::Size),
+            heading.unit().map(|_| (unit_closeness, Hint::Unit)),
+            fit(vocabulary::AMOUNT, |_| Hint::Amount),
         ];
-        let (closeness, claim) = claims.into_iter().flatten().min()?;
+        let (closeness, hint) = hints.into_iter().flatten().min()?;
         let is_something_else = heading.is(vocabulary::QUANTITY) || heading.says(vocabulary::OTHER_MEASURE);
-        (!is_something_else).then_some(Claimant { closeness, claim, column })
+        (!is_something_else).then_some(Candidate { closeness, hint, column })
     }
 
     fn unclear(&self, columns: impl IntoIterator<Item = usize>) -> String {
@@ -142,26 +142,26 @@ impl Body {
     }
 
     fn guess_sizes(&self) -> Guess {
-        if self.cells.has_own_headings || self.headings.len() == 1 {
+        if self.cells.has_supplied_headings || self.headings.len() == 1 {
             return Ok(Some(0));
         }
-        let all: Vec<Claimant> = self.columns().filter_map(|column| self.claimant(column)).collect();
-        let mut claimants: Vec<Claimant> =
-            all.iter().copied().filter(|own| own.claim.is_binding() || self.is_readable(own.column)).collect();
+        let all: Vec<Candidate> = self.columns().filter_map(|column| self.candidate(column)).collect();
+        let mut candidates: Vec<Candidate> =
+            all.iter().copied().filter(|own| own.hint.is_binding() || self.is_readable(own.column)).collect();
         // "Cut length" comes before "Amount", but "Total length" comes after everything.
-        claimants.sort_by_key(|own| {
-            (own.closeness == Closeness::Derived, !own.claim.is_binding() && own.claim != Claim::Mass, *own)
+        candidates.sort_by_key(|own| {
+            (own.closeness == Closeness::Derived, !own.hint.is_binding() && own.hint != Hint::Mass, *own)
         });
-        let Some(&best) = claimants.first() else {
+        let Some(&best) = candidates.first() else {
             return self.guess_sizes_by_content(all.iter().min().map(|own| own.column));
         };
-        let is_rival = |other: &&Claimant| {
-            let is_alike = other.claim == best.claim && other.closeness == best.closeness;
-            let is_strong = other.claim <= Claim::Size(1) && other.closeness <= best.closeness.max(Closeness::Exact);
-            let clashes = other.claim != best.claim && (best.claim.is_binding() || other.claim.is_binding());
+        let is_rival = |other: &&Candidate| {
+            let is_alike = other.hint == best.hint && other.closeness == best.closeness;
+            let is_strong = other.hint <= Hint::Size(1) && other.closeness <= best.closeness.max(Closeness::Exact);
+            let clashes = other.hint != best.hint && (best.hint.is_binding() || other.hint.is_binding());
             is_alike || (is_strong && clashes && self.is_readable(other.column))
         };
-        let rivals: Vec<usize> = claimants[1..].iter().filter(is_rival).map(|other| other.column).collect();
+        let rivals: Vec<usize> = candidates[1..].iter().filter(is_rival).map(|other| other.column).collect();
         if rivals.is_empty() {
             Ok(Some(best.column))
         } else {
@@ -169,7 +169,8 @@ impl Body {
         }
     }
 
-    /// `unreadable` is a column that is called something like a size, but holds none.
+    /// For when no heading decides. `unreadable` is a column whose heading suggests sizes but whose cells are not
+    /// numbers.
     fn guess_sizes_by_content(&self, unreadable: Option<usize>) -> Guess {
         let numeric: Vec<usize> = self.columns().filter(|&column| self.is_readable(column)).collect();
         let is_quantity =
@@ -195,7 +196,7 @@ impl Body {
     }
 
     fn guess_quantities(&self, sizes: usize, sizes_were_named: bool) -> Guess {
-        if self.cells.has_own_headings {
+        if self.cells.has_supplied_headings {
             return Ok(self
                 .columns()
                 .skip(1)
@@ -207,7 +208,7 @@ impl Body {
             Some(fit) => {
                 fit.closeness == Closeness::Exact
                     || (self.mostly(column, |cell| looks_like_size(bare_count(cell)))
-                        && self.claimant(column).is_none())
+                        && self.candidate(column).is_none())
             }
             None => false,
         };
@@ -245,59 +246,59 @@ impl Body {
 }
 
 impl Reading<'_> {
-    /// Every role is offered even when one is in doubt, so that all can be put right at once.
-    pub(super) fn item_columns(&mut self, body: &Body) -> Result<Columns, Fault> {
-        let sizes = self.column_for(Role::Weight, body, body.guess_sizes());
+    /// Every role is offered even when one is in doubt, so that the user can correct them all at once.
+    pub(super) fn item_columns(&mut self, table: &Table) -> Result<Columns, Fault> {
+        let sizes = self.column_for(Role::Weight, table, table.guess_sizes());
         let sizes_were_named = self.given(Question::Column(Role::Weight)).is_some();
         let guess = match sizes {
-            Ok(Some(sizes)) => body.guess_quantities(sizes, sizes_were_named),
+            Ok(Some(sizes)) => table.guess_quantities(sizes, sizes_were_named),
             _ => Ok(None),
         };
-        let quantities = self.column_for(Role::Quantity, body, guess);
+        let quantities = self.column_for(Role::Quantity, table, guess);
         let mut columns = Columns::default();
         columns.set(Role::Weight, *sizes.as_ref().unwrap_or(&None));
         columns.set(Role::Quantity, *quantities.as_ref().unwrap_or(&None));
-        self.material_columns(body, &mut columns)?;
+        self.material_columns(table, &mut columns)?;
 
-        let unit = body.unit_column(&columns);
-        let free = || body.columns().filter(|&column| !columns.uses(column) && Some(column) != unit);
-        let is_text = |&column: &usize| body.sampled(column).next().is_some() && !body.is_readable(column);
-        let is_named = |column: &usize| body.headings[*column].is(vocabulary::NAME) || is_text(column);
-        let named = body.best_named(vocabulary::NAME, free().filter(is_named));
+        let unit = table.unit_column(&columns);
+        let free = || table.columns().filter(|&column| !columns.uses(column) && Some(column) != unit);
+        let is_text = |&column: &usize| table.sampled(column).next().is_some() && !table.is_readable(column);
+        let is_named = |column: &usize| table.headings[*column].is(vocabulary::NAME) || is_text(column);
+        let named = table.best_named(vocabulary::NAME, free().filter(is_named));
         let guess = named.or_else(|| free().find(is_text)).or(columns.get(Role::Material));
-        let names = self.column_for(Role::Name, body, Ok(guess))?;
+        let names = self.column_for(Role::Name, table, Ok(guess))?;
         columns.set(Role::Name, names);
 
         if sizes?.is_none() {
-            return Err(Fault::from(body.unclear(body.columns())).asking(Question::Column(Role::Weight)));
+            return Err(Fault::from(table.unclear(table.columns())).asking(Question::Column(Role::Weight)));
         }
         quantities?;
         if let Some(column) = columns
             .get(Role::Weight)
-            .filter(|&column| !sizes_were_named && body.headings[column].is(vocabulary::QUANTITY))
+            .filter(|&column| !sizes_were_named && table.headings[column].is(vocabulary::QUANTITY))
         {
             self.note(format!(
                 "No column holds sizes, so the numbers in {} were taken for them.",
-                quoted(body.heading(column))
+                quoted(table.heading(column))
             ));
         }
-        self.note_unused(body, &columns);
+        self.note_unused(table, &columns);
         Ok(columns)
     }
 
-    /// With both a profile and a material, pieces must agree in both.
-    fn material_columns(&mut self, body: &Body, columns: &mut Columns) -> Result<(), Fault> {
+    /// Several columns, such as a profile and a grade, may together make up the material.
+    fn material_columns(&mut self, table: &Table, columns: &mut Columns) -> Result<(), Fault> {
         let is_material = |&column: &usize| {
-            let heading = &body.headings[column];
+            let heading = &table.headings[column];
             let is_section = heading.is(vocabulary::SECTION)
-                && columns.get(Role::Weight).is_some_and(|sizes| body.holds_lengths(sizes));
-            let is_loosely_named = (is_section || heading.says(vocabulary::MATERIAL)) && !body.is_readable(column);
+                && columns.get(Role::Weight).is_some_and(|sizes| table.holds_lengths(sizes));
+            let is_loosely_named = (is_section || heading.says(vocabulary::MATERIAL)) && !table.is_readable(column);
             !columns.uses(column)
-                && body.sampled(column).next().is_some()
+                && table.sampled(column).next().is_some()
                 && (heading.is(vocabulary::MATERIAL) || is_loosely_named)
         };
-        let guesses: Vec<usize> = body.columns().filter(is_material).collect();
-        let chosen = self.column_for(Role::Material, body, Ok(guesses.first().copied()))?;
+        let guesses: Vec<usize> = table.columns().filter(is_material).collect();
+        let chosen = self.column_for(Role::Material, table, Ok(guesses.first().copied()))?;
         columns.set(Role::Material, chosen);
         if self.given(Question::Column(Role::Material)).is_none() {
             for &column in guesses.iter().skip(1) {
@@ -307,11 +308,11 @@ impl Reading<'_> {
         Ok(())
     }
 
-    fn note_unused(&mut self, body: &Body, columns: &Columns) {
-        let unused: Vec<String> = body
+    fn note_unused(&mut self, table: &Table, columns: &Columns) {
+        let unused: Vec<String> = table
             .columns()
-            .filter(|&column| !columns.uses(column) && body.is_readable(column))
-            .map(|column| quoted(body.heading(column)))
+            .filter(|&column| !columns.uses(column) && table.is_readable(column))
+            .map(|column| quoted(table.heading(column)))
             .collect();
         if !unused.is_empty() {
             self.note(format!("The numbers in {} were not used.", list(unused)));

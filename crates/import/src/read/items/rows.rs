@@ -1,4 +1,4 @@
-//! From cells to a list's rows, once it is known which column is which.
+//! Turns a table's rows into items.
 
 use std::collections::HashMap;
 
@@ -9,22 +9,22 @@ use super::{
     Items, Row, roles,
     sizes::{SizeColumn, Sizes, is_plain_number},
     totals,
-    totals::Sign,
+    totals::Reason,
 };
 use crate::{
     measure::{Dimension, Exact, Mark, Notation, Rounding},
     read::{
         Fault, Question, Reading, Role,
-        body::{Body, Columns},
         cells::Cells,
         heading::folded,
         numbers,
         numbers::{Holds, looks_like_size},
         question::answers,
+        table::{Columns, Table},
     },
 };
 
-/// Nobody picks from a longer menu.
+/// A longer list offers no menu of names, since nobody would pick from it.
 const MOST_NAMES_OFFERED: usize = 1000;
 
 /// What becomes of rows that have no timing.
@@ -41,22 +41,22 @@ answers!(Missing, Missing, {
 
 impl Reading<'_> {
     pub(super) fn items(&mut self, cells: Cells) -> Result<Items, Fault> {
-        let mut body = self.body(cells, &roles::KNOWN_HEADINGS, |cells, row| cells.row(row).any(looks_like_size))?;
-        let columns = self.item_columns(&body)?;
-        self.correct(&mut body, &columns);
-        let at = SizeColumn { column: columns.get(Role::Weight).unwrap_or(0), units: body.unit_column(&columns) };
+        let mut table = self.table(cells, &roles::KNOWN_HEADINGS, |cells, row| cells.row(row).any(looks_like_size))?;
+        let columns = self.item_columns(&table)?;
+        self.correct(&mut table, &columns);
+        let at = SizeColumn { column: columns.get(Role::Weight).unwrap_or(0), units: table.unit_column(&columns) };
 
-        let mut suspects = totals::suspects(&body, &columns);
-        self.drop_totals_without_size(&mut body, at.column, &mut suspects);
-        // A total's own way of writing says nothing about the items'.
+        let mut suspects = totals::suspects(&table, &columns);
+        self.drop_totals_without_size(&mut table, at.column, &mut suspects);
+        // Rows labelled as totals are left out here, since they may be in another unit or notation than the items.
         let is_labelled = |row: usize| {
             suspects
                 .binary_search_by_key(&row, |suspect| suspect.row)
-                .is_ok_and(|found| suspects[found].sign == Sign::Labelled)
+                .is_ok_and(|found| suspects[found].reason == Reason::Labelled)
         };
-        let sizes = self.sizes(&body, at, body.rows.iter().copied().filter(|&row| !is_labelled(row)));
+        let sizes = self.sizes(&table, at, table.rows.iter().copied().filter(|&row| !is_labelled(row)));
         let sizes =
-            sizes.inspect_err(|fault| self.preview.sample = body.sample(&Role::OF_ITEMS, &columns, fault.row))?;
+            sizes.inspect_err(|fault| self.preview.sample = table.sample(&Role::OF_ITEMS, &columns, fault.row))?;
 
         let mut items = Items {
             rows: Vec::new(),
@@ -64,15 +64,15 @@ impl Reading<'_> {
             rounded: Vec::new(),
             untimed: Vec::new(),
             sizes,
-            body,
+            table,
             columns,
         };
         let outcome = self
             .read_rows(&mut items)
             .and_then(|()| self.drop_totals(&mut items, &suspects))
-            .and_then(|()| self.settle_gaps(&mut items));
+            .and_then(|()| self.handle_gaps(&mut items));
         self.preview.sample =
-            items.body.sample(&Role::OF_ITEMS, &items.columns, outcome.as_ref().err().and_then(|fault| fault.row));
+            items.table.sample(&Role::OF_ITEMS, &items.columns, outcome.as_ref().err().and_then(|fault| fault.row));
         outcome?;
         items.name_materials();
         self.note_unread_materials(&items);
@@ -81,13 +81,13 @@ impl Reading<'_> {
     }
 
     fn read_rows(&mut self, items: &mut Items) -> Result<(), Fault> {
-        let body = &items.body;
+        let table = &items.table;
         let quantities = items.columns.get(Role::Quantity);
-        let mark = quantities.map_or(Ok(Mark::Point), |column| self.decimal_mark(body, column, Holds::Counts))?;
-        items.rows.reserve_exact(body.rows.len());
-        for &row in &body.rows {
+        let mark = quantities.map_or(Ok(Mark::Point), |column| self.decimal_mark(table, column, Holds::Counts))?;
+        items.rows.reserve_exact(table.rows.len());
+        for &row in &table.rows {
             let source = row as u32;
-            let weight = match size_of(body, &items.sizes, row)? {
+            let weight = match size_of(table, &items.sizes, row)? {
                 Size::Exact(weight) => weight,
                 Size::Rounded(weight, exact) => {
                     items.rounded.push((source, exact));
@@ -98,26 +98,26 @@ impl Reading<'_> {
                     Decimal::default()
                 }
             };
-            let quantity = quantities.map_or(Ok(None), |column| numbers::count(body, row, column, mark))?;
-            let is_negative = items.sizes.is_negative(body, row);
+            let quantity = quantities.map_or(Ok(None), |column| numbers::count(table, row, column, mark))?;
+            let is_negative = items.sizes.is_negative(table, row);
             items.rows.push(Row { is_negative, weight, quantity: quantity.unwrap_or(1), material: None, source });
         }
         Ok(())
     }
 
-    /// Rows with no size, with no quantity, or with a quantity of 0.
-    fn settle_gaps(&mut self, items: &mut Items) -> Result<(), Fault> {
+    /// Deals with rows that have no size, no quantity, or a quantity of 0.
+    fn handle_gaps(&mut self, items: &mut Items) -> Result<(), Fault> {
         if let Some(&first) = items.untimed.first() {
-            self.settle_untimed(items, first as usize)?;
+            self.handle_untimed(items, first as usize)?;
         }
-        let body = &items.body;
-        if let Some(column) = items.columns.get(Role::Quantity).filter(|_| !body.cells.has_own_headings)
-            && let Some(&row) = body.rows.iter().find(|&&row| body.cells.get(row, column).is_empty())
+        let table = &items.table;
+        if let Some(column) = items.columns.get(Role::Quantity).filter(|_| !table.cells.has_supplied_headings)
+            && let Some(&row) = table.rows.iter().find(|&&row| table.cells.get(row, column).is_empty())
         {
-            self.note(format!("Rows with no quantity, such as row {}, count once.", body.cells.line(row)));
+            self.note(format!("Rows with no quantity, such as row {}, count once.", table.cells.line(row)));
         }
         if let Some(row) = items.rows.iter().find(|row| row.quantity == 0) {
-            let line = body.cells.line(row.source as usize);
+            let line = table.cells.line(row.source as usize);
             self.note(format!("Rows with a quantity of 0, such as row {line}, were left out."));
             items.rows.retain(|row| row.quantity > 0);
         }
@@ -136,18 +136,18 @@ impl Reading<'_> {
     }
 
     /// A test that has never run has no timing, but must still be run. Any other size that is missing is a mistake.
-    fn settle_untimed(&mut self, items: &mut Items, first: usize) -> Result<(), Fault> {
-        let body = &items.body;
+    fn handle_untimed(&mut self, items: &mut Items, first: usize) -> Result<(), Fault> {
+        let table = &items.table;
         let column = items.sizes.at.column;
-        let dimension = items.notation().dimension().or(body.headings[column].dimension());
+        let dimension = items.notation().dimension().or(table.headings[column].dimension());
         let timed = items.rows.len().saturating_sub(items.untimed.len()) as u128;
-        let is_report = body.cells.has_own_headings;
+        let is_report = table.cells.has_supplied_headings;
         let may_be_untimed = dimension == Some(Dimension::Time) || is_report || self.given(Question::Missing).is_some();
         if !may_be_untimed || timed == 0 {
-            return Err(body.fault(first, column, "the weight is missing"));
+            return Err(table.fault(first, column, "the weight is missing"));
         }
         let why = "the weight is missing. Say whether such rows take the mean of the others or are left out";
-        let missing = self.ask(is_report.then_some(Missing::Mean), || body.fault(first, column, why))?;
+        let missing = self.ask(is_report.then_some(Missing::Mean), || table.fault(first, column, why))?;
         let rows = count(items.untimed.len(), "row has no timing, and was", "rows have no timing, and were");
         let is_untimed = |row: &Row| items.untimed.binary_search(&row.source).is_ok();
         if missing == Missing::Leave {
@@ -164,7 +164,7 @@ impl Reading<'_> {
         Ok(())
     }
 
-    /// Puts what each cell was taken for in place of its text.
+    /// Fills the preview, showing each sampled cell as it was understood and not as it was written.
     fn show_as_understood(&mut self, items: &Items) {
         self.preview.opening = items.opening();
         self.preview.has_materials = !items.materials.is_empty();
@@ -193,8 +193,8 @@ enum Size {
     Missing,
 }
 
-fn size_of(body: &Body, sizes: &Sizes, row: usize) -> Result<Size, Fault> {
-    let text = sizes.at.text(body, row);
+fn size_of(table: &Table, sizes: &Sizes, row: usize) -> Result<Size, Fault> {
+    let text = sizes.at.text(table, row);
     if text.is_empty() {
         return Ok(Size::Missing);
     }
@@ -204,15 +204,16 @@ fn size_of(body: &Body, sizes: &Sizes, row: usize) -> Result<Size, Fault> {
     {
         return Ok(Size::Exact(weight));
     }
-    let exact = sizes.read(body, row)?;
-    let weight =
-        exact.rounded(Rounding::Nearest).ok_or_else(|| body.refusal(row, sizes.at.column, Notation::TOO_LARGE))?;
+    let exact = sizes.read(table, row)?;
+    let weight = exact
+        .rounded(Rounding::Nearest)
+        .ok_or_else(|| table.invalid_cell(row, sizes.at.column, Notation::TOO_LARGE))?;
     let is_exact = exact.rounded(Rounding::Up) == exact.rounded(Rounding::Down);
     Ok(if is_exact { Size::Exact(weight) } else { Size::Rounded(weight, exact) })
 }
 
-fn material_of(body: &Body, columns: &Columns, row: usize) -> String {
-    let words = columns.all(Role::Material).flat_map(|column| body.cells.get(row, column).split_whitespace());
+fn material_of(table: &Table, columns: &Columns, row: usize) -> String {
+    let words = columns.all(Role::Material).flat_map(|column| table.cells.get(row, column).split_whitespace());
     words.collect::<Vec<_>>().join(" ")
 }
 
@@ -224,7 +225,7 @@ impl Items {
         }
         let mut known: HashMap<String, u32> = HashMap::new();
         for row in &mut self.rows {
-            let material = material_of(&self.body, &self.columns, row.source as usize);
+            let material = material_of(&self.table, &self.columns, row.source as usize);
             if material.is_empty() {
                 continue;
             }

@@ -1,4 +1,4 @@
-//! The column of sizes: first what it measures and how it is written, and only then each cell.
+//! Reads the column of sizes. A first pass finds its unit and notation, and only then is each cell converted.
 
 use std::borrow::Cow;
 
@@ -8,13 +8,13 @@ use crate::{
     measure::{Clock, Dimension, Exact, Form, Mark, Notation, Style, Unit, Written},
     read::{
         Fault, Offer, Question, Reading,
-        body::Body,
         cells::Kind,
         numbers::{Holds, is_digits},
+        table::Table,
     },
 };
 
-/// A bare number this many times beyond all that have a unit is likely in another.
+/// A number without a unit that is this many times larger or smaller than all with one is probably in another unit.
 const OUT_OF_SCALE: f64 = 10.0;
 
 /// The column, and any beside it that gives each row's unit.
@@ -36,17 +36,18 @@ pub struct Sizes {
 }
 
 impl SizeColumn {
-    pub fn text(self, body: &Body, row: usize) -> Cow<'_, str> {
-        let cell = body.cells.get(row, self.column);
-        match self.units.map_or("", |units| body.cells.get(row, units)) {
+    pub fn text(self, table: &Table, row: usize) -> Cow<'_, str> {
+        let cell = table.cells.get(row, self.column);
+        match self.units.map_or("", |units| table.cells.get(row, units)) {
             unit if !unit.is_empty() && cell.ends_with(char::is_numeric) => format!("{cell} {unit}").into(),
             _ => cell.into(),
         }
     }
 
-    fn written(self, body: &Body, row: usize, mark: Mark) -> Result<Written, Fault> {
-        let mark = if body.cells.kind(row, self.column) == Kind::Number { Mark::Point } else { mark };
-        Written::parse(&self.text(body, row), mark).ok_or_else(|| body.refusal(row, self.column, Notation::UNREADABLE))
+    fn written(self, table: &Table, row: usize, mark: Mark) -> Result<Written, Fault> {
+        let mark = if table.cells.kind(row, self.column) == Kind::Number { Mark::Point } else { mark };
+        Written::parse(&self.text(table, row), mark)
+            .ok_or_else(|| table.invalid_cell(row, self.column, Notation::UNREADABLE))
     }
 }
 
@@ -113,7 +114,7 @@ impl Survey {
         }
     }
 
-    /// Nought is the same in any unit.
+    /// Zeros are skipped, since zero is the same in any unit.
     fn add_bare(&mut self, row: usize, number: f64) {
         if number > 0.0 {
             self.first_bare.get_or_insert(row);
@@ -121,13 +122,14 @@ impl Survey {
         }
     }
 
-    /// Words that are no known unit and follow only some of the numbers, as `GK` does among ratings.
+    /// Whether the words after the numbers are all unknown as units and follow only some of them, like `GK` after a
+    /// rating.
     fn has_only_remarks(&self) -> bool {
         self.first_bare.is_some() && self.examples.iter().all(|(_, written)| written.other_unit.is_some())
     }
 
     /// The units that cells name, which must all measure one thing.
-    fn units(&self, body: &Body, at: SizeColumn, dimension: Option<Dimension>) -> Result<Vec<&'static Unit>, Fault> {
+    fn units(&self, table: &Table, at: SizeColumn, dimension: Option<Dimension>) -> Result<Vec<&'static Unit>, Fault> {
         let mut units: Vec<&'static Unit> = Vec::new();
         let Some((first_row, first)) = self.examples.first() else { return Ok(units) };
         let word =
@@ -136,8 +138,8 @@ impl Survey {
             units.extend(written.units(dimension).flatten());
             if word(written) != word(first) || units.iter().any(|unit| unit.dimension != units[0].dimension) {
                 let why =
-                    format!("has a unit that does not go with that of {} above", quoted(&at.text(body, *first_row)));
-                return Err(body.refusal(*row, at.column, &why));
+                    format!("has a unit that does not go with that of {} above", quoted(&at.text(table, *first_row)));
+                return Err(table.invalid_cell(*row, at.column, &why));
             }
         }
         Ok(units)
@@ -166,39 +168,42 @@ impl Survey {
 }
 
 impl Reading<'_> {
-    /// Only the `rows` given have a say.
+    /// Works out the column's unit and notation from the given `rows`.
     pub(super) fn sizes(
         &mut self,
-        body: &Body,
+        table: &Table,
         at: SizeColumn,
         rows: impl Iterator<Item = usize>,
     ) -> Result<Sizes, Fault> {
-        let mark = self.decimal_mark(body, at.column, Holds::Sizes)?;
+        let mark = self.decimal_mark(table, at.column, Holds::Sizes)?;
         let mut survey = Survey::default();
         for row in rows {
-            let text = at.text(body, row);
+            let text = at.text(table, row);
             match plain_number(&text, mark) {
                 Some(number) => survey.add_bare(row, number),
                 None if text.is_empty() => {}
-                None => survey.add(row, at.written(body, row, mark)?),
+                None => survey.add(row, at.written(table, row, mark)?),
             }
         }
 
-        let heading = &body.headings[at.column];
-        // Anything at all is called a weight.
+        let heading = &table.headings[at.column];
+        // A heading such as "weight" is used for any kind of size, so it does not imply a mass.
         let named = heading.dimension().filter(|&dimension| dimension != Dimension::Mass);
         let stated = heading.unit().map(|unit| unit.dimension).or(named);
         let shown = survey.examples.iter().find_map(|(_, written)| written.dimension());
         let mut units =
-            if survey.has_only_remarks() { Vec::new() } else { survey.units(body, at, shown.or(stated))? };
+            if survey.has_only_remarks() { Vec::new() } else { survey.units(table, at, shown.or(stated))? };
         let mut other_unit = survey.examples.first().and_then(|(_, written)| written.other_unit.clone());
         let bare_unit = match (survey.first_bare, &other_unit) {
             (_, Some(_)) => {
                 let why = "has no unit, unlike the others, and is far from them. Give it one";
-                survey.bare.outlier(&survey.with_unit).map_or(Ok(None), |row| Err(body.refusal(row, at.column, why)))?
+                survey
+                    .bare
+                    .outlier(&survey.with_unit)
+                    .map_or(Ok(None), |row| Err(table.invalid_cell(row, at.column, why)))?
             }
             (None, None) if !units.is_empty() => None,
-            _ => self.bare_unit(body, at, &survey, &units)?,
+            _ => self.bare_unit(table, at, &survey, &units)?,
         };
         if let Some(word) = other_unit.take_if(|_| survey.has_only_remarks()) {
             self.note(format!(
@@ -209,7 +214,7 @@ impl Reading<'_> {
         }
         units.extend(bare_unit);
         let unit = Unit::common_to(&units);
-        let clock = self.clock(body, at, &survey)?;
+        let clock = self.clock(table, at, &survey)?;
         let notation = Notation { unit, other_unit, style: survey.style(&units, unit, clock), mark };
         Ok(Sizes { at, notation, clock, bare_unit, is_mixed: units.iter().any(|&own| Some(own) != unit) })
     }
@@ -217,12 +222,12 @@ impl Reading<'_> {
     /// The unit of numbers that have none: the answer's, the heading's, or that of the other cells if it is likely.
     fn bare_unit(
         &mut self,
-        body: &Body,
+        table: &Table,
         at: SizeColumn,
         survey: &Survey,
         units: &[&'static Unit],
     ) -> Result<Option<&'static Unit>, Fault> {
-        let heading = &body.headings[at.column];
+        let heading = &table.headings[at.column];
         let dimension = units.first().map(|unit| unit.dimension);
         let fits = |unit: &&Unit| dimension.is_none_or(|dimension| unit.dimension == dimension);
         let given = self.given_nonempty(Question::Unit);
@@ -246,26 +251,26 @@ impl Reading<'_> {
         }
         self.offer(Question::Unit, offers, chosen.map(|unit| unit.symbol).or(units.is_empty().then_some("")));
         if let (Some(given), None) = (given, answer) {
-            return Err(Question::Unit.misanswered(given));
+            return Err(Question::Unit.invalid_answer(given));
         }
         let Some(row) = outlier.or(survey.first_bare).filter(|_| !units.is_empty() && stated.is_none()) else {
             return Ok(chosen);
         };
         let why = "has no unit, though others have. Say which unit bare numbers are in";
-        let unit = guess.ok_or_else(|| body.refusal(row, at.column, why).asking(Question::Unit))?;
+        let unit = guess.ok_or_else(|| table.invalid_cell(row, at.column, why).asking(Question::Unit))?;
         if unit != Unit::BYTE {
             self.note(format!(
                 "Numbers with no unit, as in row {}, were taken to be in {}.",
-                body.cells.line(row),
+                table.cells.line(row),
                 unit.symbol
             ));
         }
         Ok(Some(unit))
     }
 
-    fn clock(&mut self, body: &Body, at: SizeColumn, survey: &Survey) -> Result<Clock, Fault> {
+    fn clock(&mut self, table: &Table, at: SizeColumn, survey: &Survey) -> Result<Clock, Fault> {
         let Some(row) = survey.first_short_clock else { return Ok(Clock::default()) };
-        let heading = &body.headings[at.column];
+        let heading = &table.headings[at.column];
         let guess = if heading.shows(&["m:ss", "min:s"]) || heading.unit() == Some(Unit::MINUTE) {
             Some(Clock::MinutesSeconds)
         } else if heading.shows(&["h:mm", "h:min"]) || heading.unit() == Some(Unit::HOUR) {
@@ -275,12 +280,12 @@ impl Reading<'_> {
             survey.has_long_clock.then_some(Clock::MinutesSeconds)
         };
         self.ask(guess, || {
-            body.refusal(row, at.column, "could be minutes and seconds, or hours and minutes. Say which")
+            table.invalid_cell(row, at.column, "could be minutes and seconds, or hours and minutes. Say which")
         })
     }
 }
 
-/// Most cells are such, and there may be millions.
+/// A fast test for the commonest kind of cell, since there may be millions.
 pub fn is_plain_number(text: &str, mark: Mark) -> bool {
     match text.split_once('.') {
         Some((whole, decimals)) => mark == Mark::Point && is_digits(whole) && is_digits(decimals),
@@ -293,16 +298,16 @@ fn plain_number(text: &str, mark: Mark) -> Option<f64> {
 }
 
 impl Sizes {
-    pub fn is_negative(&self, body: &Body, row: usize) -> bool {
-        let may_be = body.cells.get(row, self.at.column).starts_with(|first: char| !first.is_ascii_digit());
-        may_be && self.at.written(body, row, self.notation.mark).is_ok_and(|written| written.is_negative)
+    pub fn is_negative(&self, table: &Table, row: usize) -> bool {
+        let may_be = table.cells.get(row, self.at.column).starts_with(|first: char| !first.is_ascii_digit());
+        may_be && self.at.written(table, row, self.notation.mark).is_ok_and(|written| written.is_negative)
     }
 
-    /// In the list's unit, and without any sign.
-    pub fn read(&self, body: &Body, row: usize) -> Result<Exact, Fault> {
-        let refusal = |why| body.refusal(row, self.at.column, why);
-        let written = self.at.written(body, row, self.notation.mark)?;
-        // 1m20 is eighty seconds, but no length.
+    /// A row's size in the list's unit, without its sign.
+    pub fn read(&self, table: &Table, row: usize) -> Result<Exact, Fault> {
+        let refusal = |why| table.invalid_cell(row, self.at.column, why);
+        let written = self.at.written(table, row, self.notation.mark)?;
+        // The last unit may be left out of a duration, as in 1m20, but not out of a length.
         if written.has_unit() && written.units(self.notation.dimension()).any(|unit| unit.is_none()) {
             return Err(refusal(Notation::UNREADABLE));
         }

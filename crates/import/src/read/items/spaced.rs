@@ -3,14 +3,14 @@
 use crate::read::{Fault, cells::Cells, heading::Heading, text::lines, vocabulary};
 
 const MOST_HEADINGS: usize = 200;
-/// A label, a size and a count. With more to a line, it is a run of numbers that has been wrapped.
+/// A table without headings has at most a label, a size and a count. Longer lines are a wrapped run of numbers.
 const MOST_BARE_COLUMNS: usize = 3;
-/// The lines of one wrapped run seldom keep all of one column this many times smaller than all of another.
+/// If one column is always this many times smaller than another, the lines are unlikely to be a wrapped run of numbers.
 const UNLIKE_BY: f64 = 3.0;
 /// Fewer lines than this may count 1, 2, … by chance.
 const FEWEST_NUMBERED: usize = 3;
 
-/// Where the first line's headings show that it is a table.
+/// Reads the text as a table, if its first line has headings for both sizes and quantities.
 pub fn headed_table(text: &str) -> Option<Result<Cells, Fault>> {
     let (_, top) = lines(text).next()?;
     let is_aligned = top.contains("  ");
@@ -57,7 +57,7 @@ pub fn has_unlike_columns(lines: &[&str]) -> bool {
     numbers_the_lines || columns.iter().any(|small| columns.iter().any(|large| is_dwarfed(small, large)))
 }
 
-/// A cell for each word.
+/// Makes a cell of each word.
 pub fn grid(text: &str) -> Result<Cells, Fault> {
     let mut cells = Cells::default();
     lines(text).try_for_each(|(number, line)| cells.push(number, words(line)))?;

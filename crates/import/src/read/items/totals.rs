@@ -1,5 +1,5 @@
-//! Rows that sum up other rows. One is surely a total when it looks like one and the rows above add up to it. If only
-//! one of the two holds, that is a question.
+//! Finds rows that are totals of other rows. A row is left out if it looks like a total and the rows above add up to
+//! it. If only one of the two holds, the user is asked.
 
 use evenkeel_model::error::quoted;
 
@@ -8,11 +8,11 @@ use crate::{
     measure::Dimension,
     read::{
         Fault, Reading, Role,
-        body::{Body, Columns},
         cells::Kind,
         heading::is_total_label,
         numbers::looks_like_size,
         question::answers,
+        table::{Columns, Table},
     },
 };
 
@@ -31,7 +31,7 @@ answers!(Totals, Totals, {
 
 /// Why a row may be a total.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Sign {
+pub enum Reason {
     Labelled,
     /// It is last, and the only one without a name.
     Nameless,
@@ -43,40 +43,40 @@ pub enum Sign {
 
 pub struct Suspect {
     pub row: usize,
-    pub sign: Sign,
+    pub reason: Reason,
 }
 
-/// In the order of the rows.
-pub fn suspects(body: &Body, columns: &Columns) -> Vec<Suspect> {
-    let name = |row: usize| columns.get(Role::Name).map_or("", |column| body.cells.get(row, column));
+/// The rows that may be totals, in order.
+pub fn suspects(table: &Table, columns: &Columns) -> Vec<Suspect> {
+    let name = |row: usize| columns.get(Role::Name).map_or("", |column| table.cells.get(row, column));
     let mut suspects = Vec::new();
     let mut above = "";
-    for &row in &body.rows {
+    for &row in &table.rows {
         let folder = name(row).trim_end_matches('/');
-        if body.cells.row(row).any(is_total_label) {
-            suspects.push(Suspect { row, sign: Sign::Labelled });
-        } else if !body.is_headed
+        if table.cells.row(row).any(is_total_label) {
+            suspects.push(Suspect { row, reason: Reason::Labelled });
+        } else if !table.is_headed
             && !folder.is_empty()
             && above.strip_prefix(folder).is_some_and(|rest| rest.len() > 1 && rest.starts_with('/'))
         {
-            suspects.push(Suspect { row, sign: Sign::Folder });
+            suspects.push(Suspect { row, reason: Reason::Folder });
         }
         above = name(row);
     }
-    if let [others @ .., last] = &body.rows[..]
+    if let [others @ .., last] = &table.rows[..]
         && name(*last).is_empty()
         && suspects.last().is_none_or(|suspect| suspect.row != *last)
     {
         if columns.get(Role::Name).is_some() && others.iter().all(|&row| !name(row).is_empty()) {
-            suspects.push(Suspect { row: *last, sign: Sign::Nameless });
+            suspects.push(Suspect { row: *last, reason: Reason::Nameless });
         } else if others.len() > 2 && others.iter().all(|&row| name(row).is_empty()) {
-            suspects.push(Suspect { row: *last, sign: Sign::Last });
+            suspects.push(Suspect { row: *last, reason: Reason::Last });
         }
     }
-    if suspects.len() == body.rows.len() { Vec::new() } else { suspects }
+    if suspects.len() == table.rows.len() { Vec::new() } else { suspects }
 }
 
-/// Of the rows' sizes, and of their sizes times their quantities.
+/// Running sums of the sizes, and of the sizes times their quantities.
 #[derive(Clone, Copy, Default)]
 struct Sums {
     plain: u128,
@@ -89,30 +89,30 @@ impl Sums {
         self.weighted = self.weighted.saturating_add(row.weight.millionths().saturating_mul(row.quantity.into()));
     }
 
-    /// `slack` allows for rounding.
+    /// Whether either sum equals `sum`, give or take `slack` for rounding.
     fn include(self, sum: u128, slack: u128) -> bool {
         self.plain.abs_diff(sum) <= slack || self.weighted.abs_diff(sum) <= slack
     }
 }
 
 impl Reading<'_> {
-    /// Those with no size at all need no adding up, and must not be read as items.
-    pub(super) fn drop_totals_without_size(&mut self, body: &mut Body, sizes: usize, suspects: &mut Vec<Suspect>) {
+    /// Drops the totals that have no size. They cannot be checked by adding up, and would fail as items.
+    pub(super) fn drop_totals_without_size(&mut self, table: &mut Table, sizes: usize, suspects: &mut Vec<Suspect>) {
         let has_no_size = |suspect: &mut Suspect| {
-            let cell = body.cells.get(suspect.row, sizes);
-            let is_blank = cell.is_empty() || body.cells.kind(suspect.row, sizes) == Kind::Uncalculated;
-            match suspect.sign {
-                Sign::Labelled => !looks_like_size(cell),
-                Sign::Nameless => is_blank,
-                Sign::Last | Sign::Folder => false,
+            let cell = table.cells.get(suspect.row, sizes);
+            let is_blank = cell.is_empty() || table.cells.kind(suspect.row, sizes) == Kind::Uncalculated;
+            match suspect.reason {
+                Reason::Labelled => !looks_like_size(cell),
+                Reason::Nameless => is_blank,
+                Reason::Last | Reason::Folder => false,
             }
         };
         let dropped: Vec<usize> = suspects.extract_if(.., has_no_size).map(|suspect| suspect.row).collect();
-        self.leave_out(body, &dropped);
+        self.leave_out(table, &dropped);
     }
 
     pub(super) fn drop_totals(&mut self, items: &mut Items, suspects: &[Suspect]) -> Result<(), Fault> {
-        if items.has_negatives() && suspects.iter().all(|suspect| suspect.sign != Sign::Labelled) {
+        if items.has_negatives() && suspects.iter().all(|suspect| suspect.reason != Reason::Labelled) {
             return Ok(());
         }
         let mut since_top = Sums::default();
@@ -135,48 +135,48 @@ impl Reading<'_> {
         }
         if !dropped.is_empty() {
             items.rows.retain(|row| dropped.binary_search(&(row.source as usize)).is_err());
-            self.leave_out(&mut items.body, &dropped);
+            self.leave_out(&mut items.table, &dropped);
         }
         Ok(())
     }
 
     fn is_total(&mut self, items: &Items, suspect: &Suspect, adds_up: bool) -> Result<bool, Fault> {
-        let body = &items.body;
+        let table = &items.table;
         // Sizes of files are shown rounded, so their totals seldom add up.
         let is_bytes = items.notation().dimension() == Some(Dimension::Bytes);
-        let (guess, doubt) = match suspect.sign {
-            Sign::Labelled => (
+        let (guess, doubt) = match suspect.reason {
+            Reason::Labelled => (
                 (adds_up || is_bytes).then_some(Totals::Leave),
                 "is called a total, but the rows above do not add up to it",
             ),
-            Sign::Folder => {
-                let is_last = body.rows.last() == Some(&suspect.row);
+            Reason::Folder => {
+                let is_last = table.rows.last() == Some(&suspect.row);
                 (is_last.then_some(Totals::Leave), "is a folder that holds the row above, and so counts it again")
             }
-            Sign::Nameless | Sign::Last if !adds_up => return Ok(false),
+            Reason::Nameless | Reason::Last if !adds_up => return Ok(false),
             // A plain list may well end in the sum of the rest, so without a heading that is only pointed out.
-            Sign::Last if body.cells.has_own_headings && !body.is_headed => {
+            Reason::Last if table.cells.has_supplied_headings && !table.is_headed => {
                 self.note("The last number is the sum of the others. It was kept as an item.");
                 return Ok(false);
             }
-            Sign::Nameless => (Some(Totals::Leave), ""),
-            Sign::Last => (None, "is the sum of the rows above"),
+            Reason::Nameless => (Some(Totals::Leave), ""),
+            Reason::Last => (None, "is the sum of the rows above"),
         };
         let message =
-            || format!("Row {} {doubt}. Say whether totals are to be left out or kept", body.cells.line(suspect.row));
+            || format!("Row {} {doubt}. Say whether totals are to be left out or kept", table.cells.line(suspect.row));
         Ok(self.ask(guess, || Fault { message: message(), question: None, row: Some(suspect.row) })? == Totals::Leave)
     }
 
-    fn leave_out(&mut self, body: &mut Body, totals: &[usize]) {
+    fn leave_out(&mut self, table: &mut Table, totals: &[usize]) {
         for &row in totals.iter().take(MOST_NAMED) {
-            let text = quoted(&body.cells.joined(row, " "));
-            self.note(format!("Row {}, {text}, was taken for a total and left out.", body.cells.line(row)));
+            let text = quoted(&table.cells.joined(row, " "));
+            self.note(format!("Row {}, {text}, was taken for a total and left out.", table.cells.line(row)));
         }
         if totals.len() > MOST_NAMED {
             self.note(format!("So were {} more.", totals.len() - MOST_NAMED));
         }
         if !totals.is_empty() {
-            body.rows.retain(|row| totals.binary_search(row).is_err());
+            table.rows.retain(|row| totals.binary_search(row).is_err());
         }
     }
 }

@@ -1,4 +1,4 @@
-//! One line of a list, cut into words, and the words gathered into numbers, signs and text.
+//! The tokeniser for one line of a list: cuts it into words, and groups those into numbers, signs and text.
 
 use std::ops::Range;
 
@@ -15,9 +15,9 @@ const MOST_WORDS_IN_A_SIZE: usize = 7;
 
 #[derive(Clone)]
 pub struct Part {
-    /// With any brackets round it.
+    /// Its range in the line, including any brackets around it.
     pub whole: Range<usize>,
-    /// Without them.
+    /// Its range without the brackets.
     pub inner: Range<usize>,
     pub kind: Kind,
 }
@@ -32,9 +32,9 @@ pub enum Kind {
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Number {
-    /// Where it is a plain whole number, and so could be a count.
+    /// Its value, if it is a plain whole number and so could be a count.
     pub count: Option<u64>,
-    /// It has a unit or a fraction, so it is a size and no label.
+    /// It has a unit or a fraction, so it must be a size.
     pub is_measure: bool,
     pub is_bytes: bool,
     pub is_length: bool,
@@ -42,7 +42,7 @@ pub struct Number {
     pub is_called_a_count: bool,
     /// It is in one word with a label, as in `width=4`.
     pub is_attached: bool,
-    /// As `4 720 mm` is, which may also be two numbers.
+    /// It is written like `4 720 mm`, which could also be two numbers.
     pub has_spaced_thousands: bool,
 }
 
@@ -111,7 +111,7 @@ impl Splitter {
 
     /// Cuts what stands between two spaces at any sign, bracket or label: `1200x4`, `1200(4)`, `Ada:12`.
     fn cut(&mut self, line: &str, mut range: Range<usize>, mut is_attached: bool) {
-        // A word with more pieces than this is no size, and cutting it on would take time for nothing.
+        // A word with more pieces than this cannot be a size, so cutting it further would only waste time.
         const MOST_CUTS: usize = 8;
         for _ in 0..MOST_CUTS {
             let Some(cut) = next_cut(&line[range.clone()]) else { break };
@@ -229,7 +229,7 @@ fn grouped_count(text: &str) -> Option<u64> {
     is_grouped.then(|| text.replace(|c: char| !c.is_ascii_digit(), "").parse().ok())?
 }
 
-/// `4pcs` or `4 pcs`.
+/// Reads a count such as `4pcs` or `4 pcs`, and gives how many words it took.
 fn counted(line: &str, words: &[Word]) -> Option<(usize, Number)> {
     let found = words.iter().take(2).enumerate().find_map(|(index, last)| {
         let text = &line[words[0].part.inner.start..last.part.inner.end];
@@ -239,7 +239,7 @@ fn counted(line: &str, words: &[Word]) -> Option<(usize, Number)> {
     found.map(|(taken, count)| (taken, Number { count: Some(count), is_called_a_count: true, ..Number::default() }))
 }
 
-/// Where a word is next to be cut: round a sign, or at an empty range.
+/// Where to cut a word next: the range of a sign, or an empty range between two pieces.
 fn next_cut(word: &str) -> Option<Range<usize>> {
     const LONGEST_CUT: usize = 120;
     if word.len() > LONGEST_CUT || is_digits(word) {

@@ -1,4 +1,4 @@
-//! A schedule's columns of dates and times, read as a whole: one row can settle how the others are meant.
+//! Reads a schedule's dates and times. The rows are judged together, since one can show how the others are meant.
 
 use std::borrow::Cow;
 
@@ -11,7 +11,7 @@ use super::{
     when,
     when::{Order, When},
 };
-use crate::read::{Fault, Question, Reading, body::Body, cells::Kind, numbers::is_digits, vocabulary};
+use crate::read::{Fault, Question, Reading, cells::Kind, numbers::is_digits, table::Table, vocabulary};
 
 /// Stands in for the date of a schedule that gives only times.
 const UNDATED: &str = "2000-01-01";
@@ -24,11 +24,11 @@ struct Arrival<'a> {
     zone: &'a str,
 }
 
-impl Body {
+impl Table {
     /// Where times are numbers such as 1810, a few minutes past midnight is a number such as 5.
     fn clock_in(&self, row: usize, time: usize, others_have_clocks: bool) -> Option<When<'_>> {
         let cell = self.cells.get(row, time);
-        let mut when = when::take_apart(cell)?;
+        let mut when = when::parse(cell)?;
         if others_have_clocks && self.cells.kind(row, time) == Kind::Date {
             when.clock = Some(0);
         } else if cell.len() <= 2 && is_digits(cell) && others_have_clocks && self.mostly(time, is_digits) {
@@ -46,7 +46,7 @@ impl Body {
         if let Some([year, month]) = year_and_month.filter(|_| cell.len() <= 2) {
             return format!("{} {} {cell}", self.cells.get(row, year), self.cells.get(row, month)).into();
         }
-        when::take_apart(cell).filter(|own| !own.date.is_empty()).map_or(cell, |own| own.date).into()
+        when::parse(cell).filter(|own| !own.date.is_empty()).map_or(cell, |own| own.date).into()
     }
 
     fn arrivals(&self, time: usize, date: Option<usize>) -> Result<Vec<Arrival<'_>>, Fault> {
@@ -57,7 +57,7 @@ impl Body {
         for &row in &self.rows {
             let when = self
                 .clock_in(row, time, has_clocks)
-                .ok_or_else(|| self.refusal(row, time, "is not a time such as 06:10"))?;
+                .ok_or_else(|| self.invalid_cell(row, time, "is not a time such as 06:10"))?;
             let date = match date {
                 Some(column) if when.date.is_empty() => self.date_in(row, column, year_and_month),
                 _ => when.date.into(),
@@ -69,19 +69,20 @@ impl Body {
 }
 
 impl Reading<'_> {
-    /// In local time.
-    pub(super) fn arrivals(&mut self, body: &Body, time: usize, date: Option<usize>) -> Result<Vec<Moment>, Fault> {
-        if body.mostly(time, |cell| when::unix_time(cell).is_some()) {
-            return self.unix_times(body, time);
+    /// Each row's arrival, in local time.
+    pub(super) fn arrivals(&mut self, table: &Table, time: usize, date: Option<usize>) -> Result<Vec<Moment>, Fault> {
+        if table.mostly(time, |cell| when::unix_time(cell).is_some()) {
+            return self.unix_times(table, time);
         }
-        let mut arrivals = body.arrivals(time, date)?;
-        self.shift_to_one_zone(body, time, &mut arrivals)?;
+        let mut arrivals = table.arrivals(time, date)?;
+        self.shift_to_one_zone(table, time, &mut arrivals)?;
         if date.is_none() && arrivals.iter().all(|arrival| arrival.date.is_empty()) {
             return self.undated(&arrivals.iter().map(|arrival| arrival.clock).collect::<Vec<_>>());
         }
         let column = date.unwrap_or(time);
-        let blame =
-            |arrival: &Arrival, why: &str| body.fault(arrival.row, column, &format!("{} {why}", quoted(&arrival.date)));
+        let blame = |arrival: &Arrival, why: &str| {
+            table.fault(arrival.row, column, &format!("{} {why}", quoted(&arrival.date)))
+        };
         let read = |order| -> Result<Vec<Moment>, Fault> {
             let moment = |arrival: &Arrival| match when::midnight(&arrival.date, order) {
                 Some(midnight) => Ok(Moment(midnight.0 + arrival.clock)),
@@ -97,7 +98,7 @@ impl Reading<'_> {
         let Some(differing) = day_first.iter().zip(&month_first).position(|(one, other)| one != other) else {
             return Ok(day_first);
         };
-        let shows = |formats: &[&str]| [column, time].iter().any(|&column| body.headings[column].shows(formats));
+        let shows = |formats: &[&str]| [column, time].iter().any(|&column| table.headings[column].shows(formats));
         let stated = if shows(&["mm/dd", "m/d/", "mdy", "mmdd"]) {
             Some(Order::MonthFirst)
         } else {
@@ -119,26 +120,26 @@ impl Reading<'_> {
         }
     }
 
-    fn unix_times(&mut self, body: &Body, time: usize) -> Result<Vec<Moment>, Fault> {
+    fn unix_times(&mut self, table: &Table, time: usize) -> Result<Vec<Moment>, Fault> {
         let offset = self.utc_offset()?;
         if offset.is_none() {
             self.note("The times are Unix times, and are shown in UTC. For local time, give its offset.");
         }
-        let moment = |&row: &usize| match when::unix_time(body.cells.get(row, time)) {
+        let moment = |&row: &usize| match when::unix_time(table.cells.get(row, time)) {
             Some(utc) => Ok(Moment(utc.0 + offset.unwrap_or(0))),
-            None => Err(body.refusal(row, time, "is not a Unix time, as the others are")),
+            None => Err(table.invalid_cell(row, time, "is not a Unix time, as the others are")),
         };
-        body.rows.iter().map(moment).collect()
+        table.rows.iter().map(moment).collect()
     }
 
     /// Local time is that of the offset given, or else the first row's.
-    fn shift_to_one_zone(&mut self, body: &Body, time: usize, arrivals: &mut [Arrival]) -> Result<(), Fault> {
+    fn shift_to_one_zone(&mut self, table: &Table, time: usize, arrivals: &mut [Arrival]) -> Result<(), Fault> {
         let Some(first) = arrivals.first().map(|arrival| arrival.zone) else { return Ok(()) };
         let other = arrivals.iter().find(|arrival| arrival.zone != first).map(|arrival| arrival.row);
         let offsets: Option<Vec<i64>> = arrivals.iter().map(|arrival| when::offset(arrival.zone)).collect();
         let Some(offsets) = offsets else {
             let why = "is in another time zone than the first row. Give all times as local time, or all with offsets";
-            return other.map_or(Ok(()), |row| Err(body.refusal(row, time, why)));
+            return other.map_or(Ok(()), |row| Err(table.invalid_cell(row, time, why)));
         };
         let given = self.utc_offset()?;
         if other.is_some() && given.is_none() {

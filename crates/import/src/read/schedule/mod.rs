@@ -1,7 +1,7 @@
-//! A flight schedule.
+//! Reads a flight schedule.
 
 mod arrivals;
-mod aside;
+mod excluded;
 mod roles;
 mod when;
 
@@ -10,10 +10,10 @@ use evenkeel_scene::words::count;
 
 use super::{
     Answers, Fault, Preview, Question, Reading, Role,
-    body::{Body, Columns},
     cells::Cells,
     delimited,
     numbers::is_digits,
+    table::{Columns, Table},
     text::unfenced,
 };
 use crate::{grid::Grid, route::Route, saved, sheet::Sheet, values::Values};
@@ -31,10 +31,10 @@ pub fn read(bytes: &[u8], answers: &Values) -> Preview {
 }
 
 fn has_clock(cell: &str) -> bool {
-    when::take_apart(cell).is_some_and(|when| when.clock.is_some())
+    when::parse(cell).is_some_and(|when| when.clock.is_some())
 }
 
-/// A placeholder for a belt that is not known is no belt.
+/// A placeholder such as "TBA" gives an empty name.
 fn belt_name(cell: &str) -> String {
     const PLACEHOLDERS: [&str; 9] = ["-", "–", "?", "n/a", "na", "nan", "tba", "tbd", "none"];
     let is_placeholder = cell.starts_with('#') || PLACEHOLDERS.contains(&cell.to_lowercase().as_str());
@@ -58,9 +58,9 @@ fn fill(flights: &mut Grid, field: &str, cells: impl Iterator<Item = String>) {
     }
 }
 
-/// A bare number is given its carrier.
-fn flight_name(body: &Body, columns: &Columns, row: usize) -> String {
-    let cell = |role| columns.get(role).map_or("", |column| body.cells.get(row, column));
+/// A bare flight number gets its airline's code in front.
+fn flight_name(table: &Table, columns: &Columns, row: usize) -> String {
+    let cell = |role| columns.get(role).map_or("", |column| table.cells.get(row, column));
     match cell(Role::Flight).trim_end_matches(".0") {
         number if is_digits(number) => format!("{} {number}", cell(Role::Airline)).trim_start().to_owned(),
         _ => cell(Role::Flight).to_owned(),
@@ -86,54 +86,54 @@ impl Reading<'_> {
                 delimited::split(text, delimited::separator(text))?
             }
         };
-        let mut body = self.body(cells, &roles::KNOWN_HEADINGS, is_a_flight)?;
-        let columns = self.flight_columns(&body)?;
-        self.correct(&mut body, &columns);
-        let flights = self.flights(&mut body, &columns);
+        let mut table = self.table(cells, &roles::KNOWN_HEADINGS, is_a_flight)?;
+        let columns = self.flight_columns(&table)?;
+        self.correct(&mut table, &columns);
+        let flights = self.flights(&mut table, &columns);
         self.preview.sample =
-            body.sample(&Role::OF_FLIGHTS, &columns, flights.as_ref().err().and_then(|fault| fault.row));
+            table.sample(&Role::OF_FLIGHTS, &columns, flights.as_ref().err().and_then(|fault| fault.row));
         let mut flights = flights?;
         self.show_arrivals(&flights);
-        self.set_aside_repeats(&body, &mut flights)?;
-        let source = columns.get(Role::Time).map_or("", |column| body.heading(column));
+        self.set_aside_repeats(&table, &mut flights)?;
+        let source = columns.get(Role::Time).map_or("", |column| table.heading(column));
         self.preview.opening = format!("{}, arriving as in {source}", count(flights.rows.len(), "flight", "flights"));
-        self.take_over(&flights);
+        self.store_flights(&flights);
         Ok(())
     }
 
-    fn flights(&mut self, body: &mut Body, columns: &Columns) -> Result<Grid, Fault> {
+    fn flights(&mut self, table: &mut Table, columns: &Columns) -> Result<Grid, Fault> {
         let flight = columns.get(Role::Flight).unwrap_or(0);
-        self.set_aside_total(body, flight);
-        self.set_aside_cancelled(body, flight)?;
-        if body.rows.is_empty() {
+        self.set_aside_total(table, flight);
+        self.set_aside_cancelled(table, flight)?;
+        if table.rows.is_empty() {
             return Err("No flight is left to plan".into());
         }
-        if let Some(&row) = body.rows.iter().find(|&&row| body.cells.get(row, flight).is_empty()) {
-            return Err(body.fault(row, flight, "the flight number is missing"));
+        if let Some(&row) = table.rows.iter().find(|&&row| table.cells.get(row, flight).is_empty()) {
+            return Err(table.fault(row, flight, "the flight number is missing"));
         }
         let mut flights = Grid::default();
-        fill(&mut flights, "flight", body.rows.iter().map(|&row| flight_name(body, columns, row)));
-        let arrivals = self.arrivals(body, columns.get(Role::Time).unwrap_or(0), columns.get(Role::Date))?;
+        fill(&mut flights, "flight", table.rows.iter().map(|&row| flight_name(table, columns, row)));
+        let arrivals = self.arrivals(table, columns.get(Role::Time).unwrap_or(0), columns.get(Role::Date))?;
         fill(&mut flights, "arrival", arrivals.iter().map(Moment::to_string));
         for role in [Role::Bags, Role::Priority, Role::Airline, Role::Aircraft, Role::Belt] {
             let Some(column) = columns.get(role) else { continue };
             let cells: Vec<String> = match role {
                 Role::Bags | Role::Priority => {
-                    let counts = self.counts(body, column)?;
+                    let counts = self.counts(table, column)?;
                     counts.into_iter().map(|count| count.map_or(String::new(), |count| count.to_string())).collect()
                 }
-                Role::Belt => body.column(column).map(belt_name).collect(),
-                _ => body.column(column).map(str::to_owned).collect(),
+                Role::Belt => table.column(column).map(belt_name).collect(),
+                _ => table.column(column).map(str::to_owned).collect(),
             };
             fill(&mut flights, Question::Column(role).name(), cells.into_iter());
         }
-        for column in body.columns().filter(|&column| !columns.uses(column)) {
-            fill(&mut flights, &format!("+{}", body.heading(column)), body.column(column).map(str::to_owned));
+        for column in table.columns().filter(|&column| !columns.uses(column)) {
+            fill(&mut flights, &format!("+{}", table.heading(column)), table.column(column).map(str::to_owned));
         }
         Ok(flights)
     }
 
-    /// Puts what the flights and their times were taken for in place of their text.
+    /// Shows the sampled flights and times as they were understood and not as they were written.
     fn show_arrivals(&mut self, flights: &Grid) {
         let sample = &mut self.preview.sample;
         for (row, shown) in sample.rows.iter_mut().enumerate() {
@@ -147,7 +147,7 @@ impl Reading<'_> {
         }
     }
 
-    fn take_over(&mut self, flights: &Grid) {
+    fn store_flights(&mut self, flights: &Grid) {
         let column = |name| (0..flights.rows.len()).map(move |row| flights.get(row, name));
         flights.store("flights", &mut self.preview.values);
 
@@ -161,7 +161,7 @@ impl Reading<'_> {
             self.preview.values.set("default_bags", default.into());
         }
         let mut belts: Vec<&str> = column("belt").filter(|belt| !belt.is_empty()).collect();
-        // So that 3 comes before 12.
+        // Shorter names come first, so that 3 comes before 12.
         belts.sort_unstable_by_key(|&belt| (belt.len(), belt));
         belts.dedup();
         if !belts.is_empty() {

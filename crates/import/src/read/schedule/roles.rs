@@ -5,9 +5,9 @@ use evenkeel_model::error::quoted;
 use super::{has_clock, is_flight_number, when, when::Order};
 use crate::read::{
     Fault, Question, Reading, Role,
-    body::{Body, Columns},
     heading::Heading,
     numbers::is_digits,
+    table::{Columns, Table},
     vocabulary,
     vocabulary::Words,
 };
@@ -28,7 +28,7 @@ pub const KNOWN_HEADINGS: [Words; 11] = [
 
 /// What a heading says of a column of times, the best first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum TimeClaim {
+enum TimeHint {
     ScheduledArrival,
     Scheduled,
     Arrival,
@@ -36,15 +36,15 @@ enum TimeClaim {
     Revised,
 }
 
-fn time_claim(heading: &Heading) -> Option<TimeClaim> {
+fn time_hint(heading: &Heading) -> Option<TimeHint> {
     let says = |list| heading.fit(list).is_some();
     Some(match (says(vocabulary::SCHEDULED), says(vocabulary::ARRIVAL)) {
         _ if heading.says(vocabulary::NOT_ARRIVAL) => return None,
-        (true, true) => TimeClaim::ScheduledArrival,
-        (true, false) => TimeClaim::Scheduled,
-        _ if says(vocabulary::REVISED) => TimeClaim::Revised,
-        (false, true) => TimeClaim::Arrival,
-        _ if says(vocabulary::TIME) => TimeClaim::Time,
+        (true, true) => TimeHint::ScheduledArrival,
+        (true, false) => TimeHint::Scheduled,
+        _ if says(vocabulary::REVISED) => TimeHint::Revised,
+        (false, true) => TimeHint::Arrival,
+        _ if says(vocabulary::TIME) => TimeHint::Time,
         _ => return None,
     })
 }
@@ -54,36 +54,35 @@ fn is_time(cell: &str) -> bool {
 }
 
 fn is_date(cell: &str) -> bool {
-    let date =
-        when::take_apart(cell).filter(|when| when.clock.is_none_or(|clock| clock == 0)).map_or("", |when| when.date);
+    let date = when::parse(cell).filter(|when| when.clock.is_none_or(|clock| clock == 0)).map_or("", |when| when.date);
     when::midnight(date, Order::DayFirst).or(when::midnight(date, Order::MonthFirst)).is_some()
 }
 
-impl Body {
+impl Table {
     fn guess_time(&self, free: &[usize]) -> Result<Option<usize>, String> {
-        let mut claims: Vec<(bool, TimeClaim, usize)> = Vec::new();
+        let mut hints: Vec<(bool, TimeHint, usize)> = Vec::new();
         for &column in free {
             let holds_times = self.sampled(column).any(is_time) && !self.sampled(column).all(is_date);
             let is_a_date = self.headings[column].says(vocabulary::DATE);
-            claims.extend(
-                time_claim(&self.headings[column])
+            hints.extend(
+                time_hint(&self.headings[column])
                     .filter(|_| holds_times || !is_a_date)
-                    .map(|claim| (!holds_times, claim, column)),
+                    .map(|hint| (!holds_times, hint, column)),
             );
         }
-        let best = claims.iter().min();
+        let best = hints.iter().min();
         if let Some(&(false, _, column)) = best {
             return Ok(Some(column));
         }
-        // A stamp is the same in every row, whatever it is called.
-        let is_stamp = |column: usize| {
+        // A download's timestamp is not an arrival. It shows in its heading, or in being the same in every row.
+        let is_timestamp = |column: usize| {
             let first = self.sampled(column).next();
             self.headings[column].says(vocabulary::NOT_ARRIVAL)
                 || (self.rows.len() > 2 && self.sampled(column).all(|cell| Some(cell) == first))
         };
         let holds_times = |&column: &usize| {
             let is_plainly_a_time = |cell: &str| is_time(cell) && (cell.contains(':') || cell.len() > 9);
-            self.mostly(column, is_plainly_a_time) && !is_stamp(column) && !self.sampled(column).all(is_date)
+            self.mostly(column, is_plainly_a_time) && !is_timestamp(column) && !self.sampled(column).all(is_date)
         };
         match free.iter().copied().filter(holds_times).collect::<Vec<_>>()[..] {
             [] => Ok(best.map(|&(.., column)| column)),
@@ -108,10 +107,10 @@ impl Body {
             _ => vocabulary::TIME,
         };
         // "Baggage belt" must not be taken for the bags, nor an aircraft such as A350 for a flight.
-        let is_spoken_for = |column: usize| {
+        let has_other_role = |column: usize| {
             Role::OF_FLIGHTS.into_iter().any(|other| other != role && self.headings[column].is(words(other)))
         };
-        let free = || untaken().filter(|&column| !is_spoken_for(column));
+        let free = || untaken().filter(|&column| !has_other_role(column));
         let is_exact = |column: usize| self.headings[column].is(words(role));
         let named = |fits: fn(&str) -> bool| {
             self.best_named(words(role), free().filter(|&column| is_exact(column) || self.mostly(column, fits)))
@@ -127,13 +126,13 @@ impl Body {
                 named(|cell| is_flight_number(cell) || is_digits(cell)).or_else(|| by_content(is_flight_number))
             }
             Role::Date => {
-                let is_no_stamp = |&column: &usize| !self.headings[column].says(vocabulary::NOT_ARRIVAL);
+                let is_no_timestamp = |&column: &usize| !self.headings[column].says(vocabulary::NOT_ARRIVAL);
                 let is_dated = |&column: &usize| is_exact(column) || self.mostly(column, is_date);
-                self.best_named(words(role), free().filter(is_no_stamp).filter(is_dated))
+                self.best_named(words(role), free().filter(is_no_timestamp).filter(is_dated))
                     .or_else(|| by_content(is_date))
             }
             Role::Bags | Role::Priority => named(|cell| cell.starts_with(char::is_numeric)),
-            // "Flight type" is no aircraft.
+            // Aircraft types have digits in them, which rules out a column such as "Flight type".
             Role::Aircraft => named(|cell| cell.contains(char::is_numeric)),
             _ => named(|_| true),
         })
@@ -145,16 +144,16 @@ impl Body {
 }
 
 impl Reading<'_> {
-    /// Every role is offered even when one is in doubt, so that all can be put right at once.
-    pub(super) fn flight_columns(&mut self, body: &Body) -> Result<Columns, Fault> {
+    /// Every role is offered even when one is in doubt, so that the user can correct them all at once.
+    pub(super) fn flight_columns(&mut self, table: &Table) -> Result<Columns, Fault> {
         let mut columns = Columns::default();
         let mut first_fault = None;
         for role in Role::OF_FLIGHTS {
-            let mut guess = body.guess_column(role, &columns);
+            let mut guess = table.guess_column(role, &columns);
             if role == Role::Airline {
-                guess = guess.map(|guess| guess.filter(|&column| self.is_useful_for_airlines(body, column, &columns)));
+                guess = guess.map(|guess| guess.filter(|&column| self.is_useful_for_airlines(table, column, &columns)));
             }
-            match self.column_for(role, body, guess) {
+            match self.column_for(role, table, guess) {
                 Ok(column) => columns.set(role, column),
                 Err(fault) => first_fault = first_fault.or(Some(fault)),
             }
@@ -165,19 +164,20 @@ impl Reading<'_> {
         for (role, what) in [(Role::Flight, "flight number"), (Role::Time, "arrival time")] {
             if columns.get(role).is_none() {
                 let message =
-                    format!("No column was found for the {what}. Choose one of: {}", body.listed(body.columns()));
+                    format!("No column was found for the {what}. Choose one of: {}", table.listed(table.columns()));
                 return Err(Fault::from(message).asking(Question::Column(role)));
             }
         }
         Ok(columns)
     }
 
-    /// Rules name airlines by the codes that begin flight numbers, where those have any.
-    fn is_useful_for_airlines(&mut self, body: &Body, column: usize, columns: &Columns) -> bool {
-        let numbers_are_bare = columns.get(Role::Flight).is_some_and(|flight| body.has_bare_flight_numbers(flight));
-        let is_useful = numbers_are_bare || body.sampled(column).any(|cell| cell.len() <= 2);
+    /// Rules name airlines by two-character codes, so the column helps only if it has those or the flight numbers are
+    /// bare.
+    fn is_useful_for_airlines(&mut self, table: &Table, column: usize, columns: &Columns) -> bool {
+        let numbers_are_bare = columns.get(Role::Flight).is_some_and(|flight| table.has_bare_flight_numbers(flight));
+        let is_useful = numbers_are_bare || table.sampled(column).any(|cell| cell.len() <= 2);
         if !is_useful && self.given(Question::Column(Role::Airline)).is_none() {
-            let heading = quoted(body.heading(column));
+            let heading = quoted(table.heading(column));
             self.note(format!(
                 "Column {heading} does not hold two-character codes, so airlines are taken from the flight numbers."
             ));

@@ -1,4 +1,6 @@
-//! Dates and times in their usual spellings.
+//! Finds the date, time and zone in a cell. A date library's parser needs the format in advance and rejects timetable
+//! forms such as `25:10` and `06:10+1`, so the fields are found here. [`Moment`] leaves the calendar to the `time`
+//! crate.
 
 use evenkeel_model::moment::{DAY, Moment};
 
@@ -22,7 +24,7 @@ answers!(Order, Dates, {
     MonthFirst: "month-first", "Month first";
 });
 
-/// A cell taken apart. Either part may be missing.
+/// The parts of a cell. Any of them may be missing.
 #[derive(Default)]
 pub struct When<'a> {
     pub date: &'a str,
@@ -32,7 +34,7 @@ pub struct When<'a> {
 }
 
 /// `None` when the cell has a time that cannot be read.
-pub fn take_apart(cell: &str) -> Option<When<'_>> {
+pub fn parse(cell: &str) -> Option<When<'_>> {
     if let Some((days, _)) = cell.split_once('.').filter(|(days, _)| serial_midnight(days).is_some()) {
         let clock = (cell.parse::<f64>().ok()?.fract() * DAY as f64).round() as i64;
         return Some(When { date: days, clock: Some(clock), zone: "" });
@@ -41,18 +43,18 @@ pub fn take_apart(cell: &str) -> Option<When<'_>> {
     if let Some(before) =
         cell.strip_suffix("+1").or(cell.strip_suffix("(+1)")).filter(|before| !before.contains(['+', 'T']))
     {
-        let when = take_apart(before.trim_end())?;
+        let when = parse(before.trim_end())?;
         return Some(When { clock: Some(when.clock? + DAY), ..when });
     }
     match (cell.find(':'), compact_clock(cell)) {
-        (Some(colon), _) => round_colon(cell, colon),
+        (Some(colon), _) => around_colon(cell, colon),
         (None, Some(clock)) => Some(When { clock: Some(clock), ..When::default() }),
         (None, None) => Some(When { date: cell, ..When::default() }),
     }
 }
 
-/// The time that has this colon in it, the date before it, and the zone after it.
-fn round_colon(cell: &str, colon: usize) -> Option<When<'_>> {
+/// Reads the time around a colon, with the date before it and the zone after it.
+fn around_colon(cell: &str, colon: usize) -> Option<When<'_>> {
     const LONGEST_ZONE: usize = "GMT+08:00".len();
     let start = cell[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len();
     let (date, rest) = cell.split_at(start);
@@ -108,7 +110,7 @@ fn on_24_hour_clock(hour: u32, rest: &str) -> Option<(u32, &str)> {
     Some((hour, rest))
 }
 
-/// 0610, 06.10, 6h10 or 6pm.
+/// Reads a time without a colon, such as 0610, 06.10, 6h10 or 6pm.
 fn compact_clock(cell: &str) -> Option<i64> {
     let end = cell.rfind(|c: char| c.is_ascii_digit())? + 1;
     let (digits, suffix) = cell.split_at(end);

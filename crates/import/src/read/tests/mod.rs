@@ -110,6 +110,12 @@ fn the_code_page_is_recognised_from_the_names() {
 }
 
 #[test]
+fn xml_is_read_in_the_encoding_that_it_declares() {
+    let file = b"<?xml version='1.0' encoding='KOI8-R'?><testsuite><testcase name='\xf1' time='1'/></testsuite>";
+    assert_eq!(parcels(file, "").as_deref(), Ok("Я 1"));
+}
+
+#[test]
 fn a_stray_byte_spoils_only_its_own_place() {
     let file = ["Name,Weight\nHélène,5\nZoë".as_bytes(), b"\xff,7\n"].concat();
     assert_eq!(parcels(&file, "").as_deref(), Ok("Hélène 5; Zoë� 7"));

@@ -1,4 +1,5 @@
-//! Workbooks: xlsx, xls and ods. What is read is what a person sees on opening one.
+//! Reads xlsx, xls and ods workbooks as a person sees them on screen. Calamine alone would read hidden rows, give a
+//! merged cell to its first row only, and take an uncalculated formula for an empty cell or a zero.
 
 mod ods;
 mod sheet;
@@ -32,7 +33,7 @@ answers!(HiddenRows, Hidden, {
     Keep: "keep", "Read them too";
 });
 
-/// A sheet's name, and enough to choose it by.
+/// What is needed to choose among the sheets.
 struct Tab {
     name: String,
     is_hidden: bool,
@@ -78,7 +79,7 @@ impl Reading<'_> {
             self.note(format!("{} left out: {lines}.", count(hidden.len(), "hidden row was", "hidden rows were")));
             sheet.drop_hidden_rows();
         }
-        // These stay: ratings, for one, are often hidden from the players.
+        // Hidden columns are still read, since ratings, for example, are often hidden from the players.
         let hidden = sheet.hidden_column_names();
         if !hidden.is_empty() {
             let columns = count(hidden.len(), "hidden column was", "hidden columns were");
@@ -87,7 +88,7 @@ impl Reading<'_> {
         sheet.into_cells().map(Some)
     }
 
-    /// The fullest sheet on view is the likeliest; others tend to be covers, notes and lookup tables.
+    /// Guesses the fullest visible sheet, since the others tend to be covers, notes and lookup tables.
     fn sheet_name(&mut self, mut tabs: Vec<Tab>) -> Result<String, Fault> {
         tabs.retain(|tab| tab.size > 0);
         let likeliest = tabs.iter().rev().max_by_key(|tab| (!tab.is_hidden, tab.size.min(FULL_SHEET)));
@@ -118,7 +119,8 @@ fn part(archive: &mut Archive, path: &str) -> Option<String> {
     io::read_to_string(archive.by_name(path).ok()?).ok()
 }
 
-/// The sizes that an archive states are checked first, which is quick, and then the true ones, since it may lie.
+/// Guards against a zip bomb, which calamine does not. The stated sizes are checked first, which is quick, and then the
+/// true ones, since an archive may lie.
 fn check_unpacked_size(archive: &mut Archive) -> Result<(), Fault> {
     let too_large = || Fault::from(format!("The workbook unpacks to over {} MB", limits::UNPACKED_BYTES >> 20));
     let mut allowance = limits::UNPACKED_BYTES as u64;

@@ -1,4 +1,5 @@
-//! OpenDocument spreadsheets. Calamine tells neither what is hidden nor what is merged, so the XML is read here.
+//! OpenDocument spreadsheets. Calamine reports neither hidden rows nor merged cells for this format, and has no setting
+//! to limit how many cells a small file expands to, so the XML is read here.
 
 use calamine::Dimensions;
 use evenkeel_model::limits;
@@ -22,19 +23,19 @@ pub struct Book {
     sheets: Vec<(Tab, Sheet)>,
 }
 
-/// A cell, which may stand for a run of equal ones.
+/// A cell, which the format may repeat across several columns.
 struct Run {
     column: u32,
     repeats: u32,
-    /// Where its attributes give one; otherwise it is its text.
+    /// The value in the cell's attributes. Without one, the cell's text is its value.
     value: Option<Value>,
     text: String,
     has_formula: bool,
 }
 
-/// Where the walk through the XML has come to.
+/// The state of one pass through the XML.
 #[derive(Default)]
-struct Walk {
+struct Parser {
     book: Book,
     style: String,
     hidden_styles: Vec<String>,
@@ -47,7 +48,7 @@ struct Walk {
     runs: Vec<Run>,
     is_in_paragraph: bool,
     is_in_comment: bool,
-    /// In all sheets, since a few bytes can repeat a cell without end.
+    /// This and `text_length` are totals over all sheets, since a few bytes of XML can repeat a cell billions of times.
     cell_count: usize,
     text_length: usize,
 }
@@ -71,7 +72,7 @@ fn typed_value(tag: &Tag) -> Option<Value> {
     Some(Value::duration(duration.amount_in(Unit::SECOND, Clock::default())?.to_f64()))
 }
 
-impl Walk {
+impl Parser {
     fn open(&mut self, tag: &Tag) {
         match tag.name() {
             "style" => self.style = tag.attribute("name").unwrap_or_default(),
@@ -83,7 +84,7 @@ impl Walk {
                 self.tab = Some(Tab { name: tag.attribute("name").unwrap_or_default(), is_hidden, size: 0 });
                 (self.row, self.column) = (0, 0);
             }
-            // These all come before the first row.
+            // Columns are all declared before the first row.
             "table-column" => {
                 let run = self.column..self.column.saturating_add(times(tag, "number-columns-repeated"));
                 self.column = run.end;
@@ -172,7 +173,7 @@ impl Walk {
 
 impl Book {
     pub fn open(content: &str) -> Result<Self, Fault> {
-        let mut walk = Walk::default();
+        let mut walk = Parser::default();
         xml::walk(content, |node| {
             match node {
                 Node::Open(tag) => walk.open(&tag),

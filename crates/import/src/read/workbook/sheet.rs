@@ -13,10 +13,9 @@ use evenkeel_model::{
 };
 
 use crate::read::{
-    Fault,
-    body::column_letters,
-    cells,
+    Fault, cells,
     cells::{Cells, Kind},
+    table::column_letters,
 };
 
 /// A "date" in a spreadsheet's first years is a duration that passed 24 hours.
@@ -66,7 +65,7 @@ impl Sheet {
         Ok(())
     }
 
-    /// Repeats a cell that is merged downwards in each row beside it. False when there is none.
+    /// Copies each cell that is merged downwards into the filled rows that it spans. Returns whether there were any.
     pub fn fill_merged(&mut self) -> Result<bool, Fault> {
         let position = |cell: &Cell| (cell.row, cell.column);
         self.cells.sort_by_key(position);
@@ -148,7 +147,7 @@ impl Value {
         Self { text: shown.to_string(), kind: Kind::Number }
     }
 
-    /// As `25:00:00`, with milliseconds if it has any.
+    /// Writes a duration such as `25:00:00`, with milliseconds if it has any.
     pub fn duration(seconds: f64) -> Self {
         let milliseconds = (seconds * 1000.0).round() as u64;
         let whole = milliseconds / 1000;
@@ -159,7 +158,7 @@ impl Value {
         Self { text, kind: Kind::Number }
     }
 
-    /// As ISO 8601 has it.
+    /// Takes an ISO 8601 date, with or without a time.
     pub fn iso_date(text: &str) -> Self {
         match text.strip_suffix("T00:00:00").unwrap_or(text) {
             date if !date.contains('T') => Self { text: date.to_owned(), kind: Kind::Date },

@@ -1,4 +1,5 @@
-//! Excel's xlsx. Calamine reads the cells; what is hidden it does not tell, so that is read from the XML.
+//! Excel's xlsx format. Calamine reads the cells but does not report hidden rows or columns, so those come from the
+//! XML.
 
 use std::io::Cursor;
 
@@ -27,7 +28,7 @@ impl<'a> Book<'a> {
         Ok(Self { cells: Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?, archive })
     }
 
-    /// The first thing that `pick` finds in a tag of one part.
+    /// The first value that `pick` gives for a tag in one file of the archive.
     fn find(&mut self, path: &str, pick: impl Fn(&Tag) -> Option<String>) -> Result<Option<String>, Fault> {
         let mut found = None;
         xml::walk(&part(&mut self.archive, path).unwrap_or_default(), |node| {
@@ -55,7 +56,7 @@ impl<'a> Book<'a> {
     }
 }
 
-/// The XML counts rows and columns from 1.
+/// Marks the hidden rows and columns. The XML counts them from 1, and `Sheet` from 0.
 fn mark_hidden(sheet_xml: &str, sheet: &mut Sheet) -> Result<(), Fault> {
     if !sheet_xml.contains("hidden=") {
         return Ok(());

@@ -1,4 +1,4 @@
-//! Rows of a schedule that bring no bags of their own: totals, cancelled flights, and flights listed twice.
+//! Leaves out the rows of a schedule that bring no bags: totals, cancelled flights, and flights listed twice.
 
 use std::collections::HashMap;
 
@@ -10,9 +10,9 @@ use crate::{
     grid::Grid,
     read::{
         Fault, Reading,
-        body::Body,
         heading::{folded, is_total_label},
         question::answers,
+        table::Table,
         vocabulary,
     },
 };
@@ -39,7 +39,7 @@ answers!(Repeats, Repeats, {
     Keep: "keep", "Keep them all";
 });
 
-/// "Cancun" and "Annual charter" are not.
+/// Whether a cell or heading says "cancelled". "Cancun" and "Annual charter" must not match.
 fn says_cancelled(text: &str) -> bool {
     const LONGEST_STATUS: usize = 40;
     if text.len() > LONGEST_STATUS || !text.starts_with(|c: char| c.is_alphabetic()) {
@@ -53,24 +53,24 @@ fn says_cancelled(text: &str) -> bool {
 }
 
 impl Reading<'_> {
-    pub(super) fn set_aside_total(&mut self, body: &mut Body, flight: usize) {
-        let cells = &body.cells;
+    pub(super) fn set_aside_total(&mut self, table: &mut Table, flight: usize) {
+        let cells = &table.cells;
         let is_total =
             |row: &mut usize| cells.row(*row).any(is_total_label) && !is_flight_number(cells.get(*row, flight));
-        if let Some(row) = body.rows.pop_if(is_total) {
+        if let Some(row) = table.rows.pop_if(is_total) {
             self.note(format!("Row {} was taken for a total and left out.", cells.line(row)));
         }
     }
 
     /// Any cell may say so, or a column called "cancelled" may say yes.
-    pub(super) fn set_aside_cancelled(&mut self, body: &mut Body, flight: usize) -> Result<(), Fault> {
-        let flags: Vec<usize> = body.columns().filter(|&column| says_cancelled(body.heading(column))).collect();
-        let cells = &body.cells;
+    pub(super) fn set_aside_cancelled(&mut self, table: &mut Table, flight: usize) -> Result<(), Fault> {
+        let flags: Vec<usize> = table.columns().filter(|&column| says_cancelled(table.heading(column))).collect();
+        let cells = &table.cells;
         let is_cancelled = |&row: &usize| {
             cells.row(row).any(says_cancelled)
                 || flags.iter().any(|&column| vocabulary::YES.contains(&cells.get(row, column).to_lowercase()))
         };
-        let (cancelled, flying): (Vec<usize>, Vec<usize>) = body.rows.iter().copied().partition(is_cancelled);
+        let (cancelled, flying): (Vec<usize>, Vec<usize>) = table.rows.iter().copied().partition(is_cancelled);
         if cancelled.is_empty() || self.choose(Cancelled::Leave)? == Cancelled::Keep {
             return Ok(());
         }
@@ -79,12 +79,12 @@ impl Reading<'_> {
             "{} set aside: {names}.",
             count(cancelled.len(), "cancelled flight was", "cancelled flights were")
         ));
-        body.rows = flying;
+        table.rows = flying;
         Ok(())
     }
 
     /// CX880 and CX0880 at the same time are one flight.
-    pub(super) fn set_aside_repeats(&mut self, body: &Body, flights: &mut Grid) -> Result<(), Fault> {
+    pub(super) fn set_aside_repeats(&mut self, table: &Table, flights: &mut Grid) -> Result<(), Fault> {
         let mut first_rows: HashMap<(String, &str), usize> = HashMap::new();
         // Each repeat, with the row that it repeats.
         let mut repeats = Vec::new();
@@ -103,7 +103,7 @@ impl Reading<'_> {
         let clash = repeats.iter().find(|&&(row, first)| !bags(row).is_empty() && bags(row) != bags(first));
         let doubt = || {
             let (row, first) = clash.copied().unwrap_or_default();
-            let lines = [first, row].map(|row| body.cells.line(body.rows[row]));
+            let lines = [first, row].map(|row| table.cells.line(table.rows[row]));
             let name = quoted(flights.get(row, "flight"));
             format!(
                 "Rows {} and {} are both {name} at the same time, with different bags. Say which to keep",

@@ -1,4 +1,4 @@
-//! Finds the headings among the rows, and takes answers about which column is which.
+//! Turns cells into a table: finds the heading row, and applies the answers about which column has which role.
 
 use evenkeel_model::error::quoted;
 
@@ -19,16 +19,16 @@ const ROWS_PREVIEWED: usize = 8;
 /// The answer for a table without headings.
 const NO_HEADER: &str = "0";
 
-pub struct Body {
+pub struct Table {
     pub cells: Cells,
     pub headings: Vec<Heading>,
-    /// Whether the headings are the file's own words.
+    /// Whether the headings come from the file.
     pub is_headed: bool,
     /// The rows of `cells` that hold data.
     pub rows: Vec<usize>,
 }
 
-/// Which column does what.
+/// The role of each column that is used.
 #[derive(Clone, Default)]
 pub struct Columns(Vec<(Role, usize)>);
 
@@ -50,7 +50,7 @@ impl Columns {
     }
 }
 
-impl Body {
+impl Table {
     pub fn columns(&self) -> std::ops::Range<usize> {
         0..self.headings.len()
     }
@@ -59,7 +59,7 @@ impl Body {
         self.rows.iter().map(move |&row| self.cells.get(row, column))
     }
 
-    /// A column's first cells that have something in them.
+    /// The cells that are not empty among a column's first rows.
     pub fn sampled(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
         self.column(column).take(ROWS_SAMPLED).filter(|cell| !cell.is_empty())
     }
@@ -84,7 +84,7 @@ impl Body {
         among.filter_map(|column| Some((self.headings[column].fit(list)?, column))).min().map(|(_, column)| column)
     }
 
-    /// Blames a cell.
+    /// An error that names a cell's row and column.
     pub fn fault(&self, row: usize, column: usize, why: &str) -> Fault {
         let line = self.cells.line(row);
         let message = if self.cells.kind(row, column) == Kind::Uncalculated {
@@ -94,7 +94,7 @@ impl Body {
                 column_letters(column),
                 quoted(self.heading(column))
             )
-        } else if self.cells.has_own_headings {
+        } else if self.cells.has_supplied_headings {
             format!("Row {line}: {why}")
         } else {
             format!("Row {line}, column {}: {why}", quoted(self.heading(column)))
@@ -102,8 +102,8 @@ impl Body {
         Fault { message, question: None, row: Some(row) }
     }
 
-    /// Blames a cell for its text, which `why` follows.
-    pub fn refusal(&self, row: usize, column: usize, why: &str) -> Fault {
+    /// An error that also quotes the cell's text, followed by `why`.
+    pub fn invalid_cell(&self, row: usize, column: usize, why: &str) -> Fault {
         self.fault(row, column, &format!("{} {why}", quoted(self.cells.get(row, column))))
     }
 
@@ -122,7 +122,7 @@ impl Body {
         Sample { roles, rows, more: self.rows.len().saturating_sub(shown.len()) }
     }
 
-    /// By heading, in any letter case, or by number.
+    /// Finds a column by its heading, in any letter case, or by its number.
     pub fn column_called(&self, name: &str) -> Option<usize> {
         let wanted = Heading::new(name);
         let numbered = name.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
@@ -144,11 +144,11 @@ pub fn column_letters(column: usize) -> String {
 struct HeaderGuess {
     row: Option<usize>,
     first_data: usize,
-    /// It holds words that are known as headings.
+    /// The row holds words that are known as headings.
     is_sure: bool,
 }
 
-/// The first row with the most known headings. Failing that, the fullest row before the first that `is_data`.
+/// Picks the first row with the most known headings, or else the fullest row above the first for which `is_data` holds.
 fn guess_header(cells: &Cells, known: &[Words], is_data: impl Fn(&Cells, usize) -> bool) -> HeaderGuess {
     let top = 0..cells.len().min(TOP_ROWS);
     let filled = |row: usize| cells.row(row).filter(|cell| !cell.is_empty()).count();
@@ -177,7 +177,7 @@ fn unit_in(cell: &str) -> Option<&str> {
     Some(cell.trim_matches(['(', ')', '[', ']'])).filter(|word| Unit::named(word, None).is_some())
 }
 
-/// As some tables have under their headings.
+/// Some tables have a row such as `-, [cm], pcs` under their headings.
 fn is_row_of_units(cells: &Cells, row: usize) -> bool {
     let is_filler = |cell: &str| matches!(cell, "" | "-" | "–") || vocabulary::PIECES.contains(cell);
     row + 1 < cells.len()
@@ -185,7 +185,7 @@ fn is_row_of_units(cells: &Cells, row: usize) -> bool {
         && cells.row(row).any(|cell| cell.len() > 1 || is_filler(cell))
 }
 
-/// No two are alike, and none is empty.
+/// Makes a heading for each column, so that no two are alike and none is empty.
 fn headings(cells: &Cells, header: Option<usize>, units: Option<usize>, width: usize) -> Vec<Heading> {
     let mut headings: Vec<Heading> = Vec::new();
     for column in 0..width {
@@ -202,18 +202,18 @@ fn headings(cells: &Cells, header: Option<usize>, units: Option<usize>, width: u
 }
 
 impl Reading<'_> {
-    pub(super) fn body(
+    pub(super) fn table(
         &mut self,
         cells: Cells,
         known: &[Words],
         is_data: impl Fn(&Cells, usize) -> bool,
-    ) -> Result<Body, Fault> {
-        if cells.len() <= usize::from(cells.has_own_headings) {
+    ) -> Result<Table, Fault> {
+        if cells.len() <= usize::from(cells.has_supplied_headings) {
             return Err("The file is empty".into());
         }
-        if cells.has_own_headings {
-            let headings = headings(&cells, Some(0), None, cells.own_width());
-            return Ok(Body { headings, is_headed: cells.is_headed, rows: (1..cells.len()).collect(), cells });
+        if cells.has_supplied_headings {
+            let headings = headings(&cells, Some(0), None, cells.supplied_width());
+            return Ok(Table { headings, is_headed: cells.is_headed, rows: (1..cells.len()).collect(), cells });
         }
         let guess = guess_header(&cells, known, is_data);
         let header = self.header(&cells, &guess)?;
@@ -241,7 +241,7 @@ impl Reading<'_> {
             return Err("The file has headings but no rows under them".into());
         }
         let width = rows.iter().chain(&header).map(|&row| cells.width(row)).max().unwrap_or(0);
-        Ok(Body { headings: headings(&cells, header, units, width), is_headed: header.is_some(), rows, cells })
+        Ok(Table { headings: headings(&cells, header, units, width), is_headed: header.is_some(), rows, cells })
     }
 
     fn header(&mut self, cells: &Cells, guess: &HeaderGuess) -> Result<Option<usize>, Fault> {
@@ -252,7 +252,7 @@ impl Reading<'_> {
             Some(NO_HEADER) => Ok(None),
             Some(given) => {
                 let row = (0..cells.len()).find(|&row| given.parse() == Ok(cells.line(row)));
-                row.map(Some).ok_or_else(|| Question::Header.misanswered(given))
+                row.map(Some).ok_or_else(|| Question::Header.invalid_answer(given))
             }
         };
         let mut offers = vec![Offer::new(NO_HEADER, "None")];
@@ -264,33 +264,33 @@ impl Reading<'_> {
         header
     }
 
-    /// The column that was named for a role, or else the guess. A guess may be a doubt, which only an answer settles.
+    /// The column that the user named for a role, or else the guess. A guess that is an error becomes a question.
     pub(super) fn column_for(
         &mut self,
         role: Role,
-        body: &Body,
+        table: &Table,
         guess: Result<Option<usize>, String>,
     ) -> Result<Option<usize>, Fault> {
         let question = Question::Column(role);
         let column = match self.given(question) {
             None => guess,
             Some("") => Ok(None),
-            Some(name) => body.column_called(name).map(Some).ok_or_else(|| {
-                format!("There is no column {}; the columns are {}", quoted(name), body.listed(body.columns()))
+            Some(name) => table.column_called(name).map(Some).ok_or_else(|| {
+                format!("There is no column {}; the columns are {}", quoted(name), table.listed(table.columns()))
             }),
         };
         let mut offers = vec![Offer::new("", "None")];
-        offers.extend(body.headings.iter().map(|heading| Offer::new(&heading.text, &heading.text)));
-        let chosen = column.as_ref().ok().map(|column| column.map_or("", |column| body.heading(column)));
+        offers.extend(table.headings.iter().map(|heading| Offer::new(&heading.text, &heading.text)));
+        let chosen = column.as_ref().ok().map(|column| column.map_or("", |column| table.heading(column)));
         self.offer(question, offers, chosen);
         column.map_err(|why| Fault::from(why).asking(question))
     }
 
     /// Replaces the cells that the user corrected by hand.
-    pub(super) fn correct(&self, body: &mut Body, columns: &Columns) {
+    pub(super) fn correct(&self, table: &mut Table, columns: &Columns) {
         for &(Correction { row, role }, text) in &self.answers.corrections {
             if let Some(column) = columns.get(role) {
-                body.cells.correct(row, column, text);
+                table.cells.correct(row, column, text);
             }
         }
     }

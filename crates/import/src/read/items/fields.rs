@@ -1,4 +1,4 @@
-//! A list as the Solve page's fields: tab-separated text, with the answers that read it back the same.
+//! Stores a list in the Solve page's fields, as tab-separated text with the answers that make it read back the same.
 
 use super::{
     Items,
@@ -18,14 +18,14 @@ fn set<A: Answer>(values: &mut Values, answer: A) {
 
 impl Reading<'_> {
     /// Sizes stay as they were written, since how they are rounded depends on the job.
-    pub(super) fn hand_over(&mut self, items: &Items) {
+    pub(super) fn store_fields(&mut self, items: &Items) {
         let quantities = items.columns.get(Role::Quantity);
         let mut columns = items.exported_columns();
         columns.extend(quantities.filter(|column| !columns.contains(column)));
         let mark = items.notation().mark;
         let cell = |row: usize, column: usize| {
             let text = items.cell(row, column);
-            let is_number = items.body.cells.kind(items.rows[row].source as usize, column) == Kind::Number;
+            let is_number = items.table.cells.kind(items.rows[row].source as usize, column) == Kind::Number;
             if column == items.sizes.at.column && is_number && mark == Mark::Comma {
                 text.replace('.', ",")
             } else if Some(column) == quantities && column != items.sizes.at.column {
@@ -34,7 +34,7 @@ impl Reading<'_> {
                 text.to_owned()
             }
         };
-        let mut text = line(columns.iter().map(|&column| items.body.heading(column).to_owned()));
+        let mut text = line(columns.iter().map(|&column| items.table.heading(column).to_owned()));
         for row in 0..items.rows.len() {
             text += &line(columns.iter().map(|&column| cell(row, column)));
         }
@@ -45,7 +45,7 @@ impl Reading<'_> {
         for role in Role::OF_ITEMS {
             // Several columns may make up the material, and only guessing again finds them all.
             if role != Role::Material || material_was_named || items.columns.all(role).count() == 1 {
-                let heading = items.columns.get(role).map_or("", |column| items.body.heading(column));
+                let heading = items.columns.get(role).map_or("", |column| items.table.heading(column));
                 values.set(&Question::Column(role).field(), heading.to_owned());
             }
         }
@@ -66,7 +66,7 @@ impl Reading<'_> {
     }
 }
 
-/// Quotes only what must be, so that 27 1/2" stays as its owner knows it.
+/// The `csv` crate would quote every cell with an inch mark, such as 27 1/2", in text that the user goes on to edit.
 fn line(cells: impl Iterator<Item = String>) -> String {
     let quoted = |cell: String| {
         let needs_quotes = cell.starts_with('"') || cell.starts_with("sep=") || cell.contains(['\t', '\r', '\n']);
