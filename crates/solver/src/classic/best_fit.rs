@@ -1,89 +1,45 @@
-//! Best fit: each item goes into the bin that it leaves with the least room, and the earliest of those.
+//! Best fit: each item goes into the bin that it leaves with the least room, or into a new bin if it fits none.
+//!
+//! Ties go to the earliest bin. It uses at most ⌊1.7 · OPT⌋ bins, where OPT is the fewest possible.
+//!
+//! **Source:** Johnson, Demers, Ullman, Garey and Graham, "Worst-Case Performance Bounds for Simple One-Dimensional
+//! Packing Algorithms", 1974. The exact bound is Dósa and Sgall's, 2014.
+//!
+//! **Cost:** O(n log n) time, with the bins kept in order of room.
+//!
+//! ```
+//! use evenkeel_model::observer::Unwatched;
+//! use evenkeel_solver::{classic::best_fit::best_fit, packing::instance::Instance};
+//!
+//! let weights = [5, 7, 3, 5];
+//! let bins = Instance::with_equal_bins(&weights, 10).kinds;
+//! let packing = best_fit(&weights, &bins, &mut Unwatched).unwrap();
+//! assert_eq!(packing.bin_of, [0, 1, 1, 0]); // The 3 joins the 7, which leaves room for both 5s in bin 0.
+//! ```
 
-use std::collections::BTreeSet;
+use evenkeel_model::observer::Observer;
 
-use evenkeel_model::observer::Unwatched;
-
-use crate::packing::{
-    fit::{OpenBins, Rule, Space},
-    instance::{Instance, Packing},
+use crate::{
+    packing::{
+        fit::{OpenBins, Placed, fill},
+        instance::{Kind, Packing},
+    },
+    structures::{OpenBin, best_fit_buckets::BestFitBuckets},
 };
 
-/// Best fit decreasing, which takes the heaviest item first. `None` if the stock runs out.
-pub fn decreasing(instance: &Instance) -> Option<Packing> {
-    Rule::Best.pack(&instance.weights, &instance.kinds, &mut Unwatched)
+/// Packs the weights in the order given. `None` if the stock of bins runs out.
+pub fn best_fit(weights: &[u64], kinds: &[Kind], watch: &mut impl Observer<Placed>) -> Option<Packing> {
+    fill(BestFitBuckets::new(weights), weights, kinds, watch)
 }
 
-/// The open bins in order of room. One search tree would do, but is twice as slow on a long list: each shelf holds
-/// an equal range of rooms, so that its own tree stays shallow.
-pub(crate) struct BestFit {
-    shelves: Vec<BTreeSet<Space>>,
-    /// A bit for each shelf that has a bin.
-    in_use: Vec<u64>,
-    /// A shelf's range of rooms is 2 to this power.
-    range_bits: u32,
-    /// A bin with less room than this can never be chosen, so it need not be kept.
-    lightest: u64,
-}
-
-/// Few enough that looking through `in_use` costs less than a descent of one deep tree.
-const MOST_SHELVES: usize = 16_384;
-const WORD_BITS: usize = u64::BITS as usize;
-
-impl BestFit {
-    pub fn new(weights: &[u64]) -> Self {
-        let count = weights.len().clamp(1, MOST_SHELVES);
-        let heaviest = weights.iter().copied().max().unwrap_or(0);
-        Self {
-            shelves: vec![BTreeSet::new(); count],
-            in_use: vec![0; count.div_ceil(WORD_BITS)],
-            range_bits: (heaviest / count as u64).next_power_of_two().ilog2(),
-            lightest: weights.iter().copied().min().unwrap_or(0),
-        }
+impl OpenBins for BestFitBuckets {
+    fn choose(&mut self, weight: u64) -> Option<OpenBin> {
+        self.take_tightest(weight)
     }
 
-    fn shelf_for(&self, room: u64) -> usize {
-        let last = self.shelves.len() as u64 - 1;
-        (room >> self.range_bits).min(last) as usize
-    }
-
-    fn first_in_use(&self, from: usize) -> Option<usize> {
-        let mut word = from / WORD_BITS;
-        let mut bits = self.in_use.get(word)? & (u64::MAX << (from % WORD_BITS));
-        while bits == 0 {
-            word += 1;
-            bits = *self.in_use.get(word)?;
-        }
-        Some(word * WORD_BITS + bits.trailing_zeros() as usize)
-    }
-
-    /// Removes the shelf's tightest bin that holds this weight.
-    fn take(&mut self, shelf: usize, weight: u64) -> Option<Space> {
-        let bins = &mut self.shelves[shelf];
-        let tightest = if bins.first()?.room >= weight {
-            bins.pop_first()?
-        } else {
-            bins.extract_if(Space { room: weight, index: 0 }.., |_| true).next()?
-        };
-        if bins.is_empty() {
-            self.in_use[shelf / WORD_BITS] &= !(1 << (shelf % WORD_BITS));
-        }
-        Some(tightest)
+    fn keep(&mut self, bin: OpenBin) {
+        self.insert(bin);
     }
 }
 
-impl OpenBins for BestFit {
-    fn choose(&mut self, weight: u64) -> Option<Space> {
-        let shelf = self.first_in_use(self.shelf_for(weight))?;
-        // Only the weight's own shelf can have bins that are too full.
-        self.take(shelf, weight).or_else(|| self.take(self.first_in_use(shelf + 1)?, weight))
-    }
-
-    fn keep(&mut self, space: Space) {
-        if space.room >= self.lightest {
-            let shelf = self.shelf_for(space.room);
-            self.shelves[shelf].insert(space);
-            self.in_use[shelf / WORD_BITS] |= 1 << (shelf % WORD_BITS);
-        }
-    }
-}
+pub use super::best_fit_decreasing::best_fit_decreasing as decreasing; // ALIAS

@@ -1,20 +1,37 @@
 //! Karmarkar and Karp's largest differencing method.
 //!
-//! With two groups: put the two largest numbers on opposite sides, and go on with their difference. With k groups a
-//! "difference" is a partial partition, and its size is its spread.
+//! With two groups: commit the two largest numbers to opposite sides, replace them by their difference, and repeat.
+//! With k groups, a partition of some of the items takes the place of a number, and its size is its spread: the
+//! heaviest load less the lightest. The two widest are merged, the heavy groups of one with the light of the other.
+//!
+//! **Source:** Karmarkar and Karp, "The Differencing Method of Set Partitioning", 1982.
+//!
+//! **Cost:** O(n log n + n log² k) time, since the smaller of two partitions is always merged into the larger.
+//!
+//! ```
+//! use evenkeel_model::observer::Unwatched;
+//! use evenkeel_solver::{classic::karmarkar_karp::karmarkar_karp, partition::score::loads};
+//!
+//! // 8 − 7 = 1, 6 − 5 = 1, 4 − 1 = 3, and 3 − 1 = 2 is the final difference.
+//! let weights = [8, 7, 6, 5, 4];
+//! let groups = karmarkar_karp(&weights, 2, &mut Unwatched);
+//! assert_eq!(loads(&weights, &groups), [16, 14]);
+//! ```
 
-use std::{cmp::Reverse, collections::BinaryHeap, iter::Peekable, vec};
+use std::{cmp::Reverse, collections::BinaryHeap};
 
 use evenkeel_model::{
     deadline::{Deadline, Meter, OutOfTime},
     observer::Observer,
-    weights::heaviest_first,
 };
 use serde::{Deserialize, Serialize};
 
 use crate::{
     partition::Groups,
-    structures::chains::{Chains, Part},
+    structures::{
+        chains::{Chains, Part},
+        differencing_queue::DifferencingQueue,
+    },
 };
 
 /// The two widest entries became one. Entries are numbered from 0: first the items, then each merge's result.
@@ -27,9 +44,6 @@ pub struct Merged {
 }
 
 /// Merges the two partial partitions of widest spread until one is left. Among equals the older goes first.
-///
-/// # Complexity
-/// O(n log n + n log² k) time, since the smaller of two is always merged into the larger.
 pub fn karmarkar_karp(weights: &[u64], k: usize, watch: &mut impl Observer<Merged>) -> Groups {
     karmarkar_karp_by(weights, k, Deadline::never(), watch).unwrap_or_default()
 }
@@ -41,21 +55,21 @@ pub fn karmarkar_karp_by(
     deadline: Deadline,
     watch: &mut impl Observer<Merged>,
 ) -> Result<Groups, OutOfTime> {
-    /// In about a nanosecond's worth, as measured.
+    /// Roughly in nanoseconds.
     const WORK_PER_PART: u64 = 200;
     let mut meter = Meter::new(deadline);
     let mut chains = Chains::new(weights.len());
-    let mut queue = Queue::new(weights);
+    let mut queue = DifferencingQueue::new(weights);
     let mut groups = Groups::new();
-    while let Some(widest) = queue.pop() {
-        let Some(next) = queue.pop() else {
-            groups = widest.partial.groups(&chains);
+    while let Some((widest, first)) = queue.pop(Partial::single) {
+        let Some((next, second)) = queue.pop(Partial::single) else {
+            groups = first.groups(&chains);
             break;
         };
-        meter.spend(WORK_PER_PART * widest.partial.parts.len().min(next.partial.parts.len()) as u64)?;
-        let merged = widest.partial.merge(next.partial, k, &mut chains);
-        watch.see(|| Merged { widest: widest.number, next: next.number, groups: merged.groups(&chains) });
-        queue.push(merged, k);
+        meter.spend(WORK_PER_PART * first.parts.len().min(second.parts.len()) as u64)?;
+        let merged = first.merge(second, k, &mut chains);
+        watch.see(|| Merged { widest, next, groups: merged.groups(&chains) });
+        queue.push(merged.spread(k), merged);
     }
     groups.resize(k, Vec::new());
     Ok(groups)
@@ -64,8 +78,9 @@ pub fn karmarkar_karp_by(
 /// A partition of some of the items. Empty groups are left out.
 #[derive(Default)]
 struct Partial {
-    /// The lightest is on top.
+    /// The groups, in a heap with the lightest on top.
     parts: BinaryHeap<Reverse<Part>>,
+    /// The load of the heaviest group.
     heaviest: u64,
 }
 
@@ -104,41 +119,6 @@ impl Partial {
         let sorted = self.parts.clone().into_sorted_vec();
         let parts: Vec<Part> = sorted.into_iter().map(|Reverse(part)| part).collect();
         chains.groups(&parts)
-    }
-}
-
-struct Entry {
-    number: usize,
-    partial: Partial,
-}
-
-/// The entries by spread. The items wait in a sorted list, so that only the merged ones pay for a heap.
-struct Queue {
-    item_count: usize,
-    items: Peekable<vec::IntoIter<(u64, u32)>>,
-    merged: Vec<Partial>,
-    /// Each waiting one's spread and its place in `merged`.
-    by_spread: BinaryHeap<(u64, Reverse<usize>)>,
-}
-
-impl Queue {
-    fn new(weights: &[u64]) -> Self {
-        let items = heaviest_first(weights).into_iter().peekable();
-        Self { item_count: weights.len(), items, merged: Vec::new(), by_spread: BinaryHeap::new() }
-    }
-
-    fn push(&mut self, partial: Partial, k: usize) {
-        self.by_spread.push((partial.spread(k), Reverse(self.merged.len())));
-        self.merged.push(partial);
-    }
-
-    fn pop(&mut self) -> Option<Entry> {
-        let widest_merged = self.by_spread.peek().map_or(0, |&(spread, _)| spread);
-        if let Some((weight, item)) = self.items.next_if(|&(weight, _)| weight >= widest_merged) {
-            return Some(Entry { number: item as usize, partial: Partial::single(weight, item) });
-        }
-        let (_, Reverse(place)) = self.by_spread.pop()?;
-        Some(Entry { number: self.item_count + place, partial: std::mem::take(&mut self.merged[place]) })
     }
 }
 

@@ -1,16 +1,30 @@
-//! MULTIFIT, by Coffman, Garey and Johnson: a binary search for a small capacity at which first fit decreasing needs
-//! only k bins. The bins are the groups. It aims at the makespan, and ends within 13/11 of the least.
+//! MULTIFIT balances k groups by bin packing: a binary search looks for a small capacity at which
+//! [first fit decreasing](super::first_fit_decreasing) needs only k bins, and those bins are the groups.
+//!
+//! The heaviest group is at most 13/11 times as heavy as in the best partition.
+//!
+//! **Source:** Coffman, Garey and Johnson, "An Application of Bin-Packing to Multiprocessor Scheduling", 1978.
+//! The ratio 13/11 is Yue's, 1990.
+//!
+//! **Cost:** O(n log n) time for each of about log₂(heaviest weight) rounds.
+//!
+//! ```
+//! use evenkeel_model::{deadline::Deadline, observer::Unwatched};
+//! use evenkeel_solver::{classic::multifit::multifit, partition::score::loads};
+//!
+//! let weights = [5, 5, 4, 4, 3, 3, 3];
+//! let groups = multifit(&weights, 3, Deadline::never(), &mut Unwatched);
+//! assert_eq!(loads(&weights, &groups), [9, 9, 9]); // LPT's heaviest group has 11.
+//! ```
 
 use evenkeel_model::{
     deadline::Deadline,
     observer::{Observer, Unwatched},
 };
 
+use super::first_fit::first_fit;
 use crate::{
-    packing::{
-        fit::Rule,
-        instance::{Instance, Kind, Packing},
-    },
+    packing::instance::{Instance, Kind, Packing},
     partition::Groups,
 };
 
@@ -25,21 +39,18 @@ pub struct Tried {
 }
 
 /// If the deadline passes, it gives the last packing that fitted.
-///
-/// # Complexity
-/// O(n log n) time for each of about log₂(heaviest weight) rounds.
 pub fn multifit(weights: &[u64], k: usize, deadline: Deadline, watch: &mut impl Observer<Tried>) -> Groups {
     let heaviest = weights.iter().copied().max().unwrap_or(0);
     let total: u64 = weights.iter().sum();
     let mut low = total.div_ceil(k as u64).max(heaviest);
-    // An item that fitted none of k bins this large would find more than the average in every one.
+    // This capacity always suffices: if an item fitted none of k such bins, each would hold more than the average.
     let mut high = low + heaviest;
 
     let instance = Instance::with_equal_bins(weights, high);
-    let mut fitted = first_fit_decreasing(&instance, high);
+    let mut fitted = pack_at(&instance, high);
     while low < high && !deadline.passed() {
         let capacity = low.midpoint(high);
-        let packing = first_fit_decreasing(&instance, capacity);
+        let packing = pack_at(&instance, capacity);
         watch.see(|| Tried { low, high, capacity, bins: instance.groups(&packing) });
         if packing.kinds.len() <= k {
             high = capacity;
@@ -53,11 +64,11 @@ pub fn multifit(weights: &[u64], k: usize, deadline: Deadline, watch: &mut impl 
     groups
 }
 
-fn first_fit_decreasing(instance: &Instance, capacity: u64) -> Packing {
+/// First fit decreasing, in bins of this capacity. The instance's weights are sorted once for all the rounds.
+fn pack_at(instance: &Instance, capacity: u64) -> Packing {
     let kinds: Vec<Kind> = instance.kinds.iter().map(|&kind| Kind { capacity, ..kind }).collect();
-    Rule::First
-        .pack(&instance.weights, &kinds, &mut Unwatched)
-        .expect("there is a box for each item, and no item is heavier than the capacity")
+    first_fit(&instance.weights, &kinds, &mut Unwatched)
+        .expect("there is a bin for each item, and no item is heavier than the capacity")
 }
 
 #[cfg(test)]

@@ -1,4 +1,23 @@
-//! Recursive balanced k-subset sum partition (Li, Cao, Yao, Li, Yang and Wang, CIKM 2020).
+//! RBkSP, recursive balanced k-subset sum partition: cut out the subset whose sum is nearest to total / k, and repeat.
+//!
+//! Each round fills a [subset-sum table](SumTable) for the items left, probes its last row outwards from the target for
+//! a sum that can be made, and walks back up the table to find the items. It is optimal for two groups. Beyond that it
+//! is a heuristic: 1, 1, 1, 2 in three groups misses the optimum.
+//!
+//! **Source:** Li, Cao, Yao, Li, Yang and Wang, "Recursive Balanced k-Subset Sum Partition for Rule-constrained
+//! Resource Allocation", CIKM 2020.
+//!
+//! **Cost:** O(n · total) time, for k tables of about total / k columns. A machine word holds 64 cells.
+//!
+//! ```
+//! use evenkeel_model::{deadline::Deadline, observer::Unwatched};
+//! use evenkeel_solver::{classic::rbksp::cut_one_out, partition::{Outcome, score::loads}};
+//!
+//! let weights = [3, 1, 4, 2, 2, 6];
+//! let outcome = cut_one_out(&weights, 3, None, Deadline::never(), &mut Unwatched);
+//! let Ok(Outcome::Found { groups, .. }) = outcome else { panic!("no limit was set") };
+//! assert_eq!(loads(&weights, &groups), [6, 6, 6]);
+//! ```
 
 use evenkeel_model::{
     deadline::{Deadline, Meter, OutOfTime},
@@ -12,7 +31,7 @@ use crate::{
     structures::sum_table::{SumTable, TracebackStep},
 };
 
-/// In about a nanosecond's worth, as measured.
+/// Roughly in nanoseconds.
 const WORK_PER_PROBE: u64 = 2;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,7 +45,7 @@ pub enum Event {
         sum: u64,
         reachable: bool,
     },
-    /// The probe reached the threshold L without finding a sum.
+    /// The probe went `probe_limit` (the paper's threshold L) from the target without finding a sum.
     GaveUp,
     Walked(TracebackStep),
     Cut {
@@ -40,14 +59,10 @@ pub enum Event {
 
 /// Cuts one subset of about `total / k` from the rest, `k - 1` times.
 ///
-/// Optimal for `k = 2`. A heuristic beyond that: `[1, 1, 1, 2]` in three groups misses the optimum.
 /// Gives up when a round finds no sum within `probe_limit` of the target, or when time runs out.
 ///
 /// # Errors
 /// Refuses an instance whose table would be too large.
-///
-/// # Complexity
-/// O(n · total / 128) time: k tables of about `total / k` columns each.
 pub fn cut_one_out(
     weights: &[u64],
     k: usize,
@@ -76,7 +91,8 @@ pub fn cut_one_out(
     Ok(Outcome::Found { groups, proven: k <= 2 })
 }
 
-/// Where a round's table ends. The probe needs no more: 0 is always a sum, and sums are at most one weight apart.
+/// The largest sum that a round's table needs. Reachable sums start at 0 and are at most one weight apart, so the
+/// nearest to the target is never further above it than this.
 pub fn last_column(weights: &[u64], target: u64) -> u64 {
     target + weights.iter().max().map_or(0, |&heaviest| heaviest.min(target))
 }
@@ -112,10 +128,10 @@ impl<W: Observer<Event>> Cutter<'_, W> {
 
         let sum = self.probe(&table, weights.len())?;
         let mut cut = Vec::new();
-        for footstep in table.walk_back(&weights, weights.len(), sum) {
-            self.watch.see(|| Event::Walked(footstep));
-            if footstep.taken {
-                cut.push(items[footstep.row - 1]);
+        for step in table.walk_back(&weights, weights.len(), sum) {
+            self.watch.see(|| Event::Walked(step));
+            if step.taken {
+                cut.push(items[step.row - 1]);
             }
         }
         cut.reverse();

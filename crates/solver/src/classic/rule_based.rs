@@ -1,4 +1,28 @@
-//! The paper's method: RBkSP forms groups, leaders choose carousels, and swaps mend conflicts.
+//! The rule-based method for assigning flights to baggage carousels, one time window after another.
+//!
+//! 1. [RBkSP](super::rbksp) splits the window's flights into groups with nearly equal numbers of bags.
+//! 2. Each group's most important flight is its leader. In order of importance, the leaders choose carousels.
+//! 3. Flights that violate a rule are swapped away, disturbing the balance as little as possible.
+//!
+//! **Source:** Li, Cao, Yao, Li, Yang and Wang, "Recursive Balanced k-Subset Sum Partition for Rule-constrained
+//! Resource Allocation", CIKM 2020, section 4.
+//!
+//! **Cost:** for each window, one run of RBkSP, and for each repair a sort of the window's possible swaps.
+//!
+//! ```
+//! use evenkeel_model::{deadline::Deadline, observer::Unwatched, problem::{Problem, Request}};
+//! use evenkeel_solver::{carousel::{instance::Instance, timer::Timer}, classic::rule_based::plan};
+//!
+//! let request = Request::from_json(r#"{"problem": "carousel", "carousels": ["A", "B"], "flights": [
+//!     {"flight": "XY1", "arrival": "2026-05-01T10:00", "bags": 200},
+//!     {"flight": "XY2", "arrival": "2026-05-01T10:01", "bags": 120},
+//!     {"flight": "XY3", "arrival": "2026-05-01T10:02", "bags": 80}
+//! ]}"#).unwrap();
+//! let Problem::Carousel(problem) = request.problem else { panic!("it is a carousel problem") };
+//! let instance = Instance::new(&problem).unwrap();
+//! let carousels = plan(&instance, &Timer::new(Deadline::never()), &mut Unwatched).unwrap();
+//! assert_eq!(carousels, [0, 1, 1]); // 200 bags on each.
+//! ```
 
 use std::collections::BTreeSet;
 
@@ -33,7 +57,7 @@ pub enum Event {
     Unmended(Violation),
 }
 
-/// Plans window by window, never going back to an earlier one. Windows that time does not reach are placed in one pass.
+/// Plans window by window, never going back to an earlier one. If time runs out, the rest are placed greedily.
 ///
 /// # Errors
 /// When a window's subset-sum table would be too large, or its violations too many to list.
@@ -48,7 +72,7 @@ pub fn plan(instance: &Instance, timer: &Timer, watch: &mut impl Observer<Event>
             break;
         }
         instance.check_violation_count(&plan, window.clone())?;
-        mend(instance, &mut plan, window, timer, watch);
+        repair(instance, &mut plan, window, timer, watch);
         for flight in window.clone() {
             bags_today[plan[flight]] += instance.bags[flight];
         }
@@ -61,13 +85,13 @@ pub fn leader_of(instance: &Instance, group: &[usize]) -> Option<usize> {
     group.iter().copied().min_by_key(|&flight| instance.rank(flight))
 }
 
-/// How ill a carousel suits a leader, compared field by field.
+/// How badly a carousel suits a leader. The fields are compared in order, and less is better.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Unsuitability {
     pub is_not_its_pin: bool,
-    /// The leader's own. The rest of its group is not looked at.
+    /// The violations that the leader would have there. The rest of its group is not looked at.
     pub violations: Tally,
-    /// In the windows before this one.
+    /// The bags that the carousel has had in earlier windows.
     pub bags_today: u64,
 }
 
@@ -110,8 +134,9 @@ fn place_groups(
     true
 }
 
-/// Always ends: each turn either lessens the violations, in rule order, or gives one up for good.
-fn mend(instance: &Instance, plan: &mut [usize], window: &Flights, timer: &Timer, watch: &mut impl Observer<Event>) {
+/// Removes violations by swaps. It always ends: each pass either lessens the violations, comparing the most important
+/// rule first, or gives one up for good.
+fn repair(instance: &Instance, plan: &mut [usize], window: &Flights, timer: &Timer, watch: &mut impl Observer<Event>) {
     let mut given_up = BTreeSet::new();
     let mut violations = instance.violations(plan, window.clone()).into_iter();
     while let Some(violation) = violations.find(|violation| !given_up.contains(violation)) {

@@ -1,4 +1,20 @@
-//! Subset sum to within a chosen error, by trimming the list of sums: a fully polynomial-time approximation scheme.
+//! Subset sum to within a chosen error ε: a fully polynomial-time approximation scheme (FPTAS).
+//!
+//! It lists the sums that the first i items can make, for each i in turn. After each item it trims the list, dropping
+//! every sum that is within a factor of 1 + ε/n of the last one kept. The lists stay short, and little is lost.
+//!
+//! **Source:** the standard textbook scheme. It is not in the [RBkSP](super::rbksp) paper.
+//!
+//! **Cost:** O(n² log(limit) / ε) time and memory, since the sums of a trimmed list grow by a factor of over 1 + ε/n.
+//!
+//! ```
+//! use evenkeel_model::{fraction::Fraction, observer::Unwatched};
+//! use evenkeel_solver::classic::trimming::nearly_fill;
+//!
+//! let within = |epsilon| nearly_fill(&[100, 110, 119], 230, epsilon, &mut Unwatched);
+//! assert_eq!(within(Fraction::new(0, 1)), [1, 2]); // 110 + 119 = 229 is the best.
+//! assert_eq!(within(Fraction::new(3, 10)), [0, 1]); // 100 + 110 = 210 is within 30% of it.
+//! ```
 
 use evenkeel_model::{fraction::Fraction, observer::Observer};
 
@@ -14,9 +30,6 @@ pub enum Event {
 /// The items of a subset whose sum is at most `limit`, and at least 1 − `epsilon` times the largest such sum.
 ///
 /// An `epsilon` of 0 trims nothing and gives the largest. It must be from 0 to 1, in millionths at the finest.
-///
-/// # Complexity
-/// O(n² log(limit) / ε) time and memory, since the sums of a trimmed list grow by a factor of over 1 + ε/n.
 pub fn nearly_fill(weights: &[u64], limit: u64, epsilon: Fraction, watch: &mut impl Observer<Event>) -> Vec<usize> {
     let delta = delta(epsilon, weights.len());
     let mut lists = vec![vec![0]];

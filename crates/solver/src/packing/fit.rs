@@ -6,7 +6,10 @@ use super::{
     instance::{Instance, Kind, Packing},
     room::{Load, Room},
 };
-use crate::classic::{best_fit::BestFit, first_fit::FirstFit, next_fit::NextFit};
+use crate::{
+    classic::{best_fit::best_fit, first_fit::first_fit, next_fit::next_fit},
+    structures::OpenBin,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rule {
@@ -22,40 +25,29 @@ pub struct Placed {
     pub into: usize,
 }
 
-/// The room left in one bin. Less room sorts first, and then the earlier bin.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Space {
-    pub room: u64,
-    pub index: usize,
-}
-
 /// The bins that can still take an item, kept so that one rule finds its choice quickly.
 pub(crate) trait OpenBins {
     /// The bin for an item of this weight, if there is one. The caller must then `keep` or `close` it.
-    fn choose(&mut self, weight: u64) -> Option<Space>;
+    fn choose(&mut self, weight: u64) -> Option<OpenBin>;
 
     /// The bin has taken an item, and has this much room left.
-    fn keep(&mut self, space: Space);
+    fn keep(&mut self, bin: OpenBin);
 
     /// The bin has taken as many items as it may hold.
     fn close(&mut self, _index: usize) {}
 }
 
 impl Rule {
-    /// Packs the weights in the order given, opening bins in the order of `kinds`. `None` if the stock runs out.
-    /// The packing's `bin_of` follows the weights.
-    ///
-    /// # Complexity
-    /// O(n) time for next fit, and O(n log n) for the others.
+    /// Runs next, first or best fit on the weights in the order given.
     pub fn pack(self, weights: &[u64], kinds: &[Kind], watch: &mut impl Observer<Placed>) -> Option<Packing> {
         match self {
-            Self::Next => fill(NextFit::default(), weights, kinds, watch),
-            Self::First => fill(FirstFit::new(), weights, kinds, watch),
-            Self::Best => fill(BestFit::new(weights), weights, kinds, watch),
+            Self::Next => next_fit(weights, kinds, watch),
+            Self::First => first_fit(weights, kinds, watch),
+            Self::Best => best_fit(weights, kinds, watch),
         }
     }
 
-    /// Packs an instance's items in the order of the request, not by rank.
+    /// Packs an instance's items in the order of the request, although the instance keeps them heaviest first.
     pub fn in_input_order(self, instance: &Instance) -> Option<Packing> {
         let mut ranks: Vec<usize> = (0..instance.weights.len()).collect();
         ranks.sort_by_cached_key(|&rank| instance.items[rank]);
@@ -70,6 +62,8 @@ impl Rule {
     }
 }
 
+/// Packs the weights in the order given, opening bins in the order of `kinds`. `None` if the stock runs out.
+/// The packing's `bin_of` is in the order of the weights.
 pub(crate) fn fill(
     mut open: impl OpenBins,
     weights: &[u64],
@@ -81,7 +75,7 @@ pub(crate) fn fill(
     let mut places_left = Vec::new();
     for (position, &weight) in weights.iter().enumerate() {
         let (index, room) = match open.choose(weight) {
-            Some(Space { room, index }) => (index, Room { weight: room, places: places_left[index] }),
+            Some(OpenBin { room, index }) => (index, Room { weight: room, places: places_left[index] }),
             None => {
                 let kind = unopened.next().filter(|&kind| kinds[kind].room().takes(weight))?;
                 packing.kinds.push(kind);
@@ -94,7 +88,7 @@ pub(crate) fn fill(
         let left = room - Load::one(weight);
         places_left[index] = left.places;
         if left.places > 0 {
-            open.keep(Space { room: left.weight, index });
+            open.keep(OpenBin { room: left.weight, index });
         } else {
             open.close(index);
         }

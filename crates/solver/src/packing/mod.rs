@@ -26,7 +26,10 @@ pub use impossible::oversized;
 use instance::{Instance, Packing};
 
 use crate::{
-    classic::{best_fit, eilon_christofides, first_fit, hung_brown, lagrangean},
+    classic::{
+        best_fit_decreasing::best_fit_decreasing, eilon_christofides, first_fit_decreasing::first_fit_decreasing,
+        hung_brown, lagrangean,
+    },
     exact,
     exact::incumbent::{Incumbent, Standing},
 };
@@ -101,8 +104,8 @@ pub fn run(
         Algorithm::NextFit => fit::Rule::Next.in_input_order(instance),
         Algorithm::FirstFit => fit::Rule::First.in_input_order(instance),
         Algorithm::BestFit => fit::Rule::Best.in_input_order(instance),
-        Algorithm::Ffd | Algorithm::Best => first_fit::decreasing(instance, None),
-        Algorithm::Bfd => best_fit::decreasing(instance),
+        Algorithm::Ffd | Algorithm::Best => first_fit_decreasing(instance),
+        Algorithm::Bfd => best_fit_decreasing(instance),
         Algorithm::EilonChristofides => eilon_christofides::passes(instance, seed, deadline),
     };
     Outcome { packing: packing.map(|packing| cheapest::rebin(instance, packing)), bound: bound::by_capacity(instance) }

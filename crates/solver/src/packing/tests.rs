@@ -7,7 +7,6 @@ use super::{
     instance::{IMPOSSIBLE, Kind},
     *,
 };
-use crate::{classic::first_fit, exact};
 
 fn request(fields: &str) -> evenkeel_model::problem::Request {
     evenkeel_model::problem::Request::from_json(&format!(r#"{{"problem": "pack", "time_limit_ms": 600000, {fields}}}"#))
@@ -48,7 +47,7 @@ fn a_bound_above_the_value_reaches_the_checker() {
     let request = request(r#""weights": [6, 5], "capacity": 10"#);
     let Problem::Pack(problem) = &request.problem else { unreachable!() };
     let instance = Instance::new(problem, &Weights::new(&problem.weights).unwrap()).unwrap();
-    let packing = first_fit::decreasing(&instance, None);
+    let packing = first_fit_decreasing(&instance);
     for cost in [3, IMPOSSIBLE] {
         let solution = solution(&instance, packing.as_ref(), LowerBound { cost, proof: Proof::Patterns });
         assert!(evenkeel_check::passed(&request, solution).unwrap_err().to_string().contains("above the value"));
@@ -76,7 +75,7 @@ fn with_one_kind_a_stock_that_the_unlimited_answer_fits_changes_nothing() {
     let weights = triples(12, &mut Rng::with_seed(1));
     let with =
         |stock: &str| solved(&format!(r#""weights": {weights:?}, "boxes": [{{"capacity": {CAPACITY}{stock}}}]"#));
-    assert!(first_fit::decreasing(&Instance::of(&weights, vec![kind(CAPACITY, 12)]), None).is_none());
+    assert!(first_fit_decreasing(&Instance::of(&weights, vec![kind(CAPACITY, 12)])).is_none());
     assert_eq!(with(r#", "count": 12"#), with(""));
     let free = format!(r#""weights": {weights:?}, "boxes": [{{"capacity": {CAPACITY}, "count": 12, "cost": 0}}]"#);
     assert_eq!(solved(&format!(r#"{free}, "objective": "cost""#)).status(), Status::Optimal);
@@ -90,11 +89,11 @@ fn a_stock_too_short_for_first_fit_is_still_searched() {
     let mut rng = Rng::with_seed(2);
     let weights: Vec<u64> = (0..1100).map(|_| rng.u64(150_000..350_000)).collect();
     let unlimited = Instance::with_equal_bins(&weights, CAPACITY);
-    let short = first_fit::decreasing(&unlimited, None).unwrap().kinds.len() - 2;
+    let short = first_fit_decreasing(&unlimited).unwrap().kinds.len() - 2;
     let mixed = vec![kind(CAPACITY, short - 100), kind(CAPACITY - 1000, 100), kind(1000, 50)];
     for kinds in [vec![kind(CAPACITY, short)], mixed] {
         let instance = Instance::of(&weights, kinds);
-        assert!(first_fit::decreasing(&instance, None).is_none());
+        assert!(first_fit_decreasing(&instance).is_none());
         let mut unheard = |_: &_| true;
         let mut incumbent = Incumbent::new(Deadline::never(), &mut unheard);
         // Any packing will do, so this ends the search at the first.
@@ -135,7 +134,7 @@ fn each_load_moves_to_the_cheapest_bin_that_a_scan_would_find() {
         let any_kind =
             |_| Kind { max_items: rng.usize(1..5), cost: rng.u128(1..9), ..kind(rng.u64(5..25), rng.usize(1..8)) };
         let instance = Instance::of(&weights, (0..5).map(any_kind).collect());
-        let Some(packing) = first_fit::decreasing(&instance, None) else { continue };
+        let Some(packing) = first_fit_decreasing(&instance) else { continue };
         let mut expected = packing.kinds.clone();
         let mut loads: Vec<_> = instance.loads(&packing).into_iter().zip(0..).collect();
         loads.sort();

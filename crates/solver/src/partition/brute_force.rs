@@ -4,10 +4,11 @@ use evenkeel_model::{
     deadline::{Deadline, Meter, OutOfTime},
     error::Error,
     limits,
+    observer::Unwatched,
 };
 
 use super::{Groups, Instance, Outcome, score::Score};
-use crate::classic::{list_scheduling, list_scheduling::Counts};
+use crate::classic::{list_scheduling::Counts, lpt::lpt};
 
 /// In about a nanosecond's worth, as measured.
 const WORK_PER_PARTITION: u64 = 20;
@@ -46,7 +47,7 @@ pub fn brute_force(instance: Instance, deadline: Deadline) -> Result<Outcome, Er
             format!("brute force would try over {millions} million ways to put {n} items in {k} groups; use best");
         return Err(Error::at("algorithm", message));
     }
-    let start = list_scheduling::heaviest_first(weights, k, Counts::of(instance));
+    let start = lpt(weights, k, Counts::of(instance), &mut Unwatched);
     // With one group, or a group for each item, there is nothing to choose.
     if k == 1 || k >= n {
         return Ok(Outcome::Found { groups: start, proven: true });

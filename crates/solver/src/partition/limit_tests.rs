@@ -4,7 +4,7 @@ use evenkeel_model::{deadline::Meter, limits};
 
 use super::*;
 use crate::{
-    classic::{folding, karmarkar_karp, list_scheduling, rbksp},
+    classic::{folding, karmarkar_karp, rbksp},
     exact,
 };
 
@@ -64,10 +64,7 @@ fn best_gives_one_pass_when_it_has_no_time() {
             let mut unheard = |_: &_| true;
             let mut incumbent = Incumbent::new(passed(), &mut unheard);
             exact::partition::search(instance, &mut incumbent, 0, 0, Budget::new(None));
-            assert_eq!(
-                incumbent.standing.best,
-                Some(list_scheduling::heaviest_first(&weights, k, list_scheduling::Counts::of(instance)))
-            );
+            assert_eq!(incumbent.standing.best, Some(lpt(&weights, k, Counts::of(instance), &mut Unwatched)));
             assert_eq!(incumbent.standing.bound, bound::lower_bound(instance));
         }
     }

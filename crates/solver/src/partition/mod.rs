@@ -28,8 +28,9 @@ use crate::{
     classic::{
         folding,
         folding::{MeldRule, Method},
-        karmarkar_karp, list_scheduling,
-        list_scheduling::Counts,
+        karmarkar_karp,
+        list_scheduling::{Counts, list_scheduling},
+        lpt::lpt,
         multifit, rbksp,
     },
     exact,
@@ -137,8 +138,8 @@ pub fn run(algorithm: Algorithm, instance: Instance, tuning: Tuning, deadline: D
                 _ => return Ok(outcome),
             }
         }
-        Algorithm::Greedy => list_scheduling::in_input_order(weights, k, Counts::of(instance)),
-        Algorithm::Lpt | Algorithm::Best => list_scheduling::heaviest_first(weights, k, Counts::of(instance)),
+        Algorithm::Greedy => list_scheduling(weights, k, Counts::of(instance), &mut Unwatched),
+        Algorithm::Lpt | Algorithm::Best => lpt(weights, k, Counts::of(instance), &mut Unwatched),
         Algorithm::Multifit => {
             let groups = multifit::multifit(weights, k, deadline, &mut Unwatched);
             if equal_counts { even_counts::even_counts(weights, groups) } else { groups }

@@ -64,14 +64,7 @@ fn each_reason_holds_of_the_bound_that_it_is_given_for() {
         let holds = match proof {
             Proof::EvenSplit => score == evenest(instance, 1),
             Proof::CommonDivisor => divisor > 1 && score == evenest(instance, divisor),
-            Proof::GroupForEach => {
-                score
-                    == instance.score(&list_scheduling::heaviest_first(
-                        &weights,
-                        instance.k,
-                        list_scheduling::Counts::Any,
-                    ))
-            }
+            Proof::GroupForEach => score == instance.score(&lpt(&weights, instance.k, Counts::Any, &mut Unwatched)),
             Proof::LargestItems => heaviest * instance.k as u64 > weights.iter().sum(),
             Proof::Crowding => weights.len() > instance.k,
             Proof::EqualCounts => score > bound::lower_bound(Instance { equal_counts: false, ..instance }),

@@ -1,8 +1,8 @@
-//! Lists of items that join in constant time, for the methods that keep merging partial groups.
+//! Linked lists of items that join in constant time, for the methods that keep merging partial groups.
 
 use crate::partition::Groups;
 
-/// Some items that will end in one group.
+/// Some items that will end in one group: their total weight, and the two ends of their list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Part {
     pub sum: u64,
@@ -17,6 +17,7 @@ impl Part {
 }
 
 pub struct Chains {
+    /// For each item, the one after it in its list.
     next: Vec<u32>,
 }
 
@@ -25,9 +26,9 @@ impl Chains {
         Self { next: vec![0; item_count] }
     }
 
-    pub fn join(&mut self, below: Part, above: Part) -> Part {
-        self.next[below.last as usize] = above.first;
-        Part { sum: below.sum + above.sum, first: below.first, last: above.last }
+    pub fn join(&mut self, front: Part, back: Part) -> Part {
+        self.next[front.last as usize] = back.first;
+        Part { sum: front.sum + back.sum, first: front.first, last: back.last }
     }
 
     pub fn items(&self, part: Part) -> impl Iterator<Item = usize> {
@@ -35,11 +36,11 @@ impl Chains {
             .map(|item| item as usize)
     }
 
-    /// Several chains are followed abreast, because each link of a long one is a wait for memory.
+    /// The items of each part. Every link of a long list is a wait for memory, so several lists are followed at once.
     pub fn groups(&self, parts: &[Part]) -> Groups {
-        const ABREAST: usize = 16;
+        const AT_ONCE: usize = 16;
         let mut groups = vec![Vec::new(); parts.len()];
-        for (parts, groups) in parts.chunks(ABREAST).zip(groups.chunks_mut(ABREAST)) {
+        for (parts, groups) in parts.chunks(AT_ONCE).zip(groups.chunks_mut(AT_ONCE)) {
             let mut unfinished: Vec<_> = parts.iter().copied().zip(groups).collect();
             while !unfinished.is_empty() {
                 unfinished.retain_mut(|(rest, group)| {

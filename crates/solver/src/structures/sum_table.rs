@@ -11,10 +11,10 @@ use serde::{Deserialize, Serialize};
 
 const CELLS_PER_WORD: u64 = u64::BITS as u64;
 
-// What each step costs, in about a nanosecond's worth, as measured. Most of a word's is in getting fresh memory.
+// What each step costs, roughly in nanoseconds. Most of a word's cost is in getting fresh memory.
 const WORK_PER_ROW: u64 = 30;
 const WORK_PER_WORD: u64 = 4;
-/// One row may take half of the table's memory, so it is claimed in pieces of this many words, between clock readings.
+/// One row may be half of a huge table, so memory is zeroed this many words at a time, checking the deadline between.
 const WORDS_PER_PIECE: usize = (Meter::STRETCH / WORK_PER_WORD) as usize;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -110,16 +110,14 @@ impl SumTable {
             if left == 0 {
                 return None;
             }
-            let footstep = TracebackStep { row, sum: left, taken: !self.reaches(row - 1, left) };
-            if footstep.taken {
+            let step = TracebackStep { row, sum: left, taken: !self.reaches(row - 1, left) };
+            if step.taken {
                 left -= weights[row - 1];
             }
-            Some(footstep)
+            Some(step)
         })
     }
-}
 
-impl SumTable {
     /// The filled table for sums from 0 to `last_column`.
     ///
     /// # Errors
@@ -135,7 +133,8 @@ impl SumTable {
     }
 }
 
-/// Rows soon have a long `solid` run of words that are all true and so need no working out. Gives the new row's run.
+/// Does what [`add_weight`] does, but skips `solid`: a run of words in the row above whose cells are all true, and so
+/// stay true. Rows soon have a long one. Returns such a run for the new row.
 fn add_weight_around(above: &[u64], row: &mut [u64], weight: u64, mut solid: Range<usize>) -> Range<usize> {
     let words_spanned = weight / CELLS_PER_WORD + 1;
     if solid.len() as u64 > words_spanned {

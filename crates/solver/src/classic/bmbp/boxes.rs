@@ -13,6 +13,7 @@ pub struct Boxes {
     pub sizes: Vec<u64>,
     /// Box by box, in one list: a million small lists would be slow to make.
     contents: Vec<Placed>,
+    /// Where each box begins in `contents`.
     starts: Vec<u32>,
 }
 
@@ -23,10 +24,10 @@ struct Placed {
 }
 
 impl Boxes {
-    pub fn deal(objects: &[Object], count: usize, watch: &mut impl Observer<Event>) -> Self {
+    pub fn fill(objects: &[Object], count: usize, watch: &mut impl Observer<Event>) -> Self {
         let mut placed = Vec::with_capacity(objects.len());
-        let to_deal = objects.iter().map(|object| (object.size, object.item as usize));
-        list_scheduling::deal(to_deal, count, Counts::Any, |item, into| {
+        let list = objects.iter().map(|object| (object.size, object.item as usize));
+        list_scheduling::assign_to_lightest(list, count, Counts::Any, |item, into| {
             watch.see(|| Event::Dropped { item, into });
             placed.push(Placed { item: item as u32, into: into as u32 });
         });

@@ -1,4 +1,24 @@
-//! Balanced multistage bin packing: the two-phase algorithm behind Theorem 2.
+//! BMBP, balanced multistage bin packing. Objects may be split, but in each stage a bin must take the same fraction of
+//! every object that it serves. Two stages are enough to use no more bins than the total size demands.
+//!
+//! Phase I (`boxes.rs`) puts whole objects into as many boxes as there will be bins, by [LPT](super::lpt). Phase II
+//! (`ring.rs`) orders the boxes in a ring and splits each between two neighbouring bins, which all end equally full.
+//! `raising.rs` prepares the sizes so that no fraction comes out negative.
+//!
+//! **Source:** Algorithms 1 and 2 and Theorem 2 of a paper on balanced fractional and multistage bin packing. Our copy
+//! carries no title or authors.
+//!
+//! **Cost:** O(n log n) time.
+//!
+//! ```
+//! use evenkeel_model::observer::Unwatched;
+//! use evenkeel_solver::{classic::bmbp::pack, fractional::Capacity};
+//!
+//! // Whole, these objects would need 4 bins.
+//! let packing = pack(&[8, 7, 6, 5, 4], Capacity(10.into()), &mut Unwatched);
+//! assert_eq!(packing.bins, 3);
+//! assert!(packing.shares.iter().all(|share| share.stage < 2));
+//! ```
 
 mod boxes;
 mod raising;
@@ -16,19 +36,23 @@ pub enum Event {
     Checked(Conditions),
     /// An object larger than a bin takes bins of its own.
     SetAside { item: usize, bins: usize },
-    /// Objects, each with the size that it pretends to have until the end.
+    /// These objects count as having these larger sizes from now on.
     Raised { sizes: Vec<(usize, u64)> },
     /// Phase I put an object into the lightest box.
     Dropped { item: usize, into: usize },
-    /// Phase II chose the next box of σ. `surplus` is how far the earlier ones together exceed the mean.
+    /// Phase II chose the next box of the ring (the paper's order σ). `surplus` is how far the earlier ones together
+    /// exceed the mean, and `first_stage` is the fraction λ of it that goes to its own bin.
     Chose { index: usize, surplus: Fraction, first_stage: Fraction },
 }
 
+/// The conditions of the paper's Theorem 2, under which two stages and the fewest bins suffice.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Conditions {
+    /// The fewest bins that hold the total size.
     pub bins: usize,
     /// The largest size less the smallest is at most the capacity.
     pub sizes_are_close: bool,
+    /// There are at least as many objects as bins.
     pub enough_objects: bool,
 }
 
@@ -42,9 +66,6 @@ impl Conditions {
 ///
 /// They can fail only if an object is larger than a bin. Such objects then get bins of their own, a stage for each
 /// bin, and the result may not be optimal.
-///
-/// # Complexity
-/// O(n log n) time.
 pub fn pack(sizes: &[u64], capacity: Capacity, watch: &mut impl Observer<Event>) -> Packing {
     let mut objects = objects_of(sizes);
     let mut packing = Packing { shares: Vec::with_capacity(2 * sizes.len()), bins: 0 };
@@ -59,7 +80,7 @@ pub fn pack(sizes: &[u64], capacity: Capacity, watch: &mut impl Observer<Event>)
         watch.see(|| Event::Checked(conditions));
         if conditions.hold() {
             raising::raise_smallest(rest, bins, watch);
-            let boxes = Boxes::deal(rest, bins, watch);
+            let boxes = Boxes::fill(rest, bins, watch);
             ring::pour(&boxes, &mut packing, watch);
             break;
         }
@@ -105,7 +126,7 @@ mod tests {
     #[test]
     fn algorithm_2_alone_gives_a_negative_share() {
         let mut events = Vec::new();
-        let boxes = Boxes::deal(&objects_of(&[6, 4, 1]), 3, &mut events);
+        let boxes = Boxes::fill(&objects_of(&[6, 4, 1]), 3, &mut events);
         ring::pour(&boxes, &mut Packing::default(), &mut events);
         assert!(choices(&events).contains(&(3, "-1".into())));
 

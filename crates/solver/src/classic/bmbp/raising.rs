@@ -1,4 +1,5 @@
-//! The step that Algorithm 2 needs and does not print: without it, 6, 4, 1 in three bins gets a share of −1.
+//! Rounds the smallest objects up before packing. The paper has this step in the proof of Theorem 2 but not in
+//! Algorithm 2, which without it gives 6, 4, 1 in three bins a fraction of −1.
 
 use evenkeel_model::observer::Observer;
 

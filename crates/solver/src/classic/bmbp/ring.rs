@@ -18,7 +18,8 @@ pub fn pour(boxes: &Boxes, packing: &mut Packing, watch: &mut impl Observer<Even
     let scaled = |size: u64| i128::from(size) * bins as i128;
     let mean = i128::from(boxes.sizes.iter().sum::<u64>());
 
-    // Each side is taken from its end: nearest the mean first, and the lowest box among equals.
+    // The boxes at or above the mean, and those below. Each list pops the box nearest the mean first, and the
+    // lowest-numbered among equals.
     let mut large = objects_of(&boxes.sizes);
     let largest = scaled(large[0].size);
     let mut small = large.split_off(large.partition_point(|one| scaled(one.size) >= mean));

@@ -1,4 +1,4 @@
-//! The heaviest objects in their bins: where the rules let the next one go, and the bound on any completion.
+//! A partial packing of the heaviest objects: where the rules let the next one go, and a bound on any completion.
 
 use std::{cell::Cell, ops::Range};
 
@@ -12,7 +12,7 @@ use crate::packing::{
     room::{Load, Room},
 };
 
-/// Looking at one kind of bin, one bin or one object, in nanoseconds. It errs high, so that the clock is read in time.
+/// Nanoseconds to look at one kind of bin, bin or object. It errs high, so that the deadline is checked in time.
 const WORK_PER_LOOK: u64 = 20;
 
 /// A bin: its column among all those in stock, and its kind.
@@ -27,7 +27,7 @@ pub struct Place {
 pub struct Estimate {
     /// The bins that hold anything.
     pub in_use: Cost,
-    /// The full bins, plus bound (4) on the weight `outside` them.
+    /// The full bins, plus the least cost of enough capacity for the weight `outside` them: the paper's bound (4).
     pub by_weight: Cost,
     pub outside: u64,
 }
@@ -35,7 +35,7 @@ pub struct Estimate {
 #[derive(Clone)]
 struct Contents {
     room: Room,
-    /// Descending.
+    /// The weights of the objects in the bin, heaviest first.
     weights: Vec<u64>,
 }
 
@@ -50,9 +50,10 @@ pub struct Assignment<'a> {
     instance: &'a Instance,
     cost_step: CostStep,
     blocks: Vec<Block>,
-    /// For each object placed.
+    /// The bin of each object placed so far.
     places: Vec<Place>,
     unplaced_weight: u64,
+    /// Counts the work done, for the deadline.
     looks: Cell<usize>,
 }
 
@@ -113,7 +114,7 @@ impl<'a> Assignment<'a> {
         self.instance.weights[self.places.len()]
     }
 
-    /// What forbids the next object this bin.
+    /// The reasons why the next object may not go into this bin.
     pub fn objections(&self, place: Place, settings: Settings) -> impl Iterator<Item = Objection> {
         [Objection::EqualBins, Objection::NoRoom, Objection::EqualObjects, Objection::Overtakes].into_iter().filter(
             move |objection| match objection {
@@ -139,7 +140,7 @@ impl<'a> Assignment<'a> {
         self.instance.weights[self.places.len() - 1] == self.next_weight() && place.column < last.column
     }
 
-    /// The bin before holds the same heavier objects, and no more of the next one's equals.
+    /// Rule R3: whether the bin before holds the same heavier objects as this one, and no more of the next weight.
     fn overtakes(&self, place: Place) -> bool {
         let Some(before) = self.weights_before(place) else { return false };
         let own = self.weights_in(place);

@@ -1,6 +1,23 @@
-//! Hung and Brown's implicit enumeration: branch and bound that visits each essentially different assignment once.
+//! Hung and Brown's exact method for packing objects into bins of several sizes: depth-first branch and bound.
 //!
-//! Objects are placed strictly heaviest first, which is the paper's rule R1. `assignment.rs` has R2, R3 and the bound.
+//! It tries each object in each bin, and three rules keep it from visiting packings that differ only by swapping equal
+//! objects or equal bins. R1 places the objects heaviest first; [`Objection`] describes R2 and R3. A branch is pruned
+//! when a lower bound on its cost is no better than the incumbent, the best packing so far.
+//! This file has the search, and `assignment.rs` has the rules and the bound.
+//!
+//! **Source:** Hung and Brown, "An Algorithm for a Class of Loading Problems".
+//!
+//! **Cost:** exponential time at worst.
+//!
+//! ```
+//! use evenkeel_model::{deadline::Deadline, observer::Unwatched};
+//! use evenkeel_solver::{classic::hung_brown::{Settings, search}, packing::instance::Instance};
+//!
+//! let instance = Instance::with_equal_bins(&[5, 4, 4, 3, 2, 2], 10);
+//! let outcome = search(&instance, Settings::without(&[]), Deadline::never(), &mut Unwatched);
+//! assert_eq!(outcome.packing.unwrap().kinds.len(), 2); // First fit decreasing needs 3 bins.
+//! assert_eq!(outcome.bound.cost, 2); // The bound meets the answer, which proves it optimal.
+//! ```
 
 mod assignment;
 #[cfg(test)]
@@ -17,13 +34,14 @@ use evenkeel_model::{
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    classic::first_fit,
+    classic::first_fit_decreasing::first_fit_decreasing,
     packing::{
         Outcome, bound,
         instance::{Cost, IMPOSSIBLE, Instance, Packing},
     },
 };
 
+/// Which kinds of pruning are on, so that a lesson can show what each saves.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Settings {
     pub r2: bool,
@@ -54,6 +72,7 @@ pub enum Objection {
 /// An object in a bin: a node of the search tree.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Placement {
+    /// The bins that no remaining object fits.
     pub full_columns: Vec<usize>,
     pub estimate: Estimate,
     /// The greatest of the estimate's two costs and the bound of the node above.
@@ -65,11 +84,11 @@ pub enum Verdict {
     /// With every objection that holds, in the order in which they are tested.
     Barred(Vec<Objection>),
     Placed(Placement),
-    /// Placed, and taken out again because its bound is no better than the best solution.
+    /// Placed, and taken out again because its bound is no better than the incumbent.
     Pruned(Placement),
 }
 
-/// Objects go by rank, and bins by their column: their place among all those in stock.
+/// Objects are numbered heaviest first. A bin is known by its column: its index among all the bins in stock.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Event {
     Tried {
@@ -88,34 +107,31 @@ pub enum Event {
     },
 }
 
-/// Gives the optimum if it finishes, and otherwise the best so far.
-///
-/// # Complexity
-/// Exponential time at worst.
+/// Gives the optimum if it finishes, and otherwise the best packing so far.
 pub fn search(
     instance: &Instance,
     settings: Settings,
     deadline: Deadline,
     watch: &mut impl Observer<Event>,
 ) -> Outcome {
-    // Made first, since there would be no time for it once the search is stopped.
-    let (fallback, pass_ms) = timed(|| first_fit::decreasing(instance, None));
-    let first_bound = bound::by_capacity(instance);
+    // The answer if the search is stopped before it finds one. There would be no time to compute it then.
+    let (fallback, pass_ms) = timed(|| first_fit_decreasing(instance));
+    let root_bound = bound::by_capacity(instance);
     let mut search = Search {
         instance,
         settings,
         assignment: Assignment::new(instance),
-        first_bound: first_bound.cost,
+        root_bound: root_bound.cost,
         bounds: Vec::new(),
-        best: None,
-        best_cost: IMPOSSIBLE,
+        incumbent: None,
+        incumbent_cost: IMPOSSIBLE,
         nodes: 0,
     };
     match search.run(Meter::new(deadline.earlier(pass_ms)), watch) {
         Ending::Finished => {
-            Outcome { packing: search.best, bound: first_bound.raised_to(search.best_cost, Proof::Search) }
+            Outcome { packing: search.incumbent, bound: root_bound.raised_to(search.incumbent_cost, Proof::Search) }
         }
-        Ending::Stopped => Outcome { packing: search.best.or(fallback), bound: first_bound },
+        Ending::Stopped => Outcome { packing: search.incumbent.or(fallback), bound: root_bound },
     }
 }
 
@@ -137,11 +153,12 @@ struct Search<'a> {
     instance: &'a Instance,
     settings: Settings,
     assignment: Assignment<'a>,
-    first_bound: Cost,
+    root_bound: Cost,
     /// For each object placed, the bound once it is there. They never fall.
     bounds: Vec<Cost>,
-    best: Option<Packing>,
-    best_cost: Cost,
+    /// The best packing found so far.
+    incumbent: Option<Packing>,
+    incumbent_cost: Cost,
     nodes: u64,
 }
 
@@ -177,11 +194,11 @@ impl Search<'_> {
         self.nodes += 1;
         self.assignment.push(place);
         let estimate = self.assignment.estimate();
-        let bound_above = self.bounds.last().copied().unwrap_or(self.first_bound);
+        let bound_above = self.bounds.last().copied().unwrap_or(self.root_bound);
         let bound = bound_above.max(estimate.in_use).max(estimate.by_weight);
         self.bounds.push(bound);
         let placement = || Placement { full_columns: self.assignment.full_columns(), estimate, bound };
-        if self.settings.bound && bound >= self.best_cost {
+        if self.settings.bound && bound >= self.incumbent_cost {
             watch.see(|| tried(Verdict::Pruned(placement())));
             return Next::Back;
         }
@@ -192,14 +209,14 @@ impl Search<'_> {
     fn keep_solution(&mut self, watch: &mut impl Observer<Event>) -> Next {
         let packing = self.assignment.packing();
         let cost = self.instance.cost(&packing);
-        let improves = cost < self.best_cost;
+        let improves = cost < self.incumbent_cost;
         watch.see(|| Event::Solved { cost, improves });
         if improves {
-            self.best = Some(packing);
-            self.best_cost = cost;
+            self.incumbent = Some(packing);
+            self.incumbent_cost = cost;
         }
         if self.settings.bound {
-            if self.best_cost <= self.first_bound {
+            if self.incumbent_cost <= self.root_bound {
                 return Next::Finished;
             }
             self.jump_back(watch);
@@ -207,9 +224,9 @@ impl Search<'_> {
         Next::Back
     }
 
-    /// Undoes everything after the first placement whose bound already equalled the best solution.
+    /// Undoes everything after the first placement whose bound already equalled the incumbent.
     fn jump_back(&mut self, watch: &mut impl Observer<Event>) {
-        let object = self.bounds.partition_point(|&bound| bound < self.best_cost).min(self.bounds.len() - 1);
+        let object = self.bounds.partition_point(|&bound| bound < self.incumbent_cost).min(self.bounds.len() - 1);
         watch.see(|| Event::Jumped { object });
         while self.bounds.len() > object + 1 {
             self.undo();

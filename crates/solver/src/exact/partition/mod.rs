@@ -27,8 +27,9 @@ use crate::{
     classic::{
         folding,
         folding::{MeldRule, Method},
-        karmarkar_karp, list_scheduling,
-        list_scheduling::Counts,
+        karmarkar_karp,
+        list_scheduling::{Counts, list_scheduling},
+        lpt::lpt,
     },
     exact::{incumbent::Incumbent, technique::Technique},
     partition::{
@@ -63,8 +64,7 @@ const CELLS_PER_MS: u128 = 10_000_000;
 
 /// `time_limit_ms` says only how long the search is meant to be. The incumbent's deadline or the budget ends it.
 pub fn search(instance: Instance, incumbent: &mut Incumbent<Groups>, seed: u64, time_limit_ms: u64, budget: Budget) {
-    let (groups, pass_ms) =
-        timed(|| list_scheduling::heaviest_first(instance.weights, instance.k, Counts::of(instance)));
+    let (groups, pass_ms) = timed(|| lpt(instance.weights, instance.k, Counts::of(instance), &mut Unwatched));
     instance.offer(incumbent, groups);
     // Setting up a walk or another method is such a pass too, and cannot be interrupted, so none may start too late.
     incumbent.deadline = incumbent.deadline.earlier(pass_ms);
@@ -100,7 +100,7 @@ pub fn fit_within(
     work: u64,
 ) {
     let instance = Instance { weights, k, objective: Objective::Makespan, equal_counts };
-    let start = list_scheduling::heaviest_first(weights, k, Counts::of(instance));
+    let start = lpt(weights, k, Counts::of(instance), &mut Unwatched);
     // Less would be no better, so the walk may stop there as if that were proven.
     incumbent.standing.bound = capacity.into();
     // The lightest groups are where the room is, so they are kept as near to the mean as the heaviest.
@@ -210,7 +210,7 @@ impl Search<'_, '_> {
             self.try_folding(method, MeldRule::Nearest);
         }
         let counts = Counts::of(self.instance);
-        self.try_method(|_| Some(list_scheduling::in_input_order(weights, k, counts)));
+        self.try_method(|_| Some(list_scheduling(weights, k, counts, &mut Unwatched)));
         for method in [Method::Meld, Method::Hybrid] {
             self.try_folding(method, MeldRule::AsPrinted);
         }
@@ -273,7 +273,7 @@ mod tests {
         for objective in [Objective::Spread, Objective::Mae, Objective::Makespan] {
             let instance = Instance { weights: &weights, k: 40, objective, equal_counts: false };
             let bounds = Bounds::of(instance);
-            let start = list_scheduling::heaviest_first(&weights, instance.k, Counts::Any);
+            let start = lpt(&weights, instance.k, Counts::Any, &mut Unwatched);
             let mut unheard = |_: &_| true;
             let mut incumbent = Incumbent::new(Deadline::after_ms(0), &mut unheard);
             Walk::new(instance, bounds, &start).run(&mut incumbent, &mut rng, ENDLESS);

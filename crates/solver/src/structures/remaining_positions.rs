@@ -1,14 +1,15 @@
-//! The positions of a sorted list that are not yet used.
+//! The positions of a sorted list that are not yet used. LRM and Meld take numbers out of the middle of such a list,
+//! and then need the nearest one left on either side.
 
 /// Skips over the used positions in nearly constant time.
-pub struct Remaining {
+pub struct RemainingPositions {
     forwards: Skips,
-    /// Indexed from the far end.
+    /// The same positions in reverse order, for searching towards the start.
     backwards: Skips,
     length: usize,
 }
 
-impl Remaining {
+impl RemainingPositions {
     pub fn all(length: usize) -> Self {
         Self { forwards: Skips::new(length), backwards: Skips::new(length), length }
     }
@@ -26,6 +27,7 @@ impl Remaining {
         self.last_before(self.length)
     }
 
+    /// The first unused position at or after this one.
     pub fn first_from(&mut self, position: usize) -> Option<usize> {
         let found = self.forwards.find(position);
         (found < self.length).then_some(found)
@@ -37,7 +39,7 @@ impl Remaining {
     }
 }
 
-/// Union-find along a line: a used position points further on.
+/// Union-find on a line: an unused position points to itself, and a used one to a later position.
 struct Skips(Vec<u32>);
 
 impl Skips {
