@@ -3,7 +3,7 @@
 use evenkeel_model::{error::Error, observer::Unwatched};
 
 use super::{
-    budget::TimeBudget,
+    budget::Budget,
     instance::{Flights, Instance, Plan, UNPLACED},
     one_pass,
 };
@@ -27,7 +27,7 @@ pub fn greedy(instance: &Instance) -> Plan {
 }
 
 /// Partitions each window by RBkSP. If time runs out, the remaining windows are placed greedily.
-pub fn rbksp(instance: &Instance, budget: &TimeBudget) -> Result<Plan, Error> {
+pub fn rbksp(instance: &Instance, budget: &Budget) -> Result<Plan, Error> {
     let mut plan = vec![UNPLACED; instance.flight_count()];
     for (index, window) in instance.windows.iter().enumerate() {
         let Some(groups) = cut_into_groups(instance, window.clone(), budget)? else {
@@ -40,7 +40,7 @@ pub fn rbksp(instance: &Instance, budget: &TimeBudget) -> Result<Plan, Error> {
 }
 
 /// RBkSP's groups for one window, or `None` if time ran out.
-pub fn cut_into_groups(instance: &Instance, window: Flights, budget: &TimeBudget) -> Result<Option<Groups>, Error> {
+pub fn cut_into_groups(instance: &Instance, window: Flights, budget: &Budget) -> Result<Option<Groups>, Error> {
     if budget.runs_out(WORK_OF_A_SMALL_WINDOW) {
         return Ok(None);
     }

@@ -3,8 +3,8 @@
 use evenkeel_model::proof::Proof;
 
 use super::{
-    budget::TimeBudget,
-    counts::ViolationCounts,
+    budget::Budget,
+    counts::RuleCounts,
     instance::{Flights, Instance},
     rules::{Rules, each_rule, severity},
 };
@@ -56,8 +56,8 @@ pub fn unavoidable_alone(instance: &Instance, flight: usize) -> Rules {
 }
 
 /// A lower bound on the violations among `flights`. If time runs out, it is weaker but still valid.
-pub fn fewest_violations(instance: &Instance, flights: Flights, budget: &TimeBudget) -> ViolationCounts {
-    let mut counts = ViolationCounts::default();
+pub fn fewest_violations(instance: &Instance, flights: Flights, budget: &Budget) -> RuleCounts {
+    let mut counts = RuleCounts::default();
     let mut clique_rules = 0;
     for flight in flights.clone() {
         if budget.runs_out(instance.k) {
@@ -82,7 +82,7 @@ struct Member {
 }
 
 /// A pigeonhole bound on the pairs that break this `apart` rule: too many flights can use too few carousels.
-fn fewest_pairs(instance: &Instance, flights: Flights, rule: usize, budget: &TimeBudget) -> Option<i32> {
+fn fewest_pairs(instance: &Instance, flights: Flights, rule: usize, budget: &Budget) -> Option<i32> {
     let mut members = Vec::new();
     for flight in flights {
         if budget.runs_out(instance.k) {
@@ -120,7 +120,7 @@ fn open_carousels(instance: &Instance, flight: usize, rule: usize) -> Carousels 
 
 /// Flights that all conflict with each other must share if they outnumber the carousels. Dynamic programming splits the
 /// flights into the consecutive cliques that force the most pairs.
-fn most_forced_pairs(instance: &Instance, flights: &[usize], carousels: usize, budget: &TimeBudget) -> Option<i32> {
+fn most_forced_pairs(instance: &Instance, flights: &[usize], carousels: usize, budget: &Budget) -> Option<i32> {
     // most[n] is the best total for the first n flights.
     let mut most = vec![0; flights.len() + 1];
     for (last, &flight) in flights.iter().enumerate() {

@@ -8,12 +8,12 @@ use evenkeel_model::deadline::{Deadline, Meter};
 /// The worst case, with 64 rules.
 const NANOSECONDS_PER_UNIT: u64 = 30;
 
-pub struct TimeBudget {
+pub struct Budget {
     pub deadline: Deadline,
     meter: RefCell<Meter>,
 }
 
-impl TimeBudget {
+impl Budget {
     pub fn new(deadline: Deadline) -> Self {
         Self { deadline, meter: RefCell::new(Meter::new(deadline)) }
     }
@@ -29,10 +29,10 @@ impl TimeBudget {
     }
 }
 
-pub use TimeBudget as Timer; // ALIAS
+pub use Budget as Timer; // ALIAS
 
 // ALIAS
-impl TimeBudget {
+impl Budget {
     pub fn forbids(&self, work: usize) -> bool {
         self.runs_out(work)
     }

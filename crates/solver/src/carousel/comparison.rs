@@ -12,7 +12,7 @@ use evenkeel_model::{
 use serde::{Deserialize, Serialize};
 
 use super::{
-    budget::TimeBudget,
+    budget::Budget,
     instance::{Flights, Instance, Plan},
     run,
 };
@@ -79,8 +79,8 @@ pub fn compare(problem: &Carousel) -> Result<Comparison, Error> {
     Ok(Comparison { busy: hours(problem, &instance, &plans, &busy)?, idle: hours(problem, &instance, &plans, &idle)? })
 }
 
-fn ample_time() -> TimeBudget {
-    TimeBudget::new(Deadline::after_ms(TIME_LIMIT_MS))
+fn ample_time() -> Budget {
+    Budget::new(Deadline::after_ms(TIME_LIMIT_MS))
 }
 
 fn hours(problem: &Carousel, instance: &Instance, plans: &[Planned], windows: &[Flights]) -> Result<Hours, Error> {

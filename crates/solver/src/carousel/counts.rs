@@ -9,19 +9,19 @@ use super::rules::{Rules, each_rule};
 /// A count, or a change in count, for each rule. The order is lexicographic: one violation of an earlier rule outweighs
 /// any number of violations of later ones.
 #[derive(Clone, Debug)]
-pub struct ViolationCounts {
+pub struct RuleCounts {
     counts: [i32; RULES],
     /// The rules whose count may be nonzero. Usually there is at most one, so operations skip the rest.
     touched: Rules,
 }
 
-impl Default for ViolationCounts {
+impl Default for RuleCounts {
     fn default() -> Self {
         Self { counts: [0; RULES], touched: 0 }
     }
 }
 
-impl ViolationCounts {
+impl RuleCounts {
     /// Adds `count` violations of each of these rules.
     pub fn add(&mut self, rules: Rules, count: i32) {
         self.touched |= rules;
@@ -55,25 +55,25 @@ impl ViolationCounts {
     }
 }
 
-impl Ord for ViolationCounts {
+impl Ord for RuleCounts {
     fn cmp(&self, other: &Self) -> Ordering {
         let deciding = each_rule(self.touched | other.touched).find(|&rule| self.counts[rule] != other.counts[rule]);
         deciding.map_or(Ordering::Equal, |rule| self.counts[rule].cmp(&other.counts[rule]))
     }
 }
 
-impl PartialOrd for ViolationCounts {
+impl PartialOrd for RuleCounts {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl PartialEq for ViolationCounts {
+impl PartialEq for RuleCounts {
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }
 }
 
-impl Eq for ViolationCounts {}
+impl Eq for RuleCounts {}
 
-pub use ViolationCounts as Tally; // ALIAS
+pub use RuleCounts as Tally; // ALIAS

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    budget::TimeBudget,
+    budget::Budget,
     instance::{Instance, Plan},
     overlap::minutes,
 };
@@ -29,7 +29,7 @@ pub struct Trial {
 }
 
 /// Tests the given plan, and a new one for each buffer, on the same delays. Flights landed by `now` are not delayed.
-pub fn trials(problem: &Carousel, given: Plan, now: Moment, budget: &TimeBudget) -> Result<Vec<Trial>, Error> {
+pub fn trials(problem: &Carousel, given: Plan, now: Moment, budget: &Budget) -> Result<Vec<Trial>, Error> {
     let unbuffered = Carousel { buffer_minutes: 0, rules: Vec::new(), ..problem.clone() };
     let instance = Instance::new(&unbuffered)?;
     let trial = |buffer_minutes, plan: Plan| Trial {

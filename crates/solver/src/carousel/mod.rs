@@ -18,7 +18,7 @@ pub mod rules;
 pub mod violations;
 
 use bound::LeastDeviation;
-use budget::TimeBudget;
+use budget::Budget;
 use evenkeel_model::{
     deadline::Deadline,
     error::Error,
@@ -104,7 +104,7 @@ pub fn solve(problem: &Carousel, seed: u64, deadline: Deadline) -> Result<Soluti
     if let Some(reason) = goal.why_infeasible(&instance) {
         return Ok(Solution::infeasible(reason));
     }
-    let budget = TimeBudget::new(deadline);
+    let budget = Budget::new(deadline);
     let limits = goal.limits();
     if problem.algorithm == Algorithm::Best && goal != Goal::PLAIN {
         return match tradeoff::search(&instance, goal, seed, &budget) {
@@ -124,7 +124,7 @@ pub fn solve(problem: &Carousel, seed: u64, deadline: Deadline) -> Result<Soluti
 }
 
 /// Runs a method for [`Goal::PLAIN`].
-pub fn run(algorithm: Algorithm, instance: &Instance, seed: u64, budget: &TimeBudget) -> Result<Outcome, Error> {
+pub fn run(algorithm: Algorithm, instance: &Instance, seed: u64, budget: &Budget) -> Result<Outcome, Error> {
     let plan = match algorithm {
         Algorithm::Best => return Ok(exact::carousel::search(instance, seed, budget)),
         Algorithm::Greedy => balance_only::greedy(instance),

@@ -21,8 +21,8 @@ fn all_apart(count: usize) -> Vec<Rule> {
     vec![Rule::Apart { flights: Selector::default(), from: Selector::default() }; count]
 }
 
-fn late() -> TimeBudget {
-    let budget = TimeBudget::new(Deadline::after_ms(0));
+fn late() -> Budget {
+    let budget = Budget::new(Deadline::after_ms(0));
     assert!(budget.is_spent());
     budget
 }
@@ -57,7 +57,7 @@ fn out_of_time_every_method_makes_one_pass_and_no_search() {
 fn a_bound_that_is_cut_short_is_only_weaker() {
     let instance = Instance::new(&day(2, [100; 300], 2, all_apart(2))).unwrap();
     let [cut_short, whole] = [Deadline::after_ms(0), Deadline::never()]
-        .map(|deadline| bound::fewest_violations(&instance, instance.all_flights(), &TimeBudget::new(deadline)));
+        .map(|deadline| bound::fewest_violations(&instance, instance.all_flights(), &Budget::new(deadline)));
     assert!(cut_short < whole);
     assert_eq!(whole, instance.violation_counts(&one_pass::plan(&instance), instance.all_flights()));
 }
@@ -74,13 +74,13 @@ fn a_bound_gives_its_real_reason() {
     ];
     for (problem, proof) in cases {
         let instance = Instance::new(&problem).unwrap();
-        let outcome = run(Algorithm::Best, &instance, 0, &TimeBudget::new(Deadline::never())).unwrap();
+        let outcome = run(Algorithm::Best, &instance, 0, &Budget::new(Deadline::never())).unwrap();
         assert_eq!(outcome.least_deviation.proof, proof, "{:?}", instance.bags);
     }
 }
 
-fn ample() -> TimeBudget {
-    TimeBudget::new(Deadline::never())
+fn ample() -> Budget {
+    Budget::new(Deadline::never())
 }
 
 /// Gives the flights current carousels in round-robin order.

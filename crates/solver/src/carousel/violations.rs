@@ -4,7 +4,7 @@ use evenkeel_model::{error::Error, limits, solution};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    counts::ViolationCounts,
+    counts::RuleCounts,
     instance::{Flights, Instance, UNPLACED},
     one_pass,
     rules::{Rules, each_rule},
@@ -69,17 +69,10 @@ impl Instance {
     }
 
     /// Adds to `counts` the violations that the flight would have on the carousel, multiplied by `times`.
-    pub fn add_violations(
-        &self,
-        counts: &mut ViolationCounts,
-        plan: &[usize],
-        flight: usize,
-        carousel: usize,
-        times: i32,
-    ) {
+    pub fn add_violations(&self, counts: &mut RuleCounts, plan: &[usize], flight: usize, carousel: usize, times: i32) {
         counts.add(self.broken_alone(flight, carousel), times);
-        let conflict_range = self.conflict_range(flight);
-        for (other, &own) in conflict_range.clone().zip(&plan[conflict_range]) {
+        let others = self.conflict_range(flight);
+        for (other, &own) in others.clone().zip(&plan[others]) {
             if own == carousel && other != flight {
                 counts.add(self.broken_together(flight, other), times);
             }
@@ -87,14 +80,14 @@ impl Instance {
     }
 
     /// Moves a flight, and adds the resulting change in violations to `change`.
-    pub fn move_flight(&self, change: &mut ViolationCounts, plan: &mut [usize], flight: usize, to: usize) {
+    pub fn move_flight(&self, change: &mut RuleCounts, plan: &mut [usize], flight: usize, to: usize) {
         self.add_violations(change, plan, flight, plan[flight], -1);
         self.add_violations(change, plan, flight, to, 1);
         plan[flight] = to;
     }
 
     /// Applies a swap, and overwrites `change` with the resulting change in violations.
-    pub fn swap(&self, change: &mut ViolationCounts, plan: &mut [usize], swap: Swap) {
+    pub fn swap(&self, change: &mut RuleCounts, plan: &mut [usize], swap: Swap) {
         change.clear();
         self.move_flight(change, plan, swap.flight, swap.to);
         if let Some(partner) = swap.partner {
@@ -128,8 +121,8 @@ impl Instance {
         violations
     }
 
-    pub fn violation_counts(&self, plan: &[usize], flights: Flights) -> ViolationCounts {
-        let mut counts = ViolationCounts::default();
+    pub fn violation_counts(&self, plan: &[usize], flights: Flights) -> RuleCounts {
+        let mut counts = RuleCounts::default();
         for violation in self.each_violation(plan, flights) {
             counts.add(1 << violation.rule, 1);
         }
@@ -190,11 +183,11 @@ impl Instance {
         self.conflict_range(flight)
     }
 
-    pub fn count(&self, counts: &mut ViolationCounts, plan: &[usize], flight: usize, carousel: usize, times: i32) {
+    pub fn count(&self, counts: &mut RuleCounts, plan: &[usize], flight: usize, carousel: usize, times: i32) {
         self.add_violations(counts, plan, flight, carousel, times);
     }
 
-    pub fn tally(&self, plan: &[usize], flights: Flights) -> ViolationCounts {
+    pub fn tally(&self, plan: &[usize], flights: Flights) -> RuleCounts {
         self.violation_counts(plan, flights)
     }
 }

@@ -9,7 +9,7 @@ use evenkeel_model::{
 };
 use evenkeel_solver::{
     carousel::{
-        budget::TimeBudget,
+        budget::Budget,
         comparison::{Comparison, compare},
         delays::{Trial, trials},
         instance::Plan,
@@ -54,7 +54,7 @@ pub enum Finding {
 
 impl Search {
     pub(super) fn run(self, report: &mut dyn FnMut(Finding)) -> Result<Finding, Error> {
-        let budget = TimeBudget::new(Deadline::after_ms(TIME_LIMIT_MS));
+        let budget = Budget::new(Deadline::after_ms(TIME_LIMIT_MS));
         Ok(match self {
             Self::Compare(problem) => Finding::Comparison(compare(&problem)?),
             Self::Curve(problem) => {

@@ -1,7 +1,6 @@
 //! Runs a parallel portfolio search on Web Workers. They share only messages, so the host needs no special headers.
 //!
-//! Worker 0 runs the single-threaded search unchanged. The others are helpers, which run the jobs that [`Portfolio`]
-//! gives them.
+//! Worker 0 runs the single-threaded search unchanged. The others are helpers, and get their jobs from [`Portfolio`].
 
 use std::{
     cell::RefCell,

@@ -60,13 +60,7 @@ impl Kind {
 }
 
 fn table_tests() -> [ClaimTest<Kind>; 4] {
-    let test = |title, y_label, claim, measure| ClaimTest {
-        title,
-        x_label: XLabel::Numbers("objects"),
-        y_label,
-        claim,
-        measure,
-    };
+    let test = |title, y, claim, measure| ClaimTest { title, x: XLabel::Numbers("objects"), y, claim, measure };
     let of_problems = YLabel::Percent("% of problems");
     [
         test(
@@ -162,8 +156,8 @@ pub fn lagrangean(lab: &mut Lab) -> Result<Results, Error> {
     const OBJECTS: usize = 30;
     let test = ClaimTest {
         title: "Each bound’s gap to the optimum",
-        x_label: XLabel::Categories("problems; the last are type 2, boxes of 150", KIND_NAMES),
-        y_label: YLabel::Amount("boxes"),
+        x: XLabel::Categories("problems; the last are type 2, boxes of 150", KIND_NAMES),
+        y: YLabel::Amount("boxes"),
         claim: "In 300 iterations on five problems, the Lagrangean bound never beat bound (4).",
         measure: measure_gains,
     };

@@ -62,15 +62,10 @@ struct Trial<'a> {
 }
 
 impl Trial<'_> {
-    fn record(
-        &self,
-        recorder: &mut Recorder<Algorithm>,
-        methods: &[Algorithm],
-        y: fn(Run) -> f64,
-    ) -> Result<(), Error> {
+    fn record(&self, to: &mut Recorder<Algorithm>, methods: &[Algorithm], y: fn(Run) -> f64) -> Result<(), Error> {
         for &algorithm in methods {
             if let Some(run) = solve(Partition { algorithm, ..Partition::new(self.numbers, self.k) }, AMPLE_MS)? {
-                recorder.record(algorithm, self.x, y(run));
+                to.record(algorithm, self.x, y(run));
             }
         }
         Ok(())
@@ -101,8 +96,8 @@ fn all_near_zero(samples: &Samples<Algorithm>) -> Option<Vec<Measure>> {
 pub fn spread_by_b(lab: &mut Lab) -> Result<Results, Error> {
     let test = |title, claim, measure| ClaimTest {
         title,
-        x_label: XLabel::Numbers("numbers in a group, b"),
-        y_label: SPREAD,
+        x: XLabel::Numbers("numbers in a group, b"),
+        y: SPREAD,
         claim,
         measure,
     };
@@ -130,13 +125,7 @@ pub fn spread_by_b(lab: &mut Lab) -> Result<Results, Error> {
 }
 
 pub fn spread_by_n(lab: &mut Lab) -> Result<Results, Error> {
-    let test = |title, claim, measure| ClaimTest {
-        title,
-        x_label: XLabel::Numbers("numbers, n"),
-        y_label: SPREAD,
-        claim,
-        measure,
-    };
+    let test = |title, claim, measure| ClaimTest { title, x: XLabel::Numbers("numbers, n"), y: SPREAD, claim, measure };
     let tests = [
         test("Uniform, b = 15", "LRM is consistently better than BLDM.", |samples| {
             share_of_bldm(samples, Lrm, 0, Claimed::AtMost(90.0))
@@ -171,8 +160,8 @@ pub fn timings(lab: &mut Lab) -> Result<Results, Error> {
 
     let usual = ClaimTest {
         title: "25,000 numbers",
-        x_label: XLabel::Categories("distribution", &["Uniform", "Zipf", "Normal"]),
-        y_label: YLabel::Amount("milliseconds"),
+        x: XLabel::Categories("distribution", &["Uniform", "Zipf", "Normal"]),
+        y: YLabel::Amount("milliseconds"),
         claim: "BLDM takes under 80 ms and LRM about 100; Meld and Hybrid take several times as long, up to 780 ms.",
         measure: |samples| {
             let ratio = samples.estimate(|of| Some(of.mean(Meld, ..)? / of.mean(Bldm, ..)?))?;
@@ -182,8 +171,8 @@ pub fn timings(lab: &mut Lab) -> Result<Results, Error> {
     };
     let million = ClaimTest {
         title: "A million numbers",
-        x_label: XLabel::Categories("distribution", &["Normal"]),
-        y_label: YLabel::Amount("milliseconds"),
+        x: XLabel::Categories("distribution", &["Normal"]),
+        y: YLabel::Amount("milliseconds"),
         claim: "Every method ends within 4 seconds.",
         measure: |samples| {
             let slowest = samples.estimate(|of| METHODS.iter().filter_map(|&own| of.mean(own, ..)).reduce(f64::max))?;
@@ -205,8 +194,8 @@ pub fn proposition(lab: &mut Lab) -> Result<Results, Error> {
     const LARGE_K: usize = 100;
     let test = |title, claim| ClaimTest {
         title,
-        x_label: XLabel::Numbers("groups, k"),
-        y_label: SPREAD,
+        x: XLabel::Numbers("groups, k"),
+        y: SPREAD,
         claim,
         measure: |samples| share_of_bldm(samples, Lrm, LARGE_K, Claimed::Between(30.0, 37.0)),
     };

@@ -35,8 +35,8 @@ pub enum YLabel {
 /// A chart to be filled, and the claim that it tests.
 pub struct ClaimTest<S> {
     pub title: &'static str,
-    pub x_label: XLabel,
-    pub y_label: YLabel,
+    pub x: XLabel,
+    pub y: YLabel,
     pub claim: &'static str,
     pub measure: fn(&Samples<S>) -> Option<Vec<Measure>>,
 }
@@ -54,13 +54,13 @@ pub struct Recorder<S> {
 
 impl<S: Series> Recorder<S> {
     fn new(test: ClaimTest<S>) -> Self {
-        let (x_label, x_axis) = match test.x_label {
+        let (x_label, x_axis) = match test.x {
             XLabel::Numbers(label) => (label, XAxis::Numbers),
             XLabel::Categories(label, names) => {
                 (label, XAxis::Categories(names.iter().map(|&name| name.into()).collect()))
             }
         };
-        let (y_label, y_axis) = match test.y_label {
+        let (y_label, y_axis) = match test.y {
             YLabel::Amount(label) => (label, YAxis::Amount),
             YLabel::Percent(label) => (label, YAxis::Percent),
         };

@@ -55,22 +55,22 @@ impl Series for Planner {
 pub fn carousels(lab: &mut Lab) -> Result<Results, Error> {
     let balance = ClaimTest {
         title: "Balance (Table 2)",
-        x_label: HOURS,
-        y_label: MAE,
+        x: HOURS,
+        y: MAE,
         claim: "RBkSP equals brute force, and beats greedy in busy and idle hours alike.",
         measure: measure_balance,
     };
     let price = ClaimTest {
         title: "The price of the rules (Figure 6a)",
-        x_label: HOURS,
-        y_label: MAE,
+        x: HOURS,
+        y: MAE,
         claim: "The rules raise the MAE, and more so in busy hours: by 30% against 19%.",
         measure: measure_price,
     };
     let time = ClaimTest {
         title: "A day’s time (Table 2, Figure 6b)",
-        x_label: HOURS,
-        y_label: YLabel::Amount("milliseconds"),
+        x: HOURS,
+        y: YLabel::Amount("milliseconds"),
         claim: "Brute force takes 30 to 60 times as long as RBkSP; the rules add little.",
         measure: |samples| {
             let ratio = samples.estimate(|of| Some(of.mean(Planner::BruteForce, ..)? / of.mean(RBKSP, ..)?))?;
@@ -143,8 +143,8 @@ pub fn misses(lab: &mut Lab) -> Result<Results, Error> {
 
     let test = ClaimTest {
         title: "Cut-one-out against brute force",
-        x_label: XLabel::Numbers("numbers, n"),
-        y_label: YLabel::Percent("% of trials missed"),
+        x: XLabel::Numbers("numbers, n"),
+        y: YLabel::Percent("% of trials missed"),
         claim: "RBkSP finds the optimal partition.",
         measure: |samples| {
             let misses = |k: K| {

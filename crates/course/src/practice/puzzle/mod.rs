@@ -7,6 +7,7 @@ mod hint;
 mod picture;
 mod verdict;
 
+pub use Benchmarks as Rivals;
 pub use benchmarks::Benchmarks;
 use evenkeel_model::{
     fraction::Fraction,
@@ -15,7 +16,7 @@ use evenkeel_model::{
 };
 use evenkeel_scene::picture::Colour;
 pub use game::{Game, Search};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize}; // ALIAS
 
 pub struct Puzzle {
     pub task: String,
@@ -176,5 +177,3 @@ mod tests {
         assert_eq!(labels(&attempt, None), ["5", "7"]);
     }
 }
-
-pub use Benchmarks as Rivals; // ALIAS

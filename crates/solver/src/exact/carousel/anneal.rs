@@ -4,8 +4,8 @@ use fastrand::Rng;
 
 use crate::{
     carousel::{
-        budget::TimeBudget,
-        counts::ViolationCounts,
+        budget::Budget,
+        counts::RuleCounts,
         instance::{Flights, Instance},
         violations::Swap,
     },
@@ -20,14 +20,7 @@ const FIRST_THRESHOLD_DIVISOR: u64 = 3;
 
 /// A step may worsen the balance by up to a random threshold, whose maximum falls to 0. The search stops early at
 /// `bound`. It uses only integers, so every platform takes the same steps.
-pub fn balance(
-    instance: &Instance,
-    plan: &mut [usize],
-    window: Flights,
-    bound: Score,
-    rng: &mut Rng,
-    budget: &TimeBudget,
-) {
+pub fn balance(instance: &Instance, plan: &mut [usize], window: Flights, bound: Score, rng: &mut Rng, budget: &Budget) {
     let free: Vec<usize> = window.clone().filter(|&flight| instance.pinned[flight].is_none()).collect();
     if free.is_empty() {
         return;
@@ -36,7 +29,7 @@ pub fn balance(
     let mut balance = Balance::of(instance, plan, window.clone());
     let mut least = balance.deviation;
     let mut best = plan[window.clone()].to_vec();
-    let mut change = ViolationCounts::default();
+    let mut change = RuleCounts::default();
 
     'stages: for stage in (0..STAGES).rev() {
         if least as Score <= bound || budget.is_spent() {

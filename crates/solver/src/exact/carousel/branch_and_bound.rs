@@ -6,8 +6,8 @@ use super::cost::{Cost, LowerBound};
 use crate::{
     carousel::{
         bound::{LeastDeviation, unavoidable_alone},
-        budget::TimeBudget,
-        counts::ViolationCounts,
+        budget::Budget,
+        counts::RuleCounts,
         goal::Goal,
         instance::{Flights, Instance, Plan, span},
     },
@@ -28,10 +28,10 @@ pub struct BranchAndBound<'a> {
     goal: Goal,
     /// A lower bound on the whole day's overlap, or 0 if overlap is not the objective.
     least_overlap: i64,
-    budget: &'a TimeBudget,
+    budget: &'a Budget,
     levels: Vec<Level>,
     /// For symmetry breaking: for each carousel, the first one that is interchangeable with it.
-    symmetry_classes: Vec<usize>,
+    classes: Vec<usize>,
     /// The carousel of each level's flight, down to the depth that the search is at.
     chosen: Vec<usize>,
     /// By window, and then by carousel.
@@ -73,7 +73,7 @@ impl<'a> BranchAndBound<'a> {
         windows: &'a [Flights],
         bounds: &[LowerBound],
         ties: Ties,
-        budget: &'a TimeBudget,
+        budget: &'a Budget,
     ) -> Self {
         Self {
             instance,
@@ -83,7 +83,7 @@ impl<'a> BranchAndBound<'a> {
             least_overlap: 0,
             budget,
             levels: levels(instance, windows, bounds),
-            symmetry_classes: Vec::new(),
+            classes: Vec::new(),
             chosen: Vec::new(),
             loads: vec![vec![0; instance.k]; windows.len()],
             flights_on: vec![0; instance.k],
@@ -115,7 +115,7 @@ impl<'a> BranchAndBound<'a> {
     }
 
     fn search(&mut self, nodes: u32) -> bool {
-        self.symmetry_classes = symmetry_classes(self.instance, span(self.windows), self.goal);
+        self.classes = symmetry_classes(self.instance, span(self.windows), self.goal);
         self.chosen = vec![0; self.levels.len()];
         self.nodes_left = nodes;
         self.place(0, &Cost::default()).is_continue()
@@ -138,7 +138,7 @@ impl<'a> BranchAndBound<'a> {
         let flights = span(self.windows);
         let old_plan = plan[flights.clone()].to_vec();
         let old_deviation = self.instance.total_deviation(plan, self.windows);
-        let mut change = ViolationCounts::default();
+        let mut change = RuleCounts::default();
         for (level, &carousel) in self.levels.iter().zip(&self.best_choice) {
             self.instance.move_flight(&mut change, plan, level.flight, carousel);
         }
@@ -162,8 +162,7 @@ impl<'a> BranchAndBound<'a> {
         }
     }
 
-    /// Twice the total load above the mean. It never falls as flights are placed and ends equal to the deviation, so it
-    /// is a lower bound.
+    /// Twice the load above the mean: a lower bound on the deviation, which it rises to as flights are placed.
     fn excess(&self, loads: impl Iterator<Item = u64>, total: u64) -> Score {
         2 * Score::from(loads.map(|load| (self.instance.k as u64 * load).saturating_sub(total)).sum::<u64>())
     }
@@ -178,10 +177,8 @@ impl<'a> BranchAndBound<'a> {
 
     /// Of carousels that are alike and still empty, only the first needs trying.
     fn is_symmetric_to_earlier(&self, carousel: usize) -> bool {
-        let is_empty_and_alike = |other: usize| {
-            self.flights_on[other] == 0 && self.symmetry_classes[other] == self.symmetry_classes[carousel]
-        };
-        self.flights_on[carousel] == 0 && (0..carousel).any(is_empty_and_alike)
+        let is_alike = |other: usize| self.flights_on[other] == 0 && self.classes[other] == self.classes[carousel];
+        self.flights_on[carousel] == 0 && (0..carousel).any(is_alike)
     }
 
     /// Branches on the flight at `depth`. `so_far` has the cost of the flights placed, but the deviation of completed

@@ -5,8 +5,8 @@ use evenkeel_model::proof::Proof;
 use crate::{
     carousel::{
         bound::{LeastDeviation, fewest_violations},
-        budget::TimeBudget,
-        counts::ViolationCounts,
+        budget::Budget,
+        counts::RuleCounts,
         goal::Goal,
         instance::{Flights, Instance, span},
     },
@@ -16,7 +16,7 @@ use crate::{
 /// Compared lexicographically, in the order of the fields.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cost {
-    pub violations: ViolationCounts,
+    pub violations: RuleCounts,
     /// Always 0 unless overlap is the objective.
     pub overlap: i64,
     pub deviation: Score,
@@ -50,12 +50,12 @@ impl Cost {
 /// A cost that no plan of some windows can beat.
 #[derive(Clone, Debug)]
 pub struct LowerBound {
-    pub violations: ViolationCounts,
+    pub violations: RuleCounts,
     pub deviation: LeastDeviation,
 }
 
 impl LowerBound {
-    pub fn of(instance: &Instance, window: &Flights, budget: &TimeBudget) -> Self {
+    pub fn of(instance: &Instance, window: &Flights, budget: &Budget) -> Self {
         Self {
             violations: fewest_violations(instance, window.clone(), budget),
             deviation: LeastDeviation::of(instance, std::slice::from_ref(window)),
@@ -63,7 +63,7 @@ impl LowerBound {
     }
 
     pub fn sum(bounds: &[Self]) -> Self {
-        let mut sum = Self { violations: ViolationCounts::default(), deviation: LeastDeviation::ZERO };
+        let mut sum = Self { violations: RuleCounts::default(), deviation: LeastDeviation::ZERO };
         for bound in bounds {
             sum.violations.add_scaled(&bound.violations, 1);
             sum.deviation = sum.deviation.plus(bound.deviation);

@@ -19,7 +19,7 @@ use crate::{
     carousel::{
         Outcome, bound,
         bound::LeastDeviation,
-        budget::TimeBudget,
+        budget::Budget,
         instance::{Flights, Instance, Plan, span},
         one_pass,
     },
@@ -36,7 +36,7 @@ const NODES_FOR_A_SMALL_DAY: u32 = 3_000_000;
 const EXACT_FLIGHTS: usize = 24;
 
 /// Starts from the paper's plan and only ever improves it.
-pub fn search(instance: &Instance, seed: u64, budget: &TimeBudget) -> Outcome {
+pub fn search(instance: &Instance, seed: u64, budget: &Budget) -> Outcome {
     let start = rule_based::plan(instance, budget, &mut Unwatched).unwrap_or_else(|_| one_pass::plan(instance));
     let mut search = Search::new(instance, start, seed, budget);
     for pass in 0..PASSES {
@@ -59,7 +59,7 @@ pub fn search(instance: &Instance, seed: u64, budget: &TimeBudget) -> Outcome {
 }
 
 /// Runs only the tabu search, which reduces violations.
-fn with_fewer_violations(instance: &Instance, plan: Plan, seed: u64, budget: &TimeBudget) -> Plan {
+fn with_fewer_violations(instance: &Instance, plan: Plan, seed: u64, budget: &Budget) -> Plan {
     if budget.is_spent() || instance.keeps_rules(&plan, instance.all_flights()) {
         return plan;
     }
@@ -72,7 +72,7 @@ fn with_fewer_violations(instance: &Instance, plan: Plan, seed: u64, budget: &Ti
 
 struct Search<'a> {
     instance: &'a Instance,
-    budget: &'a TimeBudget,
+    budget: &'a Budget,
     plan: Plan,
     /// A lower bound for each window, ignoring conflicts with flights in other windows.
     bounds: Vec<LowerBound>,
@@ -85,7 +85,7 @@ struct Proven {
 }
 
 impl<'a> Search<'a> {
-    fn new(instance: &'a Instance, plan: Plan, seed: u64, budget: &'a TimeBudget) -> Self {
+    fn new(instance: &'a Instance, plan: Plan, seed: u64, budget: &'a Budget) -> Self {
         let bounds = instance.windows.iter().map(|window| LowerBound::of(instance, window, budget)).collect();
         Self { instance, budget, plan, bounds, rng: Rng::with_seed(seed) }
     }

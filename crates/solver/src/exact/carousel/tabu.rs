@@ -8,8 +8,8 @@ use std::ops::Range;
 use fastrand::Rng;
 
 use crate::carousel::{
-    budget::TimeBudget,
-    counts::ViolationCounts,
+    budget::Budget,
+    counts::RuleCounts,
     instance::{Flights, Instance},
     violations::Swap,
 };
@@ -20,16 +20,10 @@ const STEPS_WITHOUT_GAIN: usize = 400;
 const TENURE: Range<u32> = 2..12;
 
 /// Moves only these flights, and leaves the plan as it was unless it finds fewer violations.
-pub fn reduce_violations(
-    instance: &Instance,
-    plan: &mut [usize],
-    flights: Flights,
-    rng: &mut Rng,
-    budget: &TimeBudget,
-) {
+pub fn reduce_violations(instance: &Instance, plan: &mut [usize], flights: Flights, rng: &mut Rng, budget: &Budget) {
     let mut tabu = Tabu { instance, budget, tabu_until: vec![0; flights.len() * instance.k], flights, step: 1 };
     let mut moves_since_best: Vec<Swap> = Vec::new();
-    let mut change_since_best = ViolationCounts::default();
+    let mut change_since_best = RuleCounts::default();
     while let Some(next) = tabu.best_move(plan, rng) {
         if moves_since_best.len() == STEPS_WITHOUT_GAIN {
             break;
@@ -50,7 +44,7 @@ pub fn reduce_violations(
 
 struct Tabu<'a> {
     instance: &'a Instance,
-    budget: &'a TimeBudget,
+    budget: &'a Budget,
     flights: Flights,
     /// The tabu list: for each flight and carousel, the last step at which that move is forbidden.
     tabu_until: Vec<u32>,
@@ -59,9 +53,9 @@ struct Tabu<'a> {
 
 struct Move {
     swap: Swap,
-    change: ViolationCounts,
+    change: RuleCounts,
     /// Breaks ties at random.
-    tie_break: u32,
+    random: u32,
 }
 
 impl Tabu<'_> {
@@ -79,8 +73,8 @@ impl Tabu<'_> {
     fn best_move(&self, plan: &[usize], rng: &mut Rng) -> Option<Move> {
         let instance = self.instance;
         let mut best: Option<Move> = None;
-        let mut broken_now = ViolationCounts::default();
-        let mut change = ViolationCounts::default();
+        let mut broken_now = RuleCounts::default();
+        let mut change = RuleCounts::default();
         for flight in self.flights.clone().filter(|&flight| instance.pinned[flight].is_none()) {
             if self.budget.runs_out(instance.k * (1 + instance.conflict_range(flight).len())) {
                 return None;
@@ -95,13 +89,10 @@ impl Tabu<'_> {
                 change.clear();
                 change.add_scaled(&broken_now, -1);
                 instance.add_violations(&mut change, plan, flight, to, 1);
-                let tie_break = rng.u32(..);
-                if best.as_ref().is_none_or(|best| (&change, tie_break) < (&best.change, best.tie_break)) {
-                    best = Some(Move {
-                        swap: Swap { flight, from, to, partner: None },
-                        change: change.clone(),
-                        tie_break,
-                    });
+                let random = rng.u32(..);
+                if best.as_ref().is_none_or(|best| (&change, random) < (&best.change, best.random)) {
+                    best =
+                        Some(Move { swap: Swap { flight, from, to, partner: None }, change: change.clone(), random });
                 }
             }
         }

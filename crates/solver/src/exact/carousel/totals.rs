@@ -1,8 +1,8 @@
 //! Breaks ties between equally good plans by hill climbing towards even totals over the whole schedule.
 
 use crate::carousel::{
-    budget::TimeBudget,
-    counts::ViolationCounts,
+    budget::Budget,
+    counts::RuleCounts,
     instance::{Flights, Instance},
 };
 
@@ -10,7 +10,7 @@ use crate::carousel::{
 const SWEEPS: usize = 6;
 
 /// Each move exchanges all of two carousels' flights in one window, which leaves that window's MAE unchanged.
-pub fn even_out(instance: &Instance, plan: &mut [usize], budget: &TimeBudget) {
+pub fn even_out(instance: &Instance, plan: &mut [usize], budget: &Budget) {
     let mut totals = instance.loads(plan, instance.all_flights());
     for window in (0..SWEEPS).flat_map(|_| &instance.windows).take_while(|_| !budget.is_spent()) {
         let mut loads = instance.loads(plan, window.clone());
@@ -19,7 +19,7 @@ pub fn even_out(instance: &Instance, plan: &mut [usize], budget: &TimeBudget) {
                 let one_after = totals[one] - loads[one] + loads[other];
                 let other_after = totals[other] - loads[other] + loads[one];
                 let is_more_even = one_after.abs_diff(other_after) < totals[one].abs_diff(totals[other]);
-                if is_more_even && try_exchange(instance, plan, window.clone(), [one, other], budget) {
+                if is_more_even && try_swap(instance, plan, window.clone(), [one, other], budget) {
                     totals[one] = one_after;
                     totals[other] = other_after;
                     loads.swap(one, other);
@@ -30,12 +30,12 @@ pub fn even_out(instance: &Instance, plan: &mut [usize], budget: &TimeBudget) {
 }
 
 /// Makes the exchange and returns true, unless it would move a pinned flight or add violations.
-fn try_exchange(
+fn try_swap(
     instance: &Instance,
     plan: &mut [usize],
     window: Flights,
     [one, other]: [usize; 2],
-    budget: &TimeBudget,
+    budget: &Budget,
 ) -> bool {
     if budget.runs_out(window.len()) {
         return false;
@@ -46,7 +46,7 @@ fn try_exchange(
         return false;
     }
     let opposite = |carousel: usize| if carousel == one { other } else { one };
-    let mut change = ViolationCounts::default();
+    let mut change = RuleCounts::default();
     for &flight in &flights {
         instance.move_flight(&mut change, plan, flight, opposite(plan[flight]));
     }

@@ -1,5 +1,4 @@
-//! Simulated annealing of the whole day, in its threshold-accepting form, on a weighted sum of deviation, overlap and
-//! moves.
+//! Simulated annealing (threshold accepting) of the whole day, on a weighted sum of deviation, overlap and moves.
 //!
 //! The weights adapt to meet the limits, as Lagrange multipliers do: overlap weighs more while the MAE is within its
 //! limit, and less while it is not. Floats only guide the steps; the incumbent compares plans exactly.
@@ -10,7 +9,7 @@ use super::{
     Incumbent,
     state::{Exchange, LONGEST_EXCHANGE, State},
 };
-use crate::carousel::{budget::TimeBudget, goal::Goal};
+use crate::carousel::{budget::Budget, goal::Goal};
 
 /// After each stage, the plan is offered to the incumbent and the weights are adjusted.
 const STAGES: usize = 400;
@@ -79,7 +78,7 @@ impl Annealing {
         steps_each: usize,
         incumbent: &mut Incumbent,
         rng: &mut Rng,
-        budget: &TimeBudget,
+        budget: &Budget,
     ) {
         let goal = incumbent.goal;
         if goal.most_moves.is_some() {

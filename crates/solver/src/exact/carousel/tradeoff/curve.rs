@@ -1,5 +1,4 @@
-//! Approximates the Pareto front of MAE and overlap by the ε-constraint method: it minimises overlap under each of
-//! several limits on the MAE.
+//! Approximates the Pareto front by the ε-constraint method: the least overlap under each of several limits on the MAE.
 
 use evenkeel_model::{
     error::Error,
@@ -16,7 +15,7 @@ use super::{search_from, start};
 use crate::{
     carousel::{
         Outcome,
-        budget::TimeBudget,
+        budget::Budget,
         goal::Goal,
         instance::{Instance, Plan},
         overlap::minutes,
@@ -71,7 +70,7 @@ impl Point {
 }
 
 /// Computes the curve. Calls `watch` once the offered plan is known, and again as points are added.
-pub fn trace(problem: &Carousel, budget: &TimeBudget, watch: &mut dyn FnMut(&Curve)) -> Result<Curve, Error> {
+pub fn trace(problem: &Carousel, budget: &Budget, watch: &mut dyn FnMut(&Curve)) -> Result<Curve, Error> {
     let instance = &Instance::new(problem)?;
     let request = Request::new(problem.clone())?;
     let checked = |plan: Plan| -> Result<Point, Error> {
@@ -106,7 +105,7 @@ pub fn trace(problem: &Carousel, budget: &TimeBudget, watch: &mut dyn FnMut(&Cur
 }
 
 /// The least overlap for a little more MAE than the balanced plan has.
-pub fn good_on_both(instance: &Instance, balanced: &Plan, budget: &TimeBudget) -> Plan {
+pub fn good_on_both(instance: &Instance, balanced: &Plan, budget: &Budget) -> Plan {
     let least = instance.total_deviation(balanced, &instance.windows);
     let mut plans = vec![balanced.clone(), start::least_overlap(instance, 0, budget)];
     least_overlap_within(instance, Some(least + least * OFFERED_PERCENT / 100), &mut plans, budget)
@@ -117,7 +116,7 @@ fn least_overlap_within(
     instance: &Instance,
     most_deviation: Option<Score>,
     plans: &mut Vec<Plan>,
-    budget: &TimeBudget,
+    budget: &Budget,
 ) -> Plan {
     let goal = Goal { objective: Objective::Overlap, most_deviation, most_moves: None };
     let plan =

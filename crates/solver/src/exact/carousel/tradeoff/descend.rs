@@ -2,7 +2,7 @@
 
 use super::state::{Exchange, State};
 use crate::{
-    carousel::{budget::TimeBudget, goal::Goal},
+    carousel::{budget::Budget, goal::Goal},
     exact::carousel::cost::Cost,
 };
 
@@ -23,35 +23,26 @@ impl Criterion for Goal {
 }
 
 #[derive(Clone, Copy)]
-enum Neighbourhood {
-    Moves,
-    Swaps,
+enum MoveKind {
+    Single,
+    Swap,
 }
 
-pub fn within_limits(state: &mut State, goal: Goal, budget: &TimeBudget) {
+pub fn within_limits(state: &mut State, goal: Goal, budget: &Budget) {
     let is_free: Vec<bool> = state.instance.pinned.iter().map(Option::is_none).collect();
     descend(state, &goal, &is_free, budget);
 }
 
 /// Descends to a local optimum. A swap moves two flights, so swaps are tried only when no single move improves.
-pub fn descend(state: &mut State, criterion: &impl Criterion, is_free: &[bool], budget: &TimeBudget) {
-    while [Neighbourhood::Moves, Neighbourhood::Swaps]
-        .into_iter()
-        .any(|neighbourhood| sweep(state, criterion, is_free, neighbourhood, budget))
-    {}
+pub fn descend(state: &mut State, criterion: &impl Criterion, is_free: &[bool], budget: &Budget) {
+    while [MoveKind::Single, MoveKind::Swap].into_iter().any(|kind| sweep(state, criterion, is_free, kind, budget)) {}
 }
 
 /// Sorts the flights by their best gain, then gives each its best remaining move. Returns whether any moved.
-fn sweep(
-    state: &mut State,
-    criterion: &impl Criterion,
-    is_free: &[bool],
-    neighbourhood: Neighbourhood,
-    budget: &TimeBudget,
-) -> bool {
+fn sweep(state: &mut State, criterion: &impl Criterion, is_free: &[bool], kind: MoveKind, budget: &Budget) -> bool {
     let mut ranked = Vec::new();
     for flight in state.instance.all_flights().filter(|&flight| is_free[flight]).take_while(|_| !budget.runs_out(1)) {
-        if let Some((cost, _)) = best_for(state, criterion, is_free, neighbourhood, flight, budget) {
+        if let Some((cost, _)) = best_for(state, criterion, is_free, kind, flight, budget) {
             ranked.push((cost, flight));
         }
     }
@@ -61,7 +52,7 @@ fn sweep(
     ranked.sort_unstable();
     let mut gained = false;
     for (_, flight) in ranked {
-        if let Some((_, exchange)) = best_for(state, criterion, is_free, neighbourhood, flight, budget) {
+        if let Some((_, exchange)) = best_for(state, criterion, is_free, kind, flight, budget) {
             state.apply(&exchange);
             gained = true;
         }
@@ -73,15 +64,15 @@ fn best_for(
     state: &mut State,
     criterion: &impl Criterion,
     is_free: &[bool],
-    neighbourhood: Neighbourhood,
+    kind: MoveKind,
     flight: usize,
-    budget: &TimeBudget,
+    budget: &Budget,
 ) -> Option<(Cost, Exchange)> {
     let instance = state.instance;
     let before = criterion.cost(state)?;
-    let exchanges: Vec<Exchange> = match neighbourhood {
-        Neighbourhood::Moves => (0..instance.k).map(|to| Exchange::moving(&state.plan, flight, to)).collect(),
-        Neighbourhood::Swaps => {
+    let exchanges: Vec<Exchange> = match kind {
+        MoveKind::Single => (0..instance.k).map(|to| Exchange::moving(&state.plan, flight, to)).collect(),
+        MoveKind::Swap => {
             let partners = (flight + 1..instance.near[flight].end).filter(|&partner| is_free[partner]);
             partners.map(|partner| Exchange::swapping(&state.plan, flight, partner)).collect()
         }

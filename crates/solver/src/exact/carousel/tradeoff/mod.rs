@@ -22,7 +22,7 @@ use super::{
 use crate::carousel::{
     Outcome, bound,
     bound::LeastDeviation,
-    budget::TimeBudget,
+    budget::Budget,
     goal::Goal,
     instance::{Instance, Plan},
 };
@@ -43,7 +43,7 @@ pub enum NoPlan {
     NotFound,
 }
 
-pub fn search(instance: &Instance, goal: Goal, seed: u64, budget: &TimeBudget) -> Result<Outcome, NoPlan> {
+pub fn search(instance: &Instance, goal: Goal, seed: u64, budget: &Budget) -> Result<Outcome, NoPlan> {
     if goal.most_moves.is_some() {
         return search_from(
             instance,
@@ -75,7 +75,7 @@ fn search_from(
     starts: &[Plan],
     rounds: &[usize],
     seed: u64,
-    budget: &TimeBudget,
+    budget: &Budget,
 ) -> Result<Outcome, NoPlan> {
     let mut search = Search { instance, budget, rng: Rng::with_seed(seed), incumbent: Incumbent { goal, best: None } };
     for plan in starts {
@@ -111,7 +111,7 @@ impl Incumbent {
 
 struct Search<'a> {
     instance: &'a Instance,
-    budget: &'a TimeBudget,
+    budget: &'a Budget,
     rng: Rng,
     incumbent: Incumbent,
 }

@@ -21,8 +21,8 @@ use super::{
 use crate::{
     carousel::{
         Outcome,
-        budget::TimeBudget,
-        counts::ViolationCounts,
+        budget::Budget,
+        counts::RuleCounts,
         instance::{Instance, Plan},
         rules::Rules,
     },
@@ -45,7 +45,7 @@ pub struct Repair {
 }
 
 /// `before` and `after` are the day without and with the disruption. Their flights must have `current` belts.
-pub fn repair(before: &Carousel, after: &Carousel, now: Moment, budget: &TimeBudget) -> Result<Repair, Error> {
+pub fn repair(before: &Carousel, after: &Carousel, now: Moment, budget: &Budget) -> Result<Repair, Error> {
     let instance = &Instance::new(after)?;
     let mut state = State::new(instance, start::current_plan(instance));
     let current = state.plan.clone();
@@ -59,8 +59,7 @@ pub fn repair(before: &Carousel, after: &Carousel, now: Moment, budget: &TimeBud
     descend(&mut state, &target, &is_free, budget);
 
     let shortest_repair = |target: &Target, known: usize| {
-        let mut search =
-            IterativeDeepening { target: target, is_free: &is_free, budget, nodes_left: NODES, best: None };
+        let mut search = IterativeDeepening { target, is_free: &is_free, budget, nodes_left: NODES, best: None };
         let ended = search.run(&mut State::new(instance, current.clone()), known);
         (search.best.map(|(_, plan)| plan), ended)
     };
@@ -99,7 +98,7 @@ fn free_flights(before: &Carousel, after: &Carousel, state: &State, now: Moment)
 
 /// The most violations and overlap that a repaired plan may have. Doing better does not justify a move.
 struct Target {
-    violations: ViolationCounts,
+    violations: RuleCounts,
     overlap: i64,
 }
 
@@ -109,7 +108,7 @@ impl Target {
         let instance = Instance::new(before)?;
         let plan = start::current_plan(&instance);
         let renumbered: Vec<_> = before.rules.iter().map(|old| after.rules.iter().position(|new| new == old)).collect();
-        let mut violations = ViolationCounts::default();
+        let mut violations = RuleCounts::default();
         for rule in
             instance.each_violation(&plan, instance.all_flights()).filter_map(|violation| renumbered[violation.rule])
         {
@@ -157,7 +156,7 @@ impl Criterion for ViolationsAlone<'_> {
 struct IterativeDeepening<'a> {
     target: &'a Target,
     is_free: &'a [bool],
-    budget: &'a TimeBudget,
+    budget: &'a Budget,
     nodes_left: u32,
     /// The shortest repair found and its deviation, which breaks ties between equally short ones.
     best: Option<(i64, Plan)>,
@@ -220,7 +219,7 @@ impl IterativeDeepening<'_> {
         let instance = state.instance;
         let belt = state.plan[flight];
         if state.violations > self.target.violations {
-            let mut own = ViolationCounts::default();
+            let mut own = RuleCounts::default();
             instance.add_violations(&mut own, &state.plan, flight, belt, 1);
             return own.sign().is_gt();
         }

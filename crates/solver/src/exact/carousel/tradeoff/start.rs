@@ -3,7 +3,7 @@
 use super::{MOST_LOADS, descend, state::State};
 use crate::{
     carousel::{
-        budget::TimeBudget,
+        budget::Budget,
         goal::Goal,
         instance::{Instance, Plan, UNPLACED},
         rules::severity,
@@ -12,13 +12,13 @@ use crate::{
 };
 
 /// A greedy plan for overlap. It is optimal if all dwell times are equal and there are no rules or pins.
-pub fn least_overlap(instance: &Instance, seed: u64, budget: &TimeBudget) -> Plan {
+pub fn least_overlap(instance: &Instance, seed: u64, budget: &Budget) -> Plan {
     let pins = instance.pinned.iter().map(|pin| pin.unwrap_or(UNPLACED)).collect();
     best::with_fewer_violations(instance, complete_greedily(instance, pins), seed, budget)
 }
 
 /// The current plan, and its improvements by tabu search and by steepest descent.
-pub fn near_current(instance: &Instance, goal: Goal, seed: u64, budget: &TimeBudget) -> Vec<Plan> {
+pub fn near_current(instance: &Instance, goal: Goal, seed: u64, budget: &Budget) -> Vec<Plan> {
     let current = current_plan(instance);
     let mut starts = vec![best::with_fewer_violations(instance, current.clone(), seed, budget)];
     starts.retain(|plan| goal.most_moves.is_none_or(|most| instance.moves(plan) <= most));

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use crate::{
     carousel::{
-        counts::ViolationCounts,
+        counts::RuleCounts,
         goal::Goal,
         instance::{Instance, Plan},
     },
@@ -58,14 +58,14 @@ impl Exchange {
 pub struct State<'a> {
     pub instance: &'a Instance,
     pub plan: Plan,
-    pub violations: ViolationCounts,
+    pub violations: RuleCounts,
     pub overlap: i64,
     pub deviation: i64,
     pub moves: usize,
     window_of: Vec<usize>,
     /// At `window * k + belt`: the belt's bags minus the window's mean, multiplied by k.
     excess: Vec<i64>,
-    change_in_violations: ViolationCounts,
+    change_in_violations: RuleCounts,
 }
 
 impl<'a> State<'a> {
@@ -85,7 +85,7 @@ impl<'a> State<'a> {
             plan,
             window_of,
             excess,
-            change_in_violations: ViolationCounts::default(),
+            change_in_violations: RuleCounts::default(),
         }
     }
 
