@@ -1,4 +1,12 @@
-//! The solvers, a folder for each kind of problem, and the checker that every answer passes.
+//! The algorithms. [`solve`] takes a request, and gives a solution that has passed the checker.
+//!
+//! | Module | What it holds |
+//! |---|---|
+//! | [`classic`] | the algorithms that the course teaches, one to a file. Start here |
+//! | [`structures`] | the data structures that make them fast |
+//! | [`exact`] | what the algorithm `best` adds: local search, stronger bounds and complete search |
+//! | [`partition`], [`packing`], [`fractional`], [`carousel`] | each problem's instance, bounds and entry point |
+//! | [`lp`] | the problems written as models for a MIP solver |
 
 pub mod carousel;
 pub mod classic;
@@ -33,7 +41,8 @@ pub fn solve(request: &Request) -> Result<Solution, Error> {
 /// Building and checking an answer takes up to this long for each item, and must fit within the time limit too.
 const FINISHING_MS_PER_ITEM: f64 = 0.000_16;
 
-/// On this thread alone. A search that can make use of an earlier solution starts from it.
+/// Like [`solve`], but on this thread alone. A search that can use an earlier solution begins from `start`, and shows
+/// `watcher` each improvement.
 pub fn solve_from(request: &Request, start: Option<&Solution>, watcher: Watcher) -> Result<Solution, Error> {
     let start = start.and_then(Solution::answer);
     let deadline = |items: usize| {

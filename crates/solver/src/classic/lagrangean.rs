@@ -1,8 +1,8 @@
 //! A lower bound for bin packing by Lagrangean relaxation and subgradient ascent.
 //!
 //! Drop the constraint that each item is packed exactly once, and instead let each item pay a multiplier to any bin
-//! that takes it. Each bin then solves a knapsack problem on its own, and any multipliers give a lower bound. The ascent
-//! raises the multipliers of items that no bin took, and lowers those of items taken twice.
+//! that takes it. Each bin then solves a knapsack problem on its own, and any multipliers give a lower bound. The
+//! ascent raises the multipliers of items that no bin took, and lowers those of items taken twice.
 //!
 //! Floats only steer the multipliers: each bound is worked out in whole numbers. Equal items share a multiplier, which
 //! by symmetry loses nothing.

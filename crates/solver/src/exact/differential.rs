@@ -1,4 +1,4 @@
-//! The best searches against brute force, on seeded problems. `CASES` sets how many of each sort.
+//! The searches of `best` against brute force, on seeded problems. The variable `CASES` sets how many of each sort.
 //!
 //! Quick methods settle nearly every small problem, so most runs leave them out and make one technique do the work.
 
@@ -8,9 +8,10 @@ use serde_json::{Value, json};
 
 use crate::exact::technique::{Technique, Technique::*};
 
-const FINDERS: &[Technique] = &[Exchange, Balancing, Beliefs, Diving];
-const BARE_BRANCHING: &[Technique] = &[Exchange, Balancing, Beliefs, Diving, ForcedBins, WasteLimit, Seeds];
-const OTHERS_THAN_SUBSETS: &[Technique] = &[Walk, ExactingWalk, GroupByGroup];
+// Sets of techniques to leave out.
+const HEURISTICS: &[Technique] = &[Exchange, Balancing, Beliefs, Diving];
+const ALL_BUT_BRANCHING: &[Technique] = &[Exchange, Balancing, Beliefs, Diving, ForcedBins, WasteLimit, Seeds];
+const ALL_BUT_SUBSETS: &[Technique] = &[Walk, ExactingWalk, GroupByGroup];
 
 fn each_case(usual: u64, check: impl Fn(&mut Rng)) {
     let cases = std::env::var("CASES").map_or(usual, |cases| cases.parse().unwrap());
@@ -31,7 +32,7 @@ fn assert_proves(mut request: Value, optimum: Option<Fraction>, left_out: &[Tech
     );
 }
 
-/// Bins that are filled to the brim, each cut into a few items.
+/// Items made by cutting up full bins, so that a packing with no waste is known to exist.
 fn planted(bins: usize, capacity: u64, rng: &mut Rng) -> Vec<u64> {
     let smallest = capacity / rng.u64(5..20);
     let mut weights = Vec::new();
@@ -51,7 +52,7 @@ fn planted(bins: usize, capacity: u64, rng: &mut Rng) -> Vec<u64> {
     weights
 }
 
-/// For each set of items: the fewest bins, and then the least in the last.
+/// Dynamic programming over sets of items. Each set keeps its fewest bins, and then the least load in the last bin.
 fn fewest_bins(weights: &[u64], capacity: u64) -> i128 {
     let mut best = vec![(1, 0); 1 << weights.len()];
     for set in 1..best.len() {
@@ -79,7 +80,7 @@ fn one_kind_of_bin_with_little_to_spare() {
         }
         let capacity = capacity + rng.u64(..3) * rng.u64(..2);
         let optimum = Some(fewest_bins(&weights, capacity).into());
-        for left_out in [&[], FINDERS, BARE_BRANCHING] {
+        for left_out in [&[], HEURISTICS, ALL_BUT_BRANCHING] {
             assert_proves(json!({"problem": "pack", "weights": weights, "capacity": capacity}), optimum, left_out);
         }
     });
@@ -92,7 +93,7 @@ fn planted_packings_are_never_cut_off() {
         let bins = rng.usize(8..18);
         let capacity = rng.u64(100..600);
         let request = json!({"problem": "pack", "weights": planted(bins, capacity, rng), "capacity": capacity});
-        for left_out in [FINDERS, BARE_BRANCHING] {
+        for left_out in [HEURISTICS, ALL_BUT_BRANCHING] {
             assert_proves(request.clone(), Some((bins as i128).into()), left_out);
         }
     });
@@ -111,7 +112,7 @@ fn planted_packings_of_several_kinds_are_never_cut_off() {
         }
         let optimum = Some(i128::from(weights.iter().sum::<u64>()).into());
         let request = json!({"problem": "pack", "objective": "cost", "weights": weights, "boxes": bins});
-        assert_proves(request, optimum, FINDERS);
+        assert_proves(request, optimum, HEURISTICS);
     });
 }
 
@@ -156,19 +157,19 @@ fn least_cost(weights: &[u64], bin_types: &[BinType]) -> Option<u64> {
 fn several_kinds_with_stocks_costs_and_limits_on_items() {
     each_case(200, |rng| {
         let unit = [1, 1, 1_000_003][rng.usize(..3)];
-        let dearness = [1, 1, 10, 1_000_000_000_000][rng.usize(..4)];
+        let cost_unit = [1, 1, 10, 1_000_000_000_000][rng.usize(..4)];
         let weights: Vec<u64> = (0..rng.usize(4..10)).map(|_| rng.u64(..20 * unit)).collect();
         let bin_type = |_| BinType {
             capacity: rng.u64(15 * unit..45 * unit),
             count: rng.usize(1..5),
             max_items: if rng.bool() { 99 } else { rng.u32(1..5) },
-            cost: rng.u64(..8) * dearness + rng.u64(..3),
+            cost: rng.u64(..8) * cost_unit + rng.u64(..3),
         };
         let bin_types: Vec<BinType> = (0..1 + weights.len() % 4).map(bin_type).collect();
         let as_json = |own: &BinType| json!({"capacity": own.capacity, "count": own.count, "max_items": own.max_items, "cost": own.cost});
         let bins: Vec<Value> = bin_types.iter().map(as_json).collect();
         let optimum = least_cost(&weights, &bin_types).map(|cost| i128::from(cost).into());
-        for left_out in [&[], FINDERS, BARE_BRANCHING] {
+        for left_out in [&[], HEURISTICS, ALL_BUT_BRANCHING] {
             assert_proves(
                 json!({"problem": "pack", "objective": "cost", "weights": weights, "boxes": bins}),
                 optimum,
@@ -193,11 +194,12 @@ fn partitions_by_every_objective() {
         let optimum =
             crate::solve(&Request::from_json(&by_force.to_string()).unwrap()).unwrap().found.map(|found| found.value);
         assert_proves(request.clone(), optimum, &[]);
-        assert_proves(request, optimum, OTHERS_THAN_SUBSETS);
+        assert_proves(request, optimum, ALL_BUT_SUBSETS);
     });
 }
 
-/// Subsets take another order here. Brute force would be too slow, so the search group by group stands in for it.
+/// With many items to a group, iterative weakening orders its subsets by count. Brute force would be too slow, so
+/// branch and bound gives the optimum.
 #[test]
 fn partitions_with_many_to_a_group() {
     each_case(40, |rng| {
@@ -209,6 +211,6 @@ fn partitions_with_many_to_a_group() {
         let parsed = Request { time_limit_ms: 600_000, ..Request::from_json(&request.to_string()).unwrap() };
         let by_groups = Technique::without(&[Subsets], || crate::solve(&parsed)).unwrap();
         assert_eq!(by_groups.status(), Status::Optimal);
-        assert_proves(request, by_groups.found.map(|found| found.value), OTHERS_THAN_SUBSETS);
+        assert_proves(request, by_groups.found.map(|found| found.value), ALL_BUT_SUBSETS);
     });
 }

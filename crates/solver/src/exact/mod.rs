@@ -1,13 +1,13 @@
 //! What `best` adds to the classic methods: local search, stronger bounds and complete search.
 
 pub mod carousel;
-pub mod constrained;
+pub(crate) mod constrained;
 #[cfg(test)]
 mod differential;
 pub mod fractional;
 pub mod incumbent;
-pub mod next_load;
+mod next_load;
 pub mod packing;
-pub mod partition;
+pub(crate) mod partition;
 pub mod portfolio;
 pub mod technique;

@@ -1,4 +1,4 @@
-//! The classic methods open the largest bins first, whatever they cost. This moves each load to a cheaper bin if it can.
+//! The classic methods open the largest bins first, whatever they cost. This then moves loads to cheaper bins.
 
 use super::{
     instance::{Instance, Kind, Packing},

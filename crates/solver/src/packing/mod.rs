@@ -1,4 +1,4 @@
-//! The loading problem: whole items into the fewest or the cheapest bins.
+//! Bin packing: whole items into the fewest or the cheapest bins.
 
 pub mod bound;
 pub(crate) mod cheapest;
@@ -41,6 +41,7 @@ pub struct Outcome {
     pub bound: LowerBound,
 }
 
+/// Solves by the algorithm that the problem names. `best` starts from `start`, and shows `watcher` each improvement.
 pub fn solve(
     problem: &Pack,
     seed: u64,
@@ -70,7 +71,8 @@ pub fn solve(
     })
 }
 
-/// Apart from [`solve`], so that the lessons' small program need not carry the searches of `best`, nor cut lists.
+/// Solves by a classic algorithm. It is separate from [`solve`] so that the lessons' download can leave out the
+/// searches of `best`.
 pub fn solve_named(problem: &Pack, seed: u64, deadline: Deadline) -> Result<Solution, Error> {
     solve_by(problem, |instance| {
         let Outcome { packing, bound } = run_as_asked(problem, instance, seed, deadline);
@@ -91,7 +93,7 @@ fn run_as_asked(problem: &Pack, instance: &Instance, seed: u64, deadline: Deadli
     outcome
 }
 
-/// Runs a named method. For `best` it gives only the starting point.
+/// Runs a classic algorithm. For `best` it gives only the heuristic answer that the search starts from.
 pub fn run(
     algorithm: Algorithm,
     instance: &Instance,

@@ -85,7 +85,7 @@ fn with_one_kind_a_stock_that_the_unlimited_answer_fits_changes_nothing() {
 
 #[test]
 fn a_stock_too_short_for_first_fit_is_still_searched() {
-    // Too many sizes for the linear program, so only the local search can find these.
+    // Too many sizes for column generation, so only the local search can find these.
     let mut rng = Rng::with_seed(2);
     let weights: Vec<u64> = (0..1100).map(|_| rng.u64(150_000..350_000)).collect();
     let unlimited = Instance::with_equal_bins(&weights, CAPACITY);
@@ -94,8 +94,8 @@ fn a_stock_too_short_for_first_fit_is_still_searched() {
     for kinds in [vec![kind(CAPACITY, short)], mixed] {
         let instance = Instance::of(&weights, kinds);
         assert!(first_fit_decreasing(&instance).is_none());
-        let mut unheard = |_: &_| true;
-        let mut incumbent = Incumbent::new(Deadline::never(), &mut unheard);
+        let mut ignore_updates = |_: &_| true;
+        let mut incumbent = Incumbent::new(Deadline::never(), &mut ignore_updates);
         // Any packing will do, so this ends the search at the first.
         incumbent.raise(instance.bins().count() as u128, Proof::Search);
         exact::packing::search(&instance, &mut incumbent, 0, 1, IMPOSSIBLE);

@@ -1,7 +1,7 @@
 //! Lower bounds that need no search, each with the simplest argument that gives it.
 //!
-//! Every argument says that the `j` heaviest groups together hold at least so much. The most even loads that respect
-//! one such demand are majorised by the loads of every partition, so they bound all three objectives at once.
+//! Every argument has one form: the `j` heaviest groups together hold at least so much. No partition can be more even
+//! than the loads that just meet this demand and are otherwise equal, so those loads bound all three objectives.
 
 use evenkeel_model::{problem::partition::Objective, proof::Proof};
 use num_integer::Integer;
@@ -49,7 +49,7 @@ impl Bounds {
         bounds
     }
 
-    /// The loads differ by at most one.
+    /// The bounds from a perfect split, whose loads differ by at most one.
     fn of_even_split(total: u64, k: usize, objective: Objective) -> Self {
         let (lightest, heavier_groups) = total.div_rem(&(k as u64));
         let heaviest = total.div_ceil(k as u64);
@@ -73,6 +73,7 @@ impl Bounds {
     }
 }
 
+/// What the arguments so far demand of the heaviest groups.
 struct Demands {
     /// The weights' greatest common divisor, in which everything here is counted.
     unit: u64,

@@ -10,7 +10,7 @@ use evenkeel_model::{
 use super::{Groups, Instance, Outcome, score::Score};
 use crate::classic::{list_scheduling::Counts, lpt::lpt};
 
-/// In about a nanosecond's worth, as measured.
+/// Roughly in nanoseconds.
 const WORK_PER_PARTITION: u64 = 20;
 
 /// The ways to split n items into at most k groups when the groups' order does not matter, or `None` past `most`.

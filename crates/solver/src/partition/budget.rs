@@ -1,6 +1,6 @@
 //! A limit on work, for a search that must end in the same place on every machine.
 
-/// Work is counted in about a nanosecond's worth.
+/// One unit of work is roughly a nanosecond. Work is estimated from the steps taken, and never read from a clock.
 pub const WORK_PER_MS: u64 = 1_000_000;
 
 pub struct Budget {
@@ -8,7 +8,7 @@ pub struct Budget {
 }
 
 impl Budget {
-    /// Without a limit it would last for centuries.
+    /// `None` is no limit.
     pub fn new(milliseconds: Option<u64>) -> Self {
         Self { left: milliseconds.map_or(u64::MAX, |limit| limit.saturating_mul(WORK_PER_MS)) }
     }

@@ -1,4 +1,4 @@
-//! Equal counts after the fact, for a method that has no notion of them.
+//! Makes group sizes equal afterwards, for methods such as RBkSP and MULTIFIT that ignore them.
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 

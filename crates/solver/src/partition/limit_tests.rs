@@ -1,4 +1,4 @@
-//! Every search stops for its deadline, whichever loop a hostile input makes long.
+//! Every search stops for its deadline, whichever of its loops the input makes long.
 
 use evenkeel_model::{deadline::Meter, limits};
 
@@ -61,8 +61,8 @@ fn best_gives_one_pass_when_it_has_no_time() {
     for k in [2, 3, 16] {
         for equal_counts in [false, true] {
             let instance = Instance { weights: &weights, k, objective: Objective::Makespan, equal_counts };
-            let mut unheard = |_: &_| true;
-            let mut incumbent = Incumbent::new(passed(), &mut unheard);
+            let mut ignore_updates = |_: &_| true;
+            let mut incumbent = Incumbent::new(passed(), &mut ignore_updates);
             exact::partition::search(instance, &mut incumbent, 0, 0, Budget::new(None));
             assert_eq!(incumbent.standing.best, Some(lpt(&weights, k, Counts::of(instance), &mut Unwatched)));
             assert_eq!(incumbent.standing.bound, bound::lower_bound(instance));

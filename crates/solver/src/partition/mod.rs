@@ -3,8 +3,8 @@
 pub mod bound;
 pub mod brute_force;
 pub(crate) mod budget;
-pub(crate) mod even_counts;
-pub(crate) mod framing;
+mod even_counts;
+mod scaled;
 pub mod score;
 
 use bound::Bounds;
@@ -21,9 +21,9 @@ use evenkeel_model::{
     solution::{Answer, Solution, Watcher},
     weights::Weights,
 };
-use framing::Framing;
+use scaled::ScaledProblem;
 
-pub use crate::exact::partition::{MANY_TO_A_GROUP, fit_within};
+pub(crate) use crate::exact::partition::{MANY_TO_A_GROUP, fit_within};
 use crate::{
     classic::{
         folding,
@@ -71,12 +71,14 @@ impl Tuning {
 pub enum Outcome {
     Found {
         groups: Groups,
+        /// Whether the method has shown that no partition is better.
         proven: bool,
     },
     /// With the reason, in words for the user.
     GaveUp(String),
 }
 
+/// Solves by the algorithm that the problem names. `best` starts from `start`, and shows `watcher` each improvement.
 pub fn solve(
     problem: &Partition,
     request: &Request,
@@ -87,33 +89,32 @@ pub fn solve(
     if problem.algorithm != Algorithm::Best {
         return solve_named(problem, deadline);
     }
-    let framing = Framing::new(problem)?;
-    let solution = |standing: Standing<Groups>| {
-        framing.solution(standing.best.unwrap_or_default(), standing.bound, standing.proof)
-    };
+    let scaled = ScaledProblem::new(problem)?;
+    let solution =
+        |standing: Standing<Groups>| scaled.solution(standing.best.unwrap_or_default(), standing.bound, standing.proof);
     let mut listener = |standing: &Standing<Groups>| standing.best.is_none() || watcher(&|| solution(standing.clone()));
     let deadline = if problem.work_limit.is_some() { Deadline::never() } else { deadline };
     let mut incumbent = Incumbent::new(deadline, &mut listener);
     let budget = Budget::new(problem.work_limit);
     if !problem.is_ruled() {
         if let Some(Answer::Partition { groups }) = start {
-            incumbent.offer(framing.instance().score(groups), || groups.clone());
+            incumbent.offer(scaled.instance().score(groups), || groups.clone());
         }
         let milliseconds = problem.work_limit.unwrap_or(request.time_limit_ms);
-        exact::partition::search(framing.instance(), &mut incumbent, request.seed, milliseconds, budget);
-    } else if let Err(no_answer) =
-        constrained::search(problem, framing.instance(), &mut incumbent, request.seed, budget)
+        exact::partition::search(scaled.instance(), &mut incumbent, request.seed, milliseconds, budget);
+    } else if let Err(no_answer) = constrained::search(problem, scaled.instance(), &mut incumbent, request.seed, budget)
     {
         return Ok(*no_answer);
     }
     Ok(solution(incumbent.standing))
 }
 
-/// Apart from [`solve`], so that the lessons' small program need not carry the searches of `best`.
+/// Solves by a classic algorithm. It is separate from [`solve`] so that the lessons' download can leave out the
+/// searches of `best`.
 pub fn solve_named(problem: &Partition, deadline: Deadline) -> Result<Solution, Error> {
-    let framing = Framing::new(problem)?;
-    let instance = framing.instance();
-    let (groups, proven) = match run(problem.algorithm, instance, Tuning::of(problem, &framing.weights), deadline)? {
+    let scaled = ScaledProblem::new(problem)?;
+    let instance = scaled.instance();
+    let (groups, proven) = match run(problem.algorithm, instance, Tuning::of(problem, &scaled.weights), deadline)? {
         Outcome::GaveUp(reason) => return Ok(Solution::unknown(reason)),
         Outcome::Found { groups, proven } => (groups, proven),
     };
@@ -122,10 +123,10 @@ pub fn solve_named(problem: &Partition, deadline: Deadline) -> Result<Solution, 
         bounds.score = instance.score(&groups);
         bounds.proof = if problem.algorithm == Algorithm::Rbksp { Proof::NearestSubset } else { Proof::Search };
     }
-    Ok(framing.solution(groups, bounds.score, bounds.proof))
+    Ok(scaled.solution(groups, bounds.score, bounds.proof))
 }
 
-/// Runs a named method. For `best` it gives only the starting point.
+/// Runs a classic algorithm. For `best` it gives only the heuristic answer that the search starts from.
 pub fn run(algorithm: Algorithm, instance: Instance, tuning: Tuning, deadline: Deadline) -> Result<Outcome, Error> {
     let Instance { weights, k, equal_counts, .. } = instance;
     let fold = |method| folding::partition(weights, k, method, tuning.meld_rule, &mut Unwatched);

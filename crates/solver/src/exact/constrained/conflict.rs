@@ -1,11 +1,11 @@
-//! Naming the rules that cannot all hold.
+//! Finds a small set of rules that cannot all hold, and puts it into words.
 
 use evenkeel_model::{deadline::Deadline, error::quoted, problem::teams::Rule};
 
 use super::{
-    fit,
-    fit::Fit,
-    puzzle::{Clause, Puzzle},
+    feasibility,
+    feasibility::Feasibility,
+    model::{Constraint, Model},
 };
 use crate::partition::budget::{Budget, WORK_PER_MS};
 
@@ -16,11 +16,16 @@ const MOST_TRIALS: u64 = 200;
 const WORK_PER_ITEM_SET_UP: u64 = 100;
 const MOST_NAMED: usize = 12;
 
-/// Of clauses that cannot all hold, leaves out as many as it can while that stays proven: first many at a time, at
-/// last one by one.
-pub fn narrow<'a>(clauses: &'a [Clause], weights: &[u64], k: usize, deadline: Deadline) -> Vec<&'a Clause> {
+/// A deletion filter. Of constraints that cannot all hold, it drops those without which the rest are still proven to
+/// conflict: many at a time at first, and finally one by one.
+pub fn minimise<'a>(
+    constraints: &'a [Constraint],
+    weights: &[u64],
+    k: usize,
+    deadline: Deadline,
+) -> Vec<&'a Constraint> {
     let mut budget = Budget::new(Some(MOST_TRIALS * WORK_PER_TRIAL / WORK_PER_MS));
-    let mut kept: Vec<&Clause> = clauses.iter().collect();
+    let mut kept: Vec<&Constraint> = constraints.iter().collect();
     let mut stride = kept.len();
     while stride > 1 {
         stride = stride.div_ceil(2);
@@ -31,27 +36,27 @@ pub fn narrow<'a>(clauses: &'a [Clause], weights: &[u64], k: usize, deadline: De
             }
             let end = kept.len().min(start + stride);
             let others = [&kept[..start], &kept[end..]].concat();
-            match fit::decide(&Puzzle::new(weights, k, &others), WORK_PER_TRIAL, deadline) {
-                Fit::Impossible => kept = others,
-                Fit::Found(_) | Fit::Undecided => start = end,
+            match feasibility::decide(&Model::new(weights, k, &others), WORK_PER_TRIAL, deadline) {
+                Feasibility::Impossible => kept = others,
+                Feasibility::Found(_) | Feasibility::Undecided => start = end,
             }
         }
     }
     kept
 }
 
-pub fn in_words(clauses: &[&Clause], k: usize) -> String {
+pub fn in_words(constraints: &[&Constraint], k: usize) -> String {
     let groups = if k == 1 { "1 group".into() } else { format!("{k} groups") };
-    let lead = if clauses.len() == 1 { "this rule cannot hold" } else { "these rules cannot all hold" };
-    format!("with {groups}, {lead}: {}", shortened(clauses.iter().map(|clause| name(clause)), "; "))
+    let lead = if constraints.len() == 1 { "this rule cannot hold" } else { "these rules cannot all hold" };
+    format!("with {groups}, {lead}: {}", shortened(constraints.iter().map(|constraint| name(constraint)), "; "))
 }
 
-fn name(clause: &Clause) -> String {
-    let items = || shortened(clause.items.iter().map(usize::to_string), ", ");
-    match &clause.rule {
+fn name(constraint: &Constraint) -> String {
+    let items = || shortened(constraint.items.iter().map(usize::to_string), ", ");
+    match &constraint.rule {
         Rule::Together(index) => format!("together[{index}] (items {})", items()),
         Rule::Apart(index) => format!("apart[{index}] (items {})", items()),
-        Rule::Pinned(index) => format!("pinned[{index}] (item {} in group {})", items(), clause.group.unwrap_or(0)),
+        Rule::Pinned(index) => format!("pinned[{index}] (item {} in group {})", items(), constraint.group.unwrap_or(0)),
         Rule::Category(name) => format!("categories ({} spread evenly)", quoted(name)),
         Rule::EqualCounts => "equal_counts".into(),
         _ => "a rule".into(),

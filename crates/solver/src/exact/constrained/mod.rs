@@ -1,43 +1,44 @@
-//! Partitions under rules: together, apart, pinned, categories, and unlike earlier answers.
+//! Partitioning under rules: items together, apart or pinned, categories spread evenly, and unlike earlier answers.
 //!
-//! Local search, a search for any seating at all, and a complete search take turns. Each turn gets an amount of work,
-//! never of time, so a run that ends by itself is the same everywhere.
+//! `model.rs` turns the rules into blocks and quotas. Then three searches take turns: backtracking for any assignment
+//! that keeps the rules (`feasibility.rs`), local search, and branch and bound. If the rules cannot all hold,
+//! `conflict.rs` finds which to blame. A turn is an amount of counted work, never of time, so a run that ends before
+//! its deadline gives the same answer on every machine.
 
-mod complete;
+mod assignment;
+mod branch_and_bound;
 mod conflict;
-mod fit;
-mod puzzle;
-mod seating;
-mod trading;
+mod feasibility;
+mod local_search;
+mod model;
 
 use std::{cell::Cell, collections::BTreeSet};
 
+use assignment::Assignment;
 use evenkeel_model::{
     deadline::{Deadline, Meter},
     problem::{partition::Partition, teams::Rule},
     proof::Proof,
     solution::Solution,
 };
-use fit::Fit;
-use puzzle::{Clause, Puzzle};
-use seating::Seating;
-use trading::Trading;
+use feasibility::Feasibility;
+use local_search::LocalSearch;
+use model::{Constraint, Model};
 
 use crate::{
     exact::incumbent::Incumbent,
     partition::{Groups, Instance, bound::Bounds, budget::Budget},
 };
 
-/// Work is counted in about a nanosecond's worth; this is the first turn's.
+/// The work of the first turn, roughly in nanoseconds.
 const FIRST_TURN: u64 = 1_000_000;
-/// Turns double up to a few seconds each, so that every method is still heard from.
+/// Turns double in length, but only up to a few seconds, so that no method waits long for its next.
 const MOST_DOUBLINGS: u32 = 12;
 const WORK_PER_ITEM_OFFERED: u64 = 15;
 
 /// Leaves its answer in the incumbent. The instance's items past the problem's are pads, which go to different groups.
 ///
-/// # Errors
-/// The solution to give, where there is no answer.
+/// If there is no answer: a solution that says why.
 pub fn search(
     problem: &Partition,
     instance: Instance,
@@ -46,85 +47,87 @@ pub fn search(
     budget: Budget,
 ) -> Result<(), Box<Solution>> {
     let item_count = problem.weights.len();
-    let clauses = |item_count: usize| {
-        let mut clauses = Clause::all_of(&problem.rules);
+    let constraints = |item_count: usize| {
+        let mut constraints = Constraint::all_of(&problem.rules);
         if problem.equal_counts {
-            clauses.push(Clause::new(Rule::EqualCounts, (0..item_count).collect()));
+            constraints.push(Constraint::new(Rule::EqualCounts, (0..item_count).collect()));
         }
-        clauses
+        constraints
     };
-    let mut padded = clauses(instance.weights.len());
-    padded.push(Clause::new(Rule::Apart(problem.rules.apart.len()), (item_count..instance.weights.len()).collect()));
-    let puzzle = Puzzle::new(instance.weights, instance.k, &padded.iter().collect::<Vec<_>>());
-    let goal = Goal::new(problem, instance, &puzzle);
-    incumbent.raise(goal.bounds.score, goal.bounds.proof);
+    let mut padded = constraints(instance.weights.len());
+    padded
+        .push(Constraint::new(Rule::Apart(problem.rules.apart.len()), (item_count..instance.weights.len()).collect()));
+    let model = Model::new(instance.weights, instance.k, &padded.iter().collect::<Vec<_>>());
+    let context = Context::new(problem, instance, &model);
+    incumbent.raise(context.bounds.score, context.bounds.proof);
 
-    let ending = take_turns(&goal, incumbent, seed, budget);
+    let ending = take_turns(&context, incumbent, seed, budget);
     if incumbent.standing.best.is_some() {
         return Ok(());
     }
     Err(Box::new(match ending {
         Ending::Stopped => Solution::unknown("no split that keeps the rules was found, and none was ruled out".into()),
         Ending::NoOtherSplit => Solution::infeasible("every split that keeps the rules is already in unlike".into()),
-        Ending::RulesClash => {
-            let clauses = clauses(item_count);
-            let clash = conflict::narrow(&clauses, &instance.weights[..item_count], instance.k, incumbent.deadline);
-            let rules = clash.iter().map(|clause| clause.rule.clone()).collect();
-            Solution::in_conflict(conflict::in_words(&clash, instance.k), rules)
+        Ending::RulesConflict => {
+            let constraints = constraints(item_count);
+            let conflicting =
+                conflict::minimise(&constraints, &instance.weights[..item_count], instance.k, incumbent.deadline);
+            let rules = conflicting.iter().map(|constraint| constraint.rule.clone()).collect();
+            Solution::in_conflict(conflict::in_words(&conflicting, instance.k), rules)
         }
     }))
 }
 
-/// Why a search ended, should it have no answer.
+/// Why a search ended. It matters only if there is no answer.
 enum Ending {
     Stopped,
-    RulesClash,
+    RulesConflict,
     NoOtherSplit,
 }
 
-fn take_turns(goal: &Goal, incumbent: &mut Incumbent<Groups>, seed: u64, mut budget: Budget) -> Ending {
-    if goal.puzzle.is_overfull {
-        return Ending::RulesClash;
+fn take_turns(context: &Context, incumbent: &mut Incumbent<Groups>, seed: u64, mut budget: Budget) -> Ending {
+    if context.model.is_overfull {
+        return Ending::RulesConflict;
     }
-    let mut trading = Trading::new(Seating::empty(goal.puzzle), goal, incumbent, seed);
+    let mut local_search = LocalSearch::new(Assignment::empty(context.model), context, incumbent, seed);
     let mut turn = 0;
     while !incumbent.is_over() && !budget.is_spent() {
         let work = FIRST_TURN << turn.min(MOST_DOUBLINGS);
         turn += 1;
-        if !goal.rules_can_hold.get() {
-            match fit::decide(goal.puzzle, budget.take(work), incumbent.deadline) {
-                Fit::Found(seating) => trading = Trading::new(seating, goal, incumbent, seed),
-                Fit::Impossible => return Ending::RulesClash,
-                Fit::Undecided => {}
+        if !context.rules_can_hold.get() {
+            match feasibility::decide(context.model, budget.take(work), incumbent.deadline) {
+                Feasibility::Found(assignment) => local_search = LocalSearch::new(assignment, context, incumbent, seed),
+                Feasibility::Impossible => return Ending::RulesConflict,
+                Feasibility::Undecided => {}
             }
         }
-        trading.run(goal, incumbent, budget.take(work));
-        let is_small = goal.puzzle.blocks.len() <= complete::MOST_BLOCKS;
-        if is_small && !incumbent.is_over() && complete::search(goal, incumbent, budget.take(work)).is_ok() {
+        local_search.run(context, incumbent, budget.take(work));
+        let is_small = context.model.blocks.len() <= branch_and_bound::MOST_BLOCKS;
+        if is_small && !incumbent.is_over() && branch_and_bound::search(context, incumbent, budget.take(work)).is_ok() {
             incumbent.prove_best(Proof::Search);
-            return if goal.rules_can_hold.get() { Ending::NoOtherSplit } else { Ending::RulesClash };
+            return if context.rules_can_hold.get() { Ending::NoOtherSplit } else { Ending::RulesConflict };
         }
     }
     Ending::Stopped
 }
 
-/// What the searches are after.
-struct Goal<'a> {
+/// What the three searches share.
+struct Context<'a> {
     instance: Instance<'a>,
-    puzzle: &'a Puzzle,
+    model: &'a Model,
     bounds: Bounds,
     total: u64,
-    /// Without the pads.
+    /// The number of items, without the pads.
     item_count: usize,
-    /// The [`signature`]s of the partitions that will not do.
+    /// The [`signature`]s of the earlier answers, which must not be given again.
     unlike: BTreeSet<Vec<usize>>,
-    /// Whether any seating has been offered, even one that will not do.
+    /// Whether any assignment that keeps the rules has been seen, even if it was an earlier answer.
     rules_can_hold: Cell<bool>,
 }
 
-impl<'a> Goal<'a> {
-    fn new(problem: &Partition, instance: Instance<'a>, puzzle: &'a Puzzle) -> Self {
-        let block_weights: Vec<u64> = puzzle.blocks.iter().map(|block| block.weight).collect();
+impl<'a> Context<'a> {
+    fn new(problem: &Partition, instance: Instance<'a>, model: &'a Model) -> Self {
+        let block_weights: Vec<u64> = model.blocks.iter().map(|block| block.weight).collect();
         let of_blocks = Bounds::of(Instance { weights: &block_weights, equal_counts: false, ..instance });
         let mut bounds = Bounds::of(instance);
         bounds.heaviest = bounds.heaviest.max(of_blocks.heaviest);
@@ -136,7 +139,7 @@ impl<'a> Goal<'a> {
         let item_count = problem.weights.len();
         Self {
             instance,
-            puzzle,
+            model,
             bounds,
             total: instance.weights.iter().sum(),
             item_count,
@@ -150,14 +153,14 @@ impl<'a> Goal<'a> {
         !self.unlike.is_empty()
     }
 
-    /// Offers the incumbent a seating that keeps the rules. Gives the work that this took.
+    /// Offers the incumbent an assignment that keeps the rules. Returns the work that this took.
     fn offer(&self, incumbent: &mut Incumbent<Groups>, loads: &[u64], group_of: &[usize]) -> u64 {
         self.rules_can_hold.set(true);
         let score = self.instance.objective.score(loads);
         if score >= incumbent.value() {
             return 0;
         }
-        let groups = self.puzzle.groups(group_of);
+        let groups = self.model.groups(group_of);
         if self.unlike.is_empty() || !self.unlike.contains(&signature(&groups, self.item_count)) {
             incumbent.offer(score, || groups);
         }
@@ -180,12 +183,12 @@ fn signature(groups: &Groups, item_count: usize) -> Vec<usize> {
 struct GaveUp;
 
 /// One turn's work, and the deadline.
-struct Effort {
+struct WorkLimit {
     work_left: u64,
     meter: Meter,
 }
 
-impl Effort {
+impl WorkLimit {
     fn new(work: u64, deadline: Deadline) -> Self {
         Self { work_left: work, meter: Meter::new(deadline) }
     }

@@ -1,10 +1,10 @@
-//! A makespan can be beaten exactly when the items fit k bins of one less, so the packing search can find or refute it.
+//! A makespan m can be beaten exactly when the items fit k bins of capacity m − 1, which the packing search can decide.
 
 use evenkeel_model::proof::Proof;
 
 use crate::{
     exact::incumbent::{Incumbent, Standing},
-    packing::instance::{Instance as Packable, Kind, Packing},
+    packing::instance::{Instance as PackingInstance, Kind, Packing},
     partition::{Groups, Instance, budget::Budget},
 };
 
@@ -37,23 +37,29 @@ pub fn tighten(instance: Instance, incumbent: &mut Incumbent<Groups>, seed: u64,
     }
 }
 
-fn bins_for(instance: Instance, capacity: u64) -> Packable {
+fn bins_for(instance: Instance, capacity: u64) -> PackingInstance {
     let n = instance.weights.len();
     let k = instance.k;
     let kind = |stock, max_items| Kind { capacity, stock, max_items, cost: 1, input_index: 0 };
     // The limits for equal counts add up to n, so every bin must reach its own.
     let kinds =
         if instance.equal_counts { vec![kind(n % k, n / k + 1), kind(k - n % k, n / k)] } else { vec![kind(n, n)] };
-    Packable::of(instance.weights, kinds)
+    PackingInstance::of(instance.weights, kinds)
 }
 
-/// Looks for any packing into k bins, and meanwhile lets the partition's own news go out.
-fn pack(bins: &Packable, k: u128, incumbent: &mut Incumbent<Groups>, seed: u64, turns: u32) -> Standing<Packing> {
+/// Looks for any packing into k bins. Meanwhile the partition's incumbent goes on reporting to its listener.
+fn pack(
+    bins: &PackingInstance,
+    k: u128,
+    incumbent: &mut Incumbent<Groups>,
+    seed: u64,
+    turns: u32,
+) -> Standing<Packing> {
     let deadline = incumbent.deadline;
-    let mut pass_on_news = |_: &_| incumbent.is_over();
-    let mut fitting = Incumbent::new(deadline, &mut pass_on_news);
-    // Fewer bins would be no better, so the search may stop at k as if that were proven.
-    fitting.standing.bound = k;
-    crate::exact::packing::search(bins, &mut fitting, seed, turns, k + 1);
-    fitting.standing
+    let mut report_progress = |_: &_| incumbent.is_over();
+    let mut packing_incumbent = Incumbent::new(deadline, &mut report_progress);
+    // Fewer than k bins would be no more use. Treating k as a lower bound stops the search there.
+    packing_incumbent.standing.bound = k;
+    crate::exact::packing::search(bins, &mut packing_incumbent, seed, turns, k + 1);
+    packing_incumbent.standing
 }

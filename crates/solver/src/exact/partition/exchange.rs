@@ -7,14 +7,14 @@ pub struct Item {
     pub index: u32,
 }
 
-/// Lightest first.
+/// The items of a group, lightest first.
 pub type Group = Vec<Item>;
 
 /// Two groups between which load is to shift: from the first to the second, if the amount is positive.
 #[derive(Clone, Copy)]
 pub struct Pair<'a> {
     pub groups: [&'a Group; 2],
-    /// Whether their sizes must stay as they are, or trade places.
+    /// Whether the two groups must keep their sizes, or swap them.
     pub equal_counts: bool,
 }
 
@@ -25,7 +25,7 @@ impl Pair<'_> {
 }
 
 pub struct Exchange {
-    /// The places of the items that leave each of the two groups.
+    /// The positions of the items that leave each of the two groups.
     pub leaving: [Vec<usize>; 2],
     /// The load that goes from the first group to the second.
     pub shifted: i64,
@@ -42,14 +42,14 @@ impl Exchange {
     }
 }
 
-fn remove_all(group: &mut Group, mut places: Vec<usize>) -> Group {
-    places.sort_unstable();
-    let removed = places.iter().map(|&place| group[place]).collect();
-    for (gone, &place) in places.iter().enumerate() {
-        let next = places.get(gone + 1).copied().unwrap_or(group.len());
-        group.copy_within(place + 1..next, place - gone);
+fn remove_all(group: &mut Group, mut positions: Vec<usize>) -> Group {
+    positions.sort_unstable();
+    let removed = positions.iter().map(|&position| group[position]).collect();
+    for (gone, &position) in positions.iter().enumerate() {
+        let next = positions.get(gone + 1).copied().unwrap_or(group.len());
+        group.copy_within(position + 1..next, position - gone);
     }
-    group.truncate(group.len() - places.len());
+    group.truncate(group.len() - positions.len());
     removed
 }
 
@@ -58,10 +58,10 @@ fn insert_all(group: &mut Group, arrivals: &[Item]) {
     let mut unmoved = group.len();
     group.extend(arrivals);
     for (lighter_arrivals, &item) in arrivals.iter().enumerate().rev() {
-        let place = group[..unmoved].partition_point(|&own| own < item);
-        group.copy_within(place..unmoved, place + lighter_arrivals + 1);
-        group[place + lighter_arrivals] = item;
-        unmoved = place;
+        let position = group[..unmoved].partition_point(|&own| own < item);
+        group.copy_within(position..unmoved, position + lighter_arrivals + 1);
+        group[position + lighter_arrivals] = item;
+        unmoved = position;
     }
 }
 

@@ -1,15 +1,22 @@
-//! The strongest partition search: the papers' methods, then swaps and exact re-splits, bounds and complete search.
+//! The algorithm `best` for partitioning. It starts from LPT and a lower bound, and then these methods take turns:
 //!
-//! Each turn gets an amount of work, never of time, so a run that ends by itself is the same everywhere.
+//! - local search between pairs of groups (`local_search.rs`);
+//! - the classic heuristics, once;
+//! - exact methods that enumerate subsets of nearly the right sum (`subsets/`);
+//! - branch and bound, a group at a time (`branch_and_bound.rs`);
+//! - for the makespan, bin packing (`by_packing.rs`).
+//!
+//! They share one incumbent, and stop when it meets the bound. A turn is an amount of counted work, never of time, so a
+//! run that ends before its deadline gives the same answer on every machine.
 
+mod branch_and_bound;
 mod by_packing;
-mod complete;
-mod draft;
 mod exchange;
-mod levers;
+mod local_search;
+mod moves;
 mod resplit;
 mod subsets;
-mod walk;
+mod working_partition;
 
 use std::ops::Range;
 
@@ -20,8 +27,8 @@ use evenkeel_model::{
     proof::Proof,
 };
 use fastrand::Rng;
+use local_search::{Band, LocalSearch};
 use subsets::Subsets;
-use walk::{Band, Walk};
 
 use crate::{
     classic::{
@@ -40,20 +47,21 @@ use crate::{
     },
 };
 
-/// Work is counted in about a nanosecond's worth; this is the first turn's.
+/// The work of the first turn, roughly in nanoseconds.
 const FIRST_TURN: u64 = 4_000_000;
-/// Turns double up to a few seconds each, so that every method is still heard from.
+/// Turns double in length, but only up to a few seconds, so that no method waits long for its next.
 const MOST_DOUBLINGS: u32 = 10;
-/// The walk gets this much more for each item, so that even its first turn can sweep a long list.
-const WALK_WORK_PER_ITEM: u64 = 50;
+/// Local search gets this much more work for each item, so that even its first turn can pass over a long list.
+const LOCAL_SEARCH_WORK_PER_ITEM: u64 = 50;
 /// What a differencing or folding method is charged to a budget, for each item.
 const METHOD_WORK_PER_ITEM: u64 = 300;
-/// The first walk settles most inputs sooner than the other methods could run, so they wait for it.
-const TURN_OF_NAMED_METHODS: u32 = 1;
+/// The first turn of local search settles most inputs sooner than the other methods could run, so they wait for it.
+const TURN_OF_CLASSIC_METHODS: u32 = 1;
 const FIRST_TURN_OF_EXACT_METHODS: u32 = 1;
 /// With fewer items to a group, exact re-splits have too little to choose from, and packing has the better bounds.
 pub const MANY_TO_A_GROUP: usize = 4;
-/// The search over subsets gets this many times the walk's work. With many items to a group it is far the strongest.
+/// The search over subsets gets this many times the work of local search. With many items to a group it is by far the
+/// strongest method.
 const SUBSETS_SHARE_WITH_MANY: u64 = 24;
 const SUBSETS_SHARE_WITH_FEW: u64 = 4;
 const FIRST_TURN_OF_PACKING: u32 = 2;
@@ -62,11 +70,12 @@ const TURNS_LEFT_TO_SUBSETS: Range<u32> = 3..6;
 /// RBkSP's table cells that can be filled in a millisecond, with a margin.
 const CELLS_PER_MS: u128 = 10_000_000;
 
-/// `time_limit_ms` says only how long the search is meant to be. The incumbent's deadline or the budget ends it.
+/// Leaves its answer in the incumbent, whose deadline or the budget ends it. `time_limit_ms` only decides which of the
+/// slow methods are worth starting.
 pub fn search(instance: Instance, incumbent: &mut Incumbent<Groups>, seed: u64, time_limit_ms: u64, budget: Budget) {
     let (groups, pass_ms) = timed(|| lpt(instance.weights, instance.k, Counts::of(instance), &mut Unwatched));
     instance.offer(incumbent, groups);
-    // Setting up a walk or another method is such a pass too, and cannot be interrupted, so none may start too late.
+    // Setting up any method takes about as long as LPT did and cannot be interrupted, so stop that much early.
     incumbent.deadline = incumbent.deadline.earlier(pass_ms);
     let bounds = Bounds::of(instance);
     incumbent.raise(bounds.score, bounds.proof);
@@ -76,7 +85,7 @@ pub fn search(instance: Instance, incumbent: &mut Incumbent<Groups>, seed: u64, 
         bounds,
         incumbent,
         rng: Rng::with_seed(seed),
-        walk: None,
+        local_search: None,
         subsets: None,
         time_limit_ms,
         budget,
@@ -89,7 +98,7 @@ pub fn search(instance: Instance, incumbent: &mut Incumbent<Groups>, seed: u64, 
     }
 }
 
-/// Looks for k groups of which none is over the capacity, by the walk alone, and stops at the first such.
+/// Looks by local search for k groups of which none is over the capacity, and stops as soon as it has them.
 pub fn fit_within(
     weights: &[u64],
     k: usize,
@@ -101,13 +110,14 @@ pub fn fit_within(
 ) {
     let instance = Instance { weights, k, objective: Objective::Makespan, equal_counts };
     let start = lpt(weights, k, Counts::of(instance), &mut Unwatched);
-    // Less would be no better, so the walk may stop there as if that were proven.
+    // Any makespan within the capacity will do. Treating the capacity as a lower bound stops the search there.
     incumbent.standing.bound = capacity.into();
     // The lightest groups are where the room is, so they are kept as near to the mean as the heaviest.
     let least = (2 * (weights.iter().sum::<u64>() / k as u64)).saturating_sub(capacity);
-    let mut walk = Walk::new(instance, Bounds::of(instance), &start).exacting(Band { least, most: capacity });
+    let mut local_search =
+        LocalSearch::new(instance, Bounds::of(instance), &start).with_fixed_band(Band { least, most: capacity });
     instance.offer(incumbent, start);
-    walk.run(incumbent, &mut Rng::with_seed(seed), work + WALK_WORK_PER_ITEM * weights.len() as u64);
+    local_search.run(incumbent, &mut Rng::with_seed(seed), work + LOCAL_SEARCH_WORK_PER_ITEM * weights.len() as u64);
 }
 
 struct Search<'a, 'b> {
@@ -115,7 +125,7 @@ struct Search<'a, 'b> {
     bounds: Bounds,
     incumbent: &'a mut Incumbent<'b, Groups>,
     rng: Rng,
-    walk: Option<Walk<'a>>,
+    local_search: Option<LocalSearch<'a>>,
     subsets: Option<Subsets<'a>>,
     time_limit_ms: u64,
     budget: Budget,
@@ -132,7 +142,7 @@ impl Search<'_, '_> {
             return;
         }
         if equal_counts && weights.len() <= 2 * k {
-            // One fold pairs the largest with the smallest.
+            // With at most two items to a group, pairing the largest with the smallest is optimal, and BLDM does that.
             if self.try_folding(Method::Bldm, MeldRule::Nearest) {
                 self.incumbent.prove_best(Proof::Pairs);
             }
@@ -146,21 +156,21 @@ impl Search<'_, '_> {
         let doublings = turn.min(MOST_DOUBLINGS);
         let work = FIRST_TURN << doublings;
         let has_many_each = self.instance.weights.len() >= MANY_TO_A_GROUP * self.instance.k;
-        if turn == TURN_OF_NAMED_METHODS {
-            self.try_named_methods();
+        if turn == TURN_OF_CLASSIC_METHODS {
+            self.try_classic_methods();
         }
         if self.may_use(Technique::Walk) {
-            let work = self.budget.take(work + WALK_WORK_PER_ITEM * self.instance.weights.len() as u64);
-            self.walk(work);
+            let work = self.budget.take(work + LOCAL_SEARCH_WORK_PER_ITEM * self.instance.weights.len() as u64);
+            self.continue_local_search(work);
         }
         if turn >= FIRST_TURN_OF_EXACT_METHODS && has_many_each && self.may_use(Technique::ExactingWalk) {
-            self.walk_to_the_bound(work);
+            self.local_search_for_the_bound(work);
         }
         if turn >= FIRST_TURN_OF_EXACT_METHODS && self.may_use(Technique::Subsets) {
             self.try_subsets(work * if has_many_each { SUBSETS_SHARE_WITH_MANY } else { SUBSETS_SHARE_WITH_FEW });
         }
-        if self.instance.weights.len() <= complete::MOST_ITEMS && self.may_use(Technique::GroupByGroup) {
-            complete::search(self.instance, self.bounds, self.incumbent, self.budget.take(work / 2));
+        if self.instance.weights.len() <= branch_and_bound::MOST_ITEMS && self.may_use(Technique::GroupByGroup) {
+            branch_and_bound::search(self.instance, self.bounds, self.incumbent, self.budget.take(work / 2));
         }
         let has_subsets = has_many_each && self.subsets.as_ref().is_some_and(|subsets| !subsets.is_over());
         let is_waiting = has_subsets && TURNS_LEFT_TO_SUBSETS.contains(&turn);
@@ -174,11 +184,16 @@ impl Search<'_, '_> {
         technique.is_on() && !self.must_stop()
     }
 
-    fn walk_to_the_bound(&mut self, work: u64) {
+    /// A fresh local search that aims straight at the loads of the lower bound.
+    fn local_search_for_the_bound(&mut self, work: u64) {
         let best = self.incumbent.standing.best.as_deref().unwrap_or_default();
         let band = Band { least: self.bounds.lightest, most: self.bounds.heaviest };
-        let work = self.budget.take(work + WALK_WORK_PER_ITEM * self.instance.weights.len() as u64);
-        Walk::new(self.instance, self.bounds, best).exacting(band).run(self.incumbent, &mut self.rng, work);
+        let work = self.budget.take(work + LOCAL_SEARCH_WORK_PER_ITEM * self.instance.weights.len() as u64);
+        LocalSearch::new(self.instance, self.bounds, best).with_fixed_band(band).run(
+            self.incumbent,
+            &mut self.rng,
+            work,
+        );
     }
 
     fn try_subsets(&mut self, work: u64) {
@@ -190,18 +205,18 @@ impl Search<'_, '_> {
         }
     }
 
-    fn walk(&mut self, work: u64) {
-        // Whenever another method has found better, the walk starts again from there.
-        self.walk.take_if(|walk| walk.best_score() != self.incumbent.value());
+    fn continue_local_search(&mut self, work: u64) {
+        // Whenever another method has found a better partition, local search restarts from it.
+        self.local_search.take_if(|search| search.best_score() != self.incumbent.value());
         let best = self.incumbent.standing.best.as_deref().unwrap_or_default();
-        let walk = self.walk.get_or_insert_with(|| Walk::new(self.instance, self.bounds, best));
-        walk.run(self.incumbent, &mut self.rng, work);
+        let local_search = self.local_search.get_or_insert_with(|| LocalSearch::new(self.instance, self.bounds, best));
+        local_search.run(self.incumbent, &mut self.rng, work);
     }
 
-    fn try_named_methods(&mut self) {
+    fn try_classic_methods(&mut self) {
         let Instance { weights, k, equal_counts, .. } = self.instance;
         if equal_counts {
-            // That is what Karmarkar-Karp becomes.
+            // BLDM is Karmarkar-Karp with equal counts.
             self.try_folding(Method::Bldm, MeldRule::Nearest);
         } else {
             self.try_method(|deadline| karmarkar_karp::karmarkar_karp_by(weights, k, deadline, &mut Unwatched).ok());
@@ -233,7 +248,8 @@ impl Search<'_, '_> {
     }
 
     fn try_rbksp(&mut self) {
-        // The request's limit decides this, not the clock. All the tables together have at most 2 · total columns.
+        // The request's time limit decides this and not the clock, to keep runs repeatable. All the tables together
+        // have at most 2 · total columns.
         let total: u64 = self.instance.weights.iter().sum();
         let cells = self.instance.weights.len() as u128 * 2 * u128::from(total);
         if cells > CELLS_PER_MS * u128::from(self.time_limit_ms) || self.incumbent.is_over() {
@@ -266,7 +282,7 @@ mod tests {
 
     /// Each is given more work than it could ever do, so only the deadline can end it.
     #[test]
-    fn the_walk_and_the_complete_search_stop_for_the_deadline() {
+    fn local_search_and_branch_and_bound_stop_for_the_deadline() {
         const ENDLESS: u64 = 1 << 60;
         let mut rng = Rng::with_seed(1);
         let weights: Vec<u64> = (0..200).map(|_| rng.u64(..1 << 50)).collect();
@@ -274,10 +290,10 @@ mod tests {
             let instance = Instance { weights: &weights, k: 40, objective, equal_counts: false };
             let bounds = Bounds::of(instance);
             let start = lpt(&weights, instance.k, Counts::Any, &mut Unwatched);
-            let mut unheard = |_: &_| true;
-            let mut incumbent = Incumbent::new(Deadline::after_ms(0), &mut unheard);
-            Walk::new(instance, bounds, &start).run(&mut incumbent, &mut rng, ENDLESS);
-            complete::search(instance, bounds, &mut incumbent, ENDLESS);
+            let mut ignore_updates = |_: &_| true;
+            let mut incumbent = Incumbent::new(Deadline::after_ms(0), &mut ignore_updates);
+            LocalSearch::new(instance, bounds, &start).run(&mut incumbent, &mut rng, ENDLESS);
+            branch_and_bound::search(instance, bounds, &mut incumbent, ENDLESS);
             assert!(incumbent.standing.best.is_some() && !incumbent.is_proven());
         }
     }

@@ -1,11 +1,11 @@
-//! Re-splitting two groups: the best of all combinations of some levers, by Horowitz and Sahni's meeting in the middle.
+//! Re-splits two groups by the best subset of some moves, found by Horowitz and Sahni's meet-in-the-middle method.
 
 use fastrand::Rng;
 
 use super::{
     exchange::{Exchange, Group, Item, Pair},
-    levers,
-    levers::Lever,
+    moves,
+    moves::Move,
 };
 use crate::partition::Groups;
 
@@ -22,41 +22,41 @@ pub fn in_two(weights: &[u64], rng: &mut Rng) -> Groups {
     [all, none].map(|group| group.iter().map(|item| item.index as usize).collect()).into()
 }
 
-/// The exchange that shifts nearest to `wanted`, among all combinations of up to `most_levers` levers.
+/// The exchange that shifts nearest to `wanted`, among all combinations of up to `most_moves` moves.
 ///
 /// # Complexity
-/// O(2^(most_levers / 2)) time and memory.
-pub fn resplit(pair: Pair, wanted: i64, most_levers: usize, rng: &mut Rng) -> Exchange {
-    let levers = levers::choose(pair, most_levers, rng);
-    let (first_half, second_half) = levers.split_at(levers.len() / 2);
+/// O(2^(most_moves / 2)) time and memory.
+pub fn resplit(pair: Pair, wanted: i64, most_moves: usize, rng: &mut Rng) -> Exchange {
+    let moves = moves::choose(pair, most_moves, rng);
+    let (first_half, second_half) = moves.split_at(moves.len() / 2);
     let [first, second] = nearest_sum(&combinations(first_half), &combinations(second_half), wanted);
-    let pulled = || first.levers(first_half).chain(second.levers(second_half));
-    let leaving = [0, 1].map(|side| pulled().filter_map(|lever| lever.places[side]).collect());
-    Exchange { leaving, shifted: first.shifts + second.shifts }
+    let chosen = || first.moves(first_half).chain(second.moves(second_half));
+    let leaving = [0, 1].map(|side| chosen().filter_map(|one| one.positions[side]).collect());
+    Exchange { leaving, shifted: first.shift + second.shift }
 }
 
 #[derive(Clone, Copy, Default)]
 struct Combination {
-    shifts: i64,
-    /// A bit for each lever.
-    pulled: u32,
+    shift: i64,
+    /// A bit for each move that is made.
+    chosen: u32,
 }
 
 impl Combination {
-    fn levers(self, all: &[Lever]) -> impl Iterator<Item = &Lever> {
-        all.iter().enumerate().filter(move |(index, _)| self.pulled >> index & 1 == 1).map(|(_, lever)| lever)
+    fn moves(self, all: &[Move]) -> impl Iterator<Item = &Move> {
+        all.iter().enumerate().filter(move |(index, _)| self.chosen >> index & 1 == 1).map(|(_, one)| one)
     }
 }
 
 /// Every combination, by ascending shift. Merging keeps them sorted in linear time.
-fn combinations(levers: &[Lever]) -> Vec<Combination> {
+fn combinations(moves: &[Move]) -> Vec<Combination> {
     let mut without = vec![Combination::default()];
-    for (index, lever) in levers.iter().enumerate() {
+    for (index, one) in moves.iter().enumerate() {
         let mut merged = Vec::with_capacity(2 * without.len());
         let mut copied = 0;
         for old in &without {
-            let with = Combination { shifts: old.shifts + lever.shifts, pulled: old.pulled | 1 << index };
-            while copied < without.len() && without[copied].shifts <= with.shifts {
+            let with = Combination { shift: old.shift + one.shift, chosen: old.chosen | 1 << index };
+            while copied < without.len() && without[copied].shift <= with.shift {
                 merged.push(without[copied]);
                 copied += 1;
             }
@@ -68,18 +68,19 @@ fn combinations(levers: &[Lever]) -> Vec<Combination> {
     without
 }
 
-/// One from each list, together nearest to `wanted`. Both are empty only if all else is further than doing nothing.
+/// One combination from each list, whose shifts together are nearest to `wanted`. It chooses no move at all only if
+/// every other choice is further off.
 fn nearest_sum(firsts: &[Combination], seconds: &[Combination], wanted: i64) -> [Combination; 2] {
     let mut nearest = [Combination::default(); 2];
     let mut least_miss = wanted.unsigned_abs() + 1;
     let mut enough = seconds.len() - 1;
     for &first in firsts {
-        while enough > 0 && first.shifts + seconds[enough - 1].shifts >= wanted {
+        while enough > 0 && first.shift + seconds[enough - 1].shift >= wanted {
             enough -= 1;
         }
         for &second in &seconds[enough.saturating_sub(1)..=enough] {
-            let miss = (first.shifts + second.shifts).abs_diff(wanted);
-            if miss < least_miss && first.pulled | second.pulled != 0 {
+            let miss = (first.shift + second.shift).abs_diff(wanted);
+            if miss < least_miss && first.chosen | second.chosen != 0 {
                 nearest = [first, second];
                 least_miss = miss;
             }

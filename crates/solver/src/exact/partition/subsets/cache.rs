@@ -1,32 +1,32 @@
-//! Gathers the subsets that could be groups of a very good partition: as many as there is room for, the nearest first.
+//! Stores the subsets that could be groups of a very good partition. When they are too many, it keeps the most even.
 
 use super::{
     Subset,
-    sweep::{Collector, Ending, Sweep},
+    schroeppel_shamir::{Collector, Ending, Sweep},
 };
 use crate::{
-    exact::{incumbent::Incumbent, next_load, next_load::Span},
+    exact::{incumbent::Incumbent, next_load, next_load::LoadRange},
     partition::{Groups, Instance, bound::Bounds, score::Score},
 };
 
-/// 16 MB. Fitting more together would take too long anyway.
+/// 16 MB. Searching through more would take too long anyway.
 const MOST_SUBSETS: usize = 1 << 20;
-/// Few groups need few subsets, and a narrow window is quicker to sweep. The room doubles with each group.
+/// Few groups need few subsets, and a narrow window is quicker to sweep. So the limit is this, doubled for each group.
 const SUBSETS_FOR_NO_GROUPS: usize = 1 << 13;
 
 pub struct Cache<'a> {
     sweep: Sweep,
-    pub near: Near<'a>,
+    pub candidates: Candidates<'a>,
 }
 
-pub struct Near<'a> {
+pub struct Candidates<'a> {
     pub instance: Instance<'a>,
     pub bounds: Bounds,
     pub total: u64,
-    /// The list has every group of every partition that scores below this.
-    pub reach: Score,
+    /// `subsets` has every group of every partition that scores below this.
+    pub complete_below: Score,
     pub subsets: Vec<Subset>,
-    window: Span,
+    window: LoadRange,
 }
 
 impl<'a> Cache<'a> {
@@ -34,40 +34,47 @@ impl<'a> Cache<'a> {
         let total: u64 = instance.weights.iter().sum();
         let fair_share = total / instance.k as u64;
         let sweep = Sweep::new(instance.weights, fair_share);
-        let mut near = Near { instance, bounds, total, reach: to_beat, subsets: Vec::new(), window: Span::EMPTY };
-        near.narrow_to(to_beat);
-        (sweep.work_up_to(fair_share) <= most_work).then_some(Self { sweep, near })
+        let mut candidates = Candidates {
+            instance,
+            bounds,
+            total,
+            complete_below: to_beat,
+            subsets: Vec::new(),
+            window: LoadRange::EMPTY,
+        };
+        candidates.narrow_to(to_beat);
+        (sweep.work_up_to(fair_share) <= most_work).then_some(Self { sweep, candidates })
     }
 
     /// When it has finished, the subsets are by ascending sum.
     pub fn gather(&mut self, incumbent: &mut Incumbent<Groups>, work: u64) -> Ending {
-        self.near.narrow_to(self.near.reach.min(incumbent.value()));
-        let ending = self.sweep.run(&mut self.near, incumbent, work);
-        if self.near.reach <= incumbent.standing.bound {
+        self.candidates.narrow_to(self.candidates.complete_below.min(incumbent.value()));
+        let ending = self.sweep.run(&mut self.candidates, incumbent, work);
+        if self.candidates.complete_below <= incumbent.standing.bound {
             return Ending::GaveUp;
         }
         if matches!(ending, Ending::Finished) {
-            self.near.subsets.sort_unstable();
+            self.candidates.subsets.sort_unstable();
         }
         ending
     }
 }
 
-impl Near<'_> {
+impl Candidates<'_> {
     /// The sums that a group may have in a partition that scores below this.
-    pub fn span(&self, to_beat: Score) -> Span {
-        next_load::span(self.instance, self.bounds, &[], self.total, to_beat)
+    pub fn range(&self, to_beat: Score) -> LoadRange {
+        next_load::range(self.instance, self.bounds, &[], self.total, to_beat)
     }
 
-    fn narrow_to(&mut self, reach: Score) {
-        self.reach = reach;
-        self.window = if reach > self.bounds.score { self.span(reach) } else { Span::EMPTY };
+    fn narrow_to(&mut self, complete_below: Score) {
+        self.complete_below = complete_below;
+        self.window = if complete_below > self.bounds.score { self.range(complete_below) } else { LoadRange::EMPTY };
         self.subsets.retain(|subset| self.window.contains(subset.sum));
     }
 }
 
-impl Collector for Near<'_> {
-    fn window(&self) -> Span {
+impl Collector for Candidates<'_> {
+    fn window(&self) -> LoadRange {
         self.window
     }
 
@@ -76,7 +83,7 @@ impl Collector for Near<'_> {
             self.subsets.push(subset);
         }
         while self.subsets.len() > MOST_SUBSETS.min(SUBSETS_FOR_NO_GROUPS << self.instance.k.min(16)) {
-            self.narrow_to(self.reach - (self.reach - self.bounds.score).div_ceil(3));
+            self.narrow_to(self.complete_below - (self.complete_below - self.bounds.score).div_ceil(3));
         }
     }
 }

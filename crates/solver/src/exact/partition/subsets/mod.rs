@@ -1,20 +1,21 @@
-//! Exact partitions of a few dozen large numbers, from the subsets whose sums are nearest to a fair share.
+//! Exact partitions of a few dozen large numbers, built from the subsets whose sums are nearest to total / k.
 //!
-//! `sweep.rs` finds those subsets. With two groups each is an answer; with more, `weakening.rs` fits them together.
+//! `schroeppel_shamir.rs` enumerates those subsets. With two groups each one is an answer (`two_way.rs`). With more,
+//! they are stored (`cache.rs`), and `iterative_weakening.rs` looks for k of them that make a partition.
 
 mod cache;
-mod halves;
+mod half_subsets;
+mod iterative_weakening;
 mod order;
-mod pairs;
-mod sweep;
+mod schroeppel_shamir;
 #[cfg(test)]
 mod tests;
-mod weakening;
+mod two_way;
 
 use cache::Cache;
-use halves::Halves;
-use sweep::Ending;
-use weakening::Weakening;
+use iterative_weakening::IterativeWeakening;
+use schroeppel_shamir::Ending;
+use two_way::TwoWay;
 
 use crate::{
     exact::incumbent::Incumbent,
@@ -41,13 +42,13 @@ impl Subset {
     }
 }
 
-/// It keeps its place from one turn to the next.
+/// The search, which resumes where its last turn ended.
 pub struct Subsets<'a>(Stage<'a>);
 
 enum Stage<'a> {
-    Halving(Halves<'a>),
+    TwoWay(TwoWay<'a>),
     Gathering(Cache<'a>),
-    Fitting(Weakening<'a>),
+    Weakening(IterativeWeakening<'a>),
     Over,
 }
 
@@ -55,7 +56,7 @@ impl<'a> Subsets<'a> {
     /// It does not begin what could not be finished within `most_work`.
     pub fn new(instance: Instance<'a>, bounds: Bounds, incumbent: &Incumbent<Groups>, most_work: u64) -> Self {
         let stage = if instance.k == 2 {
-            Halves::new(instance, bounds).map(Stage::Halving)
+            TwoWay::new(instance, bounds).map(Stage::TwoWay)
         } else if (instance.k..=MOST_ITEMS).contains(&instance.weights.len()) {
             Cache::new(instance, bounds, incumbent.value(), most_work).map(Stage::Gathering)
         } else {
@@ -70,20 +71,20 @@ impl<'a> Subsets<'a> {
 
     pub fn take_turn(&mut self, incumbent: &mut Incumbent<Groups>, work: u64) {
         self.0 = match std::mem::replace(&mut self.0, Stage::Over) {
-            Stage::Halving(mut halves) => match halves.run(incumbent, work) {
-                Ending::Paused => Stage::Halving(halves),
+            Stage::TwoWay(mut two_way) => match two_way.run(incumbent, work) {
+                Ending::Paused => Stage::TwoWay(two_way),
                 Ending::Finished | Ending::GaveUp => Stage::Over,
             },
             Stage::Gathering(mut cache) => match cache.gather(incumbent, work) {
                 Ending::Paused => Stage::Gathering(cache),
                 Ending::Finished => {
-                    self.0 = Stage::Fitting(Weakening::new(cache));
+                    self.0 = Stage::Weakening(IterativeWeakening::new(cache));
                     return self.take_turn(incumbent, work / 2);
                 }
                 Ending::GaveUp => Stage::Over,
             },
-            Stage::Fitting(mut weakening) => match weakening.run(incumbent, work) {
-                Ending::Paused => Stage::Fitting(weakening),
+            Stage::Weakening(mut weakening) => match weakening.run(incumbent, work) {
+                Ending::Paused => Stage::Weakening(weakening),
                 Ending::Finished | Ending::GaveUp => Stage::Over,
             },
             Stage::Over => Stage::Over,

@@ -8,7 +8,8 @@ use evenkeel_model::weights::heaviest_first;
 use super::Subset;
 use crate::partition::Instance;
 
-/// From here on, measured on uniform numbers, counts narrow the choice more than the heaviest item does.
+/// With at least this many items to a group, `FewestFirst` prunes more than `HeaviestFirst`, as measured on uniform
+/// numbers.
 const MANY_TO_A_GROUP: f64 = 4.5;
 
 pub enum Order {
@@ -27,7 +28,8 @@ impl Order {
         Self::HeaviestFirst(heaviest_first(weights).into_iter().map(|(_, item)| item as usize).collect())
     }
 
-    /// None for the empty subset. With an item for every group, some best partition does without it.
+    /// The list that holds this subset. The empty subset is in none: with an item for every group, some best partition
+    /// has no empty group.
     pub fn list_of(&self, subset: Subset) -> Option<usize> {
         match self {
             Self::HeaviestFirst(items) => items.iter().position(|&item| subset.holds(item)),
@@ -35,7 +37,8 @@ impl Order {
         }
     }
 
-    /// The lists for the first of so many groups that share what is `left`, when the one before came from `last_list`.
+    /// The lists that the next group may come from, when `groups` groups share what is `left` and the previous one came
+    /// from `last_list`.
     pub fn next_lists(&self, left: Subset, groups: usize, last_list: usize) -> Range<usize> {
         match self {
             Self::HeaviestFirst(items) => {

@@ -2,15 +2,15 @@ use evenkeel_model::{deadline::Deadline, observer::Unwatched, problem::partition
 use fastrand::Rng;
 
 use super::{
-    sweep::{Collector, Sweep},
+    schroeppel_shamir::{Collector, Sweep},
     *,
 };
-use crate::{classic::karmarkar_karp, exact::next_load::Span};
+use crate::{classic::karmarkar_karp, exact::next_load::LoadRange};
 
-struct Everything(Span, Vec<u64>);
+struct Everything(LoadRange, Vec<u64>);
 
 impl Collector for Everything {
-    fn window(&self) -> Span {
+    fn window(&self) -> LoadRange {
         self.0
     }
 
@@ -27,12 +27,12 @@ fn the_sweep_finds_each_subset_in_the_window_once_however_often_it_pauses() {
         let weights: Vec<u64> = (0..rng.usize(..17)).map(|_| rng.u64(..1 << bits)).collect();
         let total: u64 = weights.iter().sum();
         let low = rng.u64(..=total);
-        let window = Span { low: i128::from(low) - 1, high: (low + (total >> rng.u32(3..20))).into() };
+        let window = LoadRange { low: i128::from(low) - 1, high: (low + (total >> rng.u32(3..20))).into() };
         let is_within = |&items: &u64| window.contains(members(items).map(|item| weights[item]).sum());
         let expected: Vec<u64> = (0..1 << weights.len()).filter(is_within).collect();
 
-        let mut unheard = |_: &_| true;
-        let mut incumbent = Incumbent::new(Deadline::never(), &mut unheard);
+        let mut ignore_updates = |_: &_| true;
+        let mut incumbent = Incumbent::new(Deadline::never(), &mut ignore_updates);
         let mut found = Everything(window, Vec::new());
         let mut sweep = Sweep::new(&weights, rng.u64(..=total));
         while matches!(sweep.run(&mut found, &mut incumbent, 1), Ending::Paused) {}
@@ -53,8 +53,8 @@ fn it_finds_a_planted_perfect_partition_of_large_numbers() {
             weights.extend(cuts.windows(2).map(|pair| pair[1] - pair[0]));
         }
         let instance = Instance { weights: &weights, k, objective: Objective::Spread, equal_counts: false };
-        let mut unheard = |_: &_| true;
-        let mut incumbent = Incumbent::new(Deadline::never(), &mut unheard);
+        let mut ignore_updates = |_: &_| true;
+        let mut incumbent = Incumbent::new(Deadline::never(), &mut ignore_updates);
         instance.offer(&mut incumbent, karmarkar_karp::karmarkar_karp(&weights, k, &mut Unwatched));
         let mut subsets = Subsets::new(instance, Bounds::of(instance), &incumbent, u64::MAX);
         while !incumbent.is_proven() && !subsets.is_over() {

@@ -1,36 +1,38 @@
-//! Local search between pairs of groups.
+//! Iterated local search, by exchanges of items between two groups at a time.
 //!
-//! It first evens out heavy groups against light ones, which can harm no objective. Then it sets a band of loads that
-//! would beat the incumbent and passes whatever lies outside from group to group, until some group can absorb it.
+//! The first phase evens out heavy groups against light ones, which can harm no objective. The second chooses a band
+//! of loads that would beat the best partition so far. A group outside the band passes its excess to another, and that
+//! one to another, until some group can absorb it. When that stalls, a random exchange perturbs the partition.
 
 use std::ops::Range;
 
 use evenkeel_model::{deadline::Meter, problem::partition::Objective};
 use fastrand::Rng;
 
-use super::draft::Draft;
+use super::working_partition::WorkingPartition;
 use crate::{
     exact::incumbent::Incumbent,
     partition::{Groups, Instance, bound::Bounds, score::Score},
 };
 
-// What each step costs, in about a nanosecond's worth, as measured.
+// What each step costs, roughly in nanoseconds.
 const WORK_PER_LOAD_READ: u64 = 5;
 const WORK_PER_LOAD_SORTED: u64 = 60;
 const WORK_PER_ITEM_SAVED: u64 = 2;
 
-/// Tries without progress, for each group, before the walk is shaken.
+/// Tries without progress, for each group, before the partition is perturbed.
 const PATIENCE: u64 = 60;
-const EXACTING_PATIENCE: u64 = 10_000;
-const EXACTING_RESPLIT_SHARE: u64 = 10;
-/// A shake shifts a group's heaviest weight, halved this many times: anything from a jolt to a touch.
-const SHAKE_HALVINGS: Range<u32> = 1..12;
-/// In a sweep, a heavy group meets its mirror image among the light ones, and this many others.
+const FIXED_BAND_PATIENCE: u64 = 10_000;
+const FIXED_BAND_RESPLIT_SHARE: u64 = 10;
+/// A perturbation shifts a group's heaviest weight, halved a random number of times in this range.
+const PERTURBATION_HALVINGS: Range<u32> = 1..12;
+/// In the first phase, the i-th heaviest group is paired with the i-th lightest, and then with this many other light
+/// ones.
 const RANDOM_PARTNERS: usize = 3;
-/// Sweeps go on while each takes off at least one part in this many of the deviation.
+/// The first phase goes on while each pass removes at least one part in this many of the deviation.
 const WORTHWHILE_PART: Score = 16;
 
-/// Re-splits grow with a turn's work, as the easy gains run out: a turn pays for about 2¹⁴ lists of the largest size.
+/// Re-splits grow with a turn's work, as the easy gains run out: a turn pays for about 2¹⁴ of the largest size.
 const LOG_LISTS_PER_TURN: u32 = 14;
 const SMALLEST_HALF: u32 = 6;
 /// Such a re-split takes a few milliseconds, and its lists still fit the cache.
@@ -50,74 +52,77 @@ impl Band {
     }
 }
 
-pub struct Walk<'a> {
+pub struct LocalSearch<'a> {
     instance: Instance<'a>,
     bounds: Bounds,
-    draft: Draft,
+    current: WorkingPartition,
     best_score: Score,
+    /// Whether the first phase is over.
     is_evened: bool,
     band: Band,
     /// Whether the band was given, and stays as it is.
-    is_exacting: bool,
+    has_fixed_band: bool,
     /// The groups that may be outside the band.
     outside: Vec<usize>,
+    /// Grows with each try and falls back on progress, to detect a stall.
     idle_tries: u64,
     next_clock_reading: u64,
 }
 
-impl<'a> Walk<'a> {
+impl<'a> LocalSearch<'a> {
     pub fn new(instance: Instance<'a>, bounds: Bounds, groups: &[Vec<usize>]) -> Self {
-        let draft = Draft::new(instance, groups);
+        let current = WorkingPartition::new(instance, groups);
         Self {
             instance,
             bounds,
-            best_score: instance.objective.score(&draft.loads),
-            draft,
+            best_score: instance.objective.score(&current.loads),
+            current,
             is_evened: false,
             band: Band::default(),
-            is_exacting: false,
+            has_fixed_band: false,
             outside: Vec::new(),
             idle_tries: 0,
             next_clock_reading: 0,
         }
     }
 
-    /// Goes straight for this band. If it is narrow, only exact re-splits hit it, so they get the time and the patience.
-    pub fn exacting(mut self, band: Band) -> Self {
-        self.draft.resplit_share = EXACTING_RESPLIT_SHARE;
-        Self { band, is_exacting: true, ..self }
+    /// Aims only at this band. If it is narrow, only exact re-splits can hit it, so they get more work, and more tries
+    /// pass before a perturbation.
+    pub fn with_fixed_band(mut self, band: Band) -> Self {
+        self.current.resplit_share = FIXED_BAND_RESPLIT_SHARE;
+        Self { band, has_fixed_band: true, ..self }
     }
 
     pub fn best_score(&self) -> Score {
         self.best_score
     }
 
-    /// Walks on for this much work, and offers the incumbent what it finds.
+    /// Searches for this much more work, and offers the incumbent what it finds.
     pub fn run(&mut self, incumbent: &mut Incumbent<Groups>, rng: &mut Rng, work: u64) {
-        let limit = self.draft.work() + work;
-        self.draft.largest_half = work.ilog2().saturating_sub(LOG_LISTS_PER_TURN).clamp(SMALLEST_HALF, LARGEST_HALF);
-        while !self.is_evened && self.draft.work() < limit {
-            let before = Objective::Mae.score(&self.draft.loads);
-            self.sweep(incumbent, rng);
-            self.is_evened = Objective::Mae.score(&self.draft.loads) >= before - before / WORTHWHILE_PART;
-            self.save(incumbent);
+        let limit = self.current.work() + work;
+        self.current.largest_half = work.ilog2().saturating_sub(LOG_LISTS_PER_TURN).clamp(SMALLEST_HALF, LARGEST_HALF);
+        while !self.is_evened && self.current.work() < limit {
+            let before = Objective::Mae.score(&self.current.loads);
+            self.even_out(incumbent, rng);
+            self.is_evened = Objective::Mae.score(&self.current.loads) >= before - before / WORTHWHILE_PART;
+            self.offer(incumbent);
             if incumbent.is_over() {
                 return;
             }
         }
-        while self.draft.work() < limit && !self.must_stop(incumbent) {
+        while self.current.work() < limit && !self.must_stop(incumbent) {
             if self.outside.is_empty() || self.is_stalled() {
-                self.save(incumbent);
-                self.aim(rng);
+                self.offer(incumbent);
+                self.choose_band(rng);
             }
-            self.pass_on(rng);
+            self.shift_excess(rng);
         }
-        self.save(incumbent);
+        self.offer(incumbent);
     }
 
     /// Reads the clock only now and then.
     fn must_stop(&mut self, incumbent: &mut Incumbent<Groups>) -> bool {
-        let effort = self.draft.work() + self.draft.items_rewritten;
+        let effort = self.current.work() + self.current.items_rewritten;
         if effort < self.next_clock_reading {
             return incumbent.is_proven();
         }
@@ -126,37 +131,37 @@ impl<'a> Walk<'a> {
     }
 
     fn patience(&self) -> u64 {
-        self.instance.k as u64 * if self.is_exacting { EXACTING_PATIENCE } else { PATIENCE }
+        self.instance.k as u64 * if self.has_fixed_band { FIXED_BAND_PATIENCE } else { PATIENCE }
     }
 
     fn is_stalled(&self) -> bool {
         self.idle_tries > self.patience()
     }
 
-    fn save(&mut self, incumbent: &mut Incumbent<Groups>) {
-        let score = self.instance.objective.score(&self.draft.loads);
-        self.draft.spend(WORK_PER_LOAD_READ * self.instance.k as u64);
+    fn offer(&mut self, incumbent: &mut Incumbent<Groups>) {
+        let score = self.instance.objective.score(&self.current.loads);
+        self.current.spend(WORK_PER_LOAD_READ * self.instance.k as u64);
         if score < self.best_score {
             self.best_score = score;
-            self.draft.spend(WORK_PER_ITEM_SAVED * self.instance.weights.len() as u64);
+            self.current.spend(WORK_PER_ITEM_SAVED * self.instance.weights.len() as u64);
         }
-        incumbent.offer(score, || self.draft.indices());
+        incumbent.offer(score, || self.current.indices());
     }
 
     /// Evens out each group of the heavier half against some of the lighter half.
-    fn sweep(&mut self, incumbent: &mut Incumbent<Groups>, rng: &mut Rng) {
+    fn even_out(&mut self, incumbent: &mut Incumbent<Groups>, rng: &mut Rng) {
         let k = self.instance.k;
-        let mut by_load: Vec<(u64, usize)> = self.draft.loads.iter().copied().zip(0..).collect();
+        let mut by_load: Vec<(u64, usize)> = self.current.loads.iter().copied().zip(0..).collect();
         by_load.sort_unstable();
-        self.draft.spend(WORK_PER_LOAD_SORTED * k as u64);
+        self.current.spend(WORK_PER_LOAD_SORTED * k as u64);
         for rank in 0..k / 2 {
             let (_, heavy) = by_load[k - 1 - rank];
             let others: [usize; RANDOM_PARTNERS] = std::array::from_fn(|_| rng.u32(..k as u32 / 2) as usize);
             for light_rank in std::iter::once(rank).chain(others) {
                 let (_, light) = by_load[light_rank];
-                let gap = self.draft.loads[heavy] as i64 - self.draft.loads[light] as i64;
+                let gap = self.current.loads[heavy] as i64 - self.current.loads[light] as i64;
                 if gap > 1 {
-                    self.draft.try_shift([heavy, light], gap / 2, rng, |shifted| 0 < shifted && shifted < gap);
+                    self.current.try_shift([heavy, light], gap / 2, rng, |shifted| 0 < shifted && shifted < gap);
                 }
                 if self.must_stop(incumbent) {
                     return;
@@ -165,28 +170,28 @@ impl<'a> Walk<'a> {
         }
     }
 
-    /// Sets a band that would beat the best loads so far. After a stall it shakes the present ones first.
-    fn aim(&mut self, rng: &mut Rng) {
+    /// Sets a band that would beat the best loads so far. After a stall it first perturbs the partition.
+    fn choose_band(&mut self, rng: &mut Rng) {
         if self.is_stalled() {
-            self.shake(rng);
+            self.perturb(rng);
         }
         self.idle_tries = 0;
-        if !self.is_exacting {
+        if !self.has_fixed_band {
             self.band = self.better_band(rng);
         }
         self.outside = (0..self.instance.k).filter(|&group| self.excess_of(group) > 0).collect();
-        self.draft.spend(WORK_PER_LOAD_READ * self.instance.k as u64);
+        self.current.spend(WORK_PER_LOAD_READ * self.instance.k as u64);
     }
 
-    fn shake(&mut self, rng: &mut Rng) {
+    fn perturb(&mut self, rng: &mut Rng) {
         let from = self.outside.first().copied().unwrap_or(0);
         let to = self.any_other(from, rng);
-        let amount = self.draft.heaviest_in(from).map_or(0, |weight| weight >> rng.u32(SHAKE_HALVINGS));
-        self.draft.try_shift([from, to], amount as i64, rng, |_| true);
+        let amount = self.current.heaviest_in(from).map_or(0, |weight| weight >> rng.u32(PERTURBATION_HALVINGS));
+        self.current.try_shift([from, to], amount as i64, rng, |_| true);
     }
 
     fn better_band(&self, rng: &mut Rng) -> Band {
-        let loads = || self.draft.loads.iter().copied();
+        let loads = || self.current.loads.iter().copied();
         let allowed = u64::try_from(self.best_score.saturating_sub(1)).unwrap_or(u64::MAX);
         match self.instance.objective {
             Objective::Makespan => Band { least: 0, most: allowed },
@@ -209,7 +214,7 @@ impl<'a> Walk<'a> {
     }
 
     fn excess_of(&self, group: usize) -> u64 {
-        self.band.excess(self.draft.loads[group])
+        self.band.excess(self.current.loads[group])
     }
 
     fn any_other(&self, group: usize, rng: &mut Rng) -> usize {
@@ -219,25 +224,26 @@ impl<'a> Walk<'a> {
 
     /// Two groups outside the band may cancel each other out.
     fn partner_of(&self, group: usize, rng: &mut Rng) -> usize {
-        let fellow =
-            (self.is_exacting && rng.bool()).then(|| self.outside[rng.u32(..self.outside.len() as u32) as usize]);
-        fellow.filter(|&fellow| fellow != group).unwrap_or_else(|| self.any_other(group, rng))
+        let other =
+            (self.has_fixed_band && rng.bool()).then(|| self.outside[rng.u32(..self.outside.len() as u32) as usize]);
+        other.filter(|&other| other != group).unwrap_or_else(|| self.any_other(group, rng))
     }
 
-    /// Has a group outside the band trade with any other, if that leaves the two no further outside.
-    fn pass_on(&mut self, rng: &mut Rng) {
+    /// Exchanges items between a group outside the band and another, if that leaves the two no further outside in
+    /// total.
+    fn shift_excess(&mut self, rng: &mut Rng) {
         let pick = rng.u32(..self.outside.len().max(1) as u32) as usize;
         let Some(&group) = self.outside.get(pick) else { return };
         let partner = self.partner_of(group, rng);
         let partner_was_inside = self.excess_of(partner) == 0;
         let band = self.band;
-        let pair = if self.draft.loads[group] > band.most { [group, partner] } else { [partner, group] };
-        let [from, to] = pair.map(|own| self.draft.loads[own] as i64);
+        let pair = if self.current.loads[group] > band.most { [group, partner] } else { [partner, group] };
+        let [from, to] = pair.map(|own| self.current.loads[own] as i64);
 
         // Shifts from nothing up to `gap` leave the pair no worse; half of it is the most even.
         let gap = from - to;
         let own_excess = self.excess_of(group) as i64;
-        let wanted = if self.is_exacting && rng.bool() {
+        let wanted = if self.has_fixed_band && rng.bool() {
             own_excess
         } else if rng.bool() || gap < 2 {
             gap / 2
@@ -248,7 +254,7 @@ impl<'a> Walk<'a> {
         let before = excess_after(0);
 
         self.idle_tries += 1;
-        if let Some(shifted) = self.draft.try_shift(pair, wanted, rng, |shifted| excess_after(shifted) <= before) {
+        if let Some(shifted) = self.current.try_shift(pair, wanted, rng, |shifted| excess_after(shifted) <= before) {
             if excess_after(shifted) < before {
                 self.idle_tries = self.idle_tries.min(self.patience() / 2);
             }

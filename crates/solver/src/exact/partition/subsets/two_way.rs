@@ -1,7 +1,7 @@
-//! Two groups: each subset that the sweep finds is a better answer, and narrows its window.
+//! Two groups: each subset that the sweep finds is a better answer, and narrows the window of sums for the next.
 //!
-//! A list that is too long for it is first shortened by Karmarkar and Karp's differencing. What is left nearly always
-//! has a perfect split still, but a sweep that finds none has then proven nothing.
+//! A list that is too long to sweep is first shortened by Karmarkar-Karp differencing. What is left nearly always still
+//! has a perfect split, but a sweep that finds none has then proven nothing.
 
 use std::collections::BinaryHeap;
 
@@ -9,10 +9,10 @@ use evenkeel_model::proof::Proof;
 
 use super::{
     MOST_ITEMS, Subset, members,
-    sweep::{Collector, Ending, Sweep},
+    schroeppel_shamir::{Collector, Ending, Sweep},
 };
 use crate::{
-    exact::{incumbent::Incumbent, next_load, next_load::Span},
+    exact::{incumbent::Incumbent, next_load, next_load::LoadRange},
     partition::{Groups, Instance, bound::Bounds},
 };
 
@@ -26,7 +26,7 @@ struct Difference {
     sides: [Vec<usize>; 2],
 }
 
-pub struct Halves<'a> {
+pub struct TwoWay<'a> {
     sweep: Sweep,
     splits: Splits<'a>,
 }
@@ -34,15 +34,15 @@ pub struct Halves<'a> {
 struct Splits<'a> {
     instance: Instance<'a>,
     bounds: Bounds,
-    /// The last is in no subset: the groups are alike, so it may as well be in the second.
+    /// The numbers being split. The last is left out of the sweep: by symmetry it may as well be in the second group.
     differences: Vec<Difference>,
     total: u64,
-    /// What each group has from the lighter sides.
+    /// The load that differencing has already given to each group, whichever way the differences go.
     shared: u64,
-    window: Span,
+    window: LoadRange,
 }
 
-impl<'a> Halves<'a> {
+impl<'a> TwoWay<'a> {
     pub fn new(instance: Instance<'a>, bounds: Bounds) -> Option<Self> {
         if instance.weights.len() > if instance.equal_counts { MOST_ITEMS } else { MOST_TO_SHORTEN } {
             return None;
@@ -53,7 +53,7 @@ impl<'a> Halves<'a> {
         let unshared: u64 = weights.iter().sum();
         weights.pop();
         let splits =
-            Splits { instance, bounds, differences, total, shared: (total - unshared) / 2, window: Span::EMPTY };
+            Splits { instance, bounds, differences, total, shared: (total - unshared) / 2, window: LoadRange::EMPTY };
         Some(Self { sweep: Sweep::new(&weights, unshared / 2), splits })
     }
 
@@ -67,7 +67,7 @@ impl<'a> Halves<'a> {
     }
 }
 
-/// Lightest first.
+/// Replaces the two largest numbers by their difference until few enough are left. Returns them lightest first.
 fn shortened(weights: &[u64]) -> Vec<Difference> {
     let alone = |(item, &weight)| Difference { weight, sides: [vec![item], Vec::new()] };
     let mut heap: BinaryHeap<Difference> = weights.iter().enumerate().map(alone).collect();
@@ -85,9 +85,10 @@ fn shortened(weights: &[u64]) -> Vec<Difference> {
 
 impl Splits<'_> {
     fn narrow(&mut self, incumbent: &Incumbent<Groups>) {
-        let Span { low, high } = next_load::span(self.instance, self.bounds, &[], self.total, incumbent.value());
+        let LoadRange { low, high } = next_load::range(self.instance, self.bounds, &[], self.total, incumbent.value());
         let shared = i128::from(self.shared);
-        self.window = if incumbent.is_proven() { Span::EMPTY } else { Span { low: low - shared, high: high - shared } };
+        self.window =
+            if incumbent.is_proven() { LoadRange::EMPTY } else { LoadRange { low: low - shared, high: high - shared } };
     }
 
     fn groups(&self, subset: Subset) -> Groups {
@@ -103,7 +104,7 @@ impl Splits<'_> {
 }
 
 impl Collector for Splits<'_> {
-    fn window(&self) -> Span {
+    fn window(&self) -> LoadRange {
         self.window
     }
 

@@ -1,4 +1,4 @@
-//! A partition that is being improved, two groups at a time, and the work spent on it.
+//! The partition that local search is changing, two groups at a time, and a count of the work spent on it.
 
 use fastrand::Rng;
 
@@ -8,7 +8,7 @@ use super::{
 };
 use crate::partition::{Groups, Instance};
 
-// What each step costs, in about a nanosecond's worth, as measured.
+// What each step costs, roughly in nanoseconds.
 const WORK_PER_SWAP: u64 = 60;
 const WORK_PER_ITEM_SCANNED: u64 = 5;
 const WORK_PER_RESPLIT: u64 = 1500;
@@ -17,10 +17,10 @@ const WORK_PER_EXCHANGE_MADE: u64 = 200;
 
 /// Between fewer items than this, a re-split can do little that a swap cannot.
 const FEWEST_TO_RESPLIT: usize = 4;
-/// With equal counts a lever takes two items.
+/// With equal counts each move takes two items.
 const FEWEST_TO_RESPLIT_IN_PAIRS: usize = 2 * FEWEST_TO_RESPLIT;
 
-pub struct Draft {
+pub struct WorkingPartition {
     groups: Vec<Group>,
     pub loads: Vec<u64>,
     equal_counts: bool,
@@ -30,11 +30,11 @@ pub struct Draft {
     other_work: u64,
     /// The sizes of the groups rewritten so far: with huge groups, this is where the time goes.
     pub items_rewritten: u64,
-    /// A re-split combines up to twice this many levers.
+    /// A re-split combines up to twice this many moves.
     pub largest_half: u32,
 }
 
-impl Draft {
+impl WorkingPartition {
     pub fn new(instance: Instance, groups: &[Vec<usize>]) -> Self {
         let item = |&index: &usize| Item { weight: instance.weights[index], index: index as u32 };
         let sorted = |indices: &Vec<usize>| {

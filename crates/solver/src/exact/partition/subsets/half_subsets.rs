@@ -1,15 +1,16 @@
-//! The subsets of half of the items, as pairs from two sorted lists. Those of a range of sums can be had without the rest.
+//! All the subsets of half of the items, stored as two sorted lists of the subsets of a quarter each. Those in a range
+//! of sums can be listed without making the rest.
 
 use std::ops::Range;
 
 use super::Subset;
 
-pub struct Pairs {
+pub struct HalfSubsets {
     firsts: Vec<Subset>,
     seconds: Vec<Subset>,
 }
 
-impl Pairs {
+impl HalfSubsets {
     pub fn of(weights: &[u64], items: Range<usize>) -> Self {
         let middle = items.start.midpoint(items.end);
         Self { firsts: ascending(weights, items.start..middle), seconds: ascending(weights, middle..items.end) }
@@ -43,7 +44,7 @@ impl Pairs {
     }
 }
 
-/// Each of the first list with a stretch of the second.
+/// Subsets from the first list, each with the run of the second list that it may be joined to.
 pub struct Runs<'a>(Vec<(Subset, &'a [Subset])>);
 
 impl Runs<'_> {

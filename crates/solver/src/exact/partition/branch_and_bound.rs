@@ -1,17 +1,17 @@
-//! Complete search, a group at a time: the heaviest item left is given every set of companions whose sum could still
-//! be part of a better partition.
+//! Branch and bound, a group at a time. The heaviest item left starts a group, which is completed in every way whose
+//! load could still be part of a partition that beats the incumbent.
 
 use evenkeel_model::{deadline::Meter, proof::Proof, weights::heaviest_first};
 
 use super::exchange::Item;
 use crate::{
-    exact::{incumbent::Incumbent, next_load, next_load::Span},
+    exact::{incumbent::Incumbent, next_load, next_load::LoadRange},
     partition::{Groups, Instance, bound::Bounds, score::Score},
 };
 
 /// The search recurses once for each item.
 pub const MOST_ITEMS: usize = 300;
-/// In about a nanosecond's worth, as measured.
+/// Roughly in nanoseconds.
 const WORK_PER_NODE: u64 = 20;
 /// Opening a group copies the items that are left: this many cost as much as a node.
 const ITEMS_PER_NODE: u64 = 2;
@@ -27,10 +27,10 @@ pub fn search(instance: Instance, bounds: Bounds, incumbent: &mut Incumbent<Grou
         incumbent,
         nodes: 0,
         most_nodes: work / WORK_PER_NODE,
-        next_pause: 0,
+        next_check: 0,
         group_of: vec![UNPLACED; items.len()],
         loads: Vec::new(),
-        known_span: None,
+        known_range: None,
     };
     if search.open_group(&items).is_ok() {
         incumbent.prove_best(Proof::Search);
@@ -46,45 +46,46 @@ struct Search<'a, 'b> {
     nodes: u64,
     most_nodes: u64,
     /// The count of nodes at which to look at the budget and the clock again.
-    next_pause: u64,
+    next_check: u64,
     group_of: Vec<usize>,
-    /// Of the groups completed.
+    /// The loads of the completed groups.
     loads: Vec<u64>,
-    /// Good until a group is opened or closed: only then can the loads or the incumbent change.
-    known_span: Option<Span>,
+    /// The loads that the open group may have. It is cached until a group is opened or closed, since only then can it
+    /// change.
+    known_range: Option<LoadRange>,
 }
 
 /// The items open to the group being formed, heaviest first.
-struct Choice<'a> {
+struct Candidates<'a> {
     items: &'a [Item],
-    /// The total weight from each place on.
-    from_here: Vec<u64>,
+    /// The total weight from each position on.
+    suffix_sums: Vec<u64>,
     fewest_items: usize,
     most_items: usize,
 }
 
 /// The group being formed.
 #[derive(Clone, Copy, Default)]
-struct Forming {
+struct OpenGroup {
     load: u64,
     count: usize,
 }
 
-impl<'a> Choice<'a> {
+impl<'a> Candidates<'a> {
     fn new(items: &'a [Item], open_groups: usize, instance: Instance) -> Self {
-        let mut from_here = vec![0; items.len() + 1];
-        for (place, item) in items.iter().enumerate().rev() {
-            from_here[place] = from_here[place + 1] + item.weight;
+        let mut suffix_sums = vec![0; items.len() + 1];
+        for (position, item) in items.iter().enumerate().rev() {
+            suffix_sums[position] = suffix_sums[position + 1] + item.weight;
         }
         let fewest_items = if instance.equal_counts { items.len() / open_groups } else { 1 };
         let most_items = if instance.equal_counts { items.len().div_ceil(open_groups) } else { items.len() };
-        Self { items, from_here, fewest_items, most_items }
+        Self { items, suffix_sums, fewest_items, most_items }
     }
 
-    /// The most that the group could weigh with the items from `place` on.
-    fn heaviest_ending(&self, group: Forming, place: usize) -> u64 {
-        let end = self.items.len().min(place + self.most_items - group.count);
-        group.load + self.from_here[place] - self.from_here[end]
+    /// The most that the group could weigh with the items from `position` on.
+    fn heaviest_completion(&self, group: OpenGroup, position: usize) -> u64 {
+        let end = self.items.len().min(position + self.most_items - group.count);
+        group.load + self.suffix_sums[position] - self.suffix_sums[end]
     }
 }
 
@@ -96,8 +97,8 @@ impl Search<'_, '_> {
             self.finish(items);
             return Ok(());
         }
-        self.known_span = None;
-        self.take(&Choice::new(items, open_groups, self.instance), 0, Forming::default())
+        self.known_range = None;
+        self.take(&Candidates::new(items, open_groups, self.instance), 0, OpenGroup::default())
     }
 
     /// Offers the partition in which one last group takes these items.
@@ -115,59 +116,59 @@ impl Search<'_, '_> {
         });
     }
 
-    /// Adds the item at `place` to the group, and tries every way on from there.
-    fn take(&mut self, choice: &Choice, place: usize, group: Forming) -> Result<(), GaveUp> {
+    /// Adds the item at `position` to the group, and tries every way on from there.
+    fn take(&mut self, candidates: &Candidates, position: usize, group: OpenGroup) -> Result<(), GaveUp> {
         self.count_node()?;
-        let items = choice.items;
-        let item = items[place];
-        let group = Forming { load: group.load + item.weight, count: group.count + 1 };
+        let items = candidates.items;
+        let item = items[position];
+        let group = OpenGroup { load: group.load + item.weight, count: group.count + 1 };
         self.group_of[item.index as usize] = self.loads.len();
 
-        let span = self.span(choice);
-        if span.contains(group.load) && group.count >= choice.fewest_items {
-            self.close_group(choice, group.load)?;
+        let range = self.range(candidates);
+        if range.contains(group.load) && group.count >= candidates.fewest_items {
+            self.close_group(candidates, group.load)?;
         }
-        let too_heavy = items[place + 1..].partition_point(|next| i128::from(group.load + next.weight) > span.high);
-        let first = place + 1 + too_heavy;
+        let too_heavy = items[position + 1..].partition_point(|next| i128::from(group.load + next.weight) > range.high);
+        let first = position + 1 + too_heavy;
         for next in first..items.len() {
             // Equal weights are alike, so only the first of them is tried.
             if next > first && items[next].weight == items[next - 1].weight {
                 continue;
             }
-            let span = self.span(choice);
-            let is_full = group.count == choice.most_items;
-            if is_full || span.is_empty() || i128::from(choice.heaviest_ending(group, next)) < span.low {
+            let range = self.range(candidates);
+            let is_full = group.count == candidates.most_items;
+            if is_full || range.is_empty() || i128::from(candidates.heaviest_completion(group, next)) < range.low {
                 break;
             }
-            self.take(choice, next, group)?;
+            self.take(candidates, next, group)?;
         }
         self.group_of[item.index as usize] = UNPLACED;
         Ok(())
     }
 
-    fn close_group(&mut self, choice: &Choice, load: u64) -> Result<(), GaveUp> {
+    fn close_group(&mut self, candidates: &Candidates, load: u64) -> Result<(), GaveUp> {
         let is_unplaced = |item: &Item| self.group_of[item.index as usize] == UNPLACED;
-        let rest: Vec<Item> = choice.items.iter().copied().filter(is_unplaced).collect();
-        self.nodes += choice.items.len() as u64 / ITEMS_PER_NODE;
+        let rest: Vec<Item> = candidates.items.iter().copied().filter(is_unplaced).collect();
+        self.nodes += candidates.items.len() as u64 / ITEMS_PER_NODE;
         self.loads.push(load);
         self.open_group(&rest)?;
         self.loads.pop();
-        self.known_span = None;
+        self.known_range = None;
         Ok(())
     }
 
-    fn span(&mut self, choice: &Choice) -> Span {
+    fn range(&mut self, candidates: &Candidates) -> LoadRange {
         let to_beat: Score = self.incumbent.value();
-        let work_out = || next_load::span(self.instance, self.bounds, &self.loads, choice.from_here[0], to_beat);
-        *self.known_span.get_or_insert_with(work_out)
+        let compute = || next_load::range(self.instance, self.bounds, &self.loads, candidates.suffix_sums[0], to_beat);
+        *self.known_range.get_or_insert_with(compute)
     }
 
     fn count_node(&mut self) -> Result<(), GaveUp> {
-        if self.nodes >= self.next_pause {
+        if self.nodes >= self.next_check {
             if self.nodes >= self.most_nodes || self.incumbent.is_over() {
                 return Err(GaveUp);
             }
-            self.next_pause = self.most_nodes.min(self.nodes + Meter::STRETCH / WORK_PER_NODE);
+            self.next_check = self.most_nodes.min(self.nodes + Meter::STRETCH / WORK_PER_NODE);
         }
         self.nodes += 1;
         Ok(())

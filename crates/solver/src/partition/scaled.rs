@@ -11,13 +11,13 @@ use evenkeel_model::{
 
 use super::{Groups, Instance, score::Score};
 
-pub struct Framing<'a> {
+pub struct ScaledProblem<'a> {
     problem: &'a Partition,
-    /// The problem's own, then its [pads](Partition::pad_count).
+    /// The problem's weights in whole units, followed by its [pads](Partition::pad_count).
     pub weights: Weights,
 }
 
-impl<'a> Framing<'a> {
+impl<'a> ScaledProblem<'a> {
     pub fn new(problem: &'a Partition) -> Result<Self, Error> {
         let weights = match problem.pad_count() {
             0 => Weights::new(&problem.weights),
@@ -37,16 +37,17 @@ impl<'a> Framing<'a> {
             group.sort_unstable();
             group.truncate(group.partition_point(|&item| item < self.problem.weights.len()));
         }
-        // These arguments speak of the numbers' sizes, which raising has changed.
-        let is_of_sizes = !matches!(proof, Proof::NotNegative | Proof::EvenSplit | Proof::Search | Proof::Pairs);
-        let proof = if self.problem.has_negatives() && is_of_sizes { Proof::Raised } else { proof };
+        // If some weights were negative, all were raised by one amount. A proof that speaks of their sizes would then
+        // be untrue of the user's own numbers.
+        let depends_on_sizes = !matches!(proof, Proof::NotNegative | Proof::EvenSplit | Proof::Search | Proof::Pairs);
+        let proof = if self.problem.has_negatives() && depends_on_sizes { Proof::Raised } else { proof };
         Solution::new(Answer::Partition { groups }, value, self.amount(bound), proof)
     }
 
     fn amount(&self, score: Score) -> Fraction {
         let &Partition { k, objective, raised_by, .. } = self.problem;
         let amount = self.weights.scale.amount(objective.value(score, k));
-        // Raising adds the same to every group, which only the makespan notices.
+        // Raising every weight adds the same to every group, which changes only the makespan.
         let group_size = self.weights.units.len() / k;
         if objective == Objective::Makespan { amount - raised_by.to_fraction() * group_size as i128 } else { amount }
     }

@@ -1,30 +1,32 @@
-//! Every subset with a sum in a narrow window, after Schroeppel and Shamir: 2^(n/2) time in 2^(n/4) memory.
+//! Enumerates every subset whose sum is in a narrow window, after Schroeppel and Shamir: 2^(n/2) time, 2^(n/4) memory.
 //!
-//! A subset is a left half and a right half. The left sums are taken a slab at a time, and only one slab of right sums
-//! can complete them. Where they use two heaps, a sieve of bits rules out nearly every half here without sorting it.
+//! The items are cut into a left and a right half, and a subset is a left subset plus a right one. The sweep takes the
+//! left subsets one slab at a time, a slab being a short range of sums. Only one range of right sums can complete them.
+//! The original merges the two sides with heaps. Here a bitset filter rules out nearly all of each side, and only the
+//! few that pass are sorted and matched.
 
 use std::ops::Range;
 
-use super::{Subset, pairs::Pairs};
+use super::{Subset, half_subsets::HalfSubsets};
 use crate::{
-    exact::{incumbent::Incumbent, next_load::Span},
+    exact::{incumbent::Incumbent, next_load::LoadRange},
     partition::Groups,
 };
 
-/// Finding a slab costs as much as the lists are long, so it should hold a few times that many sums.
+/// Finding a slab takes a pass over the sorted lists, so it should hold a few times as many sums as they do.
 const SUMS_PER_LIST_ENTRY: u64 = 4;
 const SMALLEST_SLAB: u64 = 1 << 12;
 /// The clock is read only between slabs.
 const LARGEST_SLAB: u64 = 1 << 18;
 /// A slab that is this many times too full is cut down before it is used.
 const OVERFULL: u64 = 4;
-const SIEVE_BITS_PER_SUM: u64 = 32;
-// In about a nanosecond's worth.
+const FILTER_BITS_PER_SUM: u64 = 32;
+// What each step costs, roughly in nanoseconds.
 const WORK_PER_SUM: u64 = 5;
 const WORK_PER_LIST_ENTRY: u64 = 10;
 const WORK_PER_SUM_SORTED: u64 = 40;
 const WORK_PER_MATCH: u64 = 10;
-/// More matches than this in one slab would keep the clock waiting. It takes very many equal sums.
+/// More matches than this in one slab would overrun the deadline. That takes very many equal sums.
 const MOST_MATCHES: u64 = 5_000_000;
 
 pub enum Ending {
@@ -33,15 +35,15 @@ pub enum Ending {
     GaveUp,
 }
 
-/// Takes the subsets. Its window may narrow as it does.
+/// Receives the subsets whose sums are in its window. The window may narrow as it does.
 pub trait Collector {
-    fn window(&self) -> Span;
+    fn window(&self) -> LoadRange;
     fn take(&mut self, subset: Subset, incumbent: &mut Incumbent<Groups>);
 }
 
 pub struct Sweep {
-    left: Pairs,
-    right: Pairs,
+    left: HalfSubsets,
+    right: HalfSubsets,
     /// The left sums that are done. It starts where matches are likeliest, and grows upwards and then downwards.
     done: Range<u64>,
     width: u64,
@@ -49,8 +51,8 @@ pub struct Sweep {
 
 impl Sweep {
     pub fn new(weights: &[u64], wanted: u64) -> Self {
-        let left = Pairs::of(weights, 0..weights.len() / 2);
-        let right = Pairs::of(weights, weights.len() / 2..weights.len());
+        let left = HalfSubsets::of(weights, 0..weights.len() / 2);
+        let right = HalfSubsets::of(weights, weights.len() / 2..weights.len());
         let total = left.total() + right.total();
         let likeliest = (u128::from(wanted.min(total)) * u128::from(left.total()) / u128::from(total.max(1))) as u64;
         Self { width: (left.total() / left.list_lengths() as u64).max(1), left, right, done: likeliest..likeliest }
@@ -80,10 +82,10 @@ impl Sweep {
                 self.width /= 2;
                 continue;
             }
-            let sieve = Sieve::of(lefts.subsets(), lefts.count(), &slab, &window);
-            let rights = sieve.passing(rights.subsets(), &window);
-            let sieve = Sieve::of(rights.iter().copied(), rights.len() as u64, &completing(&slab, &window), &window);
-            let lefts = sieve.passing(lefts.subsets(), &window);
+            let filter = Filter::of(lefts.subsets(), lefts.count(), &slab, &window);
+            let rights = filter.passing(rights.subsets(), &window);
+            let filter = Filter::of(rights.iter().copied(), rights.len() as u64, &completing(&slab, &window), &window);
+            let lefts = filter.passing(lefts.subsets(), &window);
             let sorted = (lefts.len() + rights.len()) as u64;
             let Some(matches) = join(lefts, rights, collector, incumbent) else { return Ending::GaveUp };
             work = work.saturating_sub(WORK_PER_SUM * count + WORK_PER_SUM_SORTED * sorted + WORK_PER_MATCH * matches);
@@ -106,9 +108,9 @@ impl Sweep {
     }
 }
 
-fn whole_numbers(span: Span) -> Option<Range<u64>> {
+fn whole_numbers(range: LoadRange) -> Option<Range<u64>> {
     let within = |sum: i128| sum.clamp(0, (u64::MAX / 4).into()) as u64;
-    Some(within(span.low)..within(span.high + 1)).filter(|sums| !sums.is_empty())
+    Some(within(range.low)..within(range.high + 1)).filter(|sums| !sums.is_empty())
 }
 
 /// The sums that could bring one of these into the window.
@@ -116,19 +118,20 @@ fn completing(sums: &Range<u64>, window: &Range<u64>) -> Range<u64> {
     (window.start + 1).saturating_sub(sums.end)..window.end.saturating_sub(sums.start)
 }
 
-/// A bit for each band of sums, set where one of some halves is, and in the band below.
-struct Sieve {
+/// Says quickly whether a subset from one half might have a partner among some from the other. Their sums are cut into
+/// bands, with a bit for each. A subset sets the bits for its sum, and for its sum plus the window's width.
+struct Filter {
     bits: Vec<u64>,
     /// A band is 2 to this power wide, and no narrower than the window.
     shift: u32,
     least: u64,
 }
 
-impl Sieve {
+impl Filter {
     fn of(halves: impl Iterator<Item = Subset>, count: u64, sums: &Range<u64>, window: &Range<u64>) -> Self {
         let window_width = window.end - window.start;
         let width = sums.end.saturating_sub(sums.start);
-        let shift = (width / (SIEVE_BITS_PER_SUM * count.max(1))).max(window_width).next_power_of_two().ilog2();
+        let shift = (width / (FILTER_BITS_PER_SUM * count.max(1))).max(window_width).next_power_of_two().ilog2();
         let mut bits = vec![0; ((width + window_width) >> shift) as usize / 64 + 1];
         halves.for_each(|half| {
             for offset in [0, window_width - 1] {
@@ -139,11 +142,12 @@ impl Sieve {
         Self { bits, shift, least: sums.start }
     }
 
-    /// Keeps every half that one of the sieve's own could complete, and a few others.
+    /// Keeps every subset that one of the filter's own could complete, and a few false positives.
     fn passing(&self, halves: impl Iterator<Item = Subset>, window: &Range<u64>) -> Vec<Subset> {
         let mut passed = Vec::new();
         halves.for_each(|half| {
-            // The heaviest that may join it. One that does is at most the window's width below that.
+            // The band of the heaviest partner that it could have. A real partner is at most the window's width
+            // lighter.
             let band = (window.end - 1).wrapping_sub(half.sum + self.least) >> self.shift;
             if self.bits.get((band / 64) as usize).is_some_and(|word| word >> (band % 64) & 1 == 1) {
                 passed.push(half);
@@ -153,7 +157,8 @@ impl Sieve {
     }
 }
 
-/// Gives the number of matches, unless they are too many.
+/// Gives the collector each left and right pair whose sum is in its window. Returns their number, or `None` if they are
+/// too many.
 fn join(
     mut lefts: Vec<Subset>,
     mut rights: Vec<Subset>,
