@@ -11,8 +11,8 @@
 //! use evenkeel_model::deadline::Deadline;
 //! use evenkeel_solver::{classic::eilon_christofides::passes, packing::instance::Instance};
 //!
-//! // First fit decreasing needs 7 bins. A pass that happens to keep the first 4 away from the 5 needs 6.
-//! let instance = Instance::with_equal_bins(&[10, 10, 10, 10, 5, 4, 4, 3, 2, 2], 10);
+//! // First fit decreasing needs 7 bins. A pass that happens to keep the 4 away from the 5 needs 6.
+//! let instance = Instance::with_equal_bins(&[10, 10, 10, 10, 5, 4, 3, 3, 3, 2], 10);
 //! let bins_used = |seed| passes(&instance, seed, Deadline::never()).unwrap().kinds.len();
 //! assert_eq!((0..100).map(bins_used).min(), Some(6));
 //! ```
