@@ -7,7 +7,6 @@ mod hint;
 mod picture;
 mod verdict;
 
-pub use Benchmarks as Rivals;
 pub use benchmarks::Benchmarks;
 use evenkeel_model::{
     fraction::Fraction,
@@ -16,7 +15,9 @@ use evenkeel_model::{
 };
 use evenkeel_scene::picture::Colour;
 pub use game::{Game, Search};
-use serde::{Deserialize, Serialize}; // ALIAS
+use serde::{Deserialize, Serialize};
+
+pub type Rivals = Benchmarks; // ALIAS
 
 pub struct Puzzle {
     pub task: String,
