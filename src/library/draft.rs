@@ -30,25 +30,25 @@ impl<T> Draft<T> {
 
 /// The list, or an error that names its first faulty entry.
 pub fn entries<T>(field: &str, mut list: impl Iterator<Item = Result<T, impl Display>>) -> Result<Vec<T>, Error> {
-    let mut sound = Vec::new();
+    let mut valid = Vec::new();
     while let Some(entry) = list.next() {
         match entry {
-            Ok(entry) => sound.push(entry),
-            Err(why) => return Err(Error::in_entry(field, sound.len(), sound.len() + 1 + list.count(), why)),
+            Ok(entry) => valid.push(entry),
+            Err(why) => return Err(Error::in_entry(field, valid.len(), valid.len() + 1 + list.count(), why)),
         }
     }
-    Ok(sound)
+    Ok(valid)
 }
 
 /// The settings that every kind of problem has.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Run {
+pub struct RunSettings {
     pub time_limit_ms: Option<u64>,
     pub seed: Option<u64>,
     pub threads: Option<usize>,
 }
 
-impl Run {
+impl RunSettings {
     pub fn request(self, problem: impl Into<Problem>) -> Result<Request, Error> {
         Request::new(problem)?.with_limits(self.time_limit_ms, self.seed)?.with_threads(self.threads)
     }

@@ -9,9 +9,9 @@ use evenkeel_model::{
 
 use super::{
     Amount, Solved, amount,
-    draft::{Draft, Run, running_methods},
+    choices::choices,
+    draft::{Draft, RunSettings, running_methods},
 };
-use crate::library::choices::choices;
 
 /// Objects to split over the fewest bins. In each stage, a bin takes the same fraction of every object that it serves.
 ///
@@ -30,7 +30,7 @@ pub struct Fractional {
     problem: Draft<model::Fractional>,
     stages: Option<usize>,
     max_splits: Option<usize>,
-    run: Run,
+    run: RunSettings,
 }
 
 impl Fractional {
@@ -38,7 +38,7 @@ impl Fractional {
     pub fn new(weights: impl IntoIterator<Item: Amount>, capacity: impl Amount) -> Self {
         let capacity = amount::fraction("capacity", capacity);
         let problem = amount::weights(weights).and_then(|weights| Ok(model::Fractional::new(weights, capacity?)));
-        Self { problem: Draft(problem), stages: None, max_splits: None, run: Run::default() }
+        Self { problem: Draft(problem), stages: None, max_splits: None, run: RunSettings::default() }
     }
 
     /// BMBP: in each of this many stages, an object goes to one bin.

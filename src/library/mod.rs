@@ -1,4 +1,4 @@
-//! The way in for Rust programs: a builder for each kind of problem, and a typed view of its solution.
+//! The interface for Rust programs: a builder for each kind of problem, and a typed view of its solution.
 //!
 //! No method of a builder fails. It notes its first mistake, and `solve` reports it.
 

@@ -9,9 +9,9 @@ use evenkeel_model::{
 
 use super::{
     Amount, Solved, amount,
-    draft::{Draft, Run, entries, running_methods},
+    choices::choices,
+    draft::{Draft, RunSettings, entries, running_methods},
 };
-use crate::library::choices::choices;
 
 /// Items to load into the fewest or the cheapest boxes.
 ///
@@ -29,7 +29,7 @@ use crate::library::choices::choices;
 pub struct Pack {
     problem: Draft<model::Pack>,
     max_items: Option<usize>,
-    run: Run,
+    run: RunSettings,
 }
 
 impl Pack {
@@ -45,7 +45,7 @@ impl Pack {
 
     fn of(weights: impl IntoIterator<Item: Amount>, boxes: Result<Vec<model::BinType>, Error>) -> Self {
         let problem = amount::weights(weights).and_then(|weights| Ok(model::Pack::new(weights, boxes?)));
-        Self { problem: Draft(problem), max_items: None, run: Run::default() }
+        Self { problem: Draft(problem), max_items: None, run: RunSettings::default() }
     }
 
     /// The method to use.

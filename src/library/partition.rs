@@ -9,9 +9,9 @@ use evenkeel_model::{
 
 use super::{
     Amount, Solved, amount,
-    draft::{Draft, Run, entries, running_methods},
+    choices::choices,
+    draft::{Draft, RunSettings, entries, running_methods},
 };
-use crate::library::choices::choices;
 
 /// Numbers to share among `k` groups, with sums as even as possible.
 ///
@@ -27,7 +27,7 @@ use crate::library::choices::choices;
 #[must_use]
 pub struct Partition {
     problem: Draft<model::Partition>,
-    run: Run,
+    run: RunSettings,
 }
 
 impl Partition {
@@ -35,7 +35,7 @@ impl Partition {
     pub fn new(weights: impl IntoIterator<Item: Amount>, k: usize) -> Self {
         let numbers = entries("weights", weights.into_iter().map(|weight| weight.to_string().parse()));
         let problem = numbers.map(|numbers| model::Partition::of_signed(numbers, k));
-        Self { problem: Draft(problem), run: Run::default() }
+        Self { problem: Draft(problem), run: RunSettings::default() }
     }
 
     /// The method to use.

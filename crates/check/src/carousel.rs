@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use evenkeel_model::{
+    date_time::DAY,
     fraction::Fraction,
-    moment::DAY,
     problem::carousel::{Carousel, Flight, Objective, Rule, Selector, flight_code},
     solution::{Measures, Violation},
 };
@@ -146,21 +146,22 @@ fn violations_in_pairs(problem: &Carousel, belts: &Belts) -> Vec<Violation> {
         let in_flights = selected(problem, flights);
         let in_from = selected(problem, from);
         for belt in belts {
-            // Each flight looks back only at those it must be kept from, so the work is that of the violations found.
+            // Each flight is compared only with the earlier ones that it must be kept apart from, so the work is in
+            // proportion to the violations found.
             let mut earlier_flights = Vec::new();
             let mut earlier_from = Vec::new();
             let mut earlier_either = Vec::new();
             for &index in belt {
-                let rivals = match (in_flights[index], in_from[index]) {
+                let candidates = match (in_flights[index], in_from[index]) {
                     (true, true) => &mut earlier_either,
                     (true, false) => &mut earlier_from,
                     (false, true) => &mut earlier_flights,
                     (false, false) => continue,
                 };
-                // A flight that is too early for this one is too early for all that follow.
-                rivals.retain(|&rival| are_close(problem, rival, index));
-                for &rival in rivals.iter() {
-                    found.push(Violation::new(number, vec![index.min(rival), index.max(rival)]));
+                // A flight that landed too long before this one cannot be close to a later one either.
+                candidates.retain(|&other| are_close(problem, other, index));
+                for &other in candidates.iter() {
+                    found.push(Violation::new(number, vec![index.min(other), index.max(other)]));
                 }
                 earlier_either.push(index);
                 if in_flights[index] {

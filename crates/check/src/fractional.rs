@@ -38,7 +38,7 @@ fn check_items(problem: &Fractional, shares: &mut [&Share]) -> Result<(), Fault>
     ensure(items == problem.weights.len(), || "an item has no share".into())
 }
 
-/// Returns how many there are.
+/// Returns the number of bins used.
 fn check_bins(problem: &Fractional, shares: &mut [&Share]) -> Result<usize, Fault> {
     shares.sort_unstable_by_key(|share| (share.bin, share.stage));
     let mut bins = 0;
@@ -69,7 +69,7 @@ fn check_item(splitting: Splitting, shares: &[&Share]) -> Result<(), Fault> {
     for equal in shares.chunk_by(|a, b| a.fraction == b.fraction) {
         whole.add(equal.len() as u128, equal[0].fraction);
     }
-    ensure(whole.above == whole.below, || format!("the shares of item {item} add up to {}", whole.reduced()))
+    ensure(whole.numerator == whole.denominator, || format!("the shares of item {item} add up to {}", whole.reduced()))
 }
 
 fn check_bin(problem: &Fractional, shares: &[&Share]) -> Result<(), Fault> {
@@ -81,40 +81,40 @@ fn check_bin(problem: &Fractional, shares: &[&Share]) -> Result<(), Fault> {
         ensure(is_balanced, || format!("bin {bin} takes unequal fractions in one stage"))?;
         load.add(stage.iter().map(|share| problem.weights[share.item].millionths()).sum(), fraction);
     }
-    let fits = load.above * problem.capacity.denom() <= load.below * problem.capacity.numer() * MILLION;
+    let fits = load.numerator * problem.capacity.denom() <= load.denominator * problem.capacity.numer() * MILLION;
     ensure(fits, || format!("bin {bin} is over its capacity"))
 }
 
 /// A sum of fractions, left unreduced: comparing needs no lowest terms, and reducing is the slow part.
 struct Sum {
-    above: BigInt,
-    below: BigInt,
+    numerator: BigInt,
+    denominator: BigInt,
 }
 
 impl Sum {
     fn new() -> Self {
-        Self { above: BigInt::ZERO, below: BigInt::from(1) }
+        Self { numerator: BigInt::ZERO, denominator: BigInt::from(1) }
     }
 
     /// Adds `amount × fraction`.
     fn add(&mut self, amount: u128, fraction: Fraction) {
         let term = BigInt::from(amount) * fraction.numer();
-        let denominator = BigInt::from(*fraction.denom());
-        if self.above == BigInt::ZERO {
-            self.above = term;
-            self.below = denominator;
-        } else if self.below == denominator {
-            self.above += term;
+        let divisor = BigInt::from(*fraction.denom());
+        if self.numerator == BigInt::ZERO {
+            self.numerator = term;
+            self.denominator = divisor;
+        } else if self.denominator == divisor {
+            self.numerator += term;
         } else {
-            if &self.below % &denominator != BigInt::ZERO {
-                self.above *= &denominator;
-                self.below *= &denominator;
+            if &self.denominator % &divisor != BigInt::ZERO {
+                self.numerator *= &divisor;
+                self.denominator *= &divisor;
             }
-            self.above += term * (&self.below / denominator);
+            self.numerator += term * (&self.denominator / divisor);
         }
     }
 
     fn reduced(&self) -> BigRational {
-        BigRational::new(self.above.clone(), self.below.clone())
+        BigRational::new(self.numerator.clone(), self.denominator.clone())
     }
 }

@@ -6,7 +6,7 @@ mod pack;
 mod partition;
 
 use evenkeel_model::{
-    error::Error,
+    error::{Error, ErrorKind},
     problem::{Problem, Request},
     solution::{Answer, Solution},
 };
@@ -16,8 +16,10 @@ type Fault = String;
 
 /// The solution, if it passes [`check`].
 pub fn passed(request: &Request, solution: Solution) -> Result<Solution, Error> {
-    check(request, &solution)
-        .map_err(|fault| Error::new(format!("Evenkeel has a bug: its answer failed the check, as {fault}")))?;
+    check(request, &solution).map_err(|fault| {
+        Error::new(format!("Evenkeel has a bug: its answer failed the check, as {fault}"))
+            .of_kind(ErrorKind::FailedCheck)
+    })?;
     Ok(solution)
 }
 

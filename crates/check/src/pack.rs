@@ -55,7 +55,7 @@ fn fits(problem: &Pack, bin_type: &BinType, items: &[usize]) -> Result<(), Fault
     ensure(serves_it, || "is of another material".into())
 }
 
-/// Of so many bins of each type.
+/// The cost of using so many bins of each type, if that many are in stock.
 fn cost(problem: &Pack, used: &[u128]) -> Result<Fraction, Fault> {
     let mut millionths = 0;
     for (index, (bin_type, &used)) in problem.bins.iter().zip(used).enumerate() {

@@ -18,8 +18,9 @@ pub fn value(problem: &Partition, groups: &[Vec<usize>]) -> Result<Fraction, Fau
     ensure(groups.len() == problem.k, || format!("there are {} groups, not {}", groups.len(), problem.k))?;
     each_item_once(problem.weights.len(), groups)?;
 
-    let folds = matches!(problem.algorithm, Algorithm::Bldm | Algorithm::Lrm | Algorithm::Meld | Algorithm::Hybrid);
-    if problem.equal_counts || folds {
+    let keeps_counts_equal =
+        matches!(problem.algorithm, Algorithm::Bldm | Algorithm::Lrm | Algorithm::Meld | Algorithm::Hybrid);
+    if problem.equal_counts || keeps_counts_equal {
         let fewest = groups.iter().map(Vec::len).min().unwrap_or(0);
         ensure(groups.iter().all(|group| group.len() <= fewest + 1), || "group sizes differ by more than one".into())?;
     }
@@ -63,10 +64,10 @@ fn keeps_rules(rules: &Rules, groups: &[Vec<usize>], item_count: usize) -> Resul
         ensure(counts.iter().all(|&count| count <= fewest + 1), || "a category is spread unevenly".into())?;
     }
 
-    let is_kept = |old: &Vec<usize>| {
+    let is_unchanged = |old: &Vec<usize>| {
         old.first().is_none_or(|&item| groups_used(old) == 1 && groups[group_of[item]].len() == old.len())
     };
-    ensure(!rules.unlike.iter().any(|old| old.iter().all(is_kept)), || "it repeats an earlier split".into())
+    ensure(!rules.unlike.iter().any(|old| old.iter().all(is_unchanged)), || "it repeats an earlier split".into())
 }
 
 fn measure(objective: Objective, loads: &[i128]) -> Fraction {

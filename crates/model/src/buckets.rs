@@ -12,7 +12,7 @@ pub fn sort_into<T: Copy>(items: &[T], sorted: &mut [T], buckets: usize, bucket_
     for bucket in 0..buckets {
         places[bucket + 1] += places[bucket];
     }
-    // Each bucket fills from its end, which leaves its place at its start.
+    // `places` now holds where each bucket ends. Filling backwards moves each entry to where its bucket starts.
     for &item in items.iter().rev() {
         let place = &mut places[bucket_of(item)];
         *place -= 1;

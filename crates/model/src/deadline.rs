@@ -15,17 +15,17 @@ use crate::limits;
 /// The moment at which a search must hand back what it has.
 #[derive(Clone, Copy, Debug)]
 pub struct Deadline {
-    moment: Instant,
-    /// Whether the thread's [`Signal`] brings it forward.
+    instant: Instant,
+    /// Whether it also counts as passed once this thread's [`Signal`] is given.
     heeds_signal: bool,
 }
 
 impl Deadline {
     pub fn after_ms(milliseconds: u64) -> Self {
-        Self { moment: Instant::now() + Duration::from_millis(milliseconds), heeds_signal: false }
+        Self { instant: Instant::now() + Duration::from_millis(milliseconds), heeds_signal: false }
     }
 
-    /// For a whole search, which another may make needless.
+    /// Makes the deadline pass early if a search on another thread gives the [`Signal`] to stop.
     pub fn or_signal(self) -> Self {
         Self { heeds_signal: true, ..self }
     }
@@ -37,13 +37,13 @@ impl Deadline {
 
     pub fn earlier(self, milliseconds: f64) -> Self {
         let now = Instant::now();
-        let left = self.moment.saturating_duration_since(now);
-        Self { moment: now + left.saturating_sub(Duration::from_secs_f64(milliseconds / 1000.0)), ..self }
+        let left = self.instant.saturating_duration_since(now);
+        Self { instant: now + left.saturating_sub(Duration::from_secs_f64(milliseconds / 1000.0)), ..self }
     }
 
     pub fn passed(self) -> bool {
-        Instant::now() >= self.moment
-            || (self.heeds_signal && HEEDED.with_borrow(|own| own.as_ref().is_some_and(Signal::is_given)))
+        Instant::now() >= self.instant
+            || (self.heeds_signal && THREAD_SIGNAL.with_borrow(|own| own.as_ref().is_some_and(Signal::is_given)))
     }
 }
 
@@ -51,7 +51,7 @@ impl Deadline {
 #[derive(Clone, Default)]
 pub struct Signal(Arc<AtomicBool>);
 
-thread_local!(static HEEDED: RefCell<Option<Signal>> = const { RefCell::new(None) });
+thread_local!(static THREAD_SIGNAL: RefCell<Option<Signal>> = const { RefCell::new(None) });
 
 impl Signal {
     pub fn is_given(&self) -> bool {
@@ -65,18 +65,18 @@ impl Signal {
         self.0.store(true, Ordering::Relaxed);
     }
 
-    /// Does the work on this thread, with deadlines that heed this signal.
+    /// Runs `work` on this thread. Meanwhile, giving this signal ends every deadline made by [`Deadline::or_signal`].
     pub fn heeding<T>(&self, work: impl FnOnce() -> T) -> T {
-        HEEDED.set(Some(self.clone()));
+        THREAD_SIGNAL.set(Some(self.clone()));
         let result = work();
-        HEEDED.take();
+        THREAD_SIGNAL.take();
         result
     }
 }
 
 /// Watches a deadline from an inner loop, where reading the clock each time round would cost more than the work.
 ///
-/// Work is counted in about a nanosecond's worth. A job that needs less than one stretch is never stopped.
+/// A unit of work is about a nanosecond. A job that needs less than [`Meter::STRETCH`] units is never stopped.
 #[derive(Clone, Debug)]
 pub struct Meter {
     deadline: Deadline,
@@ -84,7 +84,8 @@ pub struct Meter {
 }
 
 impl Meter {
-    /// The work between two readings: about a millisecond's, so that the clock costs nothing and is never far behind.
+    /// The work between two readings of the clock. A millisecond is long enough to hide their cost, and short enough
+    /// to stop on time.
     pub const STRETCH: u64 = 1_000_000;
 
     pub fn new(deadline: Deadline) -> Self {
@@ -94,7 +95,7 @@ impl Meter {
     /// Counts work that is about to be done.
     ///
     /// # Errors
-    /// Once a reading has found the deadline passed, and ever after.
+    /// On every call from the first one that finds the deadline passed.
     pub fn spend(&mut self, work: u64) -> Result<(), OutOfTime> {
         self.work_since_reading = self.work_since_reading.saturating_add(work);
         if self.work_since_reading >= Self::STRETCH {

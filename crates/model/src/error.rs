@@ -23,6 +23,10 @@ pub enum ErrorKind {
     Missing,
     /// A size was written with a unit, for a list that names none.
     NeedsUnit,
+    /// The input makes sense, but is past one of the size limits.
+    TooLarge,
+    /// An answer failed the checker. This is a bug in Evenkeel, and no fault of the input.
+    FailedCheck,
 }
 
 impl Error {
@@ -39,6 +43,17 @@ impl Error {
     #[doc(hidden)]
     pub fn missing(field: &str) -> Self {
         Self::at(field, "a value is needed").of_kind(ErrorKind::Missing)
+    }
+
+    #[doc(hidden)]
+    pub fn too_large(field: &str, message: impl Into<String>) -> Self {
+        Self::at(field, message).of_kind(ErrorKind::TooLarge)
+    }
+
+    /// The same fault, as part of the value of `field`.
+    #[doc(hidden)]
+    pub fn in_field(self, field: &str) -> Self {
+        Self::at(field, self.to_string()).of_kind(self.kind)
     }
 
     #[doc(hidden)]
@@ -79,6 +94,7 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
+/// Puts the errors of a derived `Deserialize` in the same words as all the others.
 #[doc(hidden)]
 impl serde::de::Error for Error {
     fn custom<T: fmt::Display>(message: T) -> Self {
@@ -87,6 +103,14 @@ impl serde::de::Error for Error {
 
     fn missing_field(field: &'static str) -> Self {
         Self::missing(field)
+    }
+
+    fn unknown_field(field: &str, valid: &[&str]) -> Self {
+        Self::new(format!("unknown field {}; valid fields: {}", quoted(field), valid.join(", ")))
+    }
+
+    fn unknown_variant(name: &str, valid: &[&str]) -> Self {
+        Self::new(crate::named::unknown(name, valid))
     }
 }
 

@@ -9,15 +9,15 @@ const FINEST_DENOMINATOR: i128 = 1_000_000_000;
 
 /// Reads a decimal or a quotient such as `31/3`.
 pub fn parse(text: &str) -> Result<Fraction, String> {
-    let Some((above, below)) = text.split_once('/') else {
+    let Some((numerator, denominator)) = text.split_once('/') else {
         return Ok(text.parse::<Decimal>()?.to_fraction());
     };
-    let above: Decimal = above.parse()?;
-    let below: Decimal = below.parse()?;
-    if below.millionths() == 0 {
+    let numerator: Decimal = numerator.parse()?;
+    let denominator: Decimal = denominator.parse()?;
+    if denominator.millionths() == 0 {
         return Err(format!("{} divides by zero", quoted(text)));
     }
-    let fraction = Fraction::new(above.millionths() as i128, below.millionths() as i128);
+    let fraction = Fraction::new(numerator.millionths() as i128, denominator.millionths() as i128);
     if *fraction.denom() > FINEST_DENOMINATOR || *fraction.numer() > i128::from(limits::TOTAL) {
         return Err(format!("{} is too fine; in lowest terms it may be up to 10^18 over 10^9", quoted(text)));
     }
@@ -25,12 +25,12 @@ pub fn parse(text: &str) -> Result<Fraction, String> {
 }
 
 /// `Fraction::new`, many times faster where both terms fit in a machine word.
-pub fn reduced(above: i128, below: i128) -> Fraction {
-    let (Ok(above), Ok(below @ 1..)) = (u64::try_from(above), u64::try_from(below)) else {
-        return Fraction::new(above, below);
+pub fn reduced(numerator: i128, denominator: i128) -> Fraction {
+    let (Ok(numerator), Ok(denominator @ 1..)) = (u64::try_from(numerator), u64::try_from(denominator)) else {
+        return Fraction::new(numerator, denominator);
     };
-    let common = num_integer::gcd(above, below);
-    Fraction::new_raw((above / common).into(), (below / common).into())
+    let common = num_integer::gcd(numerator, denominator);
+    Fraction::new_raw((numerator / common).into(), (denominator / common).into())
 }
 
 /// For drawing and for JSON numbers. Never for deciding.

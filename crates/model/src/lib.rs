@@ -1,13 +1,13 @@
 //! What every solver shares: exact numbers, problems, solutions, limits and errors.
 
 pub mod buckets;
+pub mod date_time;
 pub mod deadline;
 pub mod decimal;
 pub mod error;
 pub mod fraction;
 pub mod json;
 pub mod limits;
-pub mod moment;
 pub mod named;
 pub mod number;
 pub mod observer;
@@ -18,3 +18,7 @@ pub mod signed;
 pub mod solution;
 pub mod text;
 pub mod weights;
+
+pub mod moment {
+    pub use crate::date_time::{DAY, DateTime as Moment}; // ALIAS
+}

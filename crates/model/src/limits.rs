@@ -5,10 +5,11 @@ pub const GROUPS: usize = 1_000_000;
 /// The sum of the weights, counted in units of their last decimal place. Keeps sums and differences inside `i64`.
 pub const TOTAL: u64 = 1_000_000_000_000_000_000;
 pub const DECIMAL_PLACES: u32 = 6;
-/// Each may take up to about 150 MB.
+/// Each thread may take up to about 150 MB.
 pub const THREADS: usize = 64;
 pub const TIME_LIMIT_MS: u64 = 24 * 60 * 60 * 1000;
-/// In a partition with rules: the groups times the items and their mentions. The first pass tries each of these.
+/// In a partition with rules: the groups, times the items and their mentions in rules. This is the work of
+/// building a first answer.
 pub const RULED_PLACEMENTS: u64 = 10_000_000;
 pub const TABLE_BYTES: u64 = 256 << 20;
 /// Distinct partitions that brute force agrees to visit: about a second's work.
@@ -17,16 +18,16 @@ pub const BRUTE_FORCE_PARTITIONS: u64 = 50_000_000;
 pub const SHARES: usize = 4_000_000;
 /// The sum of a cut list's quantities. It fits a `usize` in the browser.
 pub const PIECES: u64 = 1_000_000_000;
-/// Over all the patterns of an answer, each counted once.
+/// The pieces that an answer's patterns list in all, however many times each pattern is cut.
 pub const PIECES_LISTED: usize = 4_000_000;
 pub const MATERIALS: usize = 1000;
 pub const BIN_TYPES: usize = 1000;
-/// Distinct weights. With more, one step of the ascent could not be stopped in time.
+/// Distinct weights in the Lagrangean bound. With more, a single step of it would overrun the time limit.
 pub const LAGRANGEAN_SIZES: usize = 100_000;
 pub const LP_VARIABLES: usize = 1_000_000;
 pub const FLIGHTS: usize = 1_000_000;
 pub const CAROUSELS: usize = 100;
-/// A set of rules is one machine word.
+/// A set of carousel rules is kept as the bits of one `u64`.
 pub const RULES: usize = 64;
 pub const BAGS: usize = 100_000;
 /// Pairs of flights in one window or within the dwell time: each could be a violation to list.
@@ -34,7 +35,7 @@ pub const CLOSE_PAIRS: u64 = 20_000_000;
 /// The violations that a plan may have: as many as can be listed and checked in about 50 ms, and more for a longer input.
 pub const VIOLATIONS: usize = 100_000;
 pub const VIOLATIONS_FOR_EACH_FLIGHT: usize = 4;
-/// For a request too.
+/// The size of a file or of a JSON request.
 pub const FILE_BYTES: usize = 100 << 20;
 pub const UNPACKED_BYTES: usize = 400 << 20;
 pub const FILE_COLUMNS: usize = 1000;
@@ -45,7 +46,7 @@ pub const LINK_BYTES: usize = 64_000;
 
 /// How much a lesson animates. Past these it gives the answer alone.
 pub mod animated {
-    /// Enough for the worst list on the most machines.
+    /// Enough to show the worst-case list on the most machines.
     pub const SCHEDULED_JOBS: usize = 64;
     pub const SCHEDULED_MACHINES: usize = 8;
     pub const FITTED_ITEMS: usize = 30;
@@ -53,7 +54,7 @@ pub mod animated {
     pub const TABLE_ITEMS: usize = 24;
     pub const TABLE_TOTAL: u64 = 20_000;
     pub const TABLE_GROUPS: usize = 14;
-    /// The untrimmed list, which is drawn too, doubles with each.
+    /// The untrimmed list of sums is drawn too, and it doubles with each item.
     pub const TRIMMED_ITEMS: usize = 16;
     /// Counted after padding.
     pub const FOLDED_ITEMS: usize = 96;

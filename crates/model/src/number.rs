@@ -30,21 +30,21 @@ impl Number {
     /// The decimal digits, by long division; `None` if they never end.
     #[doc(hidden)]
     pub fn digits(self) -> Option<String> {
-        let above = self.numerator().unsigned_abs();
-        let below = self.denominator().unsigned_abs();
-        if !divides_a_power_of_ten(below) {
+        let numerator = self.numerator().unsigned_abs();
+        let denominator = self.denominator().unsigned_abs();
+        if !divides_a_power_of_ten(denominator) {
             return None;
         }
         let sign = if self.numerator() < 0 { "-" } else { "" };
-        let mut digits = format!("{sign}{}", above / below);
-        let mut remainder = above % below;
+        let mut digits = format!("{sign}{}", numerator / denominator);
+        let mut remainder = numerator % denominator;
         if remainder > 0 {
             digits.push('.');
         }
         while remainder > 0 {
             remainder = remainder.checked_mul(10)?;
-            digits.push(char::from(b'0' + (remainder / below) as u8));
-            remainder %= below;
+            digits.push(char::from(b'0' + (remainder / denominator) as u8));
+            remainder %= denominator;
         }
         Some(digits)
     }
@@ -86,8 +86,8 @@ mod tests {
     #[test]
     fn prints_every_digit_or_else_a_quotient() {
         let cases = [(6, 1, "6"), (0, 1, "0"), (-5, 2, "-2.5"), (1, 64_000_000, "0.000000015625"), (8, 9, "8/9")];
-        for (above, below, printed) in cases {
-            assert_eq!(Number(Fraction::new(above, below)).to_string(), printed);
+        for (numerator, denominator, printed) in cases {
+            assert_eq!(Number(Fraction::new(numerator, denominator)).to_string(), printed);
         }
     }
 }

@@ -1,10 +1,11 @@
 //! How a solver tells a lesson what it is doing.
 
-/// Receives a solver's events. They are built lazily, so an unwatched run pays nothing for them.
+/// Receives a solver's events. Each is passed as a closure, so a run with [`Unwatched`] never builds one.
 pub trait Observer<Event> {
     fn see(&mut self, event: impl FnOnce() -> Event);
 }
 
+/// Ignores every event.
 pub struct Unwatched;
 
 impl<Event> Observer<Event> for Unwatched {

@@ -1,4 +1,4 @@
-//! Why no answer can beat a bound. Whatever gives a bound gives its reason too: there is no default.
+//! Why no answer can beat a bound. Every bound comes with one of these reasons.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Proof {

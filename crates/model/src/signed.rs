@@ -11,7 +11,7 @@ pub struct Signed {
 }
 
 impl Signed {
-    /// The least amount that brings all of these to 0 or more, and each of them plus that amount.
+    /// Returns the least offset that makes every number 0 or more, and the numbers with that offset added.
     pub fn raise(numbers: Vec<Self>) -> (Decimal, Vec<Decimal>) {
         let lowest = numbers.iter().map(|number| number.millionths).fold(0, i128::min);
         let raised = |number: Self| Decimal::from_millionths(number.millionths.abs_diff(lowest));

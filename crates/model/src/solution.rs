@@ -33,13 +33,19 @@ pub struct Solution {
     pub conflict: Vec<Rule>,
 }
 
+/// What an answer scores, and how good that is known to be.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Figures"))]
 pub struct Found {
     #[serde(flatten)]
+    #[cfg_attr(test, ts(skip))]
     pub answer: Answer,
     #[serde(serialize_with = "number::serialize")]
+    #[cfg_attr(test, ts(type = "number"))]
     pub value: Fraction,
+    /// No answer can beat it.
     #[serde(serialize_with = "number::serialize")]
+    #[cfg_attr(test, ts(type = "number"))]
     pub bound: Fraction,
     #[serde(skip)]
     pub proof: Proof,
@@ -47,6 +53,7 @@ pub struct Found {
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(untagged)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Answer {
     Partition {
         groups: Vec<Vec<usize>>,
@@ -71,12 +78,15 @@ pub enum Answer {
     },
 }
 
-/// What a plan of carousels comes to, whichever objective it had.
+/// The figures of a carousel plan. All are given, whichever was the objective.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Measures {
     #[serde(serialize_with = "number::serialize")]
+    #[cfg_attr(test, ts(type = "number"))]
     pub mae: Fraction,
     #[serde(serialize_with = "number::serialize")]
+    #[cfg_attr(test, ts(type = "number"))]
     pub overlap_minutes: Fraction,
     /// The most flights on a belt at once.
     pub peak: usize,
@@ -84,11 +94,12 @@ pub struct Measures {
     pub moves: usize,
 }
 
-/// One way to fill a bin, and how many bins are filled so.
+/// One way to fill a box, and how many boxes are filled so.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Pattern {
-    /// The index of the kind of bin.
+    /// The index of the kind of box.
     pub box_type: usize,
     /// At least 1.
     pub times: u64,
@@ -106,6 +117,7 @@ impl Pattern {
 /// One violation of a rule.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[non_exhaustive]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Violation {
     /// The rule's index.
     pub rule: usize,
@@ -122,6 +134,7 @@ impl Violation {
 
 /// The part of one object that one bin takes in one stage.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Share {
     /// The object's index.
     pub item: usize,
@@ -130,6 +143,7 @@ pub struct Share {
     /// The stage, from 0.
     pub stage: usize,
     #[serde(serialize_with = "as_text")]
+    #[cfg_attr(test, ts(type = "string"))]
     #[doc(hidden)]
     pub fraction: Fraction,
 }
@@ -145,7 +159,7 @@ impl Solution {
     /// Optimal only when the bound meets the value, so that no solver can claim more than it proved.
     #[doc(hidden)]
     pub fn new(answer: Answer, value: Fraction, bound: Fraction, proof: Proof) -> Self {
-        // A plan's violations count before its value.
+        // A carousel plan is judged first by its violations, so their number must be proven least too.
         let violations_in_doubt = matches!(answer, Answer::Carousel { fewest_violations: false, .. });
         let status = if value == bound && !violations_in_doubt { Status::Optimal } else { Status::Feasible };
         Self { status, found: Some(Found { answer, value, bound, proof }), reason: None, conflict: Vec::new() }
@@ -206,6 +220,6 @@ fn as_text<S: Serializer>(fraction: &Fraction, out: S) -> Result<S::Ok, S::Error
     out.collect_str(fraction)
 }
 
-/// Told of each better solution while a search runs, and given the means to build it. It returns false to decline
-/// for now, and is then told again soon.
+/// A callback for each new incumbent of a running search. Building a solution takes time, so it is given a function that
+/// builds one. It returns false if it did not want the solution yet, and is then called again soon.
 pub type Watcher<'a> = &'a mut dyn FnMut(&dyn Fn() -> Solution) -> bool;

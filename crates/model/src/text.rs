@@ -1,11 +1,12 @@
 //! Values that can be read from a piece of text, with a message for the person who typed it.
 
 use crate::{
+    date_time::DateTime,
     decimal::Decimal,
     error::quoted,
     fraction::{self, Fraction},
-    moment::Moment,
     named::Named,
+    signed::Signed,
 };
 
 pub trait FromText: Sized {
@@ -36,13 +37,19 @@ impl FromText for Decimal {
     }
 }
 
+impl FromText for Signed {
+    fn from_text(text: &str) -> Result<Self, String> {
+        text.parse()
+    }
+}
+
 impl FromText for Fraction {
     fn from_text(text: &str) -> Result<Self, String> {
         fraction::parse(text)
     }
 }
 
-impl FromText for Moment {
+impl FromText for DateTime {
     fn from_text(text: &str) -> Result<Self, String> {
         text.parse()
     }

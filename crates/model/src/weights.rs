@@ -17,6 +17,7 @@ pub struct Scale {
 }
 
 impl Scale {
+    /// The coarsest scale on which all these amounts are whole numbers.
     pub fn fitting(amounts: impl IntoIterator<Item = Decimal>) -> Self {
         let mut scale = Self::default();
         for amount in amounts {
@@ -31,7 +32,7 @@ impl Scale {
         10u128.pow(limits::DECIMAL_PLACES - self.places)
     }
 
-    /// Units in 1.
+    /// How many units make 1: 100 if the weights have two decimal places.
     pub fn factor(self) -> i128 {
         10i128.pow(self.places)
     }
@@ -64,7 +65,10 @@ impl Weights {
         let units: Vec<u64> = amounts.iter().map(|&amount| scale.units(amount)).collect();
         if units.iter().fold(0u64, |total, &weight| total.saturating_add(weight)) > limits::TOTAL {
             let most = scale.decimal(limits::TOTAL);
-            return Err(Error::at("weights", format!("the total is too large; at this precision the limit is {most}")));
+            return Err(Error::too_large(
+                "weights",
+                format!("the total is too large; at this precision the limit is {most}"),
+            ));
         }
         Ok(Self { units, scale })
     }

@@ -12,7 +12,7 @@ pub struct Flight(pub(super) Draft<model::Flight>);
 impl Flight {
     /// The arrival is a local date and time, such as `"2026-01-09T06:10"`.
     pub fn new(number: impl Into<String>, arrival: &str, bags: u64) -> Self {
-        let arrival = super::moment("arrival", arrival);
+        let arrival = super::date_time("arrival", arrival);
         Self(Draft(arrival.map(|arrival| model::Flight::new(number.into(), arrival, bags))))
     }
 

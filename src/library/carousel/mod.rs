@@ -5,8 +5,8 @@ mod rule;
 
 pub use evenkeel_model::solution::Violation;
 use evenkeel_model::{
+    date_time::DateTime,
     error::Error,
-    moment::Moment,
     number::Number,
     problem::{Request, carousel as model},
     solution::{Answer, Measures},
@@ -16,9 +16,9 @@ pub use rule::{Flights, Rule};
 
 use super::{
     Amount, Solved,
-    draft::{Draft, Run, entries, running_methods},
+    choices::choices,
+    draft::{Draft, RunSettings, entries, running_methods},
 };
-use crate::library::choices::choices;
 
 /// Flights to plan: with the fewest violations of the rules, and then the bags of each window as even as possible.
 ///
@@ -39,7 +39,7 @@ use crate::library::choices::choices;
 #[must_use]
 pub struct Carousel {
     problem: Draft<model::Carousel>,
-    run: Run,
+    run: RunSettings,
 }
 
 impl Carousel {
@@ -47,7 +47,7 @@ impl Carousel {
     pub fn new(carousels: impl IntoIterator<Item: ToString>, flights: impl IntoIterator<Item = Flight>) -> Self {
         let flights = entries("flights", flights.into_iter().map(|Flight(Draft(flight))| flight));
         let problem = flights.map(|flights| model::Carousel::new(names(carousels), flights));
-        Self { problem: Draft(problem), run: Run::default() }
+        Self { problem: Draft(problem), run: RunSettings::default() }
     }
 
     /// The rules, most important first.
@@ -165,7 +165,7 @@ fn names(carousels: impl IntoIterator<Item: ToString>) -> Vec<String> {
     carousels.into_iter().map(|name| name.to_string()).collect()
 }
 
-fn moment(field: &str, local_time: &str) -> Result<Moment, Error> {
+fn date_time(field: &str, local_time: &str) -> Result<DateTime, Error> {
     local_time.parse().map_err(|why| Error::at(field, why))
 }
 

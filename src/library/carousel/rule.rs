@@ -1,4 +1,4 @@
-//! An airport's rules, and the flights that they speak of.
+//! An airport's rules, and the flights that they apply to.
 
 use evenkeel_model::{
     error::Error,
@@ -8,7 +8,7 @@ use evenkeel_model::{
     },
 };
 
-use super::{moment, names};
+use super::{date_time, names};
 
 /// Something that a plan should not do. A plan that must break it lists each violation.
 #[derive(Clone, Debug)]
@@ -33,8 +33,8 @@ impl Rule {
     /// These carousels take no bags between two local times, such as `"2026-01-09T12:00"`.
     pub fn closed(carousels: impl IntoIterator<Item: ToString>, start: &str, end: &str) -> Self {
         let carousels = names(carousels);
-        let end = moment("end", end);
-        Self(moment("start", start).and_then(|start| Ok(model::Rule::Closed { carousels, start, end: end? })))
+        let end = date_time("end", end);
+        Self(date_time("start", start).and_then(|start| Ok(model::Rule::Closed { carousels, start, end: end? })))
     }
 }
 

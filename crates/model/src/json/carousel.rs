@@ -1,140 +1,203 @@
-//! The fields of a `carousel` request.
+//! A `carousel` request.
 
+use serde::{Deserialize, Deserializer};
+
+use super::{
+    ProblemKind,
+    reader::{Json, Parsed, from_source},
+};
 use crate::{
+    date_time::DateTime,
     error::Error,
     fraction::Fraction,
-    json::fields::{Fields, FromJson},
-    problem::carousel::{Carousel, Flight, Rule, RuleKind, Selector, code, mae_limit},
+    problem::{
+        Request,
+        carousel::{self as model, Algorithm, Carousel, Objective, RuleKind, code},
+    },
+    text::FromText,
 };
 
-pub fn read(fields: &Fields) -> Result<Carousel, Error> {
-    super::allow(
-        fields,
-        &[
-            "carousels",
-            "window_minutes",
-            "dwell_minutes",
-            "flights",
-            "rules",
-            "objective",
-            "max_mae",
-            "buffer_minutes",
-            "max_moves",
-        ],
-    )?;
-    let mut problem = Carousel::new(carousels(fields)?, fields.required("flights")?);
-    fields.update("window_minutes", &mut problem.window_minutes)?;
-    fields.update("dwell_minutes", &mut problem.dwell_minutes)?;
-    fields.update("rules", &mut problem.rules)?;
-    fields.update("algorithm", &mut problem.algorithm)?;
-    fields.update("objective", &mut problem.objective)?;
-    fields.update("buffer_minutes", &mut problem.buffer_minutes)?;
-    problem.max_mae = fields.optional("max_mae")?.map(|MaeLimit(limit)| limit);
-    problem.max_moves = fields.optional("max_moves")?;
-    Ok(problem)
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub struct CarouselRequest {
+    #[cfg_attr(test, ts(type = r#""carousel""#))]
+    pub problem: ProblemKind,
+    pub carousels: Vec<Name>,
+    pub window_minutes: Option<usize>,
+    pub dwell_minutes: Option<usize>,
+    pub flights: Vec<Flight>,
+    /// Most important first.
+    pub rules: Option<Vec<Rule>>,
+    pub objective: Option<Objective>,
+    pub max_mae: Option<Parsed<MaeLimit>>,
+    /// How long a flight holds its belt after its dwell time.
+    pub buffer_minutes: Option<usize>,
+    /// The most flights that may leave their current carousels.
+    pub max_moves: Option<usize>,
+    pub algorithm: Option<Algorithm>,
+    pub time_limit_ms: Option<u64>,
+    pub seed: Option<u64>,
+    pub threads: Option<usize>,
 }
 
-/// A list of rules on its own, as `--rules` takes it.
-pub fn read_rules(json: &str) -> Result<Vec<Rule>, Error> {
-    Vec::from_json(json.trim_start_matches('\u{feff}').trim()).map_err(|why| Error::at("rules", why))
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub struct Flight {
+    pub flight: Name,
+    /// Local time, such as "2026-01-09T06:10".
+    pub arrival: Parsed<DateTime>,
+    pub bags: u64,
+    pub airline: Option<Name>,
+    pub aircraft: Option<Name>,
+    /// 1 is the highest.
+    pub priority: Option<u64>,
+    pub pinned: Option<Name>,
+    /// In place of the request's.
+    pub dwell_minutes: Option<usize>,
+    /// The carousel that it has now.
+    pub current: Option<Name>,
 }
 
-struct MaeLimit(Fraction);
+/// The flights that meet every condition given.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub struct Selector {
+    pub flight: Option<Vec<Name>>,
+    pub airline: Option<Vec<Name>>,
+    pub aircraft: Option<Vec<Name>>,
+    pub min_bags: Option<u64>,
+    pub max_bags: Option<u64>,
+}
 
-impl FromJson for MaeLimit {
-    fn from_json(json: &str) -> Result<Self, String> {
-        mae_limit(json.trim_matches('"')).map(Self)
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct OnlyOrNeverRule {
+    #[cfg_attr(test, ts(type = r#""only" | "never""#))]
+    pub kind: RuleKind,
+    pub flights: Selector,
+    pub carousels: Vec<Name>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct ApartRule {
+    #[cfg_attr(test, ts(type = r#""apart""#))]
+    pub kind: RuleKind,
+    pub flights: Selector,
+    pub from: Selector,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct ClosedRule {
+    #[cfg_attr(test, ts(type = r#""closed""#))]
+    pub kind: RuleKind,
+    pub carousels: Vec<Name>,
+    pub start: Parsed<DateTime>,
+    pub end: Parsed<DateTime>,
+}
+
+/// Any of the three structs above, as its `kind` says.
+pub struct Rule(model::Rule);
+
+impl<'a> Deserialize<'a> for Rule {
+    fn deserialize<D: Deserializer<'a>>(json: D) -> Result<Self, D::Error> {
+        from_source(json, read_rule).map(Self)
     }
 }
 
-/// Text, or a bare number standing for it: people write carousel 5 either way.
-struct Name(String);
+fn read_rule(json: Json) -> Result<model::Rule, Error> {
+    let object = json.object()?;
+    Ok(match object.tag("kind")? {
+        RuleKind::Only | RuleKind::Never => {
+            let OnlyOrNeverRule { kind, flights, carousels } = object.read()?;
+            let (flights, carousels) = (flights.into(), names(carousels));
+            match kind {
+                RuleKind::Only => model::Rule::Only { flights, carousels },
+                _ => model::Rule::Never { flights, carousels },
+            }
+        }
+        RuleKind::Apart => {
+            let ApartRule { flights, from, .. } = object.read()?;
+            model::Rule::Apart { flights: flights.into(), from: from.into() }
+        }
+        RuleKind::Closed => {
+            let ClosedRule { carousels, start, end, .. } = object.read()?;
+            model::Rule::Closed { carousels: names(carousels), start: start.0, end: end.0 }
+        }
+    })
+}
 
-impl FromJson for Name {
-    fn from_json(json: &str) -> Result<Self, String> {
-        if json.bytes().all(|byte| byte.is_ascii_digit()) {
-            Ok(Self(json.into()))
-        } else {
-            String::from_json(json).map(Self)
+/// Reads a list of rules on its own, as `--rules` takes it.
+pub fn read_rules(json: &str) -> Result<Vec<model::Rule>, Error> {
+    let rules = Vec::<Rule>::deserialize(Json::of_file(json)).map_err(|error| error.in_field("rules"))?;
+    Ok(rules.into_iter().map(|rule| rule.0).collect())
+}
+
+/// Text, or a bare whole number that stands for it: people write carousel 5 either way.
+pub struct Name(String);
+
+impl<'a> Deserialize<'a> for Name {
+    fn deserialize<D: Deserializer<'a>>(json: D) -> Result<Self, D::Error> {
+        let is_bare = |json: Json| json.0.bytes().all(|byte| byte.is_ascii_digit());
+        from_source(json, |json| if is_bare(json) { Ok(json.0.into()) } else { json.string() }).map(Self)
+    }
+}
+
+fn names(names: Vec<Name>) -> Vec<String> {
+    names.into_iter().map(|name| name.0).collect()
+}
+
+pub struct MaeLimit(Fraction);
+
+impl FromText for MaeLimit {
+    fn from_text(text: &str) -> Result<Self, String> {
+        model::mae_limit(text).map(Self)
+    }
+}
+
+impl CarouselRequest {
+    pub(super) fn validated(self) -> Result<Request, Error> {
+        let base = Carousel::new(names(self.carousels), self.flights.into_iter().map(Into::into).collect());
+        let problem = Carousel {
+            window_minutes: self.window_minutes.unwrap_or(base.window_minutes),
+            dwell_minutes: self.dwell_minutes.unwrap_or(base.dwell_minutes),
+            rules: self.rules.into_iter().flatten().map(|rule| rule.0).collect(),
+            algorithm: self.algorithm.unwrap_or(base.algorithm),
+            objective: self.objective.unwrap_or(base.objective),
+            buffer_minutes: self.buffer_minutes.unwrap_or(base.buffer_minutes),
+            max_mae: self.max_mae.map(|Parsed(MaeLimit(limit))| limit),
+            max_moves: self.max_moves,
+            ..base
+        };
+        Request::new(problem)?.with_limits(self.time_limit_ms, self.seed)?.with_threads(self.threads)
+    }
+}
+
+impl From<Flight> for model::Flight {
+    fn from(given: Flight) -> Self {
+        let base = Self::new(given.flight.0, given.arrival.0, given.bags);
+        Self {
+            airline: given.airline.map_or(base.airline, |name| code(&name.0)),
+            aircraft: given.aircraft.map_or(base.aircraft, |name| code(&name.0)),
+            priority: given.priority,
+            pinned: given.pinned.map(|name| name.0),
+            dwell_minutes: given.dwell_minutes,
+            current: given.current.map(|name| name.0),
+            ..base
         }
     }
 }
 
-fn carousels(fields: &Fields) -> Result<Vec<String>, Error> {
-    let names: Vec<Name> = fields.required("carousels")?;
-    Ok(names.into_iter().map(|Name(name)| name).collect())
-}
-
-fn codes(fields: &Fields, field: &str) -> Result<Option<Vec<String>>, Error> {
-    let names: Option<Vec<Name>> = fields.optional(field)?;
-    Ok(names.map(|names| names.iter().map(|Name(name)| code(name)).collect()))
-}
-
-impl FromJson for Flight {
-    fn from_json(json: &str) -> Result<Self, String> {
-        Fields::read(json, |fields| {
-            fields.allow_only(&[
-                "flight",
-                "arrival",
-                "bags",
-                "airline",
-                "aircraft",
-                "priority",
-                "pinned",
-                "dwell_minutes",
-                "current",
-            ])?;
-            let Name(name) = fields.required("flight")?;
-            let mut flight = Self::new(name, fields.required("arrival")?, fields.required("bags")?);
-            if let Some(Name(airline)) = fields.optional("airline")? {
-                flight.airline = code(&airline);
-            }
-            if let Some(Name(aircraft)) = fields.optional("aircraft")? {
-                flight.aircraft = code(&aircraft);
-            }
-            flight.priority = fields.optional("priority")?;
-            flight.pinned = fields.optional("pinned")?.map(|Name(carousel)| carousel);
-            flight.dwell_minutes = fields.optional("dwell_minutes")?;
-            flight.current = fields.optional("current")?.map(|Name(carousel)| carousel);
-            Ok(flight)
-        })
-    }
-}
-
-impl FromJson for Selector {
-    fn from_json(json: &str) -> Result<Self, String> {
-        Fields::read(json, |fields| {
-            fields.allow_only(&["flight", "airline", "aircraft", "min_bags", "max_bags"])?;
-            Ok(Self {
-                flight: codes(fields, "flight")?,
-                airline: codes(fields, "airline")?,
-                aircraft: codes(fields, "aircraft")?,
-                min_bags: fields.optional("min_bags")?,
-                max_bags: fields.optional("max_bags")?,
-            })
-        })
-    }
-}
-
-impl FromJson for Rule {
-    fn from_json(json: &str) -> Result<Self, String> {
-        Fields::read(json, |fields| {
-            let kind = fields.required("kind")?;
-            fields.allow_only(match kind {
-                RuleKind::Only | RuleKind::Never => &["kind", "flights", "carousels"],
-                RuleKind::Apart => &["kind", "flights", "from"],
-                RuleKind::Closed => &["kind", "carousels", "start", "end"],
-            })?;
-            Ok(match kind {
-                RuleKind::Only => Self::Only { flights: fields.required("flights")?, carousels: carousels(fields)? },
-                RuleKind::Never => Self::Never { flights: fields.required("flights")?, carousels: carousels(fields)? },
-                RuleKind::Apart => Self::Apart { flights: fields.required("flights")?, from: fields.required("from")? },
-                RuleKind::Closed => Self::Closed {
-                    carousels: carousels(fields)?,
-                    start: fields.required("start")?,
-                    end: fields.required("end")?,
-                },
-            })
-        })
+impl From<Selector> for model::Selector {
+    fn from(Selector { flight, airline, aircraft, min_bags, max_bags }: Selector) -> Self {
+        let codes = |names: Option<Vec<Name>>| names.map(|names| names.iter().map(|name| code(&name.0)).collect());
+        Self { flight: codes(flight), airline: codes(airline), aircraft: codes(aircraft), min_bags, max_bags }
     }
 }

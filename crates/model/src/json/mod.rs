@@ -1,20 +1,30 @@
-//! A request from its JSON, which `docs/requests.md` describes. Whether its values make sense is for the model to say.
+//! Requests as JSON, which `docs/requests.md` describes: one struct for each problem.
+//!
+//! The structs give only the format. Defaults and validation are in [`problem`](crate::problem), which the forms, the
+//! flags and the library share. The comments on their fields go into the npm package's TypeScript types.
 
 pub mod carousel;
-pub mod fields;
-mod fractional;
-mod pack;
-mod partition;
+pub mod fractional;
+pub mod pack;
+pub mod partition;
+mod reader;
+#[cfg(test)]
+mod tests;
+#[cfg(test)]
+mod typescript;
 
+use self::{
+    carousel::CarouselRequest, fractional::FractionalRequest, pack::PackRequest, partition::PartitionRequest,
+    reader::Json,
+};
 use crate::{
-    error::Error,
-    json::fields::Fields,
+    error::{Error, ErrorKind},
     limits,
     named::named_enum,
-    problem::{Problem, Request},
+    problem::Request,
 };
 
-named_enum!(Kind { Partition = "partition", Pack = "pack", Fractional = "fractional", Carousel = "carousel" });
+named_enum!(ProblemKind { Partition = "partition", Pack = "pack", Fractional = "fractional", Carousel = "carousel" });
 
 impl Request {
     /// Reads a request from its JSON text.
@@ -23,22 +33,15 @@ impl Request {
     /// Names the field at fault. For an unknown field or name, lists the valid ones.
     pub fn from_json(json: &str) -> Result<Self, Error> {
         if json.len() > limits::FILE_BYTES {
-            return Err(Error::new(format!("the request is over {} MB", limits::FILE_BYTES >> 20)));
+            let message = format!("the request is over {} MB", limits::FILE_BYTES >> 20);
+            return Err(Error::new(message).of_kind(ErrorKind::TooLarge));
         }
-        let fields = Fields::parse(json.trim_start_matches('\u{feff}'))?;
-        let problem: Problem = match fields.required("problem")? {
-            Kind::Partition => partition::read(&fields)?.into(),
-            Kind::Pack => pack::read(&fields)?.into(),
-            Kind::Fractional => fractional::read(&fields)?.into(),
-            Kind::Carousel => carousel::read(&fields)?.into(),
-        };
-        Self::new(problem)?
-            .with_limits(fields.optional("time_limit_ms")?, fields.optional("seed")?)?
-            .with_threads(fields.optional("threads")?)
+        let object = Json::of_file(json).object()?;
+        match object.tag("problem")? {
+            ProblemKind::Partition => object.read::<PartitionRequest>()?.validated(),
+            ProblemKind::Pack => object.read::<PackRequest>()?.validated(),
+            ProblemKind::Fractional => object.read::<FractionalRequest>()?.validated(),
+            ProblemKind::Carousel => object.read::<CarouselRequest>()?.validated(),
+        }
     }
-}
-
-/// Refuses any field but these and those that every request may have.
-fn allow(fields: &Fields, own: &[&str]) -> Result<(), Error> {
-    fields.allow_only(&[&["problem"], own, &["algorithm", "time_limit_ms", "seed", "threads"]].concat())
 }

@@ -1,36 +1,68 @@
-//! The fields of a `partition` request.
+//! A `partition` request.
 
+use serde::Deserialize;
+
+use super::{ProblemKind, reader::Parsed};
 use crate::{
+    decimal::Decimal,
     error::Error,
-    json::fields::{Fields, FromJson},
-    problem::{partition::Partition, teams::Pin},
+    problem::{
+        Request,
+        partition::{Algorithm, Objective, Partition},
+        teams::{Pin, Rules},
+    },
+    signed::Signed,
 };
 
-const SETTINGS: &[&str] = &["weights", "k", "objective", "equal_counts", "as_printed", "probe_limit", "work_limit"];
-const RULES: &[&str] = &["together", "apart", "pinned", "categories", "unlike"];
-
-pub fn read(fields: &Fields) -> Result<Partition, Error> {
-    super::allow(fields, &[SETTINGS, RULES].concat())?;
-    let mut problem = Partition::of_signed(fields.required("weights")?, fields.required("k")?);
-    fields.update("algorithm", &mut problem.algorithm)?;
-    fields.update("objective", &mut problem.objective)?;
-    fields.update("equal_counts", &mut problem.equal_counts)?;
-    fields.update("as_printed", &mut problem.as_printed)?;
-    problem.probe_limit = fields.optional("probe_limit")?;
-    problem.work_limit = fields.optional("work_limit")?;
-    fields.update("together", &mut problem.rules.together)?;
-    fields.update("apart", &mut problem.rules.apart)?;
-    fields.update("pinned", &mut problem.rules.pinned)?;
-    fields.update("categories", &mut problem.rules.categories)?;
-    fields.update("unlike", &mut problem.rules.unlike)?;
-    Ok(problem)
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub struct PartitionRequest {
+    #[cfg_attr(test, ts(type = r#""partition""#))]
+    pub problem: ProblemKind,
+    /// With `equal_counts` they may be negative.
+    pub weights: Vec<Parsed<Signed>>,
+    pub k: usize,
+    pub objective: Option<Objective>,
+    pub equal_counts: Option<bool>,
+    pub as_printed: Option<bool>,
+    pub probe_limit: Option<Parsed<Decimal>>,
+    /// In place of `time_limit_ms`, for the same answer on every machine. A unit is roughly a millisecond's worth.
+    pub work_limit: Option<u64>,
+    /// The items of each list share a group.
+    pub together: Option<Vec<Vec<usize>>>,
+    /// No two items of a list share a group.
+    pub apart: Option<Vec<Vec<usize>>>,
+    pub pinned: Option<Vec<Pin>>,
+    /// One for each weight. A category's counts in the groups are within one of each other.
+    pub categories: Option<Vec<Option<String>>>,
+    /// The `groups` of earlier answers, which this one must differ from.
+    pub unlike: Option<Vec<Vec<Vec<usize>>>>,
+    pub algorithm: Option<Algorithm>,
+    pub time_limit_ms: Option<u64>,
+    pub seed: Option<u64>,
+    pub threads: Option<usize>,
 }
 
-impl FromJson for Pin {
-    fn from_json(json: &str) -> Result<Self, String> {
-        Fields::read(json, |fields| {
-            fields.allow_only(&["item", "group"])?;
-            Ok(Self { item: fields.required("item")?, group: fields.required("group")? })
-        })
+impl PartitionRequest {
+    pub(super) fn validated(self) -> Result<Request, Error> {
+        let base = Partition::of_signed(self.weights.into_iter().map(|weight| weight.0).collect(), self.k);
+        let problem = Partition {
+            algorithm: self.algorithm.unwrap_or(base.algorithm),
+            objective: self.objective.unwrap_or(base.objective),
+            equal_counts: self.equal_counts.unwrap_or_default(),
+            as_printed: self.as_printed.unwrap_or_default(),
+            probe_limit: self.probe_limit.map(Decimal::from),
+            work_limit: self.work_limit,
+            rules: Rules {
+                together: self.together.unwrap_or_default(),
+                apart: self.apart.unwrap_or_default(),
+                pinned: self.pinned.unwrap_or_default(),
+                categories: self.categories.unwrap_or_default(),
+                unlike: self.unlike.unwrap_or_default(),
+            },
+            ..base
+        };
+        Request::new(problem)?.with_limits(self.time_limit_ms, self.seed)?.with_threads(self.threads)
     }
 }

@@ -4,11 +4,11 @@ use serde::{Deserialize, Serialize};
 
 use super::{Problem, each_entry, length_within, within};
 use crate::{
+    date_time::DateTime,
     error::{Error, quoted},
     fraction,
     fraction::Fraction,
     limits,
-    moment::Moment,
     named::named_enum,
 };
 
@@ -56,15 +56,15 @@ pub struct Carousel {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Flight {
     pub name: String,
-    pub arrival: Moment,
+    pub arrival: DateTime,
     pub bags: u64,
-    /// As [`code`] writes it, and so is the aircraft.
+    /// This and the aircraft are normalised by [`code`].
     pub airline: String,
     pub aircraft: String,
     /// 1 is the highest. A flight without one comes last.
     pub priority: Option<u64>,
     pub pinned: Option<String>,
-    /// In place of the problem's.
+    /// Overrides the problem's dwell time.
     pub dwell_minutes: Option<usize>,
     /// The carousel that it has now.
     pub current: Option<String>,
@@ -75,10 +75,10 @@ pub enum Rule {
     Only { flights: Selector, carousels: Vec<String> },
     Never { flights: Selector, carousels: Vec<String> },
     Apart { flights: Selector, from: Selector },
-    Closed { carousels: Vec<String>, start: Moment, end: Moment },
+    Closed { carousels: Vec<String>, start: DateTime, end: DateTime },
 }
 
-/// The flights that meet every condition given. Codes are as [`code`] writes them.
+/// The flights that meet every condition given. Codes are normalised by [`code`].
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Selector {
     pub flight: Option<Vec<String>>,
@@ -125,7 +125,7 @@ pub fn airline_of(flight: &str) -> String {
 }
 
 impl Flight {
-    pub fn new(name: String, arrival: Moment, bags: u64) -> Self {
+    pub fn new(name: String, arrival: DateTime, bags: u64) -> Self {
         Self {
             airline: airline_of(&name),
             name,
@@ -149,7 +149,7 @@ impl Rule {
         }
     }
 
-    /// The kinds of flight that it speaks of.
+    /// The sets of flights that it applies to.
     pub fn selectors(&self) -> Vec<&Selector> {
         match self {
             Self::Only { flights, .. } | Self::Never { flights, .. } => vec![flights],
@@ -211,9 +211,9 @@ impl Carousel {
     }
 
     fn has_each(&self, names: &[String]) -> Result<(), Error> {
-        let Some(stranger) = names.iter().find(|name| !self.carousels.contains(name)) else { return Ok(()) };
+        let Some(unknown) = names.iter().find(|name| !self.carousels.contains(name)) else { return Ok(()) };
         let known = self.carousels.join(", ");
-        Err(Error::new(format!("there is no carousel {}; the carousels are {known}", quoted(stranger))))
+        Err(Error::new(format!("there is no carousel {}; the carousels are {known}", quoted(unknown))))
     }
 }
 

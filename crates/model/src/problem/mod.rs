@@ -1,5 +1,5 @@
 //! The four kinds of problem. JSON, links, flags, forms and the library each fill in one of these types, and
-//! [`Request::new`] judges them all alike.
+//! [`Request::new`] validates them all in the same way.
 
 pub mod carousel;
 pub mod fractional;
@@ -50,7 +50,7 @@ impl Request {
         Ok(Self { problem, time_limit_ms: DEFAULT_TIME_LIMIT_MS, seed: 0, threads: 1 })
     }
 
-    /// Takes whichever of the two were given.
+    /// Sets the time limit and the seed. `None` keeps the default.
     #[doc(hidden)]
     pub fn with_limits(self, time_limit_ms: Option<u64>, seed: Option<u64>) -> Result<Self, Error> {
         if let (Problem::Partition(partition::Partition { work_limit: Some(_), .. }), Some(_)) =
@@ -81,7 +81,7 @@ fn within<T: PartialOrd + Display + Bounded>(field: &str, value: T, range: Range
     if range.contains(&value) {
         return Ok(());
     }
-    // The type's largest value stands for anything that it cannot hold.
+    // A number too large for the type was read as its largest value, which is not what was written.
     let given = if value == T::max_value() { String::new() } else { format!(", not {value}") };
     Err(Error::at(field, format!("must be from {} to {}{given}", range.start(), range.end())))
 }
@@ -90,7 +90,8 @@ fn length_within(field: &str, length: usize, range: RangeInclusive<usize>) -> Re
     if range.contains(&length) {
         return Ok(());
     }
-    Err(Error::at(field, format!("there are {length}; there must be from {} to {}", range.start(), range.end())))
+    let message = format!("there are {length}; there must be from {} to {}", range.start(), range.end());
+    Err(if length > *range.end() { Error::too_large(field, message) } else { Error::at(field, message) })
 }
 
 /// Names the first entry of a list that is at fault.

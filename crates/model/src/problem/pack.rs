@@ -56,7 +56,7 @@ pub struct Pack {
     pub quantities: Option<Vec<u64>>,
     /// One for each weight. Materials never share a bin.
     pub materials: Option<Vec<String>>,
-    /// Lost between two pieces.
+    /// The width of a saw cut, which is lost between two pieces.
     pub kerf: Decimal,
     /// Lost at each end of a bin.
     pub trim: Decimal,
@@ -65,13 +65,13 @@ pub struct Pack {
 #[derive(Clone, Debug)]
 pub struct BinType {
     pub capacity: Decimal,
-    /// `None` is any number.
+    /// How many are in stock. `None` is any number.
     pub count: Option<u64>,
     pub cost: Decimal,
     pub max_items: Option<usize>,
-    /// `None` serves any.
+    /// The one material that it can hold. `None` is any.
     pub material: Option<String>,
-    /// It is on the rack already, so it adds nothing to the count or to the cost.
+    /// A leftover from earlier work. It is already paid for, so it adds nothing to the count or to the cost.
     pub is_offcut: bool,
 }
 
@@ -126,15 +126,15 @@ impl Pack {
 
     /// Whether it asks for more than plain packing.
     pub fn is_cut_list(&self) -> bool {
-        let has_special_bins = self.bins.iter().any(|kind| kind.is_offcut || kind.material.is_some());
+        let has_special_bins = self.bins.iter().any(|bin| bin.is_offcut || bin.material.is_some());
         self.quantities.is_some() || self.materials.is_some() || self.loses_to_the_saw() || has_special_bins
     }
 
     /// Lets no bin hold more than `most` items. A bin with a lower limit of its own keeps that.
     pub fn limit_items(&mut self, most: usize) -> Result<(), Error> {
         validate_item_limit(most)?;
-        for kind in &mut self.bins {
-            kind.max_items = Some(kind.max_items.map_or(most, |own| own.min(most)));
+        for bin in &mut self.bins {
+            bin.max_items = Some(bin.max_items.map_or(most, |own| own.min(most)));
         }
         Ok(())
     }
@@ -142,7 +142,7 @@ impl Pack {
     pub(super) fn validate(&self) -> Result<(), Error> {
         validate_weights(&self.weights)?;
         length_within("boxes", self.bins.len(), 1..=limits::BIN_TYPES)?;
-        each_entry("boxes", &self.bins, |kind| kind.max_items.map_or(Ok(()), validate_item_limit))?;
+        each_entry("boxes", &self.bins, |bin| bin.max_items.map_or(Ok(()), validate_item_limit))?;
         self.validate_quantities()?;
         self.validate_materials()
     }
@@ -154,7 +154,8 @@ impl Pack {
         if (1..=limits::PIECES.into()).contains(&pieces) {
             return Ok(());
         }
-        Err(Error::at("quantities", format!("they add up to {pieces}; that must be from 1 to {}", limits::PIECES)))
+        let message = format!("they add up to {pieces}; that must be from 1 to {}", limits::PIECES);
+        Err(if pieces > 0 { Error::too_large("quantities", message) } else { Error::at("quantities", message) })
     }
 
     fn validate_materials(&self) -> Result<(), Error> {
@@ -163,7 +164,7 @@ impl Pack {
                 self.one_for_each_weight("materials", materials.len())?;
                 length_within("materials", materials.iter().collect::<BTreeSet<_>>().len(), 1..=limits::MATERIALS)
             }
-            None if self.bins.iter().any(|kind| kind.material.is_some()) => {
+            None if self.bins.iter().any(|bin| bin.material.is_some()) => {
                 Err(Error::at("materials", "a box names a material, so one is needed for each weight"))
             }
             None => Ok(()),
@@ -179,7 +180,7 @@ impl Pack {
     }
 }
 
-/// The same on every platform, whatever the size of its `usize`.
+/// The upper limit is the same on every platform, whatever the size of its `usize`.
 fn validate_item_limit(most: usize) -> Result<(), Error> {
     within("max_items", most, 1..=u32::MAX as usize)
 }

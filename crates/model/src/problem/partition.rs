@@ -39,7 +39,7 @@ named_enum!(
 pub struct Partition {
     /// Each is the number given, plus `raised_by`.
     pub weights: Vec<Decimal>,
-    /// What brings negative numbers up to zero. Groups of one size all gain the same by it.
+    /// The offset that brings the lowest negative number up to zero. It adds the same to every group of one size.
     pub raised_by: Decimal,
     pub k: usize,
     pub algorithm: Algorithm,
@@ -50,7 +50,7 @@ pub struct Partition {
     /// RBkSP's threshold L.
     pub probe_limit: Option<Decimal>,
     pub rules: Rules,
-    /// In about a millisecond's worth. With this, the clock plays no part.
+    /// A limit on the search's work, in units of about a millisecond. With it, no time limit applies.
     pub work_limit: Option<u64>,
 }
 
@@ -79,7 +79,8 @@ impl Partition {
         self.raised_by > Decimal::default()
     }
 
-    /// With negative numbers, each smaller group takes a pad that stands for zero, so that all are of one size.
+    /// How many dummy items of value zero make all groups one size. With negative numbers they are needed, so that
+    /// `raised_by` adds the same to every group.
     pub fn pad_count(&self) -> usize {
         let n = self.weights.len();
         if self.has_negatives() { n.next_multiple_of(self.k) - n } else { 0 }

@@ -3,7 +3,7 @@
 use super::partition::Objective;
 use crate::fraction::Fraction;
 
-/// Lower is better. For MAE it is k² times the value.
+/// Lower is better. For MAE (mean absolute error) it is k² times the value, which makes it whole.
 pub type Score = u128;
 
 impl Objective {

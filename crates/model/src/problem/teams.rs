@@ -20,7 +20,10 @@ pub struct Rules {
     pub unlike: Vec<Vec<Vec<usize>>>,
 }
 
-#[derive(Clone, Copy, Debug)]
+/// An item that must be in a given group.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Pin {
     pub item: usize,
     pub group: usize,
@@ -30,6 +33,7 @@ pub struct Pin {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Rule {
     /// The `together` list with this index.
     Together(usize),
@@ -88,7 +92,7 @@ impl Rules {
         })
     }
 
-    /// Refuses a request on which even the first pass of the search for rules would be slow.
+    /// Refuses a request so large that even trying each item once in each group, against its rules, would be slow.
     pub(super) fn validate_size(&self, item_count: usize, k: usize) -> Result<(), Error> {
         let mentions: usize = self.together.iter().chain(&self.apart).map(|items| items.len().max(1)).sum();
         let size = (item_count + mentions + self.pinned.len()) as u64 * k as u64;
@@ -100,7 +104,7 @@ impl Rules {
              here it is {size}",
             limits::RULED_PLACEMENTS
         );
-        Err(Error::at("k", message))
+        Err(Error::too_large("k", message))
     }
 }
 

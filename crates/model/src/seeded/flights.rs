@@ -2,10 +2,10 @@
 
 use fastrand::Rng;
 
-/// Arrivals in each hour from 06:00, for a hall of six carousels.
+/// Arrivals in each hour from 06:00, for six carousels.
 const ARRIVALS: [u32; 17] = [8, 10, 9, 5, 3, 4, 3, 5, 4, 4, 7, 10, 9, 8, 5, 4, 3];
 const FIRST_HOUR: u32 = 6;
-/// The three that the paper's rules name are the most frequent.
+/// CX, KA and EK, which the paper's rules name, are listed more than once so that they are drawn more often.
 const AIRLINES: [&str; 12] = ["CX", "CX", "CX", "KA", "KA", "EK", "EK", "SQ", "QF", "JL", "TG", "BR"];
 
 pub struct Arrival {

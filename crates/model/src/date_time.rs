@@ -7,13 +7,14 @@ use time::{Date, Month};
 
 use crate::error::quoted;
 
+/// In seconds.
 pub const DAY: i64 = 24 * 60 * 60;
 
-/// Seconds since a midnight long ago.
+/// A local date and time, as the date's Julian day number times [`DAY`], plus the seconds since midnight.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct Moment(pub i64);
+pub struct DateTime(pub i64);
 
-impl Moment {
+impl DateTime {
     pub fn midnight(year: u32, month: u32, day: u32) -> Option<Self> {
         let month = Month::try_from(u8::try_from(month).ok()?).ok()?;
         let date = Date::from_calendar_date(year.try_into().ok()?, month, day.try_into().ok()?).ok()?;
@@ -37,7 +38,7 @@ impl Moment {
     }
 }
 
-impl FromStr for Moment {
+impl FromStr for DateTime {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
@@ -46,20 +47,22 @@ impl FromStr for Moment {
     }
 }
 
-fn read(text: &str) -> Option<Moment> {
+/// The `time` crate knows the calendar, but the text is split here. The released format allows `24:00`, parts of one
+/// digit and a space for the `T`, which go beyond what that crate's standard formats promise to read.
+fn read(text: &str) -> Option<DateTime> {
     let numbers =
         |text: &str, separator| text.split(separator).map(|part| part.parse().ok()).collect::<Option<Vec<u32>>>();
     let (date, clock) = text.split_once(['T', ' '])?;
     let [year @ 1000..=9999, month, day] = numbers(date, '-')?[..] else { return None };
     let seconds = match numbers(clock, ':')?[..] {
-        [hour, minute] => Moment::seconds_into_day(hour, minute, 0),
-        [hour, minute, second] => Moment::seconds_into_day(hour, minute, second),
+        [hour, minute] => DateTime::seconds_into_day(hour, minute, 0),
+        [hour, minute, second] => DateTime::seconds_into_day(hour, minute, second),
         _ => None,
     }?;
-    Some(Moment(Moment::midnight(year, month, day)?.0 + seconds))
+    Some(DateTime(DateTime::midnight(year, month, day)?.0 + seconds))
 }
 
-impl fmt::Display for Moment {
+impl fmt::Display for DateTime {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "{}T{}", self.date(), self.clock())?;
         match self.0.rem_euclid(60) {
