@@ -11,7 +11,7 @@
 //!
 //! ```
 //! use evenkeel_model::{deadline::Deadline, observer::Unwatched, problem::{Problem, Request}};
-//! use evenkeel_solver::{carousel::{instance::Instance, timer::Timer}, classic::rule_based::plan};
+//! use evenkeel_solver::{carousel::{instance::Instance, budget::Budget}, classic::rule_based::plan};
 //!
 //! let request = Request::from_json(r#"{"problem": "carousel", "carousels": ["A", "B"], "flights": [
 //!     {"flight": "XY1", "arrival": "2026-05-01T10:00", "bags": 200},
@@ -20,7 +20,7 @@
 //! ]}"#).unwrap();
 //! let Problem::Carousel(problem) = request.problem else { panic!("it is a carousel problem") };
 //! let instance = Instance::new(&problem).unwrap();
-//! let carousels = plan(&instance, &Timer::new(Deadline::never()), &mut Unwatched).unwrap();
+//! let carousels = plan(&instance, &Budget::new(Deadline::never()), &mut Unwatched).unwrap();
 //! assert_eq!(carousels, [0, 1, 1]); // 200 bags on each.
 //! ```
 
@@ -32,10 +32,10 @@ use serde::{Deserialize, Serialize};
 use crate::{
     carousel::{
         balance_only::cut_into_groups,
+        budget::Budget,
+        counts::RuleCounts,
         instance::{Flights, Instance, Plan, UNPLACED},
         one_pass,
-        tally::Tally,
-        timer::Timer,
         violations::{Swap, Violation},
     },
     partition::Groups,
@@ -61,18 +61,19 @@ pub enum Event {
 ///
 /// # Errors
 /// When a window's subset-sum table would be too large, or its violations too many to list.
-pub fn plan(instance: &Instance, timer: &Timer, watch: &mut impl Observer<Event>) -> Result<Plan, Error> {
+pub fn plan(instance: &Instance, budget: &Budget, watch: &mut impl Observer<Event>) -> Result<Plan, Error> {
     let mut plan = vec![UNPLACED; instance.flight_count()];
     let mut bags_today = vec![0; instance.k];
     for (index, window) in instance.windows.iter().enumerate() {
-        let groups = cut_into_groups(instance, window.clone(), timer)?;
-        let placed = groups.is_some_and(|groups| place_groups(instance, &mut plan, &groups, &bags_today, timer, watch));
+        let groups = cut_into_groups(instance, window.clone(), budget)?;
+        let placed =
+            groups.is_some_and(|groups| place_groups(instance, &mut plan, &groups, &bags_today, budget, watch));
         if !placed {
             one_pass::place(instance, &mut plan, &instance.windows[index..]);
             break;
         }
         instance.check_violation_count(&plan, window.clone())?;
-        repair(instance, &mut plan, window, timer, watch);
+        repair(instance, &mut plan, window, budget, watch);
         for flight in window.clone() {
             bags_today[plan[flight]] += instance.bags[flight];
         }
@@ -90,15 +91,15 @@ pub fn leader_of(instance: &Instance, group: &[usize]) -> Option<usize> {
 pub struct Unsuitability {
     pub is_not_its_pin: bool,
     /// The violations that the leader would have there. The rest of its group is not looked at.
-    pub violations: Tally,
+    pub violations: RuleCounts,
     /// The bags that the carousel has had in earlier windows.
     pub bags_today: u64,
 }
 
 impl Unsuitability {
     pub fn of(instance: &Instance, plan: &[usize], leader: usize, carousel: usize, bags_today: &[u64]) -> Self {
-        let mut violations = Tally::default();
-        instance.count(&mut violations, plan, leader, carousel, 1);
+        let mut violations = RuleCounts::default();
+        instance.add_violations(&mut violations, plan, leader, carousel, 1);
         Self { is_not_its_pin: instance.pinned[leader] != Some(carousel), violations, bags_today: bags_today[carousel] }
     }
 }
@@ -109,7 +110,7 @@ fn place_groups(
     plan: &mut [usize],
     groups: &Groups,
     bags_today: &[u64],
-    timer: &Timer,
+    budget: &Budget,
     watch: &mut impl Observer<Event>,
 ) -> bool {
     watch.see(|| Event::Grouped(groups.clone()));
@@ -120,7 +121,7 @@ fn place_groups(
 
     let mut free: Vec<usize> = (0..instance.k).collect();
     for (leader, group) in led {
-        if timer.forbids(free.len() * (1 + instance.rivals(leader).len())) {
+        if budget.runs_out(free.len() * (1 + instance.conflict_range(leader).len())) {
             return false;
         }
         let unsuitability = |&carousel: &usize| Unsuitability::of(instance, plan, leader, carousel, bags_today);
@@ -136,15 +137,21 @@ fn place_groups(
 
 /// Removes violations by swaps. It always ends: each pass either lessens the violations, comparing the most important
 /// rule first, or gives one up for good.
-fn repair(instance: &Instance, plan: &mut [usize], window: &Flights, timer: &Timer, watch: &mut impl Observer<Event>) {
+fn repair(
+    instance: &Instance,
+    plan: &mut [usize],
+    window: &Flights,
+    budget: &Budget,
+    watch: &mut impl Observer<Event>,
+) {
     let mut given_up = BTreeSet::new();
     let mut violations = instance.violations(plan, window.clone()).into_iter();
     while let Some(violation) = violations.find(|violation| !given_up.contains(violation)) {
-        if timer.is_up() {
+        if budget.is_spent() {
             return;
         }
         let mut movers = movers(instance, window, violation).into_iter();
-        match movers.find_map(|flight| swap_away(instance, plan, window, flight, timer)) {
+        match movers.find_map(|flight| swap_away(instance, plan, window, flight, budget)) {
             Some(swap) => {
                 watch.see(|| Event::Mended(violation, swap));
                 violations = instance.violations(plan, window.clone()).into_iter();
@@ -166,10 +173,16 @@ pub fn movers(instance: &Instance, window: &Flights, violation: Violation) -> Ve
 }
 
 /// Makes the first of the flight's [`swaps`] that lessens the violations.
-fn swap_away(instance: &Instance, plan: &mut [usize], window: &Flights, flight: usize, timer: &Timer) -> Option<Swap> {
-    let mut change = Tally::default();
+fn swap_away(
+    instance: &Instance,
+    plan: &mut [usize],
+    window: &Flights,
+    flight: usize,
+    budget: &Budget,
+) -> Option<Swap> {
+    let mut change = RuleCounts::default();
     for swap in swaps(instance, plan, window, flight) {
-        if timer.forbids(instance.near[flight].len()) {
+        if budget.runs_out(instance.near[flight].len()) {
             break;
         }
         instance.swap(&mut change, plan, swap);
