@@ -19,7 +19,7 @@ use evenkeel_solver::{
     fractional::Capacity,
     packing::{
         fit::Rule,
-        instance::{Instance, Kind},
+        instance::{BinType, Instance},
     },
     structures::sum_table::{SumTable, add_weight},
 };
@@ -96,8 +96,9 @@ fn fold(weights: &[u64], method: Method) {
 }
 
 fn fit(weights: &[u64], rule: Rule) {
-    let kind = Kind { capacity: CAPACITY, stock: weights.len(), max_items: weights.len(), cost: 1, input_index: 0 };
-    keep(rule.pack(weights, &[kind], &mut Unwatched));
+    let bin_type =
+        BinType { capacity: CAPACITY, stock: weights.len(), max_items: weights.len(), cost: 1, input_index: 0 };
+    keep(rule.pack(weights, &[bin_type], &mut Unwatched));
 }
 
 fn fit_decreasing(weights: &[u64], rule: Rule) {
@@ -108,7 +109,7 @@ fn for_table(weights: &[u64]) -> Vec<u64> {
     weights.iter().map(|weight| weight % LARGEST_IN_TABLE + 1).collect()
 }
 
-/// Keeps every row, as the walk back needs.
+/// Keeps every row of the table, as the traceback would need.
 fn fill<T: Copy + Default>(weights: &[u64], width: usize, zero_is_a_sum: T, add: fn(&[T], &mut [T], u64)) {
     let mut table = vec![T::default(); width * (weights.len() + 1)];
     table[0] = zero_is_a_sum;

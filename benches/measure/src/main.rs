@@ -18,9 +18,9 @@ enum Task<'a> {
     Without(Vec<Technique>, #[serde(borrow)] &'a RawValue),
     /// One algorithm on this many numbers.
     Kernel(String, usize),
-    /// Those numbers, for a peer.
+    /// The numbers that a kernel gets, so that another library can be timed on the same input.
     Numbers(usize),
-    /// Weights and a capacity.
+    /// Column generation for these weights and this capacity, with each LP solver.
     Master(Vec<u64>, u64),
 }
 

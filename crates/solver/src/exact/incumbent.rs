@@ -1,55 +1,62 @@
-//! The best answer and the best bound of a search that is under way.
+//! The incumbent: the best solution that a minimising search has found so far, kept with its best lower bound.
 
 use evenkeel_model::{deadline::Deadline, proof::Proof};
 
 #[derive(Clone)]
-pub struct Standing<T> {
+pub struct IncumbentState<T> {
     pub best: Option<T>,
-    /// What a new answer must beat.
+    /// The objective value that a new solution must beat: that of `best`, or a cutoff that the search was given.
     pub value: u128,
     pub bound: u128,
+    /// The argument behind `bound`.
     pub proof: Proof,
 }
 
-/// Told of each new standing. It may decline, by returning false, and is then told again soon.
-pub type Listener<'a, T> = &'a mut dyn FnMut(&Standing<T>) -> bool;
+/// Called when the solution or the bound has improved. If it returns false, it is called again at the next check.
+pub type Listener<'a, T> = &'a mut dyn FnMut(&IncumbentState<T>) -> bool;
 
+/// What the stages of one search share: the best solution and bound, the deadline, and a listener for progress.
 pub struct Incumbent<'a, T> {
-    pub standing: Standing<T>,
+    pub standing: IncumbentState<T>,
     pub deadline: Deadline,
     listener: Listener<'a, T>,
-    has_news: bool,
+    has_unreported_change: bool,
 }
 
 impl<'a, T> Incumbent<'a, T> {
     pub fn new(deadline: Deadline, listener: Listener<'a, T>) -> Self {
-        let standing = Standing { best: None, value: u128::MAX, bound: 0, proof: Proof::NotNegative };
-        Self { standing, deadline, listener, has_news: false }
+        let state = IncumbentState { best: None, value: u128::MAX, bound: 0, proof: Proof::NotNegative };
+        Self { standing: state, deadline, listener, has_unreported_change: false }
     }
 
     pub fn value(&self) -> u128 {
         self.standing.value
     }
 
-    /// The answer is built only if it is better.
+    pub fn bound(&self) -> u128 {
+        self.standing.bound
+    }
+
+    /// Takes a solution if its value is better than the incumbent's. Only then is `answer` called to build it.
     pub fn offer(&mut self, value: u128, answer: impl FnOnce() -> T) {
         if value < self.standing.value {
             self.standing.best = Some(answer());
             self.standing.value = value;
-            self.has_news = true;
+            self.has_unreported_change = true;
         }
     }
 
-    /// Notes that no answer is below `bound`. A bound above the value is a bug, and is kept for the checker to catch.
+    /// Raises the lower bound. A bound above the incumbent's value is a bug, and is kept so that the checker catches
+    /// it.
     pub fn raise(&mut self, bound: u128, proof: Proof) {
         if bound > self.standing.bound {
             self.standing.bound = bound;
             self.standing.proof = proof;
-            self.has_news = true;
+            self.has_unreported_change = true;
         }
     }
 
-    /// Notes that nothing beats the present value: all that a search shows when it prunes against the incumbent.
+    /// Raises the bound to the incumbent's value, for an exhaustive search that has found nothing better.
     pub fn prove_best(&mut self, proof: Proof) {
         self.raise(self.standing.value, proof);
     }
@@ -58,18 +65,21 @@ impl<'a, T> Incumbent<'a, T> {
         self.standing.bound >= self.standing.value
     }
 
-    /// Whether the answer is proven or the time is up. Searches ask often, so this is also when news goes out.
+    /// Whether the incumbent is proven optimal or the time is up. Searches call this often, so it also calls the
+    /// listener.
     pub fn is_over(&mut self) -> bool {
         if self.is_proven() || self.deadline.passed() {
             return true;
         }
-        if self.has_news {
-            let was_heard = (self.listener)(&self.standing);
-            self.has_news = !was_heard;
+        if self.has_unreported_change {
+            let was_accepted = (self.listener)(&self.standing);
+            self.has_unreported_change = !was_accepted;
         }
         false
     }
 }
+
+pub use IncumbentState as Standing; // ALIAS
 
 #[cfg(test)]
 mod tests {
@@ -77,28 +87,28 @@ mod tests {
 
     #[test]
     fn a_bound_above_the_value_is_kept() {
-        let mut unheard = |_: &_| true;
-        let mut incumbent = Incumbent::new(Deadline::never(), &mut unheard);
+        let mut ignore_updates = |_: &_| true;
+        let mut incumbent = Incumbent::new(Deadline::never(), &mut ignore_updates);
         incumbent.offer(7, || ());
         incumbent.raise(8, Proof::Patterns);
         incumbent.prove_best(Proof::Search);
         assert!(incumbent.is_over());
-        assert_eq!((incumbent.value(), incumbent.standing.bound, incumbent.standing.proof), (7, 8, Proof::Patterns));
+        assert_eq!((incumbent.value(), incumbent.bound(), incumbent.standing.proof), (7, 8, Proof::Patterns));
     }
 
     #[test]
-    fn news_is_repeated_until_it_is_heard() {
-        let mut told = Vec::new();
-        let mut deaf_at_first = |standing: &Standing<()>| {
-            told.push(standing.value);
-            told.len() > 1
+    fn a_change_is_reported_until_the_listener_accepts_it() {
+        let mut reported = Vec::new();
+        let mut busy_at_first = |state: &IncumbentState<()>| {
+            reported.push(state.value);
+            reported.len() > 1
         };
-        let mut incumbent = Incumbent::new(Deadline::never(), &mut deaf_at_first);
+        let mut incumbent = Incumbent::new(Deadline::never(), &mut busy_at_first);
         incumbent.offer(7, || ());
         incumbent.offer(9, || panic!("a worse answer is not built"));
         for _ in 0..4 {
             assert!(!incumbent.is_over());
         }
-        assert_eq!(told, [7, 7]);
+        assert_eq!(reported, [7, 7]);
     }
 }

@@ -1,5 +1,5 @@
-//! The parts of the best searches that can be left out, so that a benchmark can show what each is worth, and a test can
-//! make one do the work alone. In the product they are all on.
+//! Switches for the techniques of the exact solvers. An ablation benchmark turns one off to measure what it
+//! contributes, and a test turns most off to exercise the rest. In the product they are always on.
 
 use evenkeel_model::named::named_enum;
 
@@ -10,7 +10,7 @@ named_enum!(Technique {
     Diving = "diving",
     Seeds = "seeds",
     WarmStarts = "warm-starts",
-    ManyFillings = "many-fillings",
+    MultiplePricing = "many-fillings",
     WasteLimit = "waste-limit",
     ForcedBins = "forced-boxes",
     Cuts = "cuts",
@@ -38,7 +38,7 @@ impl Technique {
         LEFT_OUT.with_borrow(|left_out| !left_out.contains(&self))
     }
 
-    /// Does the work on this thread without these.
+    /// Runs `work` on this thread with these techniques switched off.
     pub fn without<T>(techniques: &[Self], work: impl FnOnce() -> T) -> T {
         LEFT_OUT.set(techniques.to_vec());
         let result = work();

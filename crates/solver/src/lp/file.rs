@@ -1,4 +1,4 @@
-//! An LP file as it is being written.
+//! Builds the text of a file in the LP format.
 
 use std::fmt::Write;
 
@@ -7,7 +7,8 @@ use evenkeel_model::{error::Error, limits};
 /// Some readers cut long lines.
 const TERMS_PER_LINE: usize = 8;
 
-/// Solvers take a number within 10⁻⁵ of a whole one for whole. Times a coefficient below this, that is far from a unit.
+/// MIP solvers treat a value within 10⁻⁵ of an integer as whole. With coefficients up to this, that error stays well
+/// below one unit of weight.
 pub const LARGEST_COEFFICIENT: u64 = 10_000;
 
 #[derive(Default)]

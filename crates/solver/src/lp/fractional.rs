@@ -11,10 +11,10 @@ use evenkeel_model::{
 use super::file::{File, LARGEST_COEFFICIENT, sum};
 use crate::fractional::{Capacity, even_split};
 
-/// Long numbers are scaled so that a bin holds this much.
+/// When the exact numbers would be too large as coefficients, they are scaled so that the capacity is this.
 const SCALED_CAPACITY: f64 = 1000.0;
-/// On that scale, solvers take a smaller coefficient for a mistake.
-const LEAST_COEFFICIENT: f64 = 1e-6;
+/// A smaller coefficient is written as zero, because solvers treat it as a modelling mistake.
+const MIN_COEFFICIENT: f64 = 1e-6;
 
 pub fn model(problem: &Fractional) -> Result<String, Error> {
     let weights = Weights::new(&problem.weights)?;
@@ -56,12 +56,12 @@ pub fn model(problem: &Fractional) -> Result<String, Error> {
         file.binaries.push(format!("y_{j}"));
     }
     let used = sum((0..bins).map(|j| format!("y_{j}")));
-    // Worked out exactly, since a total that is over by a hair would pass within a solver's tolerance.
+    // This bound is computed exactly, because a solver's tolerance would accept a total that is slightly over capacity.
     file.row("total", format!("{used} >= {fewest}"));
     Ok(file.minimising(&used))
 }
 
-/// As many as an even split takes, or the fewest if the objects cannot be split far enough for one.
+/// The number of bins in the model: what an even split uses, or `fewest` if the objects cannot be split finely enough.
 fn enough_bins(sizes: &[u64], capacity: Capacity, splitting: Splitting, fewest: usize) -> usize {
     match even_split::groups_of_width(sizes, capacity, splitting.most_parts().min(fewest)) {
         Some(groups) => groups.iter().map(|group| capacity.bins_for(sum_of(sizes, group)) as usize).sum(),
@@ -75,12 +75,13 @@ struct Scaled {
 }
 
 impl Scaled {
-    /// Multiplied through where that gives short numbers, so that a capacity such as 31/3 stays exact.
+    /// Multiplies by the capacity's denominator if the numbers stay small, so that a capacity such as 31/3 remains
+    /// exact.
     fn new(sizes: &[u64], Capacity(exact): Capacity) -> Self {
         let is_short = *exact.numer() <= LARGEST_COEFFICIENT.into();
         let capacity = if is_short { *exact.numer() as f64 } else { SCALED_CAPACITY };
         let factor = if is_short { *exact.denom() as f64 } else { SCALED_CAPACITY / to_f64(exact) };
         let sizes = sizes.iter().map(|&size| size as f64 * factor);
-        Self { sizes: sizes.map(|size| if size < LEAST_COEFFICIENT { 0.0 } else { size }).collect(), capacity }
+        Self { sizes: sizes.map(|size| if size < MIN_COEFFICIENT { 0.0 } else { size }).collect(), capacity }
     }
 }

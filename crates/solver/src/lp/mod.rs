@@ -1,4 +1,5 @@
-//! The papers' integer programs in the LP file format. Every name in the file is ours, so no user text can reach it.
+//! The papers' integer programs in the LP file format. All names in the file are generated, so it contains no user
+//! text.
 
 mod file;
 mod fractional;

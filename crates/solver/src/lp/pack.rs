@@ -1,4 +1,4 @@
-//! The loading paper's (p), with quantities and materials. With equal bins it is classical bin packing.
+//! The loading paper's model (p), extended with quantities and materials. With equal bins it is classical bin packing.
 
 use evenkeel_model::{error::Error, problem::pack::Pack};
 use num_integer::Integer;
@@ -8,18 +8,18 @@ use crate::packing::{
     cutting,
     cutting::list::CutList,
     instance,
-    instance::{IMPOSSIBLE, Kind},
+    instance::{BinType, INFEASIBLE},
 };
 
-/// Longer numbers are added up three digits at a time.
+/// Large weights are split into digits of this base.
 const BASE: u64 = 1000;
 
 pub fn model(problem: &Pack) -> Result<String, Error> {
     let list = CutList::new(problem)?;
     let lines = list.lengths.len();
-    let kinds = instance::largest_first(list.stock.kinds.clone());
-    let known = cutting::quick_cost(&list).unwrap_or(IMPOSSIBLE);
-    let bin_count = kinds.iter().map(|kind| kind.most_within(known)).fold(0, usize::saturating_add);
+    let bin_types = instance::largest_first(list.stock.kinds.clone());
+    let upper_bound = cutting::quick_cost(&list).unwrap_or(INFEASIBLE);
+    let bin_count = bin_types.iter().map(|bin_type| bin_type.most_within(upper_bound)).fold(0, usize::saturating_add);
     let mut file = File::for_variables(bin_count.saturating_mul(lines))?;
     if bin_count == 0 {
         return Err(Error::at("boxes", "there is no box in stock"));
@@ -37,13 +37,13 @@ pub fn model(problem: &Pack) -> Result<String, Error> {
         file.row("place", format!("{} = {quantity}", sum((0..bin_count).map(|j| format!("x_{i}_{j}")))));
     }
     let mut costs = Vec::new();
-    for kind in &kinds {
-        for equals_before in 0..kind.most_within(known) {
+    for bin_type in &bin_types {
+        for equals_before in 0..bin_type.most_within(upper_bound) {
             let j = costs.len();
-            costs.push(format!("{} y_{j}", problem.cost_of(&problem.bins[kind.input_index])));
-            fit(&mut file, j, &sizes, kind.room().weight.min(total) / unit);
-            admit(&mut file, j, &list, kind);
-            order(&mut file, j, &list, equals_before);
+            costs.push(format!("{} y_{j}", problem.cost_of(&problem.bins[bin_type.input_index])));
+            add_capacity_rows(&mut file, j, &sizes, bin_type.room().weight.min(total) / unit);
+            add_item_rows(&mut file, j, &list, bin_type);
+            add_symmetry_rows(&mut file, j, &list, equals_before);
             let contents = (0..lines).map(|i| format!("x_{i}_{j}"));
             if problem.quantities.is_some() { &mut file.integers } else { &mut file.binaries }.extend(contents);
             file.binaries.push(format!("y_{j}"));
@@ -52,7 +52,7 @@ pub fn model(problem: &Pack) -> Result<String, Error> {
     if list.materials.len() > 1 {
         file.note("z_m_j: box j is of material m, counted in the order in which they are first named.");
     }
-    if kinds[0].room().weight.min(total) / unit > LARGEST_COEFFICIENT {
+    if bin_types[0].room().weight.min(total) / unit > LARGEST_COEFFICIENT {
         file.note(&format!(
             "Loads are added up in digits of base {BASE}, lowest first. c_j_d: the carry from digit d."
         ));
@@ -60,13 +60,14 @@ pub fn model(problem: &Pack) -> Result<String, Error> {
     Ok(file.minimising(&sum(costs)))
 }
 
-/// Box j holds no more items than it may, all of one material that it serves. Even zeros then make it count as used.
-fn admit(file: &mut File, j: usize, list: &CutList, kind: &Kind) {
+/// Bin j respects its limit on items, and holds only one material, which its type must serve. These rows also make a
+/// bin count as used when its items weigh nothing.
+fn add_item_rows(file: &mut File, j: usize, list: &CutList, bin_type: &BinType) {
     let mut choices = Vec::new();
     for (m, material) in list.materials.iter().enumerate() {
         let items = sum(material.lines.iter().map(|i| format!("x_{i}_{j}")));
-        let most = kind.room().copies_of(material.sizes[material.sizes.len() - 1].weight, usize::MAX);
-        if !list.serves(kind.input_index, material) {
+        let most = bin_type.room().copies_of(material.sizes[material.sizes.len() - 1].weight, usize::MAX);
+        if !list.serves(bin_type.input_index, material) {
             file.row("material", format!("{items} = 0"));
         } else if list.materials.len() == 1 {
             file.row("items", format!("{items} - {most} y_{j} <= 0"));
@@ -81,9 +82,8 @@ fn admit(file: &mut File, j: usize, list: &CutList, kind: &Kind) {
     }
 }
 
-/// Equal bins can be sorted by their first pieces, so the n-th holds none of the first n − 1. That spares a solver
-/// most of their orders.
-fn order(file: &mut File, j: usize, list: &CutList, equals_before: usize) {
+/// Symmetry breaking. Equal bins can be sorted by their first pieces, so the n-th holds none of the first n − 1 pieces.
+fn add_symmetry_rows(file: &mut File, j: usize, list: &CutList, equals_before: usize) {
     if equals_before == 0 {
         return;
     }
@@ -104,10 +104,10 @@ fn order(file: &mut File, j: usize, list: &CutList, equals_before: usize) {
 
 /// The load of bin j is within its capacity.
 ///
-/// Dividing long numbers down would let a solver's tolerance overfill the bin. Adding them as on paper, a digit at a
-/// time with a carry, keeps every coefficient small and the comparison exact.
-fn fit(file: &mut File, j: usize, sizes: &[u64], mut capacity: u64) {
-    // One unit too big is as good as any more.
+/// Scaling large weights down would let a solver's tolerance overfill the bin. So they are added as in long addition,
+/// with a row and a carry for each digit, which keeps every coefficient small and the comparison exact.
+fn add_capacity_rows(file: &mut File, j: usize, sizes: &[u64], mut capacity: u64) {
+    // A weight above the capacity can be lowered to one unit above it without changing what fits.
     let mut sizes: Vec<u64> = sizes.iter().map(|&size| size.min(capacity + 1)).collect();
     let mut carry_in: Option<String> = None;
     let load = |sizes: Vec<u64>, carry: Option<String>| {

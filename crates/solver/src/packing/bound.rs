@@ -1,38 +1,39 @@
-//! The loading paper's bound (4): it takes at least as many bins as the largest ones need to hold the total.
+//! The continuous lower bound, L1, which is (4) in the loading paper: the bins must have room for the total weight.
 
 use evenkeel_model::proof::Proof;
 
 use super::{
     cover,
-    cover::{CostStep, Offer},
-    instance::{Cost, Instance, Kind},
+    cover::{CostStep, Supply},
+    instance::{BinType, Cost, Instance},
     room::Load,
 };
 
-/// No packing costs less than this, for this reason.
+/// A cost that no packing is below, with the argument that proves it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct LowerBound {
-    /// [`IMPOSSIBLE`](super::instance::IMPOSSIBLE) when there is no packing at all.
+    /// [`INFEASIBLE`](super::instance::INFEASIBLE) when there is no packing at all.
     pub cost: Cost,
     pub proof: Proof,
 }
 
 impl LowerBound {
-    /// The higher of the two. On a tie this one stands, with its reason.
+    /// The higher of the two bounds. In a tie, `self` and its proof are kept.
     pub fn raised_to(self, cost: Cost, proof: Proof) -> Self {
         if cost > self.cost { Self { cost, proof } } else { self }
     }
 
-    /// The bins must have room for the weight of all the items, and places for their number.
-    pub fn to_hold(everything: Load, kinds: &[Kind]) -> Self {
-        let step = CostStep::of(kinds);
-        let cost_of = |needed: u64, amount: fn(&Kind) -> u64| {
-            let offer = |kind: &Kind| Offer { count: kind.stock, amount: amount(kind), cost: kind.cost };
-            let mut offers: Vec<Offer> = kinds.iter().map(offer).collect();
-            step.round_up(cover::in_parts(&mut offers, needed))
+    /// The least cost of bins with enough capacity for the total weight, and enough item slots for the number of items.
+    pub fn to_hold(everything: Load, bin_types: &[BinType]) -> Self {
+        let step = CostStep::of(bin_types);
+        let cost_of = |needed: u64, amount: fn(&BinType) -> u64| {
+            let supply =
+                |bin_type: &BinType| Supply { count: bin_type.stock, amount: amount(bin_type), cost: bin_type.cost };
+            let mut supplies: Vec<Supply> = bin_types.iter().map(supply).collect();
+            step.round_up(cover::fractional_cost(&mut supplies, needed))
         };
-        let by_weight = cost_of(everything.weight, |kind| kind.room().weight);
-        let by_number = cost_of(everything.items as u64, |kind| kind.room().places as u64);
+        let by_weight = cost_of(everything.weight, |bin_type| bin_type.room().weight);
+        let by_number = cost_of(everything.items as u64, |bin_type| bin_type.room().places as u64);
         Self { cost: by_weight, proof: Proof::Total }.raised_to(by_number, Proof::ItemLimit)
     }
 }
@@ -41,8 +42,8 @@ pub fn by_capacity(instance: &Instance) -> LowerBound {
     LowerBound::to_hold(instance.everything(), &instance.kinds)
 }
 
-/// The bound in bins, whatever they cost. `None` when all the stock is too little.
+/// A lower bound on the number of bins, whatever they cost. `None` if the whole stock is too small.
 pub fn fewest_bins(instance: &Instance) -> Option<usize> {
-    let counted: Vec<Kind> = instance.kinds.iter().map(|kind| Kind { cost: 1, ..*kind }).collect();
+    let counted: Vec<BinType> = instance.kinds.iter().map(|bin_type| BinType { cost: 1, ..*bin_type }).collect();
     usize::try_from(LowerBound::to_hold(instance.everything(), &counted).cost).ok()
 }

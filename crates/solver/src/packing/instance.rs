@@ -1,4 +1,5 @@
-//! A packing problem in whole numbers. Items are known by their rank, heaviest first.
+//! A bin packing instance in whole numbers. An item is identified by its rank: its position in order of descending
+//! weight.
 
 use std::cmp::Reverse;
 
@@ -15,28 +16,29 @@ use serde::{Deserialize, Serialize};
 use super::room::{Load, Room};
 
 pub type Cost = u128;
-/// The cost of what cannot be done.
-pub const IMPOSSIBLE: Cost = Cost::MAX;
+/// The cost or bound of a problem that has no solution. It is above every real cost.
+pub const INFEASIBLE: Cost = Cost::MAX;
 
-/// A kind of bin.
+/// A type of bin from the request, converted to whole numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Kind {
+pub struct BinType {
     pub capacity: u64,
-    /// Never more than the number of items.
+    /// How many bins are available, capped at the number of items.
     pub stock: usize,
     pub max_items: usize,
-    /// 1 when bins are counted.
+    /// The cost of one bin, which is 1 when the objective is the number of bins.
     pub cost: Cost,
+    /// The index of this type in the request.
     pub input_index: usize,
 }
 
-impl Kind {
-    /// That of an empty bin.
+impl BinType {
+    /// The room in an empty bin.
     pub fn room(&self) -> Room {
         Room { weight: self.capacity, places: self.max_items }
     }
 
-    /// The most bins of this kind in a packing that costs no more than `budget`.
+    /// The most bins of this type in a packing that costs no more than `budget`.
     pub fn most_within(&self, budget: Cost) -> usize {
         match budget.checked_div(self.cost) {
             Some(affordable) => affordable.min(self.stock as Cost) as usize,
@@ -45,7 +47,7 @@ impl Kind {
     }
 }
 
-/// All the items of one weight.
+/// An item type: a weight, and the number of items that have it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Size {
     pub weight: u64,
@@ -54,53 +56,54 @@ pub struct Size {
 
 #[derive(Clone, Debug)]
 pub struct Instance {
-    /// Descending.
+    /// The weight of each rank, so in descending order.
     pub weights: Vec<u64>,
     /// Each rank's index in the request.
     pub items: Vec<u32>,
-    /// Those in stock, largest first.
-    pub kinds: Vec<Kind>,
+    /// The bin types that are in stock, largest first.
+    pub kinds: Vec<BinType>,
     cost_scale: Scale,
 }
 
-/// No bin is empty.
+/// An assignment of items to bins, in which no bin is empty.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Packing {
-    /// By rank.
+    /// The bin of each item, by rank.
     pub bin_of: Vec<u32>,
+    /// The type of each bin, as an index into the instance's bin types.
     pub kinds: Vec<usize>,
 }
 
 /// The request's bins in whole numbers.
 pub struct Stock {
     /// In the request's order.
-    pub kinds: Vec<Kind>,
+    pub kinds: Vec<BinType>,
     cost_scale: Scale,
 }
 
 impl Stock {
-    /// A bin's room is what its trimmed ends leave, plus the one kerf that its last piece does not need.
+    /// A bin's capacity is what is left after trimming both ends, plus one kerf, because its last piece needs no cut.
     pub fn new(problem: &Pack, scale: Scale, item_count: usize) -> Result<Self, Error> {
-        let cost_scale = Scale::fitting(problem.bins.iter().map(|bin_type| problem.cost_of(bin_type)));
-        let mut kinds = Vec::new();
-        for (input_index, bin_type) in problem.bins.iter().enumerate() {
-            let cost = cost_scale.units(problem.cost_of(bin_type));
+        let cost_scale = Scale::fitting(problem.bins.iter().map(|requested| problem.cost_of(requested)));
+        let mut bin_types = Vec::new();
+        for (input_index, requested) in problem.bins.iter().enumerate() {
+            let cost = cost_scale.units(problem.cost_of(requested));
             if cost > limits::TOTAL {
                 let most = cost_scale.decimal(limits::TOTAL);
                 return Err(Error::at("boxes", format!("a cost is too large; at this precision the limit is {most}")));
             }
-            let trimmed = bin_type.capacity.millionths().checked_sub(2 * problem.trim.millionths());
+            let trimmed = requested.capacity.millionths().checked_sub(2 * problem.trim.millionths());
             let usable = Decimal::from_millionths(trimmed.unwrap_or(0) + problem.kerf.millionths());
-            let in_stock = bin_type.count.map_or(item_count, |count| count.min(item_count as u64) as usize);
-            kinds.push(Kind {
+            let in_stock = requested.count.map_or(item_count, |count| count.min(item_count as u64) as usize);
+            bin_types.push(BinType {
                 capacity: scale.units(usable).min(limits::TOTAL),
                 stock: if trimmed.is_some() { in_stock } else { 0 },
-                max_items: bin_type.max_items.map_or(item_count, |most| most.min(item_count)),
+                max_items: requested.max_items.map_or(item_count, |most| most.min(item_count)),
                 cost: cost.into(),
                 input_index,
             });
         }
-        Ok(Self { kinds, cost_scale })
+        Ok(Self { kinds: bin_types, cost_scale })
     }
 
     pub fn amount(&self, cost: Cost) -> Fraction {
@@ -108,41 +111,41 @@ impl Stock {
     }
 }
 
-/// A cost in the request's terms. [`IMPOSSIBLE`] stays above every real one.
+/// Converts a cost back to the request's units. [`INFEASIBLE`] stays above every real cost.
 fn amount(cost: Cost, scale: Scale) -> Fraction {
     scale.amount(Fraction::from(i128::try_from(cost).unwrap_or(i128::MAX)))
 }
 
-/// Those in stock, in the order in which the methods want them.
-pub fn largest_first(mut kinds: Vec<Kind>) -> Vec<Kind> {
-    kinds.retain(|kind| kind.stock > 0);
-    kinds.sort_by_key(|kind| (Reverse(kind.room()), kind.cost, kind.input_index));
-    kinds
+/// The bin types that are in stock, largest first, which is the order that the algorithms expect.
+pub fn largest_first(mut bin_types: Vec<BinType>) -> Vec<BinType> {
+    bin_types.retain(|bin_type| bin_type.stock > 0);
+    bin_types.sort_by_key(|bin_type| (Reverse(bin_type.room()), bin_type.cost, bin_type.input_index));
+    bin_types
 }
 
 impl Instance {
     /// For a problem that is not a cut list.
     pub fn new(problem: &Pack, weights: &Weights) -> Result<Self, Error> {
-        let Stock { kinds, cost_scale } = Stock::new(problem, weights.scale, weights.units.len())?;
-        Ok(Self { cost_scale, ..Self::of(&weights.units, kinds) })
+        let Stock { kinds: bin_types, cost_scale } = Stock::new(problem, weights.scale, weights.units.len())?;
+        Ok(Self { cost_scale, ..Self::of(&weights.units, bin_types) })
     }
 
-    pub fn of(weights: &[u64], kinds: Vec<Kind>) -> Self {
+    pub fn of(weights: &[u64], bin_types: Vec<BinType>) -> Self {
         let (weights, items) = heaviest_first(weights).into_iter().unzip();
-        Self { weights, items, kinds: largest_first(kinds), cost_scale: Scale::default() }
+        Self { weights, items, kinds: largest_first(bin_types), cost_scale: Scale::default() }
     }
 
-    /// Any number of bins of one capacity, counted.
+    /// Classical bin packing: minimise the number of bins, all of one capacity.
     pub fn with_equal_bins(weights: &[u64], capacity: u64) -> Self {
-        let kind = Kind { capacity, stock: weights.len(), max_items: weights.len(), cost: 1, input_index: 0 };
-        Self::of(weights, vec![kind])
+        let bin_type = BinType { capacity, stock: weights.len(), max_items: weights.len(), cost: 1, input_index: 0 };
+        Self::of(weights, vec![bin_type])
     }
 
-    /// Some of the items, by ascending rank, with these kinds as they are.
-    pub fn part(&self, ranks: &[usize], kinds: Vec<Kind>) -> Self {
+    /// The instance with only the items of these ranks, which must ascend. The bin types are not sorted or filtered.
+    pub fn part(&self, ranks: &[usize], bin_types: Vec<BinType>) -> Self {
         let weights = ranks.iter().map(|&rank| self.weights[rank]).collect();
         let items = ranks.iter().map(|&rank| self.items[rank]).collect();
-        Self { weights, items, kinds, cost_scale: self.cost_scale }
+        Self { weights, items, kinds: bin_types, cost_scale: self.cost_scale }
     }
 
     pub fn everything(&self) -> Load {
@@ -150,14 +153,14 @@ impl Instance {
     }
 
     pub fn cost(&self, packing: &Packing) -> Cost {
-        packing.kinds.iter().map(|&kind| self.kinds[kind].cost).sum()
+        packing.kinds.iter().map(|&bin_type| self.kinds[bin_type].cost).sum()
     }
 
     pub fn amount(&self, cost: Cost) -> Fraction {
         amount(cost, self.cost_scale)
     }
 
-    /// Heaviest first.
+    /// The distinct weights with their counts, heaviest first.
     pub fn sizes(&self) -> Vec<Size> {
         self.weights.chunk_by(|a, b| a == b).map(|run| Size { weight: run[0], count: run.len() }).collect()
     }
@@ -183,19 +186,23 @@ impl Instance {
         groups
     }
 
-    /// The other way round, with each bin's index in the request.
-    pub fn packing_of(&self, groups: &[Vec<usize>], bin_types: &[usize]) -> Option<Packing> {
+    /// The inverse of [`Self::groups`]. `input_indices` has each bin's type, as an index into the request's types.
+    pub fn packing_of(&self, groups: &[Vec<usize>], input_indices: &[usize]) -> Option<Packing> {
         let mut bin_of_item = vec![0; self.items.len()];
         for (group, index) in groups.iter().zip(0..) {
             group.iter().for_each(|&item| bin_of_item[item] = index);
         }
-        let kind_of = |&bin_type: &usize| self.kinds.iter().position(|kind| kind.input_index == bin_type);
-        let kinds = bin_types.iter().map(kind_of).collect::<Option<_>>()?;
-        Some(Packing { bin_of: self.items.iter().map(|&item| bin_of_item[item as usize]).collect(), kinds })
+        let bin_type_of =
+            |&input_index: &usize| self.kinds.iter().position(|bin_type| bin_type.input_index == input_index);
+        let bin_types = input_indices.iter().map(bin_type_of).collect::<Option<_>>()?;
+        Some(Packing { bin_of: self.items.iter().map(|&item| bin_of_item[item as usize]).collect(), kinds: bin_types })
     }
 
-    /// The kind of every bin in stock, largest first: the order in which the papers open them.
+    /// The type of every bin in stock, largest first, which is the order in which the papers open them.
     pub fn bins(&self) -> impl Iterator<Item = usize> {
-        self.kinds.iter().enumerate().flat_map(|(index, kind)| std::iter::repeat_n(index, kind.stock))
+        self.kinds.iter().enumerate().flat_map(|(index, bin_type)| std::iter::repeat_n(index, bin_type.stock))
     }
 }
+
+pub use BinType as Kind; // ALIAS
+pub use INFEASIBLE as IMPOSSIBLE; // ALIAS

@@ -1,10 +1,10 @@
-//! What fits in a bin. Every method asks [`Room`], so a new limit on a bin's contents belongs here.
+//! What fits in a bin. Every algorithm asks [`Room`], so a new constraint on a bin's contents belongs here.
 
 use std::ops::{Add, AddAssign, Sub, SubAssign};
 
 use serde::{Deserialize, Serialize};
 
-/// Some items, as far as fitting them goes.
+/// The total weight and number of some items, which is all that decides whether they fit.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Load {
     pub weight: u64,
@@ -43,7 +43,7 @@ impl SubAssign for Load {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Room {
     pub weight: u64,
-    /// How many more items, however light.
+    /// How many more items the bin may take, whatever they weigh.
     pub places: usize,
 }
 
@@ -57,7 +57,7 @@ impl Room {
         self.holds(Load::one(weight))
     }
 
-    /// How often this load fits, up to so many times.
+    /// How many times this load fits, up to `most`.
     pub fn times(self, load: Load, most: usize) -> usize {
         match most {
             1 => self.holds(load).into(),
@@ -65,7 +65,7 @@ impl Room {
         }
     }
 
-    /// How many items of this weight fit, of so many available.
+    /// How many items of this weight fit, up to `available`.
     pub fn copies_of(self, weight: u64, available: usize) -> usize {
         let most = available.min(self.places);
         match self.weight.checked_div(weight) {

@@ -1,14 +1,14 @@
-//! A packing as patterns, each with the number of bins that are filled that way.
+//! Groups the bins of a packing by pattern.
 
 use std::{cmp::Reverse, collections::BTreeMap};
 
-use super::residual::{Batch, Filling};
+use super::residual::{Batch, Column};
 use crate::packing::{
     instance::{Instance, Packing},
     knapsack::{Part, Pattern},
 };
 
-/// The distinct ways in which the packing fills a bin, the most used first.
+/// The distinct columns of a packing, each with its number of bins, the most used first.
 pub fn of_packing(instance: &Instance, packing: &Packing) -> Vec<Batch> {
     let mut patterns = vec![Pattern::new(); packing.kinds.len()];
     let mut bins_by_rank = packing.bin_of.iter();
@@ -21,11 +21,11 @@ pub fn of_packing(instance: &Instance, packing: &Packing) -> Vec<Batch> {
             }
         }
     }
-    let mut counts: BTreeMap<Filling, usize> = BTreeMap::new();
-    for (pattern, &kind) in patterns.into_iter().zip(&packing.kinds) {
-        *counts.entry(Filling { kind, pattern }).or_default() += 1;
+    let mut counts: BTreeMap<Column, usize> = BTreeMap::new();
+    for (pattern, &bin_type) in patterns.into_iter().zip(&packing.kinds) {
+        *counts.entry(Column { bin_type, pattern }).or_default() += 1;
     }
-    let mut counts: Vec<(Filling, usize)> = counts.into_iter().collect();
+    let mut counts: Vec<(Column, usize)> = counts.into_iter().collect();
     counts.sort_by_key(|&(_, times)| Reverse(times));
-    counts.into_iter().map(|(filling, times)| Batch { filling, times }).collect()
+    counts.into_iter().map(|(column, times)| Batch { column, times }).collect()
 }

@@ -1,46 +1,51 @@
-//! The strongest packing search: quick answers and bounds first, then local search, the linear program's tree and
-//! belief propagation in turns.
+//! The exact bin packing solver behind `best`.
 //!
-//! Each turn gets an amount of work, never of time, so a run that ends by itself is the same everywhere.
+//! It starts with first and best fit decreasing and some cheap lower bounds. While a gap remains, these take turns:
+//! - `local_search` and `by_balancing`, which look for better packings;
+//! - `tree`, which gets a lower bound from `column_generation`, and then runs `diving` and `branch_and_price`;
+//! - `exact_cover`, which looks for a packing that meets the lower bound.
+//!
+//! A turn is measured in work, a count of operations weighted so that one unit takes about a nanosecond. No decision
+//! but the deadline depends on the clock, so a run that finishes in time gives the same answer on every machine.
 
 mod batches;
-mod branch;
+mod branch_and_price;
+mod branching;
 mod by_balancing;
-mod coarse;
-mod complete;
-mod cuts;
-mod denominator;
-mod dive;
-mod exchange;
-mod forced;
+mod column_generation;
+pub(crate) mod cutting_stock;
+mod diving;
+mod dual_feasible;
+mod exact_cover;
+pub mod gilmore_gomory;
 mod greedy;
-pub mod in_bulk;
-mod pairs;
-pub mod patterns;
-mod prices;
+mod initial_columns;
+mod limited_stock;
+mod local_search;
+mod master;
 mod pricing;
-mod program;
-mod quick_bounds;
+mod rational_reconstruction;
 mod reduction;
-mod relaxation;
 mod residual;
-mod seeds;
+mod rounded_weights;
+mod ryan_foster;
+mod safe_bound;
 pub mod simplex;
-mod start;
-mod stock;
-mod tight;
+mod subset_row_cuts;
 mod tree;
+mod triple_reduction;
+mod warm_start;
 mod waste;
 
 use evenkeel_model::{
     deadline::{Meter, timed},
     proof::Proof,
 };
+use exact_cover::ExactCover;
 use fastrand::Rng;
+pub use limited_stock::search_within_stock;
 use residual::Residual;
-pub use residual::{Batch, Filling};
-pub use stock::search_within_stock;
-use tight::Tight;
+pub use residual::{Batch, Column};
 use tree::Tree;
 
 use crate::{
@@ -52,24 +57,24 @@ use crate::{
     },
 };
 
-/// Work is counted in about a nanosecond's worth; this is the first turn's.
+/// The work of the first turn. Each later turn gets twice as much as the one before.
 const FIRST_TURN: u64 = 10_000_000;
 /// Turns stop growing at about 40 seconds of local search.
-const MOST_DOUBLINGS: u32 = 12;
-/// Beside a linear program, the local search has found what it can after two turns, and then gets only this part of one.
-const LATE_PART_OF_EXCHANGE: u64 = 4;
-const BELIEFS_SHARE: u64 = 8;
-/// The linear program has a row for each distinct weight, and its cost grows with their square or worse.
-const MOST_SIZES: usize = 1000;
-/// Past this the linear program is slow enough for one on rounded weights to be worth a try.
-const MANY_SIZES: usize = MOST_SIZES / 2;
+const MAX_DOUBLINGS: u32 = 12;
+/// Local search rarely improves after two turns, so if column generation is running too, its work is divided by this.
+const LATE_LOCAL_SEARCH_DIVISOR: u64 = 4;
+const EXACT_COVER_SHARE: u64 = 8;
+/// The LP has a row for each distinct weight, and its running time is at least quadratic in their number.
+const MAX_SIZES: usize = 1000;
+/// With more sizes than this, the LP is slow enough that solving it for rounded weights first pays off.
+const MANY_SIZES: usize = MAX_SIZES / 2;
 /// Best fit is slow on more items than this, and rarely better.
-const MOST_ITEMS_FOR_BEST_FIT: usize = 100_000;
+const MAX_ITEMS_FOR_BEST_FIT: usize = 100_000;
 
-/// Stops at a proof, at the incumbent's deadline, or after this many turns, each twice as long as the last.
-/// Packings that cost `too_dear` or more are of no interest, beyond being a start for the local search.
-pub fn search(instance: &Instance, incumbent: &mut Incumbent<Packing>, seed: u64, turns: u32, too_dear: Cost) {
-    incumbent.standing.value = too_dear.min(incumbent.value());
+/// Searches until the incumbent is proven optimal, the deadline passes, or `turns` turns are done. A packing that costs
+/// `cutoff` or more is never offered, though the local search may start from one.
+pub fn search(instance: &Instance, incumbent: &mut Incumbent<Packing>, seed: u64, turns: u32, cutoff: Cost) {
+    incumbent.standing.value = cutoff.min(incumbent.value());
     let Some(mut search) = Search::begin(instance, incumbent, seed) else { return };
     while search.turn < turns && !incumbent.is_over() {
         search.take_turn(incumbent);
@@ -83,16 +88,16 @@ struct Search<'a> {
     rng: Rng,
     /// Where the local search starts until the incumbent has a packing. It may use more bins than are in stock.
     start: Option<Packing>,
-    tight: Tight,
+    exact_cover: ExactCover,
     tree: Option<Tree<'a>>,
     turn: u32,
 }
 
 impl<'a> Search<'a> {
-    /// Tries the quick answers and bounds. `None` if that was the end of it.
+    /// Runs the greedy heuristics and the cheap bounds. `None` if the first of them closed the gap or used up the time.
     fn begin(instance: &'a Instance, incumbent: &mut Incumbent<Packing>, seed: u64) -> Option<Self> {
         let (start, pass_ms) = timed(|| first_fit::decreasing(instance, None));
-        // One such pass cannot be interrupted, so none may start too late.
+        // A pass of first fit cannot be interrupted, so the deadline is made earlier by the time that one takes.
         incumbent.deadline = incumbent.deadline.earlier(pass_ms);
         offer(instance, incumbent, start.clone());
         let least = bound::by_capacity(instance);
@@ -101,32 +106,41 @@ impl<'a> Search<'a> {
             return None;
         }
         let sizes = instance.sizes();
-        incumbent.raise(quick_bounds::by_large_items(&sizes, &instance.kinds), Proof::LargeItems);
-        if instance.weights.len() <= MOST_ITEMS_FOR_BEST_FIT && !incumbent.is_over() {
+        incumbent.raise(dual_feasible::by_large_items(&sizes, &instance.kinds), Proof::LargeItems);
+        if instance.weights.len() <= MAX_ITEMS_FOR_BEST_FIT && !incumbent.is_over() {
             offer(instance, incumbent, best_fit::decreasing(instance));
         }
         if instance.kinds.len() > 1 && !incumbent.is_over() {
-            let thrifty =
-                Residual::whole(&sizes, &instance.kinds).filled_thriftily(&mut Meter::new(incumbent.deadline));
-            offer(instance, incumbent, thrifty.and_then(|filled| filled.completed(instance)));
+            let by_unit_cost =
+                Residual::whole(&sizes, &instance.kinds).filled_by_unit_cost(&mut Meter::new(incumbent.deadline));
+            offer(instance, incumbent, by_unit_cost.and_then(|filled| filled.completed(instance)));
         }
-        let start = start.or_else(|| stock::overdrawn_packing(instance, incumbent));
-        let tree = (sizes.len() <= MOST_SIZES).then(|| Tree::new(instance, &sizes, incumbent.deadline));
-        Some(Self { instance, sizes, seed, rng: Rng::with_seed(seed), start, tight: Tight::default(), tree, turn: 0 })
+        let start = start.or_else(|| limited_stock::packing_beyond_stock(instance, incumbent));
+        let tree = (sizes.len() <= MAX_SIZES).then(|| Tree::new(instance, &sizes, incumbent.deadline));
+        Some(Self {
+            instance,
+            sizes,
+            seed,
+            rng: Rng::with_seed(seed),
+            start,
+            exact_cover: ExactCover::default(),
+            tree,
+            turn: 0,
+        })
     }
 
     fn take_turn(&mut self, incumbent: &mut Incumbent<Packing>) {
-        let work = FIRST_TURN << self.turn.min(MOST_DOUBLINGS);
+        let work = FIRST_TURN << self.turn.min(MAX_DOUBLINGS);
         if self.turn == 1 && self.sizes.len() > MANY_SIZES {
-            coarse::search(self.instance, &self.sizes, incumbent, self.seed);
+            rounded_weights::search(self.instance, &self.sizes, incumbent, self.seed);
         }
         if let Some(start) = &mut self.start
             && Technique::Exchange.is_on()
             && !incumbent.is_over()
         {
             let early = work.min(2 * FIRST_TURN);
-            let work = if self.tree.is_some() { early.max(work / LATE_PART_OF_EXCHANGE) } else { work };
-            exchange::improve(self.instance, start, incumbent, &mut self.rng, work);
+            let work = if self.tree.is_some() { early.max(work / LATE_LOCAL_SEARCH_DIVISOR) } else { work };
+            local_search::improve(self.instance, start, incumbent, &mut self.rng, work);
         }
         if Technique::Balancing.is_on() {
             by_balancing::improve(self.instance, incumbent, self.rng.u64(..), work);
@@ -134,7 +148,13 @@ impl<'a> Search<'a> {
         if let Some(tree) = &mut self.tree {
             tree.take_turn(incumbent, &mut self.rng, work);
             if Technique::Beliefs.is_on() && !incumbent.is_over() {
-                self.tight.take_turn(self.instance, &self.sizes, incumbent, &mut self.rng, BELIEFS_SHARE * work);
+                self.exact_cover.take_turn(
+                    self.instance,
+                    &self.sizes,
+                    incumbent,
+                    &mut self.rng,
+                    EXACT_COVER_SHARE * work,
+                );
             }
         }
         self.turn += 1;
@@ -147,3 +167,5 @@ fn offer(instance: &Instance, incumbent: &mut Incumbent<Packing>, packing: Optio
         incumbent.offer(instance.cost(&packing), || packing);
     }
 }
+
+pub use gilmore_gomory as patterns; // ALIAS

@@ -1,10 +1,12 @@
-//! Martello and Toth's reduction, for one kind of bin: fills the bins for which nothing could be better.
+//! Martello and Toth's reduction, for one bin type: fix a pattern that dominates every other pattern for one of its
+//! items.
 //!
-//! It may ignore the sizes that are kept apart. They are so only once no cheap enough packing has them together.
+//! It may ignore conflicts. Branching adds a conflict only after showing that no packing below the cutoff has the two
+//! sizes together, so a dominant pattern that joins them loses nothing.
 
 use std::cmp::Reverse;
 
-use super::residual::{Filling, Residual};
+use super::residual::{Column, Residual};
 use crate::packing::{
     knapsack::{Part, Pattern},
     room::Load,
@@ -12,34 +14,35 @@ use crate::packing::{
 
 impl Residual {
     pub fn reduced(mut self, item_count: usize) -> Self {
-        // Trading several items for one could break a limit on items elsewhere.
-        let has_limit = self.kinds[0].room().places < item_count;
-        if self.kinds.len() > 1 || (has_limit && self.has_pairs()) || self.has_weightless() {
+        // Dominance swaps several items for one, which could break the limit on items in the other bin.
+        let has_item_limit = self.bin_types[0].room().places < item_count;
+        if self.bin_types.len() > 1 || (has_item_limit && self.has_pair_branches()) || self.has_zero_weight() {
             return self;
         }
-        let mut heaviest_first: Vec<usize> = self.wanted().collect();
+        let mut heaviest_first: Vec<usize> = self.remaining().collect();
         heaviest_first.sort_by_key(|&size| Reverse(self.sizes[size].weight));
         for &size in &heaviest_first {
             while self.sizes[size].count > 0
-                && self.kinds[0].stock > 0
-                && let Some(pattern) = self.dominant_pattern(size, &heaviest_first, has_limit)
+                && self.bin_types[0].stock > 0
+                && let Some(pattern) = self.dominant_pattern(size, &heaviest_first, has_item_limit)
             {
-                let times = self.times_wanted(&pattern);
-                self.fill(&Filling { kind: 0, pattern }, times);
+                let times = self.max_repeats(&pattern);
+                self.fill(&Column { bin_type: 0, pattern }, times);
             }
         }
         self
     }
 
-    /// Such an item could still join a bin that is full, so a full bin is not yet a finished one.
-    pub fn has_weightless(&self) -> bool {
-        self.wanted().any(|size| self.sizes[size].weight == 0)
+    /// An item of zero weight can join a bin that is already full, which the dominance arguments do not allow for.
+    pub fn has_zero_weight(&self) -> bool {
+        self.remaining().any(|size| self.sizes[size].weight == 0)
     }
 
-    /// An item goes with the largest that fits beside it when that fills the bin exactly, or when no two would fit.
-    fn dominant_pattern(&self, size: usize, heaviest_first: &[usize], has_limit: bool) -> Option<Pattern> {
+    /// An item's dominant partner is the heaviest that fits beside it, if that fills the bin exactly or no two items
+    /// fit.
+    fn dominant_pattern(&self, size: usize, heaviest_first: &[usize], has_item_limit: bool) -> Option<Pattern> {
         let weight_of = |size: usize| self.sizes[size].weight;
-        let room = self.kinds[0].room() - Load::one(weight_of(size));
+        let room = self.bin_types[0].room() - Load::one(weight_of(size));
         let spare = |other: usize| self.sizes[other].count - usize::from(other == size);
         let light_enough = &heaviest_first[heaviest_first.partition_point(|&other| weight_of(other) > room.weight)..];
         let partner = light_enough.iter().copied().filter(|_| room.places > 0).find(|&other| spare(other) > 0);
@@ -52,7 +55,7 @@ impl Residual {
             }
         }
         let takes_two = two_lightest.items == 2 && room.holds(two_lightest);
-        let fills_it = !has_limit && partner.is_some_and(|partner| weight_of(partner) == room.weight);
+        let fills_it = !has_item_limit && partner.is_some_and(|partner| weight_of(partner) == room.weight);
         if takes_two && !fills_it {
             return None;
         }

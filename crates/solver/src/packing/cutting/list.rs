@@ -1,7 +1,7 @@
 //! A cut list in whole numbers.
 //!
-//! n pieces need n − 1 cuts between them. So each piece is lengthened by one kerf, and so is each bar, once its ends
-//! are trimmed: what is left is plain bin packing.
+//! The kerf is the width that one saw cut removes, and n pieces need n − 1 cuts between them. Adding one kerf to each
+//! piece, and one to each bar after its ends are trimmed, turns the problem into plain bin packing.
 
 use std::{cmp::Reverse, collections::BTreeMap};
 
@@ -13,27 +13,27 @@ use evenkeel_model::{
     weights::{Scale, Weights},
 };
 
-use crate::packing::instance::{Kind, Size, Stock};
+use crate::packing::instance::{BinType, Size, Stock};
 
 /// The pieces that may share a bar.
 pub struct Material {
     pub name: Option<String>,
     /// Longest first.
     pub sizes: Vec<Size>,
-    /// The lines of the request that ask for it: longest first, and in input order among equals.
+    /// The lines of the request that have this material: longest first, and in input order among equals.
     pub lines: Vec<usize>,
 }
 
 pub struct CutList {
-    /// For each line, with its kerf.
+    /// The length of each line's pieces, plus one kerf.
     pub lengths: Vec<u64>,
     pub quantities: Vec<usize>,
     pub scale: Scale,
     /// In the order in which the request first names them.
     pub materials: Vec<Material>,
-    /// Its kinds are in the request's order.
+    /// Its bin types are in the request's order.
     pub stock: Stock,
-    /// The one material that each kind serves, if it does not serve all.
+    /// For each bin type, the one material that it is for, or `None` if it is for any.
     serves: Vec<Option<String>>,
 }
 
@@ -52,7 +52,7 @@ impl CutList {
             ));
         }
         let stock = Stock::new(problem, scale, quantities.iter().sum())?;
-        let serves = problem.bins.iter().map(|bin_type| bin_type.material.clone()).collect();
+        let serves = problem.bins.iter().map(|requested| requested.material.clone()).collect();
         let mut list = Self { lengths, quantities, scale, materials: Vec::new(), stock, serves };
         list.materials = list.by_material(problem);
         Ok(list)
@@ -79,14 +79,16 @@ impl CutList {
         materials
     }
 
-    pub fn serves(&self, kind: usize, material: &Material) -> bool {
-        self.serves[kind].is_none() || self.serves[kind] == material.name
+    pub fn serves(&self, bin_type: usize, material: &Material) -> bool {
+        self.serves[bin_type].is_none() || self.serves[bin_type] == material.name
     }
 
-    /// Every kind, with none in stock of those that do not serve this material.
-    pub fn kinds_for(&self, material: &Material) -> Vec<Kind> {
-        let for_material =
-            |kind: &Kind| Kind { stock: if self.serves(kind.input_index, material) { kind.stock } else { 0 }, ..*kind };
+    /// Every bin type, with the stock set to zero for those that do not serve this material.
+    pub fn bin_types_for(&self, material: &Material) -> Vec<BinType> {
+        let for_material = |bin_type: &BinType| BinType {
+            stock: if self.serves(bin_type.input_index, material) { bin_type.stock } else { 0 },
+            ..*bin_type
+        };
         self.stock.kinds.iter().map(for_material).collect()
     }
 }

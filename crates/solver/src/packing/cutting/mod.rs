@@ -1,9 +1,9 @@
-//! Cut lists: packing with quantities, a saw's kerf, trimmed ends, materials and offcuts.
+//! Cut lists, or the cutting-stock problem: packing with quantities, a saw's kerf, trimmed ends, materials and offcuts.
 
-pub mod list;
-pub(crate) mod named;
-pub(crate) mod sharing;
-pub(crate) mod tidy;
+mod classic;
+pub(crate) mod list;
+mod postprocess;
+mod shared_stock;
 
 use std::collections::BTreeMap;
 
@@ -16,23 +16,23 @@ use evenkeel_model::{
     solution::{Answer, Pattern, Solution, Watcher},
 };
 use list::{CutList, Material};
-use sharing::Plan;
+use shared_stock::Plan;
 
 use super::{
     bound::LowerBound,
     impossible,
-    instance::{Cost, Kind},
+    instance::{BinType, Cost},
 };
 use crate::exact::{
-    incumbent::{Incumbent, Standing},
+    incumbent::{Incumbent, IncumbentState},
     packing::Batch,
 };
 
-/// Gathering a long list's bars into patterns takes up to this long for each line, and must fit the time limit too.
+/// Building the answer's patterns takes up to this long for each line, and that must fit within the time limit too.
 const GATHERING_MS_PER_LINE: f64 = 0.000_8;
 
 /// What a method found, and what it proved.
-struct Cutting {
+struct CuttingOutcome {
     patterns: Option<Vec<Pattern>>,
     bound: LowerBound,
 }
@@ -44,81 +44,82 @@ pub fn solve(problem: &Pack, seed: u64, deadline: Deadline, watcher: Watcher) ->
     }
     let deadline = deadline.earlier(GATHERING_MS_PER_LINE * list.lengths.len() as f64);
     if problem.algorithm != Algorithm::Best {
-        return Ok(solution(problem, &list, named::run(problem, &list, seed, deadline)?));
+        return Ok(solution(problem, &list, classic::run(problem, &list, seed, deadline)?));
     }
-    let as_solution = |standing: &Standing<Plan>| {
-        let patterns = standing.best.as_ref().map(|plan| patterns_of(&list, plan)).transpose()?;
-        let bound = LowerBound { cost: standing.bound, proof: standing.proof };
-        Ok::<_, Error>(solution(problem, &list, Cutting { patterns, bound }))
+    let as_solution = |state: &IncumbentState<Plan>| {
+        let patterns = state.best.as_ref().map(|plan| patterns_of(&list, plan)).transpose()?;
+        let bound = LowerBound { cost: state.bound, proof: state.proof };
+        Ok::<_, Error>(solution(problem, &list, CuttingOutcome { patterns, bound }))
     };
-    let mut listener = |standing: &Standing<Plan>| {
-        let build = || as_solution(standing).unwrap_or_else(|error| Solution::unknown(error.to_string()));
-        standing.best.is_none() || watcher(&build)
+    let mut listener = |state: &IncumbentState<Plan>| {
+        let build = || as_solution(state).unwrap_or_else(|error| Solution::unknown(error.to_string()));
+        state.best.is_none() || watcher(&build)
     };
     let mut incumbent = Incumbent::new(deadline, &mut listener);
-    sharing::search(&list, &mut incumbent, seed);
+    shared_stock::search(&list, &mut incumbent, seed);
     as_solution(&incumbent.standing)
 }
 
-/// The cost of a plan that is found at once, if one is.
+/// The cost of a greedy plan, if one is found.
 pub fn quick_cost(list: &CutList) -> Option<Cost> {
-    let mut unheard = |_: &_| true;
-    let mut incumbent = Incumbent::new(Deadline::after_ms(0), &mut unheard);
-    sharing::search(list, &mut incumbent, 0);
+    let mut ignore_updates = |_: &_| true;
+    let mut incumbent = Incumbent::new(Deadline::after_ms(0), &mut ignore_updates);
+    shared_stock::search(list, &mut incumbent, 0);
     incumbent.standing.best.is_some().then_some(incumbent.value())
 }
 
 fn patterns_of(list: &CutList, plan: &Plan) -> Result<Vec<Pattern>, Error> {
-    let mut unused: Vec<usize> = list.stock.kinds.iter().map(|kind| kind.stock).collect();
+    let mut unused: Vec<usize> = list.stock.kinds.iter().map(|bin_type| bin_type.stock).collect();
     for batch in plan.iter().flat_map(|batches| batches.iter()) {
-        unused[batch.filling.kind] -= batch.times;
+        unused[batch.column.bin_type] -= batch.times;
     }
-    let mut writer = Writer { wanted: list.quantities.clone(), patterns: Vec::new(), pieces_listed: 0 };
+    let mut writer = PatternWriter { remaining: list.quantities.clone(), patterns: Vec::new(), pieces_listed: 0 };
     for (material, batches) in list.materials.iter().zip(plan) {
-        let spare = |kind: Kind| Kind { stock: kind.stock.min(unused[kind.input_index]), ..kind };
-        let kinds: Vec<Kind> = list.kinds_for(material).into_iter().map(spare).collect();
-        let tidied = tidy::tidied(batches, &material.sizes, &kinds, list.materials.len());
+        let spare = |bin_type: BinType| BinType { stock: bin_type.stock.min(unused[bin_type.input_index]), ..bin_type };
+        let bin_types: Vec<BinType> = list.bin_types_for(material).into_iter().map(spare).collect();
+        let improved = postprocess::improved(batches, &material.sizes, &bin_types, list.materials.len());
         for batch in batches.iter() {
-            unused[batch.filling.kind] += batch.times;
+            unused[batch.column.bin_type] += batch.times;
         }
-        for batch in &tidied {
-            unused[batch.filling.kind] -= batch.times;
+        for batch in &improved {
+            unused[batch.column.bin_type] -= batch.times;
         }
-        writer.write(list, material, tidied)?;
+        writer.write(list, material, improved)?;
     }
     Ok(writer.patterns)
 }
 
-/// Says which line of the request each piece is for. Lines of equal length take their turns in input order.
-struct Writer {
-    /// Of each line, still.
-    wanted: Vec<usize>,
+/// Turns sizes back into lines of the request. Lines of equal length are used up in input order.
+struct PatternWriter {
+    /// For each line, the number of pieces not yet in a pattern.
+    remaining: Vec<usize>,
     patterns: Vec<Pattern>,
     pieces_listed: usize,
 }
 
-impl Writer {
+impl PatternWriter {
     fn write(&mut self, list: &CutList, material: &Material, batches: Vec<Batch>) -> Result<(), Error> {
         let mut queues: Vec<&[usize]> = material.lines.chunk_by(|&a, &b| list.lengths[a] == list.lengths[b]).collect();
-        for Batch { filling, times: mut bars } in batches {
+        for Batch { column, times: mut bars } in batches {
             while bars > 0 {
-                self.count(filling.pattern.iter().map(|part| part.copies).sum())?;
-                // As many bars as the present lines last for; or one, across the end of a line.
-                let lasts = filling.pattern.iter().map(|part| self.wanted[queues[part.size][0]] / part.copies);
+                self.count(column.pattern.iter().map(|part| part.copies).sum())?;
+                // Repeat the pattern until a line runs out. A bar on which one line gives way to the next is written
+                // alone.
+                let lasts = column.pattern.iter().map(|part| self.remaining[queues[part.size][0]] / part.copies);
                 let times = lasts.fold(bars, usize::min).max(1);
                 let mut items = Vec::new();
-                for part in &filling.pattern {
+                for part in &column.pattern {
                     for _ in 0..part.copies {
                         let line = queues[part.size][0];
                         items.push(line);
-                        self.wanted[line] -= times;
-                        if self.wanted[line] == 0 {
+                        self.remaining[line] -= times;
+                        if self.remaining[line] == 0 {
                             queues[part.size] = &queues[part.size][1..];
                         }
                     }
                 }
                 items.sort_unstable();
-                self.patterns.push(Pattern::new(filling.kind, times as u64, items));
+                self.patterns.push(Pattern::new(column.bin_type, times as u64, items));
                 bars -= times;
             }
         }
@@ -135,7 +136,7 @@ impl Writer {
     }
 }
 
-fn solution(problem: &Pack, list: &CutList, Cutting { patterns, bound }: Cutting) -> Solution {
+fn solution(problem: &Pack, list: &CutList, CuttingOutcome { patterns, bound }: CuttingOutcome) -> Solution {
     let Some(patterns) = patterns else { return impossible::without_packing(bound.cost) };
     let stock = &list.stock;
     let cost = patterns.iter().map(|pattern| stock.kinds[pattern.box_type].cost * Cost::from(pattern.times)).sum();
@@ -151,13 +152,13 @@ fn solution(problem: &Pack, list: &CutList, Cutting { patterns, bound }: Cutting
     Solution::new(answer, stock.amount(cost), stock.amount(bound.cost), proof)
 }
 
-/// With equal patterns as one, where the first of them stood.
+/// Merges equal patterns, keeping the order of first appearance.
 fn merged(patterns: Vec<Pattern>) -> Vec<Pattern> {
     let mut places = BTreeMap::new();
     let mut distinct: Vec<Pattern> = Vec::new();
     for pattern in patterns {
-        let place = *places.entry((pattern.box_type, pattern.items.clone())).or_insert(distinct.len());
-        match distinct.get_mut(place) {
+        let position = *places.entry((pattern.box_type, pattern.items.clone())).or_insert(distinct.len());
+        match distinct.get_mut(position) {
             Some(first) => first.times += pattern.times,
             None => distinct.push(pattern),
         }

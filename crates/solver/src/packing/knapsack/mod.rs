@@ -1,21 +1,22 @@
-//! The most valuable filling of one bin, exactly. Profits are whole numbers, so a bound built on it is exact too.
+//! The bounded knapsack problem: the most profitable pattern for one bin. Profits are integers, so a bound that is
+//! built on the result is exact.
 
-pub(crate) mod search;
-pub(crate) mod table;
+mod branch_and_bound;
+mod dynamic_programming;
 
+use branch_and_bound::{BranchAndBound, Termination};
+use dynamic_programming::{Shape, Table};
 use evenkeel_model::deadline::{Deadline, Meter, OutOfTime};
-use search::{Ending, Search};
 use serde::{Deserialize, Serialize};
-use table::{Shape, Table};
 
 use super::{instance::Size, room::Room};
 
-/// The profits of one bin's contents must add up to less than this, so that the table fits 32-bit lanes.
+/// Dynamic programming needs one bin's profit to be below this, so that a cell fits in an `i32`.
 pub const PROFIT_LIMIT: u64 = 1 << 31;
-/// The search may take one node for every so many cells of the table that it hopes to save.
+/// Branch and bound gets one node for every so many cells of the table, before dynamic programming takes over.
 const CELLS_PER_NODE: u64 = 100;
-/// Each failure in a row quarters the search's allowance, up to this many.
-const MOST_FAILURES_HELD_AGAINST: u32 = 3;
+/// Each consecutive time that branch and bound runs out of nodes divides its next limit by four, up to this many times.
+const MAX_FAILURES_COUNTED: u32 = 3;
 /// Work is counted in table cells.
 const WORK_PER_NODE: u64 = 25;
 const WORK_PER_ITEM_SORTED: u64 = 200;
@@ -32,27 +33,27 @@ impl Item {
         Self { weight: size.weight, profit, copies: size.count }
     }
 
-    /// Whether, at this item's profit for its weight, `room` could hold `profit`.
+    /// Whether `room`, filled at this item's profit per unit of weight, would reach `profit`.
     pub fn is_dense_enough(&self, profit: u64, room: Room) -> bool {
         u128::from(room.weight) * u128::from(self.profit) >= u128::from(profit) * u128::from(self.weight)
     }
 
-    fn cross(&self, other: &Self) -> u128 {
+    fn cross_product(&self, other: &Self) -> u128 {
         u128::from(self.profit) * u128::from(other.weight)
     }
 }
 
-/// So many items of one size, which is an index into the sizes.
+/// A number of items of one size. `size` is an index into the list of sizes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Part {
     pub size: usize,
     pub copies: usize,
 }
 
-/// The contents of a bin, by ascending index.
+/// A cutting pattern: the contents of one bin, in ascending order of `size`.
 pub type Pattern = Vec<Part>;
 
-/// From the size of each item.
+/// The pattern with one item for each entry of `sizes`.
 pub fn pattern_of(mut sizes: Vec<usize>) -> Pattern {
     sizes.sort_unstable();
     sizes.chunk_by(|a, b| a == b).map(|run| Part { size: run[0], copies: run.len() }).collect()
@@ -74,7 +75,7 @@ struct Candidate {
 pub struct Knapsack {
     table: Table,
     meter: Meter,
-    /// How many of the last searches ran out of nodes.
+    /// How many consecutive runs of branch and bound have run out of nodes.
     failures: u32,
     pub work: u64,
 }
@@ -84,20 +85,21 @@ impl Knapsack {
         Self { table: Table::default(), meter: Meter::new(deadline), failures: 0, work: 0 }
     }
 
-    /// A depth-first search is usually quicker than the table, so it gets the table's price in nodes first.
+    /// Solves the knapsack exactly. Branch and bound is usually quicker, so it goes first, with a node limit in
+    /// proportion to the size of the table. Dynamic programming is the fallback.
     pub fn best(&mut self, items: &[Item], room: Room) -> Result<Best, OutOfTime> {
         self.meter.spend(WORK_PER_ITEM_SORTED * items.len() as u64)?;
         let candidates = densest_first(items, room);
         let shape = Shape::if_affordable(&candidates, room);
-        let most_nodes = shape.map_or(u64::MAX, |shape| (shape.cells / CELLS_PER_NODE) >> (2 * self.failures));
+        let max_nodes = shape.map_or(u64::MAX, |shape| (shape.cells / CELLS_PER_NODE) >> (2 * self.failures));
 
-        let mut search = Search::new(&candidates, room);
-        let ending = search.run(most_nodes, &mut self.meter)?;
+        let mut search = BranchAndBound::new(&candidates, room);
+        let termination = search.run(max_nodes, &mut self.meter)?;
         self.work += WORK_PER_NODE * search.nodes + WORK_PER_ITEM_SORTED * candidates.len() as u64;
         if let Some(shape) = shape
-            && ending == Ending::OutOfNodes
+            && termination == Termination::OutOfNodes
         {
-            self.failures = MOST_FAILURES_HELD_AGAINST.min(self.failures + 1);
+            self.failures = MAX_FAILURES_COUNTED.min(self.failures + 1);
             self.work += shape.cells;
             return self.table.best(&candidates, shape, &mut self.meter);
         }
@@ -106,14 +108,14 @@ impl Knapsack {
     }
 }
 
-/// The best pattern that a search of so many nodes finds, and the work that it took.
-pub fn quickly(items: &[Item], room: Room, most_nodes: u64) -> (Pattern, u64) {
-    /// These few items are nearly in order already.
+/// The best pattern that branch and bound finds within `max_nodes`, and the work that it took.
+pub fn heuristic(items: &[Item], room: Room, max_nodes: u64) -> (Pattern, u64) {
+    /// Sorting is cheap here, because the items are few and nearly in order.
     const WORK_PER_ITEM: u64 = WORK_PER_ITEM_SORTED / 4;
     const WORK_PER_CALL: u64 = 500;
     let candidates = densest_first(items, room);
-    let mut search = Search::new(&candidates, room);
-    let _ = search.run(most_nodes, &mut Meter::new(Deadline::never()));
+    let mut search = BranchAndBound::new(&candidates, room);
+    let _ = search.run(max_nodes, &mut Meter::new(Deadline::never()));
     let work = WORK_PER_NODE * search.nodes + WORK_PER_ITEM * items.len() as u64 + WORK_PER_CALL;
     (search.into_best().pattern, work)
 }
@@ -126,7 +128,7 @@ fn densest_first(items: &[Item], room: Room) -> Vec<Candidate> {
             candidates.push(Candidate { size, item: Item { copies, ..*item } });
         }
     }
-    candidates.sort_by(|a, b| b.item.cross(&a.item).cmp(&a.item.cross(&b.item)));
+    candidates.sort_by(|a, b| b.item.cross_product(&a.item).cmp(&a.item.cross_product(&b.item)));
     candidates
 }
 
@@ -146,7 +148,7 @@ mod tests {
     fn the_search_and_the_table_both_find_the_best() {
         let mut rng = fastrand::Rng::with_seed(1);
         for case in 0..600 {
-            // Huge weights rule the table out; tiny ones leave the search no nodes.
+            // Huge weights make the table too large, and tiny ones leave branch and bound no nodes, so both are tested.
             let unit = [1, 1_000_000_000][case % 2];
             let item = |_| Item { weight: unit * rng.u64(0..12), profit: rng.u64(0..20), copies: rng.usize(0..6) };
             let items: Vec<Item> = (0..5).map(item).collect();

@@ -1,131 +1,141 @@
-//! The dual simplex method: the prices stay feasible, and the solution becomes so.
+//! The dual simplex method: the duals stay feasible while the primal solution is made feasible.
 //!
-//! A node starts from its parent's basis and prices, which a branch or a cut has left slightly wrong. Costs are taken
-//! to be whatever makes those prices feasible; the primal method then finishes with the true ones.
+//! A node starts from its parent's basis and duals, which a branch or a cut has made slightly infeasible. Costs are
+//! shifted to make those duals feasible, and the primal method then finishes with the true costs.
 
 use evenkeel_model::deadline::Meter;
 
-use super::{LEAST_PIVOT, RowState, Simplex, TOLERANCE, scatter};
+use super::{MIN_PIVOT, RowState, Simplex, TOLERANCE, jitter};
 
-/// A value that is wrong by less than this is left alone.
-const FEASIBLE_ENOUGH: f64 = 1e-8;
-/// Added to each reduced cost, scattered.
-const EASING: f64 = 1e-7;
-/// A repair that takes longer than this is going round in circles.
-const MOST_PIVOTS_PER_ROW: usize = 10;
-/// Keeps an estimate of a row's length from vanishing.
-const SHORTEST_ROW: f64 = 1e-4;
+/// A basic variable that is infeasible by less than this is left alone.
+const FEASIBILITY_TOLERANCE: f64 = 1e-8;
+/// Cost perturbation: a slightly different multiple of this is added to each reduced cost, to break ties.
+const PERTURBATION: f64 = 1e-7;
+/// A dual phase that takes longer than this is assumed to be cycling.
+const MAX_PIVOTS_PER_ROW: usize = 10;
+/// Keeps rounding errors from bringing an edge weight down to zero.
+const MIN_EDGE_WEIGHT: f64 = 1e-4;
 
-pub struct Repair {
-    /// For each slot, whether it holds a slack that only stands in for a lost column, and so must come to zero.
-    stand_ins: Vec<bool>,
-    /// Each slot's row of the inverse: its length, squared.
-    row_lengths: Vec<f64>,
+pub struct DualPhase {
+    /// For each basis position, whether it holds a slack that replaces a missing column and must be driven to zero.
+    is_artificial: Vec<bool>,
+    /// For each basis position, the squared norm of its row of the basis inverse.
+    edge_weights: Vec<f64>,
     pivots: usize,
 }
 
-impl Repair {
-    /// Factoring moves the columns: this is each slot's former one.
-    pub fn follow(&mut self, former: &[Option<usize>]) {
-        self.stand_ins = former.iter().map(|slot| slot.is_some_and(|slot| self.stand_ins[slot])).collect();
-        self.row_lengths = former.iter().map(|slot| slot.map_or(1.0, |slot| self.row_lengths[slot])).collect();
+impl DualPhase {
+    /// Follows a refactoring, which reorders the basis. `former` has the old position of each new one.
+    pub fn permute(&mut self, former: &[Option<usize>]) {
+        self.is_artificial =
+            former.iter().map(|position| position.is_some_and(|position| self.is_artificial[position])).collect();
+        self.edge_weights =
+            former.iter().map(|position| position.map_or(1.0, |position| self.edge_weights[position])).collect();
     }
 }
 
 impl Simplex {
-    /// Starts from these added columns, and the rows as they stood beside them. They need not form a basis.
-    pub fn start_from(&mut self, columns: &[usize], states: &[RowState], meter: &mut Meter) {
-        let loose = (0..self.rows()).filter(|&row| !states[row].is_tight);
-        let own_column = |row: usize| if states[row].price > TOLERANCE { self.rows() + row } else { row };
-        self.basis = loose.map(own_column).chain(columns.iter().map(|column| self.first_added() + column)).collect();
-        self.prices = states.iter().map(|state| state.price).collect();
-        let mut stand_ins = vec![false; self.rows()];
+    /// Starts from these added columns and the row states of an earlier solution. They need not form a basis.
+    pub fn warm_start(&mut self, columns: &[usize], states: &[RowState], meter: &mut Meter) {
+        let non_binding = (0..self.rows()).filter(|&row| !states[row].is_binding);
+        let logical_column = |row: usize| if states[row].dual > TOLERANCE { self.rows() + row } else { row };
+        self.basis =
+            non_binding.map(logical_column).chain(columns.iter().map(|column| self.first_added() + column)).collect();
+        self.duals = states.iter().map(|state| state.dual).collect();
+        let mut is_artificial = vec![false; self.rows()];
         for row in self.factor(meter) {
-            stand_ins[row] = self.reduced_cost(self.costs[row], self.matrix.column(row)) > TOLERANCE;
+            is_artificial[row] = self.reduced_cost(self.costs[row], self.matrix.column(row)) > TOLERANCE;
         }
         self.price_columns();
         for (column, reduced_cost) in self.reduced_costs.iter_mut().enumerate() {
-            *reduced_cost = reduced_cost.max(0.0) + EASING * scatter(column);
+            *reduced_cost = reduced_cost.max(0.0) + PERTURBATION * jitter(column);
         }
         for &column in &self.basis {
             self.reduced_costs[column] = 0.0;
         }
-        self.repair = Some(Repair { stand_ins, row_lengths: vec![1.0; self.rows()], pivots: 0 });
+        self.dual_phase = Some(DualPhase { is_artificial, edge_weights: vec![1.0; self.rows()], pivots: 0 });
     }
 
-    /// Ends the repair when the solution is feasible.
-    pub(super) fn pivot_towards_feasible(&mut self, meter: &mut Meter) {
-        let Some(mut repair) = self.repair.take() else { return };
-        let Some(slot) = self.worst_slot(&repair) else { return self.reprice() };
-        let inverse_row = self.find_pivot_row(slot);
-        let entering = self.entering_column(slot).filter(|_| repair.pivots < MOST_PIVOTS_PER_ROW * self.rows());
-        let Some(column) = entering else { return self.start_afresh(meter) };
+    /// Makes one pivot of the dual method, or ends the dual phase if the solution is feasible.
+    pub(super) fn dual_pivot(&mut self, meter: &mut Meter) {
+        let Some(mut dual_phase) = self.dual_phase.take() else { return };
+        let Some(position) = self.leaving_position(&dual_phase) else { return self.reprice() };
+        let inverse_row = self.find_pivot_row(position);
+        let entering = self.entering_column(position).filter(|_| dual_phase.pivots < MAX_PIVOTS_PER_ROW * self.rows());
+        let Some(column) = entering else { return self.cold_start(meter) };
         let direction = self.direction(column);
-        if direction[slot].abs() < LEAST_PIVOT / 2.0 {
-            return self.start_afresh(meter);
+        if direction[position].abs() < MIN_PIVOT / 2.0 {
+            return self.cold_start(meter);
         }
-        self.update_row_lengths(&mut repair.row_lengths, slot, inverse_row, &direction);
-        let leaving = self.basis[slot];
+        self.update_dual_edge_weights(&mut dual_phase.edge_weights, position, inverse_row, &direction);
+        let leaving = self.basis[position];
         self.reduced_costs[column] = self.reduced_costs[column].max(0.0);
-        self.pivot(column, slot, direction);
-        if std::mem::take(&mut repair.stand_ins[slot]) {
+        self.pivot(column, position, direction);
+        if std::mem::take(&mut dual_phase.is_artificial[position]) {
             self.reduced_costs[leaving] = (self.reduced_costs[leaving]
                 + self.reduced_cost(self.costs[leaving], self.matrix.column(leaving)))
-            .max(EASING);
+            .max(PERTURBATION);
         }
-        repair.pivots += 1;
-        self.repair = Some(repair);
+        dual_phase.pivots += 1;
+        self.dual_phase = Some(dual_phase);
     }
 
-    /// With each row's own column, which is always feasible.
-    fn start_afresh(&mut self, meter: &mut Meter) {
-        let own_column = |row: usize| if self.matrix.column(row)[0].value < 0.0 { self.rows() + row } else { row };
-        self.basis = (0..self.rows()).map(own_column).collect();
+    /// Falls back on the basis of slack and artificial columns, which is always feasible.
+    fn cold_start(&mut self, meter: &mut Meter) {
+        let logical_column = |row: usize| if self.matrix.column(row)[0].value < 0.0 { self.rows() + row } else { row };
+        self.basis = (0..self.rows()).map(logical_column).collect();
         self.factor(meter);
         self.reprice();
     }
 
-    /// The one that is most wrong for the length of its row: the steepest edge.
-    fn worst_slot(&self, repair: &Repair) -> Option<usize> {
+    /// Dual steepest edge: the basic variable with the largest infeasibility relative to its edge weight.
+    fn leaving_position(&self, dual_phase: &DualPhase) -> Option<usize> {
         let mut worst = None;
         let mut slope = 0.0;
-        for (slot, &value) in self.values.iter().enumerate() {
-            let error = if repair.stand_ins[slot] { value.abs() } else { -value };
-            if error > FEASIBLE_ENOUGH && error * error > slope * repair.row_lengths[slot] {
-                slope = error * error / repair.row_lengths[slot];
-                worst = Some(slot);
+        for (position, &value) in self.values.iter().enumerate() {
+            let error = if dual_phase.is_artificial[position] { value.abs() } else { -value };
+            if error > FEASIBILITY_TOLERANCE && error * error > slope * dual_phase.edge_weights[position] {
+                slope = error * error / dual_phase.edge_weights[position];
+                worst = Some(position);
             }
         }
         worst
     }
 
-    /// Harris's ratio test, over the columns that would move the slot's value towards zero.
-    fn entering_column(&self, slot: usize) -> Option<usize> {
-        let sign = self.values[slot].signum();
-        let mut furthest = f64::INFINITY;
-        let mut near = Vec::new();
-        for (column, (&share, &cost)) in self.pivot_row.iter().zip(&self.reduced_costs).enumerate() {
-            let pull = sign * share;
-            if (pull > LEAST_PIVOT) & (cost <= furthest * pull) && column != self.basis[slot] {
-                furthest = furthest.min((cost.max(0.0) + TOLERANCE) / pull);
-                near.push((column, pull));
+    /// Harris's ratio test, over the columns that would move the leaving variable towards zero.
+    fn entering_column(&self, position: usize) -> Option<usize> {
+        let sign = self.values[position].signum();
+        let mut max_step = f64::INFINITY;
+        let mut candidates = Vec::new();
+        for (column, (&entry, &cost)) in self.pivot_row.iter().zip(&self.reduced_costs).enumerate() {
+            let alpha = sign * entry;
+            if (alpha > MIN_PIVOT) & (cost <= max_step * alpha) && column != self.basis[position] {
+                max_step = max_step.min((cost.max(0.0) + TOLERANCE) / alpha);
+                candidates.push((column, alpha));
             }
         }
-        near.retain(|&(column, pull)| self.reduced_costs[column] <= furthest * pull);
-        near.into_iter().max_by(|a, b| a.1.total_cmp(&b.1)).map(|(column, _)| column)
+        candidates.retain(|&(column, alpha)| self.reduced_costs[column] <= max_step * alpha);
+        candidates.into_iter().max_by(|a, b| a.1.total_cmp(&b.1)).map(|(column, _)| column)
     }
 
     /// Forrest and Goldfarb's recurrence.
-    fn update_row_lengths(&mut self, lengths: &mut [f64], slot: usize, inverse_row: Vec<f64>, direction: &[f64]) {
-        let own: f64 = inverse_row.iter().map(|value| value * value).sum();
-        let mut overlaps = inverse_row;
-        self.factors.solve(&mut overlaps);
+    fn update_dual_edge_weights(
+        &mut self,
+        weights: &mut [f64],
+        position: usize,
+        inverse_row: Vec<f64>,
+        direction: &[f64],
+    ) {
+        let pivot_weight: f64 = inverse_row.iter().map(|value| value * value).sum();
+        let mut products = inverse_row;
+        self.factors.ftran(&mut products);
         self.work += self.factors.work();
-        let per_pivot = 1.0 / direction[slot];
-        for ((length, change), overlap) in lengths.iter_mut().zip(direction).zip(&overlaps) {
+        let per_pivot = 1.0 / direction[position];
+        for ((weight, change), product) in weights.iter_mut().zip(direction).zip(&products) {
             let ratio = change * per_pivot;
-            *length = (*length + ratio * (ratio * own - 2.0 * overlap)).max(SHORTEST_ROW + ratio * ratio / 8.0);
+            *weight =
+                (*weight + ratio * (ratio * pivot_weight - 2.0 * product)).max(MIN_EDGE_WEIGHT + ratio * ratio / 8.0);
         }
-        lengths[slot] = (own * per_pivot * per_pivot).max(SHORTEST_ROW);
+        weights[position] = (pivot_weight * per_pivot * per_pivot).max(MIN_EDGE_WEIGHT);
     }
 }

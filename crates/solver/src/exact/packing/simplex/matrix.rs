@@ -1,4 +1,4 @@
-//! The program's columns, kept by column and by row.
+//! The sparse constraint matrix A, stored both by column and by row.
 
 use super::Entry;
 
@@ -7,7 +7,7 @@ pub struct Matrix {
     entries: Vec<Entry>,
     /// Where each column's entries end.
     ends: Vec<u32>,
-    /// The same entries row by row, with columns in place of rows. It is brought up to date when it is needed.
+    /// The same entries row by row, so here an entry's `row` is a column. It is rebuilt lazily after columns are added.
     by_row: Vec<Entry>,
     row_starts: Vec<u32>,
 }
@@ -23,8 +23,8 @@ impl Matrix {
         &self.entries[start as usize..self.ends[column] as usize]
     }
 
-    /// Sets each column's total to its entries, weighted by row. Gives the number of entries that it read.
-    pub fn weigh(&mut self, weights: &[f64], totals: &mut Vec<f64>) -> u64 {
+    /// Sets `totals` to the product of the row vector `weights` and A. Gives the number of entries read.
+    pub fn multiply_transposed(&mut self, weights: &[f64], totals: &mut Vec<f64>) -> u64 {
         if self.by_row.len() < self.entries.len() {
             self.sort_by_row(weights.len());
         }

@@ -1,79 +1,81 @@
-//! The primal simplex method: the solution stays feasible and gets cheaper. It takes in new columns.
+//! The primal simplex method: the solution stays feasible while its cost falls. It runs after new columns are added.
 //!
-//! It follows the steepest edge. A column's edge is measured when it first could enter, and updated from then on.
+//! The entering column is chosen by steepest edge. A column's edge weight is computed when it first has a negative
+//! reduced cost, and is updated at each pivot from then on.
 
-use super::{LEAST_PIVOT, Simplex, TOLERANCE, factors::dense_dot};
+use super::{MIN_PIVOT, Simplex, TOLERANCE, lu::dense_dot};
 
-/// It stays so through every update.
-pub const UNMEASURED: f64 = f64::NAN;
-/// For one pivot. More would keep the clock waiting.
-const MOST_MEASURED: usize = 50;
+/// NaN, so that a weight that has not been computed stays unknown through every update.
+pub const UNKNOWN_WEIGHT: f64 = f64::NAN;
+/// The most weights computed for one pivot, so that the deadline is still checked often.
+const MAX_WEIGHTS_COMPUTED: usize = 50;
 
 impl Simplex {
-    /// False when no column improves the solution.
-    pub(super) fn pivot_towards_cheapest(&mut self) -> bool {
-        let Some(column) = self.steepest_column() else { return false };
+    /// Makes one pivot. False if no column improves the solution.
+    pub(super) fn primal_pivot(&mut self) -> bool {
+        let Some(column) = self.steepest_edge_column() else { return false };
         let direction = self.direction(column);
-        let Some(slot) = self.blocking_slot(&direction) else {
-            // No cost is negative, so only noise can make a step seem endless.
+        let Some(position) = self.ratio_test(&direction) else {
+            // No cost is negative, so the LP is bounded, and an unbounded direction can only be a rounding error.
             self.reduced_costs[column] = 0.0;
             return true;
         };
-        self.find_pivot_row(slot);
-        self.update_edges(slot, &direction);
-        self.values[slot] = self.values[slot].max(0.0);
-        self.pivot(column, slot, direction);
+        self.find_pivot_row(position);
+        self.update_edge_weights(position, &direction);
+        self.values[position] = self.values[position].max(0.0);
+        self.pivot(column, position, direction);
         true
     }
 
-    /// The one that saves most for the length of its edge.
-    fn steepest_column(&mut self) -> Option<usize> {
+    /// The column with the most negative reduced cost relative to the length of its edge.
+    fn steepest_edge_column(&mut self) -> Option<usize> {
         let mut steepest = None;
         let mut slope = 0.0;
-        let mut measured = 0;
+        let mut computed = 0;
         for column in 0..self.costs.len() {
             let saving = -self.reduced_costs[column] - TOLERANCE;
-            if self.edges[column].is_nan() & (saving > 0.0) && measured < MOST_MEASURED {
-                measured += 1;
+            if self.edge_weights[column].is_nan() & (saving > 0.0) && computed < MAX_WEIGHTS_COMPUTED {
+                computed += 1;
                 let direction = self.direction(column);
-                self.edges[column] = 1.0 + dense_dot(&direction, &direction);
+                self.edge_weights[column] = 1.0 + dense_dot(&direction, &direction);
             }
-            if saving * saving.abs() > slope * self.edges[column] {
-                slope = saving * saving / self.edges[column];
+            if saving * saving.abs() > slope * self.edge_weights[column] {
+                slope = saving * saving / self.edge_weights[column];
                 steepest = Some(column);
             }
         }
         steepest
     }
 
-    /// Harris's ratio test: of the slots that nearly tie, the one with the largest pivot.
-    fn blocking_slot(&self, direction: &[f64]) -> Option<usize> {
-        let mut furthest = f64::INFINITY;
-        let mut near = Vec::new();
-        for (slot, (&change, &value)) in direction.iter().zip(&self.values).enumerate() {
-            if (change > LEAST_PIVOT) & (value <= furthest * change) {
-                furthest = furthest.min((value.max(0.0) + TOLERANCE) / change);
-                near.push(slot);
+    /// Harris's ratio test: of the basic variables that nearly tie for reaching zero first, the one with the largest
+    /// pivot.
+    fn ratio_test(&self, direction: &[f64]) -> Option<usize> {
+        let mut max_step = f64::INFINITY;
+        let mut candidates = Vec::new();
+        for (position, (&change, &value)) in direction.iter().zip(&self.values).enumerate() {
+            if (change > MIN_PIVOT) & (value <= max_step * change) {
+                max_step = max_step.min((value.max(0.0) + TOLERANCE) / change);
+                candidates.push(position);
             }
         }
-        near.retain(|&slot| self.values[slot] <= furthest * direction[slot]);
-        near.into_iter().max_by(|&a, &b| direction[a].total_cmp(&direction[b]))
+        candidates.retain(|&position| self.values[position] <= max_step * direction[position]);
+        candidates.into_iter().max_by(|&a, &b| direction[a].total_cmp(&direction[b]))
     }
 
     /// Goldfarb and Reid's recurrence.
-    fn update_edges(&mut self, slot: usize, direction: &[f64]) {
-        let own = 1.0 + dense_dot(direction, direction);
+    fn update_edge_weights(&mut self, position: usize, direction: &[f64]) {
+        let entering_weight = 1.0 + dense_dot(direction, direction);
         let mut weights = direction.to_vec();
-        self.factors.solve_for_prices(&mut weights);
-        let mut overlaps = Vec::new();
-        self.work += self.factors.work() + self.matrix.weigh(&weights, &mut overlaps);
-        let per_pivot = 1.0 / direction[slot];
-        for ((edge, share), overlap) in self.edges.iter_mut().zip(&self.pivot_row).zip(&overlaps) {
-            let ratio = share * per_pivot;
+        self.factors.btran(&mut weights);
+        let mut products = Vec::new();
+        self.work += self.factors.work() + self.matrix.multiply_transposed(&weights, &mut products);
+        let per_pivot = 1.0 / direction[position];
+        for ((edge, entry), product) in self.edge_weights.iter_mut().zip(&self.pivot_row).zip(&products) {
+            let ratio = entry * per_pivot;
             let least = 1.0 + ratio * ratio;
-            let updated = *edge + ratio * (ratio * own - 2.0 * overlap);
+            let updated = *edge + ratio * (ratio * entering_weight - 2.0 * product);
             *edge = if updated < least { least } else { updated };
         }
-        self.edges[self.basis[slot]] = own * per_pivot * per_pivot;
+        self.edge_weights[self.basis[position]] = entering_weight * per_pivot * per_pivot;
     }
 }

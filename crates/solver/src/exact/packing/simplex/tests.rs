@@ -1,11 +1,11 @@
-//! A solution is optimal when it and its prices are both feasible and cost the same.
+//! By LP duality, a solution is optimal when it and its duals are both feasible and have the same objective.
 
 use evenkeel_model::deadline::Deadline;
 use fastrand::Rng;
 
 use super::*;
 
-const CLOSE: f64 = 1e-3;
+const EPSILON: f64 = 1e-3;
 const PENALTY: f64 = 50.0;
 
 fn solved(rows: &[Row], columns: &[(f64, Vec<Entry>)], start: Option<(&[usize], &[RowState])>) -> Simplex {
@@ -14,33 +14,33 @@ fn solved(rows: &[Row], columns: &[(f64, Vec<Entry>)], start: Option<(&[usize], 
         simplex.add(*cost, entries);
     }
     if let Some((basic, states)) = start {
-        simplex.start_from(basic, states, &mut Meter::new(Deadline::never()));
+        simplex.warm_start(basic, states, &mut Meter::new(Deadline::never()));
     }
     assert!(simplex.optimise(100_000, &mut Meter::new(Deadline::never())));
 
     let mut covered = vec![0.0; rows.len()];
     let mut cost = 0.0;
-    for Used { column, amount } in simplex.solution() {
-        assert!(amount > -CLOSE);
+    for BasicColumn { column, amount } in simplex.solution() {
+        assert!(amount > -EPSILON);
         cost += amount * columns[column].0;
         columns[column].1.iter().for_each(|entry| covered[entry.row as usize] += amount * entry.value);
     }
-    let mut worth = 0.0;
-    for ((row, covered), &price) in rows.iter().zip(covered).zip(&simplex.prices) {
+    let mut dual_objective = 0.0;
+    for ((row, covered), &dual) in rows.iter().zip(covered).zip(&simplex.duals) {
         match *row {
             Row::AtLeast { amount, penalty, .. } => {
-                assert!(-CLOSE < price && price < penalty + CLOSE);
+                assert!(-EPSILON < dual && dual < penalty + EPSILON);
                 cost += penalty * (amount - covered).max(0.0);
-                worth += amount * price;
+                dual_objective += amount * dual;
             }
             Row::AtMost(amount) => {
-                assert!(price < CLOSE && covered < amount + CLOSE);
-                worth += amount * price;
+                assert!(dual < EPSILON && covered < amount + EPSILON);
+                dual_objective += amount * dual;
             }
         }
     }
-    assert!(columns.iter().all(|(cost, entries)| simplex.reduced_cost(*cost, entries) > -CLOSE));
-    assert!((cost - worth).abs() < 10.0 * CLOSE, "{cost} against {worth}");
+    assert!(columns.iter().all(|(cost, entries)| simplex.reduced_cost(*cost, entries) > -EPSILON));
+    assert!((cost - dual_objective).abs() < 10.0 * EPSILON, "{cost} against {dual_objective}");
     simplex
 }
 
@@ -52,7 +52,7 @@ fn it_reaches_the_optimum_from_nothing_and_from_any_other_programs_basis() {
         let rows = |rng: &mut Rng| -> Vec<Row> {
             let row = |index| match f64::from(rng.u32(1..4)) {
                 amount if index % 7 == 6 => Row::AtMost(amount),
-                amount => Row::AtLeast { amount, penalty: PENALTY, excess: 0.0 },
+                amount => Row::AtLeast { amount, penalty: PENALTY, surplus_cost: 0.0 },
             };
             (0..count).map(row).collect()
         };
