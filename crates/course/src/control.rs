@@ -1,7 +1,10 @@
 //! Pieces of a scene that the reader can click or drag to change the lesson's input.
 
 use evenkeel_import::values::Values;
+use evenkeel_model::decimal::Decimal;
 use evenkeel_scene::picture::{Area, Key, Point};
+
+use crate::form::numbers;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Control {
@@ -45,12 +48,12 @@ pub struct Edit {
 
 impl Edit {
     pub fn new(name: &'static str, text: impl Into<String>) -> Self {
-        Self::default().and(name, text)
+        Self { fields: vec![(name, text.into())] }
     }
 
-    pub fn and(mut self, name: &'static str, text: impl Into<String>) -> Self {
-        self.fields.push((name, text.into()));
-        self
+    /// Replaces the lesson's list of numbers. The other fields keep their text as it was typed.
+    pub fn weights(weights: &[Decimal]) -> Self {
+        Self::new("weights", numbers::text(weights))
     }
 
     pub fn apply(self, values: &mut Values) {

@@ -36,13 +36,13 @@ use practice::{break_it::BreakIt, puzzle::Puzzle};
 use recording::{Encoded, Recording};
 use story::Story;
 
-/// Makes something of the values in a lesson's fields.
+/// Reads a lesson's input from its fields, and makes something of it.
 pub type FromValues<T> = fn(&Values) -> Result<T, Error>;
 
 /// Makes a story of a lesson's own trace, and of the values that it was recorded for.
 pub type Teller = fn(&Encoded, &Values) -> Result<Rc<dyn Story>, Error>;
 
-/// All of a lesson that the page needs. Whatever is reached from here is part of this lesson's first load.
+/// All of a lesson that the page needs. Any code that these fields refer to is part of the lesson's first download.
 pub struct Lesson {
     pub route: &'static str,
     pub title: &'static str,
@@ -60,18 +60,19 @@ pub struct Lesson {
     /// The step of the first preset that the home page shows.
     pub cover_step: usize,
     pub effort: fn(&Values) -> Effort,
-    /// Runs in a worker, for [`Effort::Light`].
+    /// Runs the algorithm and records it, for views of [`Effort::Light`]. It is called in a worker.
     pub record: FromValues<Recording>,
     pub story: Teller,
     pub models: &'static [Model],
-    /// Try it yourself.
+    /// The puzzle for the page's "Try it yourself" mode.
     pub puzzle: FromValues<Puzzle>,
     pub exercises: &'static [Exercise],
 }
 
-/// The parts of a lesson that run the long searches. Only the fast worker reaches them, so only it carries their code.
+/// The parts of a lesson that run the long searches. Only the fast worker calls them, so their code is downloaded only
+/// with it.
 pub struct Searches {
-    /// For [`Effort::Heavy`].
+    /// Records the views of [`Effort::Heavy`].
     pub record: Option<FromValues<Recording>>,
     pub break_it: BreakIt,
 }

@@ -1,6 +1,12 @@
 //! What a worker sends back for a lesson to show.
 
-use evenkeel_model::{error::Error, problem::Request, solution::Solution};
+use evenkeel_model::{
+    error::Error,
+    fraction::Fraction,
+    problem::{Problem, Request},
+    proof::Proof,
+    solution::{Answer, Solution},
+};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_bytes::ByteBuf;
 
@@ -25,14 +31,18 @@ impl Recording {
         Ok(Self::Trace(Encoded(bytes.into())))
     }
 
-    /// The recording of a run whose solution has passed the checker, as every answer must.
-    pub fn checked(request: &Request, solution: Solution, recorded: Recorded<impl Serialize>) -> Result<Self, Error> {
+    /// For an input that is not animated: the reason, and the solution once it has passed the checker.
+    pub fn answer_alone(why: String, request: &Request, solution: Solution) -> Result<Self, Error> {
         let solution = evenkeel_check::passed(request, solution)?;
-        match recorded {
-            Ok(trace) => Self::of(&trace),
-            Err(why) => Ok(Self::AnswerAlone(too_large::Answer::new(why, request, &solution))),
-        }
+        Ok(Self::AnswerAlone(too_large::Answer::new(why, request, &solution)))
     }
+}
+
+/// Passes the end of a recorded run through the checker: `answer` must solve the problem, and have the `value` that
+/// the lesson will show for it.
+pub fn check(problem: impl Into<Problem>, answer: Answer, value: Fraction) -> Result<(), Error> {
+    let request = Request { problem: problem.into(), time_limit_ms: 0, seed: 0, threads: 1 };
+    evenkeel_check::passed(&request, Solution::new(answer, value, 0.into(), Proof::NotNegative)).map(drop)
 }
 
 impl Encoded {

@@ -1,4 +1,4 @@
-//! The answer alone, for an input that is past what a lesson animates.
+//! Shows only the answer, for an input that is too large to animate.
 
 use std::fmt::Display;
 

@@ -1,18 +1,30 @@
 //! What a link in a chapter stands for: a figure, a control, a colour, or just a link.
 
-use evenkeel_import::{form::Form, link::Link, values::Values};
+use evenkeel_import::{link::Link, values::Values};
 use evenkeel_model::error::quoted;
 use evenkeel_scene::picture::{Colour, colour};
+use serde::Deserialize;
 
 use super::{Element, Figure, Height, Node, Slider};
 use crate::{Lesson, form::Field};
 
-/// More stops than a slider has pixels.
+/// A slider has fewer pixels than this, so more stops could not be reached.
 const MOST_STOPS: u64 = 1000;
-/// How a figure is shown. They are no part of the lesson's input.
+/// The fields of [`FigureOptions`].
 const FIGURE_OPTIONS: [&str; 3] = ["edit", "code", "height"];
 
-/// `None` when the address is not a player's.
+/// How a figure is shown. These are in its link, but are no part of the lesson's input.
+#[derive(Deserialize)]
+struct FigureOptions {
+    /// The names of the fields that the reader may edit, with commas between them.
+    #[serde(default)]
+    edit: String,
+    /// Any value shows the pseudocode.
+    code: Option<String>,
+    height: Option<Height>,
+}
+
+/// `None` when the address does not open a lesson's player.
 pub fn figure(address: &str) -> Result<Option<Figure>, String> {
     let (mut link, problem) = Link::parse(address);
     let Some(lesson) = crate::at(link.route.name()).filter(|_| link.route.has_player() && address.starts_with("#/"))
@@ -22,15 +34,20 @@ pub fn figure(address: &str) -> Result<Option<Figure>, String> {
     if let Some(problem) = problem {
         return Err(problem);
     }
-    let names = link.values.get("edit").split(',').filter(|name| !name.is_empty());
+    let options: FigureOptions = link.values.read().map_err(|error| error.to_string())?;
+    let names = options.edit.split(',').filter(|name| !name.is_empty());
     let editable = names.map(|name| field(lesson, name)).collect::<Result<_, _>>()?;
-    let height = link.values.optional("height").map_err(|error| error.to_string())?.unwrap_or(Height::Medium);
-    let shows_pseudocode = !link.values.get("code").is_empty();
     link.values.retain(|name| !FIGURE_OPTIONS.contains(&name));
     if link.values.is_empty() {
         link.values = lesson.example();
     }
-    Ok(Some(Figure { lesson, link, editable, shows_pseudocode, height }))
+    Ok(Some(Figure {
+        lesson,
+        link,
+        editable,
+        shows_pseudocode: options.code.is_some(),
+        height: options.height.unwrap_or(Height::Medium),
+    }))
 }
 
 fn field(lesson: &Lesson, name: &str) -> Result<&'static Field, String> {
@@ -52,7 +69,7 @@ pub fn inline(address: &str, words: Vec<Node>, figure: usize) -> Result<Node, St
     Ok(Node::Element(element, words))
 }
 
-/// From `k=2..9` or `epsilon=0.01,0.1,0.5`.
+/// Reads a range such as `k=2..9`, or a list such as `epsilon=0.01,0.1,0.5`.
 fn slider(query: &str, figure: usize) -> Result<Slider, String> {
     let values = Values::parse(query);
     let (field, stops) = values.iter().next().ok_or("a slider needs a field and its values, such as k=2..9")?;

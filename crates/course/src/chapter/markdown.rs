@@ -30,7 +30,7 @@ impl Chapter {
 struct Reader<'a> {
     events: Parser<'a>,
     figures: Vec<Figure>,
-    /// A control has been read since the last figure.
+    /// Whether a control has been read since the last figure. A control acts on the figure that follows it.
     awaits_figure: bool,
 }
 

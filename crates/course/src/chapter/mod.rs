@@ -78,7 +78,7 @@ pub struct Slider {
 named_enum!(Height { Short = "short", Medium = "medium", Tall = "tall" });
 
 impl Height {
-    /// As `www/player.css` has them.
+    /// These must match the heights in `www/player.css`.
     #[cfg(test)]
     pub fn pixels(self) -> f64 {
         match self {
@@ -100,7 +100,7 @@ pub struct Figure {
     pub height: Height,
 }
 
-/// The rest follows from the chapter's text, which does not change while it is shown.
+/// Only the link is compared: the rest follows from the chapter's text, which does not change while it is shown.
 impl PartialEq for Figure {
     fn eq(&self, other: &Self) -> bool {
         self.link == other.link

@@ -1,4 +1,5 @@
-//! Holds a chapter to the solver: a test says what the prose must say, and no number may be left unsaid.
+//! Tests a chapter against the solver. A test lists the phrases that the chapter must contain, and together they must
+//! cover every number in it.
 
 use std::{fs, ops::Range};
 
@@ -35,7 +36,7 @@ impl Prose {
         Self { text: normalised(&spoken(chapter, &chapter.body[..end])), checked: Vec::new(), missing: Vec::new() }
     }
 
-    /// The chapter has this phrase, which the test made of what the solver gave.
+    /// Asserts that the chapter has this phrase, which the test built from the solver's output.
     pub fn says(&mut self, phrase: impl AsRef<str>) {
         let phrase = normalised(phrase.as_ref());
         let places = self.text.match_indices(&phrase).map(|(start, _)| start..start + phrase.len());
@@ -47,7 +48,7 @@ impl Prose {
         self.checked.extend(whole);
     }
 
-    /// The chapter has this formula, year or name, which no run could give.
+    /// Asserts that the chapter has this formula, year or name, which does not come from a run.
     pub fn cites(&mut self, phrase: impl AsRef<str>) {
         self.says(phrase);
     }

@@ -16,7 +16,7 @@ use crate::{
 pub const VIEWS: [View; 2] =
     [View { width: 330.0, height: 300.0, pointer: None }, View { width: 900.0, height: 360.0, pointer: None }];
 const SEEDS: [&str; 4] = ["1", "2", "3", "Zoë"];
-/// With these, the moves of a whole assignment fit in what a course system stores.
+/// With at most this many tasks, the moves of a whole assignment fit in what a course system stores.
 pub const MOST_TASKS: usize = 30;
 
 pub fn are_sound(lesson: &Lesson) {
@@ -78,7 +78,7 @@ pub fn are_pinned(lesson: &Lesson, folder: &str, pinned: &str) {
         }
     }
     if std::env::var_os("PIN").is_some() {
-        return std::fs::write(format!("src/course/lessons/{folder}/pinned.txt"), now).unwrap();
+        return std::fs::write(format!("src/lessons/{folder}/pinned.txt"), now).unwrap();
     }
     for (now, pinned) in now.lines().zip(pinned.lines()) {
         assert_eq!(now, pinned, "handed-in work would be marked differently");

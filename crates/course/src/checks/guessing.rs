@@ -1,4 +1,4 @@
-//! Ways of answering without knowing the algorithm, and how little they may earn.
+//! Ways of answering without knowing the algorithm. The tests here check that none of them earns many marks.
 
 use std::collections::BTreeSet;
 
@@ -34,7 +34,7 @@ pub enum Guesser {
 }
 
 impl Guesser {
-    /// The fixed ways, and always giving an answer that is right somewhere among these questions.
+    /// The fixed strategies, and one that always repeats an answer for each answer that is right somewhere.
     fn all_for(questions: &[&Question]) -> BTreeSet<Self> {
         use Guesser::*;
         let favourites = questions.iter().map(|question| Always(question.spoken(&question.model)));

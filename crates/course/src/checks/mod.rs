@@ -1,4 +1,4 @@
-//! What every lesson must pass. The list of lessons makes tests of these for each.
+//! The checks that every lesson must pass. `lessons/mod.rs` makes a test of each for each lesson.
 
 pub mod chapters;
 pub mod exercises;

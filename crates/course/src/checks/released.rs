@@ -1,4 +1,4 @@
-//! Links and saved work of format 1, as its release wrote them. The words may change since; the moment may not.
+//! Links and saved work of format 1, as its release wrote them. The words may change since; the step may not.
 
 use evenkeel_import::{
     link::{Format, LAST_STEP, Link},
@@ -17,8 +17,8 @@ struct Released {
     narration: String,
 }
 
-/// For each line of the fixture, phrases that tell its moment from the others: as it was narrated, and as it is.
-const MOMENTS: [(&str, &str); 14] = [
+/// For each line of the fixture, phrases that tell its step from the others: as it was narrated, and as it is.
+const PHRASES: [(&str, &str); 14] = [
     ("With the 13 added, can we make 13?", "With the 13 added, can we make 13?"),
     ("With the 7 added, can we make 20?", "With the 7 added, can we make 20?"),
     ("With the 11 added, can we make 11?", "With the 11 added, can we make 11?"),
@@ -41,10 +41,10 @@ fn released_links() -> Vec<Released> {
 }
 
 #[test]
-fn each_link_opens_at_the_moment_that_it_narrated() {
+fn each_link_opens_at_the_step_that_it_narrated() {
     let links = released_links();
-    assert_eq!(links.len(), MOMENTS.len());
-    for (Released { link, narration }, (then, now)) in links.iter().zip(MOMENTS) {
+    assert_eq!(links.len(), PHRASES.len());
+    for (Released { link, narration }, (then, now)) in links.iter().zip(PHRASES) {
         assert!(narration.contains(then), "{link}");
         let (story, step) = open(link);
         let narration = story.caption(step).narration;

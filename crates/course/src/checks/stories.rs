@@ -27,7 +27,16 @@ fn awkward_input_plays_to_its_end_or_is_refused() {
         for lesson in LESSONS.iter().filter(|lesson| !lesson.fields.is_empty()) {
             // Not every lesson offers the method.
             let inputs = [format!("{query}&algorithm={method}"), query.clone()].map(|query| Values::parse(&query));
-            if let Some(values) = inputs.iter().find(|values| lesson.record_light(values).is_ok()) {
+            let is_recorded = |values: &&Values| {
+                let refusal = lesson.record_light(values).err().map(|error| error.to_string());
+                assert!(refusal.iter().all(|why| !why.contains("has a bug")), "{}?{query}: {refusal:?}", lesson.route);
+                refusal.is_none()
+            };
+            // The runs of these other views must pass the checker too.
+            for show in ["kk", "multifit", "larger", "adversary"] {
+                is_recorded(&&Values::parse(&format!("{query}&show={show}")));
+            }
+            if let Some(values) = inputs.iter().find(is_recorded) {
                 assert_sound(&*story(lesson, values), &format!("{}?{query}&algorithm={method}", lesson.route));
                 played += 1;
             }
@@ -59,7 +68,7 @@ fn past_the_animated_size_the_answer_is_still_given() {
     assert_eq!(story.table(0).rows[1][1], "500");
 }
 
-/// Links that people have shared must keep showing the same moment.
+/// Links that people have shared must keep showing the same step.
 #[test]
 fn released_links_open_at_the_same_step() {
     for line in include_str!("../../../../tests/fixtures/links-v1.tsv").lines() {

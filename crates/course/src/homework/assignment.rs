@@ -1,7 +1,8 @@
 //! What a teacher sets.
 
-use evenkeel_import::{form::Form, values::Values};
+use evenkeel_import::{typed::parsed, values::Values};
 use evenkeel_model::error::{Error, quoted};
+use serde::{Deserialize, Serialize};
 
 use super::tidy;
 use crate::{
@@ -9,20 +10,38 @@ use crate::{
     exercise::{Exercise, Size, digest},
 };
 
-/// Only a student's link has this field. It holds the version of the format.
-const VERSION_FIELD: &str = "homework";
 const VERSION: &str = "1";
-/// With these two, any progress fits in the 4,096 characters that SCORM 1.2 stores.
+/// With these two limits, any progress fits in the 4,096 characters that SCORM 1.2 stores.
 pub const MOST_ITEMS: usize = 24;
 pub const MOST_ATTEMPTS: usize = 5;
 const LONGEST_TITLE: usize = 100;
+
+/// The format's version, which only a student's link has. It is read first, since another version may have other fields.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Header {
+    homework: String,
+}
+
+/// The fields of a student's link. A teacher's draft has neither `homework` nor `id`.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+struct Fields {
+    homework: String,
+    title: String,
+    salt: String,
+    #[serde(deserialize_with = "parsed")]
+    attempts: Option<usize>,
+    items: String,
+    id: String,
+}
 
 #[derive(Clone, PartialEq)]
 pub struct Assignment {
     pub title: String,
     /// Makes this assignment's inputs differ from those of any other with the same exercises.
     pub salt: String,
-    /// For each item. Each has a fresh input, and the best counts.
+    /// The attempts allowed at each item. Each attempt has a fresh input, and the best one counts.
     pub attempts: usize,
     pub items: Vec<Item>,
 }
@@ -72,18 +91,19 @@ impl Assignment {
 
     /// Whether these are the fields of a student's link, and not a teacher's draft.
     pub fn is_in(values: &Values) -> bool {
-        !values.get(VERSION_FIELD).is_empty()
+        values.read().is_ok_and(|header: Header| !header.homework.is_empty())
     }
 
     /// Reads a student's link.
     pub fn read(values: &Values) -> Result<Self, Error> {
-        let version = values.get(VERSION_FIELD);
+        let version = values.read::<Header>()?.homework;
         if version != VERSION {
-            return Err(Error::new(format!("it is in format {}, which this release cannot read", quoted(version))));
+            return Err(Error::new(format!("it is in format {}, which this release cannot read", quoted(&version))));
         }
-        let assignment = Self::drafted(values)?;
+        let fields = values.read()?;
+        let assignment = Self::from_fields(&fields)?;
         // A link that was cut short between two exercises would otherwise open as a shorter assignment.
-        if values.get("id") != assignment.id() {
+        if fields.id != assignment.id() {
             return Err(Error::new("the link has been cut short or changed"));
         }
         Ok(assignment)
@@ -91,21 +111,24 @@ impl Assignment {
 
     /// Reads the fields of the teacher's page.
     pub fn drafted(values: &Values) -> Result<Self, Error> {
-        let items = Item::read_all(values.get("items"))?;
-        Self::new(values.get("title"), values.get("salt"), values.optional("attempts")?.unwrap_or(1), items)
+        Self::from_fields(&values.read()?)
+    }
+
+    fn from_fields(fields: &Fields) -> Result<Self, Error> {
+        Self::new(&fields.title, &fields.salt, fields.attempts.unwrap_or(1), Item::read_all(&fields.items)?)
     }
 
     /// The fields of a student's link.
     pub fn values(&self) -> Values {
-        let fields = [
-            (VERSION_FIELD, VERSION.to_owned()),
-            ("title", self.title.clone()),
-            ("salt", self.salt.clone()),
-            ("attempts", self.attempts.to_string()),
-            ("items", Item::write_all(&self.items)),
-            ("id", self.id()),
-        ];
-        fields.into_iter().map(|(name, value)| (name.to_owned(), value)).collect()
+        let fields = Fields {
+            homework: VERSION.into(),
+            title: self.title.clone(),
+            salt: self.salt.clone(),
+            attempts: Some(self.attempts),
+            items: Item::write_all(&self.items),
+            id: self.id(),
+        };
+        Values::parse(&serde_urlencoded::to_string(fields).unwrap_or_default())
     }
 
     /// Changes whenever anything about the assignment does.

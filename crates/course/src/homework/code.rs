@@ -35,7 +35,7 @@ impl Work {
         format!("Homework to be marked on Evenkeel’s Marking page. Hand in this file as it is.\n\n{}\n", self.to_code())
     }
 
-    /// Every code in a text, whatever lies round it.
+    /// Finds every code in a text, and ignores what is around them.
     pub fn find_all(text: &str) -> Vec<Result<Self, Error>> {
         let after_marks = text.split(MARK).skip(1);
         after_marks.filter(|rest| rest.starts_with(|next: char| next.is_ascii_digit())).map(read_code).collect()

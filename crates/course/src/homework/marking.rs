@@ -7,7 +7,7 @@ use evenkeel_model::error::quoted;
 use evenkeel_scene::table::Table;
 use serde::{Deserialize, Serialize};
 
-use super::{Assignment, File, Grade, Work, pile};
+use super::{Assignment, File, Grade, Work, hand_ins};
 use crate::{exercise::Drill, question::Reply};
 
 #[derive(Default, Serialize, Deserialize)]
@@ -15,7 +15,7 @@ pub struct Report {
     pub title: String,
     /// The title of each exercise.
     pub items: Vec<String>,
-    /// By name.
+    /// Sorted by name.
     pub students: Vec<Marked>,
     /// What was not marked: where it was found, and why.
     pub set_aside: Vec<(String, String)>,
@@ -28,7 +28,7 @@ pub struct Report {
 pub struct Marked {
     pub student: String,
     pub grade: Grade,
-    /// From which the page can replay any attempt.
+    /// The student's code, from which the page can replay any attempt.
     pub code: String,
 }
 
@@ -41,7 +41,7 @@ struct HandIn {
 pub fn mark(assignment: Option<Assignment>, files: &[File]) -> Report {
     let mut report = Report::default();
     let mut hand_ins = Vec::new();
-    for pile::Found { source, work } in pile::search(files) {
+    for hand_ins::Found { source, work } in hand_ins::search(files) {
         match work {
             Ok(work) => hand_ins.push(HandIn { source, work }),
             Err(error) => report.set_aside.push((source, error.to_string())),
@@ -169,7 +169,7 @@ impl Mistakes {
 }
 
 impl Tally {
-    /// Each student has numbers of their own, so faults are compared by their letters.
+    /// Each student has different numbers, so the messages about mistakes are compared without their digits.
     fn typical_fault(&self) -> String {
         let wording = |fault: &String| fault.chars().filter(|letter| letter.is_alphabetic()).collect::<String>();
         let commonest = most_frequent(self.faults.iter().map(wording));

@@ -3,9 +3,9 @@
 
 mod assignment;
 mod code;
+mod hand_ins;
 pub mod marking;
 pub mod package;
-mod pile;
 mod suspended;
 mod work;
 
@@ -23,7 +23,7 @@ pub fn file_stem(text: &str) -> String {
     if stem.is_empty() { "homework".into() } else { stem }
 }
 
-/// Text on one line, with single spaces.
+/// Puts text on one line, with single spaces.
 fn tidy(text: &str) -> String {
     let words = text.split(|letter: char| letter.is_whitespace() || letter.is_control());
     words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")

@@ -10,14 +10,15 @@ use crate::{
     question::Reply,
 };
 
-/// As long as a course system's id for a student can be.
+/// A course system's id for a student can be this long.
 const LONGEST_NAME: usize = 255;
 
 #[derive(Clone, PartialEq)]
 pub struct Work {
     pub assignment: Assignment,
     pub student: String,
-    /// For each item, the replies of each attempt. There is always one attempt, and the last is the one in hand.
+    /// For each item, the replies of each attempt. There is always at least one attempt, and the last is the current
+    /// one.
     pub moves: Vec<Vec<Vec<Reply>>>,
 }
 
@@ -52,7 +53,7 @@ impl Work {
         set.exercise.drill(set.size, &format!("{} {item} {attempt}", self.student_key()))
     }
 
-    /// The attempt in hand.
+    /// The index of the current attempt at this item.
     pub fn attempt(&self, item: usize) -> usize {
         self.moves[item].len() - 1
     }
@@ -80,7 +81,7 @@ impl Work {
         self.replay(|_, _, _| {})
     }
 
-    /// Sets every attempt again and marks it. `see` is given each one's item, drill and replies.
+    /// Generates each attempt's input again, and marks the replies. `see` is given each one's item, drill and replies.
     pub(super) fn replay(&self, mut see: impl FnMut(usize, &Drill, &[Reply])) -> Result<Grade, Error> {
         let mut grade = Vec::new();
         for (item, attempts) in self.moves.iter().enumerate() {
@@ -122,7 +123,7 @@ impl Score {
 }
 
 impl Grade {
-    /// Takes in the latest move at an item, whose attempt in hand is on this drill.
+    /// Updates the grade for the latest move at an item. `drill` is that of the item's current attempt.
     pub fn update(&mut self, item: usize, drill: &Drill, work: &Work) {
         let attempt = work.attempt(item);
         self.0[item][attempt] = Score::of(drill, &work.moves[item][attempt]);

@@ -17,7 +17,7 @@ use evenkeel_solver::solve;
 
 use crate::{Lesson, exercise::SeededRng};
 
-/// Inputs this small are proven in far less. One that is not is passed over.
+/// Inputs this small are proven optimal in far less time. One that is not is skipped.
 const TIME_LIMIT_MS: u64 = 300;
 
 /// Where a lesson looks for an input that its method gets wrong.
@@ -74,17 +74,6 @@ fn value_within_rules(solution: Solution) -> Option<Fraction> {
     (!breaks_rules).then_some(found.value)
 }
 
-/// The fields named in `kept`, the numbers as `weights`, and the `fixed` fields, written as in a link.
-pub fn with_weights(values: &Values, kept: &[&str], numbers: &[u64], fixed: &str) -> Values {
-    let mut input = values.clone();
-    input.retain(|name| kept.contains(&name));
-    input.set("weights", numbers.iter().map(u64::to_string).collect::<Vec<_>>().join(" "));
-    for (name, value) in Values::parse(fixed).iter() {
-        input.set(name, value.into());
-    }
-    input
-}
-
 /// The lesson's fields for an input that its method gets wrong, and what to say of it.
 pub fn search(lesson: &Lesson, values: &Values, seed: u64) -> Result<(Values, String), Error> {
     let hunt = &lesson.searches().break_it;
@@ -115,7 +104,7 @@ impl BreakIt {
     }
 }
 
-/// The lists that are one step simpler, boldest first: a number fewer, all halved, all lowered, one lowered.
+/// The lists that are one step simpler, biggest change first: one number removed, all halved, all lowered, one lowered.
 fn simpler(numbers: &[u64]) -> Vec<Vec<u64>> {
     let mut lists: Vec<Vec<u64>> = Vec::new();
     for place in 0..numbers.len() {

@@ -78,7 +78,8 @@ fn random_hour(size: Size, rng: &mut SeededRng) -> Sheet {
     sheet
 }
 
-/// Some leader is not its group's heaviest flight, and there are swaps enough, which mend everything.
+/// Whether this makes a good exercise: some leader is not its group's heaviest flight, and a few swaps mend every
+/// violation.
 fn needs_every_idea(method: &Method, size: Size) -> bool {
     let window = &method.run.windows[1];
     let bags = &method.day.instance.bags;
@@ -109,14 +110,14 @@ fn statement(method: &Method) -> String {
 }
 
 fn mae_task(method: &Rc<Method>) -> Option<Task> {
-    let step = method.run.acts.len();
-    let moment = method.moment(step)?;
+    let index = method.run.acts.len();
+    let step = method.step(index)?;
     let instance = &method.day.instance;
-    let mae = instance.mae(&moment.plan, &[moment.flights()]);
-    let loads = instance.loads(&moment.plan, moment.flights());
+    let mae = instance.mae(&step.plan, &[step.flights()]);
+    let loads = instance.loads(&step.plan, step.flights());
     let spread = loads.iter().max()? - loads.iter().min()?;
-    let unswapped = moment.window.groups.iter().map(|group| sum_of(&instance.bags, group));
-    let share = instance.total_bags(moment.flights()) / instance.k as u64;
+    let unswapped = step.window.groups.iter().map(|group| sum_of(&instance.bags, group));
+    let share = instance.total_bags(step.flights()) / instance.k as u64;
     let before = Fraction::new(unswapped.map(|sum| sum.abs_diff(share)).sum::<u64>().into(), instance.k as i128);
     let mistakes = vec![
         (mae * instance.k as i128, "That is the sum of the distances. Divide it by the number of carousels.".into()),
@@ -129,9 +130,9 @@ fn mae_task(method: &Rc<Method>) -> Option<Task> {
     Some(Task {
         skill: "Work out the MAE",
         question: Question::number("What is this window’s MAE now?".into(), mae, fault, mistakes),
-        working: method.mae_working(&moment),
-        before: Rc::new(move |view| shown.loads_alone(step, view)),
-        after: Rc::new(move |view| told.loads_alone(step, view)),
+        working: method.mae_working(&step),
+        before: Rc::new(move |view| shown.loads_alone(index, view)),
+        after: Rc::new(move |view| told.loads_alone(index, view)),
     })
 }
 

@@ -2,23 +2,24 @@
 
 mod baselines;
 mod exercises;
+mod input;
 mod method;
 mod piles;
 mod plans;
 
 use std::rc::Rc;
 
-use evenkeel_import::{form::Form, sheet::Sheet, values::Values};
+use evenkeel_import::sheet::Sheet;
 use evenkeel_jobs::day::Day;
 use evenkeel_model::{
     error::Error,
-    named::named_enum,
     problem::{
         Request,
         carousel::{Algorithm, Carousel},
     },
 };
 use evenkeel_solver::solve;
+use input::{Input, Show};
 
 use crate::{
     Effort, Lesson, Preset, Searches,
@@ -53,50 +54,44 @@ pub static LESSON: Lesson = Lesson {
     source: "Li, Cao, Yao, Li, Yang and Wang, CIKM 2020, section 4 and Figure 5. Their flight data is private; the \
              days here are made up.",
     cover_step: 0,
-    effort: |values| if shown(values) == Ok(Show::Plans) { Effort::Heavy } else { Effort::Light },
-    record,
-    story,
+    effort: |values| if Input::read_choices(values).show == Show::Plans { Effort::Heavy } else { Effort::Light },
+    record: |values| record(&Input::read(values)?),
+    story: |trace, values| story(trace, &Input::read(values)?),
     models: &[],
-    puzzle: busiest_window,
+    puzzle: |values| busiest_window(Sheet::load(values)),
     exercises: &[exercises::PLAN_A_WINDOW, exercises::BEAT_RBKSP],
 };
 
 pub static SEARCHES: Searches = Searches {
-    record: Some(|values| Recording::of(&plans::all(&day(values)?)?)),
-    break_it: BreakIt { counts: 4..=9, numbers: 1..=18, input: window_with_heavy_flights, miss },
+    record: Some(|values| Recording::of(&plans::all(&Day::new(&Sheet::load(values))?)?)),
+    break_it: BreakIt {
+        counts: 4..=9,
+        numbers: 1..=18,
+        input: |_, numbers| window_with_heavy_flights(numbers).store(),
+        miss: |values| miss(&Sheet::load(values)),
+    },
 };
 
-named_enum!(Show { Method = "method", Baselines = "baselines", Plans = "plans" });
-
-fn shown(values: &Values) -> Result<Show, Error> {
-    Ok(values.optional("show")?.unwrap_or(Show::Method))
-}
-
-fn day(values: &Values) -> Result<Day, Error> {
-    Day::new(&Sheet::load(values))
-}
-
-fn record(values: &Values) -> Result<Recording, Error> {
-    match shown(values)? {
-        Show::Baselines => Recording::of(&baselines::Baselines::of(&day(values)?)?),
-        Show::Method | Show::Plans => method::record(&day(values)?),
+fn record(input: &Input) -> Result<Recording, Error> {
+    let day = Day::new(&input.sheet)?;
+    match input.show {
+        Show::Baselines => Recording::of(&baselines::Baselines::of(&day)?),
+        Show::Method | Show::Plans => method::record(&day),
     }
 }
 
-fn story(trace: &Encoded, values: &Values) -> Result<Rc<dyn Story>, Error> {
-    let sheet = Sheet::load(values);
-    let day = Day::new(&sheet)?;
-    Ok(match shown(values)? {
-        Show::Method => Rc::new(method::Method::new(day, &sheet, trace.decode()?)),
+fn story(trace: &Encoded, Input { show, sheet }: &Input) -> Result<Rc<dyn Story>, Error> {
+    let day = Day::new(sheet)?;
+    Ok(match show {
+        Show::Method => Rc::new(method::Method::new(day, sheet, trace.decode()?)),
         Show::Baselines => Rc::new(baselines::SideBySide { day, baselines: trace.decode()? }),
         Show::Plans => Rc::new(plans::Plans::new(day, trace.decode()?)),
     })
 }
 
-/// The busiest window that is small enough, on its own.
-fn busiest_window(values: &Values) -> Result<Puzzle, Error> {
+/// Makes a puzzle of the one window whose number of flights is nearest to a comfortable size.
+fn busiest_window(mut sheet: Sheet) -> Result<Puzzle, Error> {
     const COMFORTABLE: usize = 12;
-    let mut sheet = Sheet::load(values);
     let instance = Day::new(&sheet)?.instance;
     let discomfort = |flights: usize| flights.abs_diff(COMFORTABLE) + flights.saturating_sub(COMFORTABLE);
     let window = instance.windows.iter().min_by_key(|window| discomfort(window.len())).cloned().unwrap_or_default();
@@ -125,16 +120,16 @@ fn one_window(carousels: usize, bags: &[u64]) -> Sheet {
     sheet
 }
 
-fn window_with_heavy_flights(_: &Values, numbers: &[u64]) -> Values {
+fn window_with_heavy_flights(numbers: &[u64]) -> Sheet {
     const BAGS_IN_A_UNIT: u64 = 25;
     let bags: Vec<u64> = numbers.iter().map(|number| BAGS_IN_A_UNIT * number).collect();
     let mut sheet = one_window(3, &bags);
     sheet.rules.insert(0, &[("kind", "apart"), ("min_bags", "350"), ("other_min_bags", "350")]);
-    sheet.store()
+    sheet
 }
 
-fn miss(values: &Values) -> Option<Miss> {
-    let problem = day(values).ok()?.problem;
+fn miss(sheet: &Sheet) -> Option<Miss> {
+    let problem = Day::new(sheet).ok()?.problem;
     let request = |algorithm| Request::new(Carousel { algorithm, ..problem.clone() }).ok();
     Miss::between("Rule-based RBkSP", "MAE", solve(&request(Algorithm::RuleBased)?).ok()?, request(Algorithm::Best)?)
 }

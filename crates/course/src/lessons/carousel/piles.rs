@@ -31,7 +31,7 @@ pub struct Pile {
     pub flights: Vec<usize>,
     /// The carousel that it stands on, if it does.
     pub carousel: Option<usize>,
-    /// Lines under it, each in wordings from the longest to the shortest.
+    /// The lines of text under it. Each has several wordings, longest first, of which the first that fits is drawn.
     pub notes: Vec<Vec<String>>,
 }
 
@@ -44,7 +44,7 @@ pub struct Piles<'a> {
     pub fair_share: f64,
     /// Lines to leave under the piles, so that neighbouring panels share a floor and a scale.
     pub note_lines: usize,
-    /// Added to each key's number, for a second set of the same flights.
+    /// Added to the keys of the pieces, so that the same flights can be drawn twice in one picture.
     pub key_offset: usize,
 }
 
@@ -90,7 +90,7 @@ impl Piles<'_> {
         }
         if pile.flights.len() > 1 || pile.carousel.is_some() {
             let sum = format!("{}{}", self.day.about(pile.flights.iter().copied()), sum_of(bags, &pile.flights));
-            // Clear of the line of a fair share, where that runs just above the pile.
+            // The label moves out of the way if the fair-share line runs just above the pile.
             let fair = column.bottom() - self.fair_share * per_bag;
             let top = if (0.0..SUM_HEIGHT).contains(&(floor - fair)) { fair } else { floor };
             picture.over.text_within(column.width, (column.centre().0, top - 8.0), sum, Text::SMALL.strong().halo());
@@ -139,7 +139,7 @@ impl Piles<'_> {
             ];
             wordings.into_iter().find(fits)
         };
-        // A little apart from its neighbours, so that an outline shows all round.
+        // Leave a gap between blocks, so that an outline shows all round.
         let area = block.inset(0.0, 0.75, 0.0, 0.75);
         let piece = Piece::new((BLOCK, self.key_offset + flight), area, flight_fill(own.bags), label.unwrap_or(bags));
         picture.pieces.push(piece.emphasised(emphasis));

@@ -15,7 +15,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::story::{Caption, Listing, Story};
 
-/// Far more than a day needs, so that every machine shows the same plans.
+/// This is far more than a day needs, so that slow and fast machines show the same plans.
 const TIME_LIMIT_MS: u64 = 60_000;
 
 const LISTING: Listing = Listing {

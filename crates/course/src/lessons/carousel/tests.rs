@@ -1,6 +1,6 @@
 //! The chapter's numbers, old links, and the pictures at every size.
 
-use evenkeel_import::sheet::Example;
+use evenkeel_import::{sheet::Example, values::Values};
 use evenkeel_model::{deadline::Deadline, fraction::to_f64};
 use evenkeel_scene::{picture::View, timeline::HEAVY_BAGS, words::list};
 use evenkeel_solver::{
@@ -46,7 +46,7 @@ fn the_first_hour(prose: &mut Prose) {
         total / instance.k as u64
     ));
 
-    let checked = method.moment(8).unwrap();
+    let checked = method.step(8).unwrap();
     assert_eq!(checked.act, Act::Checked);
     prose.says(format!(
         "Loads of {}",
@@ -60,7 +60,7 @@ fn the_first_hour(prose: &mut Prose) {
 
     let today = &method.run.windows[1].bags_today;
     prose.says(format!("it takes C, which has had {} bags against {}", today[2], today[0]));
-    assert_eq!(method.moment(17).unwrap().act, Act::Chose { leader: 7, carousel: 2 });
+    assert_eq!(method.step(17).unwrap().act, Act::Chose { leader: 7, carousel: 2 });
     prose.says(format!("lands {} minutes after the heavy KA7", (instance.arrivals[7].0 - instance.arrivals[6].0) / 60));
     let best = run(Algorithm::Best, instance, 0, &Timer::new(Deadline::never())).unwrap().plan;
     assert!(instance.keeps_rules(&best, instance.all_flights()));
@@ -72,9 +72,9 @@ fn the_swaps(prose: &mut Prose) {
     let method = Method::of(&Example::Hours.sheet()).unwrap();
     let Method { day, .. } = &method;
     for step in [10, 12] {
-        let after = method.moment(step).unwrap();
+        let after = method.step(step).unwrap();
         let Act::Swapped(_, made) = after.act else { panic!("step {step} is no swap") };
-        let before = method.moment(step - 1).unwrap().plan;
+        let before = method.step(step - 1).unwrap().plan;
         for swap in rule_based::swaps(&day.instance, &before, &after.flights(), made.flight) {
             let flights = [swap.flight, swap.partner.unwrap()];
             let [mover, partner] = flights.map(|flight| &day.flight(flight).name);
@@ -123,7 +123,7 @@ fn the_plans(prose: &mut Prose) {
 }
 
 #[test]
-fn a_step_of_format_1_opens_at_the_same_moment() {
+fn a_step_of_format_1_opens_at_the_same_step() {
     let (story, _) = checks::open("#/carousel?v=1&example=hours");
     let openings = [
         "A synthetic day",

@@ -2,6 +2,8 @@
 
 use evenkeel_model::{
     deadline::Deadline,
+    decimal::Decimal,
+    error::Error,
     limits::animated::{FITTED_BINS, FITTED_ITEMS},
     weights::Weights,
 };
@@ -13,8 +15,8 @@ use evenkeel_scene::{
 use serde::{Deserialize, Serialize};
 
 use super::{
-    filling::Method,
-    narration::{PLACING, against_best, deciding_line, placement},
+    narration::{PLACING, against_best, deciding_line, explain_placement},
+    packing::Method,
     scene::draw_beside_best,
     shelf::{Part, bins},
     story::table,
@@ -25,52 +27,62 @@ use crate::{
     story::{Caption, Story},
 };
 
-/// Above the shelves' kinds of piece.
+/// The kind of the buttons' keys. It is high, so as not to collide with the keys of the bins and items.
 const OFFER: u8 = 200;
 const UNDO: Key = (OFFER + 1, 0);
 const CLEAR: Key = (OFFER + 1, 1);
-/// As many sizes as a finger can tell apart on a phone.
+/// More buttons than this would be too narrow to tap on a phone.
 const MOST_OFFERED: u64 = 10;
 const WIDEST_OFFER: f64 = 68.0;
-/// Of Undo and Clear together.
+/// The width of Undo and Clear together.
 const BUTTONS_WIDTH: f64 = 124.0;
 
-/// How things stand once some items have been sent.
+/// The method's packing and the best one, for the items sent so far.
 #[derive(Serialize, Deserialize)]
-struct Standing {
+struct Step {
     run: Run,
     best: Best,
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct Duel {
+pub struct AdversaryTrace {
     weights: Weights,
-    /// By the number of items sent, from none.
-    standings: Vec<Standing>,
+    /// Indexed by the number of items sent.
+    steps: Vec<Step>,
 }
 
-impl Duel {
+impl AdversaryTrace {
     pub fn new(weights: Weights, method: Method, capacity: u64, deadline: Deadline) -> Self {
-        let standing = |sent: usize| Standing {
+        let step = |sent: usize| Step {
             run: Run::new(method, &weights.units[..sent], capacity),
             best: Best::find(&weights.units[..sent], capacity, deadline),
         };
-        // The whole list matters most, so it has the first claim on the time.
-        let mut standings: Vec<Standing> = (0..=weights.units.len()).rev().map(standing).collect();
-        standings.reverse();
-        Self { weights, standings }
+        // All the searches share one deadline, so the whole list, which matters most, goes first.
+        let mut steps: Vec<Step> = (0..=weights.units.len()).rev().map(step).collect();
+        steps.reverse();
+        Self { weights, steps }
+    }
+
+    /// Checks both packings of every step.
+    pub fn check(&self, sizes: &[Decimal], capacity: Decimal) -> Result<(), Error> {
+        for (sent, Step { run, best }) in self.steps.iter().enumerate() {
+            run.packing.check(&sizes[..sent], capacity)?;
+            best.packing.check(&sizes[..sent], capacity)?;
+        }
+        Ok(())
     }
 }
 
-/// Its step is the number of items sent.
+/// At step i, the first i items have been sent.
 pub struct Adversary {
     items: Tokens,
-    standings: Vec<Standing>,
+    steps: Vec<Step>,
     /// The sizes that can be sent, ascending.
     offered: Vec<u64>,
 }
 
-/// Every size for a small bin. For a large one, some tenths of it, and sizes just over a share, which waste the most.
+/// For a small bin, every size. For a large one, some tenths of the capacity, and sizes just over a half, a third and
+/// so on, which waste the most room.
 fn offered_sizes(capacity: u64) -> Vec<u64> {
     if capacity <= MOST_OFFERED {
         return (1..=capacity).collect();
@@ -83,13 +95,13 @@ fn offered_sizes(capacity: u64) -> Vec<u64> {
 }
 
 impl Adversary {
-    pub fn new(Duel { weights, standings }: Duel) -> Self {
-        let offered = offered_sizes(standings[0].run.filling.capacity);
-        Self { items: Tokens::arriving(weights, &offered), standings, offered }
+    pub fn new(AdversaryTrace { weights, steps }: AdversaryTrace) -> Self {
+        let offered = offered_sizes(steps[0].run.packing.capacity);
+        Self { items: Tokens::arriving(weights, &offered), steps, offered }
     }
 
     fn is_full(&self, sent: usize) -> bool {
-        sent >= FITTED_ITEMS || self.standings[sent].run.filling.bins() >= FITTED_BINS
+        sent >= FITTED_ITEMS || self.steps[sent].run.packing.bins() >= FITTED_BINS
     }
 
     fn draw_offers(&self, picture: &mut Picture, area: Area, sent: usize) {
@@ -109,7 +121,7 @@ impl Adversary {
         }
     }
 
-    /// Lights an item, and has it come from the piece that sent it.
+    /// Highlights an item, and animates it from the button that sent it.
     fn bring(&self, picture: &mut Picture, item: usize) {
         let offer = self.offered.iter().position(|&size| size == self.items.weight(item)).map(|place| (OFFER, place));
         let origin = picture.pieces.iter().find(|piece| Some(piece.key) == offer).map(|piece| piece.area);
@@ -123,7 +135,7 @@ impl Adversary {
 
 impl Story for Adversary {
     fn steps(&self) -> usize {
-        self.standings.len()
+        self.steps.len()
     }
 
     fn phases(&self) -> Vec<(usize, String)> {
@@ -131,27 +143,27 @@ impl Story for Adversary {
     }
 
     fn caption(&self, sent: usize) -> Caption {
-        let Standing { run, best } = &self.standings[sent];
+        let Step { run, best } = &self.steps[sent];
         let title = run.method.title();
-        let used = run.filling.bins();
-        let newest = run.filling.berths.iter().position(|berth| berth.item + 1 == sent);
+        let used = run.packing.bins();
+        let newest = run.packing.placements.iter().position(|placement| placement.item + 1 == sent);
         let narration = match newest {
             None => format!(
                 "You are the adversary. Send items one at a time, and make {} waste boxes.",
                 title.to_lowercase()
             ),
             Some(turn) => {
-                let decision = placement(&self.items.weights, run, turn);
+                let decision = explain_placement(&self.items.weights, run, turn);
                 let full = if self.is_full(sent) { " The picture is full." } else { "" };
                 format!("{decision} That makes {}. {}{full}", bins(used), against_best(used, best))
             }
         };
-        let figures = vec![figure(title, used), figure(best.title(), best.filling.bins())];
+        let figures = vec![figure(title, used), figure(best.title(), best.packing.bins())];
         Caption { narration, listing: &PLACING, line: newest.map(|turn| deciding_line(run, turn)), figures }
     }
 
     fn picture(&self, sent: usize, view: View) -> Picture {
-        let Standing { run, best } = &self.standings[sent];
+        let Step { run, best } = &self.steps[sent];
         let mut picture = Picture::default();
         let (offers, rest) = view.area().split_top((view.height * 0.16).clamp(56.0, 68.0), 14.0);
         self.draw_offers(&mut picture, offers, sent);
@@ -163,15 +175,15 @@ impl Story for Adversary {
     }
 
     fn table(&self, sent: usize) -> Table {
-        let Standing { run, best } = &self.standings[sent];
-        table(&self.items, &[(run.method.title().into(), &run.filling), (best.title().into(), &best.filling)], sent)
+        let Step { run, best } = &self.steps[sent];
+        table(&self.items, &[(run.method.title().into(), &run.packing), (best.title().into(), &best.packing)], sent)
     }
 
     fn controls(&self, sent: usize, _: View) -> Vec<Control> {
         let so_far = &self.items.weights.units[..sent];
         let control = |key, label: String, sizes: &[u64]| {
-            let list: Vec<String> = sizes.iter().map(|&size| self.items.weights.show(size)).collect();
-            Control { key, label, action: Action::Click(Edit::new("weights", list.join(" "))) }
+            let list: Vec<Decimal> = sizes.iter().map(|&size| self.items.weights.scale.decimal(size)).collect();
+            Control { key, label, action: Action::Click(Edit::weights(&list)) }
         };
         let mut controls = Vec::new();
         if !self.is_full(sent) {

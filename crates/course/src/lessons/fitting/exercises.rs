@@ -6,14 +6,16 @@ use evenkeel_model::{deadline::Deadline, error::Error, fraction::Fraction, weigh
 use evenkeel_scene::{words, words::joined};
 
 use super::{
-    filling::Method,
+    input::{Input, Show},
     multifit::{Multifit, Search},
+    packing::Method,
     shelf::bins,
-    story::{Fitting, Moment},
-    trace::{Best, Bins, Run, Show},
+    story::{Fitting, Step},
+    trace::{Best, Bins, Run},
 };
 use crate::{
     exercise::{Drill, Exercise, SeededRng, Size, Task},
+    form::{LessonInput, decimals},
     question::{Drawing, Entry, Question, Trial},
     story::Story,
 };
@@ -27,7 +29,7 @@ pub const ALL: &[Exercise] = &[
     Exercise { id: "beat-first-fit", title: "Beat first fit", set: beat },
 ];
 
-/// With more, a bin on a phone is too narrow to tap.
+/// With more bins than this, each would be too narrow to tap on a phone.
 const MOST_BINS: usize = 7;
 /// The exact search is quick over this many items.
 const MOST_TYPED: usize = 10;
@@ -38,7 +40,7 @@ fn story(method: Method, sizes: &[u64], capacity: u64) -> Rc<Fitting> {
     Rc::new(Fitting::new(Bins { weights: Weights::whole(sizes), show: Show::Run, runs: vec![run], best }))
 }
 
-/// Every question of a story.
+/// Makes a task of every question in a story.
 fn tasks(story: Rc<dyn Story>, skill: impl Fn(usize) -> &'static str) -> Vec<Task> {
     (0..story.steps()).filter_map(|step| Task::at_step(&story, step, skill(step))).collect()
 }
@@ -50,9 +52,15 @@ fn pack(method: Method, size: Size, rng: &mut SeededRng) -> Result<Drill, Error>
         tells_the_rules_apart(method, &sizes, capacity).then_some(sizes)
     })?;
     let story = story(method, &sizes, capacity);
-    let skill = |step: usize| if story.moments[step] == Moment::Sorted { "Sort the items" } else { "Place an item" };
+    let skill = |step: usize| if story.steps[step] == Step::Sorted { "Sort the items" } else { "Place an item" };
+    let input = Input {
+        weights: decimals(&sizes),
+        capacity: Some(capacity.into()),
+        algorithm: Some(method),
+        ..Input::default()
+    };
     Ok(Drill {
-        input: format!("weights={}&capacity={capacity}&algorithm={}", joined(&sizes, "+"), method.name()),
+        input: input.to_query(),
         statement: format!(
             "Pack {} into boxes of {capacity} by {}.",
             joined(&sizes, ", "),
@@ -62,10 +70,11 @@ fn pack(method: Method, size: Size, rng: &mut SeededRng) -> Result<Drill, Error>
     })
 }
 
-/// Each other rule would put some item elsewhere.
+/// Whether every other rule would put some item in a different bin.
 fn tells_the_rules_apart(method: Method, sizes: &[u64], capacity: u64) -> bool {
-    let choices =
-        |method: Method| method.fill(sizes, capacity).berths.iter().map(|berth| berth.into).collect::<Vec<_>>();
+    let choices = |method: Method| {
+        method.fill(sizes, capacity).placements.iter().map(|placement| placement.into).collect::<Vec<_>>()
+    };
     let own = choices(method);
     let mut others = Method::ALL.iter().filter(|other| other.order() == method.order() && **other != method);
     own.iter().all(|&index| index < MOST_BINS) && others.all(|&other| choices(other) != own)
@@ -86,7 +95,7 @@ fn search(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
         _ => "Fill a box",
     };
     Ok(Drill {
-        input: format!("weights={}&k={k}&show=multifit", joined(&sizes, "+")),
+        input: Input { weights: decimals(&sizes), k: Some(k), show: Show::Multifit, ..Input::default() }.to_query(),
         statement: format!(
             "Give jobs of {} to {k} machines by MULTIFIT, with a box for each machine.",
             joined(&sizes, ", ")
@@ -95,7 +104,7 @@ fn search(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     })
 }
 
-/// The terms of a beat-it task.
+/// What a task to find a bad input asks for.
 #[derive(Clone, Copy)]
 struct Challenge {
     method: Method,
@@ -157,8 +166,8 @@ fn drawing(story: Rc<Fitting>) -> Drawing {
 impl Challenge {
     fn trial(self, sizes: &[u64]) -> Trial {
         let story = story(self.method, sizes, self.capacity);
-        let used = story.runs[0].filling.bins();
-        let fewest = story.best.filling.bins();
+        let used = story.runs[0].packing.bins();
+        let fewest = story.best.packing.bins();
         let ratio = Fraction::new(used as i128, fewest as i128);
         let won = ratio >= self.ratio;
         let verdict = if won { String::new() } else { format!(" You need {}.", self.ratio) };

@@ -2,9 +2,10 @@
 
 mod adversary;
 mod exercises;
-mod filling;
+mod input;
 mod multifit;
 mod narration;
+mod packing;
 mod questions;
 mod scene;
 mod shelf;
@@ -16,10 +17,8 @@ mod trace;
 use std::rc::Rc;
 
 use adversary::Adversary;
-use evenkeel_import::values::Values;
 use evenkeel_model::{
     error::Error,
-    limits::animated::SCHEDULED_MACHINES,
     problem::{
         Request,
         pack::{Algorithm, Pack},
@@ -27,15 +26,15 @@ use evenkeel_model::{
     seeded::numbers::Distribution,
 };
 use evenkeel_solver::solve;
+use input::{Input, Show};
 use multifit::Multifit;
 use story::Fitting;
-use trace::{ALONE, Show, Trace};
+use trace::Trace;
 
 use crate::{
     Effort, Generator, Lesson, Model, Preset, Searches,
-    form::{Field, Kind},
+    form::{LessonInput, decimals},
     practice::{
-        break_it,
         break_it::{BreakIt, Miss},
         puzzle::Puzzle,
     },
@@ -43,38 +42,12 @@ use crate::{
     story::Story,
 };
 
-/// The first is for a method with no rival; the second is the default method.
-const RIVALS: &[(&str, &str)] = &[
-    (ALONE, "Nothing"),
-    ("first-fit", "First fit"),
-    ("next-fit", "Next fit"),
-    ("best-fit", "Best fit"),
-    ("ffd", "First fit decreasing"),
-    ("nfd", "Next fit decreasing"),
-    ("bfd", "Best fit decreasing"),
-];
-const METHODS: &[(&str, &str)] = RIVALS.split_at(1).1;
-const VIEWS: &[(&str, &str)] = &[
-    ("run", "Step by step"),
-    ("adversary", "Be the adversary"),
-    ("pairs", "Boxes in pairs"),
-    ("larger", "A larger box"),
-    ("multifit", "MULTIFIT"),
-];
-
 pub static LESSON: Lesson = Lesson {
     route: "fitting",
     title: "Filling boxes",
     lede: "Put items into as few boxes as you can, deciding for each item as it comes.",
     teaches: "Next, first and best fit, online against offline, first fit decreasing, and MULTIFIT.",
-    fields: &[
-        Field::new("weights", "Items", Kind::Numbers),
-        Field::new("capacity", "Capacity", Kind::Number("")).only_if(|values| !is_multifit(values)),
-        Field::new("k", "Boxes k", Kind::Slider { least: 2, most: SCHEDULED_MACHINES as u64 }).only_if(is_multifit),
-        Field::new("algorithm", "Method", Kind::Choice(METHODS)).only_if(|values| !is_multifit(values)),
-        Field::new("against", "Against", Kind::View(RIVALS)).only_if(|values| Show::of(values) == Show::Run),
-        Field::new("show", "Show", Kind::View(VIEWS)),
-    ],
+    fields: Input::FIELDS,
     presets: &[
         Preset { label: "First fit and best fit", query: "weights=5+3+6+7+4+2+8+2+3&capacity=10&k=3&against=best-fit" },
         Preset { label: "Best fit loses", query: "weights=5+6+2+3+7+4&capacity=10&k=3&against=best-fit" },
@@ -110,50 +83,56 @@ pub static LESSON: Lesson = Lesson {
              Scheduling”, 1978.",
     cover_step: 10,
     effort: |_| Effort::Light,
-    record: trace::record,
-    story,
-    models: &[Model { label: "LP model", request: |values| Request::new(trace::problem(values)?) }],
-    puzzle,
+    record: |values| trace::record(Input::read(values)?),
+    story: |trace, _| story(trace),
+    models: &[Model { label: "LP model", request: |values| Request::new(Input::read(values)?.packing_problem()?) }],
+    puzzle: |values| puzzle(Input::read(values)?),
     exercises: exercises::ALL,
 };
 
-pub static SEARCHES: Searches =
-    Searches { record: None, break_it: BreakIt { counts: 4..=10, numbers: 2..=14, input: breaking_input, miss } };
+pub static SEARCHES: Searches = Searches {
+    record: None,
+    break_it: BreakIt {
+        counts: 4..=10,
+        numbers: 2..=14,
+        input: |values, numbers| breaking_input(Input::read_choices(values), numbers).to_values(),
+        miss: |values| miss(Input::read(values).ok()?),
+    },
+};
 
-fn is_multifit(values: &Values) -> bool {
-    Show::of(values) == Show::Multifit
-}
-
-fn story(trace: &Encoded, _: &Values) -> Result<Rc<dyn Story>, Error> {
+fn story(trace: &Encoded) -> Result<Rc<dyn Story>, Error> {
     Ok(match trace.decode()? {
         Trace::Bins(bins) => Rc::new(Fitting::new(bins)),
-        Trace::Adversary(duel) => Rc::new(Adversary::new(duel)),
+        Trace::Adversary(trace) => Rc::new(Adversary::new(trace)),
         Trace::Multifit(search) => Rc::new(Multifit::new(search)),
     })
 }
 
-fn puzzle(values: &Values) -> Result<Puzzle, Error> {
-    let puzzle = if is_multifit(values) {
+fn puzzle(input: Input) -> Result<Puzzle, Error> {
+    let puzzle = if input.show == Show::Multifit {
         let task = "Share out the items so that the fullest box holds as little as it can.";
-        Puzzle::sharing(task, multifit::problem(values)?)?.places_named("Box")
+        Puzzle::sharing(task, input.multifit_problem()?)?.places_named("Box")
     } else {
         let task = "Put every item in a box, and use as few boxes as you can.";
-        Puzzle::packing(task, trace::problem(values)?)?.rival_named(trace::method(values)?.title())
+        Puzzle::packing(task, input.packing_problem()?)?.rival_named(input.method().title())
     };
     Ok(puzzle.coloured_by_size())
 }
 
-fn breaking_input(values: &Values, numbers: &[u64]) -> Values {
-    let kept = if is_multifit(values) { ["show"] } else { ["algorithm"] };
-    break_it::with_weights(values, &kept, numbers, "capacity=20&k=3")
+fn breaking_input(chosen: Input, numbers: &[u64]) -> Input {
+    let input = Input { weights: decimals(numbers), capacity: Some(20.into()), k: Some(3), ..Input::default() };
+    match chosen.show {
+        Show::Multifit => Input { show: Show::Multifit, ..input },
+        _ => Input { algorithm: chosen.algorithm, ..input },
+    }
 }
 
-fn miss(values: &Values) -> Option<Miss> {
-    if is_multifit(values) {
-        return Miss::in_sharing(multifit::problem(values).ok()?);
+fn miss(input: Input) -> Option<Miss> {
+    if input.show == Show::Multifit {
+        return Miss::in_sharing(input.multifit_problem().ok()?);
     }
-    let problem = trace::problem(values).ok()?;
+    let problem = input.packing_problem().ok()?;
     let own = solve(&Request::new(problem.clone()).ok()?).ok()?;
     let best = Request::new(Pack { algorithm: Algorithm::Best, ..problem }).ok()?;
-    Miss::between(trace::method(values).ok()?.title(), "a box count of", own, best)
+    Miss::between(input.method().title(), "a box count of", own, best)
 }

@@ -1,13 +1,14 @@
-//! The pseudocode, and what each moment of a run says.
+//! The pseudocode, and what each step of a run says.
 
 use evenkeel_model::{fraction::Fraction, weights::Weights};
 use evenkeel_scene::{table::figure, words};
 use evenkeel_solver::packing::fit::Rule;
 
 use super::{
+    input::Show,
     shelf::bins,
-    story::{Fitting, Moment},
-    trace::{Best, Run, Show},
+    story::{Fitting, Step},
+    trace::{Best, Run},
 };
 use crate::{
     queue,
@@ -51,15 +52,15 @@ pub fn deciding_line(run: &Run, turn: usize) -> usize {
 }
 
 pub fn opens_a_bin(run: &Run, turn: usize) -> bool {
-    run.filling.berths[turn].into == run.filling.loads_after(turn).len()
+    run.packing.placements[turn].into == run.packing.loads_after(turn).len()
 }
 
 /// Why the item of this turn went where it did, with the arithmetic.
-pub fn placement(weights: &Weights, run: &Run, turn: usize) -> String {
-    let berth = run.filling.berths[turn];
-    let rooms = run.filling.rooms_after(turn);
-    let size = weights.show(berth.size());
-    let number = berth.into + 1;
+pub fn explain_placement(weights: &Weights, run: &Run, turn: usize) -> String {
+    let placement = run.packing.placements[turn];
+    let rooms = run.packing.rooms_after(turn);
+    let size = weights.show(placement.size());
+    let number = placement.into + 1;
     let listed = words::list(rooms.iter().map(|&room| weights.show(room)));
     let is_new = opens_a_bin(run, turn);
     let why = match (run.method.rule(), rooms.as_slice()) {
@@ -67,7 +68,7 @@ pub fn placement(weights: &Weights, run: &Run, turn: usize) -> String {
         (Rule::Next, [.., newest]) if is_new => {
             format!(
                 "Box {} has room {} < {size}, so it is closed for good. The {size} opens box {number}",
-                berth.into,
+                placement.into,
                 weights.show(*newest)
             )
         }
@@ -77,7 +78,7 @@ pub fn placement(weights: &Weights, run: &Run, turn: usize) -> String {
         _ if is_new => format!("The rooms are {listed}. The {size} fits none, so it opens box {number}"),
         (Rule::First, _) => format!("The rooms are {listed}. The earliest that holds the {size} is box {number}"),
         (Rule::Best, _) => {
-            let is_tied = rooms.iter().filter(|&&room| room == rooms[berth.into]).count() > 1;
+            let is_tied = rooms.iter().filter(|&&room| room == rooms[placement.into]).count() > 1;
             let tie = if is_tied { ", the earliest of its equals" } else { "" };
             format!("The rooms are {listed}. The tightest that holds the {size} is box {number}{tie}")
         }
@@ -86,16 +87,16 @@ pub fn placement(weights: &Weights, run: &Run, turn: usize) -> String {
 }
 
 fn subtraction(weights: &Weights, run: &Run, turn: usize) -> String {
-    let berth = run.filling.berths[turn];
-    let capacity = run.filling.capacity;
+    let placement = run.packing.placements[turn];
+    let capacity = run.packing.capacity;
     let [before, size, after] =
-        [capacity - berth.floor, berth.size(), capacity - berth.top].map(|units| weights.show(units));
+        [capacity - placement.floor, placement.size(), capacity - placement.top].map(|units| weights.show(units));
     format!("{before} − {size} = {after} left")
 }
 
 /// How a number of bins compares with the best packing's.
 pub fn against_best(used: usize, best: &Best) -> String {
-    let fewest = best.filling.bins();
+    let fewest = best.packing.bins();
     let ratio = words::equals(Fraction::new(used as i128, fewest.max(1) as i128));
     match (used > fewest, best.is_proven) {
         (true, true) => format!("An optimal packing needs {fewest}, so the ratio is {used} / {fewest} {ratio}."),
@@ -106,25 +107,25 @@ pub fn against_best(used: usize, best: &Best) -> String {
 }
 
 impl Fitting {
-    pub fn words(&self, moment: Moment) -> Caption {
-        let (narration, line) = match moment {
-            Moment::Start => (self.opening(), None),
-            Moment::Sorted => (self.sorted(), Some(0)),
-            Moment::Placed(turn) => (self.placements(turn), Some(deciding_line(&self.runs[0], turn))),
-            Moment::Result => (self.result(), None),
-            Moment::Paired => (self.pairs(), Some(2)),
+    pub fn words(&self, step: Step) -> Caption {
+        let (narration, line) = match step {
+            Step::Start => (self.opening(), None),
+            Step::Sorted => (self.sorted(), Some(0)),
+            Step::Placed(turn) => (self.placements(turn), Some(deciding_line(&self.runs[0], turn))),
+            Step::Result => (self.result(), None),
+            Step::Paired => (self.pairs(), Some(2)),
         };
         let listing = if self.show == Show::Pairs { &PAIRING } else { &PLACING };
         let mut figures =
             vec![figure("Total", self.size(self.items.weights.total())), figure("Lower bound", self.lower_bound())];
         for run in &self.runs {
-            figures.push(figure(&self.title(run), run.filling.loads_after(self.placed(moment)).len()));
+            figures.push(figure(&self.title(run), run.packing.loads_after(self.placed(step)).len()));
         }
         Caption { narration, listing, line, figures }
     }
 
     fn capacity(&self) -> u64 {
-        self.runs[0].filling.capacity
+        self.runs[0].packing.capacity
     }
 
     fn lower_bound(&self) -> u64 {
@@ -141,7 +142,7 @@ impl Fitting {
                 format!(
                     " {} will try these boxes, and boxes of {}.",
                     run.method.title(),
-                    self.size(larger.filling.capacity)
+                    self.size(larger.packing.capacity)
                 )
             }
             _ => String::new(),
@@ -161,13 +162,13 @@ impl Fitting {
 
     fn placements(&self, turn: usize) -> String {
         let weights = &self.items.weights;
-        let [one, other] = self.runs.as_slice() else { return placement(weights, &self.runs[0], turn) };
-        let differ = |turn: &usize| one.filling.berths[*turn].into != other.filling.berths[*turn].into;
+        let [one, other] = self.runs.as_slice() else { return explain_placement(weights, &self.runs[0], turn) };
+        let differ = |turn: &usize| one.packing.placements[*turn].into != other.packing.placements[*turn].into;
         let part_here = one.method.order() == other.method.order() && (0..=turn).find(differ) == Some(turn);
         let briefly = |run: &Run| {
-            let berth = run.filling.berths[turn];
-            let size = self.size(berth.size());
-            let number = berth.into + 1;
+            let placement = run.packing.placements[turn];
+            let size = self.size(placement.size());
+            let number = placement.into + 1;
             let action = match run.method.rule() {
                 _ if opens_a_bin(run, turn) => format!("opens box {number} for the {size}"),
                 Rule::Next => format!("puts the {size} in box {number}, the newest"),
@@ -175,7 +176,7 @@ impl Fitting {
                 Rule::Best => format!("puts the {size} in box {number}, the tightest"),
             };
             let subject = match self.show {
-                Show::Larger => format!("With capacity {}, it", self.size(run.filling.capacity)),
+                Show::Larger => format!("With capacity {}, it", self.size(run.packing.capacity)),
                 _ => self.title(run),
             };
             format!("{subject} {action}: {}.", subtraction(weights, run, turn))
@@ -184,16 +185,16 @@ impl Fitting {
     }
 
     fn result(&self) -> String {
-        let used: Vec<usize> = self.runs.iter().map(|run| run.filling.bins()).collect();
+        let used: Vec<usize> = self.runs.iter().map(|run| run.packing.bins()).collect();
         let title = self.runs[0].method.title();
         match self.runs.as_slice() {
             [run, larger] if self.show == Show::Larger => {
-                let [capacity, more] = [run, larger].map(|run| self.size(run.filling.capacity));
+                let [capacity, more] = [run, larger].map(|run| self.size(run.packing.capacity));
                 let anomaly = if used[1] > used[0] { " More room has made it worse: this is an anomaly." } else { "" };
                 format!("{title} uses {} of {capacity}, and {} of {more}.{anomaly}", bins(used[0]), used[1])
             }
             [_, rival] => {
-                let fewest = self.best.filling.bins().min(used[0]).min(used[1]);
+                let fewest = self.best.packing.bins().min(used[0]).min(used[1]);
                 let best = if self.best.is_proven { "An optimal packing needs" } else { "The best packing found has" };
                 format!("{title} uses {}. {} uses {}. {best} {fewest}.", bins(used[0]), rival.method.title(), used[1])
             }
@@ -202,7 +203,7 @@ impl Fitting {
     }
 
     fn pairs(&self) -> String {
-        let used = self.runs[0].filling.bins();
+        let used = self.runs[0].packing.bins();
         let pairs = used / 2;
         if pairs == 0 {
             return "There is only one box, so there is nothing to pair, and no packing does better.".into();

@@ -3,9 +3,10 @@
 use evenkeel_solver::{classic::list_scheduling::Order, packing::fit::Rule};
 
 use super::{
+    input::Show,
     shelf::{Part, bin_key},
-    story::{Fitting, Moment},
-    trace::{Run, Show},
+    story::{Fitting, Step},
+    trace::Run,
 };
 use crate::{
     question::{Answer, Question},
@@ -13,16 +14,16 @@ use crate::{
 };
 
 impl Fitting {
-    pub fn ask(&self, moment: Moment) -> Option<Question> {
-        match moment {
-            Moment::Sorted => {
+    pub fn ask(&self, step: Step) -> Option<Question> {
+        match step {
+            Step::Sorted => {
                 let shelf = self.runs.iter().position(|run| run.method.order() == Order::HeaviestFirst)?;
                 let prompt =
                     format!("{}: pick the items in the order in which it takes them.", self.runs[shelf].method.title());
                 Some(queue::sorting(prompt, &self.items, Part::Token.of_shelf(shelf)))
             }
-            Moment::Placed(turn) if turn > 0 => {
-                // Each shelf in turn gets one question of each kind.
+            Step::Placed(turn) if turn > 0 => {
+                // The questions alternate between the methods, two at a time, so that each method gets both kinds.
                 let shelf = turn / 2 % self.runs.len();
                 if turn % 2 == 0 { self.which_bin(shelf, turn) } else { Some(self.room_left(shelf, turn)) }
             }
@@ -32,15 +33,15 @@ impl Fitting {
 
     fn subject(&self, run: &Run) -> String {
         match self.show {
-            Show::Larger => format!("{}, capacity {}", run.method.title(), self.size(run.filling.capacity)),
+            Show::Larger => format!("{}, capacity {}", run.method.title(), self.size(run.packing.capacity)),
             _ => run.method.title().to_owned(),
         }
     }
 
     /// The room in each bin before this turn, and last that of a new bin.
     fn rooms(run: &Run, turn: usize) -> Vec<u64> {
-        let mut rooms = run.filling.rooms_after(turn);
-        rooms.push(run.filling.capacity);
+        let mut rooms = run.packing.rooms_after(turn);
+        rooms.push(run.packing.capacity);
         rooms
     }
 
@@ -53,58 +54,61 @@ impl Fitting {
             Answer::new(label, fault.is_none(), fault.unwrap_or_default()).at(bin_key(shelf, index))
         };
         let prompt =
-            format!("{}: where does the {} go?", self.subject(run), self.size(run.filling.berths[turn].size()));
+            format!("{}: where does the {} go?", self.subject(run), self.size(run.packing.placements[turn].size()));
         Question::new(prompt, (0..rooms.len()).map(answer))
     }
 
     fn room_left(&self, shelf: usize, turn: usize) -> Question {
         let run = &self.runs[shelf];
-        let berth = run.filling.berths[turn];
+        let placement = run.packing.placements[turn];
         let amount = |units: u64| self.items.weights.scale.amount(i128::from(units).into());
-        let right = run.filling.capacity - berth.top;
+        let right = run.packing.capacity - placement.top;
         let mut mistakes = Vec::new();
         for (index, room) in Self::rooms(run, turn).into_iter().enumerate() {
-            if let Some(left) = room.checked_sub(berth.size())
+            if let Some(left) = room.checked_sub(placement.size())
                 && let Some(fault) = self.fault(run, turn, index)
             {
                 mistakes.push((amount(left), fault));
             }
         }
-        mistakes.push((amount(berth.top), "That is the box’s load. Its room is the capacity less the load.".into()));
+        mistakes
+            .push((amount(placement.top), "That is the box’s load. Its room is the capacity less the load.".into()));
         mistakes.retain(|(value, _)| *value != amount(right));
 
-        let size = self.size(berth.size());
+        let size = self.size(placement.size());
         let prompt = format!("{}: place the {size}. How much room is then left in its box?", self.subject(run));
-        let fault = format!("It goes into box {}, which had room {}.", berth.into + 1, self.size(right + berth.size()));
+        let fault =
+            format!("It goes into box {}, which had room {}.", placement.into + 1, self.size(right + placement.size()));
         Question::number(prompt, amount(right), fault, mistakes)
     }
 
     /// What is wrong with putting the item of this turn into that bin.
     fn fault(&self, run: &Run, turn: usize, index: usize) -> Option<String> {
-        let berth = run.filling.berths[turn];
+        let placement = run.packing.placements[turn];
         let rooms = Self::rooms(run, turn);
         let is_new = index + 1 == rooms.len();
         let rule = run.method.rule();
-        let is_tied = rule == Rule::Best && !is_new && rooms[index] == rooms[berth.into];
-        if index == berth.into || is_tied {
+        let is_tied = rule == Rule::Best && !is_new && rooms[index] == rooms[placement.into];
+        if index == placement.into || is_tied {
             return None;
         }
-        let [size, room, right_room] = [berth.size(), rooms[index], rooms[berth.into]].map(|units| self.size(units));
-        let [number, right] = [index + 1, berth.into + 1];
+        let [size, room, right_room] =
+            [placement.size(), rooms[index], rooms[placement.into]].map(|units| self.size(units));
+        let [number, right] = [index + 1, placement.into + 1];
         Some(match rule {
-            _ if rooms[index] < berth.size() => format!("Box {number} has room {room}, too little for the {size}."),
-            _ if is_new && rooms[berth.into] == berth.size() => {
+            _ if rooms[index] < placement.size() => format!("Box {number} has room {room}, too little for the {size}."),
+            _ if is_new && rooms[placement.into] == placement.size() => {
                 format!("An exact fit is a fit: box {right} has room {size}.")
             }
             _ if is_new => format!("A box is opened only when need be, and box {right} has room {right_room}."),
             Rule::Next => format!("Next fit never goes back. Box {number} has the room, but it is closed."),
-            Rule::First if rooms[index] < rooms[berth.into] => {
+            Rule::First if rooms[index] < rooms[placement.into] => {
                 format!("Box {number} is tighter, as best fit likes. First fit stops at box {right}, which is earlier.")
             }
             Rule::First => {
                 format!("First fit starts again from box 1 for every item, and box {right} has room {right_room}.")
             }
-            Rule::Best if index < berth.into => {
+            Rule::Best if index < placement.into => {
                 format!(
                     "Box {number} is earlier, as first fit likes. Box {right} is tighter: room {right_room} against {room}."
                 )

@@ -6,19 +6,20 @@ use evenkeel_scene::{
     words,
 };
 
-use super::filling::{Filling, Placement};
+use super::packing::{Packing, Placement};
 
-/// Holds the names of the rows.
+/// The width of the left margin, which holds the names of the rows.
 const GUTTER: f64 = 36.0;
-/// The row of rooms above the bins, and that of their numbers below.
+/// The height of a row of labels: free room above the bins, and bin numbers below.
 const LABEL_ROW: f64 = 18.0;
 const WIDEST_BIN: f64 = 104.0;
-/// Between a bin's wall and its items.
+/// The gap between a bin's wall and its contents.
 const WALL: f64 = 2.0;
 const ROW_NAME: Text = Text::SMALL.muted().end();
 const BIN: Fill = Fill::WASH.outlined(Stroke::new(Colour::Edge, 1.3));
 
-/// The kinds of piece on one shelf, from the bottom up. A waiting item lies hidden under its token in the list.
+/// The kinds of piece on one shelf, in drawing order. An item that is not placed yet is drawn hidden under its token in
+/// the list, so that it animates from there.
 #[derive(Clone, Copy)]
 pub enum Part {
     Box,
@@ -49,7 +50,7 @@ pub struct Shelf<'a> {
 }
 
 impl<'a> Shelf<'a> {
-    /// It has `places` for bins, and a load of `ceiling` fills its height.
+    /// Leaves room for `places` bins. A load of `ceiling` fills the height.
     pub fn new(items: &'a Tokens, index: usize, places: usize, ceiling: u64, area: Area) -> Self {
         let heading_height = (area.height * 0.11).clamp(15.0, 28.0);
         let list_height = (area.height * 0.12).clamp(13.0, 32.0);
@@ -67,7 +68,7 @@ impl<'a> Shelf<'a> {
         }
     }
 
-    /// Gives the list's row to the bins.
+    /// Leaves out the list of items, so that the bins can be taller.
     pub fn without_list(self) -> Self {
         let plot = self.plot.inset(0.0, -self.list.height * 1.25, 0.0, 0.0);
         Self { plot, ..self }
@@ -90,10 +91,11 @@ impl<'a> Shelf<'a> {
         (self.plot.width / self.places as f64 * 0.14).min(14.0)
     }
 
-    pub fn item(&self, berth: Placement) -> Piece {
-        let column = self.outline(berth.into, 0).inset(WALL, 0.0, WALL, 0.0);
-        let area = Area::standing(column.x, self.y(berth.floor), column.width, berth.size() as f64 * self.per_unit());
-        self.items.piece(Part::Item.of_shelf(self.index), berth.item, area)
+    pub fn item(&self, placement: Placement) -> Piece {
+        let column = self.outline(placement.into, 0).inset(WALL, 0.0, WALL, 0.0);
+        let area =
+            Area::standing(column.x, self.y(placement.floor), column.width, placement.size() as f64 * self.per_unit());
+        self.items.piece(Part::Item.of_shelf(self.index), placement.item, area)
     }
 
     pub fn draw_heading(&self, picture: &mut Picture, title: &str, remark: String) {
@@ -105,7 +107,7 @@ impl<'a> Shelf<'a> {
         picture.over.text_within(self.heading.right() - x, (x, y), remark, Text::BODY.strong().focus().start());
     }
 
-    /// The list in this order, with each item but the first `placed` lying under its token.
+    /// Draws the list in this order. Items after the first `placed` are hidden under their tokens.
     pub fn draw_list(
         &self,
         picture: &mut Picture,
@@ -130,14 +132,14 @@ impl<'a> Shelf<'a> {
         self.draw_number(picture, index, (index + 1).to_string());
     }
 
-    /// Where the next bin would stand.
+    /// Outlines the bin that would be opened next.
     pub fn draw_unopened(&self, picture: &mut Picture, index: usize, capacity: u64) {
         let area = self.outline(index, capacity);
         picture.pieces.push(Piece::new(bin_key(self.index, index), area, Fill::VACANT, String::new()));
         self.draw_number(picture, index, "new".into());
     }
 
-    /// Before any bin is open.
+    /// Draws the shelf as it is before any bin is open.
     pub fn draw_empty(&self, picture: &mut Picture, capacity: u64) {
         self.draw_unopened(picture, 0, capacity);
         self.draw_above(picture, 0, capacity, vec![self.items.weights.show(capacity)], Text::BODY.muted());
@@ -153,7 +155,7 @@ impl<'a> Shelf<'a> {
         picture.under.text_within(column.width + self.gap(), (column.centre().0, y), text, Text::SMALL.muted());
     }
 
-    /// The first wording that fits, over a bin or a pile of this height.
+    /// Writes the first wording that fits over a bin or a pile of this height.
     pub fn draw_above(&self, picture: &mut Picture, index: usize, height: u64, wordings: Vec<String>, style: Text) {
         let area = self.outline(index, height);
         let style = if area.width < 30.0 { style.sized(10.0) } else { style };
@@ -171,13 +173,13 @@ impl<'a> Shelf<'a> {
     }
 
     /// Every bin and item of a finished packing, with the room that is left.
-    pub fn draw_packing(&self, picture: &mut Picture, filling: &Filling, emphasis: impl Fn(usize) -> Emphasis) {
-        for (index, room) in filling.rooms_after(filling.berths.len()).into_iter().enumerate() {
-            self.draw_bin(picture, index, filling.capacity, emphasis(index));
-            self.draw_above(picture, index, filling.capacity, vec![self.items.weights.show(room)], Text::BODY.muted());
+    pub fn draw_packing(&self, picture: &mut Picture, packing: &Packing, emphasis: impl Fn(usize) -> Emphasis) {
+        for (index, room) in packing.rooms_after(packing.placements.len()).into_iter().enumerate() {
+            self.draw_bin(picture, index, packing.capacity, emphasis(index));
+            self.draw_above(picture, index, packing.capacity, vec![self.items.weights.show(room)], Text::BODY.muted());
         }
-        self.name_row(picture, filling.capacity, "room");
-        picture.pieces.extend(filling.berths.iter().map(|&berth| self.item(berth)));
+        self.name_row(picture, packing.capacity, "room");
+        picture.pieces.extend(packing.placements.iter().map(|&placement| self.item(placement)));
     }
 }
 

@@ -1,4 +1,4 @@
-//! The steps of one method's run, or of two in step.
+//! The steps of one method's run, or of two side by side.
 
 use evenkeel_scene::{
     picture::{Picture, View},
@@ -8,8 +8,9 @@ use evenkeel_scene::{
 use evenkeel_solver::classic::list_scheduling::Order;
 
 use super::{
-    filling::Filling,
-    trace::{Best, Bins, Run, Show},
+    input::Show,
+    packing::Packing,
+    trace::{Best, Bins, Run},
 };
 use crate::{
     control::Control,
@@ -18,13 +19,13 @@ use crate::{
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Moment {
+pub enum Step {
     Start,
     Sorted,
     /// Each method has placed the item of this turn, counted from 0.
     Placed(usize),
     Result,
-    /// Every second bin has been tipped onto the one before it.
+    /// Every second bin has been stacked on the one before it, for the argument about pairs.
     Paired,
 }
 
@@ -33,23 +34,23 @@ pub struct Fitting {
     pub show: Show,
     pub runs: Vec<Run>,
     pub best: Best,
-    pub moments: Vec<Moment>,
+    pub steps: Vec<Step>,
 }
 
 impl Fitting {
     pub fn new(Bins { weights, show, runs, best }: Bins) -> Self {
-        let mut moments = Vec::new();
+        let mut steps = Vec::new();
         if show == Show::Pairs {
-            moments.extend([Moment::Result, Moment::Paired]);
+            steps.extend([Step::Result, Step::Paired]);
         } else {
-            moments.push(Moment::Start);
+            steps.push(Step::Start);
             if runs.iter().any(|run| run.method.order() == Order::HeaviestFirst) {
-                moments.push(Moment::Sorted);
+                steps.push(Step::Sorted);
             }
-            moments.extend((0..weights.units.len()).map(Moment::Placed));
-            moments.push(Moment::Result);
+            steps.extend((0..weights.units.len()).map(Step::Placed));
+            steps.push(Step::Result);
         }
-        Self { items: Tokens::new(weights), show, runs, best, moments }
+        Self { items: Tokens::new(weights), show, runs, best, steps }
     }
 
     pub fn size(&self, units: u64) -> String {
@@ -57,29 +58,29 @@ impl Fitting {
     }
 
     /// How many items each method has placed.
-    pub fn placed(&self, moment: Moment) -> usize {
-        match moment {
-            Moment::Start | Moment::Sorted => 0,
-            Moment::Placed(turn) => turn + 1,
-            Moment::Result | Moment::Paired => self.items.count(),
+    pub fn placed(&self, step: Step) -> usize {
+        match step {
+            Step::Start | Step::Sorted => 0,
+            Step::Placed(turn) => turn + 1,
+            Step::Result | Step::Paired => self.items.count(),
         }
     }
 
-    /// What tells a run from the one beside it.
+    /// The method's name, or the capacity if that is what differs between the two runs.
     pub fn title(&self, run: &Run) -> String {
         match self.show {
-            Show::Larger => format!("Capacity {}", self.size(run.filling.capacity)),
+            Show::Larger => format!("Capacity {}", self.size(run.packing.capacity)),
             _ => run.method.title().to_owned(),
         }
     }
 }
 
-/// Named packings, as they stand once so many items are placed.
-pub fn table(items: &Tokens, fillings: &[(String, &Filling)], placed: usize) -> Table {
+/// A table of these named packings, after the first `placed` items.
+pub fn table(items: &Tokens, packings: &[(String, &Packing)], placed: usize) -> Table {
     let mut rows = Vec::new();
-    for (name, filling) in fillings {
-        for (index, room) in filling.rooms_after(placed).into_iter().enumerate() {
-            let contents = items.weights.set(&filling.contents(index, placed));
+    for (name, packing) in packings {
+        for (index, room) in packing.rooms_after(placed).into_iter().enumerate() {
+            let contents = items.weights.set(&packing.contents(index, placed));
             rows.push([name.clone(), (index + 1).to_string(), contents, items.weights.show(room)]);
         }
     }
@@ -88,41 +89,41 @@ pub fn table(items: &Tokens, fillings: &[(String, &Filling)], placed: usize) -> 
 
 impl Story for Fitting {
     fn steps(&self) -> usize {
-        self.moments.len()
+        self.steps.len()
     }
 
     fn phases(&self) -> Vec<(usize, String)> {
-        let phase = |(step, moment): (usize, &Moment)| {
-            let name = match moment {
-                Moment::Start => "Placing",
-                Moment::Sorted | Moment::Placed(_) => return None,
-                Moment::Result => "Result",
-                Moment::Paired => "Pairs",
+        let phase = |(index, step): (usize, &Step)| {
+            let name = match step {
+                Step::Start => "Placing",
+                Step::Sorted | Step::Placed(_) => return None,
+                Step::Result => "Result",
+                Step::Paired => "Pairs",
             };
-            Some((step, name.to_owned()))
+            Some((index, name.to_owned()))
         };
-        self.moments.iter().enumerate().filter_map(phase).collect()
+        self.steps.iter().enumerate().filter_map(phase).collect()
     }
 
     fn caption(&self, step: usize) -> Caption {
-        self.words(self.moments[step])
+        self.words(self.steps[step])
     }
 
     fn picture(&self, step: usize, view: View) -> Picture {
-        self.scene(self.moments[step], view)
+        self.scene(self.steps[step], view)
     }
 
     fn table(&self, step: usize) -> Table {
-        let fillings: Vec<_> = self.runs.iter().map(|run| (self.title(run), &run.filling)).collect();
-        table(&self.items, &fillings, self.placed(self.moments[step]))
+        let packings: Vec<_> = self.runs.iter().map(|run| (self.title(run), &run.packing)).collect();
+        table(&self.items, &packings, self.placed(self.steps[step]))
     }
 
     fn question(&self, step: usize) -> Option<Question> {
-        self.ask(self.moments[step])
+        self.ask(self.steps[step])
     }
 
     fn asking_picture(&self, step: usize, view: View) -> Picture {
-        self.scene_before(self.moments[step], view)
+        self.scene_before(self.steps[step], view)
     }
 
     fn controls(&self, _: usize, view: View) -> Vec<Control> {

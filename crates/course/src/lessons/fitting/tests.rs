@@ -10,11 +10,12 @@ use evenkeel_solver::{
 
 use super::{
     LESSON,
-    filling::Method,
+    input::{Input, Show},
     multifit::{Multifit, Search},
-    trace::{Best, Show},
+    packing::Method,
+    trace::{Best, Bins, Run},
 };
-use crate::{chapter::prose::Prose, checks, checks::narration, control::Action, question::Reply};
+use crate::{chapter::prose::Prose, checks, checks::narration, control::Action, form::decimals, question::Reply};
 
 const ITEMS: [u64; 9] = [5, 3, 6, 7, 4, 2, 8, 2, 3];
 const ANOMALY: [u64; 10] = [44, 24, 24, 22, 21, 17, 8, 8, 6, 6];
@@ -27,7 +28,7 @@ fn used(method: Method, sizes: &[u64], capacity: u64) -> usize {
 fn fewest(sizes: &[u64], capacity: u64) -> usize {
     let best = Best::find(sizes, capacity, Deadline::never());
     assert!(best.is_proven);
-    best.filling.bins()
+    best.packing.bins()
 }
 
 #[test]
@@ -134,11 +135,15 @@ fn says_of_the_running_example(prose: &mut Prose) {
     let exact = next.rooms_after(4).iter().position(|&room| room == ITEMS[4]).unwrap();
     prose.says(format!("it uses {} boxes. The {} would have filled box {} exactly", next.bins(), ITEMS[4], exact + 1));
 
-    let turn = (0..ITEMS.len()).find(|&turn| first.berths[turn].into != best.berths[turn].into).unwrap();
+    let turn = (0..ITEMS.len()).find(|&turn| first.placements[turn].into != best.placements[turn].into).unwrap();
     let listed = |numbers: &[u64]| words::list(numbers.iter().map(u64::to_string));
     prose.says(format!("After {}, the rooms are {}", listed(&ITEMS[..turn]), listed(&first.rooms_after(turn))));
-    prose.says(format!("the next item is a {}. First fit puts it in box {}", ITEMS[turn], first.berths[turn].into + 1));
-    prose.says(format!("Best fit puts it in box {}", best.berths[turn].into + 1));
+    prose.says(format!(
+        "the next item is a {}. First fit puts it in box {}",
+        ITEMS[turn],
+        first.placements[turn].into + 1
+    ));
+    prose.says(format!("Best fit puts it in box {}", best.placements[turn].into + 1));
     prose.says(format!("the last {} comes", ITEMS[turn + 1]));
     prose.says(format!("a place for it: {} boxes against {}", best.bins(), first.bins()));
 }
@@ -176,7 +181,7 @@ fn says_of_the_bad_inputs(prose: &mut Prose) {
 
     let [tight, roomy] = [60, 61].map(|capacity| Method::Ffd.fill(&ANOMALY, capacity));
     prose.says(format!("take {} boxes of 60, but {} boxes of 61", tight.bins(), roomy.bins()));
-    let [before, after] = [&tight, &roomy].map(|filling| filling.contents(0, ANOMALY.len()));
+    let [before, after] = [&tight, &roomy].map(|packing| packing.contents(0, ANOMALY.len()));
     let [large, intruder, small] = [after[0], after[1], before[1]].map(|item| ANOMALY[item]);
     prose.says(format!("lets the {intruder} in beside the {large}, where two {small}s fitted better"));
     prose.says(format!("capacity away from {}", tight.capacity));
@@ -195,8 +200,8 @@ fn says_of_multifit(prose: &mut Prose) {
     ));
     prose.says(format!("more than the {} that there is", weights.total()));
     for round in &search.rounds {
-        let capacity = round.filling.capacity;
-        let bins = (0..round.filling.bins()).map(|index| weights.set(&round.filling.contents(index, jobs.len())));
+        let capacity = round.packing.capacity;
+        let bins = (0..round.packing.bins()).map(|index| weights.set(&round.packing.contents(index, jobs.len())));
         let bins = bins.collect::<Vec<_>>().join(" ");
         let next = if search.fits(round) { format!("high = {capacity}") } else { format!("low = {}", capacity + 1) };
         prose.says(format!("{} | {} | {capacity} | {bins} | {next} |", round.low, round.high));
@@ -205,7 +210,26 @@ fn says_of_multifit(prose: &mut Prose) {
     prose.says(format!("the largest load, {}, where LPT ends at {lpt}", search.makespan()));
 
     let misled = Multifit::new(Search::new(Weights::whole(&ANOMALY), 3));
-    let failed = misled.rounds.iter().find(|round| !misled.fits(round)).unwrap().filling.capacity;
+    let failed = misled.rounds.iter().find(|round| !misled.fits(round)).unwrap().packing.capacity;
     let least = (misled.rounds[0].low..).find(|&capacity| used(Method::Ffd, &ANOMALY, capacity) <= 3).unwrap();
     prose.says(format!("sees {failed} fail and settles for {}, though {least} works", misled.makespan()));
+}
+
+#[test]
+fn a_corrupted_run_is_refused() {
+    const SIZES: [u64; 3] = [6, 5, 4];
+    for side in 0..2 {
+        let runs = [Method::FirstFit, Method::NextFit].map(|method| Run::new(method, &SIZES, 10)).into();
+        let best = Best::find(&SIZES, 10, Deadline::never());
+        let mut bins = Bins { weights: Weights::whole(&SIZES), show: Show::Run, runs, best };
+        assert_eq!(bins.check(&decimals(&SIZES), 10.into()), Ok(()));
+        bins.runs[side].packing.placements[1].into = 0;
+        assert!(bins.check(&decimals(&SIZES), 10.into()).is_err());
+    }
+
+    let problem = Input { weights: decimals(&SIZES), k: Some(2), ..Input::default() }.multifit_problem().unwrap();
+    let mut search = Search::new(Weights::whole(&SIZES), 2);
+    assert_eq!(search.check(&problem), Ok(()));
+    search.answer.placements.pop();
+    assert!(search.check(&problem).is_err());
 }

@@ -1,14 +1,10 @@
-//! From the fields to a record of what the solver did.
+//! Runs the chosen methods, and records and checks their packings.
 
-use std::cmp::Reverse;
-
-use evenkeel_import::{form::Form, values::Values};
 use evenkeel_model::{
     deadline::Deadline,
     decimal::Decimal,
     error::Error,
     limits::animated::{FITTED_BINS, FITTED_ITEMS},
-    named::named_enum,
     problem::{
         Request,
         pack::{Algorithm, BinType, Pack},
@@ -16,53 +12,44 @@ use evenkeel_model::{
     solution::{Answer, Status},
     weights::Weights,
 };
-use evenkeel_solver::packing;
+use evenkeel_solver::packing::solve_named;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    adversary::Duel,
-    filling::{Filling, Method},
+    adversary::AdversaryTrace,
+    input::{Input, Show},
     multifit,
     multifit::Search,
+    packing::{Method, Packing},
 };
 use crate::recording::{Recorded, Recording};
 
-/// The search for the fewest bins is only for comparison, and must not hold up the picture.
+/// The time limit of the search for the fewest bins. It is only for comparison, and must not delay the picture.
 const SEARCH_MS: u64 = 300;
-/// The value of `against` that asks for one method alone.
-pub const ALONE: &str = "none";
-
-named_enum!(Show { Run = "run", Adversary = "adversary", Pairs = "pairs", Larger = "larger", Multifit = "multifit" });
-
-impl Show {
-    pub fn of(values: &Values) -> Self {
-        values.optional("show").ok().flatten().unwrap_or(Self::Run)
-    }
-}
 
 #[derive(Serialize, Deserialize)]
 pub enum Trace {
     Bins(Bins),
-    Adversary(Duel),
+    Adversary(AdversaryTrace),
     Multifit(Search),
 }
 
 #[derive(Serialize, Deserialize)]
 pub struct Run {
     pub method: Method,
-    pub filling: Filling,
+    pub packing: Packing,
 }
 
 impl Run {
     pub fn new(method: Method, sizes: &[u64], capacity: u64) -> Self {
-        Self { method, filling: method.fill(sizes, capacity) }
+        Self { method, packing: method.fill(sizes, capacity) }
     }
 }
 
 /// The packing with the fewest bins that was found.
 #[derive(Serialize, Deserialize)]
 pub struct Best {
-    pub filling: Filling,
+    pub packing: Packing,
     pub is_proven: bool,
 }
 
@@ -75,17 +62,17 @@ impl Best {
     pub fn find(sizes: &[u64], capacity: u64, deadline: Deadline) -> Self {
         let quick = Method::Ffd.fill(sizes, capacity);
         if quick.bins() as u64 <= sizes.iter().sum::<u64>().div_ceil(capacity.max(1)) {
-            return Self { filling: quick, is_proven: true };
+            return Self { packing: quick, is_proven: true };
         }
         let bins = vec![BinType { count: Some(quick.bins() as u64), ..BinType::unlimited(capacity.into()) }];
         let problem = Pack { algorithm: Algorithm::HungBrown, ..Pack::new(sizes, bins) };
-        if let Ok(solution) = packing::solve_named(&problem, 0, deadline)
+        if let Ok(solution) = solve_named(&problem, 0, deadline)
             && let Some(Answer::Pack { groups, .. }) = solution.answer()
         {
-            let filling = Filling::of_groups(sizes, capacity, groups);
-            return Self { filling, is_proven: solution.status() == Status::Optimal };
+            let packing = Packing::of_groups(sizes, capacity, groups);
+            return Self { packing, is_proven: solution.status() == Status::Optimal };
         }
-        Self { filling: quick, is_proven: false }
+        Self { packing: quick, is_proven: false }
     }
 }
 
@@ -93,73 +80,66 @@ impl Best {
 pub struct Bins {
     pub weights: Weights,
     pub show: Show,
-    /// One or two.
+    /// One run, or two side by side.
     pub runs: Vec<Run>,
     pub best: Best,
 }
 
-pub fn method(values: &Values) -> Result<Method, Error> {
-    Ok(values.optional("algorithm")?.unwrap_or(Method::FirstFit))
+impl Bins {
+    /// Checks every packing that is shown.
+    pub fn check(&self, sizes: &[Decimal], capacity: Decimal) -> Result<(), Error> {
+        for (index, Run { packing, .. }) in self.runs.iter().enumerate() {
+            let is_enlarged = self.show == Show::Larger && index == 1;
+            packing.check(sizes, if is_enlarged { self.weights.scale.decimal(packing.capacity) } else { capacity })?;
+        }
+        self.best.packing.check(sizes, capacity)
+    }
 }
 
-pub fn problem(values: &Values) -> Result<Pack, Error> {
-    let method = method(values)?;
-    let mut sizes = values.numbers("weights")?;
-    let capacity: Decimal = values.required("capacity")?;
-    if let Some(size) = sizes.iter().find(|&&size| size > capacity) {
-        return Err(Error::at("weights", format!("{size} fits no box, since the capacity is {capacity}")));
+pub fn record(input: Input) -> Result<Recording, Error> {
+    if input.show == Show::Multifit {
+        return multifit::record(input.multifit_problem()?);
     }
-    if method == Method::Nfd {
-        sizes.sort_by_key(|&size| Reverse(size));
-    }
-    Ok(Pack { algorithm: method.algorithm(), ..Pack::new(sizes, vec![BinType::unlimited(capacity)]) })
-}
-
-pub fn record(values: &Values) -> Result<Recording, Error> {
-    let show = Show::of(values);
-    if show == Show::Multifit {
-        return multifit::record(values);
-    }
-    let problem = problem(values)?;
-    // The adversary begins with no item, which is not yet a problem.
-    if let (Show::Adversary, []) = (show, problem.weights.as_slice()) {
-        let empty = bins(values)?.map_err(|why| Error::at("capacity", why))?;
-        return Recording::of(&empty);
+    let problem = input.packing_problem()?;
+    // The adversary begins with no item, which a request would refuse.
+    if input.show == Show::Adversary && input.weights.is_empty() {
+        return Recording::of(&run_and_check(&input)?.map_err(|why| Error::at("capacity", why))?);
     }
     let request = Request::new(problem.clone())?;
-    let solution = packing::solve_named(&problem, 0, Deadline::never())?;
-    Recording::checked(&request, solution, bins(values)?)
+    match run_and_check(&input)? {
+        Ok(trace) => Recording::of(&trace),
+        Err(why) => Recording::answer_alone(why, &request, solve_named(&problem, 0, Deadline::never())?),
+    }
 }
 
-fn bins(values: &Values) -> Result<Recorded<Trace>, Error> {
+fn run_and_check(input: &Input) -> Result<Recorded<Trace>, Error> {
     let too_large = || Err(format!("The picture has room for {FITTED_ITEMS} items in {FITTED_BINS} boxes."));
-    // The capacity goes with the sizes, so that the unit is fine enough for it too.
-    let mut amounts = values.numbers("weights")?;
-    if amounts.len() > FITTED_ITEMS {
+    if input.weights.len() > FITTED_ITEMS {
         return Ok(too_large());
     }
-    amounts.push(values.required("capacity")?);
+    // The capacity is scaled together with the sizes, so that it too becomes a whole number.
+    let amounts = [&input.weights[..], &[input.capacity()?]].concat();
     let Ok(mut weights) = Weights::new(&amounts) else { return Ok(Err("The capacity is too large to draw.".into())) };
     let capacity = weights.units.pop().unwrap_or(0);
 
-    let show = Show::of(values);
-    let method = method(values)?;
+    let (show, method) = (input.show, input.method());
     let mut runs = vec![Run::new(method, &weights.units, capacity)];
-    if show == Show::Larger {
-        runs.push(Run::new(method, &weights.units, capacity + 1));
-    } else if show == Show::Run
-        && values.get("against") != ALONE
-        && let Some(rival) = values.optional("against")?
-    {
-        runs.push(Run::new(rival, &weights.units, capacity));
+    match (show, input.against) {
+        (Show::Larger, _) => runs.push(Run::new(method, &weights.units, capacity + 1)),
+        (Show::Run, Some(rival)) => runs.push(Run::new(rival, &weights.units, capacity)),
+        _ => {}
     }
-    if runs.iter().any(|run| run.filling.bins() > FITTED_BINS) {
+    if runs.iter().any(|run| run.packing.bins() > FITTED_BINS) {
         return Ok(too_large());
     }
     let deadline = Deadline::after_ms(SEARCH_MS);
     if show == Show::Adversary {
-        return Ok(Ok(Trace::Adversary(Duel::new(weights, method, capacity, deadline))));
+        let trace = AdversaryTrace::new(weights, method, capacity, deadline);
+        trace.check(&input.weights, input.capacity()?)?;
+        return Ok(Ok(Trace::Adversary(trace)));
     }
     let best = Best::find(&weights.units, capacity, deadline);
-    Ok(Ok(Trace::Bins(Bins { weights, show, runs, best })))
+    let bins = Bins { weights, show, runs, best };
+    bins.check(&input.weights, input.capacity()?)?;
+    Ok(Ok(Trace::Bins(bins)))
 }

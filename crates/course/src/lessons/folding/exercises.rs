@@ -5,6 +5,7 @@ use std::rc::Rc;
 use evenkeel_model::{
     error::Error,
     observer::Unwatched,
+    problem::partition::Algorithm,
     weights::{Weights, sum_of},
 };
 use evenkeel_scene::words::joined;
@@ -16,11 +17,13 @@ use evenkeel_solver::classic::{
 use super::{
     differencing,
     differencing::{DifferencingStory, Move},
+    input::{Input, Show},
     tuples,
     tuples::{FoldingStory, name_of},
 };
 use crate::{
     exercise::{Drill, Exercise, SeededRng, Size, Task},
+    form::{LessonInput, decimals},
     question::{Drawing, Entry, Trial},
     story::Story,
 };
@@ -35,7 +38,7 @@ pub const ALL: &[Exercise] = &[
     Exercise { id: "beat-bldm", title: "Make BLDM lose to Meld", set: beat_bldm },
 ];
 
-/// All different, so that each can be named by its value.
+/// Draws numbers that all differ, so that a question can name each by its value.
 fn distinct(rng: &mut SeededRng, count: usize, most: u64) -> Vec<u64> {
     let mut numbers = Vec::new();
     while numbers.len() < count {
@@ -61,7 +64,8 @@ fn kk(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     let skills: Vec<&str> = (0..story.steps()).map(skill).collect();
     let story: Rc<dyn Story> = Rc::new(story);
     Ok(Drill {
-        input: format!("weights={}&k=2&show=kk", joined(&numbers, "+")),
+        input: Input { weights: decimals(&numbers), k: Some(2), show: Show::Differencing, ..Input::default() }
+            .to_query(),
         statement: format!("Split {} into two groups by Karmarkar-Karp.", joined(&numbers, ", ")),
         tasks: skills.into_iter().enumerate().filter_map(|(step, skill)| Task::at_step(&story, step, skill)).collect(),
     })
@@ -72,21 +76,21 @@ fn kk(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
 struct Shape {
     k: usize,
     tuples: usize,
-    /// The largest of most of the numbers.
+    /// The upper limit of the numbers, before any is lifted.
     most: u64,
-    /// What is added, at most, to k of them, to make one tuple steep.
+    /// Up to this much is added to each of the k largest, so that one tuple has a wide spread.
     lift: u64,
 }
 
 fn bldm(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     let shape = Shape { k: size.of([3, 4, 4]), tuples: size.of([3, 4, 5]), most: size.of([40, 50, 70]), lift: 0 };
-    // The widest tuples are not simply the first two.
+    // Accept only an input on which the widest tuples are not simply the first two.
     fold(Method::Bldm, shape, rng, |events| !events.iter().any(|event| matches!(event, Event::Fold { tuples: [0, 1] })))
 }
 
 fn lrm(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     let shape = Shape { k: size.of([3, 4, 4]), tuples: size.of([3, 3, 5]), most: size.of([30, 40, 60]), lift: 0 };
-    // The ranking changes on the way.
+    // Accept only an input on which the ranking of the three tuples changes.
     fold(Method::Lrm, shape, rng, |events| {
         events.iter().any(|event| matches!(event, Event::Picked { left, .. } if left.row != 0))
     })
@@ -94,7 +98,7 @@ fn lrm(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
 
 fn meld(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     let shape = Shape { k: size.of([3, 4, 5]), tuples: size.of([3, 3, 4]), most: size.of([24, 30, 40]), lift: 36 };
-    // A scan has to step back.
+    // Accept only an input on which a scan has to step back.
     fold(Method::Meld, shape, rng, |events| {
         events.iter().any(|event| matches!(event, Event::Paired { stop, chosen, .. } if stop != chosen))
     })
@@ -102,7 +106,7 @@ fn meld(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
 
 fn hybrid(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     let shape = Shape { k: 3, tuples: size.of([4, 5, 6]), most: 50, lift: 24 };
-    // It does more than fold.
+    // Accept only an input on which Hybrid does more than fold.
     fold(Method::Hybrid, shape, rng, |events| {
         events.iter().any(|event| matches!(event, Event::Lrm { .. } | Event::Meld { .. }))
     })
@@ -127,12 +131,14 @@ fn fold(
         let trace = tuples::Trace::of(Weights::whole(&numbers), k, &[method], MeldRule::Nearest);
         needs_the_idea(&trace.runs[0].events).then_some((numbers, trace))
     })?;
-    let view = match method {
-        Method::Bldm => "show=bldm".into(),
-        _ => format!("algorithm={}&show=rival", name_of(method).to_lowercase()),
+    let (algorithm, show) = match method {
+        Method::Bldm => (None, Show::Bldm),
+        Method::Lrm => (Some(Algorithm::Lrm), Show::Rival),
+        Method::Meld => (Some(Algorithm::Meld), Show::Rival),
+        Method::Hybrid => (Some(Algorithm::Hybrid), Show::Rival),
     };
     Ok(Drill {
-        input: format!("weights={}&k={k}&{view}", joined(&numbers, "+")),
+        input: Input { weights: decimals(&numbers), k: Some(k), algorithm, show, ..Input::default() }.to_query(),
         statement: format!(
             "Split {} into {k} groups of {} by {}.",
             joined(&numbers, ", "),
@@ -143,7 +149,7 @@ fn fold(
     })
 }
 
-/// By how much a method must lose, with this for the largest number.
+/// By how much a method must lose, when the largest number is `largest`.
 fn margin(size: Size, largest: u64) -> u64 {
     largest / size.of([5, 3, 2])
 }

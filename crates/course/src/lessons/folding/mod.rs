@@ -2,59 +2,29 @@
 
 mod differencing;
 mod exercises;
+mod input;
 mod trace;
 mod transition;
 mod tuples;
 
-use evenkeel_import::{form::Form, values::Values};
-use evenkeel_model::{
-    error::Error,
-    named::named_enum,
-    problem::partition::{Algorithm, Partition},
-    seeded::numbers::Distribution,
-};
+use evenkeel_model::{error::Error, seeded::numbers::Distribution};
+use input::{Input, Show};
 
 use crate::{
     Effort, Generator, Lesson, Preset, Searches,
-    form::{Field, Kind},
+    form::{LessonInput, decimals},
     practice::{
-        break_it,
         break_it::{BreakIt, Miss},
         puzzle::Puzzle,
     },
 };
-
-named_enum!(Show {
-    SideBySide = "both",
-    Differencing = "kk",
-    Transition = "transition",
-    Bldm = "bldm",
-    Rival = "rival",
-});
-
-const SHOWS: &[(&str, &str)] = &[
-    (Show::SideBySide.name(), "Side by side"),
-    (Show::Differencing.name(), "Karmarkar-Karp"),
-    (Show::Transition.name(), "Easy and hard lists"),
-    (Show::Bldm.name(), "BLDM alone"),
-    (Show::Rival.name(), "Its rival alone"),
-];
-const RIVALS: &[(&str, &str)] = &[("lrm", "LRM"), ("meld", "Meld"), ("hybrid", "Hybrid")];
 
 pub static LESSON: Lesson = Lesson {
     route: "folding",
     title: "Differencing and folding",
     lede: "Make groups with nearly equal sums by letting large numbers cancel, as when picking fair teams.",
     teaches: "Karmarkar-Karp, the easy-hard transition, and equal counts with BLDM, LRM, Meld and Hybrid.",
-    fields: &[
-        Field::new("weights", "Numbers", Kind::Numbers).only_if(|values| Show::of(values) != Show::Transition),
-        Field::new("k", "Groups k", Kind::Number("")).only_if(|values| Show::of(values).has_tuples()),
-        Field::new("algorithm", "BLDM’s rival", Kind::Choice(RIVALS)).only_if(|values| Show::of(values).has_rival()),
-        Field::new("as_printed", "Meld as printed", Kind::Switch)
-            .only_if(|values| matches!(algorithm(values), Ok(Algorithm::Meld | Algorithm::Hybrid))),
-        Field::new("sample", "Seed", Kind::Text).only_if(|values| Show::of(values) == Show::Transition),
-        Field::new("show", "Show", Kind::View(SHOWS)),
-    ],
+    fields: Input::FIELDS,
     presets: &[
         Preset { label: "The paper’s LRM example", query: "weights=7+2+11+4+9+12+1+6+10+3+8+5&k=4&algorithm=lrm" },
         Preset {
@@ -99,10 +69,10 @@ pub static LESSON: Lesson = Lesson {
              “Heuristic Algorithms for Balanced Multi-Way Number Partitioning”, IJCAI 2011.",
     cover_step: 13,
     effort: |_| Effort::Light,
-    record: trace::record,
-    story: trace::tell,
+    record: |values| trace::record(Input::read(values)?),
+    story: |trace, _| trace::tell(trace),
     models: &[],
-    puzzle,
+    puzzle: |values| puzzle(Input::read(values)?),
     exercises: exercises::ALL,
 };
 
@@ -111,55 +81,22 @@ pub static SEARCHES: Searches = Searches {
     break_it: BreakIt {
         counts: 4..=9,
         numbers: 1..=18,
-        input: |values, numbers| {
-            let fixed = if Show::of(values).has_tuples() { "k=3" } else { "k=2&show=kk" };
-            break_it::with_weights(values, &["algorithm", "as_printed", "show"], numbers, fixed)
-        },
-        miss: |values| Miss::in_sharing(problem(values).ok()?),
+        input: |values, numbers| breaking_input(Input::read_choices(values), numbers).to_values(),
+        miss: |values| Miss::in_sharing(Input::read(values).ok()?.problem().ok()?),
     },
 };
 
-impl Show {
-    /// An unknown name is refused before anything is recorded.
-    fn of(values: &Values) -> Self {
-        values.optional("show").ok().flatten().unwrap_or(Self::SideBySide)
-    }
-
-    fn has_rival(self) -> bool {
-        matches!(self, Self::SideBySide | Self::Rival)
-    }
-
-    fn has_tuples(self) -> bool {
-        self.has_rival() || self == Self::Bldm
-    }
+fn breaking_input(chosen: Input, numbers: &[u64]) -> Input {
+    let (k, show) = if chosen.show.has_tuples() { (3, chosen.show) } else { (2, Show::Differencing) };
+    Input { weights: decimals(numbers), k: Some(k), show, ..chosen }
 }
 
-fn algorithm(values: &Values) -> Result<Algorithm, Error> {
-    Ok(match Show::of(values) {
-        Show::Differencing | Show::Transition => Algorithm::Kk,
-        Show::Bldm => Algorithm::Bldm,
-        Show::SideBySide | Show::Rival => values.optional("algorithm")?.unwrap_or(Algorithm::Lrm),
-    })
-}
-
-fn problem(values: &Values) -> Result<Partition, Error> {
-    let has_tuples = Show::of(values).has_tuples();
-    let weights = values.numbers("weights")?;
-    let k = if has_tuples { values.required("k")? } else { 2 };
-    Ok(Partition {
-        algorithm: algorithm(values)?,
-        equal_counts: has_tuples,
-        as_printed: values.is_on("as_printed"),
-        ..Partition::new(weights, k)
-    })
-}
-
-fn puzzle(values: &Values) -> Result<Puzzle, Error> {
-    let task = match Show::of(values).has_tuples() {
+fn puzzle(input: Input) -> Result<Puzzle, Error> {
+    let task = match input.show.has_tuples() {
         true => "Make groups with equally many numbers, and sums as close as you can.",
         false => "Make two groups, of any sizes, with sums as close as you can.",
     };
-    Puzzle::sharing(task, problem(values)?)
+    Puzzle::sharing(task, input.problem()?)
 }
 
 #[cfg(test)]

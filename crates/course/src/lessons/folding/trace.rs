@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use evenkeel_import::values::Values;
 use evenkeel_model::{
     deadline::Deadline,
     error::Error,
@@ -20,7 +19,12 @@ use evenkeel_solver::{
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Show, differencing, differencing::DifferencingStory, transition::Transition, tuples, tuples::FoldingStory,
+    differencing,
+    differencing::DifferencingStory,
+    input::{Input, Show},
+    transition::Transition,
+    tuples,
+    tuples::FoldingStory,
 };
 use crate::{
     recording::{Encoded, Recorded, Recording},
@@ -34,19 +38,34 @@ enum Trace {
     Tuples(tuples::Trace),
 }
 
-pub fn record(values: &Values) -> Result<Recording, Error> {
-    let show = Show::of(values);
+pub fn record(input: Input) -> Result<Recording, Error> {
+    let show = input.show;
     if show == Show::Transition {
-        return Recording::of(&Trace::Transition(Transition::measure(values.get("sample"))));
+        return Recording::of(&Trace::Transition(Transition::measure(&input.sample)));
     }
-    let problem = super::problem(values)?;
+    let problem = input.problem()?;
     let request = Request::new(problem.clone())?;
     let weights = Weights::new(&problem.weights)?;
     let recorded = if show == Show::Differencing { differences(weights) } else { folds(&problem, weights, show) };
-    Recording::checked(&request, solve_named(&problem, Deadline::after_ms(request.time_limit_ms))?, recorded)
+    match recorded {
+        Ok(trace) => trace.check(&problem).and_then(|()| Recording::of(&trace)),
+        Err(why) => {
+            Recording::answer_alone(why, &request, solve_named(&problem, Deadline::after_ms(request.time_limit_ms))?)
+        }
+    }
 }
 
-pub fn tell(trace: &Encoded, _: &Values) -> Result<Rc<dyn Story>, Error> {
+impl Trace {
+    fn check(&self, problem: &Partition) -> Result<(), Error> {
+        match self {
+            Self::Differencing(trace) => trace.check(problem),
+            Self::Tuples(trace) => trace.check(problem),
+            Self::Transition(_) => Ok(()),
+        }
+    }
+}
+
+pub fn tell(trace: &Encoded) -> Result<Rc<dyn Story>, Error> {
     Ok(match trace.decode()? {
         Trace::Differencing(trace) => Rc::new(DifferencingStory::new(trace)),
         Trace::Transition(transition) => Rc::new(transition),

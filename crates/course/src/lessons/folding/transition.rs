@@ -13,10 +13,10 @@ use crate::{
     story::{Caption, Listing, Story},
 };
 
-/// The lengths of list, a step for each. An exact answer costs 2^(n/2), so the last takes most of the time.
+/// The lengths of the lists, one for each step. An exact answer costs 2^(n/2), so the last takes most of the time.
 const COUNTS: [usize; 4] = [6, 10, 14, 18];
 const MOST_BITS: usize = 22;
-/// So that a count is a percentage too.
+/// With 100 trials, a count is also a percentage.
 const TRIALS: usize = 100;
 
 const EXISTS: Colour = Colour::Series(0);
@@ -70,7 +70,7 @@ fn subset_sums(weights: &[u64]) -> Vec<u64> {
     sums
 }
 
-/// The bits at which a share first falls below half.
+/// The number of bits at which the rate of success first falls below half.
 pub fn halfway(shares: &[usize]) -> usize {
     shares.iter().take_while(|&&share| 2 * share >= TRIALS).count() + 1
 }

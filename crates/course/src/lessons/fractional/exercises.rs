@@ -11,9 +11,13 @@ use evenkeel_model::{
 use evenkeel_scene::words::{count, joined};
 use evenkeel_solver::{fractional::Capacity, partition::solve_named};
 
-use super::pouring::{Action, PouringStory, Reveal, Trace};
+use super::{
+    input::Input,
+    pouring::{Action, PouringStory, Reveal, Trace},
+};
 use crate::{
     exercise::{Drill, Exercise, SeededRng, Size, Task},
+    form::LessonInput,
     question::{Drawing, Entry, Trial},
     story::Story,
 };
@@ -38,7 +42,7 @@ fn pour(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
         let capacity = rng.between(10..=20);
         let mut sizes = rng.numbers(size.of([5, 6, 7]), capacity / 3..=capacity);
         if size == Size::Large {
-            // So far apart that the smallest may need raising.
+            // Make two sizes so far apart that the smallest may need raising.
             sizes[0] = capacity;
             sizes[1] = 1;
             rng.shuffle(&mut sizes);
@@ -56,7 +60,7 @@ fn pour(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     })?;
     let story = Rc::new(story);
     Ok(Drill {
-        input: format!("weights={}&capacity={capacity}", joined(&sizes, "+")),
+        input: Input::new(&sizes, capacity).to_query(),
         statement: format!("Pack {} into bins of {capacity}, in two stages.", joined(&sizes, ", ")),
         tasks: (0..story.steps.len()).flat_map(|step| tasks_at(&story, step)).collect(),
     })

@@ -2,13 +2,12 @@
 
 mod exercises;
 mod gallery;
+mod input;
 mod pouring;
 mod trace;
 
-use evenkeel_import::{form::Form, values::Values};
 use evenkeel_model::{
     error::Error,
-    named::named_enum,
     problem::{
         Request,
         fractional::{Fractional, Splitting},
@@ -16,30 +15,16 @@ use evenkeel_model::{
     seeded::numbers::Distribution,
 };
 use evenkeel_solver::fractional::solve_in_two_phases;
+use input::{Input, Show};
 
 use crate::{
     Effort, Generator, Lesson, Model, Preset, Searches,
-    form::{Field, Kind},
+    form::LessonInput,
     practice::{
-        break_it,
         break_it::{BreakIt, Miss},
         puzzle::Puzzle,
     },
 };
-
-named_enum!(Show {
-    Pouring = "bmbp",
-    Comparison = "compare",
-    TwoSplitsAreHard = "theorem-2",
-    ThreeSplitsAreHard = "theorem-3",
-});
-
-const SHOWS: &[(&str, &str)] = &[
-    (Show::Pouring.name(), "Two stages, step by step"),
-    (Show::Comparison.name(), "Four rules side by side"),
-    (Show::TwoSplitsAreHard.name(), "Why two splits are hard"),
-    (Show::ThreeSplitsAreHard.name(), "Why three splits are hard"),
-];
 
 pub static LESSON: Lesson = Lesson {
     route: "fractional",
@@ -47,11 +32,7 @@ pub static LESSON: Lesson = Lesson {
     lede: "Fill the fewest bins when objects may be split, but only fairly, as servers share out viewers of a live \
            stream.",
     teaches: "Fair splitting in two stages, and a reduction as a proof of hardness.",
-    fields: &[
-        Field::new("weights", "Sizes", Kind::Numbers),
-        Field::new("capacity", "Capacity C", Kind::Number("")),
-        Field::new("show", "Show", Kind::View(SHOWS)),
-    ],
+    fields: Input::FIELDS,
     presets: &[
         Preset { label: "The paper’s example", query: "weights=8+7+6+5+4&capacity=10" },
         Preset { label: "Bins with room to spare", query: "weights=10+8+7+6+5&capacity=10" },
@@ -83,52 +64,38 @@ pub static LESSON: Lesson = Lesson {
     source: "A paper on balanced fractional bin packing, which introduces BFBP, k-BFBP and the multistage problem \
              BMBP.",
     cover_step: 15,
-    effort: |values| if Show::of(values) == Show::Comparison { Effort::Heavy } else { Effort::Light },
-    record: trace::record,
-    story: trace::tell,
+    effort: |values| if Input::read_choices(values).show == Show::Comparison { Effort::Heavy } else { Effort::Light },
+    record: |values| trace::record(Input::read(values)?),
+    story: |trace, _| trace::tell(trace),
     models: &[
-        Model { label: "LP: whole", request: |values| request(values, Splitting::Stages(1)) },
-        Model { label: "LP: 2 splits", request: |values| request(values, Splitting::AtMost(2)) },
-        Model { label: "LP: 3 splits", request: |values| request(values, Splitting::AtMost(3)) },
-        Model { label: "LP: two stages", request: |values| request(values, Splitting::Stages(2)) },
+        Model { label: "LP: whole", request: |values| request(Input::read(values)?, Splitting::Stages(1)) },
+        Model { label: "LP: 2 splits", request: |values| request(Input::read(values)?, Splitting::AtMost(2)) },
+        Model { label: "LP: 3 splits", request: |values| request(Input::read(values)?, Splitting::AtMost(3)) },
+        Model { label: "LP: two stages", request: |values| request(Input::read(values)?, Splitting::Stages(2)) },
     ],
     puzzle: |values| {
         let task = "Use as few bins as you can. Whatever overflows a bin is cut off, for you to put elsewhere.";
-        Puzzle::pouring(task, problem(values)?)
+        Puzzle::pouring(task, Input::read(values)?.problem()?)
     },
     exercises: exercises::ALL,
 };
 
 pub static SEARCHES: Searches = Searches {
-    record: Some(trace::record_comparison),
+    record: Some(|values| trace::record_comparison(Input::read(values)?)),
     break_it: BreakIt {
         counts: 4..=9,
         numbers: 1..=18,
-        input: |values, numbers| break_it::with_weights(values, &[], numbers, "capacity=10"),
-        miss,
+        input: |_, numbers| Input::new(numbers, 10).to_values(),
+        miss: |values| miss(Input::read(values).ok()?),
     },
 };
 
-impl Show {
-    /// An unknown name is refused before anything is recorded.
-    fn of(values: &Values) -> Self {
-        values.optional("show").ok().flatten().unwrap_or(Self::Pouring)
-    }
+fn request(input: Input, splitting: Splitting) -> Result<Request, Error> {
+    Request::new(Fractional { splitting, ..input.problem()? })
 }
 
-fn problem(values: &Values) -> Result<Fractional, Error> {
-    let free = Fractional::new(values.numbers("weights")?, values.required("capacity")?);
-    let problem = Fractional { splitting: Splitting::Stages(2), ..free };
-    Request::new(problem.clone())?;
-    Ok(problem)
-}
-
-fn request(values: &Values, splitting: Splitting) -> Result<Request, Error> {
-    Request::new(Fractional { splitting, ..problem(values)? })
-}
-
-fn miss(values: &Values) -> Option<Miss> {
-    let problem = problem(values).ok()?;
+fn miss(input: Input) -> Option<Miss> {
+    let problem = input.problem().ok()?;
     let own = solve_in_two_phases(&problem).ok()?;
     Miss::between("Outside its conditions, the two-phase method", "bin count", own, Request::new(problem).ok()?)
 }

@@ -34,7 +34,7 @@ fn story(sizes: &[u64], capacity: i128) -> PouringStory {
     PouringStory::new(Trace::of(Weights::whole(sizes), Capacity(capacity.into())))
 }
 
-/// When the last box has been poured.
+/// The state once the last box has been poured.
 fn poured(story: &PouringStory) -> &State {
     &story.steps.iter().rfind(|step| step.action == Action::Pour).unwrap().state
 }
@@ -46,7 +46,7 @@ fn proven_bins(sizes: &[u64], splitting: Splitting) -> Fraction {
     found.value
 }
 
-/// The pseudocode's rule for `back` is not how the solver computes λ, so this holds the two together.
+/// The pseudocode's rule for `back` is not how the solver computes λ, so this checks that they agree.
 #[test]
 fn the_pseudocode_gives_the_solvers_fractions() {
     let mut rng = fastrand::Rng::with_seed(1);

@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use evenkeel_import::values::Values;
 use evenkeel_model::{
     error::Error,
     limits::animated::{POURED_BINS, POURED_OBJECTS},
@@ -13,13 +12,13 @@ use evenkeel_solver::fractional::{Capacity, solve_in_two_phases};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Show,
     gallery::{Gallery, splittings, theorem},
+    input::{Input, Show},
     pouring,
     pouring::PouringStory,
 };
 use crate::{
-    recording::{Encoded, Recorded, Recording},
+    recording::{Encoded, Recording},
     story::Story,
 };
 
@@ -30,40 +29,39 @@ enum Trace {
 }
 
 /// Every view but the comparison, which needs the long searches.
-pub fn record(values: &Values) -> Result<Recording, Error> {
-    let problem = super::problem(values)?;
-    match Show::of(values) {
+pub fn record(input: Input) -> Result<Recording, Error> {
+    let show = input.show;
+    let problem = input.problem()?;
+    match show {
         Show::TwoSplitsAreHard => Recording::of(&Trace::Gallery(theorem::build(&problem, 2)?)),
         Show::ThreeSplitsAreHard => Recording::of(&Trace::Gallery(theorem::build(&problem, 3)?)),
-        Show::Pouring | Show::Comparison => {
-            let solution = solve_in_two_phases(&problem)?;
-            let recorded = pour(&problem)?;
-            Recording::checked(&Request::new(problem)?, solution, recorded)
-        }
+        Show::Pouring | Show::Comparison => pour(problem),
     }
 }
 
-pub fn record_comparison(values: &Values) -> Result<Recording, Error> {
-    Recording::of(&Trace::Gallery(splittings::compare(&super::problem(values)?)?))
+pub fn record_comparison(input: Input) -> Result<Recording, Error> {
+    Recording::of(&Trace::Gallery(splittings::compare(&input.problem()?)?))
 }
 
-pub fn tell(trace: &Encoded, _: &Values) -> Result<Rc<dyn Story>, Error> {
+pub fn tell(trace: &Encoded) -> Result<Rc<dyn Story>, Error> {
     Ok(match trace.decode()? {
         Trace::Pouring(trace) => Rc::new(PouringStory::new(trace)),
         Trace::Gallery(gallery) => Rc::new(gallery),
     })
 }
 
-fn pour(problem: &Fractional) -> Result<Recorded<Trace>, Error> {
+fn pour(problem: Fractional) -> Result<Recording, Error> {
     let weights = Weights::new(&problem.weights)?;
-    let capacity = Capacity::of(problem, &weights);
+    let capacity = Capacity::of(&problem, &weights);
     // Where no packing exists, no bins are drawn.
     let too_many_bins =
         pouring::fits_two_stages(&weights, capacity) && capacity.bins_for(weights.total()) > POURED_BINS as u128;
     if weights.units.len() > POURED_OBJECTS || too_many_bins {
-        return Ok(Err(format!(
+        let why = format!(
             "This is too large to animate: the lesson draws up to {POURED_OBJECTS} objects in {POURED_BINS} bins."
-        )));
+        );
+        let solution = solve_in_two_phases(&problem)?;
+        return Recording::answer_alone(why, &Request::new(problem)?, solution);
     }
-    Ok(Ok(Trace::Pouring(pouring::Trace::of(weights, capacity))))
+    Recording::of(&Trace::Pouring(pouring::Trace::checked(problem, weights, capacity)?))
 }

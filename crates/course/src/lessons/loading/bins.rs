@@ -8,15 +8,15 @@ use serde::{Deserialize, Serialize};
 const BIN: u8 = 0;
 const OBJECT: u8 = 1;
 const WIDEST_SLOT: f64 = 74.0;
-/// For a line of small text above the bins, and another below.
+/// The height of a line of small text above the bins, and of another below.
 const LABEL_HEIGHT: f64 = 16.0;
-/// Between a bin's wall and what it holds.
+/// The gap between a bin's wall and its contents.
 const WALL: f64 = 2.0;
 const WASTE: Fill = Fill::solid(Colour::Bad).translucent(0.22).hatched();
 
 /// The objects, heaviest first, and the bins, largest first.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Cargo {
+pub struct Inventory {
     pub weights: Vec<u64>,
     pub capacities: Vec<u64>,
     scale: Scale,
@@ -24,12 +24,12 @@ pub struct Cargo {
 
 /// One state of the bins.
 #[derive(Clone, Copy, Default)]
-pub struct Stowage<'a> {
-    /// The bin of each of the heaviest objects.
+pub struct BinContents<'a> {
+    /// The bin of each object that is placed. Objects are placed heaviest first.
     pub columns: &'a [usize],
-    /// Their spare room is drawn as waste.
+    /// The bins that can take no more objects. Their spare room is drawn as waste.
     pub full: &'a [usize],
-    /// Keeps the pieces of two rows in one picture apart.
+    /// Added to the keys of the pieces, so that one picture can hold two rows of bins.
     pub first_key: usize,
 }
 
@@ -47,7 +47,7 @@ pub fn columns_of(instance: &Instance, packing: &Packing) -> Vec<usize> {
     packing.bin_of.iter().map(column).collect()
 }
 
-impl Cargo {
+impl Inventory {
     pub fn of(instance: &Instance, scale: Scale) -> Self {
         let capacities = instance.bins().map(|kind| instance.kinds[kind].room().weight).collect();
         Self { weights: instance.weights.clone(), capacities, scale }
@@ -91,22 +91,22 @@ impl Cargo {
         Area::standing(slot.x, slot.bottom(), slot.width, 2.0 * WALL + share * (slot.height - 2.0 * WALL))
     }
 
-    pub fn draw(&self, picture: &mut Picture, area: Area, stowage: Stowage) {
+    pub fn draw(&self, picture: &mut Picture, area: Area, contents: BinContents) {
         let per_unit = self.outline(area, 0).shrunk(WALL).height / self.capacities[0].max(1) as f64;
         for (column, &capacity) in self.capacities.iter().enumerate() {
             let outline = self.outline(area, column);
             let walls = Fill::solid(Colour::Wash).translucent(0.6).outlined(Stroke::AXIS);
-            picture.pieces.push(Piece::new(bin_key(stowage.first_key + column), outline, walls, String::new()));
+            picture.pieces.push(Piece::new(bin_key(contents.first_key + column), outline, walls, String::new()));
 
             let mut free = outline.shrunk(WALL);
-            for object in Self::objects_in(stowage.columns, column) {
+            for object in Self::objects_in(contents.columns, column) {
                 let block = Area::standing(free.x, free.bottom(), free.width, self.weights[object] as f64 * per_unit);
-                let key = (OBJECT, stowage.first_key + object);
+                let key = (OBJECT, contents.first_key + object);
                 picture.pieces.push(Piece { key, ..self.piece(object, block) });
                 free = free.inset(0.0, 0.0, 0.0, block.height);
             }
-            let load = self.load(stowage.columns, column);
-            let is_full = stowage.full.contains(&column);
+            let load = self.load(contents.columns, column);
+            let is_full = contents.full.contains(&column);
             if is_full && load < capacity {
                 picture.over.rect(free, WASTE);
             }

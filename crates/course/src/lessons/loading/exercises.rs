@@ -19,11 +19,13 @@ use evenkeel_solver::{
 };
 
 use super::{
-    bins::{Cargo, Stowage},
+    bins::{BinContents, Inventory},
+    input::Input,
     search::{Decision, SearchStory, Trace},
 };
 use crate::{
     exercise::{Drill, Exercise, SeededRng, Size, Task},
+    form::{LessonInput, decimals},
     question::{Drawing, Entry, Question, Trial},
     story::Story,
 };
@@ -31,7 +33,7 @@ use crate::{
 pub const SEARCH: Exercise = Exercise { id: "hung-brown", title: "Place, or prune and say why", set: search };
 pub const DEFEAT: Exercise = Exercise { id: "beat-bound", title: "Make the search work", set: defeat };
 
-/// Far more than the few objects of a beat-it task can need.
+/// This is far more nodes than the few objects that a student types can need.
 const MOST_NODES: u64 = 20_000;
 
 fn in_bins(weights: &[u64], capacity: u64, stock: usize) -> Instance {
@@ -41,7 +43,7 @@ fn in_bins(weights: &[u64], capacity: u64, stock: usize) -> Instance {
 }
 
 fn watch(instance: &Instance, most_nodes: u64) -> Trace {
-    Trace::watch(instance, Cargo::of(instance, Scale::default()), &[], most_nodes)
+    Trace::watch(instance, Inventory::of(instance, Scale::default()), &[], most_nodes)
 }
 
 fn search(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
@@ -60,9 +62,9 @@ fn search(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
         let after: Drawing = Rc::new(move |view| after.picture(settled, view));
         Some(Task { working: working.join(" "), after, ..Task::at_step(&told, step, skill)? })
     };
-    let Cargo { weights, capacities, .. } = &story.trace.cargo;
+    let Inventory { weights, capacities, .. } = &story.trace.inventory;
     Ok(Drill {
-        input: format!("weights={}&boxes={}", joined(weights, "+"), joined(capacities, "+")),
+        input: Input { weights: decimals(weights), capacities: decimals(capacities), ..Input::default() }.to_query(),
         statement: format!(
             "Load {} into as few as possible of the boxes that hold {}, by Hung and Brown’s search. A box in use \
              is full when even the lightest object still to place would not fit.",
@@ -73,7 +75,7 @@ fn search(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     })
 }
 
-/// A search that must go on after its first packing, and prune. A large one needs R3 as well.
+/// Draws an input whose search must go on after its first packing, and prune. A large one must need R3 as well.
 fn worthy_search(size: Size, rng: &mut SeededRng) -> Option<SearchStory> {
     let capacity = rng.between(10..=24);
     let sizes = rng.numbers(5, capacity / 6 + 1..=capacity * 3 / 4);
@@ -106,7 +108,7 @@ enum Target {
     Bound,
 }
 
-/// What a beat-it task's seed decides.
+/// What a task to find a bad input asks for.
 #[derive(Clone, Copy)]
 struct Terms {
     target: Target,
@@ -178,7 +180,7 @@ fn side_by_side(trace: &Trace, first_fit: &[usize], view: View) -> Picture {
     for (side, (title, columns)) in sides.into_iter().enumerate() {
         let (heading, bins) = view.area().cell(side, 2, 1, 20.0).split_top(16.0, 4.0);
         picture.under.text(heading.centre(), title, Text::SMALL.strong());
-        trace.cargo.draw(&mut picture, bins, Stowage { columns, full: &[], first_key: side * KEYS_PER_SIDE });
+        trace.inventory.draw(&mut picture, bins, BinContents { columns, full: &[], first_key: side * KEYS_PER_SIDE });
     }
     picture
 }

@@ -1,8 +1,7 @@
-//! The lesson's fields as a packing problem.
+//! The lesson's input: its fields, and the problem that they state.
 
 use std::iter::repeat_n;
 
-use evenkeel_import::{form::Form, values::Values};
 use evenkeel_model::{
     decimal::Decimal,
     error::Error,
@@ -10,28 +9,61 @@ use evenkeel_model::{
     named::named_enum,
     problem::pack::{Algorithm, BinType, Pack, Pruning},
 };
+use serde::{Deserialize, Serialize};
 
-named_enum!(Show { Search = "search", NormalForm = "normal-form", Patterns = "patterns" });
+use crate::form::{Field, Kind, LessonInput, is_default, numbers};
 
-impl Show {
-    /// The form refuses any other name before this is asked.
-    pub fn of(values: &Values) -> Self {
-        values.optional("show").ok().flatten().unwrap_or(Self::Search)
-    }
+named_enum!(#[derive(Default)] Show { #[default] Search = "search", NormalForm = "normal-form", Patterns = "patterns" });
+
+const SHOWS: &[(&str, &str)] = &[("search", "The search"), ("normal-form", "Normal form"), ("patterns", "Patterns")];
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Input {
+    #[serde(with = "numbers")]
+    pub weights: Vec<Decimal>,
+    #[serde(with = "numbers")]
+    pub quantities: Vec<Decimal>,
+    #[serde(rename = "boxes", with = "numbers")]
+    pub capacities: Vec<Decimal>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub no_r2: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub no_r3: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub no_bound: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub show: Show,
 }
 
-pub fn problem(values: &Values) -> Result<Pack, Error> {
-    let weights = values.numbers("weights")?;
-    let capacities = values.numbers("boxes")?;
-    let Some(&largest) = capacities.iter().max() else {
-        return Err(Error::at("boxes", "the list is empty; give each box’s capacity"));
-    };
-    if Show::of(values) == Show::Patterns {
-        return Ok(Pack::new(repeated(weights, values)?, vec![BinType::unlimited(largest)]));
+impl LessonInput for Input {
+    const FIELDS: &'static [Field] = &[
+        Field::new("weights", "Weights", Kind::Numbers)
+            .only_if(|values| Self::read_choices(values).show != Show::NormalForm),
+        Field::new("quantities", "How many of each", Kind::Text)
+            .only_if(|values| Self::read_choices(values).show == Show::Patterns),
+        Field::new("boxes", "Box capacities", Kind::Text)
+            .only_if(|values| Self::read_choices(values).show != Show::NormalForm),
+        Field::new("no_r2", "R2 off", Kind::Switch).only_if(|values| Self::read_choices(values).show == Show::Search),
+        Field::new("no_r3", "R3 off", Kind::Switch).only_if(|values| Self::read_choices(values).show == Show::Search),
+        Field::new("no_bound", "Bound off", Kind::Switch)
+            .only_if(|values| Self::read_choices(values).show == Show::Search),
+        Field::new("show", "Show", Kind::View(SHOWS)),
+    ];
+}
+
+impl Input {
+    pub fn problem(self) -> Result<Pack, Error> {
+        let Some(&largest) = self.capacities.iter().max() else {
+            return Err(Error::at("boxes", "the list is empty; give each box’s capacity"));
+        };
+        if self.show == Show::Patterns {
+            return Ok(Pack::new(repeated(self.weights, self.quantities)?, vec![BinType::unlimited(largest)]));
+        }
+        let switches = [(self.no_r2, Pruning::R2), (self.no_r3, Pruning::R3), (self.no_bound, Pruning::Bound)];
+        let switch_off = switches.into_iter().filter_map(|(is_off, part)| is_off.then_some(part)).collect();
+        Ok(Pack { switch_off, ..in_these_bins(self.weights, &self.capacities) })
     }
-    let switches = [("no_r2", Pruning::R2), ("no_r3", Pruning::R3), ("no_bound", Pruning::Bound)];
-    let switch_off = switches.into_iter().filter(|(name, _)| values.is_on(name)).map(|(_, part)| part).collect();
-    Ok(Pack { switch_off, ..in_these_bins(weights, &capacities) })
 }
 
 /// For Hung and Brown's search, with one bin of each capacity listed.
@@ -47,9 +79,8 @@ pub fn in_these_bins(weights: Vec<Decimal>, capacities: &[Decimal]) -> Pack {
 }
 
 /// Each weight as often as its quantity says.
-fn repeated(weights: Vec<Decimal>, values: &Values) -> Result<Vec<Decimal>, Error> {
+fn repeated(weights: Vec<Decimal>, quantities: Vec<Decimal>) -> Result<Vec<Decimal>, Error> {
     let refuse = |why: String| Err(Error::at("quantities", why));
-    let quantities = values.numbers("quantities")?;
     if quantities.is_empty() {
         return Ok(weights);
     }

@@ -11,9 +11,7 @@ mod tests;
 
 use std::rc::Rc;
 
-use evenkeel_import::values::Values;
 use evenkeel_model::{
-    error::Error,
     problem::{
         Request,
         pack::{Algorithm, Pack},
@@ -21,7 +19,7 @@ use evenkeel_model::{
     seeded::numbers::Distribution,
 };
 use evenkeel_solver::solve;
-use input::{Show, problem};
+use input::{Input, Show};
 use normal_form::NormalForms;
 use patterns::PatternStory;
 use search::SearchStory;
@@ -29,31 +27,20 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     Effort, Generator, Lesson, Model, Preset, Searches,
-    form::{Field, Kind},
+    form::{LessonInput, decimals},
     practice::{
-        break_it,
         break_it::{BreakIt, Miss},
         puzzle::Puzzle,
     },
     recording::Recording,
 };
 
-const SHOWS: &[(&str, &str)] = &[("search", "The search"), ("normal-form", "Normal form"), ("patterns", "Patterns")];
-
 pub static LESSON: Lesson = Lesson {
     route: "loading",
     title: "Proving it",
     lede: "Put whole objects into as few boxes as possible, as when loading vans, and prove that no fewer would do.",
     teaches: "Branch and bound, symmetry and dominance, and why a bound proves an answer.",
-    fields: &[
-        Field::new("weights", "Weights", Kind::Numbers).only_if(|values| Show::of(values) != Show::NormalForm),
-        Field::new("quantities", "How many of each", Kind::Text).only_if(|values| Show::of(values) == Show::Patterns),
-        Field::new("boxes", "Box capacities", Kind::Text).only_if(|values| Show::of(values) != Show::NormalForm),
-        Field::new("no_r2", "R2 off", Kind::Switch).only_if(shows_search),
-        Field::new("no_r3", "R3 off", Kind::Switch).only_if(shows_search),
-        Field::new("no_bound", "Bound off", Kind::Switch).only_if(shows_search),
-        Field::new("show", "Show", Kind::View(SHOWS)),
-    ],
+    fields: Input::FIELDS,
     presets: &[
         Preset { label: "First fit is not enough", query: "weights=5+4+4+3+2+2&boxes=10+10+10" },
         Preset { label: "Every rule at work", query: "weights=5+5+5+4+4&boxes=12+12+12" },
@@ -84,51 +71,50 @@ pub static LESSON: Lesson = Lesson {
     ],
     source: "Hung and Brown, “An Algorithm for a Class of Loading Problems”.",
     cover_step: 17,
-    effort: |values| if Show::of(values) == Show::Patterns { Effort::Heavy } else { Effort::Light },
-    record: |values| match Show::of(values) {
-        Show::NormalForm => Recording::of(&Shown::NormalForms),
-        Show::Search | Show::Patterns => search::record(values),
+    effort: |values| if Input::read_choices(values).show == Show::Patterns { Effort::Heavy } else { Effort::Light },
+    record: |values| match Input::read_choices(values).show {
+        Show::NormalForm => Recording::of(&ViewTrace::NormalForms),
+        Show::Search | Show::Patterns => search::record(Input::read(values)?.problem()?),
     },
     story: |trace, _| match trace.decode()? {
-        Shown::Search(trace) => Ok(Rc::new(SearchStory::new(*trace))),
-        Shown::NormalForms => Ok(Rc::new(NormalForms)),
-        Shown::Patterns(trace) => Ok(Rc::new(PatternStory::new(*trace))),
+        ViewTrace::Search(trace) => Ok(Rc::new(SearchStory::new(*trace))),
+        ViewTrace::NormalForms => Ok(Rc::new(NormalForms)),
+        ViewTrace::Patterns(trace) => Ok(Rc::new(PatternStory::new(*trace))),
     },
-    models: &[Model { label: "LP model", request: |values| Request::new(problem(values)?) }],
+    models: &[Model { label: "LP model", request: |values| Request::new(Input::read(values)?.problem()?) }],
     puzzle: |values| {
         let task = "Put every object into a box, using as few boxes as you can.";
-        Ok(Puzzle::packing(task, first_descent(values)?)?.rival_named("First fit decreasing"))
+        Ok(Puzzle::packing(task, first_descent(Input::read(values)?.problem()?))?.rival_named("First fit decreasing"))
     },
     exercises: &[exercises::SEARCH, exercises::DEFEAT],
 };
 
 pub static SEARCHES: Searches = Searches {
-    record: Some(patterns::record),
+    record: Some(|values| patterns::record(Input::read(values)?.problem()?)),
     break_it: BreakIt {
         counts: 4..=9,
         numbers: 2..=6,
-        input: |values, numbers| break_it::with_weights(values, &[], numbers, "boxes=10+10+10+10+10"),
-        miss,
+        input: |_, numbers| {
+            Input { weights: decimals(numbers), capacities: decimals(&[10; 5]), ..Input::default() }.to_values()
+        },
+        miss: |values| miss(Input::read(values).ok()?.problem().ok()?),
     },
 };
 
 #[derive(Serialize, Deserialize)]
-enum Shown {
+enum ViewTrace {
     Search(Box<search::Trace>),
     NormalForms,
     Patterns(Box<patterns::Trace>),
 }
 
-fn shows_search(values: &Values) -> bool {
-    Show::of(values) == Show::Search
+/// The search's first descent, down to its first packing, is first fit decreasing.
+fn first_descent(problem: Pack) -> Pack {
+    Pack { algorithm: Algorithm::Ffd, switch_off: Vec::new(), ..problem }
 }
 
-fn first_descent(values: &Values) -> Result<Pack, Error> {
-    Ok(Pack { algorithm: Algorithm::Ffd, switch_off: Vec::new(), ..problem(values)? })
-}
-
-fn miss(values: &Values) -> Option<Miss> {
-    let own = solve(&first_descent(values).and_then(Request::new).ok()?).ok()?;
-    let best = problem(values).and_then(Request::new).ok()?;
+fn miss(problem: Pack) -> Option<Miss> {
+    let own = solve(&Request::new(first_descent(problem.clone())).ok()?).ok()?;
+    let best = Request::new(problem).ok()?;
     Miss::between("The first descent, first fit decreasing,", "box count", own, best)
 }

@@ -43,7 +43,7 @@ const LISTING: Listing = Listing {
 
 pub struct NormalForms;
 
-/// One of the two matrices, as far as it is sorted.
+/// One of the two assignment matrices, partly or fully sorted.
 struct Matrix {
     /// The objects from top to bottom, and the bins from left to right.
     rows: Vec<usize>,

@@ -1,5 +1,6 @@
 //! The chapter's numbers and pseudocode against the solver, old links, and pictures at every size.
 
+use evenkeel_import::values::Values;
 use evenkeel_scene::{
     picture::View,
     words::{joined, list, rounded},
@@ -12,7 +13,7 @@ use evenkeel_solver::{
 use super::*;
 use crate::{chapter::prose::Prose, checks, exercise::SeededRng, story::Story};
 
-fn shown(query: &str) -> Option<Shown> {
+fn shown(query: &str) -> Option<ViewTrace> {
     match LESSON.record_any(&Values::parse(query)).unwrap() {
         Recording::Trace(trace) => Some(trace.decode().unwrap()),
         Recording::AnswerAlone(_) => None,
@@ -20,7 +21,7 @@ fn shown(query: &str) -> Option<Shown> {
 }
 
 fn searched(query: &str) -> search::Trace {
-    let Some(Shown::Search(trace)) = shown(query) else { panic!("{query} shows no search") };
+    let Some(ViewTrace::Search(trace)) = shown(query) else { panic!("{query} shows no search") };
     *trace
 }
 
@@ -42,8 +43,8 @@ fn the_chapter_says_what_the_solver_does() {
 
 fn check_the_vans(prose: &mut Prose) {
     let vans = searched("weights=5+4+4+3+2+2&boxes=10+10+10");
-    let weights = &vans.cargo.weights;
-    let capacity = vans.cargo.capacities[0];
+    let weights = &vans.inventory.weights;
+    let capacity = vans.inventory.capacities[0];
     let total: u64 = weights.iter().sum();
     let first_fit = vans.comparison.as_ref().unwrap().first_fit.unwrap();
     prose.says(format!(
@@ -73,7 +74,7 @@ fn check_symmetry(prose: &mut Prose) {
     const OFF: &str = "&no_r2=true&no_r3=true";
     let query = "weights=4+4+4+4+4&boxes=10+10+10";
     let five = searched(query);
-    prose.says(format!("five {}s into boxes of {}", five.cargo.weights[0], five.cargo.capacities[0]));
+    prose.says(format!("five {}s into boxes of {}", five.inventory.weights[0], five.inventory.capacities[0]));
     prose.says(format!("says {}, but the truth is {}", five.first_bound, five.bins_used().unwrap()));
     let off = searched(&format!("{query}{OFF}"));
     prose.says(format!("it takes {} nodes. Switch them off and it takes {}", five.nodes, off.nodes));
@@ -85,13 +86,13 @@ fn check_symmetry(prose: &mut Prose) {
     let twins = searched("weights=6+6+3+3+3+3+3+3&boxes=10+10+10+10");
     let mirrored = Event::Tried { object: 2, column: 1, verdict: Verdict::Barred(vec![Objection::Overtakes]) };
     assert!(twins.events.contains(&mirrored));
-    prose.says(format!("each hold a {}, and the first {}", twins.cargo.weights[1], twins.cargo.weights[2]));
+    prose.says(format!("each hold a {}, and the first {}", twins.inventory.weights[1], twins.inventory.weights[2]));
 }
 
 fn check_the_run_on_paper(prose: &mut Prose) {
     let trace = searched("weights=5+5+5+4+4&boxes=12+12+12");
-    let weights = &trace.cargo.weights;
-    let capacity = trace.cargo.capacities[0];
+    let weights = &trace.inventory.weights;
+    let capacity = trace.inventory.capacities[0];
     prose.says(format!("for {} and three boxes of {capacity}", joined(weights, ", ")));
     prose.says(format!("⌈{}/{capacity}⌉ = {}", weights.iter().sum::<u64>(), trace.first_bound));
     prose.says(table_of(&trace));
@@ -101,9 +102,9 @@ fn check_the_run_on_paper(prose: &mut Prose) {
     prose.says(format!("proves {} boxes best, in {} nodes", trace.bins_used().unwrap(), trace.nodes));
 }
 
-/// A row for each time that an object is taken in hand.
+/// The search as a table, with a row for each time that it turns to an object.
 fn table_of(trace: &search::Trace) -> String {
-    let weights = &trace.cargo.weights;
+    let weights = &trace.inventory.weights;
     let mut table = String::new();
     let mut skips = Vec::new();
     for (index, event) in trace.events.iter().enumerate() {
@@ -139,7 +140,7 @@ fn table_of(trace: &search::Trace) -> String {
 }
 
 fn check_patterns(prose: &mut Prose) {
-    let Some(Shown::Patterns(trace)) = shown("weights=9+7+4&quantities=12+9+6&boxes=20&show=patterns") else {
+    let Some(ViewTrace::Patterns(trace)) = shown("weights=9+7+4&quantities=12+9+6&boxes=20&show=patterns") else {
         panic!()
     };
     let [long, middle, short] = trace.sizes[..] else { panic!() };
@@ -271,8 +272,8 @@ fn the_chapters_pseudocode_gives_the_solvers_packing_in_as_many_nodes() {
         let weights = rng.numbers(5 + case % 3, 2..=7);
         let capacities = rng.numbers(3 + case % 2, 9..=9 + case as u64 % 3);
         let query = format!("weights={}&boxes={}", joined(&weights, "+"), joined(&capacities, "+"));
-        let Some(Shown::Search(trace)) = shown(&query) else { continue };
-        let bins::Cargo { weights, capacities, .. } = trace.cargo.clone();
+        let Some(ViewTrace::Search(trace)) = shown(&query) else { continue };
+        let bins::Inventory { weights, capacities, .. } = trace.inventory.clone();
         let bound = ByHand::capacity_bound(weights.iter().sum(), &capacities);
         let bins = vec![Vec::new(); capacities.len()];
         let mut hand =
@@ -285,7 +286,7 @@ fn the_chapters_pseudocode_gives_the_solvers_packing_in_as_many_nodes() {
 }
 
 #[test]
-fn a_format_1_link_opens_at_the_same_moment() {
+fn a_format_1_link_opens_at_the_same_step() {
     for (step, words) in
         [(0, "weigh 20 in all"), (2, "Put the 4 into box 1"), (7, "the 2 does not fit"), (13, "Jump back")]
     {

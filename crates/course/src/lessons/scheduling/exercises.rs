@@ -7,11 +7,13 @@ use evenkeel_scene::{words, words::joined};
 use evenkeel_solver::classic::list_scheduling::Order;
 
 use super::{
-    story::{Moment, Scheduling, name},
-    trace::{Show, Trace, worst_case},
+    input::{Input, Methods, Show, worst_case},
+    story::{Scheduling, Step, name},
+    trace::Trace,
 };
 use crate::{
     exercise::{Drill, Exercise, SeededRng, Size, Task},
+    form::{LessonInput, decimals},
     question::{Drawing, Entry, Question, Trial},
     story::Story,
 };
@@ -23,7 +25,7 @@ pub const LPT: Exercise =
 pub const BEAT_LIST: Exercise = Exercise { id: "beat-list", title: "Beat list scheduling", set: beat_list };
 pub const BEAT_LPT: Exercise = Exercise { id: "beat-lpt", title: "Beat LPT", set: beat_lpt };
 
-/// With up to four machines, so few jobs leave brute force quick.
+/// With up to four machines and so few jobs, brute force is quick.
 const ENTRY: Entry = Entry { counts: 1..=10, numbers: 1..=99 };
 
 fn trace(jobs: &[u64], k: usize, show: Show, order: Order) -> Trace {
@@ -40,9 +42,9 @@ fn schedule(order: Order, size: Size, rng: &mut SeededRng) -> Result<Drill, Erro
 
     let told: Rc<dyn Story> = story.clone();
     let mut tasks = Vec::new();
-    for (step, moment) in story.moments.iter().enumerate() {
-        let skill = if *moment == Moment::Sorted { "Sort the jobs" } else { "Place a job" };
-        tasks.extend(Task::at_step(&told, step, skill));
+    for (index, step) in story.steps.iter().enumerate() {
+        let skill = if *step == Step::Sorted { "Sort the jobs" } else { "Place a job" };
+        tasks.extend(Task::at_step(&told, index, skill));
     }
     let loads = story.runs[0].schedule.loads(story.jobs.count());
     let largest_load = format!("The loads are {}. The makespan is the largest.", joined(&loads, ", "));
@@ -51,17 +53,17 @@ fn schedule(order: Order, size: Size, rng: &mut SeededRng) -> Result<Drill, Erro
 
     let jobs = &story.weights().units;
     let (algorithm, method) = match order {
-        Order::AsGiven => ("greedy", "list scheduling"),
-        Order::HeaviestFirst => ("lpt", "LPT"),
+        Order::AsGiven => (Methods::List, "list scheduling"),
+        Order::HeaviestFirst => (Methods::Lpt, "LPT"),
     };
     Ok(Drill {
-        input: format!("weights={}&k={k}&algorithm={algorithm}", joined(jobs, "+")),
+        input: Input { weights: decimals(jobs), k: Some(k), algorithm, ..Input::default() }.to_query(),
         statement: format!("Give jobs of lengths {} to {k} machines by {method}.", joined(jobs, ", ")),
         tasks,
     })
 }
 
-/// Neither dealing the jobs in turn nor dealing them to and fro gives this schedule.
+/// Whether the student must compare loads: neither round robin nor back-and-forth dealing gives this schedule.
 fn needs_the_loads(story: &Scheduling) -> bool {
     let k = story.k;
     let machines = || story.runs[0].schedule.slots.iter().map(|slot| slot.machine).enumerate();
@@ -78,12 +80,12 @@ fn closing_task(story: &Rc<Scheduling>, skill: &'static str, question: Question,
         skill,
         question,
         working,
-        before: Rc::new(move |view| asking.scene_before(Moment::Result, view)),
-        after: Rc::new(move |view| told.scene(Moment::Result, view)),
+        before: Rc::new(move |view| asking.scene_before(Step::Result, view)),
+        after: Rc::new(move |view| told.scene(Step::Result, view)),
     }
 }
 
-/// The terms of a beat-it task.
+/// What a task to find a bad input asks for.
 #[derive(Clone, Copy)]
 struct Challenge {
     order: Order,
@@ -124,7 +126,7 @@ impl Challenge {
         let task = Task {
             skill: "Make a bad input",
             working: format!("{idea} With {}: {}", joined(&winning, ", "), model.words),
-            before: self.drawing(&[longest], Moment::Start).1,
+            before: self.drawing(&[longest], Step::Start).1,
             after: model.drawing,
             question: Question::beat_it("Type the lengths of the jobs.".into(), ENTRY, winning, move |jobs| {
                 self.trial(jobs)
@@ -133,14 +135,14 @@ impl Challenge {
         Drill { input: String::new(), statement, tasks: vec![task] }
     }
 
-    fn drawing(self, jobs: &[u64], moment: Moment) -> (Rc<Scheduling>, Drawing) {
+    fn drawing(self, jobs: &[u64], step: Step) -> (Rc<Scheduling>, Drawing) {
         let story = Rc::new(Scheduling::new(trace(jobs, self.k, Show::Run, self.order).with_best()));
         let drawn = story.clone();
-        (story, Rc::new(move |view| drawn.scene_beside_best(moment, view)))
+        (story, Rc::new(move |view| drawn.scene_beside_best(step, view)))
     }
 
     fn trial(self, jobs: &[u64]) -> Trial {
-        let (story, drawing) = self.drawing(jobs, Moment::Result);
+        let (story, drawing) = self.drawing(jobs, Step::Result);
         let own = story.runs[0].schedule.makespan();
         let best = story.best_known().makespan();
         let excess = words::equals(Fraction::new((100 * (own - best)).into(), best.into()));

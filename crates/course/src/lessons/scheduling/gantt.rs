@@ -7,18 +7,19 @@ use evenkeel_scene::{
 
 use super::trace::Slot;
 
-/// Holds the machines' names.
+/// The width of the left margin, which holds the machines' names.
 const GUTTER: f64 = 30.0;
-/// Holds the names of the lines that cross the lanes.
+/// The height of the bottom margin, which holds the names of the vertical lines.
 const FOOTER: f64 = 24.0;
 const TALLEST_LANE: f64 = 78.0;
 /// A lane thinner than this has no room for text.
 const THINNEST_LABELLED: f64 = 9.5;
-/// No piece's label is larger.
+/// The largest font size of a piece's label.
 const LARGEST_LETTERING: f64 = 15.0;
 const LOAD: Text = Text::BODY.strong().start();
 
-/// The kinds of piece in one chart, from the bottom up. A waiting job lies hidden under its token in the list.
+/// The kinds of piece in one chart, in drawing order. A job that is not placed yet is drawn hidden under its token in
+/// the list, so that it animates from there.
 #[derive(Clone, Copy)]
 pub enum Part {
     Lane,
@@ -117,7 +118,7 @@ impl<'a> Gantt<'a> {
         }
     }
 
-    /// The list in this order, with each job that has not `left` it lying under its token.
+    /// Draws the list in this order. A job that has not `left` it is hidden under its token.
     pub fn draw_list(
         &self,
         picture: &mut Picture,

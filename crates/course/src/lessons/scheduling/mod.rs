@@ -2,6 +2,7 @@
 
 mod exercises;
 mod gantt;
+mod input;
 mod narration;
 mod questions;
 mod reasons;
@@ -13,43 +14,25 @@ mod trace;
 
 use std::rc::Rc;
 
-use evenkeel_import::values::Values;
-use evenkeel_model::{
-    error::Error, limits::animated::SCHEDULED_MACHINES, problem::partition::Algorithm, seeded::numbers::Distribution,
-};
+use evenkeel_model::{error::Error, problem::partition::Algorithm, seeded::numbers::Distribution};
+use input::Input;
 use story::Scheduling;
-use trace::Show;
 
 use crate::{
     Effort, Generator, Lesson, Preset, Searches,
-    form::{Field, Kind},
+    form::{LessonInput, decimals},
     practice::{
-        break_it,
         break_it::{BreakIt, Miss},
         puzzle::Puzzle,
     },
 };
-
-const METHODS: &[(&str, &str)] = &[("both", "Both"), ("greedy", "List scheduling"), ("lpt", "LPT")];
-const VIEWS: &[(&str, &str)] = &[
-    ("run", "Step by step"),
-    ("bounds", "Lower bounds"),
-    ("proof", "Graham’s argument"),
-    ("worst-list", "Worst list"),
-    ("worst-lpt", "Worst for LPT"),
-];
 
 pub static LESSON: Lesson = Lesson {
     route: "scheduling",
     title: "Sharing work",
     lede: "Share jobs among k machines so that the last one finishes as early as it can.",
     teaches: "Makespan, lower bounds, list scheduling and LPT, and what an approximation ratio promises.",
-    fields: &[
-        Field::new("weights", "Jobs", Kind::Numbers).only_if(|values| Show::of(values).worst_case_of().is_none()),
-        Field::new("k", "Machines k", Kind::Slider { least: 2, most: SCHEDULED_MACHINES as u64 }),
-        Field::new("algorithm", "Method", Kind::Choice(METHODS)).only_if(has_a_method),
-        Field::new("show", "Show", Kind::View(VIEWS)),
-    ],
+    fields: Input::FIELDS,
     presets: &[
         Preset { label: "Eight jobs, three machines", query: "weights=7+3+2+2+9+8+6+8&k=3" },
         Preset { label: "A long job comes last", query: "weights=1+1+1+1+1+1+3&k=3" },
@@ -74,10 +57,10 @@ pub static LESSON: Lesson = Lesson {
              Anomalies”, 1969.",
     cover_step: 10,
     effort: |_| Effort::Light,
-    record: trace::record,
+    record: |values| trace::record(Input::read(values)?),
     story: |trace, _| Ok(Rc::new(Scheduling::new(trace.decode()?))),
     models: &[],
-    puzzle,
+    puzzle: |values| puzzle(Input::read(values)?),
     exercises: &[exercises::LIST, exercises::LPT, exercises::BEAT_LIST, exercises::BEAT_LPT],
 };
 
@@ -86,13 +69,13 @@ pub static SEARCHES: Searches = Searches {
     break_it: BreakIt {
         counts: 4..=9,
         numbers: 1..=18,
-        input: |values, numbers| break_it::with_weights(values, &["algorithm"], numbers, "k=3"),
-        miss: |values| Miss::in_sharing(trace::problem(values).ok()?),
+        input: |values, numbers| breaking_input(Input::read_choices(values), numbers).to_values(),
+        miss: |values| Miss::in_sharing(Input::read(values).ok()?.problem().ok()?),
     },
 };
 
-fn puzzle(values: &Values) -> Result<Puzzle, Error> {
-    let problem = trace::problem(values)?;
+fn puzzle(input: Input) -> Result<Puzzle, Error> {
+    let problem = input.problem()?;
     let rival = if problem.algorithm == Algorithm::Lpt { "LPT" } else { "List scheduling" };
     Ok(Puzzle::sharing("Share out the jobs so that the busiest machine has as little as it can.", problem)?
         .rival_named(rival)
@@ -100,6 +83,6 @@ fn puzzle(values: &Values) -> Result<Puzzle, Error> {
         .coloured_by_size())
 }
 
-fn has_a_method(values: &Values) -> bool {
-    matches!(Show::of(values), Show::Run | Show::Proof)
+fn breaking_input(chosen: Input, numbers: &[u64]) -> Input {
+    Input { weights: decimals(numbers), k: Some(3), algorithm: chosen.algorithm, ..Input::default() }
 }

@@ -1,12 +1,13 @@
-//! The pseudocode, and what each moment says.
+//! The pseudocode, and what each step says.
 
 use evenkeel_model::fraction::Fraction;
 use evenkeel_scene::{table::figure, words};
 use evenkeel_solver::classic::list_scheduling::Order;
 
 use super::{
-    story::{Moment, Scheduling, name},
-    trace::{Run, Show},
+    input::Show,
+    story::{Scheduling, Step, name},
+    trace::Run,
 };
 use crate::{
     queue,
@@ -47,7 +48,7 @@ const ARGUMENT: Listing = Listing {
     ],
 };
 
-/// How far from the best a method can be with k machines.
+/// The method's approximation ratio on k machines.
 pub fn guarantee(order: Order, k: usize) -> Fraction {
     let k = k as i128;
     match order {
@@ -57,35 +58,35 @@ pub fn guarantee(order: Order, k: usize) -> Fraction {
 }
 
 impl Scheduling {
-    pub fn words(&self, moment: Moment) -> Caption {
-        let (narration, line) = match moment {
-            Moment::Start => (self.opening(), 0),
-            Moment::Sorted => (self.sorted(), 1),
-            Moment::Placed(turn) => (self.placement(turn), 3),
-            Moment::Result => (self.result(), 6),
-            Moment::Average => (self.average_bound(), 1),
-            Moment::Longest => (self.longest_bound(), 2),
-            Moment::Best => (self.both_bounds(), 3),
-            Moment::LastJob => (self.last_job(), 0),
-            Moment::Rectangle => (self.rectangle(), 2),
-            Moment::Guarantee => (self.conclusion(), 4),
+    pub fn words(&self, step: Step) -> Caption {
+        let (narration, line) = match step {
+            Step::Start => (self.opening(), 0),
+            Step::Sorted => (self.sorted(), 1),
+            Step::Placed(turn) => (self.placement(turn), 3),
+            Step::Result => (self.result(), 6),
+            Step::Average => (self.average_bound(), 1),
+            Step::Longest => (self.longest_bound(), 2),
+            Step::Best => (self.both_bounds(), 3),
+            Step::LastJob => (self.last_job(), 0),
+            Step::Rectangle => (self.rectangle(), 2),
+            Step::Guarantee => (self.conclusion(), 4),
         };
         let listing = match self.show {
             Show::Bounds => &BOUNDS,
             Show::Proof => &ARGUMENT,
             Show::Run | Show::WorstList | Show::WorstLpt => &PLACING,
         };
-        Caption { narration, listing, line: Some(line), figures: self.figures(moment) }
+        Caption { narration, listing, line: Some(line), figures: self.figures(step) }
     }
 
-    fn figures(&self, moment: Moment) -> Vec<(String, String)> {
+    fn figures(&self, step: Step) -> Vec<(String, String)> {
         let mut figures = vec![figure("Total", self.time(self.weights().total()))];
-        if self.show != Show::Bounds || moment == Moment::Best {
+        if self.show != Show::Bounds || step == Step::Best {
             figures.push(figure("Lower bound", self.time(self.lower_bound())));
         }
         if self.show != Show::Bounds {
             for run in &self.runs {
-                let latest = run.schedule.loads(self.placed(moment)).into_iter().max().unwrap_or(0);
+                let latest = run.schedule.loads(self.placed(step)).into_iter().max().unwrap_or(0);
                 figures.push(figure(name(run.order), self.time(latest)));
             }
         }

@@ -5,7 +5,7 @@ use evenkeel_scene::words;
 
 use super::{
     gantt::{Part, lane_key},
-    story::{Moment, Scheduling, name},
+    story::{Scheduling, Step, name},
 };
 use crate::{
     question::{Answer, Question},
@@ -16,14 +16,14 @@ const NOT_IN_TURN: &str = "That deals the jobs out in turn, like cards. The rule
 const NOT_BY_COUNT: &str = "That machine has the fewest jobs, but what counts is their total length.";
 
 impl Scheduling {
-    pub fn ask(&self, moment: Moment) -> Option<Question> {
-        match moment {
-            Moment::Sorted => {
+    pub fn ask(&self, step: Step) -> Option<Question> {
+        match step {
+            Step::Sorted => {
                 let prompt = "Pick the jobs in the order in which LPT takes them.".into();
                 Some(queue::sorting(prompt, &self.jobs, Part::Token.of_chart(self.runs.len() - 1)))
             }
-            // Until then, some machine is still empty.
-            Moment::Placed(turn) if turn >= self.k => {
+            // The first k jobs just go to empty machines, so they are not asked about.
+            Step::Placed(turn) if turn >= self.k => {
                 let chart = turn % self.runs.len();
                 if (turn - self.k) % 3 == 2 {
                     Some(self.when_it_ends(chart, turn))
@@ -31,11 +31,11 @@ impl Scheduling {
                     self.which_machine(chart, turn)
                 }
             }
-            Moment::Average => {
+            Step::Average => {
                 Some(self.typed("What is the average load?".into(), self.average(), self.average_mistakes()))
             }
-            Moment::Best => Some(self.ask_lower_bound()),
-            Moment::Rectangle => {
+            Step::Best => Some(self.ask_lower_bound()),
+            Step::Rectangle => {
                 let prompt = "The last job to end found every machine busy. From the total and its own length alone, \
                               what is the latest that it could have started?";
                 let mistakes = vec![(self.average(), "The last job itself is no part of the work before it.".into())];

@@ -13,7 +13,7 @@ use evenkeel_solver::classic::list_scheduling::Order;
 use super::{
     gantt::{Gantt, Name, Part},
     narration::guarantee,
-    story::{Moment, Scheduling, name},
+    story::{Scheduling, Step, name},
     trace::{Run, Schedule},
 };
 
@@ -23,23 +23,23 @@ const LABEL_GAP: f64 = 4.0;
 pub const GAUGE_HEIGHT: f64 = 56.0;
 
 impl Scheduling {
-    pub fn draw_bound(&self, picture: &mut Picture, chart: &Gantt, moment: Moment) {
+    pub fn draw_bound(&self, picture: &mut Picture, chart: &Gantt, step: Step) {
         let longest = self.weights().units.iter().position(|&length| length == self.longest()).unwrap_or(0);
-        let left = |job| moment != Moment::Start && (moment != Moment::Longest || job == longest);
+        let left = |job| step != Step::Start && (step != Step::Longest || job == longest);
         let emphasis = |job| if left(job) { Emphasis::Faded } else { Emphasis::Plain };
         chart.draw_list(picture, &self.as_given(), left, emphasis);
-        match moment {
-            Moment::Average => {
+        match step {
+            Step::Average => {
                 chart.draw_frame(picture, "If jobs could be cut", String::new());
                 self.draw_poured(picture, chart);
-                self.draw_lines(picture, chart, moment);
+                self.draw_lines(picture, chart, step);
             }
-            Moment::Longest => {
+            Step::Longest => {
                 chart.draw_frame(picture, "The longest job alone", String::new());
                 picture.pieces.push(chart.piece(Part::Job, longest, chart.span(0, 0.0, self.longest() as f64)));
-                self.draw_lines(picture, chart, moment);
+                self.draw_lines(picture, chart, step);
             }
-            Moment::Best => self.draw_best(picture, chart),
+            Step::Best => self.draw_best(picture, chart),
             _ => chart.draw_frame(picture, "How early could it end?", String::new()),
         }
     }
@@ -47,7 +47,7 @@ impl Scheduling {
     /// The jobs end to end, cut wherever a machine reaches the average.
     fn draw_poured(&self, picture: &mut Picture, chart: &Gantt) {
         let k = self.k as i128;
-        // In k-ths of a unit, a machine holds exactly the total.
+        // Lengths are multiplied by k, so that the average load is a whole number: the total.
         let share = i128::from(self.weights().total().max(1));
         let time = |kths: i128| Fraction::new(kths, k);
         let tokens = self.jobs.in_a_row(chart.list, &self.as_given());
@@ -74,7 +74,7 @@ impl Scheduling {
         }
     }
 
-    pub fn draw_argument(&self, picture: &mut Picture, chart: &Gantt, moment: Moment) {
+    pub fn draw_argument(&self, picture: &mut Picture, chart: &Gantt, step: Step) {
         let Run { order, schedule } = &self.runs[0];
         let last = schedule.last_to_end();
         self.draw_schedule(picture, chart, name(*order), schedule);
@@ -86,7 +86,7 @@ impl Scheduling {
         }
 
         let start = last.start as f64;
-        let claim = if moment == Moment::Guarantee { " ≤ best" } else { "" };
+        let claim = if step == Step::Guarantee { " ≤ best" } else { "" };
         let mut stretch = |from: f64, to: f64, text: String, colour: Colour| {
             let y = chart.lanes.bottom() + 8.0;
             let left = chart.x(from) + 1.0;
@@ -97,7 +97,7 @@ impl Scheduling {
         };
         let length = format!("p = {}{claim}", self.time(last.end - last.start));
         let mut names = vec![stretch(start, last.end as f64, length, Colour::Focus)];
-        if moment != Moment::LastJob {
+        if step != Step::LastJob {
             names.push(stretch(0.0, start, format!("s = {}{claim}", self.time(last.start)), Colour::Good));
             let rectangle = Area { width: chart.x(start) - chart.lanes.x, ..chart.lanes };
             picture.under.rect(rectangle, Fill::GOOD);
@@ -106,8 +106,8 @@ impl Scheduling {
         chart.draw_names(picture, names);
     }
 
-    /// The ratio to the best, on a track from 1 to the limit that no k reaches. A notch marks each k.
-    pub fn draw_gauge(&self, picture: &mut Picture, view: View, order: Order, moment: Moment) {
+    /// Draws the ratio to the best on a scale from 1 to the guarantee's limit as k grows. A notch marks each k.
+    pub fn draw_gauge(&self, picture: &mut Picture, view: View, order: Order, step: Step) {
         let limit = match order {
             Order::AsGiven => Fraction::from(2),
             Order::HeaviestFirst => Fraction::new(4, 3),
@@ -125,14 +125,14 @@ impl Scheduling {
             picture.under.line((notch, track.y), (notch, track.bottom() + 4.0), Stroke::AXIS);
             let label = if k == 2 { format!("k = {k}") } else { k.to_string() };
             let half = Text::SMALL.width(&label) / 2.0;
-            // The notches crowd together towards the limit.
+            // The notches get closer towards the limit, so a label that would overlap is skipped.
             if notch - half >= free_from {
                 picture.under.text((notch, track.bottom() + 11.0), label, Text::SMALL.muted());
                 free_from = notch + half + LABEL_GAP;
             }
         }
 
-        let known = self.ratio(&self.runs[0]).filter(|_| moment == Moment::Result);
+        let known = self.ratio(&self.runs[0]).filter(|_| step == Step::Result);
         let bar = Area { width: known.map_or(0.0, |ratio| x(ratio) - track.x), ..track };
         picture.pieces.push(Piece::new(GAUGE, bar, Colour::Focus, String::new()));
         let text = match known {

@@ -1,4 +1,4 @@
-//! The picture of each moment.
+//! The picture of each step.
 
 use evenkeel_model::fraction::to_f64;
 use evenkeel_scene::picture::{Area, Colour, Dash, Emphasis, Picture, Stroke, View};
@@ -6,16 +6,17 @@ use evenkeel_solver::classic::list_scheduling::Order;
 
 use super::{
     gantt::{Gantt, List, Name, Part},
+    input::Show,
     reasons::GAUGE_HEIGHT,
-    story::{Moment, Scheduling, name},
-    trace::{Run, Schedule, Show},
+    story::{Scheduling, Step, name},
+    trace::{Run, Schedule},
 };
 use crate::{control::Control, queue};
 
 const AVERAGE: Stroke = Stroke::new(Colour::Good, 2.0).dashed(Dash::Short);
 const LONGEST: Stroke = Stroke::new(Colour::Focus, 2.0).dashed(Dash::Dots);
 const BEST: &str = "The best schedule";
-/// What a chart needs beside its lanes, and for each, to be worth stacking on another.
+/// Charts are stacked only if each has this much height for its headings, and this much for each lane.
 const CHART_TRIMMINGS: f64 = 80.0;
 const COMFORTABLE_LANE: f64 = 24.0;
 
@@ -27,37 +28,37 @@ enum Numbers {
 }
 
 impl Scheduling {
-    pub fn scene(&self, moment: Moment, view: View) -> Picture {
+    pub fn scene(&self, step: Step, view: View) -> Picture {
         let mut picture = Picture::default();
         let charts = self.charts(view);
         match self.show {
-            Show::Bounds => self.draw_bound(&mut picture, &charts[0], moment),
-            Show::Proof => self.draw_argument(&mut picture, &charts[0], moment),
+            Show::Bounds => self.draw_bound(&mut picture, &charts[0], step),
+            Show::Proof => self.draw_argument(&mut picture, &charts[0], step),
             Show::Run | Show::WorstList | Show::WorstLpt => {
                 for (chart, run) in charts.iter().zip(&self.runs) {
-                    self.draw_run(&mut picture, chart, run, moment, Numbers::Shown);
+                    self.draw_run(&mut picture, chart, run, step, Numbers::Shown);
                 }
             }
         }
         if let Some(order) = self.show.worst_case_of() {
             self.draw_best(&mut picture, &charts[1]);
-            self.draw_gauge(&mut picture, view, order, moment);
+            self.draw_gauge(&mut picture, view, order, step);
         }
         picture
     }
 
-    /// The scene just before a moment about which there is a question.
-    pub fn scene_before(&self, moment: Moment, view: View) -> Picture {
-        let earlier = match moment {
-            Moment::Placed(0) => Moment::Sorted,
-            Moment::Placed(turn) => Moment::Placed(turn - 1),
-            Moment::Result | Moment::Rectangle | Moment::Guarantee => Moment::Result,
-            _ => Moment::Start,
+    /// The scene just before a step about which there is a question.
+    pub fn scene_before(&self, step: Step, view: View) -> Picture {
+        let earlier = match step {
+            Step::Placed(0) => Step::Sorted,
+            Step::Placed(turn) => Step::Placed(turn - 1),
+            Step::Result | Step::Rectangle | Step::Guarantee => Step::Result,
+            _ => Step::Start,
         };
         let mut picture = Picture::default();
         for (chart, run) in self.charts(view).iter().zip(&self.runs) {
             match self.show {
-                Show::Bounds => self.draw_bound(&mut picture, chart, Moment::Start),
+                Show::Bounds => self.draw_bound(&mut picture, chart, Step::Start),
                 _ => self.draw_run(&mut picture, chart, run, earlier, Numbers::Hidden),
             }
         }
@@ -65,11 +66,11 @@ impl Scheduling {
     }
 
     /// The first method's chart, and the best schedule once the method has finished.
-    pub fn scene_beside_best(&self, moment: Moment, view: View) -> Picture {
+    pub fn scene_beside_best(&self, step: Step, view: View) -> Picture {
         let mut picture = Picture::default();
         let [own, best] = self.two_charts(view.area(), view, List::Hidden);
-        self.draw_run(&mut picture, &own, &self.runs[0], moment, Numbers::Shown);
-        if moment == Moment::Result {
+        self.draw_run(&mut picture, &own, &self.runs[0], step, Numbers::Shown);
+        if step == Step::Result {
             self.draw_best(&mut picture, &best);
         } else {
             best.draw_frame(&mut picture, BEST, String::new());
@@ -109,7 +110,7 @@ impl Scheduling {
         }
     }
 
-    /// They share one axis of time if there is height for that, and otherwise stand side by side.
+    /// Two charts: stacked on one time axis if there is height for that, and otherwise side by side.
     fn two_charts(&self, area: Area, view: View, second_list: List) -> [Gantt<'_>; 2] {
         let stacks = view.is_narrow() || area.height / 2.0 >= CHART_TRIMMINGS + COMFORTABLE_LANE * self.k as f64;
         if !stacks {
@@ -121,30 +122,30 @@ impl Scheduling {
         [self.chart(0, upper, List::Shown), self.chart(1, lower, second_list)]
     }
 
-    fn draw_run(&self, picture: &mut Picture, chart: &Gantt, run: &Run, moment: Moment, numbers: Numbers) {
-        let placed = self.placed(moment);
+    fn draw_run(&self, picture: &mut Picture, chart: &Gantt, run: &Run, step: Step, numbers: Numbers) {
+        let placed = self.placed(step);
         let (done, waiting) = run.schedule.slots.split_at(placed);
         let loads = run.schedule.loads(placed);
-        let lit = match moment {
-            Moment::Start => None,
+        let lit = match step {
+            Step::Start => None,
             _ if numbers == Numbers::Hidden => waiting.first().map(|slot| slot.job),
-            Moment::Placed(turn) => Some(done[turn].job),
+            Step::Placed(turn) => Some(done[turn].job),
             _ => None,
         };
         let latest = self.time(loads.iter().copied().max().unwrap_or(0));
-        let remark = match moment {
-            Moment::Result if numbers == Numbers::Shown => format!("makespan {latest}"),
+        let remark = match step {
+            Step::Result if numbers == Numbers::Shown => format!("makespan {latest}"),
             _ => String::new(),
         };
         chart.draw_frame(picture, name(run.order), remark);
 
-        let order = match moment {
-            Moment::Start => self.as_given(),
+        let order = match step {
+            Step::Start => self.as_given(),
             _ => run.schedule.slots.iter().map(|slot| slot.job).collect(),
         };
         let left = |job| done.iter().any(|slot| slot.job == job);
         let emphasis = |job| match left(job) {
-            true if moment != Moment::Result => Emphasis::Faded,
+            true if step != Step::Result => Emphasis::Faded,
             _ => Emphasis::lit_if(lit == Some(job)),
         };
         chart.draw_list(picture, &order, left, emphasis);
@@ -154,19 +155,19 @@ impl Scheduling {
         }
         if numbers == Numbers::Shown {
             chart.draw_loads(picture, &loads);
-            self.draw_lines(picture, chart, Moment::Best);
+            self.draw_lines(picture, chart, Step::Best);
         }
     }
 
-    /// The lower bounds that are known by this moment of their own view.
-    pub fn draw_lines(&self, picture: &mut Picture, chart: &Gantt, known_by: Moment) {
+    /// Draws the lower bounds that the view of the bounds has introduced by the step `known_by`.
+    pub fn draw_lines(&self, picture: &mut Picture, chart: &Gantt, known_by: Step) {
         let average = to_f64(self.average());
         let text = format!("average {}", self.weights().rounded(self.average()));
         let mut names = vec![Name { time: average, text, colour: AVERAGE.colour }];
         chart.draw_line(picture, average, AVERAGE);
-        if known_by != Moment::Average && self.average() == i128::from(self.longest()).into() {
+        if known_by != Step::Average && self.average() == i128::from(self.longest()).into() {
             names[0].text = format!("average = longest job = {}", self.time(self.longest()));
-        } else if known_by != Moment::Average {
+        } else if known_by != Step::Average {
             let time = self.longest() as f64;
             names.push(Name {
                 time,
@@ -189,6 +190,6 @@ impl Scheduling {
     pub fn draw_best(&self, picture: &mut Picture, chart: &Gantt) {
         let title = if self.best.is_some() { BEST } else { name(self.runs[0].order) };
         self.draw_schedule(picture, chart, title, self.best_known());
-        self.draw_lines(picture, chart, Moment::Best);
+        self.draw_lines(picture, chart, Step::Best);
     }
 }

@@ -8,7 +8,10 @@ use evenkeel_scene::{
 };
 use evenkeel_solver::classic::list_scheduling::Order;
 
-use super::trace::{Run, Schedule, Show, Trace};
+use super::{
+    input::Show,
+    trace::{Run, Schedule, Trace},
+};
 use crate::{
     control::Control,
     question::Question,
@@ -16,7 +19,7 @@ use crate::{
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Moment {
+pub enum Step {
     Start,
     Sorted,
     /// Each method has placed the job of this turn, counted from 0.
@@ -38,26 +41,26 @@ pub struct Scheduling {
     pub show: Show,
     pub runs: Vec<Run>,
     pub best: Option<Schedule>,
-    pub moments: Vec<Moment>,
+    pub steps: Vec<Step>,
 }
 
 impl Scheduling {
     pub fn new(trace: Trace) -> Self {
         let Trace { weights, k, show, runs, best } = trace;
-        let moments = match show {
-            Show::Bounds => vec![Moment::Start, Moment::Average, Moment::Longest, Moment::Best],
-            Show::Proof => vec![Moment::LastJob, Moment::Rectangle, Moment::Guarantee],
+        let steps = match show {
+            Show::Bounds => vec![Step::Start, Step::Average, Step::Longest, Step::Best],
+            Show::Proof => vec![Step::LastJob, Step::Rectangle, Step::Guarantee],
             Show::Run | Show::WorstList | Show::WorstLpt => {
-                let mut moments = vec![Moment::Start];
+                let mut steps = vec![Step::Start];
                 if runs.iter().any(|run| run.order == Order::HeaviestFirst) {
-                    moments.push(Moment::Sorted);
+                    steps.push(Step::Sorted);
                 }
-                moments.extend((0..weights.units.len()).map(Moment::Placed));
-                moments.push(Moment::Result);
-                moments
+                steps.extend((0..weights.units.len()).map(Step::Placed));
+                steps.push(Step::Result);
+                steps
             }
         };
-        Self { jobs: Tokens::new(weights), k, show, runs, best, moments }
+        Self { jobs: Tokens::new(weights), k, show, runs, best, steps }
     }
 
     pub fn weights(&self) -> &Weights {
@@ -81,10 +84,10 @@ impl Scheduling {
     }
 
     /// How many jobs each method has placed.
-    pub fn placed(&self, moment: Moment) -> usize {
-        match moment {
-            Moment::Start | Moment::Sorted | Moment::Average | Moment::Longest => 0,
-            Moment::Placed(turn) => turn + 1,
+    pub fn placed(&self, step: Step) -> usize {
+        match step {
+            Step::Start | Step::Sorted | Step::Average | Step::Longest => 0,
+            Step::Placed(turn) => turn + 1,
             _ => self.jobs.count(),
         }
     }
@@ -95,7 +98,7 @@ impl Scheduling {
         (best > 0).then(|| Fraction::new(run.schedule.makespan().into(), best.into()))
     }
 
-    /// Where no method is on show: the best schedule, or failing that a method's.
+    /// For the views that show no method: the best schedule if it is known, or else the first method's.
     pub fn best_known(&self) -> &Schedule {
         self.best.as_ref().unwrap_or(&self.runs[0].schedule)
     }
@@ -110,38 +113,38 @@ pub fn name(order: Order) -> &'static str {
 
 impl Story for Scheduling {
     fn steps(&self) -> usize {
-        self.moments.len()
+        self.steps.len()
     }
 
     fn phases(&self) -> Vec<(usize, String)> {
-        let phase = |(step, moment): (usize, &Moment)| {
-            let name = match moment {
-                Moment::Start if self.show == Show::Bounds => "Set up",
-                Moment::Start => "Placing",
-                Moment::Sorted | Moment::Placed(_) => return None,
-                Moment::Result => "Result",
-                Moment::Average => "Average",
-                Moment::Longest => "Longest job",
-                Moment::Best => "Best",
-                Moment::LastJob => "Last job",
-                Moment::Rectangle => "Rectangle",
-                Moment::Guarantee => "Guarantee",
+        let phase = |(index, step): (usize, &Step)| {
+            let name = match step {
+                Step::Start if self.show == Show::Bounds => "Set up",
+                Step::Start => "Placing",
+                Step::Sorted | Step::Placed(_) => return None,
+                Step::Result => "Result",
+                Step::Average => "Average",
+                Step::Longest => "Longest job",
+                Step::Best => "Best",
+                Step::LastJob => "Last job",
+                Step::Rectangle => "Rectangle",
+                Step::Guarantee => "Guarantee",
             };
-            Some((step, name.to_owned()))
+            Some((index, name.to_owned()))
         };
-        self.moments.iter().enumerate().filter_map(phase).collect()
+        self.steps.iter().enumerate().filter_map(phase).collect()
     }
 
     fn caption(&self, step: usize) -> Caption {
-        self.words(self.moments[step])
+        self.words(self.steps[step])
     }
 
     fn picture(&self, step: usize, view: View) -> Picture {
-        self.scene(self.moments[step], view)
+        self.scene(self.steps[step], view)
     }
 
     fn table(&self, step: usize) -> Table {
-        let placed = self.placed(self.moments[step]);
+        let placed = self.placed(self.steps[step]);
         let schedules: Vec<(&str, &Schedule)> = match self.show {
             Show::Bounds => vec![("Best known", self.best_known())],
             _ => self.runs.iter().map(|run| (name(run.order), &run.schedule)).collect(),
@@ -158,11 +161,11 @@ impl Story for Scheduling {
     }
 
     fn question(&self, step: usize) -> Option<Question> {
-        self.ask(self.moments[step])
+        self.ask(self.steps[step])
     }
 
     fn asking_picture(&self, step: usize, view: View) -> Picture {
-        self.scene_before(self.moments[step], view)
+        self.scene_before(self.steps[step], view)
     }
 
     fn controls(&self, _: usize, view: View) -> Vec<Control> {

@@ -7,9 +7,10 @@ use evenkeel_solver::classic::list_scheduling::Order;
 
 use super::{
     LESSON,
+    input::{Show, worst_case},
     narration::guarantee,
     story::Scheduling,
-    trace::{Show, Trace, worst_case},
+    trace::Trace,
 };
 use crate::{chapter::prose::Prose, checks, checks::narration, control::Action, exercise::Size, question::Reply};
 
@@ -141,4 +142,22 @@ fn the_chapters_numbers_are_the_solvers() {
         prose.cites(formula);
     }
     prose.assert_all_numbers_checked();
+}
+
+#[test]
+fn a_corrupted_run_is_refused() {
+    let input = super::Input { weights: crate::form::decimals(&[3, 2, 2]), k: Some(2), ..Default::default() };
+    let record = || Trace::new(Weights::whole(&[3, 2, 2]), 2, Show::Run, &input.orders()).with_best();
+    let problem = input.clone().problem().unwrap();
+    assert_eq!(record().check(&problem), Ok(()));
+    let corruptions: [fn(&mut Trace); 3] = [
+        |trace| trace.runs[0].schedule.slots[2].machine = 0,
+        |trace| trace.runs[1].schedule.slots[2].end += 1,
+        |trace| trace.best.as_mut().unwrap().slots.truncate(2),
+    ];
+    for corrupt in corruptions {
+        let mut trace = record();
+        corrupt(&mut trace);
+        assert!(trace.check(&problem).is_err());
+    }
 }

@@ -1,17 +1,15 @@
-//! From the fields to a record of what the solver did.
+//! Runs the chosen methods, and records and checks their schedules.
 
-use evenkeel_import::{form::Form, values::Values};
 use evenkeel_model::{
     deadline::Deadline,
-    decimal::Decimal,
     error::Error,
     limits::animated::{SCHEDULED_JOBS, SCHEDULED_MACHINES},
-    named::named_enum,
     observer::Unwatched,
     problem::{
         Request,
-        partition::{Algorithm, Objective, Partition},
+        partition::{Objective, Partition},
     },
+    solution::Answer,
     weights::Weights,
 };
 use evenkeel_solver::{
@@ -29,28 +27,11 @@ use evenkeel_solver::{
 };
 use serde::{Deserialize, Serialize};
 
-use crate::recording::Recording;
+use super::input::{Input, Show};
+use crate::recording::{Recording, check};
 
-/// Brute force takes a few milliseconds over this many.
+/// Brute force tries this many schedules in a few milliseconds.
 const MOST_SCHEDULES_TRIED: u64 = 1_000_000;
-
-named_enum!(Show { Run = "run", Bounds = "bounds", Proof = "proof", WorstList = "worst-list", WorstLpt = "worst-lpt" });
-named_enum!(Methods { Both = "both", List = "greedy", Lpt = "lpt" });
-
-impl Show {
-    pub fn of(values: &Values) -> Self {
-        values.optional("show").ok().flatten().unwrap_or(Self::Run)
-    }
-
-    /// The method whose worst case this view builds from k, in place of the reader's jobs.
-    pub fn worst_case_of(self) -> Option<Order> {
-        match self {
-            Self::WorstList => Some(Order::AsGiven),
-            Self::WorstLpt => Some(Order::HeaviestFirst),
-            Self::Run | Self::Bounds | Self::Proof => None,
-        }
-    }
-}
 
 /// When and where one job runs.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -86,7 +67,12 @@ impl Schedule {
         Self::new(lengths, groups.len(), placements)
     }
 
-    /// Each machine's load once so many jobs are placed.
+    fn groups(&self) -> Groups {
+        let jobs_on = |machine| self.slots.iter().filter(|slot| slot.machine == machine).map(|slot| slot.job).collect();
+        (0..self.k).map(jobs_on).collect()
+    }
+
+    /// Each machine's load after the first `placed` jobs.
     pub fn loads(&self, placed: usize) -> Vec<u64> {
         let mut loads = vec![0; self.k];
         for slot in &self.slots[..placed] {
@@ -116,9 +102,9 @@ pub struct Trace {
     pub weights: Weights,
     pub k: usize,
     pub show: Show,
-    /// One or two.
+    /// One run, or two side by side.
     pub runs: Vec<Run>,
-    /// Known if it is quick to prove.
+    /// An optimal schedule, if one is quick to find and prove.
     pub best: Option<Schedule>,
 }
 
@@ -138,6 +124,14 @@ impl Trace {
         let best = best_groups(lengths, self.k).map(|groups| Schedule::of_groups(lengths, &groups));
         Self { best, ..self }
     }
+
+    /// Checks every schedule that is shown.
+    pub fn check(&self, problem: &Partition) -> Result<(), Error> {
+        self.runs.iter().map(|run| &run.schedule).chain(&self.best).try_for_each(|schedule| {
+            let makespan = self.weights.scale.decimal(schedule.makespan()).to_fraction();
+            check(problem.clone(), Answer::Partition { groups: schedule.groups() }, makespan)
+        })
+    }
 }
 
 fn best_groups(weights: &[u64], k: usize) -> Option<Groups> {
@@ -153,52 +147,15 @@ fn best_groups(weights: &[u64], k: usize) -> Option<Groups> {
     }
 }
 
-/// Graham's inputs on which each method is as bad as its guarantee allows.
-pub fn worst_case(order: Order, k: u64) -> Vec<u64> {
-    let mut jobs: Vec<u64> = match order {
-        Order::AsGiven => vec![1; (k * (k - 1)) as usize],
-        Order::HeaviestFirst => (k..2 * k).rev().flat_map(|length| [length, length]).collect(),
-    };
-    jobs.push(k);
-    jobs
-}
-
-fn orders(values: &Values) -> Result<Vec<Order>, Error> {
-    let show = Show::of(values);
-    if let Some(order) = show.worst_case_of() {
-        return Ok(vec![order]);
-    }
-    Ok(match values.optional("algorithm")?.unwrap_or(Methods::Both) {
-        Methods::Both if show == Show::Run => vec![Order::AsGiven, Order::HeaviestFirst],
-        Methods::Both | Methods::List => vec![Order::AsGiven],
-        Methods::Lpt => vec![Order::HeaviestFirst],
-    })
-}
-
-/// With two methods on show, the problem is LPT's.
-pub fn problem(values: &Values) -> Result<Partition, Error> {
-    let k: usize = values.required("k")?;
-    let jobs = match Show::of(values).worst_case_of() {
-        None => values.numbers("weights")?,
-        Some(order) if (1..=SCHEDULED_MACHINES).contains(&k) => {
-            worst_case(order, k as u64).into_iter().map(Decimal::from).collect()
-        }
-        Some(_) => {
-            return Err(Error::at("k", format!("the worst case is built for 1 to {SCHEDULED_MACHINES} machines")));
-        }
-    };
-    let algorithm = if orders(values)?.contains(&Order::HeaviestFirst) { Algorithm::Lpt } else { Algorithm::Greedy };
-    Ok(Partition { algorithm, objective: Objective::Makespan, ..Partition::new(jobs, k) })
-}
-
-pub fn record(values: &Values) -> Result<Recording, Error> {
-    let problem = problem(values)?;
+pub fn record(input: Input) -> Result<Recording, Error> {
+    let (show, orders) = (input.show, input.orders());
+    let problem = input.problem()?;
     let request = Request::new(problem.clone())?;
-    let solution = partition::solve_named(&problem, Deadline::never())?;
-    let recorded = if problem.weights.len() > SCHEDULED_JOBS || problem.k > SCHEDULED_MACHINES {
-        Err(format!("The chart has room for {SCHEDULED_JOBS} jobs on {SCHEDULED_MACHINES} machines."))
-    } else {
-        Ok(Trace::new(Weights::new(&problem.weights)?, problem.k, Show::of(values), &orders(values)?).with_best())
-    };
-    Recording::checked(&request, solution, recorded)
+    if problem.weights.len() > SCHEDULED_JOBS || problem.k > SCHEDULED_MACHINES {
+        let why = format!("The chart has room for {SCHEDULED_JOBS} jobs on {SCHEDULED_MACHINES} machines.");
+        return Recording::answer_alone(why, &request, partition::solve_named(&problem, Deadline::never())?);
+    }
+    let trace = Trace::new(Weights::new(&problem.weights)?, problem.k, show, &orders).with_best();
+    trace.check(&problem)?;
+    Recording::of(&trace)
 }

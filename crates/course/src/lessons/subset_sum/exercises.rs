@@ -2,17 +2,19 @@
 
 use std::rc::Rc;
 
-use evenkeel_model::{deadline::Deadline, error::Error, fraction::Fraction, weights::Weights};
+use evenkeel_model::{deadline::Deadline, decimal::Decimal, error::Error, fraction::Fraction, weights::Weights};
 use evenkeel_scene::{picture::Picture, words, words::joined};
 
 use super::{
-    rbksp_on, table,
+    input::{Input, Show, rbksp_on},
+    table,
     table::{Detail, Move, Step, TableStory},
     trimming,
     trimming::TrimmingStory,
 };
 use crate::{
     exercise::{Drill, Exercise, SeededRng, Size, Task},
+    form::{LessonInput, decimals},
     question::{Drawing, Entry, Question, Trial, awaiting_numbers},
     story::Story,
 };
@@ -47,16 +49,17 @@ fn cut(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
         _ => None,
     };
     Ok(Drill {
-        input: format!("weights={}&k={k}&detail=rows", joined(&numbers, "+")),
+        input: Input { weights: decimals(&numbers), k: Some(k), detail: Detail::Rows, ..Input::default() }.to_query(),
         statement: format!("Split {} into {k} groups by RBkSP.", joined(&numbers, ", ")),
         tasks: story.steps.iter().enumerate().filter_map(task).collect(),
     })
 }
 
-/// The probe has to swing, the walk both takes and leaves, and the tables fit on paper.
+/// Whether this makes a good exercise: it takes several probes, the traceback both takes and leaves a number, and the
+/// tables fit on paper.
 fn needs_every_idea(story: &TableStory) -> bool {
     let rounds = &story.trace.rounds;
-    let takes = |round: &table::Round| round.walk.iter().filter(|footstep| footstep.taken).count();
+    let takes = |round: &table::Round| round.walk.iter().filter(|traceback| traceback.taken).count();
     rounds.iter().all(|round| round.last_shown() <= LAST_COLUMN && round.items.len() >= 3 && round.probes.len() <= 6)
         && rounds.iter().any(|round| round.probes.len() >= 3)
         && takes(&rounds[0]) >= 2
@@ -111,18 +114,24 @@ fn drawing(story: &Rc<TableStory>, step: usize) -> Drawing {
 fn trim(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     let count = size.of([4, 5, 6]);
     // This makes δ a tenth, which is easy to work with.
-    let epsilon = Fraction::new(count as i128, 10);
+    let epsilon = Decimal::from_millionths(count as u128 * 100_000);
     let trace = rng.until(|rng| {
         let weights = Weights { units: rng.numbers(count, 10..=60), scale: Default::default() };
         let target = weights.total() / 2;
-        let trace = trimming::Trace::watch(weights, target, epsilon).ok()?;
+        let trace = trimming::Trace::watch(weights, target, epsilon.to_fraction()).ok()?;
         let trims = trace.rows.iter().filter(|row| row.dropped().next().is_some()).count();
         (trims + 2 >= count && trace.answer() < trace.best()).then_some(trace)
     })?;
 
     let numbers = &trace.weights.units;
-    let epsilon = words::exact(epsilon);
-    let input = format!("show=trimming&weights={}&k=2&epsilon={epsilon}", joined(numbers, "+"));
+    let input = Input {
+        show: Show::Trimming,
+        weights: decimals(numbers),
+        k: Some(2),
+        epsilon: Some(epsilon),
+        ..Input::default()
+    }
+    .to_query();
     let statement =
         format!("Trim the sums of {} with ε = {epsilon}. The target is {}.", joined(numbers, ", "), trace.target);
     let story = Rc::new(TrimmingStory { trace });

@@ -7,7 +7,7 @@ use evenkeel_scene::picture::{Area, Colour, Layer, Path, Point, Text};
 
 /// The height of the column headings.
 pub const HEADINGS: f64 = 16.0;
-/// A finger can hit a cell of this size.
+/// A smaller cell is hard to tap.
 pub const LEAST_TO_PICK: f64 = 24.0;
 const LARGEST_CELL: f64 = 52.0;
 /// Rows may be this tall however narrow their cells, to leave room for arrows.
@@ -45,7 +45,7 @@ impl Grid {
         self.row_height * self.rows.clone().count() as f64
     }
 
-    /// Every column, however thin that makes them, halfway down the room.
+    /// Shows every column, however thin that makes them, centred vertically.
     pub fn whole(room: Area, last_row: usize, last: u64) -> Self {
         let mut grid = Self::sized(0..=last_row, room.width / (last + 1) as f64, room.height);
         grid.add_run(0..=last, (room.x, room.y + (room.height - grid.height()) / 2.0));
@@ -98,7 +98,7 @@ impl Grid {
         self.runs.iter().flat_map(|run| run.sums.clone())
     }
 
-    /// A column in all its height.
+    /// The area of a whole column, if it is in view.
     pub fn column(&self, sum: u64) -> Option<Area> {
         let run = self.runs.iter().find(|run| run.sums.contains(&sum))?;
         let x = run.area.x + (sum - run.sums.start()) as f64 * self.cell_width;
@@ -152,7 +152,7 @@ impl Grid {
         const AIRY: f64 = 1.5;
         for run in &self.runs {
             let width = heading_width(weights, *run.sums.end());
-            // Where not every column can be headed, the headings are an axis, and look better with air between them.
+            // If there is no room for a heading on every column, space them out like the ticks of an axis.
             let width = if width <= self.cell_width { width } else { AIRY * width };
             let stride = round_number_from(width / self.cell_width);
             let multiples = (run.sums.start().div_ceil(stride)..=run.sums.end() / stride).map(|times| times * stride);
@@ -170,7 +170,7 @@ impl Grid {
         }
     }
 
-    /// A quiet band behind a row.
+    /// Draws a faint band behind a row.
     pub fn draw_track(&self, layer: &mut Layer, row: usize) {
         for run in &self.runs {
             layer.rect(self.in_row(run.area, row), Colour::Wash);

@@ -1,4 +1,4 @@
-//! The same numbers, made ten times larger at each step: the table grows, and the sums in it do not.
+//! The same numbers, made ten times larger at each step: the table grows, but the count of reachable sums does not.
 
 use evenkeel_model::{error::Error, limits, weights::Weights};
 use evenkeel_scene::{

@@ -27,7 +27,7 @@ impl Margin {
         (Self { x: area.x, width }, area.inset(width + GAP, 0.0, 0.0, 0.0))
     }
 
-    /// Beside a row of the run that covers `run`.
+    /// The place for a row's number, beside the block of columns whose area is `run`.
     pub fn place(self, grid: &Grid, run: Area, row: usize) -> Area {
         grid.in_row(Area { x: self.x, width: self.width, ..run }, row)
     }
@@ -36,7 +36,7 @@ impl Margin {
         Piece::new((ITEM, item), self.place(grid, grid.runs[0].area, row), colour(item), weights.label(item))
     }
 
-    /// Heads row 0 of the run that covers `run`.
+    /// Labels row 0, beside the block of columns whose area is `run`.
     pub fn draw_top(self, picture: &mut Picture, grid: &Grid, run: Area) {
         if grid.row_height >= Text::SMALL.size {
             picture.under.text(self.place(grid, run, 0).centre(), NO_NUMBERS, Text::SMALL.muted());

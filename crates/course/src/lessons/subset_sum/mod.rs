@@ -3,36 +3,26 @@
 mod exercises;
 mod grid;
 mod growth;
+mod input;
 mod margin;
 mod table;
 mod trimming;
 
 use std::rc::Rc;
 
-use evenkeel_import::{form::Form, values::Values};
 use evenkeel_model::{
-    deadline::Deadline,
-    decimal::Decimal,
-    error::Error,
-    fraction::Fraction,
-    named::named_enum,
-    problem::{
-        Request,
-        partition::{Algorithm, Objective, Partition},
-    },
-    seeded::numbers::Distribution,
-    weights::Weights,
+    deadline::Deadline, error::Error, problem::Request, seeded::numbers::Distribution, weights::Weights,
 };
 use evenkeel_solver::partition::solve_named;
 use growth::Growth;
-use table::{Detail, TableStory};
+use input::{Input, Show};
+use table::TableStory;
 use trimming::TrimmingStory;
 
 use crate::{
     Effort, Generator, Lesson, Preset, Searches,
-    form::{Field, Kind},
+    form::{LessonInput, decimals},
     practice::{
-        break_it,
         break_it::{BreakIt, Miss},
         puzzle::Puzzle,
     },
@@ -40,28 +30,12 @@ use crate::{
     story::Story,
 };
 
-named_enum!(Show { Table = "table", Growth = "growth", Trimming = "trimming" });
-
-const USUAL_EPSILON: Fraction = Fraction::new_raw(1, 5);
-
 pub static LESSON: Lesson = Lesson {
     route: "subset-sum",
     title: "Subset sum",
     lede: "Share numbers among k groups so that the sums come out even, as an airport shares bags among carousels.",
     teaches: "Dynamic programming, pseudo-polynomial time and an approximation scheme (FPTAS).",
-    fields: &[
-        Field::new("weights", "Numbers", Kind::Numbers),
-        Field::new("k", "Groups k", Kind::Number("")),
-        Field::new("probe_limit", "Threshold L", Kind::Number("no limit")).only_if(shows_table),
-        Field::new(
-            "detail",
-            "Fill the table",
-            Kind::View(&[("auto", "Cells, then rows"), ("cells", "Cell by cell"), ("rows", "Row by row")]),
-        )
-        .only_if(shows_table),
-        Field::new("epsilon", "Error ε", Kind::Number("0.2")).only_if(|values| show(values) == Ok(Show::Trimming)),
-        Field::new("show", "Show", Kind::View(&[("table", "RBkSP"), ("growth", "Its cost"), ("trimming", "Trimming")])),
-    ],
+    fields: Input::FIELDS,
     presets: &[
         Preset { label: "The paper’s example", query: "weights=1+2+3+10&k=2" },
         Preset { label: "A split that LPT misses", query: "weights=3+5+4+8+6&k=2" },
@@ -105,11 +79,12 @@ pub static LESSON: Lesson = Lesson {
              Resource Allocation”, CIKM 2020.",
     cover_step: 25,
     effort: |_| Effort::Light,
-    record,
-    story,
+    record: |values| record(Input::read(values)?),
+    story: |trace, values| story(trace, &Input::read_choices(values)),
     models: &[],
     puzzle: |values| {
-        Puzzle::sharing("Share the numbers so that the sums are as even as you can make them.", problem(values)?)
+        let task = "Share the numbers so that the sums are as even as you can make them.";
+        Puzzle::sharing(task, Input::read(values)?.problem()?)
     },
     exercises: &[exercises::CUT, exercises::TRIM, exercises::BEAT],
 };
@@ -119,57 +94,39 @@ pub static SEARCHES: Searches = Searches {
     break_it: BreakIt {
         counts: 4..=9,
         numbers: 1..=18,
-        input: |values, numbers| break_it::with_weights(values, &["detail"], numbers, "k=3"),
-        miss: |values| Miss::in_sharing(problem(values).ok()?),
+        input: |values, numbers| breaking_input(Input::read_choices(values), numbers).to_values(),
+        miss: |values| Miss::in_sharing(Input::read(values).ok()?.problem().ok()?),
     },
 };
 
-fn rbksp_on(weights: impl IntoIterator<Item = impl Into<Decimal>>, k: usize) -> Partition {
-    Partition { algorithm: Algorithm::Rbksp, objective: Objective::Mae, ..Partition::new(weights, k) }
+fn breaking_input(chosen: Input, numbers: &[u64]) -> Input {
+    Input { weights: decimals(numbers), k: Some(3), detail: chosen.detail, ..Input::default() }
 }
 
-fn problem(values: &Values) -> Result<Partition, Error> {
-    let problem = rbksp_on(values.numbers("weights")?, values.required("k")?);
-    Ok(Partition { probe_limit: values.optional("probe_limit")?, ..problem })
-}
-
-fn epsilon(values: &Values) -> Result<Fraction, Error> {
-    let epsilon = values.optional("epsilon")?.map_or(USUAL_EPSILON, Decimal::to_fraction);
-    if epsilon > 1.into() {
-        return Err(Error::at("epsilon", "give the share of the best sum that may be lost, from 0 to 1"));
-    }
-    Ok(epsilon)
-}
-
-fn show(values: &Values) -> Result<Show, Error> {
-    Ok(values.optional("show")?.unwrap_or(Show::Table))
-}
-
-fn shows_table(values: &Values) -> bool {
-    show(values) == Ok(Show::Table)
-}
-
-fn record(values: &Values) -> Result<Recording, Error> {
-    let problem = problem(values)?;
+fn record(input: Input) -> Result<Recording, Error> {
+    let (show, epsilon) = (input.show, input.epsilon());
+    let problem = input.problem()?;
     let request = Request::new(problem.clone())?;
     let weights = Weights::new(&problem.weights)?;
-    match show(values)? {
+    match show {
         Show::Table => {
             let deadline = Deadline::after_ms(request.time_limit_ms);
-            let solution = solve_named(&problem, deadline)?;
-            Recording::checked(&request, solution, table::Trace::watch(&problem, deadline)?)
+            match table::Trace::watch(&problem, deadline)? {
+                Ok(trace) => trace.check(&problem).and_then(|()| Recording::of(&trace)),
+                Err(why) => Recording::answer_alone(why, &request, solve_named(&problem, deadline)?),
+            }
         }
         Show::Growth => Recording::of(&Growth::of(weights, problem.k)?),
         Show::Trimming => {
             let target = weights.total() / problem.k as u64;
-            Recording::of(&trimming::Trace::watch(weights, target, epsilon(values)?)?)
+            Recording::of(&trimming::Trace::watch(weights, target, epsilon?)?)
         }
     }
 }
 
-fn story(trace: &Encoded, values: &Values) -> Result<Rc<dyn Story>, Error> {
-    Ok(match show(values)? {
-        Show::Table => Rc::new(TableStory::new(trace.decode()?, values.optional("detail")?.unwrap_or(Detail::Auto))),
+fn story(trace: &Encoded, input: &Input) -> Result<Rc<dyn Story>, Error> {
+    Ok(match input.show {
+        Show::Table => Rc::new(TableStory::new(trace.decode()?, input.detail)),
         Show::Growth => Rc::new(trace.decode::<Growth>()?),
         Show::Trimming => Rc::new(TrimmingStory { trace: trace.decode()? }),
     })

@@ -1,6 +1,7 @@
 //! The chapter's numbers, the released step numbers, and pictures that stay legible.
 
-use evenkeel_model::observer::Unwatched;
+use evenkeel_import::values::Values;
+use evenkeel_model::{fraction::Fraction, observer::Unwatched, problem::partition::Objective};
 use evenkeel_scene::{picture::View, words};
 use evenkeel_solver::{
     classic::trimming::nearly_fill,
@@ -10,6 +11,7 @@ use fastrand::Rng;
 
 use super::{
     growth::grouped,
+    input::rbksp_on,
     table::{Round, Trace},
     *,
 };
@@ -64,8 +66,8 @@ fn check_the_first_example(prose: &mut Prose) {
     assert!(cell.starts_with("With the 4 added, can we make 7? Yes: the row above has 7 − 4 = 3"), "{cell}");
     prose.says("In the row for 4, the sum 7 is ticked because 7 − 4 = 3");
 
-    let moves = round.walk.iter().map(|footstep| {
-        format!("{} the {}", if footstep.taken { "take" } else { "leave" }, round.weight_of(footstep.row))
+    let moves = round.walk.iter().map(|traceback| {
+        format!("{} the {}", if traceback.taken { "take" } else { "leave" }, round.weight_of(traceback.row))
     });
     prose.says(format!("From {}: {}.", round.walk[0].sum, moves.collect::<Vec<_>>().join(", ")));
 
@@ -173,7 +175,7 @@ fn every_number_in_the_chapter_is_the_solvers() {
 #[test]
 fn the_steps_are_those_of_link_format_1() {
     let flights = LESSON.presets.iter().find(|preset| preset.label.starts_with("Twenty")).unwrap().query;
-    for (query, steps, step, moment) in [
+    for (query, steps, step, phrase) in [
         ("weights=1+2+3+10&k=2", 30, 12, "With the 3 added, can we make 0?"),
         ("weights=3+5+4+8+6&k=2&detail=cells", 120, 70, "With the 8 added, can we make 2?"),
         ("weights=8+5+4+9+3+2&k=3&detail=rows", 31, 21, "The probe starts at the target, 10. It has no tick"),
@@ -183,7 +185,7 @@ fn the_steps_are_those_of_link_format_1() {
     ] {
         let story = open(query);
         assert_eq!(story.steps(), steps, "{query}");
-        assert!(story.caption(step).narration.contains(moment), "{query}");
+        assert!(story.caption(step).narration.contains(phrase), "{query}");
     }
 }
 
@@ -248,4 +250,13 @@ fn wrong_ideas_are_answered_by_name() {
     let trim = "weights=20+21+23+26&k=2&epsilon=0.4&show=trimming";
     assert_eq!(fault(trim, 4, &["21"]), "");
     assert!(fault(trim, 4, &["20"]).contains("the smaller stays"));
+}
+
+#[test]
+fn a_corrupted_run_is_refused() {
+    let problem = rbksp_on([3u64, 5, 4, 8, 6], 2);
+    let mut trace = Trace::watch(&problem, Deadline::never()).unwrap().unwrap();
+    assert_eq!(trace.check(&problem), Ok(()));
+    trace.groups[0].pop();
+    assert!(trace.check(&problem).is_err());
 }

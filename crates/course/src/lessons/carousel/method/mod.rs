@@ -25,7 +25,7 @@ use evenkeel_solver::{
     carousel::{Outcome, timer::Timer},
     classic::{rule_based, rule_based::Event},
 };
-pub use steps::{Act, Moment, Run};
+pub use steps::{Act, Run, Step};
 
 use crate::{
     question::Question,
@@ -44,19 +44,18 @@ pub fn record(day: &Day) -> Result<Recording, Error> {
     let timer = Timer::new(Deadline::after_ms(request.time_limit_ms));
     let mut events = Vec::new();
     let plan = rule_based::plan(&day.instance, &timer, &mut events)?;
-    let recorded = if day.instance.flight_count() > animated::FLIGHTS {
+    let ran_out = timer.is_up();
+    let solution = Outcome::unproven(&day.instance, plan).solution(&day.problem, &day.instance)?;
+    let why = if day.instance.flight_count() > animated::FLIGHTS {
         let most = animated::FLIGHTS;
-        Err(format!("This is too large to animate: the lesson draws up to {most} flights. The planner takes them all."))
-    } else if timer.is_up() {
-        Err("Time ran out, so the last windows were placed in one pass. The planner takes such days.".into())
+        format!("This is too large to animate: the lesson draws up to {most} flights. The planner takes them all.")
+    } else if ran_out {
+        "Time ran out, so the last windows were placed in one pass. The planner takes such days.".into()
     } else {
-        Ok(events)
+        evenkeel_check::passed(&request, solution)?;
+        return Recording::of(&events);
     };
-    Recording::checked(
-        &request,
-        Outcome::unproven(&day.instance, plan).solution(&day.problem, &day.instance)?,
-        recorded,
-    )
+    Recording::answer_alone(why, &request, solution)
 }
 
 impl Method {
@@ -64,7 +63,7 @@ impl Method {
         Self { run: Run::new(&day.instance, events), day, is_synthetic: sheet.is_synthetic() }
     }
 
-    /// Runs the method here and now, which only a small day can afford.
+    /// Runs the method on this thread with no time limit, so the day must be small.
     pub fn of(sheet: &Sheet) -> Result<Self, Error> {
         let day = Day::new(sheet)?;
         let mut events = Vec::new();
@@ -73,8 +72,8 @@ impl Method {
     }
 
     /// `None` for the first and last steps, which show the whole day.
-    pub fn moment(&self, step: usize) -> Option<Moment<'_>> {
-        self.run.moment(step.checked_sub(1)?)
+    pub fn step(&self, step: usize) -> Option<Step<'_>> {
+        self.run.step(step.checked_sub(1)?)
     }
 }
 
@@ -104,16 +103,15 @@ impl Story for Method {
         self.draw_for_question(step, view)
     }
 
-    fn table(&self, step: usize) -> Table {
-        match self.moment(step) {
-            Some(moment) => self.day.plan_table(&moment.plan, moment.flights()),
+    fn table(&self, index: usize) -> Table {
+        match self.step(index) {
+            Some(step) => self.day.plan_table(&step.plan, step.flights()),
             None => self.day.plan_table(&self.run.finished, self.day.instance.all_flights()),
         }
     }
 
     fn aside(&self, step: usize) -> Option<(&'static str, String)> {
-        let bags: Vec<String> =
-            self.day.instance.bags[self.moment(step)?.flights()].iter().map(u64::to_string).collect();
+        let bags: Vec<String> = self.day.instance.bags[self.step(step)?.flights()].iter().map(u64::to_string).collect();
         let address = format!("#/subset-sum?v=1&weights={}&k={}", bags.join("+"), self.day.instance.k);
         Some(("Open this window in the subset-sum lesson", address))
     }

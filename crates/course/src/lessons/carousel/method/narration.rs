@@ -6,7 +6,7 @@ use evenkeel_scene::{
     words::{count, list, rounded},
 };
 
-use super::{Act, Method, Moment};
+use super::{Act, Method, Step};
 use crate::{
     lessons::carousel::piles::fair_share,
     story::{Caption, Listing},
@@ -49,41 +49,40 @@ fn line_of(act: Act) -> usize {
 }
 
 impl Method {
-    pub(super) fn narrate(&self, step: usize) -> Caption {
+    pub(super) fn narrate(&self, index: usize) -> Caption {
         let day = &self.day;
-        let Some(moment) = self.moment(step) else {
+        let Some(step) = self.step(index) else {
             let mut figures = day.figures(&self.run.finished);
             figures.push(figure("Flights", day.instance.flight_count()));
-            let narration = if step == 0 { self.opening() } else { self.closing() };
+            let narration = if index == 0 { self.opening() } else { self.closing() };
             return Caption { narration, listing: &LISTING, line: None, figures };
         };
-        let mut figures =
-            vec![figure("Window from", self.clock(&moment)), figure("Fair share", self.fair_share(&moment))];
-        if moment.is_mending() {
-            figures.push(figure("Window’s MAE", self.mae(&moment.plan, &moment)));
-            figures.push(figure("Breaches", day.violation_count(&moment.plan, moment.flights())));
+        let mut figures = vec![figure("Window from", self.clock(&step)), figure("Fair share", self.fair_share(&step))];
+        if step.is_mending() {
+            figures.push(figure("Window’s MAE", self.mae(&step.plan, &step)));
+            figures.push(figure("Breaches", day.violation_count(&step.plan, step.flights())));
         }
-        let narration = match moment.act {
-            Act::Arrived => self.arrived(&moment),
-            Act::Grouped => self.grouped(&moment),
-            Act::Elected => self.elected(&moment),
-            Act::Ordered => self.ordered(&moment),
-            Act::Chose { leader, carousel } => self.chose(step, &moment, leader, carousel),
-            Act::Checked => self.checked(&moment),
-            Act::Conflict(violation) => day.violation(&moment.plan, violation),
-            Act::Swapped(violation, swap) => self.swapped(&moment, violation, swap),
+        let narration = match step.act {
+            Act::Arrived => self.arrived(&step),
+            Act::Grouped => self.grouped(&step),
+            Act::Elected => self.elected(&step),
+            Act::Ordered => self.ordered(&step),
+            Act::Chose { leader, carousel } => self.chose(index, &step, leader, carousel),
+            Act::Checked => self.checked(&step),
+            Act::Conflict(violation) => day.violation(&step.plan, violation),
+            Act::Swapped(violation, swap) => self.swapped(&step, violation, swap),
             Act::Unmended(_) => "No single swap within this window lessens the breaches, and earlier windows are \
                                  never reopened. So this breach is given up, and listed."
                 .into(),
         };
-        Caption { narration, listing: &LISTING, line: Some(line_of(moment.act)), figures }
+        Caption { narration, listing: &LISTING, line: Some(line_of(step.act)), figures }
     }
 
     pub(super) fn name(&self, flight: usize) -> &str {
         &self.day.flight(flight).name
     }
 
-    /// "KA7 (priority 2, 390 bags)"
+    /// Such as "KA7 (priority 2, 390 bags)".
     pub(super) fn ranked(&self, flight: usize) -> String {
         let priority = match self.day.flight(flight).priority {
             Some(priority) => format!("priority {priority}"),
@@ -92,16 +91,16 @@ impl Method {
         format!("{} ({priority}, {} bags)", self.name(flight), self.day.bags(flight))
     }
 
-    fn clock(&self, moment: &Moment) -> String {
-        self.day.instance.period(moment.flights().start).start.clock()
+    fn clock(&self, step: &Step) -> String {
+        self.day.instance.period(step.flights().start).start.clock()
     }
 
-    fn fair_share(&self, moment: &Moment) -> String {
-        format!("{}{}", self.day.about(moment.flights()), rounded(fair_share(&self.day, moment.flights())))
+    fn fair_share(&self, step: &Step) -> String {
+        format!("{}{}", self.day.about(step.flights()), rounded(fair_share(&self.day, step.flights())))
     }
 
-    pub(super) fn mae(&self, plan: &[usize], moment: &Moment) -> String {
-        self.day.mae(plan, &[moment.flights()])
+    pub(super) fn mae(&self, plan: &[usize], step: &Step) -> String {
+        self.day.mae(plan, &[step.flights()])
     }
 
     fn opening(&self) -> String {
@@ -125,23 +124,23 @@ impl Method {
         format!("The day is planned, with {unmended} unmended; the table lists all. {first}")
     }
 
-    fn arrived(&self, moment: &Moment) -> String {
-        let total = format!("{}{}", self.day.about(moment.flights()), self.day.instance.total_bags(moment.flights()));
+    fn arrived(&self, step: &Step) -> String {
+        let total = format!("{}{}", self.day.about(step.flights()), self.day.instance.total_bags(step.flights()));
         format!(
             "From {}, {} {total} bags. A fair share for each carousel, the dashed line, is {total} / {} = {}.",
-            self.clock(moment),
-            count(moment.flights().len(), "flight brings", "flights bring"),
+            self.clock(step),
+            count(step.flights().len(), "flight brings", "flights bring"),
             self.day.instance.k,
-            self.fair_share(moment)
+            self.fair_share(step)
         )
     }
 
-    fn grouped(&self, moment: &Moment) -> String {
+    fn grouped(&self, step: &Step) -> String {
         let instance = &self.day.instance;
-        let groups = &moment.window.groups;
-        let about = self.day.about(moment.flights());
+        let groups = &step.window.groups;
+        let about = self.day.about(step.flights());
         let sums = list(groups.iter().map(|group| format!("{about}{}", sum_of(&instance.bags, group))));
-        let target = instance.total_bags(moment.flights()) / instance.k as u64;
+        let target = instance.total_bags(step.flights()) / instance.k as u64;
         let has_empty_cut = groups[..instance.k - 1].iter().any(Vec::is_empty);
         let verdict = match groups[instance.k - 1].len() {
             _ if !has_empty_cut => String::new(),
@@ -151,25 +150,25 @@ impl Method {
                  nothing did, so the last group got them all."
             ),
         };
-        let clock = self.clock(moment);
+        let clock = self.clock(step);
         format!("From {clock}, ignoring the rules, RBkSP aims at {about}{target} and cuts groups of {sums}.{verdict}")
     }
 
-    fn elected(&self, moment: &Moment) -> String {
+    fn elected(&self, step: &Step) -> String {
         let rule = "Each group’s leader is its flight of highest rank: the highest priority (p1 is above p2), then the most \
                     bags, then the earliest.";
         let runner_up = |&leader: &usize| {
-            let others = moment.window.group_of(leader).iter().copied().filter(|&flight| flight != leader);
+            let others = step.window.group_of(leader).iter().copied().filter(|&flight| flight != leader);
             Some((leader, others.max_by_key(|&flight| self.day.instance.bags[flight])?))
         };
-        let contests: Vec<(usize, usize)> = moment.window.leaders.iter().filter_map(runner_up).collect();
+        let contests: Vec<(usize, usize)> = step.window.leaders.iter().filter_map(runner_up).collect();
         let bags = &self.day.instance.bags;
         let surprise = contests.iter().find(|&&(leader, other)| bags[other] > bags[leader]);
         let Some(&(leader, other)) = surprise.or(contests.first()) else {
             return format!("{rule} Here each flight is alone, and leads itself.");
         };
-        let others = moment.window.leaders.iter().filter(|&&own| own != leader).map(|&own| self.name(own).to_owned());
-        let rest = match moment.window.leaders.len() {
+        let others = step.window.leaders.iter().filter(|&&own| own != leader).map(|&own| self.name(own).to_owned());
+        let rest = match step.window.leaders.len() {
             1 => String::new(),
             2 => format!(" The other leader is {}.", list(others)),
             _ => format!(" The other leaders are {}.", list(others)),
@@ -177,31 +176,31 @@ impl Method {
         format!("{rule} So {} leads {}.{rest}", self.ranked(leader), self.ranked(other))
     }
 
-    fn ordered(&self, moment: &Moment) -> String {
-        let leaders = list(moment.window.leaders.iter().map(|&leader| self.name(leader).to_owned()));
+    fn ordered(&self, step: &Step) -> String {
+        let leaders = list(step.window.leaders.iter().map(|&leader| self.name(leader).to_owned()));
         format!("The leaders line up by the same rank, so that the most important has the widest choice: {leaders}.")
     }
 
-    fn checked(&self, moment: &Moment) -> String {
-        let verdict = match self.day.instance.each_violation(&moment.plan, moment.flights()).count() {
+    fn checked(&self, step: &Step) -> String {
+        let verdict = match self.day.instance.each_violation(&step.plan, step.flights()).count() {
             0 => "No rule is broken.".into(),
             violations => format!(
                 "Only the leaders were asked, and that leaves {} to mend.",
                 count(violations, "conflict", "conflicts")
             ),
         };
-        format!("Every group is placed. {} {verdict}", self.mae_working(moment))
+        format!("Every group is placed. {} {verdict}", self.mae_working(step))
     }
 
-    pub fn mae_working(&self, moment: &Moment) -> String {
+    pub fn mae_working(&self, step: &Step) -> String {
         let instance = &self.day.instance;
-        let mae = self.mae(&moment.plan, moment);
-        let share = self.fair_share(moment);
+        let mae = self.mae(&step.plan, step);
+        let share = self.fair_share(step);
         if instance.k > MOST_TERMS_SHOWN {
             return format!("The loads are {mae} from {share} on average: that is the MAE.");
         }
-        let distance = |load: u64| rounded((load as f64 - fair_share(&self.day, moment.flights())).abs());
-        let distances: Vec<String> = instance.loads(&moment.plan, moment.flights()).into_iter().map(distance).collect();
+        let distance = |load: u64| rounded((load as f64 - fair_share(&self.day, step.flights())).abs());
+        let distances: Vec<String> = instance.loads(&step.plan, step.flights()).into_iter().map(distance).collect();
         format!(
             "The MAE is the loads’ mean distance from {share}: ({}) / {} = {mae}.",
             distances.join(" + "),

@@ -1,4 +1,4 @@
-//! The method's decisions as questions, each with the wrong ideas that it can show up.
+//! The method's decisions as questions, with an explanation for each likely mistake.
 
 use std::collections::BTreeMap;
 
@@ -10,7 +10,7 @@ use evenkeel_solver::{
     classic::rule_based::{bags_shifted, movers, swaps},
 };
 
-use super::{Act, Method, Moment};
+use super::{Act, Method, Step};
 use crate::{
     lessons::carousel::piles::{BLOCK, PLATE},
     question::{Answer, Choice, Question},
@@ -20,14 +20,14 @@ use crate::{
 const MOST_FLIGHTS: usize = 16;
 
 impl Method {
-    pub(super) fn ask(&self, step: usize) -> Option<Question> {
-        let moment = self.moment(step).filter(|moment| moment.flights().len() <= MOST_FLIGHTS)?;
-        match moment.act {
-            Act::Elected => self.ask_for_leaders(&moment),
-            Act::Ordered => self.ask_for_order(&moment),
-            Act::Chose { leader, carousel } => self.ask_for_carousel(step, &moment, leader, carousel),
-            Act::Conflict(violation) => Some(self.ask_for_conflict(&moment, violation)),
-            Act::Swapped(violation, swap) => Some(self.ask_for_swap(&moment, violation, swap)),
+    pub(super) fn ask(&self, index: usize) -> Option<Question> {
+        let step = self.step(index).filter(|step| step.flights().len() <= MOST_FLIGHTS)?;
+        match step.act {
+            Act::Elected => self.ask_for_leaders(&step),
+            Act::Ordered => self.ask_for_order(&step),
+            Act::Chose { leader, carousel } => self.ask_for_carousel(index, &step, leader, carousel),
+            Act::Conflict(violation) => Some(self.ask_for_conflict(&step, violation)),
+            Act::Swapped(violation, swap) => Some(self.ask_for_swap(&step, violation, swap)),
             Act::Arrived | Act::Grouped | Act::Checked | Act::Unmended(_) => None,
         }
     }
@@ -49,8 +49,8 @@ impl Method {
         format!("{} outranks {}: {why}.", self.ranked(higher), self.ranked(lower))
     }
 
-    fn ask_for_leaders(&self, moment: &Moment) -> Option<Question> {
-        let window = moment.window;
+    fn ask_for_leaders(&self, step: &Step) -> Option<Question> {
+        let window = step.window;
         if window.leaders.len() == window.flights.len() {
             return None;
         }
@@ -62,12 +62,12 @@ impl Method {
             };
             Answer::new(self.ranked(flight), window.leaders.contains(&flight), fault).at((BLOCK, flight))
         };
-        Some(Question::several("Pick the leader of each group that has flights.".into(), moment.flights().map(answer)))
+        Some(Question::several("Pick the leader of each group that has flights.".into(), step.flights().map(answer)))
     }
 
-    fn ask_for_order(&self, moment: &Moment) -> Option<Question> {
+    fn ask_for_order(&self, step: &Step) -> Option<Question> {
         const FEWEST_WORTH_ASKING: usize = 3;
-        let order = &moment.window.leaders;
+        let order = &step.window.leaders;
         if order.len() < FEWEST_WORTH_ASKING {
             return None;
         }
@@ -88,14 +88,14 @@ impl Method {
         ))
     }
 
-    fn ask_for_carousel(&self, step: usize, moment: &Moment, leader: usize, taken: usize) -> Option<Question> {
-        let free = self.run.free_before(step - 1, moment.window);
+    fn ask_for_carousel(&self, index: usize, step: &Step, leader: usize, taken: usize) -> Option<Question> {
+        let free = self.run.free_before(index - 1, step.window);
         if free.len() < 2 || self.day.instance.pinned[leader].is_some() {
             return None;
         }
-        let best = self.unsuitability(moment, leader, taken);
+        let best = self.unsuitability(step, leader, taken);
         let answer = |carousel: usize| {
-            let own = self.unsuitability(moment, leader, carousel);
+            let own = self.unsuitability(step, leader, carousel);
             let fault = match own.violations.first_rule() {
                 _ if !free.contains(&carousel) => "Another group has taken it: one group to a carousel.".into(),
                 Some(rule) if own.violations > best.violations => {
@@ -114,13 +114,13 @@ impl Method {
         Question::new(prompt, (0..self.day.instance.k).map(answer))
     }
 
-    fn ask_for_conflict(&self, moment: &Moment, first: Violation) -> Question {
-        let flights = moment.flights();
+    fn ask_for_conflict(&self, step: &Step, first: Violation) -> Question {
+        let flights = step.flights();
         let picks_of = |violation: Violation| -> Vec<usize> {
             violation.flights().filter(|flight| flights.contains(flight)).map(|flight| flight - flights.start).collect()
         };
         let mut faults = BTreeMap::new();
-        for violation in self.day.instance.violations(&moment.plan, flights.clone()) {
+        for violation in self.day.instance.violations(&step.plan, flights.clone()) {
             let fault = if violation < first {
                 "That breach was given up already.".into()
             } else {
@@ -141,16 +141,16 @@ impl Method {
     }
 
     /// The choices are the window's flights, and then its carousels.
-    fn ask_for_swap(&self, moment: &Moment, violation: Violation, made: Swap) -> Question {
-        let flights = moment.flights();
-        let mut plan = moment.plan.clone();
+    fn ask_for_swap(&self, step: &Step, violation: Violation, made: Swap) -> Question {
+        let flights = step.flights();
+        let mut plan = step.plan.clone();
         made.undo(&mut plan);
         let pick_of = |swap: Swap| swap.partner.map_or(flights.len() + swap.to, |partner| partner - flights.start);
         let mover_faults: Vec<Option<String>> =
-            flights.clone().map(|flight| self.fault_of_mover(moment, violation, made, flight)).collect();
+            flights.clone().map(|flight| self.fault_of_mover(step, violation, made, flight)).collect();
         let partner_faults: BTreeMap<usize, Option<String>> = swaps(&self.day.instance, &plan, &flights, made.flight)
             .into_iter()
-            .map(|swap| (pick_of(swap), self.fault_of_swap(&mut plan, moment, made, swap)))
+            .map(|swap| (pick_of(swap), self.fault_of_swap(&mut plan, step, made, swap)))
             .collect();
 
         let carousel =
@@ -168,9 +168,9 @@ impl Method {
         })
     }
 
-    fn fault_of_mover(&self, moment: &Moment, violation: Violation, made: Swap, flight: usize) -> Option<String> {
+    fn fault_of_mover(&self, step: &Step, violation: Violation, made: Swap, flight: usize) -> Option<String> {
         let name = self.name(flight);
-        Some(match movers(&self.day.instance, &moment.flights(), violation).iter().position(|&mover| mover == flight) {
+        Some(match movers(&self.day.instance, &step.flights(), violation).iter().position(|&mover| mover == flight) {
             _ if flight == made.flight => return None,
             _ if !violation.involves(flight) => {
                 format!("{name} is not in this breach. Pick the flight that moves first.")
@@ -181,12 +181,12 @@ impl Method {
         })
     }
 
-    fn fault_of_swap(&self, plan: &mut [usize], moment: &Moment, made: Swap, swap: Swap) -> Option<String> {
+    fn fault_of_swap(&self, plan: &mut [usize], step: &Step, made: Swap, swap: Swap) -> Option<String> {
         let instance = &self.day.instance;
         let mut change = Tally::default();
         instance.swap(&mut change, plan, swap);
         swap.undo(plan);
-        let loads = instance.loads(plan, moment.flights());
+        let loads = instance.loads(plan, step.flights());
         let load_joined = |swap: Swap| if swap.partner.is_none() { loads[swap.to] } else { 0 };
         if change.sign().is_ge() {
             Some("That would not lessen the breaches: look at both flights in their new places.".into())

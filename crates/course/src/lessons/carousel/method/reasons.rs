@@ -9,26 +9,26 @@ use evenkeel_solver::{
     classic::rule_based::{Unsuitability, bags_shifted, movers, swaps},
 };
 
-use super::{Method, Moment};
+use super::{Method, Step};
 
 impl Method {
     fn carousels(&self, carousels: impl IntoIterator<Item = usize>) -> String {
         list(carousels.into_iter().map(|carousel| self.day.carousel(carousel).to_owned()))
     }
 
-    pub(super) fn unsuitability(&self, moment: &Moment, leader: usize, carousel: usize) -> Unsuitability {
-        let mut plan = moment.plan.clone();
-        for &flight in moment.window.group_of(leader) {
+    pub(super) fn unsuitability(&self, step: &Step, leader: usize, carousel: usize) -> Unsuitability {
+        let mut plan = step.plan.clone();
+        for &flight in step.window.group_of(leader) {
             plan[flight] = UNPLACED;
         }
-        Unsuitability::of(&self.day.instance, &plan, leader, carousel, &moment.window.bags_today)
+        Unsuitability::of(&self.day.instance, &plan, leader, carousel, &step.window.bags_today)
     }
 
-    pub(super) fn chose(&self, step: usize, moment: &Moment, leader: usize, carousel: usize) -> String {
+    pub(super) fn chose(&self, index: usize, step: &Step, leader: usize, carousel: usize) -> String {
         let name = self.name(leader);
         let taken = self.day.carousel(carousel);
-        let free = self.run.free_before(step - 1, moment.window);
-        let own = self.unsuitability(moment, leader, carousel);
+        let free = self.run.free_before(index - 1, step.window);
+        let own = self.unsuitability(step, leader, carousel);
         let cost = own
             .violations
             .first_rule()
@@ -39,7 +39,7 @@ impl Method {
         if free.len() == 1 {
             return format!("Only carousel {taken} is still free, so {name} takes its group there{cost}.");
         }
-        let violations_on = |&other: &usize| self.unsuitability(moment, leader, other).violations;
+        let violations_on = |&other: &usize| self.unsuitability(step, leader, other).violations;
         let (equal, worse): (Vec<usize>, Vec<usize>) =
             free.iter().partition(|other| violations_on(other) == own.violations);
         let mut rules: Vec<usize> = worse.iter().filter_map(|other| violations_on(other).first_rule()).collect();
@@ -51,7 +51,7 @@ impl Method {
             let rules = list(rules.into_iter().map(|rule| format!("rule {}", rule + 1)));
             format!("{name} would break {rules} on {}.", self.carousels(worse))
         };
-        let today = equal.iter().map(|&other| moment.window.bags_today[other]);
+        let today = equal.iter().map(|&other| step.window.bags_today[other]);
         let tie = match today.clone().filter(|&bags| bags == own.bags_today).count() {
             _ if equal.len() == 1 => String::new(),
             1 => format!(
@@ -64,7 +64,7 @@ impl Method {
         format!("{barred}{tie} So it takes its group to {taken}{cost}.")
     }
 
-    /// "KA7, |360 − 390| = 30"
+    /// Such as "KA7, |360 − 390| = 30".
     pub(super) fn gap(&self, swap: Swap) -> String {
         let instance = &self.day.instance;
         let with = match swap.partner {
@@ -75,18 +75,18 @@ impl Method {
         format!("{with}, |{} − {returned}| = {}", instance.bags[swap.flight], bags_shifted(instance, swap))
     }
 
-    pub(super) fn swapped(&self, moment: &Moment, violation: Violation, swap: Swap) -> String {
+    pub(super) fn swapped(&self, step: &Step, violation: Violation, swap: Swap) -> String {
         let instance = &self.day.instance;
-        let mut before = moment.plan.clone();
+        let mut before = step.plan.clone();
         swap.undo(&mut before);
         let name = self.name(swap.flight);
-        let who = match movers(instance, &moment.flights(), violation)[..] {
+        let who = match movers(instance, &step.flights(), violation)[..] {
             _ if violation.with.is_none() => format!("{name} must move."),
             [lower, _] if lower == swap.flight => format!("{name} ranks lower, so it moves."),
             [lower, _] => format!("No swap of {} helps, so {name} moves.", self.name(lower)),
             _ => format!("Only {name} is free to move."),
         };
-        let candidates = swaps(instance, &before, &moment.flights(), swap.flight);
+        let candidates = swaps(instance, &before, &step.flights(), swap.flight);
         let nearest = self.gap(candidates[0]);
         let search = match candidates.iter().position(|&candidate| candidate == swap).unwrap_or(0) {
             0 => format!("The nearest in bags on another carousel is {nearest}, and that lessens the breaches."),
@@ -98,8 +98,8 @@ impl Method {
         format!(
             "{who} {search} It goes to carousel {}, which takes the MAE from {} to {}.",
             self.day.carousel(swap.to),
-            self.mae(&before, moment),
-            self.mae(&moment.plan, moment)
+            self.mae(&before, step),
+            self.mae(&step.plan, step)
         )
     }
 }

@@ -1,4 +1,5 @@
-//! The method's picture: the rules, the groups that wait, and the carousels. Once no group waits, the timeline.
+//! The method's picture: the rules, the groups that wait, and the carousels. The timeline appears once every group is
+//! placed.
 
 use evenkeel_scene::{
     picture::{Area, Emphasis, Picture, Text, View},
@@ -6,7 +7,7 @@ use evenkeel_scene::{
 };
 use evenkeel_solver::carousel::instance::UNPLACED;
 
-use super::{Act, Method, Moment};
+use super::{Act, Method, Step};
 use crate::lessons::carousel::piles::{BLOCK, Pile, Piles, fair_share, on_carousels};
 
 const RULE_LINE: f64 = 15.0;
@@ -17,7 +18,7 @@ const NARROWEST_PILE: f64 = 44.0;
 const HEIGHT_FOR_TWO_PANELS: f64 = 330.0;
 const PANEL_GAP: f64 = 28.0;
 
-/// What is singled out.
+/// What the picture highlights.
 #[derive(Default)]
 struct Marking {
     lit: Vec<usize>,
@@ -32,16 +33,16 @@ impl Marking {
 }
 
 impl Method {
-    pub(super) fn draw(&self, step: usize, view: View) -> Picture {
-        match self.moment(step) {
-            Some(moment) => self.draw_window(&moment, &self.marking(&moment), view),
+    pub(super) fn draw(&self, index: usize, view: View) -> Picture {
+        match self.step(index) {
+            Some(step) => self.draw_window(&step, &self.marking(&step), view),
             None => self.day.picture(&self.day.timeline(&self.run.finished, self.day.whole_span()), view),
         }
     }
 
-    /// The scene before this step, with only what the question speaks of singled out.
+    /// The scene before this step, highlighting only what the question mentions.
     pub(super) fn draw_for_question(&self, step: usize, view: View) -> Picture {
-        let (Some(mut before), Some(asked)) = (self.moment(step.saturating_sub(1)), self.moment(step)) else {
+        let (Some(mut before), Some(asked)) = (self.step(step.saturating_sub(1)), self.step(step)) else {
             return self.draw(step, view);
         };
         let marking = match asked.act {
@@ -55,23 +56,23 @@ impl Method {
         self.draw_window(&before, &marking, view)
     }
 
-    /// Without the timeline, which would give the MAE away.
-    pub fn loads_alone(&self, step: usize, view: View) -> Picture {
+    /// Draws the loads without the timeline, which would give the MAE away.
+    pub fn loads_alone(&self, index: usize, view: View) -> Picture {
         let mut picture = Picture::default();
-        if let Some(moment) = self.moment(step) {
-            self.carousel_piles(&moment).draw(&mut picture, view.area(), |_| Emphasis::Plain);
+        if let Some(step) = self.step(index) {
+            self.carousel_piles(&step).draw(&mut picture, view.area(), |_| Emphasis::Plain);
         }
         picture
     }
 
-    fn marking(&self, moment: &Moment) -> Marking {
+    fn marking(&self, step: &Step) -> Marking {
         let mut marking = Marking::default();
-        match moment.act {
+        match step.act {
             Act::Arrived | Act::Grouped => {}
-            Act::Elected | Act::Ordered => marking.lit.clone_from(&moment.window.leaders),
+            Act::Elected | Act::Ordered => marking.lit.clone_from(&step.window.leaders),
             Act::Chose { leader, .. } => marking.lit.push(leader),
             Act::Checked => {
-                let violations = self.day.instance.each_violation(&moment.plan, moment.flights());
+                let violations = self.day.instance.each_violation(&step.plan, step.flights());
                 marking.wrong = violations.flat_map(|violation| violation.flights()).collect();
             }
             Act::Conflict(violation) | Act::Unmended(violation) => {
@@ -83,11 +84,11 @@ impl Method {
         marking
     }
 
-    fn draw_window(&self, moment: &Moment, marking: &Marking, view: View) -> Picture {
+    fn draw_window(&self, step: &Step, marking: &Marking, view: View) -> Picture {
         let mut picture = Picture::default();
         let area = self.draw_rules(&mut picture, view.area(), marking.rule);
         let is_wide = area.width / (2 * self.day.instance.k) as f64 >= NARROWEST_PILE;
-        let is_choosing = matches!(moment.act, Act::Chose { .. });
+        let is_choosing = matches!(step.act, Act::Chose { .. });
         let (first, second) = if !view.is_narrow() || (is_wide && is_choosing) {
             let gap = if view.is_narrow() { PANEL_GAP / 2.0 } else { PANEL_GAP };
             let (left, right) = area.split_left((area.width - gap) / 2.0, gap);
@@ -95,20 +96,20 @@ impl Method {
         } else if area.height >= HEIGHT_FOR_TWO_PANELS || is_choosing {
             let (top, bottom) = area.split_top(area.height * 0.46, 6.0);
             (Some(top), Some(bottom))
-        } else if moment.is_mending() {
+        } else if step.is_mending() {
             (None, Some(area))
         } else {
             (Some(area), None)
         };
 
-        let carousels = self.carousel_piles(moment);
+        let carousels = self.carousel_piles(step);
         let emphasis = |flight| marking.emphasis(flight);
         match first {
-            Some(area) if moment.is_mending() => self.draw_timeline(&mut picture, area, moment, marking),
+            Some(area) if step.is_mending() => self.draw_timeline(&mut picture, area, step, marking),
             Some(area) => {
                 let is_beside = second.is_some_and(|second| second.y == area.y);
                 let note_lines = if is_beside { carousels.note_lines } else { 0 };
-                Piles { note_lines, ..self.waiting_piles(moment) }.draw(&mut picture, area, emphasis);
+                Piles { note_lines, ..self.waiting_piles(step) }.draw(&mut picture, area, emphasis);
             }
             None => {}
         }
@@ -119,7 +120,7 @@ impl Method {
         picture
     }
 
-    /// Gives the area that is left below them.
+    /// Returns the area that is left below the rules.
     fn draw_rules(&self, picture: &mut Picture, area: Area, broken: Option<usize>) -> Area {
         let plain = Text::SMALL.sized(if area.width < 400.0 { 10.0 } else { 11.5 }).muted().start();
         let room = (area.width / plain.width("0")) as usize;
@@ -143,76 +144,76 @@ impl Method {
         if rules.is_empty() { area } else { area.inset(0.0, y + RULE_LINE - area.y, 0.0, 0.0) }
     }
 
-    fn piles(&self, moment: &Moment, title: &str, piles: Vec<Pile>) -> Piles<'_> {
+    fn piles(&self, step: &Step, title: &str, piles: Vec<Pile>) -> Piles<'_> {
         Piles {
             day: &self.day,
             title: title.into(),
             note_lines: piles.iter().map(|pile| pile.notes.len()).max().unwrap_or(0),
             piles,
-            ceiling: moment.window.tallest_pile,
-            fair_share: fair_share(&self.day, moment.flights()),
+            ceiling: step.window.tallest_pile,
+            fair_share: fair_share(&self.day, step.flights()),
             key_offset: 0,
         }
     }
 
-    fn waiting_piles(&self, moment: &Moment) -> Piles<'_> {
-        let window = moment.window;
+    fn waiting_piles(&self, step: &Step) -> Piles<'_> {
+        let window = step.window;
         let pile = |flights: &[usize]| {
-            let waiting = flights.iter().copied().filter(|&flight| moment.plan[flight] == UNPLACED);
+            let waiting = flights.iter().copied().filter(|&flight| step.plan[flight] == UNPLACED);
             Pile { flights: waiting.collect(), ..Pile::default() }
         };
-        match moment.act {
+        match step.act {
             Act::Arrived => {
                 let arrival = |flight: usize| Pile {
                     notes: vec![vec![self.day.instance.arrivals[flight].clock()]],
                     ..pile(&[flight])
                 };
-                self.piles(moment, "Arrivals", moment.flights().map(arrival).collect())
+                self.piles(step, "Arrivals", step.flights().map(arrival).collect())
             }
             Act::Grouped | Act::Elected => {
-                self.piles(moment, "RBkSP’s groups", window.groups.iter().map(|group| pile(group)).collect())
+                self.piles(step, "RBkSP’s groups", window.groups.iter().map(|group| pile(group)).collect())
             }
             _ => {
                 let mut piles: Vec<Pile> = window.leaders.iter().map(|&leader| pile(window.group_of(leader))).collect();
                 piles.resize(self.day.instance.k, Pile::default());
-                self.piles(moment, "Groups, in turn", piles)
+                self.piles(step, "Groups, in turn", piles)
             }
         }
     }
 
-    /// Under each carousel stands what a leader needs to know of it.
-    fn carousel_piles(&self, moment: &Moment) -> Piles<'_> {
+    /// A pile for each carousel, with notes under it on what a leader needs to know to choose.
+    fn carousel_piles(&self, step: &Step) -> Piles<'_> {
         let instance = &self.day.instance;
-        let mut piles = on_carousels(&self.day, &moment.plan, moment.flights());
-        if moment.flights().start > 0 {
-            for (pile, bags) in piles.iter_mut().zip(&moment.window.bags_today) {
+        let mut piles = on_carousels(&self.day, &step.plan, step.flights());
+        if step.flights().start > 0 {
+            for (pile, bags) in piles.iter_mut().zip(&step.window.bags_today) {
                 pile.notes.push(vec![format!("{bags} today"), format!("{bags}")]);
             }
         }
-        let earlier = instance.near[moment.flights().start].start..moment.flights().start;
+        let earlier = instance.near[step.flights().start].start..step.flights().start;
         for flight in earlier.rev() {
             let is_rival =
                 |own: usize| instance.near[own].contains(&flight) && instance.broken_together(flight, own) != 0;
-            let notes = &mut piles[moment.plan[flight]].notes;
-            if notes.len() < 2 && moment.flights().any(is_rival) {
+            let notes = &mut piles[step.plan[flight]].notes;
+            if notes.len() < 2 && step.flights().any(is_rival) {
                 let name = self.name(flight);
                 let bags = instance.bags[flight];
                 let clock = instance.arrivals[flight].clock();
                 notes.push(vec![format!("{clock} {name} {bags}"), format!("{name} {bags}"), name.into()]);
             }
         }
-        self.piles(moment, "Carousels", piles)
+        self.piles(step, "Carousels", piles)
     }
 
-    fn draw_timeline(&self, picture: &mut Picture, area: Area, moment: &Moment, marking: &Marking) {
-        let period = self.day.instance.period(moment.flights().start);
-        let last_bar_ends = self.day.bar_span(moment.flights().end - 1).end();
+    fn draw_timeline(&self, picture: &mut Picture, area: Area, step: &Step, marking: &Marking) {
+        let period = self.day.instance.period(step.flights().start);
+        let last_bar_ends = self.day.bar_span(step.flights().end - 1).end();
         let span = Span { start: period.start.0, length: period.end.0.max(last_bar_ends) - period.start.0 };
-        let mut timeline = self.day.timeline(&moment.plan, span);
+        let mut timeline = self.day.timeline(&step.plan, span);
         for bar in &mut timeline.bars {
             bar.emphasis = marking.emphasis(bar.flight);
             bar.is_in_violation = bar.emphasis == Emphasis::Wrong;
-            if bar.flight < moment.flights().start && !bar.is_in_violation {
+            if bar.flight < step.flights().start && !bar.is_in_violation {
                 bar.emphasis = Emphasis::Faded;
             }
         }

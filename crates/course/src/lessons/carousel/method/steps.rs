@@ -30,9 +30,9 @@ pub struct Window {
     pub flights: Flights,
     pub first_act: usize,
     pub groups: Groups,
-    /// In the order that they choose.
+    /// Each group's leader, in the order in which they choose carousels.
     pub leaders: Vec<usize>,
-    /// On each carousel, before this window.
+    /// The bags on each carousel before this window.
     pub bags_today: Vec<u64>,
     /// The most bags in any pile at any step, so that one scale serves them all.
     pub tallest_pile: u64,
@@ -47,13 +47,13 @@ pub struct Run {
 }
 
 /// The state just after one act.
-pub struct Moment<'a> {
+pub struct Step<'a> {
     pub act: Act,
     pub window: &'a Window,
     pub plan: Plan,
 }
 
-impl Moment<'_> {
+impl Step<'_> {
     pub fn flights(&self) -> Flights {
         self.window.flights.clone()
     }
@@ -131,16 +131,16 @@ impl Run {
         }
     }
 
-    pub fn moment(&self, index: usize) -> Option<Moment<'_>> {
+    pub fn step(&self, index: usize) -> Option<Step<'_>> {
         let &act = self.acts.get(index)?;
         let window = &self.windows[self.windows.partition_point(|window| window.first_act <= index) - 1];
-        // Earlier windows are never changed, so the finished plan is a checkpoint for them.
+        // Earlier windows never change, so they are copied from the finished plan and only this window is replayed.
         let mut plan = self.finished.clone();
         plan[window.flights.start..].fill(UNPLACED);
         for &earlier in &self.acts[window.first_act..=index] {
             window.apply(earlier, &mut plan);
         }
-        Some(Moment { act, window, plan })
+        Some(Step { act, window, plan })
     }
 
     /// The carousels that no leader of its window has taken before this act.

@@ -3,15 +3,12 @@
 mod scene;
 mod words;
 
-use evenkeel_import::{form::Form, values::Values};
 use evenkeel_model::{
     deadline::Deadline,
     error::Error,
     limits::animated::{FITTED_ITEMS, SCHEDULED_MACHINES},
-    problem::{
-        Request,
-        partition::{Algorithm, Objective, Partition},
-    },
+    problem::{Request, partition::Partition},
+    solution::Answer,
     weights::Weights,
 };
 use evenkeel_scene::{
@@ -26,10 +23,10 @@ use evenkeel_solver::{
 };
 use serde::{Deserialize, Serialize};
 
-use super::{filling::Filling, story::table, trace::Trace};
+use super::{packing::Packing, story::table, trace::Trace};
 use crate::{
     question::Question,
-    recording::Recording,
+    recording::{Recording, check},
     story::{Caption, Story},
 };
 
@@ -37,7 +34,7 @@ use crate::{
 pub struct Round {
     pub low: u64,
     pub high: u64,
-    pub filling: Filling,
+    pub packing: Packing,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -45,8 +42,8 @@ pub struct Search {
     weights: Weights,
     k: usize,
     rounds: Vec<Round>,
-    /// In bins of the capacity at which the search ended.
-    answer: Filling,
+    /// The final packing, in bins of the capacity at which the search ended.
+    pub answer: Packing,
     lpt_makespan: u64,
 }
 
@@ -56,41 +53,48 @@ impl Search {
         let mut events = Vec::new();
         let groups = multifit::multifit(sizes, k, Deadline::never(), &mut events);
         let last_to_fit = events.iter().rfind(|tried| tried.bins.len() <= k);
-        let answer = Filling::of_groups(sizes, last_to_fit.map_or(0, |tried| tried.capacity), &groups);
+        let answer = Packing::of_groups(sizes, last_to_fit.map_or(0, |tried| tried.capacity), &groups);
         let round = |tried: &multifit::Tried| Round {
             low: tried.low,
             high: tried.high,
-            filling: Filling::of_groups(sizes, tried.capacity, &tried.bins),
+            packing: Packing::of_groups(sizes, tried.capacity, &tried.bins),
         };
         let rounds = events.iter().map(round).collect();
         let lpt_makespan =
             loads(sizes, &list_scheduling::heaviest_first(sizes, k, Counts::Any)).into_iter().max().unwrap_or(0);
         Self { weights, k, rounds, answer, lpt_makespan }
     }
+
+    /// Checks each round's packing, and the final groups.
+    pub fn check(&self, problem: &Partition) -> Result<(), Error> {
+        let scale = self.weights.scale;
+        for Round { packing, .. } in &self.rounds {
+            packing.check(&problem.weights, scale.decimal(packing.capacity))?;
+        }
+        let mut groups = self.answer.groups();
+        groups.resize(groups.len().max(self.k), Vec::new());
+        let makespan = self.answer.loads().into_iter().max().unwrap_or(0);
+        check(problem.clone(), Answer::Partition { groups }, scale.decimal(makespan).to_fraction())
+    }
 }
 
-pub fn problem(values: &Values) -> Result<Partition, Error> {
-    let sharing = Partition::new(values.numbers("weights")?, values.required("k")?);
-    Ok(Partition { algorithm: Algorithm::Multifit, objective: Objective::Makespan, ..sharing })
-}
-
-pub fn record(values: &Values) -> Result<Recording, Error> {
-    let problem = problem(values)?;
+pub fn record(problem: Partition) -> Result<Recording, Error> {
     let request = Request::new(problem.clone())?;
-    let solution = partition::solve_named(&problem, Deadline::never())?;
     let weights = Weights::new(&problem.weights)?;
-    let recorded = if weights.units.len() > FITTED_ITEMS || problem.k > SCHEDULED_MACHINES {
-        Err(format!("The picture has room for {FITTED_ITEMS} items in {SCHEDULED_MACHINES} boxes."))
+    let why = if weights.units.len() > FITTED_ITEMS || problem.k > SCHEDULED_MACHINES {
+        format!("The picture has room for {FITTED_ITEMS} items in {SCHEDULED_MACHINES} boxes.")
     } else if weights.total() == 0 {
-        Err("Every item is 0, so there is no capacity to search for.".into())
+        "Every item is 0, so there is no capacity to search for.".into()
     } else {
-        Ok(Trace::Multifit(Search::new(weights, problem.k)))
+        let search = Search::new(weights, problem.k);
+        search.check(&problem)?;
+        return Recording::of(&Trace::Multifit(search));
     };
-    Recording::checked(&request, solution, recorded)
+    Recording::answer_alone(why, &request, partition::solve_named(&problem, Deadline::never())?)
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Moment {
+enum Step {
     Start,
     /// The capacity of this round is chosen.
     Chosen(usize),
@@ -103,7 +107,7 @@ pub struct Multifit {
     k: usize,
     /// Never empty.
     pub rounds: Vec<Round>,
-    answer: Filling,
+    answer: Packing,
     lpt_makespan: u64,
 }
 
@@ -112,17 +116,17 @@ impl Multifit {
         Self { items: Tokens::new(weights), k, rounds, answer, lpt_makespan }
     }
 
-    fn moment(&self, step: usize) -> Moment {
-        let Some(since_start) = step.checked_sub(1) else { return Moment::Start };
+    fn step(&self, step: usize) -> Step {
+        let Some(since_start) = step.checked_sub(1) else { return Step::Start };
         match since_start / 2 {
-            round if round >= self.rounds.len() => Moment::Result,
-            round if since_start % 2 == 0 => Moment::Chosen(round),
-            round => Moment::Packed(round),
+            round if round >= self.rounds.len() => Step::Result,
+            round if since_start % 2 == 0 => Step::Chosen(round),
+            round => Step::Packed(round),
         }
     }
 
     pub fn fits(&self, round: &Round) -> bool {
-        round.filling.bins() <= self.k
+        round.packing.bins() <= self.k
     }
 
     pub fn makespan(&self) -> u64 {
@@ -144,23 +148,23 @@ impl Story for Multifit {
     }
 
     fn caption(&self, step: usize) -> Caption {
-        self.words(self.moment(step))
+        self.words(self.step(step))
     }
 
     fn picture(&self, step: usize, view: View) -> Picture {
-        self.scene(self.moment(step), view)
+        self.scene(self.step(step), view)
     }
 
     fn table(&self, step: usize) -> Table {
-        let (filling, placed) = match self.moment(step) {
-            Moment::Start | Moment::Chosen(_) => (&self.answer, 0),
-            Moment::Packed(round) => (&self.rounds[round].filling, self.items.count()),
-            Moment::Result => (&self.answer, self.items.count()),
+        let (packing, placed) = match self.step(step) {
+            Step::Start | Step::Chosen(_) => (&self.answer, 0),
+            Step::Packed(round) => (&self.rounds[round].packing, self.items.count()),
+            Step::Result => (&self.answer, self.items.count()),
         };
-        table(&self.items, &[(format!("Capacity {}", self.size(filling.capacity)), filling)], placed)
+        table(&self.items, &[(format!("Capacity {}", self.size(packing.capacity)), packing)], placed)
     }
 
     fn question(&self, step: usize) -> Option<Question> {
-        self.ask(self.moment(step))
+        self.ask(self.step(step))
     }
 }

@@ -2,55 +2,55 @@
 
 use evenkeel_scene::picture::{Area, Colour, Emphasis, Fill, Key, Path, Picture, Piece, Stroke, Text, View};
 
-use super::{Moment, Multifit};
+use super::{Multifit, Step};
 use crate::lessons::fitting::{
-    filling::largest_first,
+    packing::largest_first,
     scene::centred,
     shelf::{Shelf, bins},
 };
 
-/// Above the shelf's kinds of piece.
+/// Its kind is high, so as not to collide with the keys of the bins and items.
 const RANGE: Key = (200, 0);
 const CURSOR: Key = (201, 0);
 const TRACK_HEIGHT: f64 = 22.0;
-/// The track, with a row of text above and below.
+/// The height of the line of capacities, with a row of text above and below.
 const LINE_HEIGHT: f64 = TRACK_HEIGHT + 36.0;
 const NARROWEST_MARK: f64 = 3.0;
 const TRYING: Stroke = Stroke::new(Colour::Ink, 2.0);
 
 impl Multifit {
-    pub(super) fn scene(&self, moment: Moment, view: View) -> Picture {
+    pub(super) fn scene(&self, step: Step, view: View) -> Picture {
         let mut picture = Picture::default();
-        let places = self.rounds.iter().map(|round| round.filling.bins()).fold(self.k + 1, usize::max);
+        let places = self.rounds.iter().map(|round| round.packing.bins()).fold(self.k + 1, usize::max);
         let (line, rest) = centred(view.area(), places + 1, self.items.count()).split_top(LINE_HEIGHT, 6.0);
-        self.draw_line(&mut picture, line, moment);
+        self.draw_line(&mut picture, line, step);
 
-        let tallest = self.rounds.iter().map(|round| round.filling.capacity).max().unwrap_or(0);
+        let tallest = self.rounds.iter().map(|round| round.packing.capacity).max().unwrap_or(0);
         let shelf = Shelf::new(&self.items, 0, places, tallest, rest);
-        let (capacity, filling) = match moment {
-            Moment::Start => (self.rounds[0].low, None),
-            Moment::Chosen(round) => (self.rounds[round].filling.capacity, None),
-            Moment::Packed(round) => (self.rounds[round].filling.capacity, Some(&self.rounds[round].filling)),
-            Moment::Result => (self.answer.capacity, Some(&self.answer)),
+        let (capacity, packing) = match step {
+            Step::Start => (self.rounds[0].low, None),
+            Step::Chosen(round) => (self.rounds[round].packing.capacity, None),
+            Step::Packed(round) => (self.rounds[round].packing.capacity, Some(&self.rounds[round].packing)),
+            Step::Result => (self.answer.capacity, Some(&self.answer)),
         };
-        let used = filling.map_or(0, |filling| filling.bins());
-        let remark = match filling {
+        let used = packing.map_or(0, |packing| packing.bins());
+        let remark = match packing {
             None => format!("k = {}", self.k),
             Some(_) if used <= self.k => format!("{} ≤ k", bins(used)),
             Some(_) => format!("{} > k", bins(used)),
         };
-        let title = match moment {
-            Moment::Start => "How small a box?".into(),
+        let title = match step {
+            Step::Start => "How small a box?".into(),
             _ => format!("Capacity {}", self.size(capacity)),
         };
         shelf.draw_heading(&mut picture, &title, remark);
-        let placed = filling.map_or(0, |_| self.items.count());
+        let placed = packing.map_or(0, |_| self.items.count());
         let emphasis = |turn| if turn < placed { Emphasis::Faded } else { Emphasis::Plain };
         shelf.draw_list(&mut picture, &largest_first(&self.items.weights.units), placed, emphasis);
-        if let Some(filling) = filling {
+        if let Some(packing) = packing {
             shelf.draw_packing(
                 &mut picture,
-                filling,
+                packing,
                 |index| if index < self.k { Emphasis::Plain } else { Emphasis::Wrong },
             );
         }
@@ -61,7 +61,7 @@ impl Multifit {
     }
 
     /// A cell for each capacity. A tick marks one that fitted, and a cross one that did not.
-    fn draw_line(&self, picture: &mut Picture, area: Area, moment: Moment) {
+    fn draw_line(&self, picture: &mut Picture, area: Area, step: Step) {
         let least = self.rounds[0].low;
         let most = self.rounds[0].high;
         let track = Area::new(area.x, area.y + 16.0, area.width, TRACK_HEIGHT);
@@ -77,22 +77,22 @@ impl Multifit {
             }
         }
 
-        let (low, high, finished) = match moment {
-            Moment::Start => (least, most, 0),
-            Moment::Chosen(round) => (self.rounds[round].low, self.rounds[round].high, round),
-            Moment::Packed(round) => match self.rounds.get(round + 1) {
+        let (low, high, finished) = match step {
+            Step::Start => (least, most, 0),
+            Step::Chosen(round) => (self.rounds[round].low, self.rounds[round].high, round),
+            Step::Packed(round) => match self.rounds.get(round + 1) {
                 Some(next) => (next.low, next.high, round + 1),
                 None => (self.answer.capacity, self.answer.capacity, round + 1),
             },
-            Moment::Result => (self.answer.capacity, self.answer.capacity, self.rounds.len()),
+            Step::Result => (self.answer.capacity, self.answer.capacity, self.rounds.len()),
         };
         let mut marked: Vec<f64> = Vec::new();
         for round in self.rounds[..finished].iter().rev() {
-            let cell = span(round.filling.capacity, round.filling.capacity);
+            let cell = span(round.packing.capacity, round.packing.capacity);
             let colour = if self.fits(round) { Colour::Good } else { Colour::Bad };
             picture.under.rect(cell, Fill::solid(colour).translucent(0.3));
             let x = cell.centre().0;
-            // Late rounds crowd together, and the newest mark matters most.
+            // The marks of late rounds would overlap, so one is skipped if a newer one is too near.
             if marked.iter().all(|other| (other - x).abs() > 10.0) {
                 marked.push(x);
                 let mark = if self.fits(round) { tick(x, cell.y - 8.0) } else { cross(x, cell.y - 8.0) };
@@ -102,8 +102,8 @@ impl Multifit {
 
         let range = span(low, high);
         picture.pieces.push(Piece::cursor(RANGE, range));
-        if let Moment::Chosen(round) | Moment::Packed(round) = moment {
-            let capacity = self.rounds[round].filling.capacity;
+        if let Step::Chosen(round) | Step::Packed(round) = step {
+            let capacity = self.rounds[round].packing.capacity;
             let cell = span(capacity, capacity).inset(0.0, -2.0, 0.0, -2.0);
             picture.pieces.push(Piece::new(CURSOR, cell, TRYING, String::new()));
         }

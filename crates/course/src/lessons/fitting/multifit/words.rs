@@ -3,7 +3,7 @@
 use evenkeel_model::fraction::Fraction;
 use evenkeel_scene::{table::figure, words};
 
-use super::{Moment, Multifit, Round};
+use super::{Multifit, Round, Step};
 use crate::{
     lessons::fitting::shelf::{Part, bins},
     question::Question,
@@ -27,14 +27,14 @@ const SEARCH: Listing = Listing {
 };
 
 impl Multifit {
-    pub(super) fn words(&self, moment: Moment) -> Caption {
-        let (narration, line) = match moment {
-            Moment::Start => (self.opening(), 0),
-            Moment::Chosen(round) => (self.choice(&self.rounds[round]), 3),
-            Moment::Packed(round) => {
+    pub(super) fn words(&self, step: Step) -> Caption {
+        let (narration, line) = match step {
+            Step::Start => (self.opening(), 0),
+            Step::Chosen(round) => (self.choice(&self.rounds[round]), 3),
+            Step::Packed(round) => {
                 (self.verdict(&self.rounds[round]), if self.fits(&self.rounds[round]) { 5 } else { 6 })
             }
-            Moment::Result => (self.result(), 7),
+            Step::Result => (self.result(), 7),
         };
         let figures = vec![
             figure("Total", self.size(self.items.weights.total())),
@@ -58,19 +58,19 @@ impl Multifit {
 
     fn choice(&self, round: &Round) -> String {
         let rounding = if (round.low + round.high) % 2 == 1 { ", rounded down" } else { "" };
-        let [low, high, capacity] = [round.low, round.high, round.filling.capacity].map(|units| self.size(units));
+        let [low, high, capacity] = [round.low, round.high, round.packing.capacity].map(|units| self.size(units));
         format!("Try the middle of what is left{rounding}: C = ⌊({low} + {high}) / 2⌋ = {capacity}.")
     }
 
     fn verdict(&self, round: &Round) -> String {
-        let filling = &round.filling;
-        let contents = |index| self.items.weights.set(&filling.contents(index, self.items.count()));
-        let packing = match self.items.count() {
-            0..=MOST_SPELLED_OUT => format!(": {}", words::list((0..filling.bins()).map(contents))),
+        let packing = &round.packing;
+        let contents = |index| self.items.weights.set(&packing.contents(index, self.items.count()));
+        let listed = match self.items.count() {
+            0..=MOST_SPELLED_OUT => format!(": {}", words::list((0..packing.bins()).map(contents))),
             _ => String::new(),
         };
-        let [tried, unit, next] = [filling.capacity, 1, filling.capacity + 1].map(|units| self.size(units));
-        let used = format!("First fit decreasing needs {} of {tried}{packing}", bins(filling.bins()));
+        let [tried, unit, next] = [packing.capacity, 1, packing.capacity + 1].map(|units| self.size(units));
+        let used = format!("First fit decreasing needs {} of {tried}{listed}", bins(packing.bins()));
         if self.fits(round) {
             format!("{used}. That is within k = {}, and less may do: high = {tried}.", self.k)
         } else {
@@ -92,13 +92,13 @@ impl Multifit {
         )
     }
 
-    pub(super) fn ask(&self, moment: Moment) -> Option<Question> {
-        match moment {
-            Moment::Start => None,
-            Moment::Chosen(round) => Some(self.which_capacity(round)),
-            Moment::Packed(round) => Some(self.what_a_bin_holds(round)),
-            Moment::Result => {
-                let last_tried = self.rounds[self.rounds.len() - 1].filling.capacity;
+    pub(super) fn ask(&self, step: Step) -> Option<Question> {
+        match step {
+            Step::Start => None,
+            Step::Chosen(round) => Some(self.which_capacity(round)),
+            Step::Packed(round) => Some(self.what_a_bin_holds(round)),
+            Step::Result => {
+                let last_tried = self.rounds[self.rounds.len() - 1].packing.capacity;
                 let mistakes =
                     vec![(last_tried, "That was the last capacity tried. The answer is the last that fitted.")];
                 Some(self.typed("The search is over. What is the makespan?".into(), self.makespan(), mistakes))
@@ -107,10 +107,10 @@ impl Multifit {
     }
 
     fn which_capacity(&self, index: usize) -> Question {
-        let Round { low, high, filling } = &self.rounds[index];
+        let Round { low, high, packing } = &self.rounds[index];
         let mut mistakes = vec![((low + high).div_ceil(2), "Round the middle down.")];
         if let Some(earlier) = self.rounds[..index].last() {
-            let tried = earlier.filling.capacity;
+            let tried = earlier.packing.capacity;
             if self.fits(earlier) {
                 mistakes
                     .push(((tried + 1).midpoint(earlier.high), "That capacity was enough, so look lower, not higher."));
@@ -123,15 +123,15 @@ impl Multifit {
                 mistakes.push((tried.midpoint(*high), "A capacity that fails leaves the range: low = C + 1."));
             }
         }
-        self.typed("Which capacity does MULTIFIT try next?".into(), filling.capacity, mistakes)
+        self.typed("Which capacity does MULTIFIT try next?".into(), packing.capacity, mistakes)
     }
 
-    /// Asks about the first bin and the second in turn.
+    /// Alternates between the first bin and the second from round to round.
     fn what_a_bin_holds(&self, round: usize) -> Question {
-        let filling = &self.rounds[round].filling;
-        let index = round % filling.bins().min(2);
-        let right = filling.contents(index, self.items.count());
-        let capacity = filling.capacity;
+        let packing = &self.rounds[round].packing;
+        let index = round % packing.bins().min(2);
+        let right = packing.contents(index, self.items.count());
+        let capacity = packing.capacity;
         let weights = self.items.weights.clone();
         let prompt = format!(
             "First fit decreasing fills boxes of {}. Pick all that ends up in box {}.",

@@ -7,7 +7,7 @@ use evenkeel_solver::classic::karmarkar_karp::Merged;
 /// A number of the list: an item, or the difference between the two sides of a tree.
 #[derive(Clone, Copy)]
 pub struct Entry {
-    /// As the solver numbers it.
+    /// The index by which the solver's events refer to it.
     pub number: usize,
     pub value: u64,
     /// An item of the heavier side.
@@ -28,7 +28,7 @@ pub struct Node {
     pub item: usize,
     pub parent: Option<usize>,
     pub depth: usize,
-    /// Counted in leaves from the left of the tree.
+    /// Its horizontal position, counted in leaves from the left of the tree.
     pub across: f64,
 }
 
@@ -51,7 +51,7 @@ impl Forest {
         self
     }
 
-    /// Oldest first, which gives away nothing about size.
+    /// Orders the list oldest first, so that a question about the largest numbers is not given away.
     pub fn unsorted(mut self) -> Self {
         self.entries.sort_by_key(|entry| entry.number);
         self
@@ -69,7 +69,8 @@ impl Forest {
     pub fn merged(&self, merge: &Merged) -> Self {
         let larger = self.entry(merge.widest);
         let smaller = self.entry(merge.next);
-        // The roots are joined, unless a tree worth 0 went in the other way up: its two sides are alike.
+        // Normally the two roots are joined. A tree of value 0 has equal sides, so the solver may have taken it the
+        // other way round, and then another node is used.
         let is_heavy = |item: usize| merge.groups[0].contains(&item);
         let hangers = self.tree(smaller.root).nodes;
         let mut pairs = self
@@ -95,7 +96,7 @@ impl Forest {
         tree
     }
 
-    /// A node stands over the middle of its leaves.
+    /// Lays out a subtree, with each node centred over its leaves.
     fn grow(&self, tree: &mut Tree, item: usize, parent: Option<usize>, depth: usize) {
         let place = tree.nodes.len();
         let first_leaf = tree.leaves;

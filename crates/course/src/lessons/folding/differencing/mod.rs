@@ -4,7 +4,12 @@ mod forest;
 mod questions;
 mod scene;
 
-use evenkeel_model::weights::{Weights, sum_of};
+use evenkeel_model::{
+    error::Error,
+    problem::partition::Partition,
+    solution::Answer,
+    weights::{Weights, sum_of},
+};
 use evenkeel_scene::{
     picture::{Picture, View},
     table::{Table, figure},
@@ -18,6 +23,7 @@ use serde::{Deserialize, Serialize};
 use super::transition::least_difference;
 use crate::{
     question::Question,
+    recording::check,
     story::{Caption, Listing, Story},
 };
 
@@ -38,7 +44,7 @@ const LISTING: Listing = Listing {
 #[derive(Serialize, Deserialize)]
 pub struct Trace {
     weights: Weights,
-    merges: Vec<Merged>,
+    pub merges: Vec<Merged>,
     /// The least difference that any split has.
     best: u64,
 }
@@ -48,6 +54,15 @@ impl Trace {
         let mut merges = Vec::new();
         karmarkar_karp(&weights.units, 2, &mut merges);
         Self { best: least_difference(&weights.units), weights, merges }
+    }
+
+    /// Replays the merges, and checks the two groups and the difference that they end with.
+    pub fn check(&self, problem: &Partition) -> Result<(), Error> {
+        let forest =
+            self.merges.iter().fold(Forest::new(&self.weights.units).sorted(), |forest, merge| forest.merged(merge));
+        let last = &forest.entries[0];
+        let answer = Answer::Partition { groups: forest.tree(last.root).groups().into() };
+        check(problem.clone(), answer, self.weights.scale.decimal(last.value).to_fraction())
     }
 }
 
@@ -105,7 +120,8 @@ impl DifferencingStory {
         forest.tree(forest.entries[0].root).groups()
     }
 
-    /// Whether the list never holds a tie or a 0, and a difference is taken again while given numbers still wait.
+    /// Whether this makes a good exercise: the list never holds a tie or a 0, and some difference is used again while
+    /// original numbers remain.
     pub fn suits_paper(&self) -> bool {
         let is_given = |entry: &Entry| entry.number < self.weights.units.len();
         let mut lists = self.steps[1..].iter().map(|step| &step.forest.entries);
@@ -122,7 +138,8 @@ impl DifferencingStory {
     fn scene(&self, step: usize) -> Scene<'_> {
         let largest_at =
             |step: usize| self.steps[step].forest.entries.iter().map(|entry| entry.value).fold(1, u64::max);
-        // A difference keeps its size while it travels. Then the scale closes in, but so that the bars still shrink.
+        // A new difference moves at the old scale. At the next step the picture zooms in, but only partly, so that the
+        // bars are still seen to shrink.
         let scaled_at = if self.kind(step) == Move::Subtract { step - 1 } else { step };
         let ceiling = (largest_at(0) as f64 * largest_at(scaled_at) as f64).sqrt();
         Scene { weights: &self.weights, levels: self.levels, ceiling }

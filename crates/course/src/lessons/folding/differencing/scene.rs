@@ -31,7 +31,7 @@ pub fn node_key(item: usize) -> Key {
     (NODE, item)
 }
 
-/// What a frame picks out.
+/// What a frame highlights.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Focus {
     Nothing,
@@ -96,7 +96,7 @@ impl Scene<'_> {
             let is_lit = cancelled.is_some() || (focus == Focus::Newest && entry.number == forest.newest().number);
             self.draw_bar(picture, entry, bar, cancelled, Emphasis::lit_if(is_lit));
             if focus == Focus::Picking {
-                // With its label and its root, so that a low bar is no harder to hit.
+                // The clickable area includes the label and the root, so that a short bar is easy to hit.
                 let reach = bar.inset(-pitch * 0.06, -LABEL_HEIGHT, -pitch * 0.06, -level);
                 picture.pieces.push(Piece::target(entry_key(entry), reach));
             }
@@ -106,7 +106,7 @@ impl Scene<'_> {
     }
 
     fn draw_bar(&self, picture: &mut Picture, entry: Entry, bar: Area, cancelled: Option<f64>, emphasis: Emphasis) {
-        /// So that a 0 can be seen.
+        /// The least height of a bar, so that a 0 can be seen.
         const THINNEST: f64 = 2.0;
         let fill = if entry.number < self.weights.units.len() { GIVEN } else { DIFFERENCE };
         let style = if emphasis == Emphasis::Lit { Text::BODY.strong().focus() } else { Text::BODY.strong() };

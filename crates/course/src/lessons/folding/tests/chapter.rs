@@ -1,4 +1,4 @@
-//! Every number in the chapter, held to the solver.
+//! Checks every number in the chapter against the solver.
 
 use std::cmp::Reverse;
 

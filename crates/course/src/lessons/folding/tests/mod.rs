@@ -128,3 +128,24 @@ fn the_common_wrong_ideas_are_answered_by_name() {
     assert!(fault(2, Reply::Typed("1".into())).contains("forgets to re-sort"));
     assert!(fault(3, Reply::Picked(vec![0, 1, 2])).contains("forgets to re-sort"));
 }
+
+#[test]
+fn a_corrupted_run_is_refused() {
+    use evenkeel_model::{problem::partition::Partition, weights::Weights};
+    use evenkeel_solver::classic::folding::{MeldRule, Method};
+
+    const NUMBERS: [u64; 7] = [18, 20, 14, 8, 15, 29, 7];
+    let problem = Partition::new(NUMBERS, 2);
+    for side in 0..2 {
+        let mut trace =
+            super::tuples::Trace::of(Weights::whole(&NUMBERS), 2, &[Method::Bldm, Method::Meld], MeldRule::Nearest);
+        assert_eq!(trace.check(&problem), Ok(()));
+        trace.runs[side].events.truncate(4);
+        assert!(trace.check(&problem).is_err());
+    }
+
+    let mut trace = super::differencing::Trace::of(Weights::whole(&NUMBERS));
+    assert_eq!(trace.check(&problem), Ok(()));
+    trace.merges.pop();
+    assert!(trace.check(&problem).is_err());
+}

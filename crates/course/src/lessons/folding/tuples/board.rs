@@ -12,15 +12,15 @@ pub struct Column {
     pub tag: &'static str,
 }
 
-/// Columns that belong together: usually a tuple.
+/// A row of columns: usually a tuple, but also Meld's pool or the list before it is cut.
 #[derive(Clone, Default)]
-pub struct Rack {
+pub struct Tuple {
     pub name: String,
     pub columns: Vec<Column>,
     pub note: Note,
 }
 
-/// What is shown with a rack's name.
+/// What is shown with a tuple's name.
 #[derive(Clone, Default)]
 pub enum Note {
     #[default]
@@ -33,20 +33,20 @@ pub enum Note {
 #[derive(Clone, Default)]
 pub struct Board {
     /// Tuples that wait, drawn small.
-    pub shelf: Vec<Rack>,
+    pub waiting: Vec<Tuple>,
     /// What is being worked on.
-    pub bench: Vec<Rack>,
-    /// The sum that fills the bench's height.
+    pub active: Vec<Tuple>,
+    /// The sum that fills the height of the work area.
     pub ceiling: u64,
     pub offer: Offer,
 }
 
-/// What can be picked on the bench while a question is open.
+/// What can be picked in the work area while a question is open.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Offer {
     #[default]
     Nothing,
-    Racks,
+    Tuples,
     Columns,
 }
 
@@ -61,7 +61,7 @@ impl Column {
         !self.is_vacated && !self.items.is_empty()
     }
 
-    /// Leaves its outline behind.
+    /// Takes the column's items, and leaves its outline behind.
     pub fn lift(&mut self) -> Self {
         let lifted = Self { tag: "", ..self.clone() };
         self.is_vacated = true;
@@ -74,12 +74,12 @@ impl Column {
     }
 }
 
-impl Rack {
-    pub fn tuple(name: String, parts: &[Vec<usize>], weights: &Weights) -> Self {
+impl Tuple {
+    pub fn new(name: String, parts: &[Vec<usize>], weights: &Weights) -> Self {
         Self { name, columns: parts.iter().map(|items| Column::of(items, weights)).collect(), note: Note::Spread }
     }
 
-    /// k places to build a tuple in.
+    /// k empty columns, in which to build a tuple.
     pub fn empty(name: String, k: usize, note: Note) -> Self {
         Self { name, columns: vec![Column::default(); k], note }
     }
@@ -102,28 +102,28 @@ impl Rack {
         self.present().map(|column| column.sum).max().unwrap_or(0)
     }
 
-    /// Of the columns that are still there.
+    /// The spread of the columns that have not been moved away.
     pub fn spread(&self) -> u64 {
         self.most() - self.least()
     }
 }
 
 impl Board {
-    pub fn racks(&self) -> impl Iterator<Item = &Rack> {
-        self.bench.iter().chain(&self.shelf)
+    pub fn tuples(&self) -> impl Iterator<Item = &Tuple> {
+        self.active.iter().chain(&self.waiting)
     }
 
     /// The same board with no spread worked out, since that may be the answer.
     pub fn asking(mut self, offer: Offer) -> Self {
-        for rack in self.bench.iter_mut().chain(&mut self.shelf) {
-            if matches!(rack.note, Note::Spread) {
-                rack.note = Note::Nothing;
+        for tuple in self.active.iter_mut().chain(&mut self.waiting) {
+            if matches!(tuple.note, Note::Spread) {
+                tuple.note = Note::Nothing;
             }
         }
         Self { offer, ..self }
     }
 }
 
-pub fn tallest<'a>(racks: impl IntoIterator<Item = &'a Rack>) -> u64 {
-    racks.into_iter().flat_map(|rack| &rack.columns).map(|column| column.sum).max().unwrap_or(0)
+pub fn tallest<'a>(tuples: impl IntoIterator<Item = &'a Tuple>) -> u64 {
+    tuples.into_iter().flat_map(|tuple| &tuple.columns).map(|column| column.sum).max().unwrap_or(0)
 }

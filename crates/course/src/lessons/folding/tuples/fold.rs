@@ -1,14 +1,14 @@
-//! The beats of one fold, and what is asked about them.
+//! The steps of one fold, and what is asked about them.
 
 use evenkeel_model::fraction::Fraction;
 use evenkeel_scene::words::list;
 use evenkeel_solver::classic::folding::Method;
 
 use super::{
-    beat::{Ask, Move},
-    board::{Board, Column, Offer, Rack},
-    scene::{column_key, rack_key},
+    board::{Board, Column, Offer, Tuple},
+    scene::{column_key, tuple_key},
     script::{Combination, Writer},
+    step::{Ask, Move},
 };
 use crate::question::{Answer, Choice, Question};
 
@@ -18,13 +18,13 @@ pub const MOST_CHOICES: usize = 8;
 const SUMS_SHOWN: usize = 4;
 
 impl Writer<'_> {
-    pub fn take_and_fold(&mut self, numbers: [usize; 2], made: Rack) -> Combination {
+    pub fn take_and_fold(&mut self, numbers: [usize; 2], made: Tuple) -> Combination {
         let all = self.waiting();
         let pair = numbers.map(|number| self.take(number));
         let which = if all.len() == 2 { "last two" } else { "two widest" };
         let what =
             format!("Take the {which} tuples, {} and {}.", self.with_spread(&pair[0]), self.with_spread(&pair[1]));
-        self.beat(Move::Take, &pair, what, self.why_not_meld(&all));
+        self.push_step(Move::Take, &pair, what, self.why_not_meld(&all));
         self.ask_for_combination(&all, Combination::Fold);
         self.ask(self.ask_for_widest(&all, &pair));
         self.fold(pair, made);
@@ -32,7 +32,7 @@ impl Writer<'_> {
     }
 
     /// Why the method folds here, or uses LRM.
-    fn why_not_meld(&self, all: &[Rack]) -> String {
+    fn why_not_meld(&self, all: &[Tuple]) -> String {
         let [first, second, third, ..] = widest_spreads(all)[..] else { return String::new() };
         let is_steep = first > second + third;
         let [first, second, third] = [first, second, third].map(|spread| self.show(spread));
@@ -51,13 +51,13 @@ impl Writer<'_> {
         }
     }
 
-    pub fn fold(&mut self, mut pair: [Rack; 2], made: Rack) {
+    pub fn fold(&mut self, mut pair: [Tuple; 2], made: Tuple) {
         let wide = self.show(pair[0].spread());
         let narrow = self.show(pair[1].spread());
         let partner = self.ask_for_partner(&pair);
         pair[1].columns.reverse();
         let what = format!("Turn {} round, to {}.", pair[1].name, self.entries(&pair[1]));
-        self.beat(Move::Turn, &pair, what, format!("It now rises where {} falls.", pair[0].name));
+        self.push_step(Move::Turn, &pair, what, format!("It now rises where {} falls.", pair[0].name));
         self.ask(partner);
 
         let spread = self.ask_for_spread(&pair, &made);
@@ -78,35 +78,35 @@ impl Writer<'_> {
         below.name.clone_from(&made.name);
         above.name.clear();
         let why = format!("Slopes of {wide} and {narrow} leave a spread of {}.", self.show(made.spread()));
-        self.beat(Move::Stack, &pair, format!("Stack it on top: {}.", list(sums)), why);
+        self.push_step(Move::Stack, &pair, format!("Stack it on top: {}.", list(sums)), why);
         self.ask(Some(spread));
         self.sort(Move::Resort, &pair, 0, made);
     }
 
-    /// Ends an operation: the bench's rack at `place` becomes the new tuple.
-    pub fn sort(&mut self, kind: Move, bench: &[Rack], place: usize, made: Rack) {
-        let is_in_order = bench[place].columns.is_sorted_by(|one, next| one.sum >= next.sum);
+    /// Ends an operation: the active row at `place` is sorted, and becomes the new tuple.
+    pub fn sort(&mut self, kind: Move, active: &[Tuple], place: usize, made: Tuple) {
+        let is_in_order = active[place].columns.is_sorted_by(|one, next| one.sum >= next.sum);
         let verb = if is_in_order { "The stacks are in order already" } else { "Sort the stacks, largest first" };
         let what = format!("{verb}: {} = {}.", made.name, self.entries(&made));
         let why = match self.waiting().is_empty() {
             true => String::new(),
             false => format!("It waits with the others, with δ = {}.", self.show(made.spread())),
         };
-        let order = if is_in_order { None } else { self.ask_for_order(bench, place) };
-        self.beat(kind, std::slice::from_ref(&made), what, why);
+        let order = if is_in_order { None } else { self.ask_for_order(active, place) };
+        self.push_step(kind, std::slice::from_ref(&made), what, why);
         self.ask(order);
         self.keep(Some(made));
     }
 
     /// A column as an answer. A stack is named by its numbers, since two may have one sum.
-    pub fn choice(&self, rack: &Rack, column: &Column) -> Choice {
+    pub fn choice(&self, tuple: &Tuple, column: &Column) -> Choice {
         let weight = |&item: &usize| self.show(self.weights.units.get(item).copied().unwrap_or(0));
         let numbers = column.items.iter().map(weight).collect::<Vec<_>>().join(" + ");
-        Choice::new(format!("{numbers} in {}", rack.name)).at(column_key(column))
+        Choice::new(format!("{numbers} in {}", tuple.name)).at(column_key(column))
     }
 
-    pub fn answer(&self, rack: &Rack, column: &Column, is_right: bool, fault: String) -> Answer {
-        Answer::new(self.choice(rack, column).label, is_right, fault).at(column_key(column))
+    pub fn answer(&self, tuple: &Tuple, column: &Column, is_right: bool, fault: String) -> Answer {
+        Answer::new(self.choice(tuple, column).label, is_right, fault).at(column_key(column))
     }
 
     /// An amount in the weights' units, as the reader would type it.
@@ -114,8 +114,8 @@ impl Writer<'_> {
         self.weights.scale.amount(units.into().into())
     }
 
-    /// Puts the question before the last beat. Only Hybrid has all three moves to choose from.
-    pub fn ask_for_combination(&mut self, all: &[Rack], due: Combination) {
+    /// Puts the question before the last step. Only Hybrid has all three moves to choose from.
+    pub fn ask_for_combination(&mut self, all: &[Tuple], due: Combination) {
         let [first, second, third, ..] = widest_spreads(all)[..] else { return };
         if self.method != Method::Hybrid || all.len() > MOST_CHOICES {
             return;
@@ -132,32 +132,32 @@ impl Writer<'_> {
         let question = Question::new("Which move does Hybrid make next?".into(), answers);
         let board = spread_out(all, Offer::Nothing);
         self.ask(question.map(|question| Ask { skill: "Choose Hybrid’s move", question, board }));
-        if let Some(beat) = self.beats.last_mut() {
-            beat.tests = tests;
+        if let Some(step) = self.steps.last_mut() {
+            step.tests = tests;
         }
     }
 
-    fn ask_for_widest(&self, all: &[Rack], pair: &[Rack; 2]) -> Option<Ask> {
+    fn ask_for_widest(&self, all: &[Tuple], pair: &[Tuple; 2]) -> Option<Ask> {
         if !(3..=MOST_CHOICES).contains(&all.len()) {
             return None;
         }
-        let choices = all.iter().map(|rack| Choice::new(&rack.name).at(rack_key(rack))).collect();
-        let right = pair.iter().filter_map(|due| all.iter().position(|rack| rack.name == due.name)).collect();
-        let spreads: Vec<u64> = all.iter().map(Rack::spread).collect();
-        let described: Vec<String> = all.iter().map(|rack| self.with_spread(rack)).collect();
-        let due = pair.each_ref().map(|rack| (rack.spread(), self.with_spread(rack)));
+        let choices = all.iter().map(|tuple| Choice::new(&tuple.name).at(tuple_key(tuple))).collect();
+        let right = pair.iter().filter_map(|due| all.iter().position(|tuple| tuple.name == due.name)).collect();
+        let spreads: Vec<u64> = all.iter().map(Tuple::spread).collect();
+        let described: Vec<String> = all.iter().map(|tuple| self.with_spread(tuple)).collect();
+        let due = pair.each_ref().map(|tuple| (tuple.spread(), self.with_spread(tuple)));
         let judge = move |picks: &[usize]| {
             let (&pick, (_, wider)) = picks.iter().zip(&due).find(|(pick, due)| spreads[**pick] != due.0)?;
             Some(format!("Go by spread, not by the size of the numbers: here {wider} is due, not {}.", described[pick]))
         };
         let question =
             Question::in_order("Pick the two tuples to fold, the wider first.".into(), choices, right, judge);
-        Some(Ask { skill: "Choose the tuples to fold", question, board: spread_out(all, Offer::Racks) })
+        Some(Ask { skill: "Choose the tuples to fold", question, board: spread_out(all, Offer::Tuples) })
     }
 
-    fn ask_for_partner(&self, pair: &[Rack; 2]) -> Option<Ask> {
+    fn ask_for_partner(&self, pair: &[Tuple; 2]) -> Option<Ask> {
         let [below, above] = pair;
-        // Any place will do, so long as it varies from fold to fold.
+        // Choose the place to ask about in a way that varies from fold to fold but is repeatable.
         let place = ((below.most() + above.most()) % self.k as u64) as usize;
         let due = above.columns[self.k - 1 - place].sum;
         let answers = above.columns.iter().enumerate().map(|(own, column)| {
@@ -174,12 +174,12 @@ impl Writer<'_> {
         );
         let question = Question::new(prompt, answers)?;
         let mut board = self.board(pair).asking(Offer::Columns);
-        board.bench[0].columns[place].tag = "?";
+        board.active[0].columns[place].tag = "?";
         Some(Ask { skill: "Fold large onto small", question, board })
     }
 
-    /// The second of the pair has been turned.
-    fn ask_for_spread(&self, pair: &[Rack; 2], made: &Rack) -> Ask {
+    /// The second tuple of `pair` must already be reversed.
+    fn ask_for_spread(&self, pair: &[Tuple; 2], made: &Tuple) -> Ask {
         let [below, above] = pair;
         let stack = |place: usize| below.columns[place].sum + above.columns[place].sum;
         let mistakes = vec![
@@ -196,12 +196,12 @@ impl Writer<'_> {
         Ask { skill: "Work out the new spread", question, board: self.board(pair).asking(Offer::Nothing) }
     }
 
-    fn ask_for_order(&self, bench: &[Rack], place: usize) -> Option<Ask> {
-        let rack = &bench[place];
+    fn ask_for_order(&self, active: &[Tuple], place: usize) -> Option<Ask> {
+        let tuple = &active[place];
         if self.k > MOST_CHOICES || self.waiting().is_empty() {
             return None;
         }
-        let sums: Vec<u64> = rack.columns.iter().map(|column| column.sum).collect();
+        let sums: Vec<u64> = tuple.columns.iter().map(|column| column.sum).collect();
         let mut right: Vec<usize> = (0..self.k).collect();
         right.sort_by_key(|&column| std::cmp::Reverse(sums[column]));
         let judge = move |picks: &[usize]| {
@@ -210,25 +210,25 @@ impl Writer<'_> {
             (!is_right)
                 .then(|| format!("{idea}A tuple runs from its largest sum to its smallest, or it will not fold."))
         };
-        let choices = rack.columns.iter().map(|column| self.choice(rack, column)).collect();
-        let prompt = format!("Pick the stacks of {} in the order in which they wait for their next move.", rack.name);
+        let choices = tuple.columns.iter().map(|column| self.choice(tuple, column)).collect();
+        let prompt = format!("Pick the stacks of {} in the order in which they wait for their next move.", tuple.name);
         let question = Question::in_order(prompt, choices, right, judge);
-        Some(Ask { skill: "Re-sort the new tuple", question, board: self.board(bench).asking(Offer::Columns) })
+        Some(Ask { skill: "Re-sort the new tuple", question, board: self.board(active).asking(Offer::Columns) })
     }
 }
 
-/// All the tuples on the bench.
-fn spread_out(all: &[Rack], offer: Offer) -> Board {
-    Board { bench: all.to_vec(), ..Board::default() }.asking(offer)
+/// A board with every tuple in the work area, for the reader to choose from.
+fn spread_out(all: &[Tuple], offer: Offer) -> Board {
+    Board { active: all.to_vec(), ..Board::default() }.asking(offer)
 }
 
-fn widest_spreads(all: &[Rack]) -> Vec<u64> {
-    let mut spreads: Vec<u64> = all.iter().map(Rack::spread).collect();
+fn widest_spreads(all: &[Tuple]) -> Vec<u64> {
+    let mut spreads: Vec<u64> = all.iter().map(Tuple::spread).collect();
     spreads.sort_by_key(|&spread| std::cmp::Reverse(spread));
     spreads
 }
 
-/// How many of the tuples are as they were cut.
-pub fn untouched(all: &[Rack]) -> usize {
-    all.iter().filter(|rack| rack.columns[0].items.len() == 1).count()
+/// How many of the tuples have not been combined with any other yet.
+pub fn untouched(all: &[Tuple]) -> usize {
+    all.iter().filter(|tuple| tuple.columns[0].items.len() == 1).count()
 }

@@ -1,24 +1,25 @@
-//! The beats of one meld, and what is asked about them.
+//! The steps of one meld, and what is asked about them.
 
 use evenkeel_model::fraction::Fraction;
 use evenkeel_solver::classic::folding::Event;
 use num_traits::Signed;
 
 use super::{
-    beat::{Ask, Move},
-    board::{Note, Offer, Rack},
+    board::{Note, Offer, Tuple},
     script::{Combination, Writer},
+    step::{Ask, Move},
 };
 use crate::question::Question;
 
-// The places on the bench.
+// Indices of the rows in the work area.
 const POOL: usize = 0;
 const WIDEST: usize = 1;
 const NEW: usize = 2;
 /// A long scan shows this many positions at its start and at its end.
 const SCANNED_AT_EACH_END: usize = 3;
 
-/// The making of two stacks, A and B. B's partner is at the position `inner`, and A's at its mirror image.
+/// One round of a meld, which makes two stacks, A and B. B's partner is at the position `inner`, and A's is equally far
+/// from the other end.
 struct Round {
     number: usize,
     outer: usize,
@@ -33,36 +34,36 @@ impl Writer<'_> {
         numbers: [usize; 3],
         union: &[Vec<usize>],
         events: &[Event],
-        widened: Rack,
+        widened: Tuple,
         folded: &[Vec<usize>],
     ) -> Combination {
         let widest = self.spot_steep(numbers);
-        let pool = Rack { note: Note::Nothing, ..Rack::tuple("pool".into(), union, self.weights) };
+        let pool = Tuple { note: Note::Nothing, ..Tuple::new("pool".into(), union, self.weights) };
         let what = format!("Pool the two narrow tuples and sort them: {}.", self.entries(&pool));
         let why = format!("Paired afresh, they can make a slope as steep as {}’s.", widest.name);
-        let mut bench = [pool, widest.clone(), Rack::empty(widened.name.clone(), self.k, Note::Nothing)];
-        self.beat(Move::Pool, &bench, what, why);
+        let mut active = [pool, widest.clone(), Tuple::empty(widened.name.clone(), self.k, Note::Nothing)];
+        self.push_step(Move::Pool, &active, what, why);
 
         for (number, event) in events.iter().enumerate() {
-            bench[POOL].clear_tags();
+            active[POOL].clear_tags();
             match *event {
                 Event::Paired { outer, goal, stop, chosen } => {
-                    self.make_two_stacks(&mut bench, &Round { number, outer, goal, stop, chosen });
+                    self.make_two_stacks(&mut active, &Round { number, outer, goal, stop, chosen });
                 }
                 Event::LastPair { outer } => {
-                    set_aside(&mut bench, number, [outer, self.mirror(outer)]);
+                    set_aside(&mut active, number, [outer, self.mirror(outer)]);
                     let what = format!(
                         "The last two entries make the middle stack, {}.",
-                        self.sum_of_pair(&bench[POOL], [outer, self.mirror(outer)])
+                        self.sum_of_pair(&active[POOL], [outer, self.mirror(outer)])
                     );
-                    self.beat(Move::LastPair, &bench, what, "");
+                    self.push_step(Move::LastPair, &active, what, "");
                 }
                 Event::PadsParted { ref pairs } => {
                     let parts: Vec<_> =
                         pairs.iter().map(|pair| pair.map(|place| union[place].clone()).concat()).collect();
-                    bench[NEW] = Rack { note: Note::Nothing, ..self.tuple(&parts) };
+                    active[NEW] = Tuple { note: Note::Nothing, ..self.tuple(&parts) };
                     let what = "A stack with two pads trades one with the lightest stack that has none.".into();
-                    self.beat(Move::PartPads, &bench, what, "Its group would otherwise be two numbers short.");
+                    self.push_step(Move::PartPads, &active, what, "Its group would otherwise be two numbers short.");
                 }
                 _ => {}
             }
@@ -71,18 +72,18 @@ impl Writer<'_> {
         let what = format!("Sort the melded tuple: {} = {}.", widened.name, self.entries(&widened));
         let why = format!("Now fold {} onto {}.", self.with_spread(&widened), self.with_spread(&widest));
         let pair = [widest, widened];
-        self.beat(Move::SortPairs, &pair, what, why);
+        self.push_step(Move::SortPairs, &pair, what, why);
         self.keep(None);
         self.fold(pair, self.tuple(folded));
         Combination::Meld
     }
 
-    /// Gives the widest tuple.
-    fn spot_steep(&mut self, numbers: [usize; 3]) -> Rack {
+    /// Adds the step that finds a meld is needed, and returns the widest tuple.
+    fn spot_steep(&mut self, numbers: [usize; 3]) -> Tuple {
         let all = self.waiting();
-        let racks = numbers.map(|number| self.take(number));
-        let [first, second, third] = racks.each_ref().map(|rack| self.show(rack.spread()));
-        let [widest, next, last] = &racks;
+        let tuples = numbers.map(|number| self.take(number));
+        let [first, second, third] = tuples.each_ref().map(|tuple| self.show(tuple.spread()));
+        let [widest, next, last] = &tuples;
         let what = format!(
             "{} is steeper than {} and {} together: δ {first} > {second} + {third}.",
             widest.name, next.name, last.name
@@ -94,34 +95,34 @@ impl Writer<'_> {
                 format!("Folding them onto it would leave at least {left_over}, so they are melded.")
             }
         };
-        self.beat(Move::SpotSteep, &racks, what, why);
+        self.push_step(Move::SpotSteep, &tuples, what, why);
         self.ask_for_combination(&all, Combination::Meld);
         widest.clone()
     }
 
-    fn make_two_stacks(&mut self, bench: &mut [Rack; 3], round: &Round) {
-        let goal = self.ask_for_goal(bench, round);
+    fn make_two_stacks(&mut self, active: &mut [Tuple; 3], round: &Round) {
+        let goal = self.ask_for_goal(active, round);
         let [a, b] = self.pairs(round, round.chosen);
-        bench[POOL].columns[a[0]].tag = "A";
-        bench[POOL].columns[b[1]].tag = "B";
+        active[POOL].columns[a[0]].tag = "A";
+        active[POOL].columns[b[1]].tag = "B";
         let steps = self.k - 1;
         let what = format!(
             "Stack A gets the largest, {}, and B the smallest, {}. The goal for A − B is {} · {}/{steps} = {}.",
-            self.show(bench[POOL].columns[a[0]].sum),
-            self.show(bench[POOL].columns[b[1]].sum),
-            self.show(bench[WIDEST].spread()),
+            self.show(active[POOL].columns[a[0]].sum),
+            self.show(active[POOL].columns[b[1]].sum),
+            self.show(active[WIDEST].spread()),
             steps - 2 * round.number,
             self.show_fraction(round.goal)
         );
         let why =
             if round.number == 0 { "They are the slope’s two ends." } else { "They are one step in from each end." };
-        self.beat(Move::SetGoal, bench, what, why);
+        self.push_step(Move::SetGoal, active, what, why);
         self.ask(Some(goal));
 
-        self.scan(bench, round);
-        self.point(&mut bench[POOL], round, round.chosen);
+        self.scan(active, round);
+        self.point(&mut active[POOL], round, round.chosen);
         let miss =
-            |inner: usize| self.weights.rounded((round.goal - self.difference(&bench[POOL], round, inner)).abs());
+            |inner: usize| self.weights.rounded((round.goal - self.difference(&active[POOL], round, inner)).abs());
         let why = match round.chosen == round.stop {
             true => format!("They miss the goal by {}.", miss(round.stop)),
             false => {
@@ -130,24 +131,24 @@ impl Writer<'_> {
         };
         let what = format!(
             "Keep A = {} and B = {}, at opposite ends of the new tuple.",
-            self.sum_of_pair(&bench[POOL], a),
-            self.sum_of_pair(&bench[POOL], b)
+            self.sum_of_pair(&active[POOL], a),
+            self.sum_of_pair(&active[POOL], b)
         );
-        set_aside(bench, round.number, a);
-        set_aside(bench, self.k - 1 - round.number, b);
-        self.beat(Move::SetAside, bench, what, why);
+        set_aside(active, round.number, a);
+        set_aside(active, self.k - 1 - round.number, b);
+        self.push_step(Move::SetAside, active, what, why);
     }
 
-    fn scan(&mut self, bench: &mut [Rack; 3], round: &Round) {
-        let mut partner = self.ask_for_a(bench, round);
+    fn scan(&mut self, active: &mut [Tuple; 3], round: &Round) {
+        let mut partner = self.ask_for_a(active, round);
         let positions: Vec<usize> =
-            self.inner_positions(&bench[POOL], round).filter(|&inner| inner <= round.stop).collect();
+            self.inner_positions(&active[POOL], round).filter(|&inner| inner <= round.stop).collect();
         for (number, &inner) in positions.iter().enumerate() {
             if number >= SCANNED_AT_EACH_END && number + SCANNED_AT_EACH_END < positions.len() {
                 continue;
             }
-            self.point(&mut bench[POOL], round, inner);
-            let difference = self.difference(&bench[POOL], round, inner);
+            self.point(&mut active[POOL], round, inner);
+            let difference = self.difference(&active[POOL], round, inner);
             let verdict = if round.goal <= difference.into() {
                 "That reaches it, so the scan stops."
             } else if inner == round.stop {
@@ -155,13 +156,13 @@ impl Writer<'_> {
             } else {
                 "That is short, so both partners move on."
             };
-            let [a, b] = self.pairs(round, inner).map(|pair| self.sum_of_pair(&bench[POOL], pair));
+            let [a, b] = self.pairs(round, inner).map(|pair| self.sum_of_pair(&active[POOL], pair));
             let difference = self.weights.exact(difference.into());
             let what = format!(
                 "A = {a} and B = {b} differ by {difference}; the goal is {}.",
                 self.weights.rounded(round.goal)
             );
-            self.beat(if number == 0 { Move::StartScan } else { Move::Scan }, bench, what, verdict);
+            self.push_step(if number == 0 { Move::StartScan } else { Move::Scan }, active, what, verdict);
             self.ask(partner.take());
         }
     }
@@ -170,7 +171,7 @@ impl Writer<'_> {
         2 * self.k - 1 - position
     }
 
-    fn inner_positions(&self, pool: &Rack, round: &Round) -> impl Iterator<Item = usize> {
+    fn inner_positions(&self, pool: &Tuple, round: &Round) -> impl Iterator<Item = usize> {
         (round.outer + 1..self.mirror(round.outer)).filter(|&inner| pool.columns[inner].is_there())
     }
 
@@ -179,16 +180,16 @@ impl Writer<'_> {
         [[round.outer, self.mirror(inner)], [inner, self.mirror(round.outer)]]
     }
 
-    fn difference(&self, pool: &Rack, round: &Round, inner: usize) -> i128 {
+    fn difference(&self, pool: &Tuple, round: &Round, inner: usize) -> i128 {
         let [a, b] = self.pairs(round, inner).map(|[one, other]| pool.columns[one].sum + pool.columns[other].sum);
         i128::from(a) - i128::from(b)
     }
 
-    fn sum_of_pair(&self, pool: &Rack, pair: [usize; 2]) -> String {
+    fn sum_of_pair(&self, pool: &Tuple, pair: [usize; 2]) -> String {
         pair.map(|position| self.show(pool.columns[position].sum)).join(" + ")
     }
 
-    fn point(&self, pool: &mut Rack, round: &Round, inner: usize) {
+    fn point(&self, pool: &mut Tuple, round: &Round, inner: usize) {
         pool.clear_tags();
         for (pair, tag) in self.pairs(round, inner).into_iter().zip(["A", "B"]) {
             for position in pair {
@@ -197,8 +198,8 @@ impl Writer<'_> {
         }
     }
 
-    fn ask_for_goal(&self, bench: &[Rack; 3], round: &Round) -> Ask {
-        let spread = self.typed(bench[WIDEST].spread());
+    fn ask_for_goal(&self, active: &[Tuple; 3], round: &Round) -> Ask {
+        let spread = self.typed(active[WIDEST].spread());
         let steps = self.k as i128 - 1;
         let mistakes = vec![
             (spread, "That was the first round’s goal. It falls as the stacks move in from the ends.".into()),
@@ -206,15 +207,15 @@ impl Writer<'_> {
         ];
         let prompt = format!(
             "The pool is melded to match {}. In round r = {}, what is the goal for A − B?",
-            bench[WIDEST].name, round.number
+            active[WIDEST].name, round.number
         );
         let fault = "The goal is δ₁ · (k − 1 − 2r) / (k − 1), where δ₁ is the spread of the steep tuple.";
         let question = Question::number(prompt, self.weights.scale.amount(round.goal), fault, mistakes);
-        Ask { skill: "Work out Meld’s goal", question, board: self.board(bench).asking(Offer::Nothing) }
+        Ask { skill: "Work out Meld’s goal", question, board: self.board(active).asking(Offer::Nothing) }
     }
 
-    fn ask_for_a(&self, bench: &[Rack; 3], round: &Round) -> Option<Ask> {
-        let pool = &bench[POOL];
+    fn ask_for_a(&self, active: &[Tuple; 3], round: &Round) -> Option<Ask> {
+        let pool = &active[POOL];
         let due = self.difference(pool, round, round.chosen);
         let miss = |difference: i128| (round.goal - difference).abs();
         let answers = self.inner_positions(pool, round).map(|inner| {
@@ -235,13 +236,13 @@ impl Writer<'_> {
             self.show(pool.columns[round.outer].sum)
         );
         let question = Question::new(prompt, answers)?;
-        Some(Ask { skill: "Scan Meld’s pool", question, board: self.board(bench).asking(Offer::Columns) })
+        Some(Ask { skill: "Scan Meld’s pool", question, board: self.board(active).asking(Offer::Columns) })
     }
 }
 
-fn set_aside(bench: &mut [Rack; 3], place: usize, pair: [usize; 2]) {
+fn set_aside(active: &mut [Tuple; 3], place: usize, pair: [usize; 2]) {
     for position in pair {
-        let lifted = bench[POOL].columns[position].lift();
-        bench[NEW].columns[place].stack(lifted);
+        let lifted = active[POOL].columns[position].lift();
+        active[NEW].columns[place].stack(lifted);
     }
 }

@@ -1,19 +1,18 @@
 //! Tuples folding: one method alone, or BLDM and a rival side by side and in step.
 
-mod beat;
 mod board;
 mod fold;
 mod lrm;
 mod meld;
 mod scene;
 mod script;
+mod step;
 mod timeline;
 
 use std::rc::Rc;
 
-use beat::{Ask, Beat};
-use board::{Board, Rack};
-use evenkeel_model::weights::Weights;
+use board::{Board, Tuple};
+use evenkeel_model::{error::Error, problem::partition::Partition, solution::Answer, weights::Weights};
 use evenkeel_scene::{
     picture::{Picture, Text, View},
     table::{Table, figure},
@@ -25,11 +24,13 @@ use evenkeel_solver::classic::{
 use scene::{Panel, Scene};
 use script::Script;
 use serde::{Deserialize, Serialize};
-use timeline::{Course, Timeline};
+use step::{Ask, Step};
+use timeline::{Divergence, Timeline};
 
 use crate::{
     exercise::Task,
     question::Question,
+    recording::check,
     story::{Caption, Story},
 };
 
@@ -56,6 +57,21 @@ impl Trace {
         };
         Self { runs: methods.iter().map(run).collect(), weights, k }
     }
+
+    /// Checks the last tuple of each run: its parts are the groups, once the pads are dropped.
+    pub fn check(&self, problem: &Partition) -> Result<(), Error> {
+        self.runs.iter().try_for_each(|run| {
+            let mut groups = match run.events.last() {
+                Some(Event::Made { parts }) => parts.clone(),
+                _ => Vec::new(),
+            };
+            let spread = Tuple::new(String::new(), &groups, &self.weights).spread();
+            for group in &mut groups {
+                group.retain(|&item| item < self.weights.units.len());
+            }
+            check(problem.clone(), Answer::Partition { groups }, self.weights.scale.decimal(spread).to_fraction())
+        })
+    }
 }
 
 pub fn name_of(method: Method) -> &'static str {
@@ -80,13 +96,13 @@ impl FoldingStory {
         let names: Vec<&str> = runs.iter().map(|run| name_of(run.method)).collect();
         let scripts: Vec<Script> = runs.iter().map(|run| Script::new(&weights, k, run.method, &run.events)).collect();
         let mut first_tuple = vec![0; weights.units.len().next_multiple_of(k)];
-        let first_racks = scripts[0].opening.last().into_iter().flat_map(|cut| &cut.board.bench);
-        for (number, rack) in first_racks.enumerate() {
-            for column in &rack.columns {
+        let first_tuples = scripts[0].opening.last().into_iter().flat_map(|cut| &cut.board.active);
+        for (number, tuple) in first_tuples.enumerate() {
+            for column in &tuple.columns {
                 first_tuple[column.items[0]] = number;
             }
         }
-        let results: Vec<&Rack> = scripts.iter().map(|script| &script.result).collect();
+        let results: Vec<&Tuple> = scripts.iter().map(|script| &script.result).collect();
         let verdict = verdict(&weights, &names, &results);
         Self { timeline: Timeline::new(scripts, &verdict), weights, names, first_tuple }
     }
@@ -94,28 +110,29 @@ impl FoldingStory {
     /// Every question of the last method, as the tasks of an exercise.
     pub fn tasks(self: &Rc<Self>) -> Vec<Task> {
         let mut tasks = Vec::new();
-        for step in 0..self.steps() {
-            let beat = self.timeline.lead(step).1;
-            for (place, ask) in beat.asks.iter().enumerate() {
+        for index in 0..self.steps() {
+            let step = self.timeline.lead(index).1;
+            for (place, ask) in step.asks.iter().enumerate() {
                 let asking = self.clone();
                 let told = self.clone();
                 let board = ask.board.clone();
                 // A step's earlier questions must not give away its later ones.
-                let next = beat.asks.get(place + 1).map_or(&beat.board, |next| &next.board).clone();
-                let is_last = place + 1 == beat.asks.len();
+                let next = step.asks.get(place + 1).map_or(&step.board, |next| &next.board).clone();
+                let is_last = place + 1 == step.asks.len();
                 tasks.push(Task {
                     skill: ask.skill,
                     question: ask.question.clone(),
-                    working: if is_last { self.working(step) } else { beat.tests.clone() },
-                    before: Rc::new(move |view| asking.draw(step, &[&board], view)),
-                    after: Rc::new(move |view| told.draw(step, &[&next], view)),
+                    working: if is_last { self.working(index) } else { step.tests.clone() },
+                    before: Rc::new(move |view| asking.draw(index, &[&board], view)),
+                    after: Rc::new(move |view| told.draw(index, &[&next], view)),
                 });
             }
         }
         tasks
     }
 
-    /// A scan's question is answered by its last try, and what is then kept.
+    /// The model working for a step's question. For a scan it is the last position tried, and the pair that is then
+    /// kept.
     fn working(&self, first: usize) -> String {
         let is_scanning = |step: usize| self.timeline.lead(step).1.kind.is_scan();
         let last = (first..self.steps()).find(|&step| !is_scanning(step)).unwrap_or(first);
@@ -126,23 +143,23 @@ impl FoldingStory {
     }
 
     fn draw(&self, step: usize, boards: &[&Board], view: View) -> Picture {
-        let remark = match self.timeline.course(step) {
-            Course::Together => Some(("the same as BLDM so far", Text::SMALL.muted())),
-            Course::Parting => Some(("differs from BLDM here", Text::SMALL.strong().focus())),
-            Course::Apart => None,
+        let remark = match self.timeline.divergence(step) {
+            Divergence::Together => Some(("the same as BLDM so far", Text::SMALL.muted())),
+            Divergence::Parting => Some(("differs from BLDM here", Text::SMALL.strong().focus())),
+            Divergence::Apart => None,
         };
         let panel = |(side, &board)| Panel { title: self.names[side], remark: remark.filter(|_| side == 1), board };
         let panels: Vec<Panel> = boards.iter().enumerate().map(panel).collect();
         Scene { weights: &self.weights, first_tuple: &self.first_tuple }.draw(&panels, view)
     }
 
-    fn boards(&self, step: usize) -> Vec<&Board> {
-        self.timeline.beats(step).map(|beat| &beat.board).collect()
+    fn boards(&self, index: usize) -> Vec<&Board> {
+        self.timeline.steps(index).map(|step| &step.board).collect()
     }
 
-    fn ask(&self, step: usize) -> Option<(usize, &Ask)> {
-        let (side, beat) = self.timeline.lead(step);
-        Some((side, beat.asks.first()?))
+    fn ask(&self, index: usize) -> Option<(usize, &Ask)> {
+        let (side, step) = self.timeline.lead(index);
+        Some((side, step.asks.first()?))
     }
 
     fn narration(&self, step: usize) -> String {
@@ -152,7 +169,7 @@ impl FoldingStory {
         }
         let own = format!("{}: {}", self.names[side], told(lead));
         match self.timeline.moving(step)[..] {
-            _ if self.timeline.course(step) == Course::Together => format!("Both: {}", told(lead)),
+            _ if self.timeline.divergence(step) == Divergence::Together => format!("Both: {}", told(lead)),
             [bldm, _] if self.timeline.parts_at(step) => format!("Here they part. BLDM: {}\n{own}", bldm.what),
             [bldm, _] => format!("BLDM: {}\n{own}", bldm.what),
             _ => own,
@@ -160,11 +177,11 @@ impl FoldingStory {
     }
 }
 
-fn told(beat: &Beat) -> String {
-    format!("{} {}", beat.what, beat.why).trim_end().into()
+fn told(step: &Step) -> String {
+    format!("{} {}", step.what, step.why).trim_end().into()
 }
 
-fn verdict(weights: &Weights, names: &[&str], results: &[&Rack]) -> String {
+fn verdict(weights: &Weights, names: &[&str], results: &[&Tuple]) -> String {
     let spread = |side: usize| weights.show(results[side].spread());
     let [bldm, rival] = results else {
         let [most, least] = [results[0].most(), results[0].least()].map(|sum| weights.show(sum));
@@ -195,7 +212,7 @@ impl Story for FoldingStory {
         let (listing, line) = self.timeline.lead(step).1.kind.place_in_listing();
         let mut figures = Vec::new();
         for (name, board) in self.names.iter().zip(self.boards(step)) {
-            let widest = board.racks().map(Rack::spread).max().unwrap_or(0);
+            let widest = board.tuples().map(Tuple::spread).max().unwrap_or(0);
             figures.push(figure(&format!("{name}: widest δ"), self.weights.show(widest)));
         }
         Caption { narration: self.narration(step), listing, line, figures }
@@ -224,14 +241,14 @@ impl Story for FoldingStory {
     fn table(&self, step: usize) -> Table {
         let mut rows = Vec::new();
         for (name, board) in self.names.iter().zip(self.boards(step)) {
-            for rack in board.racks().filter(|rack| rack.present().next().is_some()) {
-                let stacks = rack.present().map(|column| {
+            for tuple in board.tuples().filter(|tuple| tuple.present().next().is_some()) {
+                let stacks = tuple.present().map(|column| {
                     let is_item = |item: &usize| *item < self.weights.units.len();
                     self.weights.set(&column.items.iter().copied().filter(is_item).collect::<Vec<_>>())
                 });
-                let tuple = if rack.name.is_empty() { "not yet cut" } else { &rack.name };
+                let label = if tuple.name.is_empty() { "not yet cut" } else { &tuple.name };
                 let stacks = stacks.collect::<Vec<_>>().join(" ");
-                rows.push([(*name).into(), tuple.into(), stacks, self.weights.show(rack.spread())]);
+                rows.push([(*name).into(), label.into(), stacks, self.weights.show(tuple.spread())]);
             }
         }
         Table::new(["Method", "Tuple", "Stacks", "Spread"], rows)

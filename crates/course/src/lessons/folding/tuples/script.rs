@@ -1,12 +1,12 @@
-//! Turns one method's events into beats.
+//! Turns one method's events into steps.
 
 use evenkeel_model::{fraction::Fraction, weights::Weights};
 use evenkeel_scene::words::{count, list};
 use evenkeel_solver::classic::folding::{Event, Method};
 
 use super::{
-    beat::{Ask, Beat, Move},
-    board::{Board, Column, Note, Rack, tallest},
+    board::{Board, Column, Note, Tuple, tallest},
+    step::{Ask, Move, Step},
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,7 +25,7 @@ impl Combination {
         }
     }
 
-    /// How many folds leave equally many tuples.
+    /// How many folds reduce the number of tuples by as much as this operation does.
     pub fn folds_worth(self) -> usize {
         if self == Self::Fold { 1 } else { 2 }
     }
@@ -33,13 +33,13 @@ impl Combination {
 
 pub struct Operation {
     pub kind: Combination,
-    pub beats: Vec<Beat>,
+    pub steps: Vec<Step>,
 }
 
 pub struct Script {
-    pub opening: Vec<Beat>,
+    pub opening: Vec<Step>,
     pub operations: Vec<Operation>,
-    pub result: Rack,
+    pub result: Tuple,
 }
 
 pub struct Writer<'a> {
@@ -47,17 +47,17 @@ pub struct Writer<'a> {
     pub k: usize,
     pub method: Method,
     /// Every tuple made so far; `None` once it has been taken.
-    tuples: Vec<Option<Rack>>,
-    pub beats: Vec<Beat>,
+    tuples: Vec<Option<Tuple>>,
+    pub steps: Vec<Step>,
 }
 
 impl Script {
     pub fn new(weights: &Weights, k: usize, method: Method, events: &[Event]) -> Self {
-        let mut writer = Writer { weights, k, method, tuples: Vec::new(), beats: Vec::new() };
+        let mut writer = Writer { weights, k, method, tuples: Vec::new(), steps: Vec::new() };
         let first_count = events.iter().take_while(|event| matches!(event, Event::Made { .. })).count();
         let (first_tuples, rest) = events.split_at(first_count);
         writer.open(first_tuples);
-        let opening = writer.take_beats();
+        let opening = writer.take_steps();
 
         // Each run of events ends with the tuple that it makes. A meld takes two: one to pair, and one to fold.
         let mut runs = rest.split_inclusive(|event| matches!(event, Event::Made { .. }));
@@ -73,7 +73,7 @@ impl Script {
                 }
                 _ => break,
             };
-            operations.push(Operation { kind, beats: writer.take_beats() });
+            operations.push(Operation { kind, steps: writer.take_steps() });
         }
         Self { opening, operations, result: writer.tuples.pop().flatten().unwrap_or_default() }
     }
@@ -81,32 +81,32 @@ impl Script {
 
 impl Writer<'_> {
     /// The tuple that is made next.
-    pub fn tuple(&self, parts: &[Vec<usize>]) -> Rack {
-        Rack::tuple(format!("p{}", self.tuples.len() + 1), parts, self.weights)
+    pub fn tuple(&self, parts: &[Vec<usize>]) -> Tuple {
+        Tuple::new(format!("p{}", self.tuples.len() + 1), parts, self.weights)
     }
 
-    /// Numbers the next tuple, which waits unless it is `None`.
-    pub fn keep(&mut self, made: Option<Rack>) {
+    /// Gives the next tuple its number. `None` is for a tuple that is used at once, and so never waits.
+    pub fn keep(&mut self, made: Option<Tuple>) {
         self.tuples.push(made);
     }
 
-    pub fn take(&mut self, number: usize) -> Rack {
+    pub fn take(&mut self, number: usize) -> Tuple {
         self.tuples[number].take().unwrap_or_default()
     }
 
-    /// Oldest first.
-    pub fn waiting(&self) -> Vec<Rack> {
+    /// The tuples that wait to be combined, oldest first.
+    pub fn waiting(&self) -> Vec<Tuple> {
         self.tuples.iter().flatten().cloned().collect()
     }
 
-    pub fn board(&self, bench: &[Rack]) -> Board {
-        Board { shelf: self.waiting(), bench: bench.to_vec(), ..Board::default() }
+    pub fn board(&self, active: &[Tuple]) -> Board {
+        Board { waiting: self.waiting(), active: active.to_vec(), ..Board::default() }
     }
 
-    pub fn beat(&mut self, kind: Move, bench: &[Rack], what: String, why: impl Into<String>) {
-        self.beats.push(Beat {
+    pub fn push_step(&mut self, kind: Move, active: &[Tuple], what: String, why: impl Into<String>) {
+        self.steps.push(Step {
             kind,
-            board: self.board(bench),
+            board: self.board(active),
             what,
             why: why.into(),
             tests: String::new(),
@@ -114,47 +114,47 @@ impl Writer<'_> {
         });
     }
 
-    /// Puts a question before the last beat.
+    /// Adds a question, to be asked before the step that was added last.
     pub fn ask(&mut self, ask: Option<Ask>) {
-        if let Some(beat) = self.beats.last_mut() {
-            beat.asks.extend(ask);
+        if let Some(step) = self.steps.last_mut() {
+            step.asks.extend(ask);
         }
     }
 
-    /// The beats written since the last call, all at one scale so that nothing resizes in mid-operation.
-    fn take_beats(&mut self) -> Vec<Beat> {
-        let mut beats = std::mem::take(&mut self.beats);
-        let ceiling = tallest(beats.iter().flat_map(|beat| &beat.board.bench));
-        for beat in &mut beats {
-            beat.board.ceiling = ceiling;
-            for ask in &mut beat.asks {
-                ask.board.ceiling = ceiling.max(tallest(&ask.board.bench));
+    /// The steps written since the last call, all at one scale so that nothing resizes in mid-operation.
+    fn take_steps(&mut self) -> Vec<Step> {
+        let mut steps = std::mem::take(&mut self.steps);
+        let ceiling = tallest(steps.iter().flat_map(|step| &step.board.active));
+        for step in &mut steps {
+            step.board.ceiling = ceiling;
+            for ask in &mut step.asks {
+                ask.board.ceiling = ceiling.max(tallest(&ask.board.active));
             }
         }
-        beats
+        steps
     }
 
     pub fn show(&self, units: u64) -> String {
         self.weights.show(units)
     }
 
-    /// "68/3 ≈ 22.67", or only a decimal where that is exact.
+    /// Such as "68/3 ≈ 22.67", or only a decimal where that is exact.
     pub fn show_fraction(&self, units: Fraction) -> String {
         let exact = self.weights.exact(units);
         let rounded = self.weights.rounded(units).replace('-', "−");
         if exact.contains('/') { format!("{exact} ≈ {rounded}") } else { exact }
     }
 
-    /// "p2 (δ = 9 − 7 = 2)".
-    pub fn with_spread(&self, rack: &Rack) -> String {
-        let [most, least, spread] = [rack.most(), rack.least(), rack.spread()].map(|sum| self.show(sum));
-        format!("{} (δ = {most} − {least} = {spread})", rack.name)
+    /// Such as "p2 (δ = 9 − 7 = 2)".
+    pub fn with_spread(&self, tuple: &Tuple) -> String {
+        let [most, least, spread] = [tuple.most(), tuple.least(), tuple.spread()].map(|sum| self.show(sum));
+        format!("{} (δ = {most} − {least} = {spread})", tuple.name)
     }
 
-    /// "(9, 8, 7)", with the middle of a long one left out.
-    pub fn entries(&self, rack: &Rack) -> String {
+    /// Such as "(9, 8, 7)". The middle of a long tuple is left out.
+    pub fn entries(&self, tuple: &Tuple) -> String {
         const MOST_SHOWN: usize = 8;
-        let mut sums: Vec<String> = rack.present().map(|column| self.show(column.sum)).collect();
+        let mut sums: Vec<String> = tuple.present().map(|column| self.show(column.sum)).collect();
         if sums.len() > MOST_SHOWN {
             sums.splice(MOST_SHOWN / 2..sums.len() - MOST_SHOWN / 2 + 1, ["…".to_owned()]);
         }
@@ -171,13 +171,13 @@ impl Writer<'_> {
         let kept = std::mem::take(&mut self.tuples);
         let n = self.weights.units.len();
         let k = self.k;
-        let padded: Vec<Column> = tuples.iter().flat_map(|rack| rack.columns.clone()).collect();
+        let padded: Vec<Column> = tuples.iter().flat_map(|tuple| tuple.columns.clone()).collect();
         let as_given: Vec<Column> = (0..n).map(|item| Column::of(&[item], self.weights)).collect();
-        // Nameless racks are drawn as one row, which may wrap between them.
-        let row = |columns: &[Column]| -> Vec<Rack> {
+        // Parts with no name are drawn as one row, which may wrap between them.
+        let row = |columns: &[Column]| -> Vec<Tuple> {
             columns
                 .chunks(k)
-                .map(|run| Rack { name: String::new(), columns: run.into(), note: Note::Nothing })
+                .map(|run| Tuple { name: String::new(), columns: run.into(), note: Note::Nothing })
                 .collect()
         };
 
@@ -187,8 +187,8 @@ impl Writer<'_> {
             count(k, "group", "groups")
         );
         let aim = "We want the least spread δ: the largest group’s sum less the smallest’s.";
-        self.beat(Move::Task, &row(&as_given), task, aim);
-        self.beat(
+        self.push_step(Move::Task, &row(&as_given), task, aim);
+        self.push_step(
             Move::SortNumbers,
             &row(&padded[..n]),
             "Sort them, largest first.".into(),
@@ -197,15 +197,15 @@ impl Writer<'_> {
         if padded.len() > n {
             let pads = count(padded.len() - n, "pad", "pads");
             let what = format!("{n} is not a multiple of {k}, so add {pads} of weight zero.");
-            self.beat(Move::Pad, &row(&padded), what, "Pads only hold places, and are dropped at the end.");
+            self.push_step(Move::Pad, &row(&padded), what, "Pads only hold places, and are dropped at the end.");
         }
         let cut = format!(
             "Cut the row into {}: runs of {k}, one entry for each group.",
             count(tuples.len(), "tuple", "tuples")
         );
-        let spreads = list(tuples.iter().map(|rack| self.show(rack.spread())));
+        let spreads = list(tuples.iter().map(|tuple| self.show(tuple.spread())));
         let why = format!("A tuple’s spread δ is its largest entry less its smallest: {spreads}.");
-        self.beat(Move::Cut, &tuples, cut, why);
+        self.push_step(Move::Cut, &tuples, cut, why);
         self.tuples = kept;
     }
 }

@@ -16,7 +16,7 @@ use crate::story::{Caption, Story};
 #[derive(Serialize, Deserialize)]
 pub struct Gallery {
     subject: Subject,
-    /// One for each line of the subject's listing.
+    /// One slide for each line of the subject's pseudocode.
     slides: Vec<Slide>,
 }
 
@@ -55,7 +55,7 @@ impl Story for Gallery {
         let panels = &self.slides[step].panels;
         let all_panels = self.slides.iter().flat_map(|slide| &slide.panels);
         let ceiling = all_panels.map(Panel::height).fold(f64::MIN_POSITIVE, f64::max);
-        // Bins are equally wide in every panel, so that fewer bins look like fewer.
+        // Bins are equally wide in every panel, so that a packing with fewer bins takes less room.
         let places = panels.iter().map(|panel| panel.stacks.len()).max().unwrap_or(1);
         let across = panels.len().min(2);
         let mut picture = Picture::default();

@@ -34,7 +34,7 @@ struct Block {
     amount: f64,
     /// The whole object's size.
     label: String,
-    /// Such as "2/3 of 8", for where there is room.
+    /// Such as "2/3 of 8". It is used where there is room for it.
     long_label: String,
     is_second_stage: bool,
 }

@@ -57,7 +57,7 @@ const RULES: [Rule; 4] = [
     },
 ];
 
-/// For each rule. Longer, and the page would seem to hang.
+/// The time limit for each rule. With a longer one the page would seem to hang.
 const TIME_LIMIT_MS: u64 = 2500;
 
 /// Each slide adds one rule's packing to those before.

@@ -54,7 +54,7 @@ fn subset_with_sum(numbers: &[u64], wanted: u64) -> Result<Option<Vec<usize>>, E
 
 struct Slides {
     reduction: Reduction,
-    /// The numbers, then the new objects.
+    /// The visitor's numbers, followed by the objects that the reduction adds.
     weights: Weights,
     given_count: usize,
 }

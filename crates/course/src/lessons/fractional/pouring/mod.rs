@@ -5,7 +5,12 @@ mod questions;
 mod scene;
 pub mod state;
 
-use evenkeel_model::weights::{Weights, heaviest_first, sum_of};
+use evenkeel_model::{
+    error::Error,
+    problem::fractional::Fractional,
+    solution::Answer,
+    weights::{Weights, heaviest_first, sum_of},
+};
 use evenkeel_scene::{
     picture::{Picture, View},
     table::Table,
@@ -15,7 +20,7 @@ use evenkeel_solver::{
         bmbp,
         bmbp::{Conditions, Event},
     },
-    fractional::Capacity,
+    fractional::{Capacity, Packing},
 };
 pub use scene::Reveal;
 use serde::{Deserialize, Serialize};
@@ -23,6 +28,7 @@ use state::{BINS_FOR_ONE_ASIDE, Chosen, Stage, State};
 
 use crate::{
     question::Question,
+    recording::check,
     story::{Caption, Story},
 };
 
@@ -40,11 +46,22 @@ pub fn fits_two_stages(weights: &Weights, capacity: Capacity) -> bool {
 
 impl Trace {
     pub fn of(weights: Weights, capacity: Capacity) -> Self {
-        let mut events = Vec::new();
-        if fits_two_stages(&weights, capacity) {
-            bmbp::pack(&weights.units, capacity, &mut events);
+        Self::run(weights, capacity).0
+    }
+
+    /// Records a run, and checks the packing that the same run gives.
+    pub fn checked(problem: Fractional, weights: Weights, capacity: Capacity) -> Result<Self, Error> {
+        let (trace, packing) = Self::run(weights, capacity);
+        if let Some(Packing { shares, bins }) = packing {
+            check(problem, Answer::Fractional { shares }, (bins as i128).into())?;
         }
-        Self { weights, capacity, events }
+        Ok(trace)
+    }
+
+    fn run(weights: Weights, capacity: Capacity) -> (Self, Option<Packing>) {
+        let mut events = Vec::new();
+        let packing = fits_two_stages(&weights, capacity).then(|| bmbp::pack(&weights.units, capacity, &mut events));
+        (Self { weights, capacity, events }, packing)
     }
 }
 
@@ -66,7 +83,7 @@ pub enum Action {
 
 pub struct Step {
     pub action: Action,
-    /// After the action.
+    /// The state after the action.
     pub state: State,
 }
 

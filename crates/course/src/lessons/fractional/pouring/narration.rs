@@ -208,7 +208,7 @@ impl PouringStory {
         format!("{} So take {rule}: box {}, with {size}.", self.standing(state), chosen.index + 1)
     }
 
-    /// Why so much of the current box goes back.
+    /// Explains the amount of the current box that goes to the previous bin.
     pub fn why_back(&self, state: &State) -> String {
         let weights = &self.weights;
         let place = state.current();

@@ -1,4 +1,4 @@
-//! What is asked before a step, with the wrong ideas that lead to each wrong answer.
+//! The questions asked before a step, with an explanation for each likely mistake.
 
 use evenkeel_model::fraction::Fraction;
 use num_traits::{Signed, Zero};

@@ -8,14 +8,14 @@ pub const BINS_FOR_ONE_ASIDE: usize = 2;
 
 #[derive(Clone, Default)]
 pub struct State {
-    /// As the algorithm sees them: raised, for a while.
+    /// The sizes as the algorithm sees them. Small ones may be raised until the final step shrinks them again.
     pub sizes: Vec<u64>,
     pub waiting: Vec<usize>,
     /// Objects that have bins of their own, which come before the ring's.
     pub aside: Vec<usize>,
     pub boxes: Vec<Vec<usize>>,
     pub is_in_ring: bool,
-    /// σ so far.
+    /// The order σ in which the boxes are poured, as far as it has been chosen.
     pub order: Vec<Chosen>,
     pub sliced: usize,
     pub poured: usize,
@@ -65,7 +65,7 @@ impl State {
         self.box_sizes().max().unwrap_or(0)
     }
 
-    /// Of the objects that are not set aside.
+    /// The total size of the objects that are not set aside.
     pub fn total(&self) -> u64 {
         sum_of(&self.sizes, &self.waiting) + self.box_sizes().sum::<u64>()
     }
@@ -128,7 +128,7 @@ impl State {
         portion.fraction * i128::from(sum_of(&self.sizes, portion.items))
     }
 
-    /// `None` if it is too long a fraction to hold.
+    /// `None` if the fraction overflows.
     pub fn load(&self, bin: usize) -> Option<Fraction> {
         self.portions(bin).iter().try_fold(Fraction::zero(), |load, portion| load.checked_add(&self.amount(portion)))
     }

@@ -1,4 +1,5 @@
-//! Column generation as a story. Each round sets prices, finds the richest pattern, takes a bound and mixes again.
+//! Column generation, step by step. Each round sets dual prices, finds the pattern that is worth the most, derives a
+//! bound and solves the linear program again.
 
 mod narration;
 mod scene;
@@ -21,7 +22,7 @@ use crate::{
     story::{Caption, Story},
 };
 
-/// A price below this is the linear program's way of saying 0.
+/// A dual price below this is rounding error in the linear program, and counts as 0.
 const NOISE: f64 = 1e-6;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -31,7 +32,7 @@ enum Act {
     Price,
     Find,
     Bound,
-    /// With the pattern just found, if that helps.
+    /// The linear program is solved again, with the new pattern if that improves it.
     Mix {
         added: usize,
     },
@@ -43,7 +44,7 @@ enum Act {
 struct State {
     act: Act,
     round: usize,
-    /// In bars, for each size. Empty before the first round.
+    /// The dual price of each size, measured in bars. Empty before the first round.
     prices: Vec<f64>,
     richest: Option<Pattern>,
     mix: Vec<Pooled>,

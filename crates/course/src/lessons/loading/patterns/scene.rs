@@ -12,7 +12,7 @@ const TAG: u8 = 0;
 const CUT: u8 = 1;
 const GAUGE: u8 = 2;
 const CURSOR: u8 = 3;
-/// More than a bar has pieces.
+/// This is more than the pieces on any bar, so that no two pieces share a key.
 const KEYS_PER_PATTERN: usize = 100;
 const WIDEST: f64 = 760.0;
 const TAGS_HEIGHT: f64 = 40.0;
@@ -115,7 +115,7 @@ impl PatternStory {
         }
     }
 
-    /// The bound proves the plan as soon as it passes the whole number below.
+    /// Draws the bound on a scale. It proves the plan optimal once it is above the plan's bars less one.
     fn draw_gauge(&self, picture: &mut Picture, area: Area, state: &State) {
         let plan = self.trace.bars as f64;
         let first = self.states.iter().map(|state| state.quotient).find(|&quotient| quotient > 0.0).unwrap_or(plan);
@@ -163,7 +163,7 @@ impl PatternStory {
 /// One row of the picture.
 struct Bar<'a> {
     pattern: &'a Pattern,
-    /// Gives its pieces their keys.
+    /// The pattern's number, from which its pieces' keys are made.
     number: usize,
     note: String,
 }

@@ -1,6 +1,5 @@
 //! Solves a cut list, and keeps the column generation that proves the answer. This runs in the fast worker.
 
-use evenkeel_import::values::Values;
 use evenkeel_model::{
     error::Error,
     limits::animated,
@@ -18,7 +17,7 @@ use evenkeel_solver::{
 };
 use serde::{Deserialize, Serialize};
 
-use super::super::{Shown, input};
+use super::super::ViewTrace;
 use crate::recording::{Recorded, Recording};
 
 /// A list small enough to draw is proven in milliseconds.
@@ -35,12 +34,14 @@ pub struct Trace {
     pub events: Vec<Event>,
 }
 
-pub fn record(values: &Values) -> Result<Recording, Error> {
-    let problem = input::problem(values)?;
+pub fn record(problem: Pack) -> Result<Recording, Error> {
     let request = Request { time_limit_ms: TIME_LIMIT_MS, ..Request::new(problem.clone())? };
+    // `solve` has checked this solution, and the plan that is shown is made from it.
     let solution = solve(&request)?;
-    let recorded = watch(&problem, &solution)?.map(|trace| Shown::Patterns(trace.into()));
-    Recording::checked(&request, solution, recorded)
+    match watch(&problem, &solution)? {
+        Ok(trace) => Recording::of(&ViewTrace::Patterns(trace.into())),
+        Err(why) => Recording::answer_alone(why, &request, solution),
+    }
 }
 
 fn watch(problem: &Pack, solution: &Solution) -> Result<Recorded<Trace>, Error> {

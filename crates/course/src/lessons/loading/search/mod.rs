@@ -1,4 +1,4 @@
-//! The search as a story: one step for each event, between an opening and a result. So it was in link format 1.
+//! The search, with one step for each event between an opening and a result. Links of format 1 number them alike.
 
 mod narration;
 mod questions;
@@ -18,7 +18,7 @@ use evenkeel_solver::{
 pub use questions::Decision;
 pub use trace::{Trace, record};
 
-use super::bins::Cargo;
+use super::bins::Inventory;
 use crate::{
     question::Question,
     story::{Caption, Story},
@@ -31,10 +31,10 @@ struct Branch {
     verdict: Verdict,
     parent: Option<usize>,
     step: usize,
-    /// Each leaf of the tree has a lane of its own. These are the first and the last of those below this branch.
+    /// The tree is drawn with a vertical lane for each leaf. These are the first and last lanes below this branch.
     first_lane: usize,
     last_lane: usize,
-    /// The bins of the solution that it completes.
+    /// If this branch completes a packing, the number of bins in it.
     solves: Option<Cost>,
 }
 
@@ -58,9 +58,9 @@ impl Branch {
     }
 }
 
-/// Where the search stands after a step.
+/// The state of the search after one step.
 #[derive(Clone, Copy, Default)]
-struct Moment {
+struct Step {
     branch: Option<usize>,
     best: Option<Cost>,
     nodes: u64,
@@ -70,15 +70,15 @@ pub struct SearchStory {
     pub trace: Trace,
     /// In the order in which they are tried.
     branches: Vec<Branch>,
-    moments: Vec<Moment>,
+    steps: Vec<Step>,
 }
 
 impl SearchStory {
     pub fn new(trace: Trace) -> Self {
         let mut branches: Vec<Branch> = Vec::new();
         let mut path: Vec<usize> = Vec::new();
-        let mut now = Moment::default();
-        let mut moments = vec![now];
+        let mut now = Step::default();
+        let mut steps = vec![now];
         for (event, step) in trace.events.iter().zip(1..) {
             match *event {
                 Event::Tried { object, column, ref verdict } => {
@@ -114,19 +114,19 @@ impl SearchStory {
                 }
                 Event::Jumped { object } => now.branch = Some(path[object]),
             }
-            moments.push(now);
+            steps.push(now);
         }
         let best = trace.bins_used().map(|bins| bins as Cost);
-        moments.push(Moment { branch: None, best, ..now });
-        Self { trace, branches, moments }
+        steps.push(Step { branch: None, best, ..now });
+        Self { trace, branches, steps }
     }
 
-    fn cargo(&self) -> &Cargo {
-        &self.trace.cargo
+    fn inventory(&self) -> &Inventory {
+        &self.trace.inventory
     }
 
     fn is_result(&self, step: usize) -> bool {
-        step + 1 == self.moments.len()
+        step + 1 == self.steps.len()
     }
 
     fn event(&self, step: usize) -> Option<&Event> {
@@ -135,7 +135,7 @@ impl SearchStory {
 
     /// The branch that this step tries, if it tries one.
     fn tried_at(&self, step: usize) -> Option<usize> {
-        self.moments[step].branch.filter(|&branch| self.branches[branch].step == step)
+        self.steps[step].branch.filter(|&branch| self.branches[branch].step == step)
     }
 
     /// From the root down to this branch.
@@ -155,7 +155,7 @@ impl SearchStory {
         if self.is_result(step) {
             return self.trace.best.clone().unwrap_or_default();
         }
-        self.columns_at(self.moments[step].branch)
+        self.columns_at(self.steps[step].branch)
     }
 
     /// The last placement on the way to this branch.
@@ -171,7 +171,7 @@ impl SearchStory {
 
 impl Story for SearchStory {
     fn steps(&self) -> usize {
-        self.moments.len()
+        self.steps.len()
     }
 
     fn phases(&self) -> Vec<(usize, String)> {
@@ -201,13 +201,14 @@ impl Story for SearchStory {
     }
 
     fn table(&self, step: usize) -> Table {
-        let cargo = self.cargo();
+        let inventory = self.inventory();
         let columns = self.columns_after(step);
         let row = |(column, &capacity): (usize, &u64)| {
-            let held: Vec<String> = Cargo::objects_in(&columns, column).map(|object| cargo.label(object)).collect();
-            let load = cargo.show(cargo.load(&columns, column));
-            [(column + 1).to_string(), cargo.show(capacity), format!("{{{}}}", held.join(", ")), load]
+            let held: Vec<String> =
+                Inventory::objects_in(&columns, column).map(|object| inventory.label(object)).collect();
+            let load = inventory.show(inventory.load(&columns, column));
+            [(column + 1).to_string(), inventory.show(capacity), format!("{{{}}}", held.join(", ")), load]
         };
-        Table::new(["Box", "Capacity", "Holds", "Load"], cargo.capacities.iter().enumerate().map(row))
+        Table::new(["Box", "Capacity", "Holds", "Load"], inventory.capacities.iter().enumerate().map(row))
     }
 }

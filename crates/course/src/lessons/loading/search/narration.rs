@@ -73,7 +73,7 @@ impl SearchStory {
             (Some(&Event::Jumped { object }), _) => (RETURN, self.jump(object, step)),
             _ => (START, self.opening()),
         };
-        let now = self.moments[step];
+        let now = self.steps[step];
         let figures = vec![
             figure(
                 "Bound here",
@@ -87,34 +87,34 @@ impl SearchStory {
     }
 
     pub(super) fn name(&self, object: usize) -> String {
-        format!("the {}", self.cargo().label(object))
+        format!("the {}", self.inventory().label(object))
     }
 
     pub fn opening(&self) -> String {
-        let cargo = self.cargo();
+        let inventory = self.inventory();
         let bound = self.trace.first_bound;
-        let total = cargo.weights.iter().sum();
+        let total = inventory.weights.iter().sum();
         format!(
             "The objects weigh {} in all. Even filled to the brim, that takes {}: {}. This is the capacity bound, \
              and no packing can beat it. Can whole objects meet it?",
-            cargo.show(total),
+            inventory.show(total),
             bins(bound),
             self.covering(total, &[], bound as usize)
         )
     }
 
-    /// How so many of the largest bins that are not full hold this weight.
+    /// Says how the largest bins that are not full, `needed` of them, can hold this weight.
     fn covering(&self, weight: u64, full: &[usize], needed: usize) -> String {
-        let cargo = self.cargo();
-        let open = (0..cargo.capacities.len()).filter(|column| !full.contains(column));
-        let capacities: Vec<u64> = open.take(needed).map(|column| cargo.capacities[column]).collect();
+        let inventory = self.inventory();
+        let open = (0..inventory.capacities.len()).filter(|column| !full.contains(column));
+        let capacities: Vec<u64> = open.take(needed).map(|column| inventory.capacities[column]).collect();
         match capacities[..] {
             [first, .., last] if first == last && weight > 0 => {
-                format!("⌈{}/{}⌉ = {needed}", cargo.show(weight), cargo.show(first))
+                format!("⌈{}/{}⌉ = {needed}", inventory.show(weight), inventory.show(first))
             }
             _ => {
-                let terms: Vec<String> = capacities.iter().map(|&capacity| cargo.show(capacity)).collect();
-                format!("{} ≥ {}", terms.join(" + "), cargo.show(weight))
+                let terms: Vec<String> = capacities.iter().map(|&capacity| inventory.show(capacity)).collect();
+                format!("{} ≥ {}", terms.join(" + "), inventory.show(weight))
             }
         }
     }
@@ -128,15 +128,15 @@ impl SearchStory {
             let objection = branch.objections()[0];
             return (line_of(objection), lead + &self.objection(branch, objection));
         };
-        let cargo = self.cargo();
-        let left = cargo.capacities[branch.column] - cargo.load(&self.columns_at(Some(index)), branch.column);
-        let effect = if left == 0 { "fills it".into() } else { format!("leaves room for {}", cargo.show(left)) };
+        let inventory = self.inventory();
+        let left = inventory.capacities[branch.column] - inventory.load(&self.columns_at(Some(index)), branch.column);
+        let effect = if left == 0 { "fills it".into() } else { format!("leaves room for {}", inventory.show(left)) };
         let put = format!("{lead}Put {} into box {}, which {effect}.", self.name(branch.object), branch.column + 1);
         if !self.trace.settings.bound {
             return (PUT, put);
         }
         let working = self.working(branch, placement);
-        match self.moments[branch.step].best {
+        match self.steps[branch.step].best {
             _ if !branch.is_pruned() => (PUT, format!("{put} {working}")),
             Some(best) => (PRUNE, format!("{put} {working} That cannot beat {best}: prune this branch.")),
             None => (PRUNE, format!("{put} {working} Prune this branch.")),
@@ -144,20 +144,21 @@ impl SearchStory {
     }
 
     pub(super) fn objection(&self, branch: &Branch, objection: Objection) -> String {
-        let cargo = self.cargo();
+        let inventory = self.inventory();
         let columns = self.columns_at(branch.parent);
         let name = self.name(branch.object);
         let number = branch.column + 1;
         let twin = branch.column;
         match objection {
             Objection::NoRoom => {
-                let room = cargo.show(cargo.capacities[branch.column] - cargo.load(&columns, branch.column));
+                let room =
+                    inventory.show(inventory.capacities[branch.column] - inventory.load(&columns, branch.column));
                 format!("Box {number} has room for only {room}, so {name} does not fit.")
             }
             Objection::EqualObjects => format!(
                 "R2b bars box {number}: the last {} went into box {}, and putting this one before it would only swap \
                  two equal objects.",
-                cargo.label(branch.object),
+                inventory.label(branch.object),
                 columns[branch.object - 1] + 1
             ),
             Objection::EqualBins => format!(
@@ -165,13 +166,13 @@ impl SearchStory {
                  would only rename the boxes."
             ),
             Objection::Overtakes => {
-                let is_copy = |object: usize| cargo.weights[object] == cargo.weights[branch.object];
+                let is_copy = |object: usize| inventory.weights[object] == inventory.weights[branch.object];
                 let in_twin = |object: &usize| columns[*object] + 1 == branch.column;
                 let copies = (0..columns.len()).filter(in_twin).filter(|&object| is_copy(object)).count();
                 format!(
                     "R3 bars box {number}: it holds the same heavier objects as its twin, box {twin}, and as many \
                      {}s ({copies} each). To overtake it would only mirror another branch.",
-                    cargo.label(branch.object)
+                    inventory.label(branch.object)
                 )
             }
         }
@@ -182,7 +183,7 @@ impl SearchStory {
         let Placement { full_columns, estimate, bound } = placement;
         let before = self.bound_at(branch.parent);
         let change = format!("the bound {} {}", if *bound > before { "rises to" } else { "stays" }, shown(*bound));
-        let is_last = branch.object + 1 == self.cargo().weights.len();
+        let is_last = branch.object + 1 == self.inventory().weights.len();
         if is_last || estimate.in_use > estimate.by_weight.max(before) {
             return format!("With {} in use, {change}.", bins(estimate.in_use));
         }
@@ -191,7 +192,7 @@ impl SearchStory {
         }
         let numbers = list(full_columns.iter().map(|column| (column + 1).to_string()));
         let full = if full_columns.len() == 1 { format!("Box {numbers} is") } else { format!("Boxes {numbers} are") };
-        let outside = self.cargo().show(estimate.outside);
+        let outside = self.inventory().show(estimate.outside);
         if estimate.by_weight == IMPOSSIBLE {
             return format!("{full} full, and the other boxes cannot hold the other {outside}: {change}.");
         }
@@ -213,7 +214,7 @@ impl SearchStory {
     }
 
     fn jump(&self, object: usize, step: usize) -> String {
-        let branch = self.moments[step].branch;
+        let branch = self.steps[step].branch;
         format!(
             "Jump back to {} in box {}. The bound reached {} with that move, so nothing below it can beat the best. \
              It will be taken out, and tried in the later boxes.",

@@ -37,15 +37,16 @@ impl SearchStory {
             // Opening the second bin because the first has no room is no puzzle.
             Some(Objection::NoRoom) if self.opens_second_bin(index) => None,
             Some(Objection::NoRoom) => Some(Decision::Where),
-            // It ends nearly every run of bins, so once is enough.
+            // This rule ends nearly every object's tries, so it is asked about only once.
             Some(Objection::EqualBins) if earlier.iter().any(|other| other.objections() == branch.objections()) => None,
             Some(_) => Some(Decision::Verdict),
             None if branch.is_pruned() => Some(Decision::Verdict),
             None if self.trace.settings.bound && self.closes_a_bin(branch) => {
-                // In turns, since a bound is too often the last one or one more.
+                // Alternate between the two questions, since the bound alone is easy to guess: it is usually the last
+                // bound, or one more.
                 Some(if branch.column.is_multiple_of(2) { Decision::Bound } else { Decision::Rest })
             }
-            None if self.moments[step].best.is_some() => Some(Decision::Verdict),
+            None if self.steps[step].best.is_some() => Some(Decision::Verdict),
             None => None,
         }
     }
@@ -63,12 +64,12 @@ impl SearchStory {
         only_first_in_use && self.run_from(first).last().is_some_and(|last| last.column == 1)
     }
 
-    /// It leaves its bin full, though with room to spare.
+    /// Whether this placement leaves room in its bin, but too little for any remaining object.
     fn closes_a_bin(&self, branch: &Branch) -> bool {
-        let cargo = self.cargo();
-        let load = cargo.load(&self.columns_at(branch.parent), branch.column) + cargo.weights[branch.object];
+        let inventory = self.inventory();
+        let load = inventory.load(&self.columns_at(branch.parent), branch.column) + inventory.weights[branch.object];
         let is_full = branch.placement().is_some_and(|placement| placement.full_columns.contains(&branch.column));
-        is_full && load < cargo.capacities[branch.column] && branch.object + 1 < cargo.weights.len()
+        is_full && load < inventory.capacities[branch.column] && branch.object + 1 < inventory.weights.len()
     }
 
     /// The bins that one object is tried in, up to the first that it enters.
@@ -115,8 +116,8 @@ impl SearchStory {
             0 => "is next".into(),
             tried => format!("has been tried up to box {tried}"),
         };
-        let prompt = format!("The {} {from}. Which box does it enter now?", self.cargo().label(last.object));
-        Question::new(prompt, (0..self.cargo().capacities.len()).map(answer).chain([none]))
+        let prompt = format!("The {} {from}. Which box does it enter now?", self.inventory().label(last.object));
+        Question::new(prompt, (0..self.inventory().capacities.len()).map(answer).chain([none]))
     }
 
     fn ask_verdict(&self, branch: &Branch) -> Option<Question> {
@@ -154,12 +155,12 @@ impl SearchStory {
     }
 
     fn ask_rest(&self, branch: &Branch) -> Option<Question> {
-        let cargo = self.cargo();
+        let inventory = self.inventory();
         let placement = branch.placement()?;
-        let total: u64 = cargo.weights.iter().sum();
-        let unplaced = cargo.weights[branch.object + 1..].iter().sum();
-        let full_capacity = placement.full_columns.iter().map(|&column| cargo.capacities[column]).sum();
-        let mistake = |weight: u64, why: &str| (cargo.amount(weight), why.to_owned());
+        let total: u64 = inventory.weights.iter().sum();
+        let unplaced = inventory.weights[branch.object + 1..].iter().sum();
+        let full_capacity = placement.full_columns.iter().map(|&column| inventory.capacities[column]).sum();
+        let mistake = |weight: u64, why: &str| (inventory.amount(weight), why.to_owned());
         let mistakes = vec![
             mistake(unplaced, "That is only what is still to place. Add what lies in boxes that are not full."),
             mistake(total.saturating_sub(full_capacity), "Take away what the full boxes hold, not their capacity."),
@@ -167,7 +168,7 @@ impl SearchStory {
         let name = self.name(branch.object);
         let prompt = format!("With {name} in box {}, how much weight is outside the full boxes?", branch.column + 1);
         let fault = "A box is full if the lightest object still to place does not fit. Add up all the other weight.";
-        Some(Question::number(prompt, cargo.amount(placement.estimate.outside), fault, mistakes))
+        Some(Question::number(prompt, inventory.amount(placement.estimate.outside), fault, mistakes))
     }
 
     fn ask_bound(&self, branch: &Branch) -> Option<Question> {
@@ -186,7 +187,7 @@ impl SearchStory {
     }
 
     fn ask_jump(&self, step: usize) -> Option<Question> {
-        let target = self.branches[self.moments[step].branch?].object;
+        let target = self.branches[self.steps[step].branch?].object;
         let answer = |index: usize| {
             let Branch { object, column, .. } = self.branches[index];
             let fault = if object < target {
@@ -197,7 +198,7 @@ impl SearchStory {
             let label = format!("Move {}: {} in box {}", object + 1, self.name(object), column + 1);
             Answer::new(label, object == target, fault)
         };
-        let path = self.path_to(self.moments[step - 1].branch);
+        let path = self.path_to(self.steps[step - 1].branch);
         let prompt = "The search now looks for a better packing. Which move does it jump back to, and change?";
         Question::new(prompt.into(), path.into_iter().map(answer))
     }

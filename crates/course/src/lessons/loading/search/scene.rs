@@ -3,7 +3,7 @@
 use evenkeel_scene::picture::{Area, Colour, Emphasis, Fill, Picture, Piece, Text, View};
 use evenkeel_solver::packing::instance::Cost;
 
-use super::{super::bins::Stowage, Decision, SearchStory, narration::shown};
+use super::{super::bins::BinContents, Decision, SearchStory, narration::shown};
 
 pub const CURSOR: u8 = 2;
 /// On a narrow view at least this tall, the bins stand above the tree.
@@ -25,35 +25,35 @@ const HEADING: Text = Text::SMALL.muted();
 pub struct Scene {
     /// The tree is drawn as it was after this step.
     pub step: usize,
-    /// The path to it is lit.
+    /// The branch whose path from the root is highlighted.
     pub branch: Option<usize>,
     columns: Vec<usize>,
     full: Vec<usize>,
     best: Option<Cost>,
-    /// The object in hand, and the bin that it is held to.
+    /// The object that is being placed, and the bin that it is being tried in.
     object: Option<usize>,
     column: Option<usize>,
 }
 
 impl SearchStory {
     pub(super) fn scene_after(&self, step: usize) -> Scene {
-        let branch = self.moments[step].branch;
+        let branch = self.steps[step].branch;
         let tried = self.tried_at(step).map(|branch| &self.branches[branch]);
         let columns = self.columns_after(step);
         let placement = self.placement_at(branch).filter(|_| self.trace.settings.bound);
-        let is_packed = columns.len() == self.cargo().weights.len();
+        let is_packed = columns.len() == self.inventory().weights.len();
         Scene {
             step,
             branch,
             columns,
             full: placement.filter(|_| !is_packed).map_or(Vec::new(), |placement| placement.full_columns.clone()),
-            best: self.moments[step].best,
+            best: self.steps[step].best,
             object: tried.map(|tried| tried.object),
             column: tried.map(|tried| tried.column),
         }
     }
 
-    /// With the step's object in hand, and all that came after it taken out.
+    /// The scene for a question: the step's object is not placed yet, and nor is any later one.
     pub(super) fn scene_before(&self, step: usize) -> Scene {
         let before = self.scene_after(step.saturating_sub(1));
         let Some(tried) = self.tried_at(step).map(|branch| &self.branches[branch]) else { return before };
@@ -69,28 +69,28 @@ impl SearchStory {
 
     pub(super) fn draw(&self, scene: Scene, view: View) -> Picture {
         let mut picture = Picture::default();
-        let cargo = self.cargo();
+        let inventory = self.inventory();
         let all = view.area();
         let (bins, search) = if view.is_narrow() && view.height >= TALL_ENOUGH_TO_STACK {
             all.split_top(all.height * 0.38, 10.0)
         } else {
-            let wanted = 62.0 * cargo.capacities.len() as f64;
+            let wanted = 62.0 * inventory.capacities.len() as f64;
             all.split_left(wanted.min(all.width * 0.33), all.width * 0.035)
         };
-        cargo.draw(&mut picture, bins, Stowage { columns: &scene.columns, full: &scene.full, first_key: 0 });
+        inventory.draw(&mut picture, bins, BinContents { columns: &scene.columns, full: &scene.full, first_key: 0 });
         if let Some(column) = scene.column {
-            picture.pieces.push(Piece::cursor((CURSOR, 0), cargo.outline(bins, column).shrunk(-1.0)));
+            picture.pieces.push(Piece::cursor((CURSOR, 0), inventory.outline(bins, column).shrunk(-1.0)));
         }
 
         let mut rows = search.inset(0.0, HEADING_HEIGHT, 0.0, TAG_HEIGHT);
-        rows.height = rows.height.min(TALLEST_ROW * cargo.weights.len() as f64);
+        rows.height = rows.height.min(TALLEST_ROW * inventory.weights.len() as f64);
         self.draw_stripes(&mut picture, rows);
         let (objects, mut rest) = rows.split_left(OBJECT_WIDTH + 4.0, 0.0);
         self.draw_objects(&mut picture, objects, &scene);
         if view.width >= WIDE_ENOUGH_FOR_MATRIX {
             let matrix;
             (matrix, rest) =
-                rest.inset(8.0, 0.0, 0.0, 0.0).split_left(MATRIX_COLUMN * cargo.capacities.len() as f64, 6.0);
+                rest.inset(8.0, 0.0, 0.0, 0.0).split_left(MATRIX_COLUMN * inventory.capacities.len() as f64, 6.0);
             self.draw_matrix(&mut picture, matrix, &scene);
         }
         if self.trace.settings.bound {
@@ -106,41 +106,41 @@ impl SearchStory {
     }
 
     pub(super) fn row(&self, rows: Area, object: usize) -> Area {
-        rows.cell(object, 1, self.cargo().weights.len(), 0.0)
+        rows.cell(object, 1, self.inventory().weights.len(), 0.0)
     }
 
     fn draw_stripes(&self, picture: &mut Picture, rows: Area) {
-        for object in (0..self.cargo().weights.len()).step_by(2) {
+        for object in (0..self.inventory().weights.len()).step_by(2) {
             picture.under.rect(self.row(rows, object), Fill::WASH.translucent(0.55));
         }
     }
 
-    /// An object waits at the head of its row, and leaves its weight behind there.
+    /// Draws each unplaced object at the start of its row, and only its weight there once it is placed.
     fn draw_objects(&self, picture: &mut Picture, area: Area, scene: &Scene) {
-        let cargo = self.cargo();
-        for object in 0..cargo.weights.len() {
+        let inventory = self.inventory();
+        for object in 0..inventory.weights.len() {
             let row = self.row(area, object);
             let slot = Area::around(row.centre(), OBJECT_WIDTH, (row.height - 1.0).min(24.0));
             if object >= scene.columns.len() {
                 picture
                     .pieces
-                    .push(cargo.piece(object, slot).emphasised(Emphasis::lit_if(scene.object == Some(object))));
+                    .push(inventory.piece(object, slot).emphasised(Emphasis::lit_if(scene.object == Some(object))));
                 continue;
             }
-            picture.under.rect(slot, Fill::solid(cargo.colour(object)).translucent(0.25));
+            picture.under.rect(slot, Fill::solid(inventory.colour(object)).translucent(0.25));
             if row.height >= LOWEST_LETTERED_ROW {
-                picture.under.text_within(slot.width, slot.centre(), cargo.label(object), Text::SMALL.muted());
+                picture.under.text_within(slot.width, slot.centre(), inventory.label(object), Text::SMALL.muted());
             }
         }
     }
 
     /// A 1 where the row's object is in the column's bin.
     fn draw_matrix(&self, picture: &mut Picture, area: Area, scene: &Scene) {
-        let bins = self.cargo().capacities.len();
+        let bins = self.inventory().capacities.len();
         for column in 0..bins {
             let strip = area.cell(column, bins, 1, 0.0);
             picture.under.text((strip.centre().0, area.y - 8.0), (column + 1).to_string(), HEADING);
-            for object in 0..self.cargo().weights.len() {
+            for object in 0..self.inventory().weights.len() {
                 let centre = self.row(strip, object).centre();
                 if scene.columns.get(object) == Some(&column) {
                     picture.under.text(centre, "1", Text::SMALL.strong());

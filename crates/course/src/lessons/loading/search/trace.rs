@@ -1,6 +1,5 @@
 //! Runs Hung and Brown's search, and keeps what it did.
 
-use evenkeel_import::values::Values;
 use evenkeel_model::{
     deadline::Deadline,
     error::Error,
@@ -10,6 +9,7 @@ use evenkeel_model::{
         Request,
         pack::{Algorithm, Pack, Pruning},
     },
+    solution::Answer,
     weights::Weights,
 };
 use evenkeel_solver::{
@@ -27,15 +27,14 @@ use evenkeel_solver::{
 use serde::{Deserialize, Serialize};
 
 use super::super::{
-    Shown,
-    bins::{Cargo, columns_of},
-    input,
+    ViewTrace,
+    bins::{Inventory, columns_of},
 };
-use crate::recording::{Recorded, Recording};
+use crate::recording::{Recorded, Recording, check};
 
 /// Nodes, not time, end a run, so that a link shows the same on any device.
 pub const MOST_NODES: u64 = 100_000;
-/// Past the animated size, the page waits this long for the answer alone.
+/// The time limit for an input that is too large to animate.
 const TIME_LIMIT_MS: u64 = 2000;
 
 /// The parts switched off in each run of the comparison, and its name.
@@ -49,16 +48,16 @@ pub const VARIANTS: [(&[Pruning], &str); 5] = [
 
 #[derive(Serialize, Deserialize)]
 pub struct Trace {
-    pub cargo: Cargo,
+    pub inventory: Inventory,
     pub settings: Settings,
     pub first_bound: Cost,
-    /// The start of the search, if all of it is too long.
+    /// The search's events. A long search keeps only the first ones.
     pub events: Vec<Event>,
     pub is_abridged: bool,
     pub nodes: u64,
     /// The best solution, as each object's column.
     pub best: Option<Vec<usize>>,
-    /// Exercises do without it.
+    /// `None` in exercises, which do not show it.
     pub comparison: Option<Comparison>,
 }
 
@@ -95,12 +94,15 @@ impl Observer<Event> for Recorder {
     }
 }
 
-pub fn record(values: &Values) -> Result<Recording, Error> {
-    let problem = input::problem(values)?;
+pub fn record(problem: Pack) -> Result<Recording, Error> {
     let request = Request::new(problem.clone())?;
-    let solution = packing::solve_named(&problem, 0, Deadline::after_ms(TIME_LIMIT_MS))?;
-    let recorded = watch_and_compare(&problem)?.map(|trace| Shown::Search(trace.into()));
-    Recording::checked(&request, solution, recorded)
+    match watch_and_compare(&problem)? {
+        Ok(trace) => Recording::of(&ViewTrace::Search(trace.into())),
+        Err(why) => {
+            let solution = packing::solve_named(&problem, 0, Deadline::after_ms(TIME_LIMIT_MS))?;
+            Recording::answer_alone(why, &request, solution)
+        }
+    }
 }
 
 fn watch_and_compare(problem: &Pack) -> Result<Recorded<Trace>, Error> {
@@ -115,18 +117,19 @@ fn watch_and_compare(problem: &Pack) -> Result<Recorded<Trace>, Error> {
     if bound::fewest_bins(&instance).is_none() || !packing::oversized(&weights, &instance).is_empty() {
         return Ok(Err("There is nothing to search.".into()));
     }
-    let cargo = Cargo::of(&instance, weights.scale);
-    let trace = Trace::watch(&instance, cargo, &problem.switch_off, MOST_NODES);
+    let inventory = Inventory::of(&instance, weights.scale);
+    let trace = Trace::watch(&instance, inventory, &problem.switch_off, MOST_NODES);
+    trace.check(problem, &instance)?;
     Ok(Ok(Trace { comparison: Some(compare(&instance, &trace)), ..trace }))
 }
 
 impl Trace {
-    pub fn watch(instance: &Instance, cargo: Cargo, switch_off: &[Pruning], most_nodes: u64) -> Self {
+    pub fn watch(instance: &Instance, inventory: Inventory, switch_off: &[Pruning], most_nodes: u64) -> Self {
         let settings = Settings { most_nodes, ..Settings::without(switch_off) };
         let mut recorder = Recorder::default();
         let outcome = hung_brown::search(instance, settings, Deadline::never(), &mut recorder);
         Self {
-            cargo,
+            inventory,
             settings,
             first_bound: bound::by_capacity(instance).cost,
             events: recorder.events,
@@ -137,14 +140,25 @@ impl Trace {
         }
     }
 
+    /// Checks the best packing, if the search found one.
+    fn check(&self, problem: &Pack, instance: &Instance) -> Result<(), Error> {
+        let (Some(best), Some(used)) = (&self.best, self.bins_used()) else { return Ok(()) };
+        let bin = |(column, kind): (usize, usize)| {
+            let inside = instance.items.iter().zip(best).filter(|&(_, &own)| own == column);
+            (inside.map(|(&item, _)| item as usize).collect::<Vec<_>>(), instance.kinds[kind].input_index)
+        };
+        let (groups, bin_types) = instance.bins().enumerate().map(bin).filter(|(items, _)| !items.is_empty()).unzip();
+        check(problem.clone(), Answer::Pack { groups, bin_types }, (used as i128).into())
+    }
+
     pub fn was_stopped(&self) -> bool {
         self.nodes >= self.settings.most_nodes
     }
 
-    /// In the best solution.
+    /// The number of bins in the best solution.
     pub fn bins_used(&self) -> Option<usize> {
         let best = self.best.as_ref()?;
-        Some((0..self.cargo.capacities.len()).filter(|column| best.contains(column)).count())
+        Some((0..self.inventory.capacities.len()).filter(|column| best.contains(column)).count())
     }
 }
 
@@ -153,9 +167,9 @@ fn compare(instance: &Instance, trace: &Trace) -> Comparison {
         let outcome = packing::run(algorithm, instance, trace.settings, 0, Deadline::never());
         outcome.packing.map(|packing| instance.cost(&packing))
     };
-    let known = trace.bins_used().unwrap_or(trace.cargo.capacities.len());
+    let known = trace.bins_used().unwrap_or(trace.inventory.capacities.len());
     Comparison {
-        nodes: VARIANTS.map(|(off, _)| Trace::watch(instance, trace.cargo.clone(), off, MOST_NODES).nodes),
+        nodes: VARIANTS.map(|(off, _)| Trace::watch(instance, trace.inventory.clone(), off, MOST_NODES).nodes),
         first_fit: bins_by(Algorithm::Ffd),
         best_fit: bins_by(Algorithm::Bfd),
         passes: bins_by(Algorithm::EilonChristofides),

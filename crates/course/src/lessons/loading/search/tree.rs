@@ -13,7 +13,7 @@ use super::{
 
 const WIDEST_LANE: f64 = 62.0;
 const NARROWEST_LANE: f64 = 2.0;
-/// Any narrower, or on lower rows, and only the present path is lettered.
+/// With narrower lanes than this, or lower rows, only the current path has labels.
 const NARROWEST_LETTERED_LANE: f64 = 14.5;
 const LOWEST_TAGGED_ROW: f64 = 15.0;
 const LARGEST_RADIUS: f64 = 12.0;
@@ -62,7 +62,7 @@ impl End {
 struct Layout {
     area: Area,
     lane_width: f64,
-    /// The lanes in the window are these from `first_lane` on.
+    /// The first lane that is visible.
     first_lane: usize,
     lanes: usize,
     row_height: f64,
@@ -70,7 +70,7 @@ struct Layout {
 }
 
 impl Layout {
-    /// Above the middle of what it has in the window.
+    /// A branch is centred over those of its lanes that are visible.
     fn centre(&self, branch: &Branch) -> Point {
         let within = |lane: usize| lane.clamp(self.first_lane, self.first_lane + self.lanes - 1) - self.first_lane;
         let lane = (within(branch.first_lane) + within(branch.last_lane)) as f64 / 2.0;
@@ -98,7 +98,7 @@ impl SearchStory {
         let all_lanes = self.branches.last().map_or(1, |last| last.last_lane + 1);
         let lane_width = (area.width / all_lanes as f64).clamp(NARROWEST_LANE, WIDEST_LANE);
         let lanes = all_lanes.min((area.width / lane_width).round() as usize).max(1);
-        // The window moves half its width at a time, so that the tree is mostly at rest.
+        // The visible part scrolls half its width at a time, so that the tree seldom moves.
         let stride = lanes.div_ceil(2);
         let overflow = grown.last().map_or(0, |newest| (newest.first_lane + 1).saturating_sub(lanes));
         let row_height = self.row(area, 0).height;
@@ -178,7 +178,7 @@ impl SearchStory {
     fn draw_disc(&self, picture: &mut Picture, branch: &Branch, layout: &Layout, scene: &Scene) {
         let centre = layout.centre(branch);
         let end = End::of(branch);
-        let inside = if branch.placement().is_some() { self.cargo().colour(branch.object) } else { Colour::Card };
+        let inside = if branch.placement().is_some() { self.inventory().colour(branch.object) } else { Colour::Card };
         let rim = end.map_or(Stroke::new(Colour::Card, 1.0), |end| Stroke::new(end.colour(), 1.3));
         picture.under.circle(centre, layout.radius, Fill::solid(inside).outlined(rim));
         if layout.radius >= SMALLEST_LETTERED_RADIUS {

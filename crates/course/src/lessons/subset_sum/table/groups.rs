@@ -7,7 +7,7 @@ use evenkeel_scene::{
 };
 use evenkeel_solver::partition::{Groups, score::loads};
 
-use super::{Entrant, TableStory};
+use super::{Compared, TableStory};
 use crate::lessons::subset_sum::margin::ITEM;
 
 impl TableStory {
@@ -71,20 +71,20 @@ impl TableStory {
     pub(super) fn draw_comparison(&self, picture: &mut Picture, view: View) {
         const HEADING: f64 = 22.0;
         let weights = &self.trace.weights;
-        let entrants = self.entrants();
-        let finished = || entrants.iter().filter_map(|entrant| entrant.groups);
+        let compared = self.compared();
+        let finished = || compared.iter().filter_map(|method| method.groups);
         let ceiling = finished().map(|groups| self.ceiling(groups)).max().unwrap_or(1);
         let least = finished().map(|groups| self.mae(groups)).min();
         let mean = weights.total() as f64 / self.trace.k as f64;
         let piles = Piles { weights, places: self.trace.k, ceiling, line: Some((mean, String::new())) };
-        let columns = if view.is_narrow() { 2 } else { entrants.len() };
+        let columns = if view.is_narrow() { 2 } else { compared.len() };
         let gap = if view.is_narrow() { 12.0 } else { 32.0 };
-        for (place, &Entrant { name, groups, excuse }) in entrants.iter().enumerate() {
-            let panel = view.area().cell(place, columns, entrants.len() / columns, gap);
+        for (place, &Compared { name, groups, failure }) in compared.iter().enumerate() {
+            let panel = view.area().cell(place, columns, compared.len() / columns, gap);
             let middle = panel.centre().0;
             picture.over.text((middle, panel.y + 6.0), name, Text::TITLE);
             let Some(groups) = groups else {
-                picture.over.text(panel.centre(), excuse, Text::BODY.muted());
+                picture.over.text(panel.centre(), failure, Text::BODY.muted());
                 continue;
             };
             let mae = self.mae(groups);
@@ -94,7 +94,8 @@ impl TableStory {
             } else {
                 picture.over.text((middle, panel.y + 25.0), score, Text::BODY.muted());
             }
-            // Each method has its own kind of piece. RBkSP comes first, so its pieces travel here from their piles.
+            // Each method has its own kind of key. RBkSP's is the one used before, so its pieces animate here from
+            // their piles.
             piles.draw(picture, panel.inset(0.0, HEADING, 0.0, 0.0), groups, ITEM + place as u8);
         }
     }

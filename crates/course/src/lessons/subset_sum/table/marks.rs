@@ -1,4 +1,4 @@
-//! What a step draws over the table: where a cell comes from, the probe's swings and the walk back.
+//! What a step draws over the table: where a cell comes from, the probes, and the traceback.
 
 use evenkeel_scene::picture::{Area, Colour, Dash, Fill, Path, Picture, Piece, Stroke, Text, View};
 use evenkeel_solver::structures::sum_table::TracebackStep;
@@ -9,7 +9,7 @@ use crate::lessons::subset_sum::grid::{Grid, LEAST_TO_PICK};
 pub const OFFER: u8 = 20;
 const CURSOR: u8 = 21;
 
-/// From a cell that has no tick to pass on.
+/// The arrow from a cell that is not ticked.
 const DEAD_END: Stroke = Stroke::WEAK_ARROW.dashed(Dash::Dots);
 const SHIFT: Stroke = Stroke::new(Colour::Focus, 1.0);
 /// The radius of a line's ends.
@@ -88,7 +88,7 @@ impl Sheet<'_> {
         picture.over.path(lines, Fill::solid(Colour::Focus).outlined(SHIFT));
     }
 
-    /// The first `count` probes: a cross on each miss, and a swing from each to the next.
+    /// Draws the first `count` probes: a cross on each miss, and an arc from each to the next.
     fn draw_probes(&self, picture: &mut Picture, grid: &Grid, count: usize, footer: f64) {
         let row = self.round.last_row();
         let probes = &self.round.probes[..count];
@@ -103,12 +103,12 @@ impl Sheet<'_> {
         }
         picture.over.path(crosses, Stroke::new(Colour::Bad, 1.6));
 
-        // Each swing hangs deeper than the last, so together they make a spiral.
+        // Each arc is deeper than the last, so together they make a spiral.
         let swings = self.round.probes.len().max(4) as f64;
         for (index, pair) in probes.windows(2).enumerate() {
             let (Some(from), Some(to)) = (grid.tile(row, pair[0].sum), grid.tile(row, pair[1].sum)) else { continue };
             let top = from.bottom() + 2.0 * CLEARANCE;
-            // A curve gets three quarters of the way to its two handles.
+            // A Bézier curve reaches only three quarters of the way to its control points.
             let handles = top + (footer - 2.0) * (index + 2) as f64 / swings / 0.75;
             let start = from.centre().0;
             let end = to.centre().0;
@@ -135,9 +135,9 @@ impl Sheet<'_> {
     }
 
     pub fn draw_walk(&self, picture: &mut Picture, grid: &Grid, walk: &[TracebackStep]) {
-        for &footstep in walk {
-            let from = Cell { row: footstep.row, sum: footstep.sum };
-            let to = Cell { row: footstep.row - 1, sum: self.round.after(footstep) };
+        for &traceback in walk {
+            let from = Cell { row: traceback.row, sum: traceback.sum };
+            let to = Cell { row: traceback.row - 1, sum: self.round.after(traceback) };
             picture.over.path(arrow(grid, from, to), Stroke::ARROW);
             for tile in [from, to].into_iter().filter_map(|cell| grid.tile(cell.row, cell.sum)) {
                 picture.over.rect(tile.shrunk(-CLEARANCE), Stroke::SOURCE);
@@ -150,8 +150,8 @@ impl Sheet<'_> {
         let (row, sum) = grid.cell_at(view.pointer.filter(|_| self.showing == Showing::Outcome)?)?;
         let tile = grid.tile(row, sum).filter(|_| self.is_ticked(Cell { row, sum }))?;
         let walk: Vec<TracebackStep> = self.round.table.walk_back(&self.round.weights, row, sum).collect();
-        let taken = walk.iter().rev().filter(|footstep| footstep.taken);
-        let items: Vec<usize> = taken.map(|footstep| self.round.items[footstep.row - 1]).collect();
+        let taken = walk.iter().rev().filter(|traceback| traceback.taken);
+        let items: Vec<usize> = taken.map(|traceback| self.round.items[traceback.row - 1]).collect();
         let weights = &self.trace.weights;
         picture.tooltip(view, tile.centre(), &format!("{} makes {}", weights.set(&items), weights.show(sum)));
         Some(walk)

@@ -1,4 +1,4 @@
-//! RBkSP as a story: the table fills, the probe swings, the walk goes back up, and a group is cut out.
+//! RBkSP, step by step: fill the table, probe for the sum nearest to the target, trace back, and cut out a group.
 
 mod groups;
 mod marks;
@@ -31,12 +31,12 @@ pub struct TableStory {
     pub steps: Vec<Step>,
 }
 
-/// A method, with its groups if it finished.
-struct Entrant<'a> {
+/// One method in the final comparison, with its groups if it finished.
+struct Compared<'a> {
     name: &'static str,
     groups: Option<&'a Groups>,
     /// What to say if it did not.
-    excuse: &'static str,
+    failure: &'static str,
 }
 
 impl TableStory {
@@ -58,13 +58,13 @@ impl TableStory {
         Some(&self.trace.groups).filter(|groups| groups.len() == self.trace.k)
     }
 
-    fn entrants(&self) -> [Entrant<'_>; 4] {
+    fn compared(&self) -> [Compared<'_>; 4] {
         let Trace { greedy, lpt, optimum, .. } = &self.trace;
         [
-            Entrant { name: "RBkSP", groups: self.own_groups(), excuse: "gave up" },
-            Entrant { name: "Greedy", groups: greedy.as_ref(), excuse: "" },
-            Entrant { name: "LPT", groups: lpt.as_ref(), excuse: "" },
-            Entrant { name: "Brute force", groups: optimum.as_ref(), excuse: "too many to try" },
+            Compared { name: "RBkSP", groups: self.own_groups(), failure: "gave up" },
+            Compared { name: "Greedy", groups: greedy.as_ref(), failure: "" },
+            Compared { name: "LPT", groups: lpt.as_ref(), failure: "" },
+            Compared { name: "Brute force", groups: optimum.as_ref(), failure: "too many to try" },
         ]
     }
 
@@ -128,7 +128,7 @@ impl Story for TableStory {
                 self.rows_as_text(round, action.filled_to(round))
             }
             Step::Compare => {
-                let rows = self.entrants().into_iter().filter_map(|Entrant { name, groups, .. }| {
+                let rows = self.compared().into_iter().filter_map(|Compared { name, groups, .. }| {
                     let sets: Vec<String> = groups?.iter().map(|group| weights.set(group)).collect();
                     Some([name.to_owned(), sets.join(" "), weights.rounded(self.mae(groups?))])
                 });

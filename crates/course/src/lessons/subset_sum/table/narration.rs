@@ -74,7 +74,7 @@ impl TableStory {
         let weights = &self.trace.weights;
         if step == Step::Compare {
             let mae = |groups: Option<_>| groups.map_or("–".into(), |groups| weights.rounded(self.mae(groups)));
-            return self.entrants().map(|own| figure(&format!("{} MAE", own.name), mae(own.groups))).into();
+            return self.compared().map(|own| figure(&format!("{} MAE", own.name), mae(own.groups))).into();
         }
         let mut figures = vec![figure("Total", self.show(weights.total())), figure("Target", self.target())];
         if let Step::In(round, _) = step {
@@ -144,7 +144,7 @@ impl TableStory {
                  leave it empty for no limit.",
                 self.show(self.trace.probe_limit.unwrap_or(0))
             ),
-            Move::Walk(footstep) => self.narrate_footstep(round, round.walk[footstep]),
+            Move::Walk(traceback) => self.narrate_footstep(round, round.walk[traceback]),
             Move::Cut => format!(
                 "Group {} takes {}, against the target {target}. What it takes is out of play.",
                 index + 1,
@@ -207,13 +207,13 @@ impl TableStory {
         format!("{lead} the probe tries {sum} = {} {sign} {distance}. {outcome}", self.target())
     }
 
-    fn narrate_footstep(&self, round: &Round, footstep: TracebackStep) -> String {
-        let j = self.show(footstep.sum);
-        let w = self.show(round.weight_of(footstep.row));
-        if !footstep.taken {
+    fn narrate_footstep(&self, round: &Round, traceback: TracebackStep) -> String {
+        let j = self.show(traceback.sum);
+        let w = self.show(round.weight_of(traceback.row));
+        if !traceback.taken {
             return format!("The row above has {j} too, so it can be made without the {w}. Leave the {w} and go up.");
         }
-        let next = match round.after(footstep) {
+        let next = match round.after(traceback) {
             0 => format!("That leaves {j} − {w} = 0: the subset is complete."),
             left => format!("Go on from {j} − {w} = {} in the row above.", self.show(left)),
         };

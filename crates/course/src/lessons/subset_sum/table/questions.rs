@@ -25,7 +25,7 @@ impl TableStory {
                 self.ask_row(round, row)
             }
             Move::Probe(probe) => self.ask_probe(round, probe),
-            Move::Walk(footstep) => self.ask_walk(round, round.walk[footstep]),
+            Move::Walk(traceback) => self.ask_walk(round, round.walk[traceback]),
             _ => None,
         }
     }
@@ -133,8 +133,8 @@ impl TableStory {
         })
     }
 
-    fn ask_walk(&self, round: &Round, footstep: TracebackStep) -> Option<Question> {
-        let TracebackStep { row, sum, .. } = footstep;
+    fn ask_walk(&self, round: &Round, traceback: TracebackStep) -> Option<Question> {
+        let TracebackStep { row, sum, .. } = traceback;
         // From the first row there is only one way to go.
         if row == 1 {
             return None;
@@ -151,7 +151,7 @@ impl TableStory {
             let mut mistakes = vec![(self.amount(sum), cannot_leave)];
             mistakes.extend(rest.map(|rest| (self.amount(rest), need_not_take)));
             let prompt = format!("{prompt} Leave the {w} out if you can.");
-            return Some(Question::number(prompt, self.amount(round.after(footstep)), two_ways, mistakes));
+            return Some(Question::number(prompt, self.amount(round.after(traceback)), two_ways, mistakes));
         }
         let answer = |next: u64| match next {
             _ if next == sum => self.cell_answer(next, is_ticked(next), cannot_leave.clone()),
@@ -160,6 +160,6 @@ impl TableStory {
         };
         let question = Question::new(prompt, (0..=round.last_shown()).map(answer))?;
         // Where both ways are open, the model answer is the one that the solver took.
-        Some(Question { model: Reply::Picked(vec![round.after(footstep) as usize]), ..question })
+        Some(Question { model: Reply::Picked(vec![round.after(traceback) as usize]), ..question })
     }
 }

@@ -10,14 +10,14 @@ use crate::lessons::subset_sum::{
     margin::Margin,
 };
 
-/// Narrower cells than this are drawn as stripes, with a lens on the ones that matter.
+/// Narrower cells than this are drawn as stripes, with a magnified excerpt of the ones that matter.
 const NARROWEST_CELL: f64 = 10.5;
 /// Room for the word "target" over its heading.
 const TARGET_LABEL: f64 = 10.0;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Showing {
-    /// The step's outcome is held back.
+    /// A question is open, so the step's outcome is hidden.
     Question,
     Outcome,
 }
@@ -43,7 +43,7 @@ impl TableStory {
         picture
     }
 
-    /// Gives the area that is left.
+    /// Returns the area that is left for the table.
     fn draw_groups_aside(&self, picture: &mut Picture, view: View, step: Step) -> Area {
         const BAR: f64 = 20.0;
         const PILE: f64 = 40.0;
@@ -66,7 +66,7 @@ impl TableStory {
 impl Sheet<'_> {
     fn draw(&self, picture: &mut Picture, area: Area, view: View) {
         let (margin, room) = Margin::split(area, &self.trace.weights);
-        // The probe swings here, and a cell's working is written here.
+        // The footer holds the probes' arcs, or a cell's working.
         let footer = (0.16 * area.height).clamp(22.0, 58.0);
         let body = room.inset(0.0, TARGET_LABEL + HEADINGS, 0.0, footer);
         let last = self.round.last_shown();

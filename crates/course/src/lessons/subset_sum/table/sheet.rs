@@ -28,13 +28,13 @@ enum State {
     Unfilled,
     Unreachable,
     New,
-    /// With the row in which it was new.
+    /// A sum that an earlier row already made. It holds that row.
     Repeated(usize),
 }
 
 impl<'a> Sheet<'a> {
     pub fn new(trace: &'a Trace, round: &'a Round, action: Move, showing: Showing) -> Self {
-        // What is asked at a row's first cell is the whole row.
+        // The question at a row's first cell is about the whole row.
         let action = match action {
             Move::Cell(cell) if showing == Showing::Question => Move::Row(cell.row),
             _ => action,
@@ -136,7 +136,7 @@ impl<'a> Sheet<'a> {
         picture.under.path(ticks, Stroke::new(Colour::Ink, 1.2));
     }
 
-    /// It slides in from the cell whose sum it adds the row's number to.
+    /// A new sum's tile, which animates from the cell of the smaller sum that it was made from.
     fn new_sum(&self, grid: &Grid, Cell { row, sum }: Cell, tile: Area) -> Piece {
         let piece = Piece::new((NEW_SUM, sum as usize), tile, self.colour_of(row), self.trace.weights.show(sum));
         let is_being_made = matches!(self.action, Move::Cell(_) | Move::Row(_)) && row == self.focus().row;
@@ -194,8 +194,8 @@ impl<'a> Sheet<'a> {
                 }
                 continue;
             }
-            let emphasis = match walk.iter().find(|footstep| footstep.row == row) {
-                Some(footstep) if footstep.taken => Emphasis::Lit,
+            let emphasis = match walk.iter().find(|traceback| traceback.row == row) {
+                Some(traceback) if traceback.taken => Emphasis::Lit,
                 Some(_) => Emphasis::Faded,
                 None => Emphasis::Plain,
             };

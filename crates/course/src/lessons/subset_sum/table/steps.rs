@@ -4,17 +4,17 @@ use evenkeel_model::named::named_enum;
 
 use super::trace::{Round, Trace};
 
-named_enum!(Detail { Auto = "auto", Cells = "cells", Rows = "rows" });
+named_enum!(#[derive(Default)] Detail { #[default] Auto = "auto", Cells = "cells", Rows = "rows" });
 
 /// [`Detail::Auto`] goes cell by cell for this many rows of the first table.
 const ROWS_IN_DETAIL: usize = 3;
-/// In those rows it stops at every cell, unless they reach past this sum.
+/// In those rows every cell is a step, unless the table goes past this sum.
 const LAST_SUM_IN_DETAIL: u64 = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Step {
     Intro,
-    /// In the round with this index.
+    /// A move in the round with this index.
     In(usize, Move),
     Rest,
     Compare,
@@ -32,7 +32,7 @@ pub enum Move {
     Cut,
 }
 
-/// Ordered as the table is filled.
+/// Cells compare in the order in which the table is filled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cell {
     pub row: usize,

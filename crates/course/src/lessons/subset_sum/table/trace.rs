@@ -5,6 +5,7 @@ use evenkeel_model::{
     error::Error,
     limits::animated,
     problem::partition::{Algorithm, Objective, Partition},
+    solution::Answer,
     weights::Weights,
 };
 use evenkeel_solver::{
@@ -14,7 +15,7 @@ use evenkeel_solver::{
 };
 use serde::{Deserialize, Serialize};
 
-use crate::recording::Recorded;
+use crate::recording::{Recorded, check};
 
 /// A long search shows this many probes at its start and at its end.
 const PROBES_AT_EACH_END: usize = 5;
@@ -25,7 +26,7 @@ pub struct Trace {
     pub k: usize,
     pub probe_limit: Option<u64>,
     pub rounds: Vec<Round>,
-    /// One for each round that succeeded, then the rest.
+    /// A group for each round that succeeded, and a last one for the remaining items.
     pub groups: Groups,
     pub greedy: Option<Groups>,
     pub lpt: Option<Groups>,
@@ -47,7 +48,7 @@ pub struct Round {
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Probe {
-    /// How many came before it, shown or not.
+    /// How many probes came before this one, including those that are not shown.
     pub number: usize,
     pub sum: u64,
 }
@@ -86,6 +87,17 @@ impl Trace {
         Ok(Ok(trace))
     }
 
+    /// Checks every split that is shown. RBkSP's has fewer than k groups if a round failed, and is then no answer.
+    pub fn check(&self, problem: &Partition) -> Result<(), Error> {
+        let instance =
+            Instance { weights: &self.weights.units, k: self.k, objective: Objective::Mae, equal_counts: false };
+        let own = Some(&self.groups).filter(|groups| groups.len() >= self.k);
+        own.into_iter().chain(&self.greedy).chain(&self.lpt).chain(&self.optimum).try_for_each(|groups| {
+            let mae = self.weights.scale.amount(Objective::Mae.value(instance.score(groups), self.k));
+            check(problem.clone(), Answer::Partition { groups: groups.clone() }, mae)
+        })
+    }
+
     fn gather(&mut self, events: Vec<Event>) {
         for event in events {
             match (event, self.rounds.last_mut()) {
@@ -93,7 +105,7 @@ impl Trace {
                 (Event::Probed { sum, .. }, Some(round)) => {
                     round.probes.push(Probe { number: round.probes.len(), sum })
                 }
-                (Event::Walked(footstep), Some(round)) => round.walk.push(footstep),
+                (Event::Walked(traceback), Some(round)) => round.walk.push(traceback),
                 (Event::Cut { items } | Event::Rest { items }, _) => self.groups.push(items),
                 _ => {}
             }
@@ -158,8 +170,8 @@ impl Round {
         self.probes.iter().map(|probe| probe.sum).fold(self.table.last_column(), u64::max)
     }
 
-    /// The sum that the walk goes on with, in the row above.
-    pub fn after(&self, footstep: TracebackStep) -> u64 {
-        if footstep.taken { footstep.sum - self.weight_of(footstep.row) } else { footstep.sum }
+    /// The sum at which the traceback continues, in the row above.
+    pub fn after(&self, traceback: TracebackStep) -> u64 {
+        if traceback.taken { traceback.sum - self.weight_of(traceback.row) } else { traceback.sum }
     }
 }

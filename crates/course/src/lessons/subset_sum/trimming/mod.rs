@@ -1,4 +1,4 @@
-//! Trimming as a story: each number doubles the list of sums, and a trim thins it again.
+//! Trimming, step by step: each number doubles the list of sums, and a trim thins it again.
 
 mod narration;
 mod questions;

@@ -37,7 +37,7 @@ impl TrimmingStory {
         Caption { narration, listing: &LISTING, line: Some(line), figures }
     }
 
-    /// How far a kept sum stands in for others, worked out.
+    /// The arithmetic for the largest sum that this kept one represents.
     pub fn reach_of(&self, kept: u64) -> String {
         let factor = Fraction::from(1) + self.trace.delta();
         let reach = factor * i128::from(kept);

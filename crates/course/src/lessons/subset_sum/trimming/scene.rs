@@ -1,4 +1,5 @@
-//! Draws each list as marks on a number line, over the sums that trimming has spared it, and the present list in full.
+//! Draws each trimmed list as marks on a number line, over the sums that the untrimmed list has, and writes out the
+//! current list.
 
 use evenkeel_scene::picture::{Area, Colour, Emphasis, Fill, Picture, Piece, Stroke, Text, View, colour};
 
@@ -110,7 +111,7 @@ impl TrimmingStory {
         }
     }
 
-    /// The stretch from the promise to the best, enlarged, with the answer on it.
+    /// Draws an enlarged scale from the guaranteed least answer to the best, with the answer on it.
     fn draw_gauge(&self, picture: &mut Picture, area: Area) {
         const BAR: f64 = 14.0;
         const KNOB: f64 = 20.0;
@@ -152,7 +153,7 @@ impl Chips {
     fn fitting(story: &TrimmingStory, area: Area) -> Self {
         const NARROWEST: f64 = 36.0;
         const WIDEST: f64 = 84.0;
-        /// They may take this share of the height.
+        /// The largest share of the height that the list may take.
         const MOST: f64 = 0.44;
         let trace = &story.trace;
         let count = trace.rows.iter().map(|row| row.merged.len()).max().unwrap_or(1).min(MOST_CHIPS);

@@ -19,7 +19,7 @@ const BOX: u8 = 1;
 const FIRST_SLICE: u8 = 2;
 const SECOND_SLICE: u8 = 3;
 
-/// Of the distance from one to the next.
+/// As a fraction of the distance from one bin to the next.
 const WIDTH_OF_A_BIN: f64 = 0.68;
 const WIDEST_PITCH: f64 = 180.0;
 const LABEL_HEIGHT: f64 = 16.0;
@@ -44,7 +44,7 @@ impl PouringStory {
     pub fn draw(&self, step: usize, reveal: Reveal, view: View) -> Picture {
         let Step { action, state } = &self.steps[step];
         let heaviest = self.heaviest as f64;
-        // A vast bin is cut off, or its contents would be too thin to see.
+        // A very large bin is drawn shorter, or its contents would be too thin to see.
         let bin_size = to_f64(self.capacity.0).min(2.0 * heaviest);
         let mut scene =
             Scene { story: self, state, action, reveal, picture: Picture::default(), bin_size, per_unit: 0.0 };
@@ -113,7 +113,7 @@ impl Scene<'_> {
         self.picture.under.level(across, across.y - amount * self.per_unit, Stroke::TARGET);
     }
 
-    /// Stands above everything, where it hides nothing.
+    /// Draws the legend at the top, where it hides nothing.
     fn legend(&mut self, right: f64, top: f64, text: String) {
         let start = right - Text::SMALL.width(&text);
         self.picture.under.line((start - 24.0, top + 4.0), (start - 4.0, top + 4.0), Stroke::TARGET);

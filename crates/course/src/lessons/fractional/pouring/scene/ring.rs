@@ -6,7 +6,7 @@ use num_traits::Zero;
 
 use super::{Action, LABEL_HEIGHT, Reveal, Row, Scene, Stage, WIDEST_PITCH, WIDTH_OF_A_BIN};
 
-/// Between the boxes and the bins, for the arrows.
+/// The gap between the boxes and the bins, in which the arrows are drawn.
 const CORRIDOR: f64 = 40.0;
 
 impl Scene<'_> {
@@ -65,7 +65,7 @@ impl Scene<'_> {
             let start = (middle + side * boxes.pitch * 0.06, boxes.floor + 5.0);
             let end = bins.middle(state.bin_for(place, stage));
             let goes_round = stage == Stage::Second && place == 0;
-            // The slice that goes round the ring passes under the other's label, to the far end.
+            // The arrow from the first box to the last bin runs lower, so that it passes under the other arrow's label.
             let lane = if goes_round { rim - 11.0 } else { boxes.floor + 20.0 };
             let mut path = Path::new();
             path.move_to(start).bend_to((start.0, lane), (start.0 + (end - start.0).clamp(-10.0, 10.0), lane));

@@ -1,10 +1,10 @@
-//! Where things stand, side by side.
+//! The layout of a row of boxes or bins.
 
 use std::ops::Range;
 
 use evenkeel_scene::picture::Area;
 
-/// Evenly spaced places on one floor.
+/// Evenly spaced places on one baseline.
 #[derive(Clone, Copy)]
 pub struct Row {
     pub left: f64,
@@ -18,7 +18,7 @@ impl Row {
         Self { left: area.narrowed(pitch * places).x, pitch, floor: area.bottom() }
     }
 
-    /// For a label, so that it stands clear of its neighbours.
+    /// The width that a label can have without touching its neighbours.
     pub fn room(self) -> f64 {
         self.pitch - 6.0
     }
@@ -27,7 +27,7 @@ impl Row {
         self.left + self.pitch * (place as f64 + 0.5)
     }
 
-    /// A stretch of the floor to stand something on.
+    /// The piece of the baseline on which something at this place stands.
     pub fn base(self, place: usize, share: f64) -> Area {
         Area::around((self.middle(place), self.floor), self.pitch * share, 0.0)
     }

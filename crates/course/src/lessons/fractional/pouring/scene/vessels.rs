@@ -16,7 +16,7 @@ impl Scene<'_> {
     }
 
     pub(super) fn draw_box(&mut self, index: usize, base: Area) {
-        /// How far the two slices part.
+        /// The gap between a box's two slices.
         const CUT: f64 = 2.0;
         let state = self.state;
         let size = if state.is_in_ring {

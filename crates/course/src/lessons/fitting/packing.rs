@@ -1,6 +1,13 @@
 //! Bins as a method filled them, item by item.
 
-use evenkeel_model::{named::named_enum, problem::pack::Algorithm, weights::heaviest_first};
+use evenkeel_model::{
+    decimal::Decimal,
+    error::Error,
+    named::named_enum,
+    problem::pack::{Algorithm, BinType, Pack},
+    solution::Answer,
+    weights::heaviest_first,
+};
 use evenkeel_solver::{
     classic::list_scheduling::Order,
     packing::{
@@ -10,6 +17,8 @@ use evenkeel_solver::{
     partition::Groups,
 };
 use serde::{Deserialize, Serialize};
+
+use crate::recording::check;
 
 named_enum!(Method {
     NextFit = "next-fit",
@@ -36,7 +45,7 @@ impl Method {
         }
     }
 
-    /// Requests have no next fit decreasing: it is next fit on a sorted list.
+    /// A request cannot name next fit decreasing, so it is asked as next fit on a sorted list.
     pub fn algorithm(self) -> Algorithm {
         match self {
             Self::NextFit | Self::Nfd => Algorithm::NextFit,
@@ -58,7 +67,7 @@ impl Method {
         }
     }
 
-    pub fn fill(self, sizes: &[u64], capacity: u64) -> Filling {
+    pub fn fill(self, sizes: &[u64], capacity: u64) -> Packing {
         let items = match self.order() {
             Order::AsGiven => (0..sizes.len()).collect(),
             Order::HeaviestFirst => largest_first(sizes),
@@ -66,7 +75,7 @@ impl Method {
         let listed: Vec<u64> = items.iter().map(|&item| sizes[item]).collect();
         let mut events = Vec::new();
         self.rule().pack(&listed, &Instance::with_equal_bins(sizes, capacity).kinds, &mut events);
-        Filling::new(sizes, capacity, events.into_iter().map(|Placed { position, into }| (items[position], into)))
+        Packing::new(sizes, capacity, events.into_iter().map(|Placed { position, into }| (items[position], into)))
     }
 }
 
@@ -90,23 +99,23 @@ impl Placement {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Filling {
+pub struct Packing {
     pub capacity: u64,
     /// In the order in which they were filled.
-    pub berths: Vec<Placement>,
+    pub placements: Vec<Placement>,
 }
 
-impl Filling {
-    /// From each item with its bin, in turn.
-    fn new(sizes: &[u64], capacity: u64, placements: impl Iterator<Item = (usize, usize)>) -> Self {
+impl Packing {
+    /// `choices` gives each item and its bin, in the order in which they are placed.
+    fn new(sizes: &[u64], capacity: u64, choices: impl Iterator<Item = (usize, usize)>) -> Self {
         let mut loads = vec![0; sizes.len()];
-        let mut berths = Vec::new();
-        for (item, into) in placements {
+        let mut placements = Vec::new();
+        for (item, into) in choices {
             let floor = loads[into];
             loads[into] += sizes[item];
-            berths.push(Placement { item, into, floor, top: loads[into] });
+            placements.push(Placement { item, into, floor, top: loads[into] });
         }
-        Self { capacity, berths }
+        Self { capacity, placements }
     }
 
     /// Each bin has its largest item at the bottom.
@@ -118,15 +127,15 @@ impl Filling {
     /// The load of each bin that is in use once so many items are placed.
     pub fn loads_after(&self, placed: usize) -> Vec<u64> {
         let mut loads = Vec::new();
-        for berth in &self.berths[..placed] {
-            loads.resize(loads.len().max(berth.into + 1), 0);
-            loads[berth.into] = berth.top;
+        for placement in &self.placements[..placed] {
+            loads.resize(loads.len().max(placement.into + 1), 0);
+            loads[placement.into] = placement.top;
         }
         loads
     }
 
     pub fn loads(&self) -> Vec<u64> {
-        self.loads_after(self.berths.len())
+        self.loads_after(self.placements.len())
     }
 
     pub fn rooms_after(&self, placed: usize) -> Vec<u64> {
@@ -137,11 +146,26 @@ impl Filling {
         self.loads().len()
     }
 
+    pub fn groups(&self) -> Groups {
+        (0..self.bins()).map(|bin| self.contents(bin, self.placements.len())).collect()
+    }
+
+    /// Passes the packing through the checker, as an answer for these items and this capacity.
+    pub fn check(&self, sizes: &[Decimal], capacity: Decimal) -> Result<(), Error> {
+        let problem = Pack::new(sizes.to_vec(), vec![BinType::unlimited(capacity)]);
+        let answer = Answer::Pack { groups: self.groups(), bin_types: vec![0; self.bins()] };
+        check(problem, answer, (self.bins() as i128).into())
+    }
+
     pub fn order(&self) -> Vec<usize> {
-        self.berths.iter().map(|berth| berth.item).collect()
+        self.placements.iter().map(|placement| placement.item).collect()
     }
 
     pub fn contents(&self, index: usize, placed: usize) -> Vec<usize> {
-        self.berths[..placed].iter().filter(|berth| berth.into == index).map(|berth| berth.item).collect()
+        self.placements[..placed]
+            .iter()
+            .filter(|placement| placement.into == index)
+            .map(|placement| placement.item)
+            .collect()
     }
 }

@@ -1,4 +1,4 @@
-//! Finds the hand-ins in a pile of files, and names whatever else is there.
+//! Finds the hand-ins among the files that a teacher gives, and reports any file that holds none.
 
 use std::io::{Cursor, Read};
 
@@ -9,7 +9,7 @@ use super::{File, Work};
 /// A hand-in is a few kilobytes, and a form's export of a large class a few megabytes.
 const MOST_UNPACKED_BYTES: u64 = 64 << 20;
 
-/// A hand-in or the reason that something is none, and where it was found.
+/// A hand-in, or the reason why it could not be read, and where it was found.
 pub struct Found {
     pub source: String,
     pub work: Result<Work, Error>,
@@ -35,7 +35,7 @@ fn in_archive(name: &str, bytes: &[u8], found: &mut Vec<Found>) -> Option<()> {
     for index in 0..archive.len() {
         let entry = archive.by_index(index).ok()?;
         let path = String::from_utf8_lossy(entry.name_raw()).into_owned();
-        // macOS adds a twin of each file.
+        // Archives made on macOS hold a metadata file beside each real one.
         if entry.is_dir() || path.starts_with("__MACOSX/") {
             continue;
         }

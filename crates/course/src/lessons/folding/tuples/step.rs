@@ -4,16 +4,16 @@ use super::board::Board;
 use crate::{question::Question, story::Listing};
 
 #[derive(Clone)]
-pub struct Beat {
+pub struct Step {
     pub kind: Move,
     pub board: Board,
     /// What is done, with its arithmetic.
     pub what: String,
-    /// Left out while another method has the floor.
+    /// The reason for it. With two methods side by side, only the leading one's reason is shown.
     pub why: String,
     /// Where Hybrid chooses its move, the tests that decide it.
     pub tests: String,
-    /// Predict asks the first; an exercise asks them all.
+    /// The questions before this step. Predict mode asks the first; an exercise asks them all.
     pub asks: Vec<Ask>,
 }
 
