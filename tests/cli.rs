@@ -148,3 +148,26 @@ fn rules_that_clash_are_named() {
         evenkeel(&["partition", "-", "-k", "2", "--together", "A,B", "--pin", "A=1", "--pin", "B=2"], b"A 1\nB 2");
     assert!(code == 1 && out.contains("A and B together") && out.contains("B in team 2"), "{out}");
 }
+
+#[test]
+fn flags_override_the_settings_in_a_file() {
+    let request = br#"{"problem": "partition", "weights": [4, 3, 2, 1], "k": 4, "objective": "makespan"}"#;
+    let with = |arguments: &[&str]| evenkeel(arguments, request).1;
+    assert!(with(&["partition", "-"]).contains("The largest sum is 4."));
+    assert!(with(&["partition", "-", "-k", "2", "--seed", ""]).contains("The largest sum is 5."));
+    assert!(with(&["pack", "-", "--capacity", "5"]).contains("2 boxes."));
+}
+
+#[test]
+fn a_bad_flag_exits_2_with_its_cause() {
+    let refusals: [(&[&str], &str); 4] = [
+        (&["partition", "-k", "2.5"], "“2.5” is not a whole number"),
+        (&["partition", "-k", "2", "--pin", "A"], "NAME=TEAM"),
+        (&["pack", "--capacity", "9", "--algorithm", "lpt"], "unknown name “lpt”"),
+        (&["pack", "--capacity", "9", "--box", "9"], "cannot be used with"),
+    ];
+    for (arguments, cause) in refusals {
+        let (code, out, message) = evenkeel(&[arguments, &["tests/fixtures/parcels.xlsx"]].concat(), b"");
+        assert!(code == 2 && out.is_empty() && message.contains(cause), "{message}");
+    }
+}

@@ -1,8 +1,32 @@
-//! Values are passed on as typed, so that the page and the command line judge them alike.
+//! The command's flags. Their doc comments are the text of `--help`, so they use the visitor's words.
+//!
+//! Values are parsed as the page's fields are. A flag that is given but blank clears a setting that the file has.
 
 use std::path::{Path, PathBuf};
 
-use clap::{Args, Parser};
+use clap::{
+    Args, Parser,
+    builder::{PossibleValuesParser, TypedValueParser},
+};
+use evenkeel_import::{
+    measure::Size,
+    sheet::Names,
+    typed::{self, Given},
+};
+use evenkeel_jobs::{
+    list::{
+        settings::{Goal, Stock},
+        teams::{PickedRule, Players, RuleKind},
+    },
+    search::Search,
+};
+use evenkeel_model::{
+    decimal::Decimal,
+    error::Error,
+    fraction::Fraction,
+    problem::{carousel, pack, partition},
+    text::FromText,
+};
 
 use super::Failure;
 
@@ -17,7 +41,7 @@ pub enum Command {
     /// Share a file's weights among k groups
     #[command(after_help = "Example:\n  evenkeel partition players.xlsx -k 3 --equal-counts --column Skill")]
     Partition(Partition),
-    /// Pack a file's weights into the fewest or cheapest bins
+    /// Pack a file's weights into the fewest or cheapest boxes
     #[command(after_help = "Examples:\n  evenkeel pack cuts.csv --capacity 4800\n  evenkeel pack loads.csv --box \
                             1400:2:110 --box 800::75 --objective cost")]
     Pack(Pack),
@@ -47,10 +71,10 @@ pub enum Command {
 pub struct Partition {
     /// The number of groups
     #[arg(short, long = "groups", alias = "k")]
-    pub k: Option<String>,
+    pub k: Option<Given<usize>>,
     /// What to make least [default: spread]
-    #[arg(long, value_parser = ["spread", "mae", "makespan"])]
-    pub objective: Option<String>,
+    #[arg(long, value_parser = one_of::<Goal>(&["spread", "mae", "makespan"]))]
+    pub objective: Option<Given<Goal>>,
     /// Keep group sizes within one of each other
     #[arg(long)]
     pub equal_counts: bool,
@@ -59,16 +83,16 @@ pub struct Partition {
     pub group: Option<usize>,
     /// A budget of work in place of the time limit; 1000 is about a second [default with --group: 1000]
     #[arg(long, conflicts_with = "time_limit", help_heading = "Shards")]
-    pub work: Option<String>,
+    pub work: Option<Given<u64>>,
     /// These share a team; may be repeated
-    #[arg(long, value_name = "NAME,NAME", help_heading = "Teams")]
-    pub together: Vec<String>,
+    #[arg(long, value_name = "NAME,NAME", value_parser = together, help_heading = "Teams")]
+    pub together: Vec<PickedRule>,
     /// No two of these share a team; may be repeated
-    #[arg(long, value_name = "NAME,NAME", help_heading = "Teams")]
-    pub apart: Vec<String>,
+    #[arg(long, value_name = "NAME,NAME", value_parser = apart, help_heading = "Teams")]
+    pub apart: Vec<PickedRule>,
     /// Put someone in a team, counted from 1; may be repeated
-    #[arg(long, value_name = "NAME=TEAM", help_heading = "Teams")]
-    pub pin: Vec<String>,
+    #[arg(long, value_name = "NAME=TEAM", value_parser = pin, help_heading = "Teams")]
+    pub pin: Vec<PickedRule>,
     /// Spread each label in this column evenly
     #[arg(long, value_name = "COLUMN", help_heading = "Teams")]
     pub category: Option<String>,
@@ -81,33 +105,39 @@ pub struct Partition {
     /// This column holds teams' numbers
     #[arg(long, value_name = "COLUMN", help_heading = "Teams")]
     pub pin_by: Option<String>,
+    /// [default: best]
+    #[arg(long)]
+    pub algorithm: Option<Given<partition::Algorithm>>,
     #[command(flatten)]
     pub common: Common,
 }
 
 #[derive(Args)]
 pub struct Pack {
-    /// The capacity of every bin, such as 4800, 6m or 8ft
-    #[arg(long, conflicts_with = "boxes")]
-    pub capacity: Option<String>,
-    /// A kind of bin; may be repeated
-    #[arg(long = "box", value_name = "CAPACITY[:COUNT[:COST[:MATERIAL]]]")]
-    pub bins: Vec<String>,
+    /// The capacity of every box, such as 4800, 6m or 8ft
+    #[arg(long, conflicts_with = "bins")]
+    pub capacity: Option<Given<Size>>,
+    /// A kind of box; may be repeated
+    #[arg(long = "box", value_name = "CAPACITY[:COUNT[:COST[:MATERIAL]]]", value_parser = bin)]
+    pub bins: Vec<Stock>,
     /// What the saw takes between two pieces, such as 3 or 1/8in
     #[arg(long, help_heading = "Cut lists")]
-    pub kerf: Option<String>,
+    pub kerf: Option<Given<Size>>,
     /// What is lost at each end of a bar
     #[arg(long, help_heading = "Cut lists")]
-    pub trim: Option<String>,
+    pub trim: Option<Given<Size>>,
     /// An offcut on the rack, which is used first; may be repeated
-    #[arg(long = "offcut", value_name = "LENGTH[:COUNT[:MATERIAL]]", help_heading = "Cut lists")]
-    pub offcuts: Vec<String>,
-    /// The most items in a bin
+    #[arg(long = "offcut", value_name = "LENGTH[:COUNT[:MATERIAL]]", value_parser = offcut, help_heading = "Cut lists")]
+    pub offcuts: Vec<Stock>,
+    /// The most items in a box
     #[arg(long)]
-    pub max_items: Option<String>,
+    pub max_items: Option<Given<usize>>,
     /// What to make least [default: count]
-    #[arg(long, value_parser = ["count", "cost"])]
-    pub objective: Option<String>,
+    #[arg(long, value_parser = one_of::<Goal>(&["count", "cost"]))]
+    pub objective: Option<Given<Goal>>,
+    /// [default: best]
+    #[arg(long)]
+    pub algorithm: Option<Given<pack::Algorithm>>,
     #[command(flatten)]
     pub common: Common,
 }
@@ -116,7 +146,7 @@ pub struct Pack {
 pub struct Carousel {
     /// The carousels, with commas between [default: the file's belts]
     #[arg(long)]
-    pub carousels: Option<String>,
+    pub carousels: Option<Given<Names>>,
     /// The estimate for a flight with no bag count [default: 200]
     #[arg(long)]
     pub bags: Option<String>,
@@ -125,40 +155,40 @@ pub struct Carousel {
     pub rules: Option<PathBuf>,
     /// [default: 60]
     #[arg(long)]
-    pub window_minutes: Option<String>,
+    pub window_minutes: Option<Given<usize>>,
     /// [default: 30]
     #[arg(long)]
-    pub dwell_minutes: Option<String>,
+    pub dwell_minutes: Option<Given<usize>>,
     /// How long a flight holds its belt after its dwell time [default: 0]
     #[arg(long)]
-    pub buffer_minutes: Option<String>,
+    pub buffer_minutes: Option<Given<usize>>,
     /// What to make least [default: mae]
-    #[arg(long, value_parser = ["mae", "overlap"])]
-    pub objective: Option<String>,
+    #[arg(long, value_parser = one_of::<carousel::Objective>(&["mae", "overlap"]))]
+    pub objective: Option<Given<carousel::Objective>>,
     /// The most MAE that the plan may have
-    #[arg(long)]
-    pub max_mae: Option<String>,
+    #[arg(long, value_parser = carousel::mae_limit)]
+    pub max_mae: Option<Fraction>,
     /// The most flights that may leave the belts that the file gives them
     #[arg(long)]
-    pub max_moves: Option<String>,
+    pub max_moves: Option<Given<usize>>,
+    /// [default: best]
+    #[arg(long)]
+    pub algorithm: Option<Given<carousel::Algorithm>>,
     #[command(flatten)]
     pub common: Common,
 }
 
 #[derive(Args)]
 pub struct Common {
-    /// [default: best]
-    #[arg(long)]
-    pub algorithm: Option<String>,
     /// [default: 5]
     #[arg(long, value_name = "SECONDS")]
-    pub time_limit: Option<String>,
+    pub time_limit: Option<Given<Decimal>>,
     /// [default: 0]
     #[arg(long)]
-    pub seed: Option<String>,
+    pub seed: Option<Given<u64>>,
     /// Search a partition or a packing on this many cores; a long run may then vary [default: 1]
     #[arg(long)]
-    pub threads: Option<String>,
+    pub threads: Option<Given<usize>>,
     /// Print the solution as JSON
     #[arg(long)]
     pub json: bool,
@@ -176,14 +206,10 @@ pub struct Common {
 }
 
 impl Common {
-    /// By the names of their fields.
-    pub fn settings(&self) -> [(&'static str, &Option<String>); 4] {
-        [
-            ("algorithm", &self.algorithm),
-            ("seconds", &self.time_limit),
-            ("seed", &self.seed),
-            ("threads", &self.threads),
-        ]
+    pub fn apply_to(&self, search: &mut Search) {
+        override_with(&mut search.seconds, &self.time_limit);
+        override_with(&mut search.seed, &self.seed);
+        override_with(&mut search.threads, &self.threads);
     }
 }
 
@@ -220,4 +246,39 @@ impl Input {
             _ => Err("a schedule is read from one file".into()),
         }
     }
+}
+
+/// Replaces a file's setting, if the flag was given.
+pub fn override_with<T: Clone>(setting: &mut T, flag: &Option<T>) {
+    if let Some(value) = flag {
+        setting.clone_from(value);
+    }
+}
+
+fn one_of<T: FromText + Clone + Send + Sync + 'static>(
+    names: &'static [&str],
+) -> impl TypedValueParser<Value = Given<T>> {
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<Given<T>>())
+}
+
+fn together(names: &str) -> Result<PickedRule, Error> {
+    Ok(PickedRule { kind: RuleKind::Together.into(), who: Players::named(names.split([',', '\n'])), team: None })
+}
+
+fn apart(names: &str) -> Result<PickedRule, Error> {
+    Ok(PickedRule { kind: RuleKind::Apart.into(), ..together(names)? })
+}
+
+fn pin(text: &str) -> Result<PickedRule, String> {
+    let (name, team) = text.rsplit_once('=').ok_or("--pin takes NAME=TEAM")?;
+    let team = Given::<String>::parse("team", team).ok();
+    Ok(PickedRule { kind: RuleKind::Pinned.into(), who: Players::from_text(name)?, team })
+}
+
+fn bin(text: &str) -> Result<Stock, Error> {
+    typed::read(["capacity", "count", "cost", "material"].into_iter().zip(text.splitn(4, ':')))
+}
+
+fn offcut(text: &str) -> Result<Stock, Error> {
+    typed::read(["capacity", "count", "material"].into_iter().zip(text.splitn(3, ':')))
 }

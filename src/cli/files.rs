@@ -49,12 +49,14 @@ impl Input {
             let (name, answer) = pair.split_once('=').ok_or_else(refusal)?;
             answers.set(name, answer.to_owned());
         }
-        override_with(&mut answers, [(Question::Column(main_column).name(), &self.column)]);
+        if let Some(column) = &self.column {
+            answers.set(Question::Column(main_column).name(), column.clone());
+        }
         Ok(answers)
     }
 
-    /// `settings` are the job's fields, as far as the flags give them.
-    pub fn items(&self, settings: &Values) -> Result<(Items, Preview), Failure> {
+    /// The capacity of the largest bin, where it is known, helps the reader to tell how a list is laid out.
+    pub fn items(&self, largest_bin: Option<u64>) -> Result<(Items, Preview), Failure> {
         let answers = self.answers(Role::Weight)?;
         let mut files = Vec::new();
         let mut size = 0;
@@ -67,18 +69,11 @@ impl Input {
             files.push((path.to_string_lossy(), bytes));
         }
         let sources: Vec<Source> = files.iter().map(|(name, bytes)| Source { name, bytes }).collect();
-        let (items, preview) = items::from_files(&sources, &answers, settings).map_err(|preview| refusal(&preview))?;
+        // ALIAS: `from_files` should take `largest_bin` itself.
+        let settings = largest_bin.iter().map(|capacity| ("boxes.capacity".into(), format!("{capacity}*"))).collect();
+        let (items, preview) = items::from_files(&sources, &answers, &settings).map_err(|preview| refusal(&preview))?;
         accept(&preview, &answers)?;
         Ok((items, preview))
-    }
-}
-
-/// Sets those of the fields that were given.
-pub fn override_with<'a>(values: &mut Values, given: impl IntoIterator<Item = (&'a str, &'a Option<String>)>) {
-    for (name, value) in given {
-        if let Some(value) = value {
-            values.set(name, value.clone());
-        }
     }
 }
 
@@ -104,7 +99,7 @@ fn refusal(preview: &Preview) -> Failure {
     format!("{}{}", preview.problem.as_deref().unwrap_or_default(), advice.unwrap_or_default()).into()
 }
 
-/// How to answer, to follow the question.
+/// The flag that answers a question, worded to follow it in a message.
 pub fn advice(choice: &Choice) -> String {
     let name = choice.question.name();
     let answers: Vec<&str> =

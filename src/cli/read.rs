@@ -3,7 +3,6 @@
 use evenkeel_import::{
     grid::Grid,
     read::{Role, items::Items, schedule},
-    values::Values,
 };
 use evenkeel_scene::table::Table;
 use serde::Serialize;
@@ -44,12 +43,12 @@ pub fn read(arguments: arguments::Read) -> Result<(String, Status), Failure> {
         terminal::say(&format!("{opening}."));
         return Ok((body + "\n", Status::Feasible));
     }
-    Ok((format!("{}.\n\n{body}", terminal::harmless(&opening)), Status::Feasible))
+    Ok((format!("{}.\n\n{body}", terminal::printable(&opening)), Status::Feasible))
 }
 
 /// The opening, and the JSON or the table.
 fn read_list(arguments: &arguments::Read) -> Result<(String, String), Failure> {
-    let (items, preview) = arguments.input.items(&Values::default())?;
+    let (items, preview) = arguments.input.items(None)?;
     Ok((preview.opening, if arguments.json { as_json(&items)? } else { terminal::aligned(&as_table(&items)) }))
 }
 

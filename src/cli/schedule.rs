@@ -2,37 +2,27 @@
 
 use evenkeel_import::{
     export,
-    form::Form,
-    read::{Role, schedule},
+    read::{Question, Role, schedule},
     sheet::{Keep, PLANNED, REALLY_USED, Sheet},
-    values::Values,
+    typed::Given,
 };
-use evenkeel_jobs::day::Day;
+use evenkeel_jobs::{day::Day, search::Search};
 use evenkeel_model::{
-    decimal::Decimal,
     json::carousel::read_rules,
-    problem::carousel::{Carousel, Objective, mae_limit},
+    problem::carousel::{Carousel, Objective},
     solution::Answer,
 };
 use evenkeel_scene::words::count;
 
-use super::{Failure, arguments, files, files::override_with, terminal};
-use crate::{Request, Solution, Status};
+use super::{Failure, arguments, arguments::override_with, files, terminal};
+use crate::{Solution, Status};
 
 pub fn plan(arguments: arguments::Carousel) -> Result<(String, Status), Failure> {
     let (mut sheet, opening) = read_sheet(&arguments)?;
-    let mut flags = Values::default();
-    override_with(&mut flags, arguments.common.settings());
-
-    let mut problem = sheet.problem(Keep::Pinned)?;
-    flags.update("algorithm", &mut problem.algorithm)?;
-    set_goal(&mut problem, &sheet, &arguments)?;
-    if let Some(file) = &arguments.rules {
-        problem.rules = read_rules(&files::text(file)?)?;
-    }
-    let request = Request::new(problem.clone())?
-        .with_limits(time_limit_ms(&flags)?, flags.optional("seed")?)?
-        .with_threads(flags.optional("threads")?)?;
+    let problem = problem(&sheet, &arguments)?;
+    let mut search = Search::default();
+    arguments.common.apply_to(&mut search);
+    let request = search.request(problem.clone().into())?;
     let solution = terminal::solve(&request)?;
 
     let output = match solution.answer() {
@@ -50,48 +40,49 @@ pub fn plan(arguments: arguments::Carousel) -> Result<(String, Status), Failure>
     Ok((output, solution.status()))
 }
 
-/// The file, with the flags in place of its settings, and what to say of it first.
+/// The file's day, and the sentence that says what was read.
 fn read_sheet(arguments: &arguments::Carousel) -> Result<(Sheet, String), Failure> {
+    // `--bags` answers one of the reader's questions, and stands in for blank cells, so it stays text as they do.
+    let default_bags = Question::DefaultBags.name();
     let mut answers = arguments.common.input.answers(Role::Bags)?;
-    override_with(&mut answers, [("default_bags", &arguments.bags)]);
+    if let Some(bags) = &arguments.bags {
+        answers.set(default_bags, bags.clone());
+    }
     let preview = schedule::read(&files::bytes(arguments.common.input.only_file()?)?, &answers);
-    answers.retain(|name| name != "default_bags");
+    answers.take(default_bags);
     files::accept(&preview, &answers)?;
 
     let mut sheet = Sheet::load(&preview.values);
-    let settings = [
-        ("carousels", &arguments.carousels),
-        ("window_minutes", &arguments.window_minutes),
-        ("dwell_minutes", &arguments.dwell_minutes),
-        ("buffer_minutes", &arguments.buffer_minutes),
-        ("default_bags", &arguments.bags),
-    ];
-    override_with(&mut sheet.settings, settings);
-    if sheet.settings.get("carousels").is_empty() {
-        return Err("the file names no belts; give the carousels with --carousels".into());
+    if let Some(bags) = &arguments.bags {
+        sheet.settings.set(default_bags, bags.clone());
     }
     Ok((sheet, arguments.common.opening(&preview)))
 }
 
-fn time_limit_ms(flags: &Values) -> Result<Option<u64>, Failure> {
-    let seconds: Option<Decimal> =
-        flags.optional("seconds").map_err(|error| format!("--time-limit: {}", error.message()))?;
-    Ok(seconds.map(|seconds| (seconds.millionths() / 1000).try_into().unwrap_or(u64::MAX)))
-}
-
-fn set_goal(problem: &mut Carousel, sheet: &Sheet, arguments: &arguments::Carousel) -> Result<(), Failure> {
-    let mut flags = Values::default();
-    override_with(&mut flags, [("objective", &arguments.objective), ("max_moves", &arguments.max_moves)]);
-    flags.update("objective", &mut problem.objective)?;
-    problem.max_moves = flags.optional("max_moves")?;
-    problem.max_mae =
-        arguments.max_mae.as_deref().map(mae_limit).transpose().map_err(|why| format!("--max-mae: {why}"))?;
+/// The sheet's problem, with the flags in place of its settings.
+fn problem(sheet: &Sheet, arguments: &arguments::Carousel) -> Result<Carousel, Failure> {
+    let mut settings = sheet.read_settings();
+    override_with(&mut settings.carousels, &arguments.carousels);
+    override_with(&mut settings.window_minutes, &arguments.window_minutes);
+    override_with(&mut settings.dwell_minutes, &arguments.dwell_minutes);
+    override_with(&mut settings.buffer_minutes, &arguments.buffer_minutes);
+    if settings.carousels.is_blank() {
+        return Err("the file names no belts; give the carousels with --carousels".into());
+    }
+    let mut problem = sheet.problem_with(&settings, Keep::Pinned)?;
+    problem.algorithm = arguments.algorithm.as_ref().and_then(Given::ok).unwrap_or(problem.algorithm);
+    problem.objective = arguments.objective.as_ref().and_then(Given::ok).unwrap_or(problem.objective);
+    problem.max_moves = arguments.max_moves.as_ref().and_then(Given::ok);
+    problem.max_mae = arguments.max_mae;
     // Saved work has a plan of its own. Otherwise the file's belts are the plan as it stands.
-    sheet.set_current(problem, if sheet.flights.get(0, PLANNED).is_empty() { REALLY_USED } else { PLANNED });
+    sheet.set_current(&mut problem, if sheet.flights.get(0, PLANNED).is_empty() { REALLY_USED } else { PLANNED });
     if problem.max_moves.is_some() && problem.flights.iter().all(|flight| flight.current.is_none()) {
         return Err("--max-moves needs a column that gives the flights belts among these carousels".into());
     }
-    Ok(())
+    if let Some(file) = &arguments.rules {
+        problem.rules = read_rules(&files::text(file)?)?;
+    }
+    Ok(problem)
 }
 
 fn as_csv(sheet: &Sheet) -> String {

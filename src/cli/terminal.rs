@@ -15,8 +15,8 @@ const CLEAR_LINE: &str = "\r\x1b[K";
 /// One very long cell must not push all the others off the screen.
 const WIDEST_COLUMN: usize = 60;
 
-/// A name from a file must not be able to steer the terminal.
-pub fn harmless(text: &str) -> String {
+/// Blanks out control characters, so that a name from a file cannot send escape codes to the terminal.
+pub fn printable(text: &str) -> String {
     text.chars().map(|c| if c.is_control() { ' ' } else { c }).collect()
 }
 
@@ -26,7 +26,7 @@ fn write_to_standard_error(text: &str) {
 }
 
 pub fn say(message: &str) {
-    write_to_standard_error(&format!("evenkeel: {}\n", harmless(message)));
+    write_to_standard_error(&format!("evenkeel: {}\n", printable(message)));
 }
 
 impl Common {
@@ -39,7 +39,7 @@ impl Common {
             say(&format!("{}.", reading.opening));
             return String::new();
         }
-        format!("{}.\n\n", harmless(&reading.opening))
+        format!("{}.\n\n", printable(&reading.opening))
     }
 
     /// A file needs a byte-order mark for Excel to read its accents. A pipe gets none, since programs trip over it.
@@ -85,7 +85,7 @@ pub fn aligned(table: &Table) -> String {
     let mut text = String::new();
     for row in rows() {
         let line: String =
-            row.iter().zip(&widths).map(|(cell, &width)| format!("{:width$}  ", harmless(cell))).collect();
+            row.iter().zip(&widths).map(|(cell, &width)| format!("{:width$}  ", printable(cell))).collect();
         text += line.trim_end();
         text.push('\n');
     }

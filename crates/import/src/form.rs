@@ -1,11 +1,11 @@
-//! Text as it was typed, into types. A link's values, a page's fields, a grid's row and the command's flags are all
-//! read this way.
+//! Reads one field at a time. [`Values::read`] replaces it.
 
 use evenkeel_model::{decimal::Decimal, error::Error, text::FromText};
 
-use crate::number_list;
+use crate::{number_list, values::Values};
 
 /// Named pieces of text. Each error names its field.
+// ALIAS
 pub trait Form {
     /// Empty when there is no such field.
     fn text(&self, name: &str) -> &str;
@@ -36,5 +36,11 @@ pub trait Form {
 
     fn numbers(&self, name: &str) -> Result<Vec<Decimal>, Error> {
         number_list::parse(self.text(name)).map_err(|why| Error::at(name, why))
+    }
+}
+
+impl Form for Values {
+    fn text(&self, name: &str) -> &str {
+        self.get(name)
     }
 }

@@ -1,8 +1,9 @@
 //! A table of text with named columns: what an editor holds before anything is validated.
 
 use evenkeel_model::error::Error;
+use serde::Deserialize;
 
-use crate::{form::Form, values::Values};
+use crate::{typed, values::Values};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Grid {
@@ -11,29 +12,22 @@ pub struct Grid {
     pub rows: Vec<Vec<String>>,
 }
 
-/// One row, whose cells go by their columns' names.
-pub struct Row<'a> {
-    grid: &'a Grid,
-    pub index: usize,
-}
-
-impl Form for Row<'_> {
-    fn text(&self, column: &str) -> &str {
-        self.grid.get(self.index, column)
-    }
+/// Converts each entry of the list called `field`. An error says which entry is at fault, and keeps its kind.
+pub fn each_entry<E, T>(
+    field: &str,
+    entries: impl ExactSizeIterator<Item = E>,
+    mut convert: impl FnMut(E) -> Result<T, Error>,
+) -> Result<Vec<T>, Error> {
+    let count = entries.len();
+    let located = |index, fault: Error| Error::in_entry(field, index, count, &fault).of_kind(fault.kind());
+    entries.enumerate().map(|(index, entry)| convert(entry).map_err(|fault| located(index, fault))).collect()
 }
 
 impl Grid {
-    pub fn row(&self, index: usize) -> Row<'_> {
-        Row { grid: self, index }
-    }
-
-    /// Reads every row. An error names the row, as an entry of `field`.
-    pub fn read_rows<T>(&self, field: &str, read: impl Fn(Row) -> Result<T, Error>) -> Result<Vec<T>, Error> {
-        let count = self.rows.len();
-        let entry =
-            |index| read(Row { grid: self, index }).map_err(|fault| Error::in_entry(field, index, count, fault));
-        (0..count).map(entry).collect()
+    /// One row as a struct whose fields are named as the columns are: see [`typed`].
+    pub fn read<'a, T: Deserialize<'a>>(&'a self, row: usize) -> Result<T, Error> {
+        let cells = self.rows.get(row).into_iter().flatten().map(|cell| cell.trim());
+        typed::read(self.columns.iter().map(String::as_str).zip(cells))
     }
 
     /// Empty where there is no such cell.
@@ -66,7 +60,7 @@ impl Grid {
         }
     }
 
-    /// Writes one value a column, named `prefix.column`. Each cell ends in `*`, which a link need not escape.
+    /// Writes one value for each column, named `prefix.column`. Each cell ends in `*`, which a link need not escape.
     pub fn store(&self, prefix: &str, values: &mut Values) {
         for (place, column) in self.columns.iter().enumerate() {
             let cell = |row: &Vec<String>| {

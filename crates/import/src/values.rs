@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
-use crate::form::Form;
+use evenkeel_model::{error::Error, text::FromText};
+
+use crate::typed::{self, Given};
 
 /// Named values, as typed. They need not be valid: a link keeps whatever was in the fields.
 ///
@@ -21,9 +23,14 @@ impl Values {
         form_urlencoded::parse(query.as_bytes()).into_owned().collect()
     }
 
-    /// The values as a struct: see [`typed`](crate::typed).
-    pub fn read<'a, T: serde::Deserialize<'a>>(&'a self) -> Result<T, evenkeel_model::error::Error> {
-        crate::typed::read(self.iter())
+    /// The values as a struct: see [`typed`].
+    pub fn read<'a, T: serde::Deserialize<'a>>(&'a self) -> Result<T, Error> {
+        typed::read(self.iter())
+    }
+
+    /// One value as a type, where a struct would have a single field.
+    pub fn given<T: FromText>(&self, name: &str) -> Given<T> {
+        Given::parse(name, self.get(name))
     }
 
     /// Empty when there is no such value.
@@ -47,7 +54,7 @@ impl Values {
         self.0.retain(|(name, _)| keep(name));
     }
 
-    /// The values whose names begin so, without that beginning.
+    /// The values whose names start with `prefix`, with the prefix taken off.
     pub fn under(&self, prefix: &str) -> Self {
         self.iter()
             .filter_map(|(name, value)| Some((name.strip_prefix(prefix)?.to_owned(), value.to_owned())))
@@ -66,11 +73,5 @@ impl Values {
 
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
-    }
-}
-
-impl Form for Values {
-    fn text(&self, name: &str) -> &str {
-        self.get(name)
     }
 }

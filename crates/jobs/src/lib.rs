@@ -2,3 +2,4 @@
 
 pub mod day;
 pub mod list;
+pub mod search;

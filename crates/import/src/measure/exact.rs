@@ -19,9 +19,9 @@ const RELATIVE_NOISE: f64 = 1e-14;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Rounding {
     Nearest,
-    /// Safe for what must fit.
+    /// For an item, so that one that is said to fit does.
     Up,
-    /// Safe for what it must fit in.
+    /// For a capacity, so that a bin is never taken to be larger than it is.
     Down,
 }
 

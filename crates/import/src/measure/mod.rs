@@ -5,12 +5,14 @@
 mod exact;
 mod notation;
 mod number;
+mod size;
 mod unit;
 mod written;
 
 pub use exact::{Exact, Rounding};
 pub use notation::{Notation, Style};
 pub use number::{Mark, plainly};
+pub use size::Size;
 pub use unit::{Dimension, Unit};
 pub use written::{Clock, Form, Written};
 

@@ -1,8 +1,8 @@
 //! How one list writes its sizes: for reading the settings that go with it, and for writing its answer.
 
-use evenkeel_model::{decimal::Decimal, error::quoted};
+use evenkeel_model::decimal::Decimal;
 
-use super::{Clock, Dimension, Exact, Form, Mark, Rounding, Unit, Written, number::GLYPHS};
+use super::{Clock, Dimension, Mark, Unit, number::GLYPHS};
 
 const MILLION: u128 = 1_000_000;
 /// The finest fraction that is exact in six places.
@@ -29,13 +29,17 @@ pub enum Style {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Notation {
     pub unit: Option<&'static Unit>,
-    /// A unit that is only a word to us, such as `pts`.
+    /// A unit that cannot be converted and is only repeated, such as `pts`.
     pub other_unit: Option<String>,
     pub style: Style,
     pub mark: Mark,
 }
 
 impl Notation {
+    pub const UNREADABLE: &str = "is not a number, nor a size such as 1.2 m, 27 1/2\" or 18m47s";
+    pub const NEGATIVE: &str = "is negative; numbers must be 0 or more";
+    pub const TOO_LARGE: &str = "is too large; the limit is 10^18";
+
     pub fn symbol(&self) -> Option<&str> {
         self.unit.map(|unit| unit.symbol).or(self.other_unit.as_deref())
     }
@@ -69,55 +73,9 @@ impl Notation {
             Style::BinaryBytes => bytes(amount, 1024, ["KiB", "MiB", "GiB", "TiB"]),
         }
     }
-
-    /// A size from a flag or a field, in the list's unit. A bare number is in that unit already.
-    pub fn read(&self, text: &str, rounding: Rounding) -> Result<Decimal, String> {
-        let refusal = |why: &str| format!("{} {why}", quoted(text));
-        let written = Written::parse_either(text).ok_or_else(|| refusal(Self::UNREADABLE))?;
-        if self.mark == Mark::Comma && text.contains(',') {
-            let with_comma = Written::parse(text, Mark::Comma);
-            if with_comma.is_some_and(|other| other.number() != written.number()) {
-                return Err(refusal("could be a decimal or a number of thousands; write it without the comma"));
-            }
-        }
-        if written.is_negative {
-            return Err(refusal(Self::NEGATIVE));
-        }
-        let amount = self.amount_of(&written).map_err(|why| refusal(&why))?;
-        amount.and_then(|amount| amount.rounded(rounding)).ok_or_else(|| refusal(Self::TOO_LARGE))
-    }
-
-    pub const UNREADABLE: &str = "is not a number, nor a size such as 1.2 m, 27 1/2\" or 18m47s";
-    pub const NEEDS_A_UNIT: &str = "has a unit, but the list names none. Say which unit the list is in";
-    pub const NEGATIVE: &str = "is negative; numbers must be 0 or more";
-    pub const TOO_LARGE: &str = "is too large; the limit is 10^18";
-
-    fn amount_of(&self, written: &Written) -> Result<Option<Exact>, String> {
-        let Some(own) = written.units(self.dimension()).next().flatten() else {
-            return match &written.other_unit {
-                Some(word) if !self.symbol().is_some_and(|own| own.eq_ignore_ascii_case(word)) => {
-                    Err(format!("has the unit {}, which is not known", quoted(word)))
-                }
-                _ => Ok(written.number()),
-            };
-        };
-        // Nobody writes fractions of a foot or a yard without saying so.
-        let implied = (self.style == Style::Fractions && own.is_imperial_length()).then_some(Unit::INCH);
-        let Some(unit) = self.unit.or(implied) else {
-            return Err(Self::NEEDS_A_UNIT.into());
-        };
-        if own.dimension != unit.dimension {
-            return Err(format!("cannot be turned into {}, which the list is in", unit.symbol));
-        }
-        match (self.style, written.form) {
-            (Style::Clock(clock), _) => Ok(written.amount_in(unit, clock)),
-            (_, Form::ShortClock) => Err("could be hours or minutes; write it as 1h30m or 1m30s".into()),
-            _ => Ok(written.amount_in(unit, Clock::default())),
-        }
-    }
 }
 
-/// A decimal where no sixty-fourth is exact.
+/// As `27½` or `3 3/16`; or as a decimal, if the amount is not a whole number of sixty-fourths.
 fn with_fraction(amount: Decimal) -> String {
     let whole = amount.millionths() / MILLION;
     let fine = amount.millionths() % MILLION * FINEST_FRACTION;

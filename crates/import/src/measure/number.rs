@@ -84,7 +84,7 @@ pub struct Number {
     pub has_fraction: bool,
 }
 
-/// Takes the number that begins `text` off it.
+/// Reads the number at the start of `text`, and moves `text` past it.
 pub fn take(text: &mut &str, mark: Mark) -> Option<Number> {
     if let Some((numerator, denominator)) = take_fraction(text) {
         // 271/2 is likelier 27 1/2 with its space lost than 135.5.
@@ -133,7 +133,7 @@ struct Digits {
 }
 
 impl Digits {
-    /// Those that no longer fit are too small to matter.
+    /// Digits that no longer fit are dropped, since they are too small to matter.
     fn append(&mut self, digits: &str) {
         for digit in digits.bytes() {
             if self.value < u128::MAX / 100 {

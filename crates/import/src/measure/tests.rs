@@ -1,6 +1,6 @@
 //! Sizes read in every spelling, and written back.
 
-use evenkeel_model::decimal::Decimal;
+use evenkeel_model::{decimal::Decimal, text::FromText};
 
 use super::*;
 
@@ -8,8 +8,19 @@ fn counted_in(symbol: &str) -> Notation {
     Notation { unit: Unit::named(symbol, None), ..Notation::default() }
 }
 
+fn resolve(notation: &Notation, text: &str, rounding: Rounding) -> Result<Decimal, String> {
+    Size::from_text(text)?.resolve(notation, rounding).map_err(|error| error.to_string())
+}
+
+// ALIAS: for read/tests/random.rs.
+impl Notation {
+    pub fn read(&self, text: &str, rounding: Rounding) -> Result<Decimal, String> {
+        resolve(self, text, rounding)
+    }
+}
+
 fn read(symbol: &str, text: &str) -> Result<String, String> {
-    counted_in(symbol).read(text, Rounding::Nearest).map(|amount| amount.to_string())
+    resolve(&counted_in(symbol), text, Rounding::Nearest).map(|amount| amount.to_string())
 }
 
 #[test]
@@ -64,7 +75,7 @@ fn rounding_goes_the_safe_way_once_noise_is_removed() {
         ("99999999999.999999", ["99999999999.999999"; 3]),
     ];
     for (text, expected) in cases {
-        let rounded = |way| Notation::default().read(text, way).unwrap().to_string();
+        let rounded = |way| resolve(&Notation::default(), text, way).unwrap().to_string();
         assert_eq!([Rounding::Down, Rounding::Nearest, Rounding::Up].map(rounded), expected, "{text}");
     }
 }
@@ -86,6 +97,6 @@ fn what_is_written_reads_back() {
         let notation = Notation { style, ..counted_in(unit) };
         let amount: Decimal = amount.parse().unwrap();
         assert_eq!(notation.write(amount), text);
-        assert_eq!(notation.read(text, Rounding::Down), Ok(amount));
+        assert_eq!(resolve(&notation, text, Rounding::Down), Ok(amount));
     }
 }

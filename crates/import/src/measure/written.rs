@@ -164,12 +164,12 @@ impl Written {
         self.terms.len() > 1
     }
 
-    /// As in `5'6`.
+    /// Whether the last number leaves out its unit, as in `5'6`.
     pub fn implies_last_unit(&self) -> bool {
         self.is_compound() && self.terms.last().is_some_and(|term| term.spelling.is_none())
     }
 
-    /// As in `4.0K`.
+    /// Whether the unit is a lone capital, as in `4.0K`.
     pub fn has_capital_unit(&self) -> bool {
         self.terms[0].spelling.is_some_and(|spelling| spelling.is_capital)
     }

@@ -3,7 +3,6 @@
 use evenkeel_model::{error::Error, moment::Moment};
 
 use super::Sheet;
-use crate::form::Form;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Event {
@@ -13,9 +12,9 @@ pub enum Event {
 }
 
 impl Sheet {
-    /// Flights that have landed by then stay put. `None` before the day has begun.
+    /// The present time. Flights that have landed by then cannot be moved. `None` before the day has begun.
     pub fn now(&self) -> Result<Option<Moment>, Error> {
-        self.settings.optional("now")
+        self.read_settings().now.get()
     }
 
     pub fn record(&mut self, event: Event) {

@@ -3,7 +3,7 @@
 use evenkeel_model::{named::named_enum, seeded::flights};
 
 use super::{Sheet, list};
-use crate::{form::Form, values::Values};
+use crate::values::Values;
 
 const SEED: u64 = 4;
 
@@ -19,7 +19,7 @@ named_enum!(Example {
 impl Example {
     /// A name that is not known gives the first example.
     pub fn named_in(values: &Values) -> Option<Self> {
-        values.optional("example").unwrap_or(Some(Self::Day))
+        values.given("example").get().unwrap_or(Some(Self::Day))
     }
 
     pub fn sheet(self) -> Sheet {

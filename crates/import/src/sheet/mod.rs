@@ -8,9 +8,9 @@ use evenkeel_model::problem::carousel::{Carousel, airline_of, code};
 use evenkeel_scene::table::Table;
 pub use events::Event;
 pub use examples::Example;
-pub use problem::{Keep, read_rule};
+pub use problem::{Keep, Names, Settings, read_rule};
 
-use crate::{form::Form, grid::Grid, values::Values};
+use crate::{grid::Grid, values::Values};
 
 const SETTINGS: [&str; 7] =
     ["source", "carousels", "window_minutes", "dwell_minutes", "default_bags", "buffer_minutes", "now"];
@@ -25,15 +25,16 @@ pub const REALLY_USED: &str = "belt";
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Sheet {
+    /// As typed. [`Self::read_settings`] gives them as types.
     pub settings: Values,
-    /// The request's fields, [`PLANNED`], [`REALLY_USED`] and, each led by `+`, a file's other columns.
+    /// The columns are a request's fields, [`PLANNED`], [`REALLY_USED`], and a file's other columns with `+` before each name.
     pub flights: Grid,
     pub rules: Grid,
     /// Bags for flights that have no count, by `airline` or `aircraft`.
     pub estimates: Grid,
 }
 
-/// The names in a cell. With no comma in sight, spaces part them too; "Belt 1, Belt 2" keeps its spaces.
+/// The names in a cell. Spaces separate them only if there is no comma or semicolon, so "Belt 1, Belt 2" keeps its spaces.
 pub fn list(text: &str) -> Vec<&str> {
     split(text, if text.contains([',', ';']) { &[',', ';'] } else { &[' '] })
 }
@@ -94,7 +95,7 @@ impl Sheet {
     }
 
     pub fn is_pinned(&self, row: usize) -> bool {
-        self.flights.row(row).is_on("pinned")
+        self.flights.get(row, "pinned") == "true"
     }
 
     /// The count, or else the most specific estimate: for airline and aircraft, aircraft, airline, then the default.
@@ -136,9 +137,7 @@ impl Sheet {
         });
         Table { headers: headers.map(str::to_owned).collect(), rows: rows.collect() }
     }
-}
 
-impl Sheet {
     pub fn is_synthetic(&self) -> bool {
         self.settings.get("source") == SYNTHETIC
     }

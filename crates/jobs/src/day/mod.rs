@@ -55,7 +55,7 @@ impl Day {
         &self.problem.flights[self.instance.input_index[flight]]
     }
 
-    /// The sign that leads every figure that rests on an estimate among these flights.
+    /// "≈" if any of these flights has estimated bags, to put before a figure that depends on them. Otherwise empty.
     pub fn about(&self, flights: impl IntoIterator<Item = usize>) -> &'static str {
         if flights.into_iter().any(|flight| self.estimated[flight]) { "≈" } else { "" }
     }
@@ -106,9 +106,7 @@ impl Day {
         };
         Table::new(["Flight", "Arrives", "Bags", "Carousel", "Breaks"], flights.zip(broken).map(row))
     }
-}
 
-impl Day {
     pub fn new(sheet: &Sheet) -> Result<Self, Error> {
         Self::of(sheet, sheet.problem(Keep::Pinned)?)
     }

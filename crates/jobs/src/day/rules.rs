@@ -20,10 +20,10 @@ impl Day {
     /// The rule need not be one of the day's own.
     pub fn report_on(&self, rule: &Rule) -> RuleReport {
         let touched = touched(&self.problem, rule);
-        let strangers: Vec<String> =
+        let unknown: Vec<String> =
             rule.carousels().iter().filter(|name| !self.problem.carousels.contains(name)).cloned().collect();
-        let flag = if !strangers.is_empty() {
-            Some(format!("This hall has no belt {}", list(strangers)))
+        let flag = if !unknown.is_empty() {
+            Some(format!("This hall has no belt {}", list(unknown)))
         } else if touched.flights == 0 {
             Some("It matches no flight".into())
         } else if touched.lacks_a_side {
@@ -34,7 +34,7 @@ impl Day {
         RuleReport { sentence: sentence(rule), touches: touched.flights, flag }
     }
 
-    /// For each rule, how many flights are in a violation of it.
+    /// For each rule, how many flights violate it.
     pub fn flights_breaking(&self, plan: &[usize]) -> Vec<usize> {
         let mut breaking = vec![BTreeSet::new(); self.problem.rules.len()];
         for violation in self.instance.violations(plan, self.instance.all_flights()) {
@@ -45,7 +45,7 @@ impl Day {
 }
 
 impl RuleReport {
-    /// Where there is no valid day to hold the rule against.
+    /// For when there is no valid day to check the rule against.
     pub fn unchecked(rule: &Rule) -> Self {
         Self { sentence: sentence(rule), touches: 0, flag: Some("It cannot be checked until the day is valid".into()) }
     }

@@ -23,7 +23,7 @@ impl Day {
         Span { start, length: (end - start).clamp(HOUR, 2 * DAY) }
     }
 
-    /// While the flight holds its belt, buffer and all.
+    /// The time for which the flight holds its belt, including the buffer.
     pub fn bar_span(&self, flight: usize) -> Span {
         let start = self.instance.arrivals[flight].0;
         Span { start, length: (self.instance.released[flight] - start).max(SHORTEST_BAR_SECONDS) }

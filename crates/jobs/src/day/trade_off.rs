@@ -15,21 +15,21 @@ const REACH: f64 = 40.0;
 /// Room beyond the furthest point, for its name.
 const HEADROOM: f64 = 1.08;
 
-/// Where a plan lies on the two measures.
+/// A plan's two objective values, and how many violations it has.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Standing {
+pub struct Objectives {
     pub mae: f64,
     pub overlap_minutes: f64,
     pub violations: usize,
 }
 
-impl From<&Planned> for Standing {
+impl From<&Planned> for Objectives {
     fn from(point: &Planned) -> Self {
         Self { mae: point.mae, overlap_minutes: point.overlap_minutes, violations: point.violations }
     }
 }
 
-impl Standing {
+impl Objectives {
     pub fn words(self) -> String {
         format!("MAE {:.1}, overlap {} min", self.mae, rounded(self.overlap_minutes))
     }
@@ -38,10 +38,10 @@ impl Standing {
 #[derive(Clone, Debug, PartialEq)]
 pub struct TradeOff {
     /// The plans to pick from, from the least MAE to the least overlap.
-    pub curve: Vec<Standing>,
-    pub others: Vec<(&'static str, Standing)>,
-    /// The plan on the board.
-    pub own: Standing,
+    pub curve: Vec<Objectives>,
+    pub others: Vec<(&'static str, Objectives)>,
+    /// The visitor's current plan.
+    pub own: Objectives,
 }
 
 struct Axes {
@@ -60,8 +60,8 @@ impl Axes {
         self.plot.bottom() - self.plot.height * overlap / self.most_overlap
     }
 
-    fn at(&self, standing: Standing) -> Point {
-        (self.x(standing.mae), self.y(standing.overlap_minutes))
+    fn at(&self, objectives: Objectives) -> Point {
+        (self.x(objectives.mae), self.y(objectives.overlap_minutes))
     }
 
     fn draw(&self, layer: &mut Layer) {
@@ -83,15 +83,15 @@ impl Axes {
 
 impl TradeOff {
     fn axes(&self, view: View) -> Axes {
-        let all = || self.curve.iter().chain(self.others.iter().map(|(_, standing)| standing)).chain([&self.own]);
-        let least = all().map(|standing| standing.mae).fold(f64::MAX, f64::min);
-        let most = all().map(|standing| standing.mae).fold(0.0, f64::max);
+        let all = || self.curve.iter().chain(self.others.iter().map(|(_, objectives)| objectives)).chain([&self.own]);
+        let least = all().map(|objectives| objectives.mae).fold(f64::MAX, f64::min);
+        let most = all().map(|objectives| objectives.mae).fold(0.0, f64::max);
         let margin = ((most - least) * (HEADROOM - 1.0)).max(1.0);
         Axes {
             plot: view.area().inset(38.0, 14.0, 8.0, 28.0),
             least_mae: (least - margin).max(0.0),
             most_mae: most + margin,
-            most_overlap: all().map(|standing| standing.overlap_minutes).fold(10.0, f64::max) * HEADROOM,
+            most_overlap: all().map(|objectives| objectives.overlap_minutes).fold(10.0, f64::max) * HEADROOM,
         }
     }
 
@@ -117,20 +117,20 @@ impl TradeOff {
             picture.under.circle(axes.at(point), 4.5, Fill::solid(CURVE).outlined(Stroke::new(Colour::Card, 1.0)));
             taken.push(Area::around(axes.at(point), 9.0, 9.0));
         }
-        for &(_, standing) in &self.others {
-            let mark = Area::around(axes.at(standing), 8.0, 8.0);
+        for &(_, objectives) in &self.others {
+            let mark = Area::around(axes.at(objectives), 8.0, 8.0);
             picture.under.rect(mark, Colour::Muted);
             taken.push(mark);
         }
         picture.pieces.push(Piece::new((0, 0), own, RING, String::new()).round());
         label(&mut picture.over, own.centre(), "your plan".into(), NAME.strong().focus(), axes.plot, &mut taken);
-        for &(name, standing) in &self.others {
-            let words = match standing.violations {
+        for &(name, objectives) in &self.others {
+            let words = match objectives.violations {
                 0 => name.into(),
                 1 => format!("{name} (1 breach)"),
                 violations => format!("{name} ({violations} breaches)"),
             };
-            label(&mut picture.under, axes.at(standing), words, NAME, axes.plot, &mut taken);
+            label(&mut picture.under, axes.at(objectives), words, NAME, axes.plot, &mut taken);
         }
         if let Some(point) = view.pointer
             && let Some(index) = self.nearest(view, point)

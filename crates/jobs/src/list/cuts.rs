@@ -1,13 +1,12 @@
-//! Packing a list, and cutting one: stock, offcuts, kerf and trim from the fields, and the shopping list.
+//! Packing a list, and cutting one: stock, offcuts, kerf and trim from the settings, and the shopping list.
 
 use std::collections::BTreeMap;
 
 use evenkeel_import::{
-    form::Form,
-    grid::{Grid, Row},
-    measure::{Notation, Rounding, Written},
+    grid::each_entry,
+    measure::{Notation, Rounding, Size},
     read::items::Items,
-    values::Values,
+    typed::Given,
 };
 use evenkeel_model::{
     decimal::Decimal,
@@ -16,46 +15,56 @@ use evenkeel_model::{
         Problem,
         pack::{Algorithm, BinType, Objective, Pack},
     },
+    text::FromText,
 };
 use evenkeel_scene::words::list;
 
-use super::{Selection, Task, each_copy, plan::Load, settings::size, trade::Trade};
+use super::{
+    Selection, Task, each_copy,
+    plan::Load,
+    settings::{Settings, Stock},
+    trade::Trade,
+};
 
-/// Up to this many, plain packing lists every item. Past it quantities stay numbers, as they always do in a cut list.
+/// Up to this many items, a packing has one weight for each copy. Beyond it, and in every cut list, a row has one weight
+/// and a quantity.
 const MOST_LISTED: u128 = 10_000;
 
-fn bin_type(row: &Row, items: &Items) -> Result<BinType, Error> {
-    let capacity = size(row, "capacity", items.notation(), Rounding::Down)?;
+/// A size in the list's unit. `name` is for the error.
+fn resolve(size: &Given<Size>, name: &str, notation: &Notation, rounding: Rounding) -> Result<Option<Decimal>, Error> {
+    let amount = size.get()?.map(|size| size.resolve(notation, rounding)).transpose();
+    amount.map_err(|fault| Error::at(name, fault.message()).of_kind(fault.kind()))
+}
+
+fn bin_type(stock: &Stock, items: &Items) -> Result<BinType, Error> {
+    let capacity = resolve(&stock.capacity, "capacity", items.notation(), Rounding::Down)?;
     let mut kind = BinType::unlimited(capacity.ok_or_else(|| Error::missing("capacity"))?);
-    kind.count = row.optional("count")?;
-    kind.max_items = row.optional("max_items")?;
-    kind.cost = size(row, "cost", &Notation::default(), Rounding::Nearest)?.unwrap_or(kind.cost);
-    if let Some(wanted) = row.optional::<String>("material")? {
+    kind.count = stock.count.get()?;
+    kind.max_items = stock.max_items.get()?;
+    kind.cost = resolve(&stock.cost, "cost", &Notation::default(), Rounding::Nearest)?.unwrap_or(kind.cost);
+    if let Some(wanted) = stock.material.as_deref().map(str::trim) {
         let unknown = || {
             let known = list(items.materials().iter().map(|name| quoted(name)));
-            Error::at("material", format!("nothing in the list is of {}; its materials are: {known}", quoted(&wanted)))
+            Error::at("material", format!("nothing in the list is of {}; its materials are: {known}", quoted(wanted)))
         };
-        kind.material = Some(items.material_called(&wanted).ok_or_else(unknown)?.to_owned());
+        kind.material = Some(items.material_called(wanted).ok_or_else(unknown)?.to_owned());
     }
     Ok(kind)
 }
 
-/// With no weights yet.
-fn stock(items: &mut Items, values: &Values, trade: Trade) -> Result<Pack, Error> {
+/// A problem with its bins, kerf and trim, but no weights yet.
+fn stock(items: &mut Items, settings: &Settings, trade: Trade) -> Result<Pack, Error> {
     let is_sawn = trade == Trade::Cuts;
-    if is_sawn && ["kerf", "trim"].iter().any(|name| !values.get(name).trim().is_empty()) {
+    if is_sawn && !(settings.kerf.is_blank() && settings.trim.is_blank()) {
         items.count_feet_in_inches();
     }
-    let bins = Grid::load("boxes", values).read_rows("boxes", |row| bin_type(&row, items))?;
+    let bins = each_entry("boxes", settings.bins.iter(), |stock| bin_type(stock, items))?;
     let mut problem = Pack::new(Vec::<Decimal>::new(), bins);
     if is_sawn {
-        problem.kerf = size(values, "kerf", items.notation(), Rounding::Up)?.unwrap_or_default();
-        problem.trim = size(values, "trim", items.notation(), Rounding::Up)?.unwrap_or_default();
-        let offcut = |row: Row| {
-            let is_blank = row.text("capacity").trim().is_empty();
-            if is_blank { Ok(None) } else { bin_type(&row, items).map(Some) }
-        };
-        for mut offcut in Grid::load("offcuts", values).read_rows("offcuts", offcut)?.into_iter().flatten() {
+        problem.kerf = resolve(&settings.kerf, "kerf", items.notation(), Rounding::Up)?.unwrap_or_default();
+        problem.trim = resolve(&settings.trim, "trim", items.notation(), Rounding::Up)?.unwrap_or_default();
+        let offcut = |stock: &Stock| (!stock.capacity.is_blank()).then(|| bin_type(stock, items)).transpose();
+        for mut offcut in each_entry("offcuts", settings.offcuts.iter(), offcut)?.into_iter().flatten() {
             offcut.mark_as_offcut();
             problem.bins.push(offcut);
         }
@@ -75,15 +84,19 @@ fn too_big(items: &Items, problem: &Pack) -> Vec<usize> {
     (0..items.rows.len()).filter(is_too_big).collect()
 }
 
-pub(super) fn problem(items: &mut Items, values: &Values, objective: Objective) -> Result<(Problem, Selection), Error> {
+pub(super) fn problem(
+    items: &mut Items,
+    settings: &Settings,
+    objective: Objective,
+) -> Result<(Problem, Selection), Error> {
     items.refuse_negatives("sizes must be 0 or more").map_err(|why| Error::at("items", why))?;
-    let trade = Trade::of(values)?;
-    let mut problem = Pack { objective, ..stock(items, values, trade)? };
-    values.update("algorithm", &mut problem.algorithm)?;
+    let trade = settings.trade()?;
+    let mut problem = Pack { objective, ..stock(items, settings, trade)? };
+    problem.algorithm = settings.pack_algorithm.or(problem.algorithm)?;
     items.round_up();
 
     let too_big = too_big(items, &problem);
-    let left_out: &[usize] = if values.is_on("leave_out") && too_big.len() < items.rows.len() { &too_big } else { &[] };
+    let left_out: &[usize] = if settings.leave_out && too_big.len() < items.rows.len() { &too_big } else { &[] };
     let has_copies = items.count() > items.rows.len() as u128;
     let is_in_bulk = has_copies && items.count() > MOST_LISTED && problem.algorithm == Algorithm::Best;
     let rows = if trade == Trade::Cuts || is_in_bulk {
@@ -103,13 +116,13 @@ pub(super) fn problem(items: &mut Items, values: &Values, objective: Objective) 
 }
 
 impl Task {
-    /// A bare 3 that was meant as millimetres becomes inches when a list in inches is pasted in.
-    pub(super) fn doubt_about_the_kerf(&self, values: &Values) -> Option<String> {
+    /// Warns of a very wide kerf with no unit: a 3 that meant millimetres means inches once a list in inches is pasted in.
+    pub(super) fn kerf_warning(&self, settings: &Settings) -> Option<String> {
         const WIDER_THAN_ANY_SAW: &str = "1 in";
         let Problem::Pack(problem) = &self.request.problem else { return None };
         let notation = self.items.notation();
-        let too_wide = notation.read(WIDER_THAN_ANY_SAW, Rounding::Up).ok()?;
-        let is_bare = !Written::parse_either(values.get("kerf").trim())?.has_unit();
+        let too_wide = Size::from_text(WIDER_THAN_ANY_SAW).ok()?.resolve(notation, Rounding::Up).ok()?;
+        let is_bare = !settings.kerf.ok()?.has_unit();
         (is_bare && problem.kerf >= too_wide).then(|| {
             format!(
                 "A kerf of {} is wider than a saw's. The kerf, the trim and the bars are in the list's unit unless \

@@ -8,9 +8,9 @@ use evenkeel_model::{
 use evenkeel_scene::words::list;
 use serde::{Deserialize, Serialize};
 
-use super::{Task, plan::Load, teams::Promise};
+use super::{Task, plan::Load, teams::StatedRule};
 
-/// More are shown as bars, like any other groups.
+/// With more players than this, teams are shown as bars, like any other groups.
 pub const MOST_PLAYERS: usize = 500;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -28,7 +28,7 @@ pub struct Lineup {
     /// In the order of the list.
     pub players: Vec<Player>,
     pub team_count: usize,
-    promises: Vec<Promise>,
+    rules: Vec<StatedRule>,
     has_equal_counts: bool,
     /// The gap before anyone was moved.
     gap_found: i128,
@@ -50,9 +50,7 @@ impl Lineup {
         }
         totals
     }
-}
 
-impl Lineup {
     /// The strongest first, each with their place in the list.
     pub fn team(&self, team: usize) -> Vec<(usize, &Player)> {
         let mut members: Vec<_> = self.players.iter().enumerate().filter(|(_, player)| player.team == team).collect();
@@ -80,12 +78,12 @@ impl Lineup {
         counts
     }
 
-    fn keeps(&self, promise: &Promise) -> bool {
-        let counts = self.counts(promise.items.iter().copied());
-        match promise.rule {
-            Rule::Together(_) => counts.contains(&promise.items.len()),
+    fn keeps(&self, stated: &StatedRule) -> bool {
+        let counts = self.counts(stated.items.iter().copied());
+        match stated.rule {
+            Rule::Together(_) => counts.contains(&stated.items.len()),
             Rule::Apart(_) => counts.iter().all(|&count| count <= 1),
-            Rule::Pinned(_) => promise.team.is_some_and(|team| counts[team] > 0),
+            Rule::Pinned(_) => stated.team.is_some_and(|team| counts[team] > 0),
             _ => range(&counts) <= 1,
         }
     }
@@ -99,7 +97,7 @@ impl Lineup {
             less => format!("{} less than before", rating(-less)),
         };
         let mut broken: Vec<String> =
-            self.promises.iter().filter(|own| !self.keeps(own)).map(|own| own.words.clone()).collect();
+            self.rules.iter().filter(|own| !self.keeps(own)).map(|own| own.words.clone()).collect();
         if self.has_equal_counts && range(&self.counts(0..self.players.len())) > 1 {
             broken.push("teams of equal size".into());
         }
@@ -117,7 +115,7 @@ impl Lineup {
         (0..self.team_count).map(line).collect()
     }
 
-    /// As [`EARLIER_SPLITS`](super::teams::EARLIER_SPLITS) holds it.
+    /// In the format of [`EarlierSplits`](super::teams::EarlierSplits).
     pub fn as_earlier_split(&self) -> String {
         self.players.iter().map(|player| player.team.to_string()).collect::<Vec<_>>().join(",") + ";"
     }
@@ -143,7 +141,7 @@ impl Task {
         let mut lineup = Lineup {
             players: self.rows.iter().enumerate().map(player).collect(),
             team_count: groups.len(),
-            promises: self.promises.clone(),
+            rules: self.rules.clone(),
             has_equal_counts: problem.equal_counts,
             gap_found: 0,
         };

@@ -1,6 +1,7 @@
 //! Someone's own job, from the fields of the Solve page or the command line to a result that they can use.
 
 mod cuts;
+mod groups;
 mod json;
 pub mod lineup;
 pub mod picture;
@@ -15,10 +16,16 @@ use evenkeel_import::{
     read::{Preview, items, items::Items},
     values::Values,
 };
-use evenkeel_model::{error::Error, limits, problem::Request};
-use teams::Promise;
+use evenkeel_model::{
+    error::Error,
+    limits,
+    problem::{Request, pack, partition},
+};
+use settings::{Goal, Settings};
+use teams::StatedRule;
 use trade::Trade;
 
+/// A list and its settings, ready to solve.
 pub struct Task {
     pub items: Items,
     pub request: Request,
@@ -28,42 +35,39 @@ pub struct Task {
     pub too_big: Vec<usize>,
     pub reading: Preview,
     pub trade: Trade,
-    promises: Vec<Promise>,
+    rules: Vec<StatedRule>,
 }
 
 /// Why there is no task. What was read is still there to be shown, with any question that would help.
-pub struct Obstacle {
+pub struct TaskError {
     pub error: Error,
     pub reading: Box<Preview>,
 }
 
 impl Task {
     /// From the Solve page's fields.
-    pub fn new(values: &Values) -> Result<Self, Obstacle> {
-        match items::from_fields(values) {
-            Ok((items, reading)) => Self::of(items, values, reading),
-            Err(reading) => {
-                Err(Obstacle { error: Error::at("items", reading.problem.clone().unwrap_or_default()), reading })
-            }
-        }
+    pub fn new(values: &Values) -> Result<Self, TaskError> {
+        let (items, reading) = items::from_fields(values).map_err(|reading| TaskError {
+            error: Error::at("items", reading.problem.clone().unwrap_or_default()),
+            reading,
+        })?;
+        Self::of(items, &Settings::from_form(values), reading)
     }
 
-    pub fn of(mut items: Items, values: &Values, mut reading: Preview) -> Result<Self, Obstacle> {
-        match Trade::of(values).and_then(|trade| Ok((trade, settings::request(&mut items, values)?))) {
-            Ok((trade, (request, Selection { rows, too_big, promises }))) => {
-                // After the colon come the file's own headings.
-                let (ours, theirs) =
-                    reading.opening.split_at(reading.opening.find(": ").unwrap_or(reading.opening.len()));
-                reading.opening = trade.speak(ours) + theirs;
-                let mut task = Self { items, request, rows, too_big, reading, trade, promises };
-                task.reading.notes.extend(task.doubt_about_the_kerf(values));
-                Ok(task)
-            }
-            Err(error) => Err(Obstacle { error, reading: Box::new(reading) }),
-        }
+    pub fn of(mut items: Items, settings: &Settings, mut reading: Preview) -> Result<Self, TaskError> {
+        let (trade, request, Selection { rows, too_big, rules }) = match request(&mut items, settings) {
+            Ok(parts) => parts,
+            Err(error) => return Err(TaskError { error, reading: Box::new(reading) }),
+        };
+        // After the colon come the file's own headings, which must not be reworded.
+        let (ours, theirs) = reading.opening.split_at(reading.opening.find(": ").unwrap_or(reading.opening.len()));
+        reading.opening = trade.reword(ours) + theirs;
+        let mut task = Self { items, request, rows, too_big, reading, trade, rules };
+        task.reading.notes.extend(task.kerf_warning(settings));
+        Ok(task)
     }
 
-    /// In millionths.
+    /// The sum of these rows' weights, in millionths.
     fn total(&self, rows: &[u32]) -> i128 {
         rows.iter().map(|&row| self.items.signed_millionths(row as usize)).sum()
     }
@@ -74,7 +78,18 @@ impl Task {
 struct Selection {
     rows: Vec<u32>,
     too_big: Vec<usize>,
-    promises: Vec<Promise>,
+    rules: Vec<StatedRule>,
+}
+
+fn request(items: &mut Items, settings: &Settings) -> Result<(Trade, Request, Selection), Error> {
+    let (problem, selection) = match settings.goal()? {
+        Goal::Spread => groups::problem(items, settings, partition::Objective::Spread),
+        Goal::Makespan => groups::problem(items, settings, partition::Objective::Makespan),
+        Goal::Mae => groups::problem(items, settings, partition::Objective::Mae),
+        Goal::Count => cuts::problem(items, settings, pack::Objective::Count),
+        Goal::Cost => cuts::problem(items, settings, pack::Objective::Cost),
+    }?;
+    Ok((settings.trade()?, settings.search.request(problem)?, selection))
 }
 
 /// Each row, as often as its quantity says.

@@ -81,15 +81,15 @@ impl Summary {
     }
 }
 
-/// How a search stood when it reported.
+/// The incumbent's value and the lower bound at one moment of a search.
 #[derive(Clone, Copy)]
-pub struct Standing {
+pub struct Sample {
     pub seconds: f64,
     pub figures: Figures,
 }
 
-/// The answer falling and the bound rising.
-pub fn closing_in(history: &[Standing], view: View) -> Picture {
+/// A chart over time of the incumbent's value as it falls, and the lower bound as it rises.
+pub fn convergence(history: &[Sample], view: View) -> Picture {
     const HALF_A_LINE: f64 = 7.0;
     const SHORTEST_RUN: f64 = 0.001;
     let mut picture = Picture::default();
@@ -104,10 +104,10 @@ pub fn closing_in(history: &[Standing], view: View) -> Picture {
     let steps = |pick: fn(Figures) -> f64| {
         let mut level = y(pick(first.figures));
         let mut path = Path::through([(plot.x, level)]);
-        for standing in history {
-            let x = plot.x + plot.width * standing.seconds / last.seconds.max(SHORTEST_RUN);
+        for sample in history {
+            let x = plot.x + plot.width * sample.seconds / last.seconds.max(SHORTEST_RUN);
             path.line_to((x, level));
-            level = y(pick(standing.figures));
+            level = y(pick(sample.figures));
             path.line_to((x, level));
         }
         path.line_to((plot.right(), level));

@@ -36,7 +36,7 @@ impl Task {
         if let Problem::Pack(problem) = &self.request.problem { &problem.bins } else { &[] }
     }
 
-    /// None, where there is no answer.
+    /// Empty when there is no answer.
     pub fn loads(&self, solution: &Solution) -> Vec<Load> {
         let load = |group: &[usize], kind| Load {
             kind,

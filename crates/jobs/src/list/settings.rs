@@ -1,28 +1,21 @@
-//! The Solve page's fields and the command's flags, as a request.
+//! A list job's settings, as types. The Solve page's fields, saved work and the command's flags all fill one struct.
 
-use evenkeel_import::{
-    form::Form,
-    measure::{Notation, Rounding},
-    read::items::Items,
-    values::Values,
-};
+use evenkeel_import::{grid::Grid, measure::Size, typed::Given, values::Values};
 use evenkeel_model::{
-    decimal::Decimal,
     error::Error,
     named::named_enum,
-    problem::{
-        Problem, Request, pack, partition,
-        partition::{Algorithm, Partition},
-    },
-    signed::Signed,
+    problem::{pack, partition},
 };
+use serde::{Deserialize, de::DeserializeOwned};
 
-use super::{Selection, cuts, each_copy, teams, trade::Trade};
+use super::{
+    teams::{Column, ColumnRule, EarlierSplits, PickedRule},
+    trade::Trade,
+};
+use crate::search::Search;
 
-/// The field that holds a budget of work, which takes the place of the time limit.
-pub const WORK: &str = "work";
-/// About a second's worth.
-pub const USUAL_WORK: u64 = 1000;
+/// The default work limit: about a second's worth.
+pub const DEFAULT_WORK: u64 = 1000;
 
 named_enum!(
     /// What the visitor wants. It decides the kind of problem as well as its objective.
@@ -30,12 +23,7 @@ named_enum!(
 );
 
 impl Goal {
-    pub fn of(values: &Values) -> Result<Self, Error> {
-        let usual = Self::usual_in(Trade::of(values)?);
-        Ok(values.optional("goal")?.unwrap_or(usual))
-    }
-
-    pub fn usual_in(trade: Trade) -> Self {
+    pub fn default_for(trade: Trade) -> Self {
         match trade {
             Trade::Cuts => Self::Count,
             Trade::Shards => Self::Makespan,
@@ -48,58 +36,83 @@ impl Goal {
     }
 }
 
-pub(super) fn request(items: &mut Items, values: &Values) -> Result<(Request, Selection), Error> {
-    let (problem, selection) = match Goal::of(values)? {
-        Goal::Spread => sharing(items, values, partition::Objective::Spread),
-        Goal::Makespan => sharing(items, values, partition::Objective::Makespan),
-        Goal::Mae => sharing(items, values, partition::Objective::Mae),
-        Goal::Count => cuts::problem(items, values, pack::Objective::Count),
-        Goal::Cost => cuts::problem(items, values, pack::Objective::Cost),
-    }?;
-    let counts_work = matches!(&problem, Problem::Partition(problem) if problem.work_limit.is_some());
-    let seconds: Option<Decimal> = if counts_work { None } else { values.optional("seconds")? };
-    let milliseconds = seconds.map(|seconds| (seconds.millionths() / 1000).try_into().unwrap_or(u64::MAX));
-    let request = Request::new(problem)?.with_limits(milliseconds, values.optional("seed")?)?;
-    Ok((request.with_threads(values.optional("threads")?)?, selection))
+/// The trade and the goal decide which of the other settings are used. A mistake in an unused one is no error.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    #[serde(rename = "job")]
+    pub trade: Given<Trade>,
+    pub goal: Given<Goal>,
+    #[serde(skip)]
+    pub search: Search,
+
+    // For a partition.
+    pub k: Given<usize>,
+    pub equal_counts: bool,
+    #[serde(rename = "algorithm")]
+    pub partition_algorithm: Given<partition::Algorithm>,
+    /// A limit that is counted in steps, so that every machine gets the same answer. It replaces the time limit.
+    pub work: Given<u64>,
+
+    // For teams.
+    #[serde(skip)]
+    pub rules: Vec<PickedRule>,
+    /// In the order of [`ColumnRule::ALL`].
+    #[serde(skip)]
+    pub columns: [Column; 4],
+    pub unlike: Given<EarlierSplits>,
+
+    // For a packing.
+    #[serde(skip)]
+    pub bins: Vec<Stock>,
+    #[serde(skip)]
+    pub pack_algorithm: Given<pack::Algorithm>,
+    /// Whether to pack the rest when some items fit no bin.
+    pub leave_out: bool,
+
+    // For a cut list.
+    pub kerf: Given<Size>,
+    pub trim: Given<Size>,
+    #[serde(skip)]
+    pub offcuts: Vec<Stock>,
 }
 
-fn sharing(items: &Items, values: &Values, objective: partition::Objective) -> Result<(Problem, Selection), Error> {
-    let trade = Trade::of(values)?;
-    let k = values.required("k")?;
-    let equal_counts = values.is_on("equal_counts");
-    if !equal_counts {
-        items.refuse_negatives("that needs equally many in each group").map_err(|why| Error::at("items", why))?;
-    }
-    let rows = each_copy(items, &[])?;
-    let problem = if items.has_negatives() {
-        let signed =
-            |&row: &u32| items.signed_text(row as usize).parse::<Signed>().map_err(|why| Error::at("items", why));
-        Partition::of_signed(rows.iter().map(signed).collect::<Result<_, _>>()?, k)
-    } else {
-        Partition::new(rows.iter().map(|&row| items.rows[row as usize].weight), k)
-    };
-    let mut problem = Partition { objective, equal_counts, ..problem };
-    values.update("algorithm", &mut problem.algorithm)?;
-    // The named methods give the same on every machine as it is.
-    if problem.algorithm == Algorithm::Best {
-        problem.work_limit = values.optional(WORK)?.or((trade == Trade::Shards).then_some(USUAL_WORK));
-    }
-    let mut promises = Vec::new();
-    if trade == Trade::Teams {
-        (problem.rules, promises) = teams::rules(items, &rows, k, values)?;
-    }
-    Ok((problem.into(), Selection { rows, promises, ..Selection::default() }))
+/// A kind of bin, bar or offcut, before the list's unit and materials are known.
+#[derive(Clone, Default, Deserialize)]
+#[serde(default)]
+pub struct Stock {
+    pub capacity: Given<Size>,
+    pub count: Given<u64>,
+    pub max_items: Given<usize>,
+    pub cost: Given<Size>,
+    pub material: Option<String>,
 }
 
-/// A size in any notation, in the list's unit. `None` when the field is blank.
-pub(super) fn size(
-    form: &impl Form,
-    name: &str,
-    notation: &Notation,
-    rounding: Rounding,
-) -> Result<Option<Decimal>, Error> {
-    match form.text(name).trim() {
-        "" => Ok(None),
-        text => notation.read(text, rounding).map(Some).map_err(|why| Error::at(name, why)),
+impl Settings {
+    /// From the Solve page's fields. It cannot fail, since each [`Given`] holds its own error.
+    pub fn from_form(values: &Values) -> Self {
+        Self {
+            search: values.read().unwrap_or_default(),
+            rules: rows("rules", values),
+            columns: ColumnRule::ALL.map(|rule| Column::from_form(values, rule)),
+            bins: rows("boxes", values),
+            pack_algorithm: values.given("algorithm"),
+            offcuts: rows("offcuts", values),
+            ..values.read().unwrap_or_default()
+        }
     }
+
+    /// Links from before there were trades name none.
+    pub fn trade(&self) -> Result<Trade, Error> {
+        self.trade.or(Trade::Any)
+    }
+
+    pub fn goal(&self) -> Result<Goal, Error> {
+        self.goal.or(Goal::default_for(self.trade()?))
+    }
+}
+
+fn rows<T: DeserializeOwned + Default>(prefix: &str, values: &Values) -> Vec<T> {
+    let grid = Grid::load(prefix, values);
+    (0..grid.rows.len()).map(|row| grid.read(row).unwrap_or_default()).collect()
 }

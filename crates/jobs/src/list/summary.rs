@@ -63,7 +63,7 @@ pub struct Summary {
     pub too_big: Option<String>,
 }
 
-/// For drawing only.
+/// The answer's value and its bound, as floats for drawing.
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Figures {
     pub value: f64,
@@ -96,7 +96,7 @@ pub struct Segment {
 
 impl Summary {
     pub fn table(&self, trade: Trade) -> Table {
-        let [group, load, items] = ["Group", "Load", "Items"].map(|heading| trade.speak(heading));
+        let [group, load, items] = ["Group", "Load", "Items"].map(|heading| trade.reword(heading));
         let rows = self.bars.iter().map(|bar| [bar.name.clone(), bar.load.clone(), bar.contents.replace('\n', ", ")]);
         Table::new([&group, &load, &items].map(String::as_str), rows)
     }
@@ -111,7 +111,7 @@ pub fn figure(amount: Fraction, notation: &Notation) -> String {
     exact.or(about.parse().ok()).map_or(about, |amount| notation.write(amount))
 }
 
-/// For drawing, where nothing is less than 0.
+/// For drawing. A negative amount is drawn as 0.
 fn as_float(millionths: i128) -> f64 {
     millionths.max(0) as f64 / 1e6
 }
@@ -155,7 +155,7 @@ impl Task {
         }
     }
 
-    /// What tells one item from another.
+    /// Items with the same weight and name are shown as one. This also sorts them, heaviest first.
     fn identity(&self, row: u32) -> (Reverse<i128>, &str) {
         (Reverse(self.total(&[row])), self.items.name(row as usize))
     }
@@ -179,7 +179,7 @@ impl Task {
         if !others.is_empty() {
             names.push(format!("{} more", others.len()));
         }
-        (!names.is_empty()).then(|| format!("{}: {}.", self.trade.speak("Too big for any box"), list(names)))
+        (!names.is_empty()).then(|| format!("{}: {}.", self.trade.reword("Too big for any box"), list(names)))
     }
 
     /// At most `most` loads, by material and then the most frequent first. Bins that are filled alike become one.
@@ -208,7 +208,7 @@ impl Task {
     }
 
     fn bars(&self, shown: &[Shown], most_named: usize) -> Vec<Bar> {
-        // Box numbers would seem to skip beside rows that stand for several bins.
+        // Bin numbers would seem to skip beside rows that stand for several bins.
         let has_repeats = self.trade == Trade::Cuts || shown.iter().any(|shown| shown.load.times > 1);
         let mut colours = HashMap::new();
         let mut bars = Vec::new();
@@ -219,7 +219,7 @@ impl Task {
                 None => format!("Group {number}"),
             };
             let mut bar = Bar {
-                name: self.trade.speak(&name),
+                name: self.trade.reword(&name),
                 load: self.items.notation().write_signed(self.total(&load.rows)),
                 times: load.times,
                 capacity: None,

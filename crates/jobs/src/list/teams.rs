@@ -2,28 +2,74 @@
 
 use std::collections::BTreeMap;
 
-use evenkeel_import::{form::Form, grid::Grid, read::items::Items, values::Values};
+use evenkeel_import::{
+    grid::each_entry,
+    read::items::Items,
+    typed::{Given, parsed},
+    values::Values,
+};
 use evenkeel_model::{
     error::{Error, quoted},
     named::named_enum,
     problem::teams::{Pin, Rule, Rules},
+    text::FromText,
 };
 use evenkeel_scene::words::list;
 use serde::{Deserialize, Serialize};
 
+use super::settings::Settings;
+
 /// Between the names in a rule's `who`, since a name may hold anything else.
 pub const BETWEEN_NAMES: &str = "\n";
-/// The field that holds earlier splits: each item's team with commas between, and a semicolon after each split.
+/// The field that holds [`EarlierSplits`].
 pub const EARLIER_SPLITS: &str = "unlike";
+const NOT_A_SPLIT: &str = "this is no split of this list";
 
 named_enum!(
-    /// What a row of the `rules` grid asks.
-    Bond { Together = "together", Apart = "apart", Pinned = "pinned" }
+    /// What a [`PickedRule`] asks of its players.
+    RuleKind { Together = "together", Apart = "apart", Pinned = "pinned" }
 );
 
-/// What a column of the list can ask.
+/// A rule about players who are picked by name.
+#[derive(Clone, Default, Deserialize)]
+#[serde(default)]
+pub struct PickedRule {
+    pub kind: Given<RuleKind>,
+    #[serde(deserialize_with = "parsed")]
+    pub who: Players,
+    /// For a pin: a label that ends in the team's number, such as `2` or `Team 2`.
+    pub team: Option<String>,
+}
+
+#[derive(Clone, Default)]
+pub struct Players(pub Vec<String>);
+
+impl Players {
+    pub fn named<'a>(names: impl IntoIterator<Item = &'a str>) -> Self {
+        Self(names.into_iter().map(str::trim).filter(|name| !name.is_empty()).map(str::to_owned).collect())
+    }
+}
+
+impl FromText for Players {
+    fn from_text(text: &str) -> Result<Self, String> {
+        Ok(Self::named(text.split(BETWEEN_NAMES)))
+    }
+}
+
+/// Splits that the next must differ from. Each lists every item's team, as in `0,1,1,0;0,1,0,1;`.
+#[derive(Clone, Default)]
+pub struct EarlierSplits(Vec<Vec<usize>>);
+
+impl FromText for EarlierSplits {
+    fn from_text(text: &str) -> Result<Self, String> {
+        let teams = |split: &str| split.split(',').map(str::parse).collect::<Result<_, _>>();
+        text.split_terminator(';').map(teams).collect::<Result<_, _>>().map(Self).map_err(|_| NOT_A_SPLIT.into())
+    }
+}
+
+/// A rule that takes its players from the labels in one of the list's columns.
 #[derive(Clone, Copy, PartialEq)]
-pub enum ByColumn {
+pub enum ColumnRule {
     /// Those with one label are spread evenly.
     Category,
     Together,
@@ -32,7 +78,7 @@ pub enum ByColumn {
     Pinned,
 }
 
-impl ByColumn {
+impl ColumnRule {
     pub const ALL: [Self; 4] = [Self::Category, Self::Together, Self::Apart, Self::Pinned];
 
     /// The field that names the column.
@@ -44,25 +90,54 @@ impl ByColumn {
             Self::Pinned => "pinned_by",
         }
     }
+}
 
-    /// The column that the field names. With no such field, one that is called just so.
-    pub fn heading<'a>(self, values: &'a Values, headings: &'a [String]) -> Option<&'a str> {
-        let usual: &[&str] = match self {
-            Self::Category => &["category", "position", "role"],
-            Self::Together => &["together", "friends"],
-            Self::Apart => &["apart"],
-            Self::Pinned => &["pinned", "pin"],
+/// Which column a [`ColumnRule`] reads.
+#[derive(Default)]
+pub enum Column {
+    /// Whichever has a customary heading, such as "Position" for categories.
+    #[default]
+    Guessed,
+    Unused,
+    Headed(String),
+}
+
+impl Column {
+    /// Here a blank field differs from an absent one: it means that the visitor chose no column.
+    pub(super) fn from_form(values: &Values, rule: ColumnRule) -> Self {
+        values
+            .iter()
+            .find(|(name, _)| *name == rule.field())
+            .map_or(Self::Guessed, |(_, heading)| Self::headed(heading))
+    }
+
+    pub fn headed(heading: &str) -> Self {
+        if heading.is_empty() { Self::Unused } else { Self::Headed(heading.to_owned()) }
+    }
+}
+
+impl Settings {
+    /// The heading of the column that `rule` reads, in a list that has these `headings`.
+    pub fn heading<'a>(&'a self, rule: ColumnRule, headings: &'a [String]) -> Option<&'a str> {
+        let customary: &[&str] = match rule {
+            ColumnRule::Category => &["category", "position", "role"],
+            ColumnRule::Together => &["together", "friends"],
+            ColumnRule::Apart => &["apart"],
+            ColumnRule::Pinned => &["pinned", "pin"],
         };
-        match values.iter().find(|(name, _)| *name == self.field()) {
-            Some((_, given)) => Some(given).filter(|given| !given.is_empty()),
-            None => headings.iter().map(String::as_str).find(|own| usual.contains(&own.to_lowercase().as_str())),
+        match &self.columns[rule as usize] {
+            Column::Guessed => {
+                headings.iter().map(String::as_str).find(|own| customary.contains(&own.to_lowercase().as_str()))
+            }
+            Column::Unused => None,
+            Column::Headed(heading) => Some(heading),
         }
     }
 }
 
 /// One rule in words, with what it takes to see whether a split keeps it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Promise {
+pub struct StatedRule {
     pub rule: Rule,
     pub words: String,
     pub items: Vec<usize>,
@@ -77,7 +152,7 @@ struct Builder<'a> {
     names: Vec<String>,
     k: usize,
     rules: Rules,
-    promises: Vec<Promise>,
+    stated: Vec<StatedRule>,
 }
 
 impl Builder<'_> {
@@ -99,20 +174,20 @@ impl Builder<'_> {
         list(items.iter().map(|&item| self.names[self.rows[item] as usize].clone()))
     }
 
-    /// A bond of one is no rule; it is one that is still being picked.
-    fn bind(&mut self, bond: Bond, items: Vec<usize>) {
+    /// A rule with fewer than two players is skipped, since the visitor is still picking them.
+    fn add_set(&mut self, kind: RuleKind, items: Vec<usize>) {
         if items.len() < 2 {
             return;
         }
-        let words = format!("{} {}", self.in_words(&items), bond.name());
-        let rule = if bond == Bond::Together {
+        let words = format!("{} {}", self.in_words(&items), kind.name());
+        let rule = if kind == RuleKind::Together {
             self.rules.together.push(items.clone());
             Rule::Together(self.rules.together.len() - 1)
         } else {
             self.rules.apart.push(items.clone());
             Rule::Apart(self.rules.apart.len() - 1)
         };
-        self.promises.push(Promise { rule, words, items, team: None });
+        self.stated.push(StatedRule { rule, words, items, team: None });
     }
 
     /// Teams are numbered from 1.
@@ -122,7 +197,7 @@ impl Builder<'_> {
         let number = number.filter(|number| (1..=self.k).contains(number)).ok_or_else(unknown)?;
         for &item in items {
             let words = format!("{} in team {number}", self.in_words(&[item]));
-            self.promises.push(Promise {
+            self.stated.push(StatedRule {
                 rule: Rule::Pinned(self.rules.pinned.len()),
                 words,
                 items: vec![item],
@@ -133,21 +208,21 @@ impl Builder<'_> {
         Ok(())
     }
 
-    fn add_picked(&mut self, rule: &impl Form) -> Result<(), Error> {
+    fn add_picked(&mut self, rule: &PickedRule) -> Result<(), Error> {
         let mut items = Vec::new();
-        for name in rule.text("who").split(BETWEEN_NAMES).map(str::trim).filter(|name| !name.is_empty()) {
+        for name in &rule.who.0 {
             items.extend(self.called(name)?);
         }
         items.sort_unstable();
         items.dedup();
-        match rule.optional("kind")?.unwrap_or(Bond::Together) {
-            Bond::Pinned => self.pin(&items, &rule.optional::<String>("team")?.unwrap_or("1".into()))?,
-            bond => self.bind(bond, items),
+        match rule.kind.or(RuleKind::Together)? {
+            RuleKind::Pinned => self.pin(&items, rule.team.as_deref().unwrap_or("1"))?,
+            kind => self.add_set(kind, items),
         }
         Ok(())
     }
 
-    fn add_column(&mut self, ask: ByColumn, heading: &str) -> Result<(), Error> {
+    fn add_column(&mut self, rule: ColumnRule, heading: &str) -> Result<(), Error> {
         let cells =
             self.items.column(heading).ok_or_else(|| Error::new(format!("there is no column {}", quoted(heading))))?;
         // By label, in any letter case: its first spelling, and who has it.
@@ -158,21 +233,21 @@ impl Builder<'_> {
                 labelled.entry(label.to_lowercase()).or_insert((label, Vec::new())).1.push(item);
             }
         }
-        if ask == ByColumn::Together || ask == ByColumn::Apart {
+        if rule == ColumnRule::Together || rule == ColumnRule::Apart {
             self.add_those_named(&mut labelled);
         }
         for (label, items) in labelled.into_values() {
-            match ask {
-                ByColumn::Together => self.bind(Bond::Together, items),
-                ByColumn::Apart => self.bind(Bond::Apart, items),
-                ByColumn::Pinned => self.pin(&items, label)?,
-                ByColumn::Category => self.spread(label, items),
+            match rule {
+                ColumnRule::Together => self.add_set(RuleKind::Together, items),
+                ColumnRule::Apart => self.add_set(RuleKind::Apart, items),
+                ColumnRule::Pinned => self.pin(&items, label)?,
+                ColumnRule::Category => self.spread(label, items),
             }
         }
         Ok(())
     }
 
-    /// A label that is someone's name takes them in too: "Ben" in Ada's row binds Ada and Ben.
+    /// A label that is a player's name includes that player: "Ben" in Ada's row makes a rule for Ada and Ben.
     fn add_those_named(&self, labelled: &mut BTreeMap<String, (&str, Vec<usize>)>) {
         for (item, &row) in self.rows.iter().enumerate() {
             if let Some((_, items)) = labelled.get_mut(&self.names[row as usize].to_lowercase())
@@ -189,36 +264,35 @@ impl Builder<'_> {
             self.rules.categories[item] = Some(category.to_owned());
         }
         let words = format!("{} spread evenly", quoted(category));
-        self.promises.push(Promise { rule: Rule::Category(category.to_owned()), words, items, team: None });
+        self.stated.push(StatedRule { rule: Rule::Category(category.to_owned()), words, items, team: None });
     }
 }
 
 /// `rows` gives each item's row.
-pub(super) fn rules(items: &Items, rows: &[u32], k: usize, values: &Values) -> Result<(Rules, Vec<Promise>), Error> {
+pub(super) fn rules(
+    items: &Items,
+    rows: &[u32],
+    k: usize,
+    settings: &Settings,
+) -> Result<(Rules, Vec<StatedRule>), Error> {
     let mut builder =
-        Builder { items, rows, names: items.distinct_names(), k, rules: Rules::default(), promises: Vec::new() };
-    let picked = Grid::load("rules", values);
-    for row in 0..picked.rows.len() {
-        builder
-            .add_picked(&picked.row(row))
-            .map_err(|fault| Error::in_entry("rules", row, picked.rows.len(), fault))?;
-    }
+        Builder { items, rows, names: items.distinct_names(), k, rules: Rules::default(), stated: Vec::new() };
+    each_entry("rules", settings.rules.iter(), |rule| builder.add_picked(rule))?;
     let headings = items.other_headings();
-    for ask in ByColumn::ALL {
-        if let Some(heading) = ask.heading(values, &headings) {
-            builder.add_column(ask, heading).map_err(|fault| Error::at(ask.field(), fault.message()))?;
+    for rule in ColumnRule::ALL {
+        if let Some(heading) = settings.heading(rule, &headings) {
+            builder.add_column(rule, heading).map_err(|fault| Error::at(rule.field(), fault.message()))?;
         }
     }
-    for split in values.get(EARLIER_SPLITS).split_terminator(';') {
-        let groups = earlier_split(split, rows.len(), k)
-            .ok_or_else(|| Error::at(EARLIER_SPLITS, "this is no split of this list"))?;
+    for teams in settings.unlike.get()?.unwrap_or_default().0 {
+        let groups = as_groups(teams, rows.len(), k).ok_or_else(|| Error::at(EARLIER_SPLITS, NOT_A_SPLIT))?;
         builder.rules.unlike.push(groups);
     }
-    Ok((builder.rules, builder.promises))
+    Ok((builder.rules, builder.stated))
 }
 
-fn earlier_split(text: &str, item_count: usize, k: usize) -> Option<Vec<Vec<usize>>> {
-    let teams: Vec<usize> = text.split(',').map(|team| team.parse().ok()).collect::<Option<_>>()?;
+/// From each item's team to each team's items. `None` if the split is of another list.
+fn as_groups(teams: Vec<usize>, item_count: usize, k: usize) -> Option<Vec<Vec<usize>>> {
     if teams.len() != item_count || k > item_count {
         return None;
     }

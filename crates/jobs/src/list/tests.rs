@@ -1,6 +1,7 @@
 //! Jobs from their fields to their words.
 
 use evenkeel_import::saved;
+use evenkeel_model::error::ErrorKind;
 
 use super::{summary::Extent, *};
 
@@ -14,7 +15,7 @@ fn fields(items: &str, settings: &str) -> Values {
 fn answer(items: &str, settings: &str) -> String {
     let task = match Task::new(&fields(items, settings)) {
         Ok(task) => task,
-        Err(obstacle) => return obstacle.error.to_string(),
+        Err(refused) => return refused.error.to_string(),
     };
     let summary = task.summary(&evenkeel_solver::solve(&task.request).unwrap(), Extent::WHOLE);
     let bars = summary.bars.iter().map(|bar| format!("; {}: {}", bar.load, bar.contents));
@@ -48,6 +49,28 @@ fn a_unit_in_a_field_needs_one_in_the_list() {
 }
 
 #[test]
+fn a_missing_unit_is_known_by_its_kind() {
+    for settings in ["boxes.capacity=6m*", "boxes.capacity=6*&kerf=3mm", "boxes.capacity=6*&offcuts.capacity=*2m*"] {
+        let error = Task::new(&fields("1200 x 5", &format!("job=cuts&{settings}"))).err().unwrap().error;
+        assert_eq!(error.kind(), ErrorKind::NeedsUnit, "{settings}");
+    }
+}
+
+#[test]
+fn a_mistake_counts_only_in_a_field_that_is_used() {
+    let unused = "kerf=x&offcuts.capacity=x*&rules.kind=x*&unlike=x";
+    assert!(answer("1 2", &format!("job=shards&k=2&seconds=x&boxes.count=x*&{unused}")).starts_with("The slowest"));
+    assert!(
+        answer("1 2", &format!("goal=count&boxes.capacity=3*&algorithm=ffd&k=x&work=x&{unused}")).starts_with("1 box")
+    );
+    assert!(answer("1 2", "k=2&algorithm=ffd").starts_with("algorithm: unknown name “ffd”"));
+    assert_eq!(
+        answer("1 2", "goal=count&boxes.capacity=3*4*&boxes.count=*1.5*"),
+        "boxes: entry 2 of 2: count: “1.5” is not a whole number"
+    );
+}
+
+#[test]
 fn a_kerf_in_the_wrong_unit_is_pointed_out() {
     let notes = |items: &str, kerf: &str| {
         let mut values = fields(items, "boxes.capacity=4800*");
@@ -74,7 +97,7 @@ fn released_work_opens() {
 }
 
 fn summary(items: &str, settings: &str) -> summary::Summary {
-    let task = Task::new(&fields(items, settings)).unwrap_or_else(|obstacle| panic!("{}", obstacle.error));
+    let task = Task::new(&fields(items, settings)).unwrap_or_else(|refused| panic!("{}", refused.error));
     task.summary(&evenkeel_solver::solve(&task.request).unwrap(), Extent::WHOLE)
 }
 

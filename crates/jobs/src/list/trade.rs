@@ -1,7 +1,6 @@
 //! Which job it is, and the words of its trade.
 
-use evenkeel_import::{form::Form, values::Values};
-use evenkeel_model::{error::Error, named::named_enum};
+use evenkeel_model::named::named_enum;
 use serde::{Deserialize, Serialize};
 
 named_enum!(
@@ -30,11 +29,6 @@ impl Method {
 
 impl Trade {
     pub const FIELD: &str = "job";
-
-    /// Links from before there were trades name none.
-    pub fn of(values: &Values) -> Result<Self, Error> {
-        Ok(values.optional(Self::FIELD)?.unwrap_or(Self::Any))
-    }
 
     fn glossary(self) -> &'static [(&'static str, &'static str)] {
         match self {
@@ -81,14 +75,15 @@ impl Trade {
         }
     }
 
-    /// Our own sentence in the trade's words. It must hold none of the visitor's names.
-    pub fn speak(self, general: &str) -> String {
-        let mut spoken = String::new();
+    /// Replaces general words with the trade's, such as "box" with "bar". Names from the visitor's list must not be passed in,
+    /// or they could be replaced too.
+    pub fn reword(self, general: &str) -> String {
+        let mut reworded = String::new();
         for piece in general.split_inclusive(|c: char| !c.is_alphabetic()) {
             let word = piece.trim_end_matches(|c: char| !c.is_alphabetic());
-            spoken += self.glossary().iter().find(|(own, _)| *own == word).map_or(word, |(_, theirs)| theirs);
-            spoken += &piece[word.len()..];
+            reworded += self.glossary().iter().find(|(own, _)| *own == word).map_or(word, |(_, theirs)| theirs);
+            reworded += &piece[word.len()..];
         }
-        spoken
+        reworded
     }
 }

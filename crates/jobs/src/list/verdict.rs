@@ -35,7 +35,7 @@ impl Task {
             }
             partition::Objective::Makespan => format!("The largest sum is {value}"),
             partition::Objective::Spread => {
-                format!("The {} are within {value} of each other", self.trade.speak("sums"))
+                format!("The {} are within {value} of each other", self.trade.reword("sums"))
             }
             partition::Objective::Mae => format!("The sums are {value} from their average, on average"),
         }
@@ -45,7 +45,7 @@ impl Task {
         let is_offcut = |load: &&Load| load.kind.is_some_and(|kind| self.bins()[kind].is_offcut);
         let offcuts: u64 = loads.iter().filter(is_offcut).map(|load| load.times).sum();
         let bought = loads.iter().map(|load| load.times).sum::<u64>() - offcuts;
-        let bins = self.trade.speak(&count(bought as usize, "box", "boxes"));
+        let bins = self.trade.reword(&count(bought as usize, "box", "boxes"));
         if offcuts == 0 { bins } else { format!("{bins} and {}", count(offcuts as usize, "offcut", "offcuts")) }
     }
 
@@ -53,7 +53,7 @@ impl Task {
         if let Some(comparison) = self.against_the_first_split(found) {
             return comparison;
         }
-        let why = self.trade.speak(found.proof.reason());
+        let why = self.trade.reword(found.proof.reason());
         if found.value == found.bound {
             return format!("Proven best: {why}.");
         }
@@ -78,10 +78,10 @@ impl Task {
 
     /// The headline, and then the cause.
     pub(super) fn without_an_answer(&self, solution: &Solution) -> (String, String) {
-        let cause = format!("The cause: {}.", self.trade.speak(solution.reason().unwrap_or("")));
+        let cause = format!("The cause: {}.", self.trade.reword(solution.reason().unwrap_or("")));
         let in_words = |rule: &Rule| {
-            let promise = self.promises.iter().find(|promise| promise.rule == *rule);
-            promise.map_or("teams of equal size".into(), |promise| promise.words.clone())
+            let stated = self.rules.iter().find(|stated| stated.rule == *rule);
+            stated.map_or("teams of equal size".into(), |stated| stated.words.clone())
         };
         match &self.request.problem {
             _ if solution.status() != Status::Infeasible => ("No answer was found".into(), cause),
@@ -90,16 +90,18 @@ impl Task {
                 ("The rules cannot all hold".into(), format!("These clash: {}.", rules.join("; ")))
             }
             Problem::Partition(_) => ("There is no other split".into(), cause),
-            _ => (self.trade.speak("There is no packing"), if self.too_big.is_empty() { cause } else { String::new() }),
+            _ => {
+                (self.trade.reword("There is no packing"), if self.too_big.is_empty() { cause } else { String::new() })
+            }
         }
     }
 
-    /// What else the trade wants to know, in a line.
+    /// One more line for the trade: the waste, the rules that were kept, or the time saved.
     pub(super) fn remark(&self, found: &Found, loads: &[Load]) -> Option<String> {
         match (self.trade, &self.request.problem) {
             (Trade::Cuts, Problem::Pack(problem)) => Some(self.waste(problem, loads)),
-            (Trade::Teams, _) if !self.promises.is_empty() => {
-                let rules: Vec<&str> = self.promises.iter().map(|promise| promise.words.as_str()).collect();
+            (Trade::Teams, _) if !self.rules.is_empty() => {
+                let rules: Vec<&str> = self.rules.iter().map(|stated| stated.words.as_str()).collect();
                 Some(format!("Kept: {}.", rules.join("; ")))
             }
             (Trade::Shards, Problem::Partition(problem)) if problem.objective == partition::Objective::Makespan => {

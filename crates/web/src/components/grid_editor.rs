@@ -34,8 +34,7 @@ pub struct GridEditor<'a> {
     /// What one row is.
     pub noun: &'static str,
     pub grid: &'a Grid,
-    pub fields: &'a dyn Fn(usize) -> Vec<&'static Field>,
-    pub ordered: bool,
+    pub fields: Vec<&'static Field>,
     /// For a long grid: a row of the page to show, and how to turn to another.
     pub pages: Option<(usize, Callback<usize>)>,
     pub on_edit: Callback<Edit>,
@@ -49,7 +48,7 @@ impl GridEditor<'_> {
         let last = if self.pages.is_some() { count.min(first + ROWS_ON_A_PAGE) } else { count };
         html! {
             <>
-                <div class={classes!("rows", (!self.ordered).then_some("alike"))}>
+                <div class="rows alike">
                     { for (first..last).map(|row| self.row(row)) }
                 </div>
                 if last - first < count {
@@ -80,16 +79,7 @@ impl GridEditor<'_> {
         html! {
             <div key={row} class="row" role="group" aria-label={name.clone()}>
                 <span class="ordinal">{ row + 1 }</span>
-                { (self.fields)(row).into_iter().map(cell).collect::<Html>() }
-                if self.ordered && row > 0 {
-                    <button
-                        class="quiet"
-                        aria-label={format!("Raise {name}")}
-                        onclick={self.on_edit.reform(move |_| Edit::Raise(row))}
-                    >
-                        { "Raise" }
-                    </button>
-                }
+                { self.fields.iter().copied().map(cell).collect::<Html>() }
                 <button
                     class="quiet"
                     aria-label={format!("Remove {name}")}

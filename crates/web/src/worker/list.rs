@@ -5,7 +5,7 @@ use evenkeel_import::{
     values::Values,
 };
 use evenkeel_jobs::list::{
-    Obstacle, Task,
+    Task, TaskError,
     plan::{Format, Load},
     summary::Extent,
 };
@@ -24,16 +24,21 @@ pub fn import(files: &[Upload], answers: &Values) -> Output {
     Output::Preview(items::read(&sources, answers))
 }
 
-pub enum Duty {
+/// What one worker does, of the several that may share a search.
+pub enum Role {
+    /// Runs the single-threaded search unchanged.
     Lead,
+    /// Runs a variant of the search beside it.
     Help(Leg),
+    /// Checks and summarises a solution that other workers found.
     Describe(Finding),
 }
+pub use Role as Duty; // ALIAS
 
-pub fn solve(values: &Values, duty: Duty) -> Result<Output, Error> {
+pub fn solve(values: &Values, role: Role) -> Result<Output, Error> {
     let task = match Task::new(values) {
         Ok(task) => task,
-        Err(Obstacle { error, reading }) => return Ok(Output::Unsolved { error, reading: *reading }),
+        Err(TaskError { error, reading }) => return Ok(Output::Unsolved { error, reading: *reading }),
     };
     let started_ms = Date::now();
     let shared = |solution: &Solution| {
@@ -53,13 +58,13 @@ pub fn solve(values: &Values, duty: Duty) -> Result<Output, Error> {
     let mut watcher = |build: &dyn Fn() -> Solution| {
         progress.report(|| evenkeel_check::passed(&task.request, build()).map_or(Output::Text(String::new()), output))
     };
-    let solution = match duty {
-        Duty::Lead => solve_from(&task.request, None, &mut watcher),
-        Duty::Help(leg) => {
+    let solution = match role {
+        Role::Lead => solve_from(&task.request, None, &mut watcher),
+        Role::Help(leg) => {
             let (request, start) = leg.of(&task.request);
             solve_from(&request, start.as_ref(), &mut watcher)
         }
-        Duty::Describe(finding) => evenkeel_check::passed(&task.request, finding.into_solution()),
+        Role::Describe(finding) => evenkeel_check::passed(&task.request, finding.into_solution()),
     };
     solution.map(output)
 }
@@ -71,7 +76,7 @@ fn whole(task: &Task, solution: &Solution) -> JsValue {
 }
 
 pub fn export(values: &Values, loads: &[u8], format: Format) -> Result<Output, Error> {
-    let task = Task::new(values).map_err(|obstacle| obstacle.error)?;
+    let task = Task::new(values).map_err(|refused| refused.error)?;
     let loads: Vec<Load> = postcard::from_bytes(loads).map_err(|_| Error::new("there is no answer to save"))?;
     Ok(Output::Text(task.export(&loads, format)))
 }

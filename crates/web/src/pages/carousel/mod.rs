@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use document::{Change, Document, Origin};
 use evenkeel_course::lessons::carousel::LESSON;
-use evenkeel_import::{form::Form, grid::Grid, link::Link, values::Values};
+use evenkeel_import::{grid::Grid, link::Link, values::Values};
 use evenkeel_model::named::named_enum;
 use evenkeel_solver::carousel::comparison::Comparison;
 use gloo::timers::callback::Timeout;
@@ -72,7 +72,7 @@ impl CarouselPage {
     /// The day, and which of the lesson's views shows it.
     fn lesson_values(&self) -> Values {
         let mut values = self.document.values();
-        if let Some(show) = self.link.values.optional("show").ok().flatten() {
+        if let Some(show) = self.link.values.given("show").ok() {
             values.set("show", show);
         }
         values
@@ -88,7 +88,7 @@ impl CarouselPage {
         self.persistence.keep(&self.link);
     }
 
-    /// After a change to the sheet, everything computed from the old one is void.
+    /// After a change to the sheet, everything computed from the old one is out of date.
     fn refresh(&mut self, context: &Context<Self>, after_ms: u32) {
         self.solver.stop();
         self.story = None;
@@ -126,7 +126,7 @@ impl CarouselPage {
         self.begin_another_day(context);
     }
 
-    /// Starts whatever the current view still lacks. The planner sees to itself.
+    /// Starts whatever the current view still lacks. The planner starts its own searches.
     fn run(&mut self) {
         let Some(valid) = self.document.valid.as_ref().filter(|_| self.document.error.is_none()) else { return };
         let job = match self.view {
@@ -158,15 +158,13 @@ impl Component for CarouselPage {
 
     fn create(context: &Context<Self>) -> Self {
         let mut link = context.props().link.clone();
-        let view = link.values.optional("view").ok().flatten().unwrap_or(View::Lesson);
+        let view = link.values.given("view").ok().unwrap_or(View::Lesson);
         let names_a_day = link.values.iter().any(|(name, _)| !PRESENTATION.contains(&name));
-        // A link to the planner that does not say which plan it showed, showed the one of least MAE.
+        // Older links to the planner name no plan, and they showed the one of least MAE.
         let unsaid = if names_a_day && view == View::Planner { FirstPlan::LeastMae } else { FirstPlan::GoodOnBoth };
-        let first_plan = link.values.optional("plan").ok().flatten().unwrap_or(unsaid);
+        let first_plan = link.values.given("plan").ok().unwrap_or(unsaid);
         if !names_a_day {
-            for (name, value) in LESSON.example().iter() {
-                Rc::make_mut(&mut link).values.set(name, value.into());
-            }
+            Rc::make_mut(&mut link).values.set_all(&LESSON.example());
         }
         let mut page = Self {
             document: Document::open(&link.values),

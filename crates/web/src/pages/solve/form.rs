@@ -1,8 +1,12 @@
 //! The list, and the settings that its trade has a use for.
 
 use evenkeel_course::form::{Field, Kind};
-use evenkeel_import::{grid::Grid, measure::Notation, read::Question};
-use evenkeel_jobs::list::{settings::Goal, trade::Trade};
+use evenkeel_import::{grid::Grid, read::Question, values::Values};
+use evenkeel_jobs::list::{
+    settings::{Goal, Settings},
+    trade::Trade,
+};
+use evenkeel_model::error::ErrorKind;
 use yew::{html::Scope, prelude::*};
 
 use super::{Message, SolvePage, trades::examples};
@@ -41,10 +45,13 @@ const ANY: &[Field] = &[
     Field::new("items", "Items", Kind::Numbers),
     Field::new("goal", "Goal", Kind::Choice(GOALS)),
     TIME_LIMIT,
-    Field::new("k", "Groups", Kind::Number("")).only_if(|values| !Goal::of(values).is_ok_and(Goal::is_packing)),
-    Field::new("equal_counts", "Equally many in each", Kind::Switch)
-        .only_if(|values| !Goal::of(values).is_ok_and(Goal::is_packing)),
+    Field::new("k", "Groups", Kind::Number("")).only_if(makes_groups),
+    Field::new("equal_counts", "Equally many in each", Kind::Switch).only_if(makes_groups),
 ];
+
+fn makes_groups(values: &Values) -> bool {
+    !Settings::from_form(values).goal().is_ok_and(Goal::is_packing)
+}
 
 static CAPACITY: Field = Field::new("capacity", "Capacity", Kind::Text);
 static LENGTH: Field = Field::new("capacity", "Bar length", Kind::Text);
@@ -57,7 +64,7 @@ static PRICE: Field = Field::new("cost", "Price", Kind::Number("by length"));
 static MATERIAL: Field = Field::new("material", "Only for", Kind::Text);
 
 /// A grid of boxes, bars or offcuts.
-struct Stock {
+struct StockGrid {
     prefix: &'static str,
     noun: &'static str,
     least_rows: usize,
@@ -99,21 +106,21 @@ impl SolvePage {
         }
     }
 
-    /// What must be answered before there can be an answer.
-    fn question_in_the_way(&self) -> Option<Question> {
-        let needs_a_unit = self.error.as_ref().is_some_and(|error| error.message().ends_with(Notation::NEEDS_A_UNIT));
+    /// The question about the list that must be answered before it can be solved.
+    fn blocking_question(&self) -> Option<Question> {
+        let needs_a_unit = self.error.as_ref().is_some_and(|error| error.kind() == ErrorKind::NeedsUnit);
         self.reading.open.or(needs_a_unit.then_some(Question::Unit))
     }
 
     fn open_question(&self, link: &Scope<Self>) -> Option<Html> {
-        let choice = self.reading.choice(self.question_in_the_way()?)?;
+        let choice = self.reading.choice(self.blocking_question()?)?;
         let question = understood::question("read", choice, &link.callback(Message::Reply));
         Some(html! { <div class="inputs">{ question }</div> })
     }
 
     fn as_understood(&self, link: &Scope<Self>) -> Html {
         let on_reply = link.callback(Message::Reply);
-        let settled = self.reading.choices.iter().filter(|choice| Some(choice.question) != self.question_in_the_way());
+        let settled = self.reading.choices.iter().filter(|choice| Some(choice.question) != self.blocking_question());
         let questions = settled.map(|choice| understood::question("read", choice, &on_reply));
         html! {
             <>
@@ -128,9 +135,9 @@ impl SolvePage {
         }
     }
 
-    fn stocks(&self) -> Vec<Stock> {
+    fn stocks(&self) -> Vec<StockGrid> {
         let values = &self.link.values;
-        let Some(goal) = Goal::of(values).ok().filter(|goal| goal.is_packing()) else { return Vec::new() };
+        let Some(goal) = self.settings().goal().ok().filter(|goal| goal.is_packing()) else { return Vec::new() };
         let is_filled = |field: &str| !values.get(field).trim_matches('*').is_empty();
         let has_materials = self.reading.has_materials || is_filled("boxes.material") || is_filled("offcuts.material");
         let columns = |first: &[&'static Field], cost: Option<&'static Field>| {
@@ -139,13 +146,13 @@ impl SolvePage {
         };
         if self.trade() != Trade::Cuts {
             let fields = columns(&[&CAPACITY, &IN_STOCK, &MOST_ITEMS], Some(&COST));
-            return vec![Stock { prefix: "boxes", noun: "box", least_rows: 1, add: "Add a kind of box", fields }];
+            return vec![StockGrid { prefix: "boxes", noun: "box", least_rows: 1, add: "Add a kind of box", fields }];
         }
         let bars = columns(&[&LENGTH, &IN_STOCK], Some(&PRICE));
         let offcuts = columns(&[&OFFCUT, &ON_THE_RACK], None);
         vec![
-            Stock { prefix: "boxes", noun: "bar", least_rows: 1, add: "Add a stock length", fields: bars },
-            Stock {
+            StockGrid { prefix: "boxes", noun: "bar", least_rows: 1, add: "Add a stock length", fields: bars },
+            StockGrid {
                 prefix: "offcuts",
                 noun: "offcut",
                 least_rows: 0,
@@ -155,15 +162,14 @@ impl SolvePage {
         ]
     }
 
-    fn stock(&self, link: &Scope<Self>, stock: Stock) -> Html {
-        let Stock { prefix, noun, .. } = stock;
+    fn stock(&self, link: &Scope<Self>, stock: StockGrid) -> Html {
+        let StockGrid { prefix, noun, .. } = stock;
         let mut grid = Grid::load(prefix, &self.link.values);
         grid.rows.resize(grid.rows.len().max(stock.least_rows), Vec::new());
         let count = grid.rows.len();
         let on_edit = link.callback(move |edit| Message::EditGrid(prefix, edit));
         let add = on_edit.reform(move |_| Edit::Cell(count, "capacity", String::new()));
-        let fields = |_| stock.fields.clone();
-        let editor = GridEditor { noun, grid: &grid, fields: &fields, ordered: false, pages: None, on_edit };
+        let editor = GridEditor { noun, grid: &grid, fields: stock.fields, pages: None, on_edit };
         html! { <div class="stock">{ editor.view() }<button onclick={add}>{ stock.add }</button></div> }
     }
 }

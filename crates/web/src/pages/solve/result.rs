@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use evenkeel_import::{form::Form, route::Route};
-use evenkeel_jobs::list::{picture::closing_in, plan::Format, summary::Summary, teams::EARLIER_SPLITS, trade::Trade};
+use evenkeel_import::route::Route;
+use evenkeel_jobs::list::{picture::convergence, plan::Format, summary::Summary, teams::EARLIER_SPLITS, trade::Trade};
 use evenkeel_scene::words::count;
 use gloo::utils::window;
 use yew::{html::Scope, prelude::*};
@@ -60,7 +60,7 @@ impl SolvePage {
                     if has_answer {
                         <div class="closing">
                             <Stage
-                                draw={move |view| closing_in(&history, view)}
+                                draw={move |view| convergence(&history, view)}
                                 label="The answer and the bound over time"
                             />
                         </div>
@@ -76,7 +76,7 @@ impl SolvePage {
                     </button>
                 }
                 if has_answer {
-                    { self.ways_out(link) }
+                    { self.export_buttons(link) }
                     { self.for_the_trade(link, summary) }
                     <p class="hint on-screen">
                         <a href={Route::Chapter(summary.method.lesson().into()).href()}>{ "How is such an answer found?" }</a>
@@ -105,7 +105,7 @@ impl SolvePage {
 
     fn too_big(&self, link: &Scope<Self>, summary: &Summary) -> Html {
         let Some(names) = &summary.too_big else { return Html::default() };
-        let leaves_out = self.link.values.is_on("leave_out");
+        let leaves_out = self.settings().leave_out;
         let toggle = link.callback(move |_| Message::Edit("leave_out", (!leaves_out).to_string()));
         html! {
             <p class="notice">
@@ -115,7 +115,7 @@ impl SolvePage {
         }
     }
 
-    fn ways_out(&self, link: &Scope<Self>) -> Html {
+    fn export_buttons(&self, link: &Scope<Self>) -> Html {
         let disabled = !self.is_current();
         let export = |export| link.callback(move |_| Message::Export(export));
         html! {

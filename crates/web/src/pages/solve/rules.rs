@@ -1,7 +1,10 @@
 //! Rules for teams: by picking names, or from the list's own columns.
 
-use evenkeel_import::{form::Form, grid::Grid};
-use evenkeel_jobs::list::teams::{BETWEEN_NAMES, Bond, ByColumn};
+use evenkeel_import::grid::Grid;
+use evenkeel_jobs::list::{
+    settings::Settings,
+    teams::{BETWEEN_NAMES, ColumnRule, PickedRule, RuleKind},
+};
 use yew::{html::Scope, prelude::*};
 
 use super::{Message, SolvePage};
@@ -16,27 +19,29 @@ use crate::{
 impl SolvePage {
     pub(super) fn rules(&self, link: &Scope<Self>) -> Html {
         let grid = Grid::load("rules", &self.link.values);
+        let settings = self.settings();
         let count = grid.rows.len();
         let on_edit = link.callback(|edit| Message::EditGrid("rules", edit));
-        let add = |bond: Bond, label: &'static str| {
-            let onclick = on_edit.reform(move |_| Edit::Cell(count, "kind", bond.name().into()));
+        let add = |kind: RuleKind, label: &'static str| {
+            let onclick = on_edit.reform(move |_| Edit::Cell(count, "kind", kind.name().into()));
             html! { <button {onclick}>{ label }</button> }
         };
+        let column_menus = ColumnRule::ALL.into_iter().filter_map(|rule| self.by_column(link, &settings, rule));
         html! {
             <>
-                { for (0..count).map(|row| self.rule(&grid, row, &on_edit)) }
+                { for settings.rules.iter().enumerate().map(|(row, rule)| self.rule(&grid, row, rule, &on_edit)) }
                 <div class="toolbar">
-                    { add(Bond::Together, "Keep together…") }
-                    { add(Bond::Apart, "Keep apart…") }
-                    { add(Bond::Pinned, "Pin…") }
+                    { add(RuleKind::Together, "Keep together…") }
+                    { add(RuleKind::Apart, "Keep apart…") }
+                    { add(RuleKind::Pinned, "Pin…") }
                 </div>
-                <div class="inputs">{ for ByColumn::ALL.into_iter().filter_map(|ask| self.by_column(link, ask)) }</div>
+                <div class="inputs">{ for column_menus }</div>
             </>
         }
     }
 
-    fn rule(&self, grid: &Grid, row: usize, on_edit: &Callback<Edit>) -> Html {
-        let bond = grid.row(row).optional("kind").ok().flatten().unwrap_or(Bond::Together);
+    fn rule(&self, grid: &Grid, row: usize, rule: &PickedRule, on_edit: &Callback<Edit>) -> Html {
+        let kind = rule.kind.ok().unwrap_or(RuleKind::Together);
         let picked: Vec<&str> = grid.get(row, "who").split(BETWEEN_NAMES).filter(|name| !name.is_empty()).collect();
         let chip = |&name: &&str| {
             let others = picked.iter().copied().filter(|other| *other != name).collect::<Vec<_>>().join(BETWEEN_NAMES);
@@ -50,15 +55,15 @@ impl SolvePage {
         let names = std::iter::once(("", "Add…")).chain(free.map(|name| (name, name)));
         let id = format!("rule-{row}");
         let on_team = on_edit.reform(move |event: InputEvent| Edit::Cell(row, "team", value_of(&event)));
-        let title = match bond {
-            Bond::Together => "Together",
-            Bond::Apart => "Apart",
-            Bond::Pinned => "In team",
+        let title = match kind {
+            RuleKind::Together => "Together",
+            RuleKind::Apart => "Apart",
+            RuleKind::Pinned => "In team",
         };
         html! {
             <div class="bond" role="group" aria-label={format!("rule {}", row + 1)}>
                 <label for={id.clone()}>{ title }</label>
-                if bond == Bond::Pinned {
+                if kind == RuleKind::Pinned {
                     <input
                         aria-label="Its number"
                         inputmode="numeric"
@@ -75,21 +80,21 @@ impl SolvePage {
     }
 
     /// `None` where the list has no column to spare.
-    fn by_column(&self, link: &Scope<Self>, ask: ByColumn) -> Option<Html> {
+    fn by_column(&self, link: &Scope<Self>, settings: &Settings, rule: ColumnRule) -> Option<Html> {
         let headings = &self.reading.other_headings;
-        let chosen = ask.heading(&self.link.values, headings);
+        let chosen = settings.heading(rule, headings);
         if headings.is_empty() && chosen.is_none() {
             return None;
         }
-        let label = match ask {
-            ByColumn::Category => "Spread evenly by",
-            ByColumn::Together => "Together by",
-            ByColumn::Apart => "Apart by",
-            ByColumn::Pinned => "Pinned by",
+        let label = match rule {
+            ColumnRule::Category => "Spread evenly by",
+            ColumnRule::Together => "Together by",
+            ColumnRule::Apart => "Apart by",
+            ColumnRule::Pinned => "Pinned by",
         };
         let choices =
             std::iter::once(("", "None")).chain(headings.iter().map(|heading| (heading.as_str(), heading.as_str())));
-        let on_choose = link.callback(move |heading| Message::Edit(ask.field(), heading));
-        Some(labelled(ask.field(), label, menu(ask.field(), choices, chosen.unwrap_or(""), on_choose)))
+        let on_choose = link.callback(move |heading| Message::Edit(rule.field(), heading));
+        Some(labelled(rule.field(), label, menu(rule.field(), choices, chosen.unwrap_or(""), on_choose)))
     }
 }

@@ -4,9 +4,9 @@ use evenkeel_jobs::list::summary::{Bar, Segment, Summary};
 use evenkeel_scene::picture::text_width;
 use yew::prelude::*;
 
-/// More bars than this get one box between them.
+/// A pattern that is cut more often than this gets one checkbox, not one for each bar.
 const MOST_TICKS: u64 = 24;
-/// The items' colours, but for the grey.
+/// How many colours items can have, not counting grey.
 pub const COLOURS: usize = 7;
 const LABEL_SIZE: f64 = 12.0;
 /// The least widths of the diagram, in pixels: on paper or a large screen, and on a phone.

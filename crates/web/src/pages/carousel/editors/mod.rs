@@ -69,12 +69,12 @@ const FLIGHTS: Rows = Rows {
 enum Tab {
     Rules,
     Flights,
-    Instance,
+    Hall,
     Estimates,
 }
 
 const TABS: &[(Tab, &str)] =
-    &[(Tab::Rules, "Rules"), (Tab::Flights, "Flights"), (Tab::Instance, "Instance"), (Tab::Estimates, "Bag estimates")];
+    &[(Tab::Rules, "Rules"), (Tab::Flights, "Flights"), (Tab::Hall, "Hall"), (Tab::Estimates, "Bag estimates")];
 
 impl Tab {
     fn hint(self) -> &'static str {
@@ -87,7 +87,7 @@ impl Tab {
                 "Priority 1 is the highest. An empty airline is taken from the flight number, empty bags are \
                  estimated, and an empty dwell time is the hall’s."
             }
-            Self::Instance => {
+            Self::Hall => {
                 "Bags are balanced within each window. The dwell time is how long a flight’s bags stay on the \
                  carousel. A buffer holds the carousel for longer, in case the flight is late."
             }
@@ -126,7 +126,7 @@ pub fn Editors(props: &EditorsProps) -> Html {
             />
         },
         Tab::Flights => FLIGHTS.editor(&sheet.flights, &shown_row, on_change),
-        Tab::Instance => settings(HALL),
+        Tab::Hall => settings(HALL),
         Tab::Estimates => html! {
             <>{ settings(DEFAULT_BAGS) }{ ESTIMATES.editor(&sheet.estimates, &shown_row, on_change) }</>
         },
@@ -164,8 +164,7 @@ impl Rows {
         let editor = GridEditor {
             noun,
             grid,
-            fields: &|_| fields.iter().collect(),
-            ordered: false,
+            fields: fields.iter().collect(),
             pages: Some((**shown_row, on_turn.clone())),
             on_edit: on_change.reform(move |edit| grid_change(noun, of, edit)),
         };

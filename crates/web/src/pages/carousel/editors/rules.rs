@@ -1,15 +1,14 @@
-//! The rules as sentences. The boxes of one rule at a time open under its sentence.
+//! The rules as sentences. One rule at a time can be opened, to show its fields under its sentence.
 
 use std::rc::Rc;
 
 use evenkeel_course::form::{Field, Kind};
 use evenkeel_import::{
-    form::Form,
     grid::Grid,
     sheet::{PLANNED, Sheet, list, read_rule},
 };
 use evenkeel_jobs::day::{Day, rules::RuleReport};
-use evenkeel_model::problem::carousel::RuleKind;
+use evenkeel_model::{problem::carousel::RuleKind, text::FromText};
 use evenkeel_scene::words::count;
 use evenkeel_solver::carousel::instance::UNPLACED;
 use yew::prelude::*;
@@ -74,7 +73,7 @@ pub fn RuleList(props: &RuleListProps) -> Html {
             <div class="rule" role="group" aria-label={format!("rule {}", row + 1)}>
                 { sentence(row, &report, breaking.as_ref().map(|breaking| breaking[row])) }
                 { buttons(row, *opened, &open, &on_edit) }
-                if is_open { { boxes(&sheet.rules, row, &on_edit) } }
+                if is_open { { rule_fields(&sheet.rules, row, &on_edit) } }
             </div>
         }
     };
@@ -125,7 +124,7 @@ pub fn set_aside(rules: &Grid, day: &Day, on_keep: &Callback<Vec<usize>>) -> Htm
 }
 
 fn report(rules: &Grid, row: usize, day: Option<&Day>) -> RuleReport {
-    match (read_rule(rules.row(row)), day) {
+    match (read_rule(rules, row), day) {
         (Ok(rule), Some(day)) => day.report_on(&rule),
         (Ok(rule), None) => RuleReport::unchecked(&rule),
         (Err(error), _) => {
@@ -179,10 +178,10 @@ fn buttons(row: usize, opened: Option<usize>, open: &Callback<Option<usize>>, on
     }
 }
 
-fn boxes(rules: &Grid, row: usize, on_edit: &Callback<Edit>) -> Html {
-    let fields = match rules.row(row).optional("kind") {
-        Ok(Some(RuleKind::Apart)) => [KIND, WHO, FROM_WHOM],
-        Ok(Some(RuleKind::Closed)) => [KIND, CAROUSELS, PERIOD],
+fn rule_fields(rules: &Grid, row: usize, on_edit: &Callback<Edit>) -> Html {
+    let fields = match RuleKind::from_text(rules.get(row, "kind")) {
+        Ok(RuleKind::Apart) => [KIND, WHO, FROM_WHOM],
+        Ok(RuleKind::Closed) => [KIND, CAROUSELS, PERIOD],
         _ => [KIND, CAROUSELS, WHO],
     };
     let cell = |field: &'static Field| {

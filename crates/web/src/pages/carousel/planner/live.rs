@@ -1,10 +1,11 @@
 //! The day as it happens: the forms for a delay, a cancellation and a closure, and the moves that mend them.
 
 use evenkeel_course::form::{Field, Kind};
-use evenkeel_import::{form::Form, sheet::Event, values::Values};
+use evenkeel_import::{sheet::Event, typed::Given, values::Values};
 use evenkeel_model::{error::Error, moment::Moment};
 use evenkeel_scene::words::count;
 use evenkeel_solver::exact::carousel::tradeoff::mend::Mending;
+use serde::Deserialize;
 use yew::{html::Scope, prelude::*};
 
 use super::{Message, Planner};
@@ -28,11 +29,21 @@ pub struct LiveProps {
     pub children: Html,
 }
 
-/// What the boxes hold, read against the day.
+/// What the fields hold. Each button uses only some of them.
+#[derive(Clone, Default, Deserialize)]
+#[serde(default)]
+struct Typed {
+    row: Given<usize>,
+    late: Given<u64>,
+    belt: String,
+    shut: Given<u64>,
+}
+
+/// The fields, with the day that they refer to.
 #[derive(Clone)]
 struct Entries {
     valid: Valid,
-    typed: Values,
+    typed: Typed,
 }
 
 impl Entries {
@@ -44,19 +55,19 @@ impl Entries {
 
     /// The menu's values are rows of the sheet, which a delay does not renumber.
     fn flight(&self) -> Result<usize, Error> {
-        let row: Option<usize> = self.typed.optional("row")?;
+        let row = self.typed.row.get()?;
         let chosen = self.to_come().find(|&flight| Some(self.valid.day.instance.input_index[flight]) == row);
         chosen.or(self.to_come().next()).ok_or_else(|| Error::new("Every flight has landed"))
     }
 
     fn belt(&self) -> &String {
         let carousels = &self.valid.day.problem.carousels;
-        carousels.iter().find(|&name| name == self.typed.get("belt")).unwrap_or(&carousels[0])
+        carousels.iter().find(|&name| *name == self.typed.belt).unwrap_or(&carousels[0])
     }
 
-    fn seconds(&self, field: &Field) -> Result<i64, Error> {
-        match self.typed.optional::<u64>(field.name) {
-            Ok(Some(minutes @ 1..=MOST_MINUTES)) => Ok(60 * minutes as i64),
+    fn seconds(minutes: &Given<u64>, field: &Field) -> Result<i64, Error> {
+        match minutes.ok() {
+            Some(minutes @ 1..=MOST_MINUTES) => Ok(60 * minutes as i64),
             _ => Err(Error::new(format!("{} must be a whole number from 1 to {MOST_MINUTES}", field.label))),
         }
     }
@@ -66,7 +77,7 @@ impl Entries {
         let flight = self.flight()?;
         Ok(Event::Delayed {
             row: instance.input_index[flight],
-            until: Moment(instance.arrivals[flight].0 + self.seconds(&LATE)?),
+            until: Moment(instance.arrivals[flight].0 + Self::seconds(&self.typed.late, &LATE)?),
         })
     }
 
@@ -80,7 +91,11 @@ impl Entries {
 
     fn closure(&self) -> Result<Event, Error> {
         let start = self.valid.sheet.now()?.ok_or_else(|| Error::new("Set Now first: the belt closes from then"))?;
-        Ok(Event::Closed { carousel: self.belt().clone(), start, end: Moment(start.0 + self.seconds(&SHUT)?) })
+        Ok(Event::Closed {
+            carousel: self.belt().clone(),
+            start,
+            end: Moment(start.0 + Self::seconds(&self.typed.shut, &SHUT)?),
+        })
     }
 
     fn flight_menu(&self, on_choose: Callback<String>) -> Html {
@@ -102,7 +117,7 @@ impl Entries {
 pub fn Live(LiveProps { valid, on_now, on_event, children }: &LiveProps) -> Html {
     let typed = use_state(|| Values::parse("late=20&shut=60"));
     let fault = use_state(|| None::<Error>);
-    let entries = Entries { valid: valid.clone(), typed: (*typed).clone() };
+    let entries = Entries { valid: valid.clone(), typed: typed.read().unwrap_or_default() };
     let setter = |name: &'static str| {
         let typed = typed.clone();
         Callback::from(move |text| {
@@ -152,9 +167,9 @@ pub fn Live(LiveProps { valid, on_now, on_event, children }: &LiveProps) -> Html
 /// The moves on offer, with what they do to the figures.
 pub fn proposal(before: &Valid, after: &Valid, mending: &Mending, link: &Scope<Planner>) -> Html {
     let day = &after.day;
-    let standing = after.plan();
+    let current = after.plan();
     let moved: Vec<usize> =
-        day.instance.all_flights().filter(|&flight| standing[flight] != mending.plan[flight]).collect();
+        day.instance.all_flights().filter(|&flight| current[flight] != mending.plan[flight]).collect();
     let moves = count(moved.len(), "move", "moves");
     let headline = match (moved.is_empty(), mending.is_whole, mending.is_shortest) {
         (true, true, _) => "Nothing needs to move.".into(),
@@ -168,7 +183,7 @@ pub fn proposal(before: &Valid, after: &Valid, mending: &Mending, link: &Scope<P
         format!("{} minutes of overlap and {}", valid.day.overlap(plan), count(violations, "breach", "breaches"))
     };
     let mut story =
-        format!("It had {}. As it stands, it has {}.", figures(before, &before.plan()), figures(after, &standing));
+        format!("It had {}. As it stands, it has {}.", figures(before, &before.plan()), figures(after, &current));
     if !moved.is_empty() {
         story += &format!(" Mended, it has {}.", figures(after, &mending.plan));
     }
@@ -176,7 +191,7 @@ pub fn proposal(before: &Valid, after: &Valid, mending: &Mending, link: &Scope<P
         story += " Flights that are pinned or have landed cannot move.";
     }
     let entry = |&flight: &usize| {
-        let [from, to] = [standing[flight], mending.plan[flight]].map(|belt| day.carousel(belt));
+        let [from, to] = [current[flight], mending.plan[flight]].map(|belt| day.carousel(belt));
         html! { <li>{ format!("{} from {from} to {to}", day.describe(flight)) }</li> }
     };
     html! {

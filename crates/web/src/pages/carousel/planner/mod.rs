@@ -73,7 +73,7 @@ enum Tracing {
 }
 
 pub struct Planner {
-    /// What the curve and the trials are of. A flight that is moved by hand leaves it as it is.
+    /// The problem that the curve and the trials were computed for. Moving a flight by hand does not change it.
     problem: Option<Carousel>,
     curve: Option<Rc<Curve>>,
     tracing: Tracing,
@@ -181,7 +181,7 @@ impl Component for Planner {
                 }
             }
             Message::Stop => self.stop(Status::Stopped),
-            Message::Report(report) => self.hear(props, report),
+            Message::Report(report) => self.on_report(props, report),
         }
         true
     }

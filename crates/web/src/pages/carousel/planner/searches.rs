@@ -65,7 +65,7 @@ impl Planner {
         }
     }
 
-    /// Forgets whatever a change to the sheet has made void, and gets it again.
+    /// Drops the results that a change to the sheet has outdated, and searches for them again.
     pub(super) fn catch_up(&mut self, context: &Context<Self>, pause_ms: u32) {
         let valid = &context.props().valid;
         let problem = valid.sheet.problem(Keep::PinnedAndLanded).ok();
@@ -117,7 +117,7 @@ impl Planner {
         }
     }
 
-    pub(super) fn hear(&mut self, props: &PlannerProps, report: Report) {
+    pub(super) fn on_report(&mut self, props: &PlannerProps, report: Report) {
         if !matches!(report, Report::Progress(_)) {
             self.status = Status::Idle;
             if self.tracing == Tracing::Running {

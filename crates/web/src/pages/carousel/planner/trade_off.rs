@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use evenkeel_jobs::day::{
     Day,
-    trade_off::{Standing, TradeOff},
+    trade_off::{Objectives, TradeOff},
 };
 use evenkeel_solver::{
     carousel::instance::{Plan, UNPLACED},
@@ -71,16 +71,16 @@ fn picker(props: &PickerProps, curve: &Rc<Curve>, node: &NodeRef) -> Html {
 }
 
 fn trade_off(props: &PickerProps, curve: &Curve) -> TradeOff {
-    let standing = |plan: &Plan| Standing::from(&Point::of(&props.day.instance, plan.clone()));
+    let objectives = |plan: &Plan| Objectives::from(&Point::of(&props.day.instance, plan.clone()));
     let mut others = Vec::new();
     if let Some(actual) = props.actual.as_ref().filter(|actual| !actual.contains(&UNPLACED)) {
-        others.push(("the airport’s plan", standing(actual)));
+        others.push(("the airport’s plan", objectives(actual)));
     }
-    others.push(("belts in turn", Standing::from(&curve.in_turn)));
+    others.push(("belts in turn", Objectives::from(&curve.in_turn)));
     if let Some(paper) = &curve.paper {
         others.push(("the paper’s method", paper.into()));
     }
-    TradeOff { curve: curve.points.iter().map(Standing::from).collect(), others, own: standing(&props.plan) }
+    TradeOff { curve: curve.points.iter().map(Objectives::from).collect(), others, own: objectives(&props.plan) }
 }
 
 fn choices(curve: &Curve, plan: &Plan, pick: Callback<usize>) -> Html {
@@ -91,7 +91,7 @@ fn choices(curve: &Curve, plan: &Plan, pick: Callback<usize>) -> Html {
     }
     for (index, point) in curve.points.iter().enumerate() {
         let note = if *point == curve.offered { " (good on both)" } else { "" };
-        options.push((index.to_string(), format!("{}{note}", Standing::from(point).words())));
+        options.push((index.to_string(), format!("{}{note}", Objectives::from(point).words())));
     }
     let on_choose = Callback::from(move |index: String| {
         if let Ok(index) = index.parse() {
