@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { chromium } from "@playwright/test";
 import { chromiumOptions, host } from "../tests/support/site.js";
+import { arrival } from "./arrival.js";
 import { carousel, overlap } from "./carousel.js";
 import { frames } from "./frames.js";
 import { ablation, cores, frontier } from "./frontier.js";
@@ -14,13 +15,14 @@ import { scaling } from "./scaling.js";
 import { equalCounts, makespan, packing } from "./solvers.js";
 
 /**
- * @typedef {(task: object, afresh?: boolean) => Promise<any>} Measure Runs one task of src/bench and gives its figures.
+ * @typedef {(task: object, afresh?: boolean) => Promise<any>} Measure Runs one task of benches/measure and gives its figures.
  *   With `afresh` the wasm memory starts empty, so that its size afterwards is this task's peak.
  * @typedef {{ data: string, browser: import("@playwright/test").Browser, wasm: Measure, native: Measure }} Bench
  */
 
 /** @type {Record<string, ((bench: Bench) => Promise<void>)[]>} */
 const SUITES = {
+  arrival: [arrival],
   page: [frames, responsiveness, marking],
   carousel: [carousel, overlap],
   packing: [packing],

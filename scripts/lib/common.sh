@@ -2,6 +2,8 @@
 # Paths and helpers for every script. Sourcing this moves to the project root.
 
 set -euo pipefail
+# shellcheck disable=SC2034 # Scripts that take a path resolve it from here.
+CALLED_FROM="$PWD"
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 
 # Tools live outside the checkout, so that a second clone does not build them again.

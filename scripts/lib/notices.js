@@ -1,5 +1,5 @@
-// Usage: node scripts/lib/notices.js OUTPUT_FILE [cargo feature flags]
-// Writes the licences of the libraries that a wasm build with those features is made of.
+// Usage: node scripts/lib/notices.js OUTPUT_FILE PACKAGE
+// Writes the licences of the libraries that a wasm build of that package is made of.
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -21,16 +21,17 @@ const RULE = "=".repeat(80);
 const OPENING = `Evenkeel is built with the Rust standard library (MIT OR Apache-2.0; copyright The Rust Project
 Developers) and with these libraries. The licence files that they come with follow the list.`;
 
-const [output, ...features] = process.argv.slice(2);
+const [output, ownPackage] = process.argv.slice(2);
 
 /** @param {string[]} words */
 function cargo(...words) {
-  return execFileSync("cargo", [...words, "--offline", ...features], { encoding: "utf8", maxBuffer: 1 << 28 });
+  return execFileSync("cargo", [...words, "--offline"], { encoding: "utf8", maxBuffer: 1 << 28 });
 }
 
 /** Macros and build scripts run only in the compiler, so they are left out. */
 function linkedCrates() {
-  const tree = cargo("tree", "--target", TARGET, "--edges", "normal,no-proc-macro", "--prefix", "none");
+  const edges = ["--edges", "normal,no-proc-macro"];
+  const tree = cargo("tree", "--package", ownPackage, "--target", TARGET, ...edges, "--prefix", "none");
   const linked = new Set(tree.split("\n").map((line) => line.split(" ", 2).join(" ")));
   /** @type {{ packages: Crate[] }} */
   const { packages } = JSON.parse(cargo("metadata", "--format-version", "1", "--filter-platform", TARGET));

@@ -1,8 +1,13 @@
 #!/bin/sh
-# Trunk runs this after a build. It moves the build's files into a folder named by their contents, which can then be
-# cached for ever, and tells the page and the service worker its name.
+# Moves a build's files into a folder named by their contents, so that a browser can never mix two builds. It then tells
+# the page and the service worker that name.
 set -eu
 cd "$TRUNK_STAGING_DIR"
+
+# GitHub Pages would turn Markdown files into pages of their own.
+for chapter in chapters/*.md; do
+  [ ! -e "$chapter" ] || mv "$chapter" "${chapter%.md}.txt"
+done
 
 mkdir build
 for file in *; do
@@ -16,11 +21,9 @@ mv build "$folder"
 
 # The page reads this list to copy the site into a SCORM package.
 touch "$folder/files.txt"
-find "$folder" icon.svg THIRD-PARTY-NOTICES.txt -type f | sort >"$folder/files.txt"
+find . -type f ! -name index.html ! -name service_worker.js | cut -c 3- | sort >"$folder/files.txt"
 files="$(sed 's/.*/"&",/' "$folder/files.txt" | tr -d '\n')"
 sed "s|^const BUILD = .*|const BUILD = { folder: \"$folder\", files: [$files] };|" service_worker.js >stamped
 mv stamped service_worker.js
-sed -E -e "s#href=\"[^\"]*/(snippets/[^\"]*)\"#href=\"./$folder/\1\"#g" \
-  -e "s#href=\"[^\"]*/([^\"/]*-[0-9a-f]{8,}[^\"/]*)\"#href=\"./$folder/\1\"#g" \
-  -e "s#src=\"boot.js\"#src=\"./$folder/boot.js\"#" index.html >stamped
+sed -E "s#(href|src)=\"\./(build-[0-9-]+/)?#\1=\"./$folder/#g" index.html >stamped
 mv stamped index.html

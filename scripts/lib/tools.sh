@@ -9,13 +9,8 @@ source scripts/lib/rust.sh
 # The tool and the crate must be of one version.
 WASM_BINDGEN_VERSION="$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)"
 
-# need_crate COMMAND CRATE VERSION [cargo install flags]
-need_crate() {
-  local command="$1" crate="$2" version="$3"
-  shift 3
-  have "$command" && [[ "$("$command" --version)" == *" $version"* ]] && return
-  install_crate "$crate" "$version" "$@"
-}
+# has_version COMMAND VERSION
+has_version() { have "$1" && [[ "$("$1" --version)" == *"$2"* ]]; }
 
 # install_crate CRATE VERSION [cargo install flags]
 install_crate() {
@@ -27,6 +22,19 @@ install_crate() {
     cargo install --quiet --force --root "$TOOLS" --target-dir "$TOOLS/build" --version "$version" "$@" "$crate"
 }
 
+# install_from_conda_forge COMMAND VERSION. It fails where there is no micromamba.
+install_from_conda_forge() {
+  have micromamba || return
+  say "Installing $1 $2 from conda-forge into $TOOLS"
+  micromamba create --quiet --yes --prefix "$TOOLS/conda/$1" --channel conda-forge "$1=$2" >/dev/null &&
+    ln -sf "$TOOLS/conda/$1/bin/$1" "$TOOLS/bin/$1"
+}
+
+# need_program COMMAND VERSION [cargo install flags]. A ready-built one saves minutes.
+need_program() {
+  has_version "$1" "$2" || install_from_conda_forge "$1" "$2" || install_crate "$@"
+}
+
 need_node_packages() {
   have npm || apt_install nodejs npm
   if ! cmp -s package-lock.json node_modules/.installed-lock; then
@@ -34,40 +42,43 @@ need_node_packages() {
     npm ci --silent --no-audit --no-fund
     cp package-lock.json node_modules/.installed-lock
   fi
+  # First, so that our wasm-opt is used rather than one of another version.
   export PATH="$PWD/node_modules/.bin:$PATH"
-}
-
-need_wasm_opt() {
-  local version=132
-  have wasm-opt && [[ "$(wasm-opt --version)" == *" $version"* ]] && return
-  have npm || apt_install nodejs npm
-  say "Installing wasm-opt $version into $TOOLS"
-  npm install --global --prefix "$TOOLS" --silent --no-audit --no-fund "binaryen@$version"
 }
 
 need_wasm_tools() {
   need_rust
-  need_crate wasm-bindgen wasm-bindgen-cli "$WASM_BINDGEN_VERSION"
-  need_wasm_opt
-  # Trunk runs offline so that it takes the tools above from PATH; the crates must be here first.
+  has_version wasm-bindgen "$WASM_BINDGEN_VERSION" || install_crate wasm-bindgen-cli "$WASM_BINDGEN_VERSION"
+  # Trunk runs offline so that it takes wasm-bindgen from PATH; the crates must be here first.
   cargo fetch --quiet --locked
-}
-
-need_wasm_split() {
-  # It cannot say its version, but cargo has noted it.
-  grep -qs "wasm_split_cli_support 0.2.4 " "$TOOLS/.crates.toml" && return
-  install_crate wasm_split_cli_support 0.2.4 --locked --features build-binary
 }
 
 need_site_tools() {
   need_wasm_tools
-  need_crate trunk trunk 0.21.14 --locked --no-default-features
-  need_wasm_split
+  need_program trunk 0.21.14 --locked --no-default-features
+}
+
+# What scripts/lib/release.js runs.
+need_release_tools() {
+  need_wasm_tools
+  need_node_packages
+  # wasm-split cannot say its version, but cargo has noted it.
+  grep -qs "wasm_split_cli_support 0.2.4 " "$TOOLS/.crates.toml" ||
+    install_crate wasm_split_cli_support 0.2.4 --locked --features build-binary
 }
 
 need_package_tools() {
   need_wasm_tools
-  need_crate wasm-pack wasm-pack 0.15.1 --locked
+  need_node_packages
+  need_program wasm-pack 0.14.0 --locked
+}
+
+need_linters() {
+  need_rust
+  need_rust_linters
+  need_node_packages
+  have shellcheck || apt_install shellcheck
+  have actionlint || install_from_conda_forge actionlint 1.7.12 || fail "please install actionlint, or micromamba"
 }
 
 need_chromium() {
@@ -75,19 +86,14 @@ need_chromium() {
   apt_install chromium chromium-driver fonts-dejavu-core
 }
 
-need_test_tools() {
-  need_site_tools
-  need_rust_linters
-  need_node_packages
-  need_chromium
+need_firefox() {
   have firefox || have firefox-esr || apt_install firefox-esr
+  need_program geckodriver 0.37.1
+}
+
+need_webkit() {
   have WebKitWebDriver || apt_install webkit2gtk-driver
   have xvfb-run || apt_install xvfb xauth
-  have unzip || apt_install unzip
-  have glpsol || apt_install glpk-utils
-  have shellcheck || apt_install shellcheck
-  need_package_tools
-  need_crate geckodriver geckodriver 0.37.1
 }
 
 need_python_package() {

@@ -78,7 +78,7 @@ test("the home page knows where the reader stopped, and what they finished", asy
 });
 
 test("a mistake in a chapter's file is named", async ({ page }) => {
-  await page.route("**/chapters/folding.md", (route) => route.fulfill({ body: "# T\n\n[x](#/folding?edit=colour)" }));
+  await page.route("**/chapters/folding.txt", (route) => route.fulfill({ body: "# T\n\n[x](#/folding?edit=colour)" }));
   await page.goto("./#/learn/folding");
   await expect(page.getByText("the lesson has no field “colour”")).toBeVisible();
 });

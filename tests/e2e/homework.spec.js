@@ -138,6 +138,8 @@ test("three students get the same marks from a SCORM package, which resumes", as
   await setAssignment(page);
   installCourse(await downloaded(page, () => button(page, "Save SCORM package").click()), outputDir);
   const course = await host(outputDir);
+  // A stock Moodle knows no wasm type.
+  delete course.mediaTypes[".wasm"];
   course.policy += "; frame-src 'self'";
   const requests = [];
   await page.goto(course.url);

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { appendFileSync, cpSync, readdirSync, readFileSync, renameSync, rmdirSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, readdirSync, renameSync, rmdirSync } from "node:fs";
 import { DIST } from "../support/site.js";
 import { button, expect, LESSONS, narration, open, test } from "./fixtures.js";
 
@@ -29,10 +29,6 @@ function nextDeployment(folder) {
   for (const file of readdirSync(old)) renameSync(`${old}/${file}`, `${folder}/${file}`);
   rmdirSync(old);
   appendFileSync(`${folder}/boot.js`, "\nself.isNext = true;");
-  writeFileSync(
-    `${folder}/index.html`,
-    readFileSync(`${folder}/index.html`, "utf8").replace(/src="[^"]*boot.js"/, 'src="boot.js"'),
-  );
   execFileSync("sh", ["scripts/lib/stamp.sh"], { env: { ...process.env, TRUNK_STAGING_DIR: folder } });
   return folder;
 }
@@ -59,13 +55,13 @@ test("a new deployment replaces the old, and an open tab keeps its own files", a
   await kept(tab, buildIn(site.folder));
   expect([[...builds], await tab.evaluate("self.isNext")]).toEqual([[buildIn(site.folder)], true]);
 
-  await button(page, "Try it yourself").click();
-  await expect(button(page, "Hint")).toBeVisible();
   await expect
     .poll(() =>
       tab.evaluate(() => navigator.serviceWorker.ready.then(({ installing, waiting }) => installing ?? waiting)),
     )
     .toBeNull();
+  await button(page, "Try it yourself").click();
+  await expect(button(page, "Hint")).toBeVisible();
   site.close();
   await everythingWorks(tab);
   await expect.poll(() => tab.evaluate("self.isNext")).toBe(true);

@@ -1,7 +1,7 @@
 // The stored formats of exercises and homework, as docs/formats.md gives them, for the tests and the benchmark.
 import { readdirSync, readFileSync } from "node:fs";
 
-const LESSONS = new URL("../../src/course/lessons/", import.meta.url);
+const LESSONS = new URL("../../crates/course/src/lessons/", import.meta.url);
 
 /** Each exercise's right moves, for each size and seed that its lesson pins. */
 export function pinnedExercises() {

@@ -2,6 +2,8 @@
 
 use std::{cell::RefCell, pin::Pin};
 
+use futures_util::future::join_all;
+
 use crate::{Lesson, lazy::NotFetched, lessons::CONTENTS};
 
 type Fetching = Pin<Box<dyn Future<Output = Result<&'static Lesson, NotFetched>>>>;
@@ -36,10 +38,7 @@ impl Entry {
 }
 
 pub async fn fetch_all() -> Result<(), NotFetched> {
-    for entry in CONTENTS {
-        entry.fetch().await?;
-    }
-    Ok(())
+    join_all(CONTENTS.iter().map(Entry::fetch)).await.into_iter().try_for_each(|lesson| lesson.map(drop))
 }
 
 /// The lessons whose code is here, in the course's order: all of them, except in a page that is fetched in parts.

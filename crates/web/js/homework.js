@@ -30,7 +30,7 @@ export function readFiles(files) {
  * @returns {Promise<NamedBytes[]>}
  */
 export async function siteFiles() {
-  const boot = /** @type {HTMLScriptElement} */ (document.querySelector("script[data-glue]")).src;
+  const boot = /** @type {HTMLScriptElement} */ (document.querySelector("script[src$='boot.js']")).src;
   const folder = new URL(".", boot).pathname.split("/").at(-2) ?? "";
   const page = await fetched("./");
   if (!(await page.clone().text()).includes(folder)) throw new Error("the site has been updated, so reload this page");

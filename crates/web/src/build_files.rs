@@ -11,13 +11,8 @@ extern "C" {
     static GLUE_URL: JsValue;
 }
 
-/// The address of the JavaScript that loads this program.
-pub fn glue_address() -> JsValue {
-    GLUE_URL.with(JsValue::clone)
-}
-
 pub fn address(file: &str) -> Result<String, JsValue> {
-    Ok(Url::new_with_base(file, &glue_address().as_string().unwrap_or_default())?.href())
+    Ok(Url::new_with_base(file, &GLUE_URL.with(JsValue::as_string).unwrap_or_default())?.href())
 }
 
 pub async fn fetch_text(file: &str) -> Result<String, JsValue> {

@@ -10,16 +10,14 @@ pub mod persistence;
 mod shell;
 mod snapshot;
 mod viewport;
-pub mod worker;
+mod worker;
 
-use crate::worker::serve::{lesson_work, serve};
-
-/// Starts the page, or, in a worker, the lessons' solvers.
+/// Starts the page, or in a worker the loop that takes its jobs.
 pub fn run() {
-    if web_sys::window().is_none() {
-        return serve(lesson_work);
-    }
     console_error_panic_hook::set_once();
+    if web_sys::window().is_none() {
+        return worker::serve::serve();
+    }
     if let Some(root) = gloo::utils::document().get_element_by_id("app") {
         yew::Renderer::<shell::Shell>::with_root(root).render();
     }

@@ -70,26 +70,28 @@ async fn homework(link: Rc<Link>, key: u32) -> Result<Page, NotFetched> {
     if link.route == Route::Marking { marking(link, key).await } else { assignment(link, key).await }
 }
 
-lazy!(in chapters: fn chapter(lesson: &'static Lesson, link: Rc<Link>, key: u32) -> Page {
+// `prefetch` in www/js/modules.js finds a route's part by its name, `ROUTE_page`.
+
+lazy!(in learn_page: fn chapter(lesson: &'static Lesson, link: Rc<Link>, key: u32) -> Page {
     Page::to_read(lesson.title, html! { <ChapterPage {key} {lesson} {link} /> })
 });
 
-lazy!(in planner: fn carousel(lesson: &'static Lesson, link: Rc<Link>, key: u32) -> Page {
+lazy!(in carousel_page: fn carousel(lesson: &'static Lesson, link: Rc<Link>, key: u32) -> Page {
     Page::to_work_on(lesson.title, html! { <CarouselPage {key} {link} /> })
 });
 
-lazy!(in tools: fn solve(link: Rc<Link>, key: u32) -> Page {
+lazy!(in solve_page: fn solve(link: Rc<Link>, key: u32) -> Page {
     Page::to_work_on("Solve", html! { <SolvePage {key} {link} /> })
 });
 
-lazy!(in tools: fn lab(link: Rc<Link>, key: u32) -> Page {
+lazy!(in teaching: fn lab(link: Rc<Link>, key: u32) -> Page {
     Page::to_work_on("Lab", html! { <LabPage {key} {link} /> })
 });
 
-lazy!(in tools: fn assignment(link: Rc<Link>, key: u32) -> Page {
+lazy!(in teaching: fn assignment(link: Rc<Link>, key: u32) -> Page {
     Page::to_read("Homework", html! { <AssignmentPage {key} {link} /> })
 });
 
-lazy!(in tools: fn marking(link: Rc<Link>, key: u32) -> Page {
+lazy!(in teaching: fn marking(link: Rc<Link>, key: u32) -> Page {
     Page::to_read("Mark homework", html! { <MarkingPage {key} {link} /> })
 });

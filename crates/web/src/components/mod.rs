@@ -10,6 +10,7 @@ pub mod header;
 pub mod icon;
 pub mod importer;
 pub mod inputs;
+pub mod lazy_view;
 mod narration;
 pub mod notes;
 pub mod player;

@@ -2,15 +2,13 @@
 
 use std::{cell::RefCell, rc::Rc};
 
-use evenkeel_course::Effort;
 use evenkeel_model::error::Error;
 use gloo::events::{EventListener, EventListenerOptions};
 use wasm_bindgen::prelude::*;
-use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
+use web_sys::{MessageEvent, Worker};
 use yew::Callback;
 
-use super::{BUILD, Job, Output, Ready, Reply, encode};
-use crate::build_files;
+use super::{Job, Output, Ready, Reply, encode};
 
 pub enum Report {
     Progress(Box<Output>),
@@ -29,32 +27,10 @@ const STALE: &str = "The site has been updated since this page was opened. Reloa
 /// Runs one job at a time. Dropping it ends the worker.
 pub struct Solver(Rc<RefCell<State>>);
 
-#[derive(Clone, Copy, PartialEq)]
-enum Program {
-    /// A second copy of the page's.
-    Own,
-    Fast,
-}
-
-impl Program {
-    fn for_job(job: &Job) -> Self {
-        let Job::Lesson(route, values) = job else { return Self::Fast };
-        match evenkeel_course::at(route).map(|lesson| (lesson.effort)(values)) {
-            Some(Effort::Heavy) => Self::Fast,
-            Some(Effort::Light) | None => Self::Own,
-        }
-    }
-
-    fn spawn(self) -> Result<Worker, JsValue> {
-        let options = WorkerOptions::new();
-        options.set_type(WorkerType::Module);
-        let file = if self == Self::Fast { "worker_loader.js" } else { "lesson_worker.js" };
-        let worker = Worker::new_with_options(&build_files::address(file)?, &options)?;
-        if self == Self::Own {
-            worker.post_message(&js_sys::Array::of2(&build_files::glue_address(), &wasm_bindgen::module()))?;
-        }
-        Ok(worker)
-    }
+#[wasm_bindgen(raw_module = "./modules.js")]
+extern "C" {
+    #[wasm_bindgen(catch, js_name = startWorker)]
+    fn start_worker() -> Result<Worker, JsValue>;
 }
 
 struct State {
@@ -67,7 +43,6 @@ struct State {
 
 struct Connection {
     worker: Worker,
-    program: Program,
     ready: bool,
     _listeners: [EventListener; 2],
 }
@@ -86,9 +61,8 @@ impl Solver {
     /// Abandons any job that is still running.
     pub fn start(&self, job: Job) {
         self.stop();
-        let program = Program::for_job(&job);
         self.0.borrow_mut().queued = Some(job);
-        if self.connect(program).and_then(|()| self.post_queued()).is_err() {
+        if self.connect().and_then(|()| self.post_queued()).is_err() {
             self.crash(NOT_LOADED);
         }
     }
@@ -101,11 +75,11 @@ impl Solver {
         }
     }
 
-    fn connect(&self, program: Program) -> Result<(), JsValue> {
-        if self.0.borrow().connection.as_ref().is_some_and(|connection| connection.program == program) {
+    fn connect(&self) -> Result<(), JsValue> {
+        if self.0.borrow().connection.is_some() {
             return Ok(());
         }
-        let worker = program.spawn()?;
+        let worker = start_worker()?;
         let listen = |kind: &'static str, handle: fn(&Self, &web_sys::Event)| {
             let state = Rc::downgrade(&self.0);
             EventListener::new_with_options(
@@ -120,7 +94,7 @@ impl Solver {
             )
         };
         let _listeners = [listen("message", Self::on_message), listen("error", Self::on_error)];
-        self.0.borrow_mut().connection = Some(Connection { worker, program, ready: false, _listeners });
+        self.0.borrow_mut().connection = Some(Connection { worker, ready: false, _listeners });
         Ok(())
     }
 
@@ -155,7 +129,7 @@ impl Solver {
 
     /// A worker's first message says which build it is from.
     fn on_greeting(&self, message: JsValue) {
-        if !serde_wasm_bindgen::from_value(message).is_ok_and(|Ready { build }| build == BUILD) {
+        if !serde_wasm_bindgen::from_value(message).is_ok_and(|ready: Ready| ready == Ready::of_this_build()) {
             return self.crash(STALE);
         }
         if let Some(connection) = &mut self.0.borrow_mut().connection {

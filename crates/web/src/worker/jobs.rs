@@ -1,62 +1,114 @@
-//! What the fast worker does.
+//! What a worker does for each job, and the part of the program that it must fetch first.
 
 use evenkeel_course::{
-    homework::{Assignment, marking, package},
-    lab::experiments,
+    Effort, Lesson,
+    contents::{Entry, fetch_all},
+    homework::{Assignment, File, marking, package},
+    lab::{Size, experiments, experiments::Experiment},
+    lazy,
     practice::break_it,
+    recording::Recording,
 };
-use evenkeel_import::read::schedule;
+use evenkeel_import::{read::schedule, values::Values};
+use evenkeel_jobs::list::plan::Format;
 use evenkeel_model::{
     deadline::{Deadline, timed},
     error::Error,
 };
 
 use super::{
-    Job, Output, Reply, list,
-    list::Duty,
-    serve::{lesson_at, post, serve},
+    Job, Output, Reply, Upload,
+    list::{self, Duty},
+    planning::Search,
+    serve::post,
 };
 
-/// Starts the worker that is built for speed.
-pub fn run() {
-    serve(work);
-}
+type Outcome = Result<Output, Error>;
 
-fn work(job: Job) -> Result<Output, Error> {
+pub async fn run(job: Job) -> Outcome {
     match job {
-        Job::Lesson(route, values) => lesson_at(&route)?.record_any(&values).map(Output::Lesson),
-        Job::Rivals(route, values) => (lesson_at(&route)?.puzzle)(&values)?.rivals().map(Output::Rivals),
-        Job::BreakIt { route, values, seed } => {
-            break_it::search(lesson_at(&route)?, &values, seed).map(|(values, words)| Output::Broken(values, words))
+        Job::Lesson(route, values) => {
+            let lesson = lesson_at(&route).await?;
+            match (lesson.effort)(&values) {
+                Effort::Light => lesson.record_light(&values),
+                Effort::Heavy => record_search(lesson, values).await?,
+            }
+            .map(Output::Lesson)
         }
-        Job::Model { route, model, values } => {
-            evenkeel_solver::lp::model(&(lesson_at(&route)?.models[model].request)(&values)?).map(Output::Text)
-        }
+        Job::Rivals(route, values) => solve_puzzle(lesson_at(&route).await?, values).await?,
+        Job::BreakIt { route, values, seed } => find_hard_input(lesson_at(&route).await?, values, seed).await?,
+        Job::Model { route, model, values } => write_model(lesson_at(&route).await?, model, values).await?,
         Job::Mark { assignment, files } => {
-            Ok(Output::Marked(marking::mark(assignment.as_ref().map(Assignment::read).transpose()?, &files)))
+            fetch_all().await?;
+            mark(assignment, files).await?
         }
         Job::Package { assignment, address, site } => {
-            Ok(Output::Archive(package::zip(&Assignment::read(&assignment)?, &address, site)?.into()))
+            fetch_all().await?;
+            zip_site(assignment, address, site).await?
         }
-        Job::Lab { experiment, size, seed } => {
-            let mut progress = Progress::default();
-            experiments::run(experiment, size, seed, &mut |results| {
-                progress.report(|| Output::Lab(results.clone()));
-            })
-            .map(Output::Lab)
-        }
-        Job::Plan(search) => {
-            let mut progress = Progress::default();
-            search.run(&mut |so_far| _ = progress.report(|| Output::Plan(so_far))).map(Output::Plan)
-        }
-        Job::ImportItems { files, answers } => Ok(list::import(&files, &answers)),
-        Job::Solve(values) => list::solve(&values, Duty::Lead),
-        Job::Help(values, leg) => list::solve(&values, Duty::Help(*leg)),
-        Job::Describe(values, finding) => list::solve(&values, Duty::Describe(*finding)),
-        Job::Export { values, loads, format } => list::export(&values, &loads, format),
-        Job::ImportSchedule { file, answers } => Ok(Output::Preview(schedule::read(&file, &answers))),
+        Job::Lab { experiment, size, seed } => run_experiment(experiment, size, seed).await?,
+        Job::Plan(search) => plan_day(search).await?,
+        Job::Solve(values) => solve_list(values, Duty::Lead).await?,
+        Job::Help(values, leg) => solve_list(values, Duty::Help(*leg)).await?,
+        Job::Describe(values, finding) => solve_list(values, Duty::Describe(*finding)).await?,
+        Job::Export { values, loads, format } => export_list(values, loads.into_vec(), format).await?,
+        Job::ImportItems { files, answers } => Ok(import_items(files, answers).await?),
+        Job::ImportSchedule { file, answers } => Ok(import_schedule(file.into_vec(), answers).await?),
     }
 }
+
+async fn lesson_at(route: &str) -> Result<&'static Lesson, Error> {
+    Ok(Entry::at(route).ok_or_else(|| Error::new("there is no such lesson"))?.fetch().await?)
+}
+
+lazy!(in searches: fn record_search(lesson: &'static Lesson, values: Values) -> Result<Recording, Error> {
+    lesson.record_any(&values)
+});
+
+lazy!(in searches: fn solve_puzzle(lesson: &'static Lesson, values: Values) -> Outcome {
+    (lesson.puzzle)(&values).and_then(|puzzle| puzzle.rivals()).map(Output::Rivals)
+});
+
+lazy!(in searches: fn find_hard_input(lesson: &'static Lesson, values: Values, seed: u64) -> Outcome {
+    break_it::search(lesson, &values, seed).map(|(values, words)| Output::Broken(values, words))
+});
+
+lazy!(in searches: fn write_model(lesson: &'static Lesson, model: usize, values: Values) -> Outcome {
+    (lesson.models[model].request)(&values).and_then(|request| evenkeel_solver::lp::model(&request)).map(Output::Text)
+});
+
+lazy!(in searches: fn run_experiment(experiment: Experiment, size: Size, seed: u64) -> Outcome {
+    let mut progress = Progress::default();
+    experiments::run(experiment, size, seed, &mut |results| _ = progress.report(|| Output::Lab(results.clone())))
+        .map(Output::Lab)
+});
+
+lazy!(in planning: fn plan_day(search: Box<Search>) -> Outcome {
+    let mut progress = Progress::default();
+    search.run(&mut |so_far| _ = progress.report(|| Output::Plan(so_far))).map(Output::Plan)
+});
+
+lazy!(in solve_worker: fn solve_list(values: Values, duty: Duty) -> Outcome { list::solve(&values, duty) });
+
+lazy!(in solve_worker: fn export_list(values: Values, loads: Vec<u8>, format: Format) -> Outcome {
+    list::export(&values, &loads, format)
+});
+
+lazy!(in files: fn import_items(files: Vec<Upload>, answers: Values) -> Output { list::import(&files, &answers) });
+
+lazy!(in files: fn import_schedule(file: Vec<u8>, answers: Values) -> Output {
+    Output::Preview(schedule::read(&file, &answers))
+});
+
+lazy!(in marking_worker: fn mark(assignment: Option<Values>, files: Vec<File>) -> Outcome {
+    let assignment = assignment.as_ref().map(Assignment::read).transpose();
+    assignment.map(|assignment| Output::Marked(marking::mark(assignment, &files)))
+});
+
+lazy!(in marking_worker: fn zip_site(assignment: Values, address: String, site: Vec<File>) -> Outcome {
+    let archive = Assignment::read(&assignment).and_then(|assignment| package::zip(&assignment, &address, site));
+    archive.map(|archive| Output::Archive(archive.into()))
+});
 
 const LEAST_QUIET_MS: u64 = 150;
 /// After a report, the search goes on for at least this many times as long as the report took.

@@ -1,10 +1,9 @@
 //! The messages between the page and its Web Workers.
 //!
-//! There are two kinds of worker. Lessons use a second copy of the page's own program, which costs no download.
-//! Long searches use a program built for speed, which is fetched when it is first needed.
+//! A worker runs a second copy of the page's own program, and fetches the parts that each job needs: see `jobs.rs`.
 
 pub mod client;
-pub mod jobs;
+mod jobs;
 mod list;
 pub mod planning;
 pub mod serve;
@@ -24,8 +23,6 @@ use js_sys::{Array, Uint8Array};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_bytes::ByteBuf;
 use wasm_bindgen::{JsCast, JsValue};
-
-const BUILD: &str = "one";
 
 /// A file that the visitor gave. It goes no further than the worker.
 #[derive(Clone, Serialize, Deserialize)]
@@ -152,9 +149,16 @@ impl Reply {
 }
 
 /// A worker's first message; anything posted to it sooner would be lost. A plain object, which any build can read.
-#[derive(Serialize, Deserialize)]
+#[derive(PartialEq, Serialize, Deserialize)]
 struct Ready {
+    /// The address of the build's folder, which is named by its contents.
     build: String,
+}
+
+impl Ready {
+    fn of_this_build() -> Self {
+        Self { build: crate::build_files::address(".").unwrap_or_default() }
+    }
 }
 
 /// Later messages are bytes: one buffer is quicker to pass than a tree of objects, and takes less code to read.

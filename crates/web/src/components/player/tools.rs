@@ -11,7 +11,7 @@ use super::{
     paper::{Handout, Worksheet},
 };
 use crate::{
-    components::data_table::data_table,
+    components::{data_table::data_table, lazy_view::lazy_view},
     dom::{copy_text, notify, save_text},
     persistence::address_of,
     snapshot::{save_png, save_svg},
@@ -124,8 +124,8 @@ impl Tools {
             Some(Panel::Embed) => {
                 html! { <Embed title={lesson.title} here={here.clone()} say={context.link().callback(Message::Say)} /> }
             }
-            Some(Panel::Handout) => html! { <Handout lesson={*lesson} story={story.clone()} /> },
-            Some(Panel::Worksheet) => html! { <Worksheet lesson={*lesson} /> },
+            Some(Panel::Handout) => handout(lesson, story.clone()),
+            Some(Panel::Worksheet) => worksheet(lesson),
         }
     }
 }
@@ -171,3 +171,9 @@ impl Component for Tools {
         }
     }
 }
+
+lazy_view!(in practice: fn handout(lesson: &'static Lesson, story: SharedStory) {
+    html! { <Handout {lesson} {story} /> }
+});
+
+lazy_view!(in practice: fn worksheet(lesson: &'static Lesson) { html! { <Worksheet {lesson} /> } });

@@ -1,6 +1,9 @@
 //! How the player is laid out in each presentation and mode.
 
-use evenkeel_import::route::Mode;
+use std::rc::Rc;
+
+use evenkeel_course::Lesson;
+use evenkeel_import::{link::Link, route::Mode, values::Values};
 use evenkeel_scene::{
     picture::{Picture, View},
     table::figure,
@@ -16,6 +19,7 @@ use crate::{
         asking::{Asking, verdict},
         controls::Controls,
         inputs::tabs,
+        lazy_view::lazy_view,
         sidebar::sidebar,
     },
     dom::media_matches,
@@ -78,9 +82,9 @@ impl Player {
             Mode::Watch | Mode::Predict => self.watching(context),
             Mode::Exercise => {
                 let on_choose = context.link().callback(Message::Exercise);
-                html! { <ExercisePane lesson={*lesson} options={self.options.clone()} {on_choose} /> }
+                exercise(lesson, self.options.clone(), on_choose)
             }
-            Mode::Try => html! { <TryIt lesson={*lesson} link={link.clone()} story={story.clone()} /> },
+            Mode::Try => try_it(lesson, link.clone(), story.clone()),
         }
     }
 
@@ -147,3 +151,11 @@ impl Player {
         Controls { in_view: Callback::from(move |view| story.controls(step, view)), on_edit: props.on_edit.clone() }
     }
 }
+
+lazy_view!(in practice: fn exercise(lesson: &'static Lesson, options: Values, on_choose: Callback<Values>) {
+    html! { <ExercisePane {lesson} {options} {on_choose} /> }
+});
+
+lazy_view!(in practice: fn try_it(lesson: &'static Lesson, link: Rc<Link>, story: SharedStory) {
+    html! { <TryIt {lesson} {link} {story} /> }
+});

@@ -5,7 +5,7 @@ mod editors;
 mod planner;
 mod view;
 
-use std::rc::Rc;
+use std::{cell::Cell, rc::Rc};
 
 use document::{Change, Document, Origin};
 use evenkeel_course::lessons::carousel::LESSON;
@@ -63,6 +63,8 @@ pub struct CarouselPage {
     story: Option<SharedStory>,
     comparison: Option<Rc<Comparison>>,
     status: Status,
+    /// The editors are below the fold, so their download waits until the first run has ended.
+    shows_editors: Cell<bool>,
     solver: Solver,
     pause: Option<Timeout>,
     persistence: Persistence,
@@ -175,6 +177,7 @@ impl Component for CarouselPage {
             story: None,
             comparison: None,
             status: Status::Idle,
+            shows_editors: Cell::default(),
             solver: Solver::new(context.link().callback(Message::Report)),
             pause: None,
             persistence: Persistence::new(&link),

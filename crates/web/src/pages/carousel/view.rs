@@ -1,19 +1,26 @@
 //! The page's markup.
 
+use std::rc::Rc;
+
 use evenkeel_course::lessons::carousel::LESSON;
-use evenkeel_import::{sheet::Example, values::Values};
+use evenkeel_import::{
+    sheet::{Example, Sheet},
+    values::Values,
+};
+use evenkeel_model::error::Error;
 use yew::{html::Scope, prelude::*};
 
 use super::{
     CarouselPage, Message, View,
-    document::Valid,
+    document::{Change, Valid},
     editors::{Editors, HALL, rules::set_aside},
-    planner::Planner,
+    planner::{FirstPlan, Planner},
 };
 use crate::components::{
     data_table::data_table,
     importer::{Importer, Wanted},
     inputs::{example_menu, problem, tabs},
+    lazy_view::lazy_view,
     notes::notes,
     player::Player,
     stage::Stage,
@@ -35,6 +42,7 @@ impl CarouselPage {
         // The planner says for itself when it is busy.
         let is_planning = self.view == View::Planner && document.valid.is_some();
         let is_busy = (!is_planning).then_some(self.pause.is_some() || self.status == Status::Working);
+        self.shows_editors.update(|shows| shows || self.status != Status::Working);
         let is_theatre = self.view != View::Compare;
         html! {
             <>
@@ -52,12 +60,9 @@ impl CarouselPage {
                 >
                     { content }
                 </div>
-                <Editors
-                    sheet={document.sheet().clone()}
-                    valid={document.valid.clone()}
-                    error={document.error.clone()}
-                    on_change={link.callback(Message::Change)}
-                />
+                if self.shows_editors.get() {
+                    { editors(document.sheet().clone(), document.valid.clone(), document.error.clone(), link.callback(Message::Change)) }
+                }
                 { notes(&LESSON) }
             </>
         }
@@ -104,15 +109,8 @@ impl CarouselPage {
     }
 
     fn planner(&self, link: &Scope<Self>, valid: &Valid) -> Html {
-        html! {
-            <Planner
-                key={self.days_opened}
-                valid={valid.clone()}
-                is_outdated={self.document.error.is_some()}
-                first_plan={self.first_plan}
-                on_change={link.callback(Message::Change)}
-            />
-        }
+        let is_outdated = self.document.error.is_some();
+        planner(self.days_opened, valid.clone(), is_outdated, self.first_plan, link.callback(Message::Change))
     }
 
     fn comparison(&self, valid: &Valid) -> Html {
@@ -141,3 +139,11 @@ impl CarouselPage {
         }
     }
 }
+
+lazy_view!(in planner: fn editors(sheet: Rc<Sheet>, valid: Option<Valid>, error: Option<Error>, on_change: Callback<Change>) {
+    html! { <Editors {sheet} {valid} {error} {on_change} /> }
+});
+
+lazy_view!(in planner: fn planner(key: usize, valid: Valid, is_outdated: bool, first_plan: FirstPlan, on_change: Callback<Change>) {
+    html! { <Planner {key} {valid} {is_outdated} {first_plan} {on_change} /> }
+});

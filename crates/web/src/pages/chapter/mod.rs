@@ -50,13 +50,14 @@ pub struct ChapterPage {
 }
 
 async fn fetch(lesson: &Lesson) -> Result<Chapter, String> {
-    let file = format!("chapters/{}.md", lesson.route);
+    // scripts/lib/stamp.sh says why the Markdown is published as `.txt`.
+    let file = format!("chapters/{}.txt", lesson.route);
     let markdown = fetch_text(&file).await.map_err(|_| NotFetched::WORDS)?;
     // A figure may come from another lesson.
     for entry in CONTENTS.iter().filter(|entry| markdown.contains(&format!("](#/{}?", entry.route))) {
         entry.fetch().await.map_err(|_| NotFetched::WORDS)?;
     }
-    Chapter::parse(&markdown).map_err(|why| format!("There is a mistake in {file}: {why}."))
+    Chapter::parse(&markdown).map_err(|why| format!("There is a mistake in {}.md: {why}.", lesson.route))
 }
 
 impl ChapterPage {
