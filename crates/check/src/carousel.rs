@@ -9,9 +9,15 @@ use evenkeel_model::{
     solution::{Measures, Violation},
 };
 
+use evenkeel_model::solution::Answer;
+
+use crate::{Checkable, WRONG_KIND};
 use crate::{Fault, ensure};
 
-pub fn value(
+impl Checkable for Carousel { fn value_of(&self, answer: &Answer) -> Result<Fraction, Fault> { let Answer::Carousel { assignment, violations, measures, .. } = answer else { return Err(WRONG_KIND.into()) };
+ value(self, assignment, violations, measures) } }
+
+fn value(
     problem: &Carousel,
     assignment: &[String],
     listed: &[Violation],

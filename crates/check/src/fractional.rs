@@ -8,12 +8,18 @@ use evenkeel_model::{
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
+use evenkeel_model::solution::Answer;
+
+use crate::{Checkable, WRONG_KIND};
 use crate::{Fault, ensure};
 
 /// Weights are counted in millionths.
 const MILLION: u32 = 1_000_000;
 
-pub fn value(problem: &Fractional, shares: &[Share]) -> Result<Fraction, Fault> {
+impl Checkable for Fractional { fn value_of(&self, answer: &Answer) -> Result<Fraction, Fault> { let Answer::Fractional { shares } = answer else { return Err(WRONG_KIND.into()) };
+ value(self, shares) } }
+
+fn value(problem: &Fractional, shares: &[Share]) -> Result<Fraction, Fault> {
     for share in shares {
         ensure(share.item < problem.weights.len(), || format!("there is no item {}", share.item))?;
         ensure(*share.fraction.numer() > 0, || format!("item {} has a share of {}", share.item, share.fraction))?;

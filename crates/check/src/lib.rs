@@ -7,6 +7,7 @@ mod partition;
 
 use evenkeel_model::{
     error::{Error, ErrorKind},
+    fraction::Fraction,
     problem::{Problem, Request},
     solution::{Answer, Solution},
 };
@@ -14,32 +15,42 @@ use evenkeel_model::{
 /// What is wrong with an answer.
 type Fault = String;
 
+/// A problem whose answers can be checked. Each kind is one, so that a lesson downloads only its own kind's checker.
+pub trait Checkable {
+    /// Confirms that the answer obeys the problem, and works out its value afresh.
+    fn value_of(&self, answer: &Answer) -> Result<Fraction, Fault>;
+}
+
 /// The solution, if it passes [`check`].
-pub fn passed(request: &Request, solution: Solution) -> Result<Solution, Error> {
-    check(request, &solution).map_err(|fault| {
+pub fn passed(problem: &impl Checkable, solution: Solution) -> Result<Solution, Error> {
+    check(problem, &solution).map_err(|fault| {
         Error::new(format!("Evenkeel has a bug: its answer failed the check, as {fault}"))
             .of_kind(ErrorKind::FailedCheck)
     })?;
     Ok(solution)
 }
 
-/// Confirms that the answer obeys the request and has the value that it claims.
-fn check(request: &Request, solution: &Solution) -> Result<(), Fault> {
+/// Confirms that the answer obeys the problem and has the value that it claims.
+fn check(problem: &dyn Checkable, solution: &Solution) -> Result<(), Fault> {
     let Some(found) = &solution.found else {
         return ensure(solution.reason.is_some(), || "there is neither an answer nor a reason".into());
     };
-    let value = match (&request.problem, &found.answer) {
-        (Problem::Partition(problem), Answer::Partition { groups }) => partition::value(problem, groups),
-        (Problem::Fractional(problem), Answer::Fractional { shares }) => fractional::value(problem, shares),
-        (Problem::Carousel(problem), Answer::Carousel { assignment, violations, measures, .. }) => {
-            carousel::value(problem, assignment, violations, measures)
-        }
-        (Problem::Pack(problem), Answer::Pack { groups, bin_types }) => pack::value(problem, groups, bin_types),
-        (Problem::Pack(problem), Answer::Cuts { patterns }) => pack::value_of_patterns(problem, patterns),
-        _ => Err("the answer is to another kind of problem".into()),
-    }?;
+    let value = problem.value_of(&found.answer)?;
     ensure(value == found.value, || format!("the value is {value}, not {}", found.value))?;
     ensure(found.bound <= value, || format!("the bound {} is above the value {value}", found.bound))
+}
+
+const WRONG_KIND: &str = "the answer is to another kind of problem";
+
+impl Checkable for Request {
+    fn value_of(&self, answer: &Answer) -> Result<Fraction, Fault> {
+        match &self.problem {
+            Problem::Partition(problem) => problem.value_of(answer),
+            Problem::Pack(problem) => problem.value_of(answer),
+            Problem::Fractional(problem) => problem.value_of(answer),
+            Problem::Carousel(problem) => problem.value_of(answer),
+        }
+    }
 }
 
 fn ensure(holds: bool, fault: impl FnOnce() -> Fault) -> Result<(), Fault> {

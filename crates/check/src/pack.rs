@@ -7,9 +7,14 @@ use evenkeel_model::{
     solution::Pattern,
 };
 
+use evenkeel_model::solution::Answer;
+
+use crate::{Checkable, WRONG_KIND};
 use crate::{Fault, each_item_once, ensure};
 
-pub fn value(problem: &Pack, groups: &[Vec<usize>], bin_types: &[usize]) -> Result<Fraction, Fault> {
+impl Checkable for Pack { fn value_of(&self, answer: &Answer) -> Result<Fraction, Fault> { match answer { Answer::Pack { groups, bin_types } => value(self, groups, bin_types), Answer::Cuts { patterns } => value_of_patterns(self, patterns), _ => Err(WRONG_KIND.into()) } } }
+
+fn value(problem: &Pack, groups: &[Vec<usize>], bin_types: &[usize]) -> Result<Fraction, Fault> {
     ensure(problem.quantities.is_none(), || "quantities call for patterns".into())?;
     ensure(groups.len() == bin_types.len(), || "not every group has a box".into())?;
     each_item_once(problem.weights.len(), groups)?;
@@ -21,7 +26,7 @@ pub fn value(problem: &Pack, groups: &[Vec<usize>], bin_types: &[usize]) -> Resu
     cost(problem, &used)
 }
 
-pub fn value_of_patterns(problem: &Pack, patterns: &[Pattern]) -> Result<Fraction, Fault> {
+fn value_of_patterns(problem: &Pack, patterns: &[Pattern]) -> Result<Fraction, Fault> {
     let mut used = vec![0; problem.bins.len()];
     let mut made = vec![0; problem.weights.len()];
     for (number, Pattern { box_type: index, times, items, .. }) in patterns.iter().enumerate() {

@@ -10,11 +10,17 @@ use evenkeel_model::{
     },
 };
 
+use evenkeel_model::solution::Answer;
+
+use crate::{Checkable, WRONG_KIND};
 use crate::{Fault, each_item_once, ensure};
 
 const MILLIONTHS_IN_ONE: i128 = 1_000_000;
 
-pub fn value(problem: &Partition, groups: &[Vec<usize>]) -> Result<Fraction, Fault> {
+impl Checkable for Partition { fn value_of(&self, answer: &Answer) -> Result<Fraction, Fault> { let Answer::Partition { groups } = answer else { return Err(WRONG_KIND.into()) };
+ value(self, groups) } }
+
+fn value(problem: &Partition, groups: &[Vec<usize>]) -> Result<Fraction, Fault> {
     ensure(groups.len() == problem.k, || format!("there are {} groups, not {}", groups.len(), problem.k))?;
     each_item_once(problem.weights.len(), groups)?;
 

@@ -1,9 +1,10 @@
 //! What a worker sends back for a lesson to show.
 
+use evenkeel_check::Checkable;
 use evenkeel_model::{
     error::Error,
     fraction::Fraction,
-    problem::{Problem, Request},
+    problem::Problem,
     proof::Proof,
     solution::{Answer, Solution},
 };
@@ -32,17 +33,16 @@ impl Recording {
     }
 
     /// For an input that is not animated: the reason, and the solution once it has passed the checker.
-    pub fn answer_alone(why: String, request: &Request, solution: Solution) -> Result<Self, Error> {
-        let solution = evenkeel_check::passed(request, solution)?;
-        Ok(Self::AnswerAlone(too_large::Answer::new(why, request, &solution)))
+    pub fn answer_alone(why: String, problem: impl Checkable + Into<Problem>, solution: Solution) -> Result<Self, Error> {
+        let solution = evenkeel_check::passed(&problem, solution)?;
+        Ok(Self::AnswerAlone(too_large::Answer::new(why, &problem.into(), &solution)))
     }
 }
 
 /// Passes the end of a recorded run through the checker: `answer` must solve the problem, and have the `value` that
 /// the lesson will show for it.
-pub fn check(problem: impl Into<Problem>, answer: Answer, value: Fraction) -> Result<(), Error> {
-    let request = Request { problem: problem.into(), time_limit_ms: 0, seed: 0, threads: 1 };
-    evenkeel_check::passed(&request, Solution::new(answer, value, 0.into(), Proof::NotNegative)).map(drop)
+pub fn check(problem: &impl Checkable, answer: Answer, value: Fraction) -> Result<(), Error> {
+    evenkeel_check::passed(problem, Solution::new(answer, value, 0.into(), Proof::NotNegative)).map(drop)
 }
 
 impl Encoded {

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use evenkeel_model::{
     decimal::Decimal,
     fraction::to_f64,
-    problem::{Problem, Request},
+    problem::Problem,
     solution,
     solution::{Solution, Status},
 };
@@ -35,7 +35,7 @@ impl Answer {
         Self { narration, figures: Vec::new(), loads: Vec::new(), table: Table::default(), json: String::new() }
     }
 
-    pub fn new(why: String, request: &Request, solution: &Solution) -> Self {
+    pub fn new(why: String, problem: &Problem, solution: &Solution) -> Self {
         let json = solution.to_json();
         let Some(found) = &solution.found else {
             let verdict =
@@ -43,7 +43,7 @@ impl Answer {
             let narration = format!("{why} {verdict}: {}.", solution.reason.as_deref().unwrap_or_default());
             return Self { json, ..Self::only_words(narration) };
         };
-        let (weights, measure): (&[Decimal], _) = match &request.problem {
+        let (weights, measure): (&[Decimal], _) = match problem {
             Problem::Partition(problem) => (&problem.weights, problem.objective.label()),
             Problem::Fractional(problem) => (&problem.weights, "number of bins"),
             Problem::Pack(problem) => (&problem.weights, "number of boxes"),

@@ -69,7 +69,7 @@ impl Fractional {
         }
     }
 
-    pub(super) fn validate(&self) -> Result<(), Error> {
+    pub fn validate(&self) -> Result<(), Error> {
         validate_weights(&self.weights)?;
         if self.capacity.is_zero() {
             return Err(Error::at("capacity", "must be more than 0"));

@@ -139,7 +139,7 @@ impl Pack {
         Ok(())
     }
 
-    pub(super) fn validate(&self) -> Result<(), Error> {
+    pub fn validate(&self) -> Result<(), Error> {
         validate_weights(&self.weights)?;
         length_within("boxes", self.bins.len(), 1..=limits::BIN_TYPES)?;
         each_entry("boxes", &self.bins, |bin| bin.max_items.map_or(Ok(()), validate_item_limit))?;

@@ -91,7 +91,7 @@ impl Partition {
         self.rules.first_field().is_some() || self.pad_count() > 1
     }
 
-    pub(super) fn validate(&self) -> Result<(), Error> {
+    pub fn validate(&self) -> Result<(), Error> {
         validate_weights(&self.weights)?;
         within("k", self.k, 1..=limits::GROUPS)?;
         within("work_limit", self.work_limit.unwrap_or(0), 0..=limits::TIME_LIMIT_MS)?;

@@ -154,7 +154,7 @@ impl Packing {
     pub fn check(&self, sizes: &[Decimal], capacity: Decimal) -> Result<(), Error> {
         let problem = Pack::new(sizes.to_vec(), vec![BinType::unlimited(capacity)]);
         let answer = Answer::Pack { groups: self.groups(), bin_types: vec![0; self.bins()] };
-        check(problem, answer, (self.bins() as i128).into())
+        check(&problem, answer, (self.bins() as i128).into())
     }
 
     pub fn order(&self) -> Vec<usize> {

@@ -105,10 +105,10 @@ pub fn record(input: Input) -> Result<Recording, Error> {
     if input.show == Show::Adversary && input.weights.is_empty() {
         return Recording::of(&run_and_check(&input)?.map_err(|why| Error::at("capacity", why))?);
     }
-    let request = Request::new(problem.clone())?;
+    problem.validate()?;
     match run_and_check(&input)? {
         Ok(trace) => Recording::of(&trace),
-        Err(why) => Recording::answer_alone(why, &request, solve_named(&problem, 0, Deadline::never())?),
+        Err(why) => Recording::answer_alone(why, problem.clone(), solve_named(&problem, 0, Deadline::never())?),
     }
 }
 

@@ -50,7 +50,7 @@ pub fn record(input: Input) -> Result<Recording, Error> {
     match recorded {
         Ok(trace) => trace.check(&problem).and_then(|()| Recording::of(&trace)),
         Err(why) => {
-            Recording::answer_alone(why, &request, solve_named(&problem, Deadline::after_ms(request.time_limit_ms))?)
+            Recording::answer_alone(why, problem.clone(), solve_named(&problem, Deadline::after_ms(request.time_limit_ms))?)
         }
     }
 }

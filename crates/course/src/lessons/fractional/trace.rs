@@ -61,7 +61,7 @@ fn pour(problem: Fractional) -> Result<Recording, Error> {
             "This is too large to animate: the lesson draws up to {POURED_OBJECTS} objects in {POURED_BINS} bins."
         );
         let solution = solve_in_two_phases(&problem)?;
-        return Recording::answer_alone(why, &Request::new(problem)?, solution);
+        return Recording::answer_alone(why, problem, solution);
     }
     Recording::of(&Trace::Pouring(pouring::Trace::checked(problem, weights, capacity)?))
 }

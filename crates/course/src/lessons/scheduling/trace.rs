@@ -129,7 +129,7 @@ impl Trace {
     pub fn check(&self, problem: &Partition) -> Result<(), Error> {
         self.runs.iter().map(|run| &run.schedule).chain(&self.best).try_for_each(|schedule| {
             let makespan = self.weights.scale.decimal(schedule.makespan()).to_fraction();
-            check(problem.clone(), Answer::Partition { groups: schedule.groups() }, makespan)
+            check(problem, Answer::Partition { groups: schedule.groups() }, makespan)
         })
     }
 }
@@ -150,10 +150,10 @@ fn best_groups(weights: &[u64], k: usize) -> Option<Groups> {
 pub fn record(input: Input) -> Result<Recording, Error> {
     let (show, orders) = (input.show, input.orders());
     let problem = input.problem()?;
-    let request = Request::new(problem.clone())?;
+    problem.validate()?;
     if problem.weights.len() > SCHEDULED_JOBS || problem.k > SCHEDULED_MACHINES {
         let why = format!("The chart has room for {SCHEDULED_JOBS} jobs on {SCHEDULED_MACHINES} machines.");
-        return Recording::answer_alone(why, &request, partition::solve_named(&problem, Deadline::never())?);
+        return Recording::answer_alone(why, problem.clone(), partition::solve_named(&problem, Deadline::never())?);
     }
     let trace = Trace::new(Weights::new(&problem.weights)?, problem.k, show, &orders).with_best();
     trace.check(&problem)?;

@@ -113,7 +113,7 @@ fn record(input: Input) -> Result<Recording, Error> {
             let deadline = Deadline::after_ms(request.time_limit_ms);
             match table::Trace::watch(&problem, deadline)? {
                 Ok(trace) => trace.check(&problem).and_then(|()| Recording::of(&trace)),
-                Err(why) => Recording::answer_alone(why, &request, solve_named(&problem, deadline)?),
+                Err(why) => Recording::answer_alone(why, problem.clone(), solve_named(&problem, deadline)?),
             }
         }
         Show::Growth => Recording::of(&Growth::of(weights, problem.k)?),

@@ -40,7 +40,8 @@ pub struct Method {
 }
 
 pub fn record(day: &Day) -> Result<Recording, Error> {
-    let request = Request::new(Carousel { algorithm: Algorithm::RuleBased, ..day.problem.clone() })?;
+    let problem = Carousel { algorithm: Algorithm::RuleBased, ..day.problem.clone() };
+    let request = Request::new(problem.clone())?;
     let timer = Timer::new(Deadline::after_ms(request.time_limit_ms));
     let mut events = Vec::new();
     let plan = rule_based::plan(&day.instance, &timer, &mut events)?;
@@ -52,10 +53,10 @@ pub fn record(day: &Day) -> Result<Recording, Error> {
     } else if ran_out {
         "Time ran out, so the last windows were placed in one pass. The planner takes such days.".into()
     } else {
-        evenkeel_check::passed(&request, solution)?;
+        evenkeel_check::passed(&problem, solution)?;
         return Recording::of(&events);
     };
-    Recording::answer_alone(why, &request, solution)
+    Recording::answer_alone(why, problem, solution)
 }
 
 impl Method {

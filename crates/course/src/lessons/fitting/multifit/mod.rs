@@ -74,12 +74,12 @@ impl Search {
         let mut groups = self.answer.groups();
         groups.resize(groups.len().max(self.k), Vec::new());
         let makespan = self.answer.loads().into_iter().max().unwrap_or(0);
-        check(problem.clone(), Answer::Partition { groups }, scale.decimal(makespan).to_fraction())
+        check(problem, Answer::Partition { groups }, scale.decimal(makespan).to_fraction())
     }
 }
 
 pub fn record(problem: Partition) -> Result<Recording, Error> {
-    let request = Request::new(problem.clone())?;
+    problem.validate()?;
     let weights = Weights::new(&problem.weights)?;
     let why = if weights.units.len() > FITTED_ITEMS || problem.k > SCHEDULED_MACHINES {
         format!("The picture has room for {FITTED_ITEMS} items in {SCHEDULED_MACHINES} boxes.")
@@ -90,7 +90,7 @@ pub fn record(problem: Partition) -> Result<Recording, Error> {
         search.check(&problem)?;
         return Recording::of(&Trace::Multifit(search));
     };
-    Recording::answer_alone(why, &request, partition::solve_named(&problem, Deadline::never())?)
+    Recording::answer_alone(why, problem.clone(), partition::solve_named(&problem, Deadline::never())?)
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -62,7 +62,7 @@ impl Trace {
             self.merges.iter().fold(Forest::new(&self.weights.units).sorted(), |forest, merge| forest.merged(merge));
         let last = &forest.entries[0];
         let answer = Answer::Partition { groups: forest.tree(last.root).groups().into() };
-        check(problem.clone(), answer, self.weights.scale.decimal(last.value).to_fraction())
+        check(problem, answer, self.weights.scale.decimal(last.value).to_fraction())
     }
 }
 

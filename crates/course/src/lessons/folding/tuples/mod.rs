@@ -69,7 +69,7 @@ impl Trace {
             for group in &mut groups {
                 group.retain(|&item| item < self.weights.units.len());
             }
-            check(problem.clone(), Answer::Partition { groups }, self.weights.scale.decimal(spread).to_fraction())
+            check(problem, Answer::Partition { groups }, self.weights.scale.decimal(spread).to_fraction())
         })
     }
 }

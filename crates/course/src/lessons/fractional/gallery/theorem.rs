@@ -117,7 +117,7 @@ impl Slides {
 
     fn packing(&self, subset: Vec<usize>) -> Result<[Slide; 2], Error> {
         let Reduction { k, sizes, capacity, wanted } = &self.reduction;
-        evenkeel_check::passed(&Request::new(self.reduction.problem())?, self.reduction.solution(&subset))?;
+        evenkeel_check::passed(&self.reduction.problem(), self.reduction.solution(&subset))?;
         let title = format!("{} bins of {}, exactly full", k + 1, exact(*capacity));
         let packed = Panel::of_shares(title, &self.weights, to_f64(*capacity), &self.reduction.packing(&subset));
         let recipe = match k {

@@ -53,7 +53,7 @@ impl Trace {
     pub fn checked(problem: Fractional, weights: Weights, capacity: Capacity) -> Result<Self, Error> {
         let (trace, packing) = Self::run(weights, capacity);
         if let Some(Packing { shares, bins }) = packing {
-            check(problem, Answer::Fractional { shares }, (bins as i128).into())?;
+            check(&problem, Answer::Fractional { shares }, (bins as i128).into())?;
         }
         Ok(trace)
     }

@@ -40,7 +40,7 @@ pub fn record(problem: Pack) -> Result<Recording, Error> {
     let solution = solve(&request)?;
     match watch(&problem, &solution)? {
         Ok(trace) => Recording::of(&ViewTrace::Patterns(trace.into())),
-        Err(why) => Recording::answer_alone(why, &request, solution),
+        Err(why) => Recording::answer_alone(why, problem, solution),
     }
 }
 

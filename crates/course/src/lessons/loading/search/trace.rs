@@ -95,12 +95,12 @@ impl Observer<Event> for Recorder {
 }
 
 pub fn record(problem: Pack) -> Result<Recording, Error> {
-    let request = Request::new(problem.clone())?;
+    problem.validate()?;
     match watch_and_compare(&problem)? {
         Ok(trace) => Recording::of(&ViewTrace::Search(trace.into())),
         Err(why) => {
             let solution = packing::solve_named(&problem, 0, Deadline::after_ms(TIME_LIMIT_MS))?;
-            Recording::answer_alone(why, &request, solution)
+            Recording::answer_alone(why, problem, solution)
         }
     }
 }
@@ -148,7 +148,7 @@ impl Trace {
             (inside.map(|(&item, _)| item as usize).collect::<Vec<_>>(), instance.kinds[kind].input_index)
         };
         let (groups, bin_types) = instance.bins().enumerate().map(bin).filter(|(items, _)| !items.is_empty()).unzip();
-        check(problem.clone(), Answer::Pack { groups, bin_types }, (used as i128).into())
+        check(problem, Answer::Pack { groups, bin_types }, (used as i128).into())
     }
 
     pub fn was_stopped(&self) -> bool {

@@ -94,7 +94,7 @@ impl Trace {
         let own = Some(&self.groups).filter(|groups| groups.len() >= self.k);
         own.into_iter().chain(&self.greedy).chain(&self.lpt).chain(&self.optimum).try_for_each(|groups| {
             let mae = self.weights.scale.amount(Objective::Mae.value(instance.score(groups), self.k));
-            check(problem.clone(), Answer::Partition { groups: groups.clone() }, mae)
+            check(problem, Answer::Partition { groups: groups.clone() }, mae)
         })
     }
 
