@@ -14,6 +14,7 @@ use evenkeel_solver::{
         folding::{MeldRule, Method},
         list_scheduling,
         list_scheduling::Counts,
+        lpt::lpt,
         multifit::multifit,
     },
     fractional::Capacity,
@@ -57,8 +58,10 @@ pub fn time(name: &str, count: usize) -> Result<Value, String> {
 fn named(name: &str) -> Option<fn(&[u64])> {
     Some(match name {
         "sort" => sort,
-        "list scheduling" => |weights| keep(list_scheduling::in_input_order(weights, GROUPS, Counts::Any)),
-        "lpt" => |weights| keep(list_scheduling::heaviest_first(weights, GROUPS, Counts::Any)),
+        "list scheduling" => {
+            |weights| keep(list_scheduling::list_scheduling(weights, GROUPS, Counts::Any, &mut Unwatched))
+        }
+        "lpt" => |weights| keep(lpt(weights, GROUPS, Counts::Any, &mut Unwatched)),
         "multifit" => {
             |weights| keep(multifit(weights, GROUPS, Deadline::after_ms(limits::TIME_LIMIT_MS), &mut Unwatched))
         }

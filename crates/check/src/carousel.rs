@@ -6,16 +6,17 @@ use evenkeel_model::{
     date_time::DAY,
     fraction::Fraction,
     problem::carousel::{Carousel, Flight, Objective, Rule, Selector, flight_code},
-    solution::{Measures, Violation},
+    solution::{Answer, Measures, Violation},
 };
 
-use evenkeel_model::solution::Answer;
+use crate::{Checkable, Fault, WRONG_KIND, ensure};
 
-use crate::{Checkable, WRONG_KIND};
-use crate::{Fault, ensure};
-
-impl Checkable for Carousel { fn value_of(&self, answer: &Answer) -> Result<Fraction, Fault> { let Answer::Carousel { assignment, violations, measures, .. } = answer else { return Err(WRONG_KIND.into()) };
- value(self, assignment, violations, measures) } }
+impl Checkable for Carousel {
+    fn value_of(&self, answer: &Answer) -> Result<Fraction, Fault> {
+        let Answer::Carousel { assignment, violations, measures, .. } = answer else { return Err(WRONG_KIND.into()) };
+        value(self, assignment, violations, measures)
+    }
+}
 
 fn value(
     problem: &Carousel,

@@ -3,21 +3,22 @@
 use evenkeel_model::{
     fraction::Fraction,
     problem::fractional::{Fractional, Objective, Splitting},
-    solution::Share,
+    solution::{Answer, Share},
 };
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use evenkeel_model::solution::Answer;
-
-use crate::{Checkable, WRONG_KIND};
-use crate::{Fault, ensure};
+use crate::{Checkable, Fault, WRONG_KIND, ensure};
 
 /// Weights are counted in millionths.
 const MILLION: u32 = 1_000_000;
 
-impl Checkable for Fractional { fn value_of(&self, answer: &Answer) -> Result<Fraction, Fault> { let Answer::Fractional { shares } = answer else { return Err(WRONG_KIND.into()) };
- value(self, shares) } }
+impl Checkable for Fractional {
+    fn value_of(&self, answer: &Answer) -> Result<Fraction, Fault> {
+        let Answer::Fractional { shares } = answer else { return Err(WRONG_KIND.into()) };
+        value(self, shares)
+    }
+}
 
 fn value(problem: &Fractional, shares: &[Share]) -> Result<Fraction, Fault> {
     for share in shares {

@@ -4,15 +4,20 @@ use evenkeel_model::{
     decimal::Decimal,
     fraction::Fraction,
     problem::pack::{BinType, Pack},
-    solution::Pattern,
+    solution::{Answer, Pattern},
 };
 
-use evenkeel_model::solution::Answer;
+use crate::{Checkable, Fault, WRONG_KIND, each_item_once, ensure};
 
-use crate::{Checkable, WRONG_KIND};
-use crate::{Fault, each_item_once, ensure};
-
-impl Checkable for Pack { fn value_of(&self, answer: &Answer) -> Result<Fraction, Fault> { match answer { Answer::Pack { groups, bin_types } => value(self, groups, bin_types), Answer::Cuts { patterns } => value_of_patterns(self, patterns), _ => Err(WRONG_KIND.into()) } } }
+impl Checkable for Pack {
+    fn value_of(&self, answer: &Answer) -> Result<Fraction, Fault> {
+        match answer {
+            Answer::Pack { groups, bin_types } => value(self, groups, bin_types),
+            Answer::Cuts { patterns } => value_of_patterns(self, patterns),
+            _ => Err(WRONG_KIND.into()),
+        }
+    }
+}
 
 fn value(problem: &Pack, groups: &[Vec<usize>], bin_types: &[usize]) -> Result<Fraction, Fault> {
     ensure(problem.quantities.is_none(), || "quantities call for patterns".into())?;

@@ -8,17 +8,19 @@ use evenkeel_model::{
         partition::{Algorithm, Objective, Partition},
         teams::Rules,
     },
+    solution::Answer,
 };
 
-use evenkeel_model::solution::Answer;
-
-use crate::{Checkable, WRONG_KIND};
-use crate::{Fault, each_item_once, ensure};
+use crate::{Checkable, Fault, WRONG_KIND, each_item_once, ensure};
 
 const MILLIONTHS_IN_ONE: i128 = 1_000_000;
 
-impl Checkable for Partition { fn value_of(&self, answer: &Answer) -> Result<Fraction, Fault> { let Answer::Partition { groups } = answer else { return Err(WRONG_KIND.into()) };
- value(self, groups) } }
+impl Checkable for Partition {
+    fn value_of(&self, answer: &Answer) -> Result<Fraction, Fault> {
+        let Answer::Partition { groups } = answer else { return Err(WRONG_KIND.into()) };
+        value(self, groups)
+    }
+}
 
 fn value(problem: &Partition, groups: &[Vec<usize>]) -> Result<Fraction, Fault> {
     ensure(groups.len() == problem.k, || format!("there are {} groups, not {}", groups.len(), problem.k))?;

@@ -69,7 +69,7 @@ pub struct Lesson {
     pub exercises: &'static [Exercise],
 }
 
-/// The parts of a lesson that run the long searches. Only the fast worker calls them, so their code is downloaded only
+/// The parts of a lesson that run the long searches. Only a worker calls them, so their code is downloaded only
 /// with it.
 pub struct Searches {
     /// Records the views of [`Effort::Heavy`].

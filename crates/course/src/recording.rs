@@ -33,7 +33,11 @@ impl Recording {
     }
 
     /// For an input that is not animated: the reason, and the solution once it has passed the checker.
-    pub fn answer_alone(why: String, problem: impl Checkable + Into<Problem>, solution: Solution) -> Result<Self, Error> {
+    pub fn answer_alone(
+        why: String,
+        problem: impl Checkable + Into<Problem>,
+        solution: Solution,
+    ) -> Result<Self, Error> {
         let solution = evenkeel_check::passed(&problem, solution)?;
         Ok(Self::AnswerAlone(too_large::Answer::new(why, &problem.into(), &solution)))
     }

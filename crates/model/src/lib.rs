@@ -18,7 +18,3 @@ pub mod signed;
 pub mod solution;
 pub mod text;
 pub mod weights;
-
-pub mod moment {
-    pub use crate::date_time::{DAY, DateTime as Moment}; // ALIAS
-}

@@ -28,7 +28,7 @@ pub enum Proof {
     ForcedBins,
     Lagrangean,
     Patterns,
-    Prices,
+    Duals,
     RoundedDown,
 
     // Fractional packings.
@@ -83,7 +83,7 @@ impl Proof {
                 "with the Lagrangean multipliers as prices, nothing less holds what the items are worth"
             }
             Self::Patterns => "even mixing fractions of every possible way to fill a box or group saves no whole one",
-            Self::Prices => "with the right price on each size, no cheaper set of boxes holds what the items are worth",
+            Self::Duals => "with the right price on each size, no cheaper set of boxes holds what the items are worth",
             Self::RoundedDown => "the items would need that much even with every weight rounded down",
 
             Self::AtLeastOne => "every packing uses at least one bin and one stage",

@@ -141,7 +141,7 @@ pub fn a_small_input_breaks(lesson: &Lesson) {
 
 pub fn hints_lead_to_the_optimum(lesson: &Lesson) {
     let puzzle = (lesson.puzzle)(&lesson.example()).unwrap();
-    let rivals = puzzle.rivals().unwrap();
+    let rivals = puzzle.benchmarks().unwrap();
     assert!(rivals.best_is_proven);
     assert!(rivals.method.iter().all(|method| puzzle.rank(&rivals.best) <= puzzle.rank(method)));
     let mut rng = SeededRng::of(&[lesson.route]);

@@ -11,7 +11,7 @@ pub mod subset_sum;
 use crate::{Lesson, Searches, contents::Entry, lazy};
 
 /// Makes three lists of the folders, so that each program links only what it needs: the page starts with the
-/// contents alone, and only the fast worker has the searches. It also gives each folder the checks of every lesson.
+/// contents alone, and only a worker has the searches. It also gives each folder the checks of every lesson.
 macro_rules! list {
     ($($folder:ident),* $(,)?) => {
         pub static CONTENTS: &[Entry] = &[$({

@@ -1,19 +1,19 @@
 //! The day as it happens: what a delay, a cancellation or a closure does to a sheet.
 
-use evenkeel_model::{error::Error, moment::Moment};
+use evenkeel_model::{date_time::DateTime, error::Error};
 
 use super::Sheet;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Event {
-    Delayed { row: usize, until: Moment },
+    Delayed { row: usize, until: DateTime },
     Cancelled { row: usize },
-    Closed { carousel: String, start: Moment, end: Moment },
+    Closed { carousel: String, start: DateTime, end: DateTime },
 }
 
 impl Sheet {
     /// The present time. Flights that have landed by then cannot be moved. `None` before the day has begun.
-    pub fn now(&self) -> Result<Option<Moment>, Error> {
+    pub fn now(&self) -> Result<Option<DateTime>, Error> {
         self.read_settings().now.get()
     }
 

@@ -1,8 +1,8 @@
 //! A sheet's text, into a typed problem.
 
 use evenkeel_model::{
+    date_time::DateTime,
     error::{Error, quoted},
-    moment::Moment,
     problem::carousel::{Carousel, Flight, Rule, RuleKind, Selector, code},
     text::FromText,
 };
@@ -22,7 +22,7 @@ pub struct Settings {
     pub window_minutes: Given<usize>,
     pub dwell_minutes: Given<usize>,
     pub buffer_minutes: Given<usize>,
-    pub now: Given<Moment>,
+    pub now: Given<DateTime>,
 }
 
 /// Several names in one field, separated as [`list`] describes.
@@ -40,7 +40,7 @@ impl FromText for Names {
 struct FlightRow<'a> {
     flight: String,
     #[serde(deserialize_with = "parsed")]
-    arrival: Moment,
+    arrival: DateTime,
     airline: Option<&'a str>,
     #[serde(default)]
     aircraft: &'a str,
@@ -59,8 +59,8 @@ struct FlightRow<'a> {
 struct RuleRow<'a> {
     kind: Given<RuleKind>,
     carousels: Given<Names>,
-    start: Given<Moment>,
-    end: Given<Moment>,
+    start: Given<DateTime>,
+    end: Given<DateTime>,
     flight: &'a str,
     airline: &'a str,
     aircraft: &'a str,

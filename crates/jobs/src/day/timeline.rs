@@ -1,7 +1,7 @@
 //! A plan of the day, as a timeline.
 
 use evenkeel_model::{
-    moment::DAY,
+    date_time::DAY,
     problem::carousel::{Rule, airline_of},
 };
 use evenkeel_scene::{

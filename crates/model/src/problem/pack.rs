@@ -120,14 +120,14 @@ impl Pack {
         }
     }
 
-    pub fn loses_to_the_saw(&self) -> bool {
+    pub fn has_kerf_or_trim(&self) -> bool {
         self.kerf != Decimal::default() || self.trim != Decimal::default()
     }
 
     /// Whether it asks for more than plain packing.
     pub fn is_cut_list(&self) -> bool {
         let has_special_bins = self.bins.iter().any(|bin| bin.is_offcut || bin.material.is_some());
-        self.quantities.is_some() || self.materials.is_some() || self.loses_to_the_saw() || has_special_bins
+        self.quantities.is_some() || self.materials.is_some() || self.has_kerf_or_trim() || has_special_bins
     }
 
     /// Lets no bin hold more than `most` items. A bin with a lower limit of its own keeps that.

@@ -87,7 +87,7 @@ impl Partition {
     }
 
     /// Whether anything but the groups' sizes limits which items may share one.
-    pub fn is_ruled(&self) -> bool {
+    pub fn has_constraints(&self) -> bool {
         self.rules.first_field().is_some() || self.pad_count() > 1
     }
 
@@ -97,7 +97,7 @@ impl Partition {
         within("work_limit", self.work_limit.unwrap_or(0), 0..=limits::TIME_LIMIT_MS)?;
         self.validate_signs()?;
         self.rules.validate(self.weights.len(), self.k)?;
-        if self.is_ruled() {
+        if self.has_constraints() {
             self.rules.validate_size(self.weights.len() + self.pad_count(), self.k)?;
         }
         self.validate_algorithm()

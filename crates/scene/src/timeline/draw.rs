@@ -1,6 +1,6 @@
 //! Draws a timeline that has been laid out.
 
-use evenkeel_model::moment::{DAY, Moment};
+use evenkeel_model::date_time::{DAY, DateTime};
 
 use super::{
     BAR, Bar, HOUR, Layout, Span, WEIGHT_CLASSES, flight_fill,
@@ -90,7 +90,7 @@ impl Layout<'_> {
         let is_roomy = |step: &i64| self.plot.width * *step as f64 / span.length as f64 >= LEAST_TICK_WIDTH;
         let step = TICK_SECONDS.into_iter().find(is_roomy).unwrap_or(DAY);
         for count in (span.start + step - 1) / step..=span.end() / step {
-            let tick = Moment(count * step);
+            let tick = DateTime(count * step);
             let x = self.x_at(tick.0);
             if x + LEAST_TICK_WIDTH / 3.0 > self.plot.right() {
                 break;

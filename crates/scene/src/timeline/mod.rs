@@ -3,7 +3,7 @@
 mod draw;
 mod layout;
 
-use evenkeel_model::moment::Moment;
+use evenkeel_model::date_time::DateTime;
 pub use layout::Layout;
 
 use crate::picture::{Colour, Emphasis, Fill, Stroke};
@@ -20,7 +20,7 @@ pub struct Span {
 }
 
 impl Span {
-    pub fn between(start: Moment, end: Moment) -> Self {
+    pub fn between(start: DateTime, end: DateTime) -> Self {
         Self { start: start.0, length: end.0 - start.0 }
     }
 
@@ -39,7 +39,7 @@ pub struct Timeline {
     pub closures: Vec<Closure>,
     /// Whether the stretches in which flights share a belt are shaded.
     pub shows_overlap: bool,
-    pub now: Option<Moment>,
+    pub now: Option<DateTime>,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -19,8 +19,12 @@ const WORK_OF_A_SMALL_WINDOW: usize = 3500;
 pub fn greedy(instance: &Instance) -> Plan {
     let mut plan = vec![UNPLACED; instance.flight_count()];
     for window in &instance.windows {
-        let groups =
-            list_scheduling::in_input_order(&instance.bags[window.clone()], instance.k, list_scheduling::Counts::Any);
+        let groups = list_scheduling::list_scheduling(
+            &instance.bags[window.clone()],
+            instance.k,
+            list_scheduling::Counts::Any,
+            &mut Unwatched,
+        );
         assign(instance, &mut plan, &as_flights(groups, window));
     }
     plan

@@ -28,16 +28,3 @@ impl Budget {
         self.meter.borrow_mut().spend(Meter::STRETCH).is_err()
     }
 }
-
-pub use Budget as Timer; // ALIAS
-
-// ALIAS
-impl Budget {
-    pub fn forbids(&self, work: usize) -> bool {
-        self.runs_out(work)
-    }
-
-    pub fn is_up(&self) -> bool {
-        self.is_spent()
-    }
-}

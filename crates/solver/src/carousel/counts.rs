@@ -75,5 +75,3 @@ impl PartialEq for RuleCounts {
 }
 
 impl Eq for RuleCounts {}
-
-pub use RuleCounts as Tally; // ALIAS

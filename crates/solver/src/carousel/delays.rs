@@ -1,6 +1,6 @@
 //! Monte Carlo simulation of flight delays, to show how much overlap a buffer between flights prevents.
 
-use evenkeel_model::{error::Error, fraction::to_f64, moment::Moment, problem::carousel::Carousel};
+use evenkeel_model::{date_time::DateTime, error::Error, fraction::to_f64, problem::carousel::Carousel};
 use fastrand::Rng;
 use serde::{Deserialize, Serialize};
 
@@ -29,7 +29,7 @@ pub struct Trial {
 }
 
 /// Tests the given plan, and a new one for each buffer, on the same delays. Flights landed by `now` are not delayed.
-pub fn trials(problem: &Carousel, given: Plan, now: Moment, budget: &Budget) -> Result<Vec<Trial>, Error> {
+pub fn trials(problem: &Carousel, given: Plan, now: DateTime, budget: &Budget) -> Result<Vec<Trial>, Error> {
     let unbuffered = Carousel { buffer_minutes: 0, rules: Vec::new(), ..problem.clone() };
     let instance = Instance::new(&unbuffered)?;
     let trial = |buffer_minutes, plan: Plan| Trial {
@@ -62,7 +62,7 @@ fn overlap(instance: &Instance, plan: &[usize]) -> f64 {
     to_f64(minutes(instance.crowding(plan).overlap))
 }
 
-fn with_delays(mut problem: Carousel, now: Moment, rng: &mut Rng) -> Carousel {
+fn with_delays(mut problem: Carousel, now: DateTime, rng: &mut Rng) -> Carousel {
     for flight in problem.flights.iter_mut().filter(|flight| flight.arrival > now) {
         let minutes_late = match rng.u32(..20) {
             0..A_LITTLE_LATE_IN_TWENTY => rng.i64(1..=15),

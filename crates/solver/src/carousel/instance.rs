@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use evenkeel_model::{
+    date_time::{DAY, DateTime},
     error::Error,
     fraction::Fraction,
     limits,
-    moment::{DAY, Moment},
     problem::{
         carousel::{Carousel, Flight},
         partition::Objective,
@@ -39,7 +39,7 @@ pub struct Instance {
     pub k: usize,
     /// Each flight's index in the request.
     pub input_index: Vec<usize>,
-    pub arrivals: Vec<Moment>,
+    pub arrivals: Vec<DateTime>,
     pub bags: Vec<u64>,
     pub pinned: Vec<Option<usize>>,
     /// The flights of each time window. Empty windows are left out.
@@ -137,12 +137,12 @@ impl Instance {
     }
 
     /// The start and end of a flight's window. Windows begin afresh at each midnight.
-    pub fn period(&self, flight: usize) -> Range<Moment> {
+    pub fn period(&self, flight: usize) -> Range<DateTime> {
         let arrival = self.arrivals[flight].0;
         let into_day = arrival % DAY;
         let start = arrival - into_day % self.window_seconds;
         let next_midnight = arrival - into_day + DAY;
-        Moment(start)..Moment(next_midnight.min(start + self.window_seconds))
+        DateTime(start)..DateTime(next_midnight.min(start + self.window_seconds))
     }
 
     /// Every carousel, or the one that the flight is pinned to.

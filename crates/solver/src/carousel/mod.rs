@@ -136,6 +136,3 @@ pub fn run(algorithm: Algorithm, instance: &Instance, seed: u64, budget: &Budget
 
 #[cfg(test)]
 mod tests;
-
-pub use budget as timer; // ALIAS
-pub use counts as tally; // ALIAS

@@ -1,7 +1,7 @@
 //! Tests of limits, proofs and the planner's searches. Whole requests are tested in `tests/solve/`.
 
 use evenkeel_model::{
-    moment::Moment,
+    date_time::DateTime,
     problem::carousel::{Flight, Rule, Selector},
     proof::Proof,
 };
@@ -12,7 +12,7 @@ use crate::exact::carousel::tradeoff::{curve, repair::repair};
 
 /// A day with one flight for each count of bags, `gap` seconds apart.
 pub fn day(carousels: usize, bags: impl IntoIterator<Item = u64>, gap: i64, rules: Vec<Rule>) -> Carousel {
-    let flight = |(bags, number): (u64, i64)| Flight::new(format!("ZZ{number}"), Moment(number * gap), bags);
+    let flight = |(bags, number): (u64, i64)| Flight::new(format!("ZZ{number}"), DateTime(number * gap), bags);
     let flights = bags.into_iter().zip(0..).map(flight).collect();
     Carousel { rules, ..Carousel::new((0..carousels).map(|name| name.to_string()).collect(), flights) }
 }
@@ -116,7 +116,7 @@ fn a_repair_has_the_fewest_moves_that_exhaustive_search_finds() {
             .filter(|plan| plan[0] == 0 && instance.crowding(plan).overlap == 0);
         let fewest = without_overlap.map(|plan| instance.moves(&plan)).min();
 
-        let repaired = repair(&before, &after, Moment(0), &ample()).unwrap();
+        let repaired = repair(&before, &after, DateTime(0), &ample()).unwrap();
         assert_eq!(repaired.plan[0], 0, "the flight that has landed stays put");
         assert_eq!(repaired.is_whole.then(|| instance.moves(&repaired.plan)), fewest);
         assert!(repaired.is_shortest);
@@ -128,9 +128,9 @@ fn a_repair_has_the_fewest_moves_that_exhaustive_search_finds() {
 #[test]
 fn a_closure_moves_only_the_flights_that_have_yet_to_land_on_that_belt() {
     let before = planned(varied_day(3, 12, 660));
-    let closed = Rule::Closed { carousels: vec!["0".into()], start: Moment(600), end: Moment(4500) };
+    let closed = Rule::Closed { carousels: vec!["0".into()], start: DateTime(600), end: DateTime(4500) };
     let after = Carousel { rules: vec![closed], ..before.clone() };
-    let repaired = repair(&before, &after, Moment(600), &ample()).unwrap();
+    let repaired = repair(&before, &after, DateTime(600), &ample()).unwrap();
     let moved: Vec<usize> = (0..12).filter(|&flight| repaired.plan[flight] != flight % 3).collect();
     assert_eq!(moved, [3, 6]);
 }
@@ -151,7 +151,7 @@ fn along_the_curve_overlap_falls_as_the_mae_rises() {
 fn delays_add_overlap_to_a_plan_that_had_none_unless_all_have_landed() {
     let problem = varied_day(3, 6, 660);
     let in_turn = Instance::new(&problem).unwrap().in_turn();
-    let [to_come, landed] = [Moment(-1), Moment(9999)]
+    let [to_come, landed] = [DateTime(-1), DateTime(9999)]
         .map(|now| delays::trials(&problem, in_turn.clone(), now, &ample()).unwrap().remove(0));
     assert!(to_come.overlap_on_time == 0.0 && to_come.mean_overlap_with_delays > 0.0);
     assert_eq!(landed.mean_overlap_with_delays, 0.0);

@@ -176,18 +176,3 @@ impl Instance {
         self.check_violation_count(&one_pass::plan(self), self.all_flights())
     }
 }
-
-// ALIAS
-impl Instance {
-    pub fn rivals(&self, flight: usize) -> Flights {
-        self.conflict_range(flight)
-    }
-
-    pub fn count(&self, counts: &mut RuleCounts, plan: &[usize], flight: usize, carousel: usize, times: i32) {
-        self.add_violations(counts, plan, flight, carousel, times);
-    }
-
-    pub fn tally(&self, plan: &[usize], flights: Flights) -> RuleCounts {
-        self.violation_counts(plan, flights)
-    }
-}

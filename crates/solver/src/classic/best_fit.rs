@@ -22,13 +22,13 @@ use evenkeel_model::observer::Observer;
 use crate::{
     packing::{
         fit::{OpenBins, Placed, fill},
-        instance::{Kind, Packing},
+        instance::{BinType, Packing},
     },
     structures::{OpenBin, best_fit_buckets::BestFitBuckets},
 };
 
 /// Packs the weights in the order given. `None` if the stock of bins runs out.
-pub fn best_fit(weights: &[u64], kinds: &[Kind], watch: &mut impl Observer<Placed>) -> Option<Packing> {
+pub fn best_fit(weights: &[u64], kinds: &[BinType], watch: &mut impl Observer<Placed>) -> Option<Packing> {
     fill(BestFitBuckets::new(weights), weights, kinds, watch)
 }
 
@@ -41,5 +41,3 @@ impl OpenBins for BestFitBuckets {
         self.insert(bin);
     }
 }
-
-pub use super::best_fit_decreasing::best_fit_decreasing as decreasing; // ALIAS

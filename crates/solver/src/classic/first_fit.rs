@@ -22,13 +22,13 @@ use evenkeel_model::observer::Observer;
 use crate::{
     packing::{
         fit::{OpenBins, Placed, fill},
-        instance::{Kind, Packing},
+        instance::{BinType, Packing},
     },
     structures::{OpenBin, first_fit_tree::FirstFitTree},
 };
 
 /// Packs the weights in the order given. `None` if the stock of bins runs out.
-pub fn first_fit(weights: &[u64], kinds: &[Kind], watch: &mut impl Observer<Placed>) -> Option<Packing> {
+pub fn first_fit(weights: &[u64], kinds: &[BinType], watch: &mut impl Observer<Placed>) -> Option<Packing> {
     fill(FirstFitTree::new(), weights, kinds, watch)
 }
 
@@ -44,9 +44,4 @@ impl OpenBins for FirstFitTree {
     fn close(&mut self, index: usize) {
         self.remove(index);
     }
-}
-
-// ALIAS
-pub fn decreasing(instance: &crate::packing::instance::Instance, _: Option<usize>) -> Option<Packing> {
-    super::first_fit_decreasing::first_fit_decreasing(instance)
 }

@@ -27,7 +27,7 @@ use evenkeel_model::{
 
 use crate::packing::{
     cover::CostStep,
-    instance::{Cost, Instance, Kind, Size},
+    instance::{BinType, Cost, Instance, Size},
     knapsack::{Item, Knapsack},
 };
 
@@ -72,7 +72,7 @@ pub fn bound(instance: &Instance, known: Cost, deadline: Deadline) -> Cost {
 
 /// The Lagrangean dual, the paper's problem (L).
 struct Dual<'a> {
-    kinds: &'a [Kind],
+    kinds: &'a [BinType],
     sizes: Vec<Size>,
     known: Cost,
     highest_cost: Cost,
@@ -96,7 +96,7 @@ impl Dual<'_> {
 
     /// Multipliers in proportion to weight. For equal bins these give the simple bound, total weight over capacity.
     fn first_multipliers(&self) -> Vec<f64> {
-        let rate_of = |kind: &Kind| self.scaled(kind.cost) as f64 / kind.room().weight.max(1) as f64;
+        let rate_of = |kind: &BinType| self.scaled(kind.cost) as f64 / kind.room().weight.max(1) as f64;
         let rate = self.kinds.iter().map(rate_of).fold(f64::MAX, f64::min);
         self.sizes.iter().map(|size| rate * size.weight as f64).collect()
     }

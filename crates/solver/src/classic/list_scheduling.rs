@@ -16,7 +16,7 @@
 //! assert_eq!(loads(&weights, &groups), [8, 5, 6]);
 //! ```
 
-use evenkeel_model::observer::{Observer, Unwatched};
+use evenkeel_model::observer::Observer;
 use serde::{Deserialize, Serialize};
 
 use super::lpt::lpt;
@@ -124,14 +124,4 @@ pub fn schedule(weights: &[u64], k: usize, order: Order, counts: Counts, watch: 
         Order::AsGiven => list_scheduling(weights, k, counts, watch),
         Order::HeaviestFirst => lpt(weights, k, counts, watch),
     }
-}
-
-// ALIAS
-pub fn in_input_order(weights: &[u64], k: usize, counts: Counts) -> Groups {
-    list_scheduling(weights, k, counts, &mut Unwatched)
-}
-
-// ALIAS
-pub fn heaviest_first(weights: &[u64], k: usize, counts: Counts) -> Groups {
-    lpt(weights, k, counts, &mut Unwatched)
 }

@@ -24,7 +24,7 @@ use evenkeel_model::{
 
 use super::first_fit::first_fit;
 use crate::{
-    packing::instance::{Instance, Kind, Packing},
+    packing::instance::{BinType, Instance, Packing},
     partition::Groups,
 };
 
@@ -66,7 +66,7 @@ pub fn multifit(weights: &[u64], k: usize, deadline: Deadline, watch: &mut impl 
 
 /// First fit decreasing, in bins of this capacity. The instance's weights are sorted once for all the rounds.
 fn pack_at(instance: &Instance, capacity: u64) -> Packing {
-    let kinds: Vec<Kind> = instance.kinds.iter().map(|&kind| Kind { capacity, ..kind }).collect();
+    let kinds: Vec<BinType> = instance.kinds.iter().map(|&kind| BinType { capacity, ..kind }).collect();
     first_fit(&instance.weights, &kinds, &mut Unwatched)
         .expect("there is a bin for each item, and no item is heavier than the capacity")
 }

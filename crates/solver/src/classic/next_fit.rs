@@ -21,13 +21,13 @@ use evenkeel_model::observer::Observer;
 use crate::{
     packing::{
         fit::{OpenBins, Placed, fill},
-        instance::{Kind, Packing},
+        instance::{BinType, Packing},
     },
     structures::OpenBin,
 };
 
 /// Packs the weights in the order given. `None` if the stock of bins runs out.
-pub fn next_fit(weights: &[u64], kinds: &[Kind], watch: &mut impl Observer<Placed>) -> Option<Packing> {
+pub fn next_fit(weights: &[u64], kinds: &[BinType], watch: &mut impl Observer<Placed>) -> Option<Packing> {
     fill(NewestBin(None), weights, kinds, watch)
 }
 

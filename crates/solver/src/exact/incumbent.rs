@@ -79,8 +79,6 @@ impl<'a, T> Incumbent<'a, T> {
     }
 }
 
-pub use IncumbentState as Standing; // ALIAS
-
 #[cfg(test)]
 mod tests {
     use super::*;

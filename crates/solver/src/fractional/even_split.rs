@@ -3,7 +3,7 @@
 use evenkeel_model::{fraction::Fraction, limits, problem::fractional::Splitting, solution::Share, weights::sum_of};
 
 use super::{Capacity, Packing};
-use crate::{classic::first_fit, packing::instance::Instance};
+use crate::{classic::first_fit_decreasing::first_fit_decreasing, packing::instance::Instance};
 
 /// An even split in compact form. Listing its shares is slow, so that is left to [`Self::packing`].
 pub struct EvenSplit {
@@ -60,6 +60,6 @@ pub fn groups_of_width(sizes: &[u64], capacity: Capacity, width: usize) -> Optio
     let total: u64 = sizes.iter().sum();
     let joint_capacity = (capacity.0 * width as i128).to_integer().min(total.into());
     let instance = Instance::with_equal_bins(sizes, joint_capacity as u64);
-    let packing = first_fit::decreasing(&instance, None)?;
+    let packing = first_fit_decreasing(&instance)?;
     Some(instance.groups(&packing))
 }

@@ -18,7 +18,7 @@ use super::{
 use crate::{
     exact,
     exact::{fractional::Decision, incumbent::Incumbent},
-    packing::instance::{IMPOSSIBLE, Instance},
+    packing::instance::{INFEASIBLE, Instance},
 };
 
 /// The first slice of the search for the lowest count, in units of about a nanosecond. Each round doubles it.
@@ -64,7 +64,7 @@ impl Input<'_> {
         let instance = Instance::with_equal_bins(self.sizes, self.capacity.whole());
         let mut unheard = |_: &_| true;
         let mut record = Incumbent::new(deadline, &mut unheard);
-        crate::exact::packing::search(&instance, &mut record, self.seed, rounds, IMPOSSIBLE);
+        crate::exact::packing::search(&instance, &mut record, self.seed, rounds, INFEASIBLE);
         let standing = record.standing;
         let split = standing.best.map(|best| EvenSplit::new(self.sizes, instance.groups(&best), self.capacity));
 

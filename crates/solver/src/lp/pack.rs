@@ -30,7 +30,7 @@ pub fn model(problem: &Pack) -> Result<String, Error> {
     let total = (0..lines).map(|i| list.lengths[i] * list.quantities[i] as u64).sum();
     file.note("x_i_j: how many of item i are in box j. y_j: box j is used.");
     file.note(&format!("Weights and capacities are in whole units of {}.", list.scale.decimal(unit)));
-    if problem.loses_to_the_saw() {
+    if problem.has_kerf_or_trim() {
         file.note("Each has a kerf added, and a capacity has its two trims taken off.");
     }
     for (i, quantity) in list.quantities.iter().enumerate() {

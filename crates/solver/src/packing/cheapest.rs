@@ -1,7 +1,7 @@
 //! The classic methods open the largest bins first, whatever they cost. This then moves loads to cheaper bins.
 
 use super::{
-    instance::{Instance, Kind, Packing},
+    instance::{BinType, Instance, Packing},
     room::Load,
 };
 use crate::structures::first_fit_tree::FirstFitTree;
@@ -26,7 +26,7 @@ pub fn rebin(instance: &Instance, mut packing: Packing) -> Packing {
 
 /// The unused bins. Loads must be exchanged heaviest first.
 struct Inventory<'a> {
-    kinds: &'a [Kind],
+    kinds: &'a [BinType],
     stock: Vec<usize>,
     by_cost: Vec<usize>,
     /// Each kind's position in `by_cost`.
@@ -40,7 +40,7 @@ struct Inventory<'a> {
 }
 
 impl<'a> Inventory<'a> {
-    fn new(kinds: &'a [Kind], packing: &Packing) -> Self {
+    fn new(kinds: &'a [BinType], packing: &Packing) -> Self {
         let mut stock: Vec<usize> = kinds.iter().map(|kind| kind.stock).collect();
         for &kind in &packing.kinds {
             stock[kind] -= 1;

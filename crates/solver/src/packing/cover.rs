@@ -116,6 +116,3 @@ impl BranchAndBound {
         }
     }
 }
-
-pub use Supply as Offer; // ALIAS
-pub use fractional_cost as in_parts; // ALIAS

@@ -3,7 +3,7 @@
 use evenkeel_model::observer::{Observer, Unwatched};
 
 use super::{
-    instance::{Instance, Kind, Packing},
+    instance::{BinType, Instance, Packing},
     room::{Load, Room},
 };
 use crate::{
@@ -39,7 +39,7 @@ pub(crate) trait OpenBins {
 
 impl Rule {
     /// Runs next, first or best fit on the weights in the order given.
-    pub fn pack(self, weights: &[u64], kinds: &[Kind], watch: &mut impl Observer<Placed>) -> Option<Packing> {
+    pub fn pack(self, weights: &[u64], kinds: &[BinType], watch: &mut impl Observer<Placed>) -> Option<Packing> {
         match self {
             Self::Next => next_fit(weights, kinds, watch),
             Self::First => first_fit(weights, kinds, watch),
@@ -67,7 +67,7 @@ impl Rule {
 pub(crate) fn fill(
     mut open: impl OpenBins,
     weights: &[u64],
-    kinds: &[Kind],
+    kinds: &[BinType],
     watch: &mut impl Observer<Placed>,
 ) -> Option<Packing> {
     let mut packing = Packing { bin_of: Vec::with_capacity(weights.len()), kinds: Vec::new() };
@@ -129,7 +129,7 @@ mod tests {
             let capacity = rng.u64(0..[30, 3000][case % 2]);
             let weights: Vec<u64> = (0..rng.u32(1..150)).map(|_| rng.u64(0..=capacity)).collect();
             let max_items = [1, 2, 3, 150][rng.u32(..4) as usize];
-            let kinds = [Kind { capacity, stock: weights.len(), max_items, cost: 1, input_index: 0 }];
+            let kinds = [BinType { capacity, stock: weights.len(), max_items, cost: 1, input_index: 0 }];
             for rule in [Rule::Next, Rule::First, Rule::Best] {
                 let mut events = Vec::new();
                 let packing = rule.pack(&weights, &kinds, &mut events).unwrap();

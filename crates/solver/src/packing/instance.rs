@@ -203,6 +203,3 @@ impl Instance {
         self.kinds.iter().enumerate().flat_map(|(index, bin_type)| std::iter::repeat_n(index, bin_type.stock))
     }
 }
-
-pub use BinType as Kind; // ALIAS
-pub use INFEASIBLE as IMPOSSIBLE; // ALIAS

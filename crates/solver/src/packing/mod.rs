@@ -31,7 +31,7 @@ use crate::{
         hung_brown, lagrangean,
     },
     exact,
-    exact::incumbent::{Incumbent, Standing},
+    exact::incumbent::{Incumbent, IncumbentState},
 };
 
 /// What a method found, and what it proved.
@@ -56,10 +56,11 @@ pub fn solve(
         return solve_named(problem, seed, deadline);
     }
     solve_by(problem, |instance| {
-        let as_solution = |standing: &Standing<Packing>| {
+        let as_solution = |standing: &IncumbentState<Packing>| {
             solution(instance, standing.best.as_ref(), LowerBound { cost: standing.bound, proof: standing.proof })
         };
-        let mut listener = |standing: &Standing<Packing>| standing.best.is_none() || watcher(&|| as_solution(standing));
+        let mut listener =
+            |standing: &IncumbentState<Packing>| standing.best.is_none() || watcher(&|| as_solution(standing));
         let mut incumbent = Incumbent::new(deadline, &mut listener);
         if let Some(Answer::Pack { groups, bin_types }) = start
             && let Some(packing) = instance.packing_of(groups, bin_types)

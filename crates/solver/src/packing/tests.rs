@@ -4,7 +4,7 @@ use evenkeel_model::{problem::Problem, solution::Status};
 use fastrand::Rng;
 
 use super::{
-    instance::{IMPOSSIBLE, Kind},
+    instance::{BinType, INFEASIBLE},
     *,
 };
 
@@ -32,7 +32,7 @@ fn every_proof_gives_its_real_reason() {
         (three_each, r#""best""#, Proof::ItemLimit),
         (brimful, r#""hung-brown", "bound": "lagrangean""#, Proof::Total),
         (brimful, r#""best""#, Proof::Total),
-        (mixed, r#""best""#, Proof::Prices),
+        (mixed, r#""best""#, Proof::Duals),
         (r#""weights": [9, 9, 1, 1, 1], "capacity": 9, "max_items": 2"#, r#""best""#, Proof::Pairing),
     ];
     for (problem, algorithm, proof) in cases {
@@ -48,7 +48,7 @@ fn a_bound_above_the_value_reaches_the_checker() {
     let Problem::Pack(problem) = &request.problem else { unreachable!() };
     let instance = Instance::new(problem, &Weights::new(&problem.weights).unwrap()).unwrap();
     let packing = first_fit_decreasing(&instance);
-    for cost in [3, IMPOSSIBLE] {
+    for cost in [3, INFEASIBLE] {
         let solution = solution(&instance, packing.as_ref(), LowerBound { cost, proof: Proof::Patterns });
         assert!(evenkeel_check::passed(&request, solution).unwrap_err().to_string().contains("above the value"));
     }
@@ -66,8 +66,8 @@ fn triples(count: usize, rng: &mut Rng) -> Vec<u64> {
     (0..count).flat_map(triple).collect()
 }
 
-fn kind(capacity: u64, stock: usize) -> Kind {
-    Kind { capacity, stock, max_items: usize::MAX / 2, cost: 1, input_index: 0 }
+fn kind(capacity: u64, stock: usize) -> BinType {
+    BinType { capacity, stock, max_items: usize::MAX / 2, cost: 1, input_index: 0 }
 }
 
 #[test]
@@ -98,7 +98,7 @@ fn a_stock_too_short_for_first_fit_is_still_searched() {
         let mut incumbent = Incumbent::new(Deadline::never(), &mut ignore_updates);
         // Any packing will do, so this ends the search at the first.
         incumbent.raise(instance.bins().count() as u128, Proof::Search);
-        exact::packing::search(&instance, &mut incumbent, 0, 1, IMPOSSIBLE);
+        exact::packing::search(&instance, &mut incumbent, 0, 1, INFEASIBLE);
         let packing = incumbent.standing.best.unwrap();
         for (load, &kind) in instance.loads(&packing).into_iter().zip(&packing.kinds) {
             assert!(instance.kinds[kind].room().holds(load));
@@ -132,7 +132,7 @@ fn each_load_moves_to_the_cheapest_bin_that_a_scan_would_find() {
     for _ in 0..300 {
         let weights: Vec<u64> = (0..12).map(|_| rng.u64(0..10)).collect();
         let any_kind =
-            |_| Kind { max_items: rng.usize(1..5), cost: rng.u128(1..9), ..kind(rng.u64(5..25), rng.usize(1..8)) };
+            |_| BinType { max_items: rng.usize(1..5), cost: rng.u128(1..9), ..kind(rng.u64(5..25), rng.usize(1..8)) };
         let instance = Instance::of(&weights, (0..5).map(any_kind).collect());
         let Some(packing) = first_fit_decreasing(&instance) else { continue };
         let mut expected = packing.kinds.clone();

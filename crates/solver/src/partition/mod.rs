@@ -36,7 +36,7 @@ use crate::{
     exact,
     exact::{
         constrained,
-        incumbent::{Incumbent, Standing},
+        incumbent::{Incumbent, IncumbentState},
     },
 };
 
@@ -90,13 +90,15 @@ pub fn solve(
         return solve_named(problem, deadline);
     }
     let scaled = ScaledProblem::new(problem)?;
-    let solution =
-        |standing: Standing<Groups>| scaled.solution(standing.best.unwrap_or_default(), standing.bound, standing.proof);
-    let mut listener = |standing: &Standing<Groups>| standing.best.is_none() || watcher(&|| solution(standing.clone()));
+    let solution = |standing: IncumbentState<Groups>| {
+        scaled.solution(standing.best.unwrap_or_default(), standing.bound, standing.proof)
+    };
+    let mut listener =
+        |standing: &IncumbentState<Groups>| standing.best.is_none() || watcher(&|| solution(standing.clone()));
     let deadline = if problem.work_limit.is_some() { Deadline::never() } else { deadline };
     let mut incumbent = Incumbent::new(deadline, &mut listener);
     let budget = Budget::new(problem.work_limit);
-    if !problem.is_ruled() {
+    if !problem.has_constraints() {
         if let Some(Answer::Partition { groups }) = start {
             incumbent.offer(scaled.instance().score(groups), || groups.clone());
         }

@@ -18,7 +18,7 @@ use evenkeel_model::{
 
 use super::{
     Job, Output, Reply, Upload,
-    list::{self, Duty},
+    list::{self, Role},
     planning::Search,
     serve::post,
 };
@@ -35,7 +35,7 @@ pub async fn run(job: Job) -> Outcome {
             }
             .map(Output::Lesson)
         }
-        Job::Rivals(route, values) => solve_puzzle(lesson_at(&route).await?, values).await?,
+        Job::Benchmarks(route, values) => solve_puzzle(lesson_at(&route).await?, values).await?,
         Job::BreakIt { route, values, seed } => find_hard_input(lesson_at(&route).await?, values, seed).await?,
         Job::Model { route, model, values } => write_model(lesson_at(&route).await?, model, values).await?,
         Job::Mark { assignment, files } => {
@@ -48,9 +48,9 @@ pub async fn run(job: Job) -> Outcome {
         }
         Job::Lab { experiment, size, seed } => run_experiment(experiment, size, seed).await?,
         Job::Plan(search) => plan_day(search).await?,
-        Job::Solve(values) => solve_list(values, Duty::Lead).await?,
-        Job::Help(values, leg) => solve_list(values, Duty::Help(*leg)).await?,
-        Job::Describe(values, finding) => solve_list(values, Duty::Describe(*finding)).await?,
+        Job::Solve(values) => solve_list(values, Role::Main).await?,
+        Job::Help(values, restart) => solve_list(values, Role::Help(*restart)).await?,
+        Job::Describe(values, incumbent) => solve_list(values, Role::Describe(*incumbent)).await?,
         Job::Export { values, loads, format } => export_list(values, loads.into_vec(), format).await?,
         Job::ImportItems { files, answers } => Ok(import_items(files, answers).await?),
         Job::ImportSchedule { file, answers } => Ok(import_schedule(file.into_vec(), answers).await?),
@@ -66,7 +66,7 @@ lazy!(in searches: fn record_search(lesson: &'static Lesson, values: Values) -> 
 });
 
 lazy!(in searches: fn solve_puzzle(lesson: &'static Lesson, values: Values) -> Outcome {
-    (lesson.puzzle)(&values).and_then(|puzzle| puzzle.rivals()).map(Output::Rivals)
+    (lesson.puzzle)(&values).and_then(|puzzle| puzzle.benchmarks()).map(Output::Benchmarks)
 });
 
 lazy!(in searches: fn find_hard_input(lesson: &'static Lesson, values: Values, seed: u64) -> Outcome {
@@ -88,7 +88,7 @@ lazy!(in planning: fn plan_day(search: Box<Search>) -> Outcome {
     search.run(&mut |so_far| _ = progress.report(|| Output::Plan(so_far))).map(Output::Plan)
 });
 
-lazy!(in solve_worker: fn solve_list(values: Values, duty: Duty) -> Outcome { list::solve(&values, duty) });
+lazy!(in solve_worker: fn solve_list(values: Values, duty: Role) -> Outcome { list::solve(&values, duty) });
 
 lazy!(in solve_worker: fn export_list(values: Values, loads: Vec<u8>, format: Format) -> Outcome {
     list::export(&values, &loads, format)

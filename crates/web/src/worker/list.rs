@@ -1,4 +1,4 @@
-//! The fast worker's jobs for the Solve page.
+//! A worker's jobs for the Solve page.
 
 use evenkeel_import::{
     read::{Source, items},
@@ -11,8 +11,8 @@ use evenkeel_jobs::list::{
 };
 use evenkeel_model::{error::Error, solution::Solution};
 use evenkeel_solver::{
-    exact::portfolio::{Finding, Leg},
-    solve_from,
+    exact::portfolio::{Restart, SharedIncumbent, can_be_shared},
+    solve_list_from,
 };
 use js_sys::{Array, Date, Uint8Array};
 use wasm_bindgen::JsValue;
@@ -27,13 +27,12 @@ pub fn import(files: &[Upload], answers: &Values) -> Output {
 /// What one worker does, of the several that may share a search.
 pub enum Role {
     /// Runs the single-threaded search unchanged.
-    Lead,
+    Main,
     /// Runs a variant of the search beside it.
-    Help(Leg),
+    Help(Restart),
     /// Checks and summarises a solution that other workers found.
-    Describe(Finding),
+    Describe(SharedIncumbent),
 }
-pub use Role as Duty; // ALIAS
 
 pub fn solve(values: &Values, role: Role) -> Result<Output, Error> {
     let task = match Task::new(values) {
@@ -42,10 +41,9 @@ pub fn solve(values: &Values, role: Role) -> Result<Output, Error> {
     };
     let started_ms = Date::now();
     let shared = |solution: &Solution| {
-        let finding =
-            Finding::of(Some(solution).filter(|_| evenkeel_solver::exact::portfolio::can_be_shared(&task.request))?)?;
+        let incumbent = SharedIncumbent::of(Some(solution).filter(|_| can_be_shared(&task.request))?)?;
         let elapsed_ms = (Date::now() - started_ms) as u64;
-        Some(Box::new(Shared { finding, time_limit_ms: task.request.time_limit_ms, elapsed_ms }))
+        Some(Box::new(Shared { incumbent, time_limit_ms: task.request.time_limit_ms, elapsed_ms }))
     };
     let output = |solution: Solution| Output::Solved {
         shared: shared(&solution),
@@ -59,12 +57,12 @@ pub fn solve(values: &Values, role: Role) -> Result<Output, Error> {
         progress.report(|| evenkeel_check::passed(&task.request, build()).map_or(Output::Text(String::new()), output))
     };
     let solution = match role {
-        Role::Lead => solve_from(&task.request, None, &mut watcher),
-        Role::Help(leg) => {
-            let (request, start) = leg.of(&task.request);
-            solve_from(&request, start.as_ref(), &mut watcher)
+        Role::Main => solve_list_from(&task.request, None, &mut watcher),
+        Role::Help(restart) => {
+            let (request, start) = restart.of(&task.request);
+            solve_list_from(&request, start.as_ref(), &mut watcher)
         }
-        Role::Describe(finding) => evenkeel_check::passed(&task.request, finding.into_solution()),
+        Role::Describe(incumbent) => evenkeel_check::passed(&task.request, incumbent.into_solution()),
     };
     solution.map(output)
 }

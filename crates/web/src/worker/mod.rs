@@ -6,19 +6,19 @@ pub mod client;
 mod jobs;
 mod list;
 pub mod planning;
+pub mod pool;
 pub mod serve;
-pub mod team;
 
 use evenkeel_course::{
     homework,
     lab::{Results, Size, experiments::Experiment},
-    practice::puzzle::Rivals,
+    practice::puzzle::Benchmarks,
     recording::Recording,
 };
 use evenkeel_import::{read::Preview, values::Values};
 use evenkeel_jobs::list::{plan::Format, summary::Summary};
 use evenkeel_model::error::Error;
-use evenkeel_solver::exact::portfolio::{Finding, Leg};
+use evenkeel_solver::exact::portfolio::{Restart, SharedIncumbent};
 use js_sys::{Array, Uint8Array};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_bytes::ByteBuf;
@@ -36,7 +36,7 @@ pub enum Job {
     /// Record what the lesson at this route shows for these values.
     Lesson(String, Values),
     /// Solve that lesson's puzzle.
-    Rivals(String, Values),
+    Benchmarks(String, Values),
     BreakIt {
         route: String,
         values: Values,
@@ -77,9 +77,9 @@ pub enum Job {
     /// Solve what the Solve page's fields describe.
     Solve(Values),
     /// Search the same for one leg, beside that worker.
-    Help(Values, Box<Leg>),
+    Help(Values, Box<Restart>),
     /// Check what the workers found between them, and give it as the solution.
-    Describe(Values, Box<Finding>),
+    Describe(Values, Box<SharedIncumbent>),
     /// Write those fields' items with their groups, from the loads that came with a solution.
     Export {
         values: Values,
@@ -91,7 +91,7 @@ pub enum Job {
 #[derive(Serialize, Deserialize)]
 pub enum Output {
     Lesson(Recording),
-    Rivals(Rivals),
+    Benchmarks(Benchmarks),
     /// An input on which the method misses, and what to say of it.
     Broken(Values, String),
     Text(String),
@@ -118,7 +118,7 @@ pub enum Output {
 
 #[derive(Serialize, Deserialize)]
 pub struct Shared {
-    finding: Finding,
+    incumbent: SharedIncumbent,
     time_limit_ms: u64,
     elapsed_ms: u64,
 }

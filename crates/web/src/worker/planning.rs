@@ -1,9 +1,9 @@
-//! The carousel planner's searches. Only the fast worker's build includes them.
+//! The carousel planner's searches. Only a worker's build includes them.
 
 use evenkeel_model::{
+    date_time::DateTime,
     deadline::Deadline,
     error::Error,
-    moment::Moment,
     problem::{Request, carousel::Carousel},
     solution::Answer,
 };
@@ -31,15 +31,15 @@ pub enum Search {
     Curve(Carousel),
     /// Place the flights that are not pinned.
     FitIn(Carousel),
-    Mend {
+    Repair {
         before: Box<Carousel>,
         after: Carousel,
-        now: Moment,
+        now: DateTime,
     },
     TryDelays {
         problem: Carousel,
         plan: Plan,
-        now: Moment,
+        now: DateTime,
     },
 }
 
@@ -48,7 +48,7 @@ pub enum Finding {
     Comparison(Comparison),
     Curve(Box<Curve>),
     Assignment(Vec<String>),
-    Mending(Repair),
+    Repair(Repair),
     Trials(Vec<Trial>),
 }
 
@@ -68,7 +68,7 @@ impl Search {
                 };
                 Finding::Assignment(assignment.clone())
             }
-            Self::Mend { before, after, now } => Finding::Mending(repair(&before, &after, now, &budget)?),
+            Self::Repair { before, after, now } => Finding::Repair(repair(&before, &after, now, &budget)?),
             Self::TryDelays { problem, plan, now } => Finding::Trials(trials(&problem, plan, now, &budget)?),
         })
     }

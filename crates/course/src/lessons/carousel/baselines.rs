@@ -9,8 +9,8 @@ use evenkeel_scene::{
 };
 use evenkeel_solver::carousel::{
     balance_only,
+    budget::Budget,
     instance::{Flights, Plan},
-    timer::Timer,
 };
 use serde::{Deserialize, Serialize};
 
@@ -36,7 +36,7 @@ pub struct Baselines {
 
 impl Baselines {
     pub fn of(day: &Day) -> Result<Self, Error> {
-        let rbksp = balance_only::rbksp(&day.instance, &Timer::new(Deadline::never()))?;
+        let rbksp = balance_only::rbksp(&day.instance, &Budget::new(Deadline::never()))?;
         Ok(Self { greedy: balance_only::greedy(&day.instance), rbksp })
     }
 

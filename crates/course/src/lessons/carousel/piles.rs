@@ -117,7 +117,7 @@ impl Piles<'_> {
         let own = self.day.flight(flight);
         let sign = if emphasis == Emphasis::Wrong { "!" } else { "" };
         let name = format!("{sign}{}", own.name.replace(' ', ""));
-        let kind = if self.is_ruled(&own.aircraft) { own.aircraft.as_str() } else { "" };
+        let kind = if self.has_constraints(&own.aircraft) { own.aircraft.as_str() } else { "" };
         let priority = own.priority.map_or_else(String::new, |priority| format!("p{priority}"));
         let bags = self.day.bags(flight);
         let line = |words: &[&str]| words.iter().copied().filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ");
@@ -146,7 +146,7 @@ impl Piles<'_> {
     }
 
     /// Whether a rule names this type of aircraft.
-    fn is_ruled(&self, aircraft: &String) -> bool {
+    fn has_constraints(&self, aircraft: &String) -> bool {
         let selectors = self.day.problem.rules.iter().flat_map(Rule::selectors);
         selectors.filter_map(|selector| selector.aircraft.as_ref()).any(|types| types.contains(aircraft))
     }

@@ -8,7 +8,7 @@ use evenkeel_scene::{
     timeline::{HOUR, Span},
 };
 use evenkeel_solver::{
-    carousel::{instance::Plan, run, timer::Timer},
+    carousel::{budget::Budget, instance::Plan, run},
     exact::carousel::tradeoff::curve,
 };
 use serde::{Deserialize, Serialize};
@@ -38,12 +38,12 @@ pub struct Planned {
 }
 
 pub fn all(day: &Day) -> Result<Vec<Planned>, Error> {
-    let timer = Timer::new(Deadline::after_ms(TIME_LIMIT_MS));
+    let budget = Budget::new(Deadline::after_ms(TIME_LIMIT_MS));
     let instance = &day.instance;
-    let least_mae = run(Algorithm::Best, instance, 0, &timer)?.plan;
-    let both = curve::good_on_both(instance, &least_mae, &timer);
+    let least_mae = run(Algorithm::Best, instance, 0, &budget)?.plan;
+    let both = curve::good_on_both(instance, &least_mae, &budget);
     Ok(vec![
-        Planned { way: Way::Paper, plan: run(Algorithm::RuleBased, instance, 0, &timer)?.plan },
+        Planned { way: Way::Paper, plan: run(Algorithm::RuleBased, instance, 0, &budget)?.plan },
         Planned { way: Way::LeastMae, plan: least_mae },
         Planned { way: Way::InTurn, plan: instance.in_turn() },
         Planned { way: Way::Both, plan: both },

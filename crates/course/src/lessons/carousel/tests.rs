@@ -4,7 +4,7 @@ use evenkeel_import::{sheet::Example, values::Values};
 use evenkeel_model::{deadline::Deadline, fraction::to_f64};
 use evenkeel_scene::{picture::View, timeline::HEAVY_BAGS, words::list};
 use evenkeel_solver::{
-    carousel::{comparison::compare, run, timer::Timer},
+    carousel::{budget::Budget, comparison::compare, run},
     classic::rule_based,
     exact::carousel::tradeoff::curve,
 };
@@ -62,7 +62,7 @@ fn the_first_hour(prose: &mut Prose) {
     prose.says(format!("it takes C, which has had {} bags against {}", today[2], today[0]));
     assert_eq!(method.step(17).unwrap().act, Act::Chose { leader: 7, carousel: 2 });
     prose.says(format!("lands {} minutes after the heavy KA7", (instance.arrivals[7].0 - instance.arrivals[6].0) / 60));
-    let best = run(Algorithm::Best, instance, 0, &Timer::new(Deadline::never())).unwrap().plan;
+    let best = run(Algorithm::Best, instance, 0, &Budget::new(Deadline::never())).unwrap().plan;
     assert!(instance.keeps_rules(&best, instance.all_flights()));
     let [own, best] = [&method.run.finished, &best].map(|plan| day.mae(plan, &instance.windows[..1]));
     prose.says(format!("an MAE of {own}, though a plan with no breach and an MAE of {best} exists"));

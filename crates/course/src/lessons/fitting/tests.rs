@@ -1,10 +1,10 @@
 //! The lesson's words and pictures, and every number in its chapter.
 
 use evenkeel_import::values::Values;
-use evenkeel_model::{deadline::Deadline, weights::Weights};
+use evenkeel_model::{deadline::Deadline, observer::Unwatched, weights::Weights};
 use evenkeel_scene::{picture::View, words, words::joined};
 use evenkeel_solver::{
-    classic::{list_scheduling, list_scheduling::Counts},
+    classic::{list_scheduling, list_scheduling::Counts, lpt::lpt},
     partition::score::loads,
 };
 
@@ -206,7 +206,7 @@ fn says_of_multifit(prose: &mut Prose) {
         let next = if search.fits(round) { format!("high = {capacity}") } else { format!("low = {}", capacity + 1) };
         prose.says(format!("{} | {} | {capacity} | {bins} | {next} |", round.low, round.high));
     }
-    let lpt = loads(&jobs, &list_scheduling::heaviest_first(&jobs, 3, Counts::Any)).into_iter().max().unwrap();
+    let lpt = loads(&jobs, &lpt(&jobs, 3, Counts::Any, &mut Unwatched)).into_iter().max().unwrap();
     prose.says(format!("the largest load, {}, where LPT ends at {lpt}", search.makespan()));
 
     let misled = Multifit::new(Search::new(Weights::whole(&ANOMALY), 3));

@@ -49,9 +49,11 @@ pub fn record(input: Input) -> Result<Recording, Error> {
     let recorded = if show == Show::Differencing { differences(weights) } else { folds(&problem, weights, show) };
     match recorded {
         Ok(trace) => trace.check(&problem).and_then(|()| Recording::of(&trace)),
-        Err(why) => {
-            Recording::answer_alone(why, problem.clone(), solve_named(&problem, Deadline::after_ms(request.time_limit_ms))?)
-        }
+        Err(why) => Recording::answer_alone(
+            why,
+            problem.clone(),
+            solve_named(&problem, Deadline::after_ms(request.time_limit_ms))?,
+        ),
     }
 }
 

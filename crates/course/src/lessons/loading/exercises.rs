@@ -10,11 +10,12 @@ use evenkeel_scene::{
 use evenkeel_solver::{
     classic::{
         first_fit,
+        first_fit_decreasing::first_fit_decreasing,
         hung_brown::{Event, Objection, Verdict},
     },
     packing::{
         bound,
-        instance::{Instance, Kind},
+        instance::{BinType, Instance},
     },
 };
 
@@ -38,7 +39,7 @@ const MOST_NODES: u64 = 20_000;
 
 fn in_bins(weights: &[u64], capacity: u64, stock: usize) -> Instance {
     let mut instance = Instance::with_equal_bins(weights, capacity);
-    instance.kinds[0] = Kind { stock, ..instance.kinds[0] };
+    instance.kinds[0] = BinType { stock, ..instance.kinds[0] };
     instance
 }
 
@@ -83,9 +84,9 @@ fn worthy_search(size: Size, rng: &mut SeededRng) -> Option<SearchStory> {
     let weights: Vec<u64> = (0..objects).map(|_| rng.pick(&sizes)).collect();
     // Some of the bins may be a little larger.
     let equal = in_bins(&weights, capacity, size.of([3, 3, 4]) + rng.below(2)).kinds[0];
-    let larger = Kind { capacity: capacity + rng.between(1..=4), stock: rng.below(3), ..equal };
-    let instance = Instance::of(&weights, vec![larger, Kind { stock: equal.stock - larger.stock, ..equal }]);
-    if first_fit::decreasing(&instance, None)?.kinds.len() == bound::fewest_bins(&instance)? {
+    let larger = BinType { capacity: capacity + rng.between(1..=4), stock: rng.below(3), ..equal };
+    let instance = Instance::of(&weights, vec![larger, BinType { stock: equal.stock - larger.stock, ..equal }]);
+    if first_fit_decreasing(&instance)?.kinds.len() == bound::fewest_bins(&instance)? {
         return None;
     }
     let trace = watch(&instance, size.of([12, 17, 23]));
@@ -154,7 +155,7 @@ impl Terms {
         let instance = in_bins(weights, self.capacity, weights.len().div_ceil(2).max(3));
         let trace = watch(&instance, MOST_NODES);
         let best = trace.bins_used().unwrap_or_default();
-        let first = first_fit::decreasing(&instance, None).unwrap_or_default();
+        let first = first_fit_decreasing(&instance).unwrap_or_default();
         let has_given = weights.contains(&self.given);
         let (is_beaten, finding) = match self.target {
             Target::FirstFit => (first.kinds.len() > best, format!("First fit decreasing takes {}", first.kinds.len())),

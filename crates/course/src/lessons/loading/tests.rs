@@ -7,7 +7,7 @@ use evenkeel_scene::{
 };
 use evenkeel_solver::{
     classic::hung_brown::{Event, Objection, Placement, Verdict},
-    exact::packing::patterns::Event as Round,
+    exact::packing::gilmore_gomory::Event as Round,
 };
 
 use super::*;

@@ -97,10 +97,3 @@ fn with_best_algorithm(mut request: Request) -> Request {
     }
     request
 }
-
-// ALIAS
-impl Puzzle {
-    pub fn rivals(&self) -> Result<Benchmarks, Error> {
-        self.benchmarks()
-    }
-}

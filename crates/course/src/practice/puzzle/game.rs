@@ -149,7 +149,7 @@ impl Game {
     }
 
     /// Handles a key press, and returns whether the key has a meaning here.
-    pub fn obey(&mut self, key: &str) -> bool {
+    pub fn handle_key(&mut self, key: &str) -> bool {
         let mut ids: Vec<usize> = self.attempt.parts.iter().map(|part| part.id).collect();
         ids.sort_unstable();
         let position = self.held.and_then(|held| ids.iter().position(|&id| id == held.part));

@@ -17,8 +17,6 @@ use evenkeel_scene::picture::Colour;
 pub use game::{Game, Search};
 use serde::{Deserialize, Serialize};
 
-pub type Rivals = Benchmarks; // ALIAS
-
 pub struct Puzzle {
     pub task: String,
     pub labels: Vec<String>,

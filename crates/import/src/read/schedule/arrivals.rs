@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use evenkeel_model::{
+    date_time::{DAY, DateTime},
     error::quoted,
-    moment::{DAY, Moment},
 };
 
 use super::{
@@ -70,7 +70,7 @@ impl Table {
 
 impl Reading<'_> {
     /// Each row's arrival, in local time.
-    pub(super) fn arrivals(&mut self, table: &Table, time: usize, date: Option<usize>) -> Result<Vec<Moment>, Fault> {
+    pub(super) fn arrivals(&mut self, table: &Table, time: usize, date: Option<usize>) -> Result<Vec<DateTime>, Fault> {
         if table.mostly(time, |cell| when::unix_time(cell).is_some()) {
             return self.unix_times(table, time);
         }
@@ -83,9 +83,9 @@ impl Reading<'_> {
         let blame = |arrival: &Arrival, why: &str| {
             table.fault(arrival.row, column, &format!("{} {why}", quoted(&arrival.date)))
         };
-        let read = |order| -> Result<Vec<Moment>, Fault> {
+        let read = |order| -> Result<Vec<DateTime>, Fault> {
             let moment = |arrival: &Arrival| match when::midnight(&arrival.date, order) {
-                Some(midnight) => Ok(Moment(midnight.0 + arrival.clock)),
+                Some(midnight) => Ok(DateTime(midnight.0 + arrival.clock)),
                 None => Err(blame(arrival, "is not a date such as 2026-01-09")),
             };
             arrivals.iter().map(moment).collect()
@@ -120,13 +120,13 @@ impl Reading<'_> {
         }
     }
 
-    fn unix_times(&mut self, table: &Table, time: usize) -> Result<Vec<Moment>, Fault> {
+    fn unix_times(&mut self, table: &Table, time: usize) -> Result<Vec<DateTime>, Fault> {
         let offset = self.utc_offset()?;
         if offset.is_none() {
             self.note("The times are Unix times, and are shown in UTC. For local time, give its offset.");
         }
         let moment = |&row: &usize| match when::unix_time(table.cells.get(row, time)) {
-            Some(utc) => Ok(Moment(utc.0 + offset.unwrap_or(0))),
+            Some(utc) => Ok(DateTime(utc.0 + offset.unwrap_or(0))),
             None => Err(table.invalid_cell(row, time, "is not a Unix time, as the others are")),
         };
         table.rows.iter().map(moment).collect()
@@ -152,7 +152,7 @@ impl Reading<'_> {
         Ok(())
     }
 
-    fn undated(&mut self, clocks: &[i64]) -> Result<Vec<Moment>, Fault> {
+    fn undated(&mut self, clocks: &[i64]) -> Result<Vec<DateTime>, Fault> {
         let date = self.ask_for_text(Question::FirstDay, UNDATED);
         let mut midnight = when::midnight(date, Order::DayFirst)
             .ok_or_else(|| format!("{} is not a date such as 2026-01-09", quoted(date)))?
@@ -174,7 +174,7 @@ impl Reading<'_> {
                 midnight += DAY;
             }
             previous = clock;
-            moments.push(Moment(midnight + clock));
+            moments.push(DateTime(midnight + clock));
         }
         Ok(moments)
     }

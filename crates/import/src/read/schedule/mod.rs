@@ -5,7 +5,7 @@ mod excluded;
 mod roles;
 mod when;
 
-use evenkeel_model::moment::Moment;
+use evenkeel_model::date_time::DateTime;
 use evenkeel_scene::words::count;
 
 use super::{
@@ -114,7 +114,7 @@ impl Reading<'_> {
         let mut flights = Grid::default();
         fill(&mut flights, "flight", table.rows.iter().map(|&row| flight_name(table, columns, row)));
         let arrivals = self.arrivals(table, columns.get(Role::Time).unwrap_or(0), columns.get(Role::Date))?;
-        fill(&mut flights, "arrival", arrivals.iter().map(Moment::to_string));
+        fill(&mut flights, "arrival", arrivals.iter().map(DateTime::to_string));
         for role in [Role::Bags, Role::Priority, Role::Airline, Role::Aircraft, Role::Belt] {
             let Some(column) = columns.get(role) else { continue };
             let cells: Vec<String> = match role {

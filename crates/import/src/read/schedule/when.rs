@@ -1,8 +1,8 @@
 //! Finds the date, time and zone in a cell. A date library's parser needs the format in advance and rejects timetable
-//! forms such as `25:10` and `06:10+1`, so the fields are found here. [`Moment`] leaves the calendar to the `time`
+//! forms such as `25:10` and `06:10+1`, so the fields are found here. [`DateTime`] leaves the calendar to the `time`
 //! crate.
 
-use evenkeel_model::moment::{DAY, Moment};
+use evenkeel_model::date_time::{DAY, DateTime};
 
 use crate::read::{numbers::is_digits, question::answers};
 
@@ -71,16 +71,16 @@ fn around_colon(cell: &str, colon: usize) -> Option<When<'_>> {
 }
 
 fn seconds(hour: u32, minute: u32, second: u32) -> Option<i64> {
-    let within_day = Moment::seconds_into_day(hour % 24, minute, second).filter(|_| hour <= LATEST_HOUR)?;
+    let within_day = DateTime::seconds_into_day(hour % 24, minute, second).filter(|_| hour <= LATEST_HOUR)?;
     Some(i64::from(hour / 24) * DAY + within_day)
 }
 
 /// Seconds or milliseconds since 1970, as a time in UTC.
-pub fn unix_time(cell: &str) -> Option<Moment> {
+pub fn unix_time(cell: &str) -> Option<DateTime> {
     let (whole, decimals) = cell.split_once('.').unwrap_or((cell, "0"));
     let number: i64 = whole.parse().ok().filter(|_| is_digits(decimals))?;
     let seconds = [number, number / 1000].into_iter().find(|seconds| UNIX_SECONDS.contains(seconds))?;
-    Some(Moment(Moment::midnight(1970, 1, 1)?.0 + seconds))
+    Some(DateTime(DateTime::midnight(1970, 1, 1)?.0 + seconds))
 }
 
 /// The seconds by which a zone such as `Z`, `+8`, `-0500` or `UTC+05:30` is ahead of UTC.
@@ -126,13 +126,13 @@ fn compact_clock(cell: &str) -> Option<i64> {
 }
 
 /// A spreadsheet's count of days, which is what a date becomes when its format is lost.
-fn serial_midnight(text: &str) -> Option<Moment> {
+fn serial_midnight(text: &str) -> Option<DateTime> {
     let days = text.parse::<i64>().ok().filter(|days| SERIAL_DAYS.contains(days))?;
-    Some(Moment(Moment::midnight(1899, 12, 30)?.0 + days * DAY))
+    Some(DateTime(DateTime::midnight(1899, 12, 30)?.0 + days * DAY))
 }
 
 /// The midnight that begins a date.
-pub fn midnight(date: &str, order: Order) -> Option<Moment> {
+pub fn midnight(date: &str, order: Order) -> Option<DateTime> {
     const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
     let mut words = date.split(|c: char| !c.is_alphabetic()).map(str::to_lowercase);
     let named_month = words.find_map(|word| MONTHS.iter().position(|month| word.starts_with(month)));
@@ -154,5 +154,5 @@ pub fn midnight(date: &str, order: Order) -> Option<Moment> {
         4 if !year.starts_with('0') => 0,
         _ => return None,
     };
-    Moment::midnight(century + year.parse::<u32>().ok()?, month.parse().ok()?, day.parse().ok()?)
+    DateTime::midnight(century + year.parse::<u32>().ok()?, month.parse().ok()?, day.parse().ok()?)
 }

@@ -7,9 +7,9 @@ use std::{
 
 use calamine::{Data, Dimensions, ExcelDateTime};
 use evenkeel_model::{
+    date_time::{DAY, DateTime},
     error::quoted,
     limits,
-    moment::{DAY, Moment},
 };
 
 use crate::read::{
@@ -175,10 +175,12 @@ impl Value {
             return Self::duration(days * DAY as f64);
         }
         let (year, month, day, ..) = when.to_ymd_hms_milli();
-        let Some(midnight) = Moment::midnight(year.into(), month.into(), day.into()) else { return Self::number(days) };
+        let Some(midnight) = DateTime::midnight(year.into(), month.into(), day.into()) else {
+            return Self::number(days);
+        };
         match (days.fract() * DAY as f64).round() as i64 {
             0 => Self::iso_date(&midnight.date()),
-            seconds => Self::text(Moment(midnight.0 + seconds).to_string()),
+            seconds => Self::text(DateTime(midnight.0 + seconds).to_string()),
         }
     }
 

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::{Objection, Settings};
 use crate::packing::{
     cover,
-    cover::{CostStep, Offer},
+    cover::{CostStep, Supply},
     instance::{Cost, Instance, Packing},
     room::{Load, Room},
 };
@@ -196,7 +196,7 @@ impl<'a> Assignment<'a> {
         let mut outside = self.unplaced_weight;
         let mut offers = Vec::with_capacity(self.blocks.len());
         for (kind, block) in self.instance.kinds.iter().zip(&self.blocks) {
-            let mut others = Offer { count: kind.stock, amount: kind.room().weight, cost: kind.cost };
+            let mut others = Supply { count: kind.stock, amount: kind.room().weight, cost: kind.cost };
             for contents in block.opened.iter().filter(|contents| !contents.weights.is_empty()) {
                 in_use += kind.cost;
                 if self.is_full(contents) {
@@ -209,7 +209,7 @@ impl<'a> Assignment<'a> {
             offers.push(others);
             self.look_at(1 + block.opened.len());
         }
-        let rest = cover::in_parts(&mut offers, outside);
+        let rest = cover::fractional_cost(&mut offers, outside);
         Estimate { in_use, by_weight: self.cost_step.round_up(rest.saturating_add(full)), outside }
     }
 

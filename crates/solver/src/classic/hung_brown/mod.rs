@@ -37,7 +37,7 @@ use crate::{
     classic::first_fit_decreasing::first_fit_decreasing,
     packing::{
         Outcome, bound,
-        instance::{Cost, IMPOSSIBLE, Instance, Packing},
+        instance::{Cost, INFEASIBLE, Instance, Packing},
     },
 };
 
@@ -124,7 +124,7 @@ pub fn search(
         root_bound: root_bound.cost,
         bounds: Vec::new(),
         incumbent: None,
-        incumbent_cost: IMPOSSIBLE,
+        incumbent_cost: INFEASIBLE,
         nodes: 0,
     };
     match search.run(Meter::new(deadline.earlier(pass_ms)), watch) {

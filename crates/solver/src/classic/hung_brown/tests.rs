@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 
 use super::*;
-use crate::packing::instance::Kind;
+use crate::packing::instance::BinType;
 
 /// The kind and the weights of each bin, sorted: an assignment without what equals cannot tell apart.
 type Class = Vec<(usize, Vec<u64>)>;
@@ -48,7 +48,7 @@ fn classes_visited(instance: &Instance) -> Vec<Class> {
 
 fn small_instance(rng: &mut Rng) -> Instance {
     let weights: Vec<u64> = (0..rng.usize(1..=6)).map(|_| rng.u64(0..5)).collect();
-    let kind = |input_index| Kind {
+    let kind = |input_index| BinType {
         capacity: 4 + 2 * input_index as u64 + rng.u64(..2),
         stock: rng.usize(1..=3 - input_index),
         max_items: 6,
@@ -71,7 +71,7 @@ fn the_rules_yield_one_assignment_from_each_class_and_the_bound_keeps_the_optimu
         for off in [&[][..], &[Pruning::R2], &[Pruning::R3], &[Pruning::R2, Pruning::R3]] {
             let outcome = search(&instance, Settings::without(off), Deadline::never(), &mut Vec::new());
             assert_eq!(outcome.packing.map(|packing| instance.cost(&packing)), fewest);
-            assert_eq!(outcome.bound.cost, fewest.unwrap_or(IMPOSSIBLE));
+            assert_eq!(outcome.bound.cost, fewest.unwrap_or(INFEASIBLE));
         }
     }
 }

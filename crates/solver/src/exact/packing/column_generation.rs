@@ -163,7 +163,7 @@ impl ColumnGenerator {
             bound = bound.max(self.cost_step.round_up(duals.bound(residual)).saturating_add(residual.cost));
             observer.see(|| Event::Priced { prices: trial.clone(), best: columns.clone(), bound });
             if level == Level::Root {
-                let proof = if residual.bin_types.len() == 1 { Proof::Patterns } else { Proof::Prices };
+                let proof = if residual.bin_types.len() == 1 { Proof::Patterns } else { Proof::Duals };
                 incumbent.raise(bound.min(highest_bound), proof);
             }
             if bound >= effective_cutoff {

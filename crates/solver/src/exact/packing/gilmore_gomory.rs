@@ -35,6 +35,3 @@ pub fn prove(instance: &Instance, packing: &Packing, observer: &mut impl Observe
     };
     generator.solve(&whole, &start, &mut incumbent, Level::Root, observer);
 }
-
-pub use UsedColumn as Pooled; // ALIAS
-pub use as_lp_solution as as_mix; // ALIAS

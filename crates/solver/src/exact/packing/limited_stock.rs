@@ -3,7 +3,7 @@
 
 use super::{Search, search};
 use crate::{
-    classic::first_fit,
+    classic::first_fit_decreasing::first_fit_decreasing,
     exact::incumbent::{Incumbent, IncumbentState},
     packing::instance::{BinType, Cost, INFEASIBLE, Instance, Packing},
 };
@@ -54,7 +54,7 @@ pub fn packing_beyond_stock(instance: &Instance, incumbent: &mut Incumbent<Packi
     let mut extra = 1;
     while enlarged.kinds[0].stock < instance.weights.len() && !incumbent.is_over() {
         enlarged.kinds[0].stock = instance.kinds[0].stock + extra;
-        if let Some(packing) = first_fit::decreasing(&enlarged, None) {
+        if let Some(packing) = first_fit_decreasing(&enlarged) {
             return Some(packing);
         }
         extra *= 2;

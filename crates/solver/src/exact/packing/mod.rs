@@ -49,7 +49,7 @@ pub use residual::{Batch, Column};
 use tree::Tree;
 
 use crate::{
-    classic::{best_fit, first_fit},
+    classic::{best_fit_decreasing::best_fit_decreasing, first_fit_decreasing::first_fit_decreasing},
     exact::{incumbent::Incumbent, technique::Technique},
     packing::{
         bound, cheapest,
@@ -96,7 +96,7 @@ struct Search<'a> {
 impl<'a> Search<'a> {
     /// Runs the greedy heuristics and the cheap bounds. `None` if the first of them closed the gap or used up the time.
     fn begin(instance: &'a Instance, incumbent: &mut Incumbent<Packing>, seed: u64) -> Option<Self> {
-        let (start, pass_ms) = timed(|| first_fit::decreasing(instance, None));
+        let (start, pass_ms) = timed(|| first_fit_decreasing(instance));
         // A pass of first fit cannot be interrupted, so the deadline is made earlier by the time that one takes.
         incumbent.deadline = incumbent.deadline.earlier(pass_ms);
         offer(instance, incumbent, start.clone());
@@ -108,7 +108,7 @@ impl<'a> Search<'a> {
         let sizes = instance.sizes();
         incumbent.raise(dual_feasible::by_large_items(&sizes, &instance.kinds), Proof::LargeItems);
         if instance.weights.len() <= MAX_ITEMS_FOR_BEST_FIT && !incumbent.is_over() {
-            offer(instance, incumbent, best_fit::decreasing(instance));
+            offer(instance, incumbent, best_fit_decreasing(instance));
         }
         if instance.kinds.len() > 1 && !incumbent.is_over() {
             let by_unit_cost =
@@ -167,5 +167,3 @@ fn offer(instance: &Instance, incumbent: &mut Incumbent<Packing>, packing: Optio
         incumbent.offer(instance.cost(&packing), || packing);
     }
 }
-
-pub use gilmore_gomory as patterns; // ALIAS

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    classic::first_fit,
+    classic::first_fit_decreasing::first_fit_decreasing,
     packing::{
         instance::{BinType, Cost, Instance, Packing, Size},
         knapsack::{Part, Pattern},
@@ -206,7 +206,7 @@ impl Residual {
         }
         let ranks_left: Vec<usize> =
             (0..instance.weights.len()).filter(|&rank| packing.bin_of[rank] == UNPACKED).collect();
-        let rest = first_fit::decreasing(&instance.part(&ranks_left, self.bin_types.clone()), None)?;
+        let rest = first_fit_decreasing(&instance.part(&ranks_left, self.bin_types.clone()))?;
         for (rank, index) in ranks_left.into_iter().zip(rest.bin_of) {
             packing.bin_of[rank] = packing.kinds.len() as u32 + index;
         }

@@ -3,8 +3,8 @@
 use evenkeel_model::proof::Proof;
 
 use crate::{
-    exact::incumbent::{Incumbent, Standing},
-    packing::instance::{Instance as PackingInstance, Kind, Packing},
+    exact::incumbent::{Incumbent, IncumbentState},
+    packing::instance::{BinType, Instance as PackingInstance, Packing},
     partition::{Groups, Instance, budget::Budget},
 };
 
@@ -40,7 +40,7 @@ pub fn tighten(instance: Instance, incumbent: &mut Incumbent<Groups>, seed: u64,
 fn bins_for(instance: Instance, capacity: u64) -> PackingInstance {
     let n = instance.weights.len();
     let k = instance.k;
-    let kind = |stock, max_items| Kind { capacity, stock, max_items, cost: 1, input_index: 0 };
+    let kind = |stock, max_items| BinType { capacity, stock, max_items, cost: 1, input_index: 0 };
     // The limits for equal counts add up to n, so every bin must reach its own.
     let kinds =
         if instance.equal_counts { vec![kind(n % k, n / k + 1), kind(k - n % k, n / k)] } else { vec![kind(n, n)] };
@@ -54,7 +54,7 @@ fn pack(
     incumbent: &mut Incumbent<Groups>,
     seed: u64,
     turns: u32,
-) -> Standing<Packing> {
+) -> IncumbentState<Packing> {
     let deadline = incumbent.deadline;
     let mut report_progress = |_: &_| incumbent.is_over();
     let mut packing_incumbent = Incumbent::new(deadline, &mut report_progress);

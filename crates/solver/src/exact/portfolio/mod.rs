@@ -106,16 +106,6 @@ impl SharedIncumbent {
 }
 
 impl Portfolio {
-    // ALIAS
-    pub fn hear(&mut self, shared: SharedIncumbent) -> bool {
-        self.merge(shared)
-    }
-
-    // ALIAS
-    pub fn next_leg(&mut self, elapsed_ms: u64) -> Option<Restart> {
-        self.next_restart(elapsed_ms)
-    }
-
     pub fn new(time_limit_ms: u64) -> Self {
         Self { time_limit_ms, best: None, restarts: 0 }
     }
@@ -162,9 +152,6 @@ impl Restart {
         (reseeded, self.start.map(SharedIncumbent::into_solution))
     }
 }
-
-pub use Restart as Leg; // ALIAS
-pub use SharedIncumbent as Finding; // ALIAS
 
 #[cfg(test)]
 mod tests {

@@ -148,7 +148,7 @@ fn solution(problem: &Pack, list: &CutList, CuttingOutcome { patterns, bound }: 
         Answer::Pack { groups, bin_types }
     };
     let proof =
-        if bound.proof == Proof::Total && problem.loses_to_the_saw() { Proof::TotalWithCuts } else { bound.proof };
+        if bound.proof == Proof::Total && problem.has_kerf_or_trim() { Proof::TotalWithCuts } else { bound.proof };
     Solution::new(answer, stock.amount(cost), stock.amount(bound.cost), proof)
 }
 

@@ -87,7 +87,7 @@ impl Component for TryIt {
             Message::Release(event) => game.release(view, point(&event)),
             Message::Cancel => game.let_go(),
             Message::Key(event) => {
-                if event.ctrl_key() || event.meta_key() || event.alt_key() || !game.obey(&event.key()) {
+                if event.ctrl_key() || event.meta_key() || event.alt_key() || !game.handle_key(&event.key()) {
                     return false;
                 }
                 event.prevent_default();
@@ -98,7 +98,7 @@ impl Component for TryIt {
         }
         if game.begins_search() {
             let props = context.props();
-            self.solver.start(Job::Rivals(props.lesson.route.into(), props.link.values.clone()));
+            self.solver.start(Job::Benchmarks(props.lesson.route.into(), props.link.values.clone()));
         }
         true
     }
@@ -155,7 +155,7 @@ fn new_game(props: &TryItProps) -> Result<Game, String> {
 fn search_after(report: Report) -> Search {
     match report {
         Report::Done(output) | Report::Progress(output) => match *output {
-            Output::Rivals(rivals) => Search::Found(Rc::new(rivals)),
+            Output::Benchmarks(benchmarks) => Search::Found(Rc::new(benchmarks)),
             _ => Search::Running,
         },
         Report::Refused(error) => Search::Failed(format!("There are no hints, because {}.", error.message())),

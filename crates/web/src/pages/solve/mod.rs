@@ -25,7 +25,7 @@ use crate::{
     persistence::Persistence,
     worker::{
         client::{Report, Solver},
-        team::Team,
+        pool::WorkerPool,
     },
 };
 
@@ -66,7 +66,7 @@ pub struct SolvePage {
     started_ms: f64,
     export: Format,
     said: &'static str,
-    solver: Team,
+    solver: WorkerPool,
     /// A worker of its own, so that saving does not end a search.
     exporter: Solver,
     typing: Option<Timeout>,
@@ -132,7 +132,7 @@ impl Component for SolvePage {
             started_ms: 0.0,
             export: Format::Csv,
             said: "",
-            solver: Team::new(context.link().callback(Message::Report)),
+            solver: WorkerPool::new(context.link().callback(Message::Report)),
             exporter: Solver::new(context.link().callback(Message::Exported)),
             typing: None,
         }

@@ -22,7 +22,7 @@ use evenkeel_scene::{
     table::Table,
 };
 use evenkeel_solver::{
-    carousel::{Outcome, timer::Timer},
+    carousel::{Outcome, budget::Budget},
     classic::{rule_based, rule_based::Event},
 };
 pub use steps::{Act, Run, Step};
@@ -42,10 +42,10 @@ pub struct Method {
 pub fn record(day: &Day) -> Result<Recording, Error> {
     let problem = Carousel { algorithm: Algorithm::RuleBased, ..day.problem.clone() };
     let request = Request::new(problem.clone())?;
-    let timer = Timer::new(Deadline::after_ms(request.time_limit_ms));
+    let budget = Budget::new(Deadline::after_ms(request.time_limit_ms));
     let mut events = Vec::new();
-    let plan = rule_based::plan(&day.instance, &timer, &mut events)?;
-    let ran_out = timer.is_up();
+    let plan = rule_based::plan(&day.instance, &budget, &mut events)?;
+    let ran_out = budget.is_spent();
     let solution = Outcome::unproven(&day.instance, plan).solution(&day.problem, &day.instance)?;
     let why = if day.instance.flight_count() > animated::FLIGHTS {
         let most = animated::FLIGHTS;
@@ -68,7 +68,7 @@ impl Method {
     pub fn of(sheet: &Sheet) -> Result<Self, Error> {
         let day = Day::new(sheet)?;
         let mut events = Vec::new();
-        rule_based::plan(&day.instance, &Timer::new(Deadline::never()), &mut events)?;
+        rule_based::plan(&day.instance, &Budget::new(Deadline::never()), &mut events)?;
         Ok(Self::new(day, sheet, events))
     }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use evenkeel_solver::{
     carousel::{
-        tally::Tally,
+        counts::RuleCounts,
         violations::{Swap, Violation},
     },
     classic::rule_based::{bags_shifted, movers, swaps},
@@ -183,7 +183,7 @@ impl Method {
 
     fn fault_of_swap(&self, plan: &mut [usize], step: &Step, made: Swap, swap: Swap) -> Option<String> {
         let instance = &self.day.instance;
-        let mut change = Tally::default();
+        let mut change = RuleCounts::default();
         instance.swap(&mut change, plan, swap);
         swap.undo(plan);
         let loads = instance.loads(plan, step.flights());

@@ -7,6 +7,7 @@ use evenkeel_model::{
     deadline::Deadline,
     error::Error,
     limits::animated::{FITTED_ITEMS, SCHEDULED_MACHINES},
+    observer::Unwatched,
     problem::{Request, partition::Partition},
     solution::Answer,
     weights::Weights,
@@ -17,7 +18,7 @@ use evenkeel_scene::{
     tokens::Tokens,
 };
 use evenkeel_solver::{
-    classic::{list_scheduling, list_scheduling::Counts, multifit},
+    classic::{list_scheduling, list_scheduling::Counts, lpt::lpt, multifit},
     partition,
     partition::score::loads,
 };
@@ -60,8 +61,7 @@ impl Search {
             packing: Packing::of_groups(sizes, tried.capacity, &tried.bins),
         };
         let rounds = events.iter().map(round).collect();
-        let lpt_makespan =
-            loads(sizes, &list_scheduling::heaviest_first(sizes, k, Counts::Any)).into_iter().max().unwrap_or(0);
+        let lpt_makespan = loads(sizes, &lpt(sizes, k, Counts::Any, &mut Unwatched)).into_iter().max().unwrap_or(0);
         Self { weights, k, rounds, answer, lpt_makespan }
     }
 

@@ -12,7 +12,7 @@ use evenkeel_scene::{
     words::rounded,
 };
 use evenkeel_solver::{
-    exact::packing::patterns::{Event, Pooled},
+    exact::packing::gilmore_gomory::{Event, UsedColumn},
     packing::{instance::Cost, knapsack::Pattern},
 };
 pub use trace::{Trace, record};
@@ -47,7 +47,7 @@ struct State {
     /// The dual price of each size, measured in bars. Empty before the first round.
     prices: Vec<f64>,
     richest: Option<Pattern>,
-    mix: Vec<Pooled>,
+    mix: Vec<UsedColumn>,
     mix_cost: f64,
     /// The highest quotient so far, and the solver's exact bound from it.
     quotient: f64,

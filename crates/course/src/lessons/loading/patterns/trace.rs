@@ -1,4 +1,4 @@
-//! Solves a cut list, and keeps the column generation that proves the answer. This runs in the fast worker.
+//! Solves a cut list, and keeps the column generation that proves the answer. This runs in a worker.
 
 use evenkeel_model::{
     error::Error,
@@ -9,8 +9,8 @@ use evenkeel_model::{
 };
 use evenkeel_solver::{
     exact::packing::{
+        gilmore_gomory::{Event, UsedColumn},
         patterns,
-        patterns::{Event, Pooled},
     },
     packing::instance::{Cost, Instance, Packing, Size},
     solve,
@@ -29,7 +29,7 @@ pub struct Trace {
     pub bar: u64,
     pub scale: Scale,
     /// The answer to be proven, and the bars that it takes.
-    pub plan: Vec<Pooled>,
+    pub plan: Vec<UsedColumn>,
     pub bars: Cost,
     pub events: Vec<Event>,
 }
@@ -69,7 +69,7 @@ fn watch(problem: &Pack, solution: &Solution) -> Result<Recorded<Trace>, Error> 
     let bin_of = instance.items.iter().map(|&item| bin_of_item[item as usize]).collect();
     let packing = Packing { bin_of, kinds: vec![0; groups.len()] };
     let mut events = Vec::new();
-    patterns::prove(&instance, &packing, &mut events);
-    let plan = patterns::as_mix(&instance, &packing);
+    gilmore_gomory::prove(&instance, &packing, &mut events);
+    let plan = gilmore_gomory::as_lp_solution(&instance, &packing);
     Ok(Ok(Trace { sizes, bar, scale: weights.scale, plan, bars: instance.cost(&packing), events }))
 }

@@ -6,7 +6,7 @@ use evenkeel_scene::{
 };
 use evenkeel_solver::{
     classic::hung_brown::{Event, Objection, Placement},
-    packing::instance::{Cost, IMPOSSIBLE},
+    packing::instance::{Cost, INFEASIBLE},
 };
 
 use super::{
@@ -48,7 +48,7 @@ fn line_of(objection: Objection) -> usize {
 }
 
 pub fn shown(bound: Cost) -> String {
-    if bound == IMPOSSIBLE { "∞".into() } else { bound.to_string() }
+    if bound == INFEASIBLE { "∞".into() } else { bound.to_string() }
 }
 
 fn bins(cost: Cost) -> String {
@@ -193,7 +193,7 @@ impl SearchStory {
         let numbers = list(full_columns.iter().map(|column| (column + 1).to_string()));
         let full = if full_columns.len() == 1 { format!("Box {numbers} is") } else { format!("Boxes {numbers} are") };
         let outside = self.inventory().show(estimate.outside);
-        if estimate.by_weight == IMPOSSIBLE {
+        if estimate.by_weight == INFEASIBLE {
             return format!("{full} full, and the other boxes cannot hold the other {outside}: {change}.");
         }
         let more = estimate.by_weight as usize - full_columns.len();

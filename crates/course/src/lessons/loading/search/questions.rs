@@ -3,7 +3,7 @@
 use evenkeel_model::fraction::Fraction;
 use evenkeel_solver::{
     classic::hung_brown::{Event, Objection},
-    packing::instance::{Cost, IMPOSSIBLE},
+    packing::instance::{Cost, INFEASIBLE},
 };
 
 use super::{super::bins::bin_key, Branch, SearchStory, narration::shown};
@@ -172,7 +172,7 @@ impl SearchStory {
     }
 
     fn ask_bound(&self, branch: &Branch) -> Option<Question> {
-        let placement = branch.placement().filter(|placement| placement.bound != IMPOSSIBLE)?;
+        let placement = branch.placement().filter(|placement| placement.bound != INFEASIBLE)?;
         let number = |bins: Cost| Fraction::from(bins as i128);
         let mistake = |bins: Cost, why: &str| (number(bins), why.to_owned());
         let rest_alone = placement.estimate.by_weight - placement.full_columns.len() as Cost;

@@ -191,5 +191,3 @@ impl<'a> Search<'a> {
         Ok(outcome)
     }
 }
-
-pub use repair as mend; // ALIAS

@@ -7,8 +7,8 @@
 use std::collections::BTreeSet;
 
 use evenkeel_model::{
+    date_time::DateTime,
     error::Error,
-    moment::Moment,
     problem::{Request, carousel::Carousel},
 };
 use serde::{Deserialize, Serialize};
@@ -45,7 +45,7 @@ pub struct Repair {
 }
 
 /// `before` and `after` are the day without and with the disruption. Their flights must have `current` belts.
-pub fn repair(before: &Carousel, after: &Carousel, now: Moment, budget: &Budget) -> Result<Repair, Error> {
+pub fn repair(before: &Carousel, after: &Carousel, now: DateTime, budget: &Budget) -> Result<Repair, Error> {
     let instance = &Instance::new(after)?;
     let mut state = State::new(instance, start::current_plan(instance));
     let current = state.plan.clone();
@@ -76,7 +76,7 @@ pub fn repair(before: &Carousel, after: &Carousel, now: Moment, budget: &Budget)
     Ok(Repair { plan: outcome.plan, is_whole, is_shortest })
 }
 
-fn free_flights(before: &Carousel, after: &Carousel, state: &State, now: Moment) -> Vec<bool> {
+fn free_flights(before: &Carousel, after: &Carousel, state: &State, now: DateTime) -> Vec<bool> {
     let instance = state.instance;
     let as_planned: BTreeSet<_> = before.flights.iter().map(|flight| (&flight.name, flight.arrival)).collect();
     let is_off_schedule = |&flight: &usize| {
@@ -227,5 +227,3 @@ impl IterativeDeepening<'_> {
         others.any(|other| state.plan[other] == belt && instance.shared_seconds(flight, other) > 0)
     }
 }
-
-pub use Repair as Mending; // ALIAS

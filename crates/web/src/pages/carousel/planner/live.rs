@@ -2,9 +2,9 @@
 
 use evenkeel_course::form::{Field, Kind};
 use evenkeel_import::{sheet::Event, typed::Given, values::Values};
-use evenkeel_model::{error::Error, moment::Moment};
+use evenkeel_model::{date_time::DateTime, error::Error};
 use evenkeel_scene::words::count;
-use evenkeel_solver::exact::carousel::tradeoff::mend::Mending;
+use evenkeel_solver::exact::carousel::tradeoff::repair::Repair;
 use serde::Deserialize;
 use yew::{html::Scope, prelude::*};
 
@@ -77,7 +77,7 @@ impl Entries {
         let flight = self.flight()?;
         Ok(Event::Delayed {
             row: instance.input_index[flight],
-            until: Moment(instance.arrivals[flight].0 + Self::seconds(&self.typed.late, &LATE)?),
+            until: DateTime(instance.arrivals[flight].0 + Self::seconds(&self.typed.late, &LATE)?),
         })
     }
 
@@ -94,7 +94,7 @@ impl Entries {
         Ok(Event::Closed {
             carousel: self.belt().clone(),
             start,
-            end: Moment(start.0 + Self::seconds(&self.typed.shut, &SHUT)?),
+            end: DateTime(start.0 + Self::seconds(&self.typed.shut, &SHUT)?),
         })
     }
 
@@ -165,13 +165,13 @@ pub fn Live(LiveProps { valid, on_now, on_event, children }: &LiveProps) -> Html
 }
 
 /// The moves on offer, with what they do to the figures.
-pub fn proposal(before: &Valid, after: &Valid, mending: &Mending, link: &Scope<Planner>) -> Html {
+pub fn proposal(before: &Valid, after: &Valid, repair: &Repair, link: &Scope<Planner>) -> Html {
     let day = &after.day;
     let current = after.plan();
     let moved: Vec<usize> =
-        day.instance.all_flights().filter(|&flight| current[flight] != mending.plan[flight]).collect();
+        day.instance.all_flights().filter(|&flight| current[flight] != repair.plan[flight]).collect();
     let moves = count(moved.len(), "move", "moves");
-    let headline = match (moved.is_empty(), mending.is_whole, mending.is_shortest) {
+    let headline = match (moved.is_empty(), repair.is_whole, repair.is_shortest) {
         (true, true, _) => "Nothing needs to move.".into(),
         (true, false, _) => "The search found no move that helps.".into(),
         (false, true, true) => format!("It takes {moves} to mend the plan, and no fewer."),
@@ -185,13 +185,13 @@ pub fn proposal(before: &Valid, after: &Valid, mending: &Mending, link: &Scope<P
     let mut story =
         format!("It had {}. As it stands, it has {}.", figures(before, &before.plan()), figures(after, &current));
     if !moved.is_empty() {
-        story += &format!(" Mended, it has {}.", figures(after, &mending.plan));
+        story += &format!(" Mended, it has {}.", figures(after, &repair.plan));
     }
-    if !mending.is_whole {
+    if !repair.is_whole {
         story += " Flights that are pinned or have landed cannot move.";
     }
     let entry = |&flight: &usize| {
-        let [from, to] = [current[flight], mending.plan[flight]].map(|belt| day.carousel(belt));
+        let [from, to] = [current[flight], repair.plan[flight]].map(|belt| day.carousel(belt));
         html! { <li>{ format!("{} from {from} to {to}", day.describe(flight)) }</li> }
     };
     html! {

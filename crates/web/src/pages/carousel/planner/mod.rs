@@ -1,6 +1,6 @@
 //! The planner: a plan to pick from a curve, to change by hand, and to mend as the day happens.
 //!
-//! It is given a valid day, runs its own searches in the fast worker, and hands back changes to the sheet.
+//! It is given a valid day, runs its own searches in a worker, and hands back changes to the sheet.
 
 mod board;
 mod delays;
@@ -12,10 +12,10 @@ mod view;
 use std::rc::Rc;
 
 use evenkeel_import::sheet::{Event, PLANNED};
-use evenkeel_model::{error::Error, moment::Moment, named::named_enum, problem::carousel::Carousel};
+use evenkeel_model::{date_time::DateTime, error::Error, named::named_enum, problem::carousel::Carousel};
 use evenkeel_solver::{
     carousel::{delays::Trial, instance::Plan},
-    exact::carousel::tradeoff::{curve::Curve, mend::Mending},
+    exact::carousel::tradeoff::{curve::Curve, repair::Repair},
 };
 use gloo::{events::EventListener, timers::callback::Timeout, utils::window};
 use yew::prelude::*;
@@ -61,7 +61,7 @@ pub enum Message {
 /// Something has happened, and the visitor has yet to accept or decline the moves that mend it.
 struct Disruption {
     before: Valid,
-    mending: Option<Mending>,
+    repair: Option<Repair>,
 }
 
 /// How far the search for the curve has got.
@@ -95,7 +95,7 @@ impl Valid {
     }
 
     /// Long before the first flight, if the day has not begun.
-    fn now(&self) -> Moment {
+    fn now(&self) -> DateTime {
         self.sheet.now().ok().flatten().unwrap_or_default()
     }
 
@@ -163,12 +163,12 @@ impl Component for Planner {
                 self.run(valid);
             }
             Message::Happen(event) => {
-                self.disruption.get_or_insert_with(|| Disruption { before: valid.clone(), mending: None });
+                self.disruption.get_or_insert_with(|| Disruption { before: valid.clone(), repair: None });
                 props.on_change.emit(Change::new(move |sheet| sheet.record(event)));
             }
             Message::Accept => {
-                if let Some(mending) = self.disruption.take().and_then(|disruption| disruption.mending) {
-                    props.on_change.emit(valid.adopting(&mending.plan, Origin::Action));
+                if let Some(repair) = self.disruption.take().and_then(|disruption| disruption.repair) {
+                    props.on_change.emit(valid.adopting(&repair.plan, Origin::Action));
                 }
             }
             Message::Decline => {

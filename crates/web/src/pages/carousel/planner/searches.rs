@@ -43,8 +43,8 @@ impl Planner {
         let plan = valid.plan();
         let is_part_planned = plan.contains(&UNPLACED) && plan.iter().any(|&belt| belt != UNPLACED);
         let search = match &self.disruption {
-            Some(Disruption { mending: Some(_), .. }) => None,
-            Some(Disruption { before, .. }) => Some(Search::Mend {
+            Some(Disruption { repair: Some(_), .. }) => None,
+            Some(Disruption { before, .. }) => Some(Search::Repair {
                 before: before.as_it_stands().into(),
                 after: valid.as_it_stands(),
                 now: valid.now(),
@@ -79,7 +79,7 @@ impl Planner {
         self.trials = None;
         self.disruption.take_if(|undone| undone.before.sheet == valid.sheet);
         if let Some(disruption) = &mut self.disruption {
-            disruption.mending = None;
+            disruption.repair = None;
         }
         if self.tracing != Tracing::Running || self.disruption.is_some() || valid.plan().contains(&UNPLACED) {
             self.stop(Status::Idle);
@@ -107,9 +107,9 @@ impl Planner {
             Finding::Assignment(assignment) => {
                 props.on_change.emit(Change::from(Origin::Search, move |sheet| sheet.set_plan(&assignment)));
             }
-            Finding::Mending(mending) => {
+            Finding::Repair(repair) => {
                 if let Some(disruption) = &mut self.disruption {
-                    disruption.mending = Some(mending);
+                    disruption.repair = Some(repair);
                 }
             }
             Finding::Trials(trials) => self.trials = Some(Rc::new(trials)),

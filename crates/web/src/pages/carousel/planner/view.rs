@@ -37,7 +37,7 @@ impl Planner {
         let plan = Rc::new(valid.plan());
         let really_used = day.plan_in(&valid.sheet, REALLY_USED);
         let actual = really_used.iter().any(|&belt| belt != UNPLACED).then(|| Rc::new(really_used));
-        let mending = self.disruption.as_ref().and_then(|disruption| disruption.mending.as_ref());
+        let repair = self.disruption.as_ref().and_then(|disruption| disruption.repair.as_ref());
         let is_busy = self.pause.is_some() || self.status == Status::Working;
         let is_settled = !is_busy && !is_outdated && self.disruption.is_none() && !plan.contains(&UNPLACED);
         let picking = valid.clone();
@@ -59,15 +59,15 @@ impl Planner {
                         on_now={on_change.reform(|text| Change::setting("now", text))}
                         on_event={link.callback(Message::Happen)}
                     >
-                        if let Some((disruption, mending)) = self.disruption.as_ref().zip(mending) {
-                            { proposal(&disruption.before, valid, mending, link) }
+                        if let Some((disruption, repair)) = self.disruption.as_ref().zip(repair) {
+                            { proposal(&disruption.before, valid, repair, link) }
                         }
                     </Live>
                 </div>
                 <Board
                     day={day.clone()}
                     plan={plan.clone()}
-                    proposed={mending.map(|mending| Rc::new(mending.plan.clone()))}
+                    proposed={repair.map(|repair| Rc::new(repair.plan.clone()))}
                     {actual}
                     now={valid.sheet.now().ok().flatten()}
                     on_move={moving(valid, &on_change)}
@@ -105,7 +105,7 @@ impl Planner {
 
 /// What is proven about this plan.
 fn verdict(day: &Day, plan: &[usize], curve: &Curve) -> String {
-    let violations = |plan| day.instance.tally(plan, day.instance.all_flights());
+    let violations = |plan| day.instance.violation_counts(plan, day.instance.all_flights());
     let own = violations(plan);
     let rules = match own.cmp(&violations(&curve.balanced)) {
         _ if own.sign().is_eq() => "Every rule holds.",

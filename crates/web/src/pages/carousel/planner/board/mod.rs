@@ -5,7 +5,7 @@ mod view;
 use std::rc::Rc;
 
 use evenkeel_jobs::day::Day;
-use evenkeel_model::moment::Moment;
+use evenkeel_model::date_time::DateTime;
 use evenkeel_scene::{
     picture::{Emphasis, Point},
     timeline::{HOUR, Span, Timeline},
@@ -29,7 +29,7 @@ pub struct BoardProps {
     pub proposed: Option<Rc<Plan>>,
     /// The belts really used, where the file names them.
     pub actual: Option<Rc<Plan>>,
-    pub now: Option<Moment>,
+    pub now: Option<DateTime>,
     /// Given the flight and the carousel.
     pub on_move: Callback<(usize, usize)>,
     pub on_pin: Callback<usize>,

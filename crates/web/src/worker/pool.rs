@@ -117,12 +117,12 @@ impl WorkerPool {
         let Some(run) = run.as_mut() else {
             return Reaction { is_shown: index == MAIN_WORKER, is_the_end: is_main_done };
         };
-        let Some(Shared { finding, time_limit_ms, elapsed_ms }) = shared else {
+        let Some(Shared { incumbent, time_limit_ms, elapsed_ms }) = shared else {
             // A report with no answer must not take the place of one that has.
             return Reaction { is_shown: index == MAIN_WORKER && run.parallel.is_none(), is_the_end: is_main_done };
         };
         let parallel = run.parallel.get_or_insert_with(|| self.start_parallel(time_limit_ms, elapsed_ms));
-        let is_shown = parallel.portfolio.hear(finding);
+        let is_shown = parallel.portfolio.merge(incumbent);
         Reaction { is_shown, is_the_end: is_main_done || parallel.portfolio.is_proven() }
     }
 
@@ -146,8 +146,8 @@ impl WorkerPool {
     fn start_helper(&self, index: usize) {
         let job = self.0.run.borrow_mut().as_mut().and_then(|run| {
             let parallel = run.parallel.as_mut()?;
-            let leg = parallel.portfolio.next_leg((Date::now() - parallel.started_ms) as u64)?;
-            Some(Job::Help(run.values.clone(), Box::new(leg)))
+            let restart = parallel.portfolio.next_restart((Date::now() - parallel.started_ms) as u64)?;
+            Some(Job::Help(run.values.clone(), Box::new(restart)))
         });
         if let Some(job) = job {
             self.0.solvers[index].start(job);
@@ -168,5 +168,3 @@ impl WorkerPool {
         self.0.on_report.emit(report);
     }
 }
-
-pub use WorkerPool as Team; // ALIAS
