@@ -4,7 +4,7 @@ use evenkeel_import::values::Values;
 use evenkeel_model::{deadline::Deadline, observer::Unwatched, weights::Weights};
 use evenkeel_scene::{picture::View, words, words::joined};
 use evenkeel_solver::{
-    classic::{list_scheduling, list_scheduling::Counts, lpt::lpt},
+    classic::{list_scheduling::Counts, lpt::lpt},
     partition::score::loads,
 };
 

@@ -5,10 +5,7 @@ use evenkeel_model::{
     decimal::Decimal,
     error::Error,
     limits::animated::{FITTED_BINS, FITTED_ITEMS},
-    problem::{
-        Request,
-        pack::{Algorithm, BinType, Pack},
-    },
+    problem::pack::{Algorithm, BinType, Pack},
     solution::{Answer, Status},
     weights::Weights,
 };

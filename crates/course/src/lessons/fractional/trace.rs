@@ -5,7 +5,7 @@ use std::rc::Rc;
 use evenkeel_model::{
     error::Error,
     limits::animated::{POURED_BINS, POURED_OBJECTS},
-    problem::{Request, fractional::Fractional},
+    problem::fractional::Fractional,
     weights::Weights,
 };
 use evenkeel_solver::fractional::{Capacity, solve_in_two_phases};

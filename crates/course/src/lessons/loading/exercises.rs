@@ -9,7 +9,6 @@ use evenkeel_scene::{
 };
 use evenkeel_solver::{
     classic::{
-        first_fit,
         first_fit_decreasing::first_fit_decreasing,
         hung_brown::{Event, Objection, Verdict},
     },

@@ -5,10 +5,7 @@ use evenkeel_model::{
     error::Error,
     limits::animated::{SCHEDULED_JOBS, SCHEDULED_MACHINES},
     observer::Unwatched,
-    problem::{
-        Request,
-        partition::{Objective, Partition},
-    },
+    problem::partition::{Objective, Partition},
     solution::Answer,
     weights::Weights,
 };

@@ -8,7 +8,7 @@ use evenkeel_model::{
     error::Error,
     limits::animated::{FITTED_ITEMS, SCHEDULED_MACHINES},
     observer::Unwatched,
-    problem::{Request, partition::Partition},
+    problem::partition::Partition,
     solution::Answer,
     weights::Weights,
 };
@@ -18,7 +18,7 @@ use evenkeel_scene::{
     tokens::Tokens,
 };
 use evenkeel_solver::{
-    classic::{list_scheduling, list_scheduling::Counts, lpt::lpt, multifit},
+    classic::{list_scheduling::Counts, lpt::lpt, multifit},
     partition,
     partition::score::loads,
 };

@@ -4,7 +4,7 @@ use evenkeel_model::{
     error::Error,
     fraction::to_f64,
     limits::animated::{POURED_OBJECTS, TABLE_TOTAL},
-    problem::{Request, fractional::Fractional},
+    problem::fractional::Fractional,
     weights::Weights,
 };
 use evenkeel_scene::{table::figure, words::exact};

@@ -9,8 +9,8 @@ use evenkeel_model::{
 };
 use evenkeel_solver::{
     exact::packing::{
+        gilmore_gomory,
         gilmore_gomory::{Event, UsedColumn},
-        patterns,
     },
     packing::instance::{Cost, Instance, Packing, Size},
     solve,

@@ -5,10 +5,7 @@ use evenkeel_model::{
     error::Error,
     limits::animated,
     observer::Observer,
-    problem::{
-        Request,
-        pack::{Algorithm, Pack, Pruning},
-    },
+    problem::pack::{Algorithm, Pack, Pruning},
     solution::Answer,
     weights::Weights,
 };
