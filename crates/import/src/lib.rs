@@ -2,7 +2,6 @@
 
 mod address;
 pub mod export;
-pub mod form;
 pub mod grid;
 pub mod link;
 pub mod measure;

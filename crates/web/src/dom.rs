@@ -1,6 +1,7 @@
 //! Small helpers for browser APIs: events, downloads, the clipboard and the focus.
 
 use gloo::{
+    events::EventListener,
     timers::callback::Timeout,
     utils::{document, window},
 };
@@ -23,6 +24,20 @@ pub fn media_matches(query: &str) -> bool {
 /// `None` where the browser blocks storage.
 pub fn local_storage() -> Option<Storage> {
     window().local_storage().ok()?
+}
+
+pub fn read_stored(key: &str) -> Option<String> {
+    local_storage()?.get_item(key).ok()?
+}
+
+/// False where storage is blocked or full.
+pub fn write_stored(key: &str, value: &str) -> bool {
+    local_storage().is_some_and(|storage| storage.set_item(key, value).is_ok())
+}
+
+/// Passes on the window's events of one kind, for as long as the listener is held.
+pub fn on_window(kind: &'static str, callback: Callback<Event>) -> EventListener {
+    EventListener::new(&window(), kind, move |event| callback.emit(event.clone()))
 }
 
 pub fn computed_style(element: &Element) -> Result<CssStyleDeclaration, JsValue> {
@@ -102,15 +117,11 @@ fn copy_by_selecting(text: &str) -> Result<bool, JsValue> {
 
 /// Shows a notice at the top of the page.
 pub fn notify(words: &str) {
-    dispatch(NOTICE_EVENT, &words.into());
+    announce(NOTICE_EVENT, &words.into());
 }
 
 /// Sends an event to whatever listens for it on the window.
-pub fn announce(kind: &str) {
-    dispatch(kind, &JsValue::NULL);
-}
-
-fn dispatch(kind: &str, detail: &JsValue) {
+pub fn announce(kind: &str, detail: &JsValue) {
     let options = CustomEventInit::new();
     options.set_detail(detail);
     if let Ok(event) = CustomEvent::new_with_event_init_dict(kind, &options) {

@@ -18,7 +18,7 @@ use yew::prelude::*;
 
 use crate::{
     components::header::Header,
-    dom::{NOTICE_EVENT, focus, save_text},
+    dom::{NOTICE_EVENT, focus, on_window, save_text},
     page::Page,
     persistence,
 };
@@ -95,14 +95,12 @@ impl Component for Shell {
     type Properties = ();
 
     fn create(context: &Context<Self>) -> Self {
-        let listen = |kind: &'static str, message: fn(&Event) -> Message| {
-            let scope = context.link().clone();
-            EventListener::new(&window(), kind, move |event| scope.send_message(message(event)))
-        };
-        context.link().send_message(Message::Navigate);
+        let scope = context.link();
+        scope.send_message(Message::Navigate);
+        let notice = |event: Event| Message::Notice(event.unchecked_ref::<CustomEvent>().detail().as_string());
         let _listeners = [
-            listen("hashchange", |_| Message::Navigate),
-            listen(NOTICE_EVENT, |event| Message::Notice(event.unchecked_ref::<CustomEvent>().detail().as_string())),
+            on_window("hashchange", scope.callback(|_| Message::Navigate)),
+            on_window(NOTICE_EVENT, scope.callback(notice)),
         ];
         Self { current: None, visits: 0, notice: None, _reader: None, _listeners }
     }

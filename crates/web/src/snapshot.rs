@@ -40,7 +40,7 @@ pub fn save_png(container: Element, name: String) {
 /// The scene as an SVG document.
 async fn standalone(container: &Element) -> Result<String, JsValue> {
     // The scene may be on a canvas, or in motion. Ask for it as still SVG, and yield so that Yew renders that.
-    announce(VECTOR_EVENT);
+    announce(VECTOR_EVENT, &JsValue::NULL);
     sleep(Duration::ZERO).await;
 
     let scene = container.query_selector(".scene")?.ok_or(JsValue::NULL)?;

@@ -8,10 +8,7 @@ use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
-use crate::components::stage::{Shown, Stage, Surface, element_key, px};
-
-/// The smallest touch target, in pixels, however small the piece is.
-const LEAST_GRIP: f64 = 24.0;
+use crate::components::stage::{Shown, Stage, element_key, px, touch_target};
 
 #[derive(Clone, PartialEq)]
 pub struct Controls {
@@ -23,7 +20,6 @@ pub struct Controls {
 pub struct ControlledStageProps {
     pub draw: Callback<View, Picture>,
     pub controls: Option<Controls>,
-    pub label: AttrValue,
     pub travel_ms: f64,
     pub layout_width: Option<f64>,
 }
@@ -62,16 +58,8 @@ pub fn ControlledStage(props: &ControlledStageProps) -> Html {
     });
     let travel_ms = if drag.is_some() { 0.0 } else { props.travel_ms };
     let overlay = props.controls.clone().map(|controls| Callback::from(move |shown| grips(&controls, &shown, &drag)));
-    html! {
-        <Stage
-            {draw}
-            {overlay}
-            {travel_ms}
-            label={props.label.clone()}
-            layout_width={props.layout_width}
-            surface={Surface::Quickest}
-        />
-    }
+    let label = "The scene. The narration describes it.";
+    html! { <Stage {draw} {overlay} {travel_ms} {label} layout_width={props.layout_width} may_use_canvas=true /> }
 }
 
 fn grips(controls: &Controls, shown: &Shown, drag: &UseStateHandle<Option<Drag>>) -> Html {
@@ -97,24 +85,23 @@ struct Grip {
 
 impl Grip {
     fn view(self, piece: Area) -> Html {
-        let area = Area::around(piece.centre(), piece.width.max(LEAST_GRIP), piece.height.max(LEAST_GRIP));
+        let area = touch_target(piece);
+        let name = &self.control.label;
         let (class, label) = match &self.control.action {
-            Action::Click(_) => ("clickable", self.control.label.clone()),
-            Action::Drag { places, at } => (
-                "grip",
-                format!("{}. Place {} of {}: the arrow keys move it.", self.control.label, at + 1, places.len()),
-            ),
+            Action::Click(_) => ("clickable", name.clone()),
+            Action::Drag { places, at } => {
+                ("grip", format!("{name}. Place {} of {}: the arrow keys move it.", at + 1, places.len()))
+            }
         };
         let key = element_key(self.control.key);
         let grip = Rc::new(self);
         let on_pointer = |handle: fn(&Self, &PointerEvent) -> Option<()>| {
             let grip = grip.clone();
-            move |event: PointerEvent| {
-                handle(&grip, &event);
-            }
+            move |event: PointerEvent| _ = handle(&grip, &event)
         };
         let clicked = grip.clone();
         let keyed = grip.clone();
+        let drag = grip.drag.setter();
         html! {
             <rect
                 {key}
@@ -131,7 +118,7 @@ impl Grip {
                 onpointerdown={on_pointer(Self::press)}
                 onpointermove={on_pointer(Self::follow)}
                 onpointerup={on_pointer(Self::release)}
-                onpointercancel={on_pointer(Self::cancel)}
+                onpointercancel={move |_| drag.set(None)}
             />
         }
     }
@@ -193,11 +180,6 @@ impl Grip {
         let drag = self.drag.filter(|drag| drag.key == self.control.key)?;
         self.drag.set(None);
         self.on_edit.emit(self.destination(drag, self.locate(event)?)?.edit.clone());
-        Some(())
-    }
-
-    fn cancel(&self, _: &PointerEvent) -> Option<()> {
-        self.drag.set(None);
         Some(())
     }
 

@@ -66,28 +66,22 @@ impl GridEditor<'_> {
 
     fn row(&self, row: usize) -> Html {
         let name = format!("{} {}", self.noun, row + 1);
-        let cell = |field: &'static Field| {
-            let on_edit = self.on_edit.reform(move |text| Edit::Cell(row, field.name, text));
-            control(
-                format!("{}-{row}-{}", self.noun, field.name).into(),
-                field,
-                self.grid.raw(row, field.name),
-                false,
-                on_edit,
-            )
-        };
+        let remove = self.on_edit.reform(move |_| Edit::Remove(row));
         html! {
             <div key={row} class="row" role="group" aria-label={name.clone()}>
                 <span class="ordinal">{ row + 1 }</span>
-                { self.fields.iter().copied().map(cell).collect::<Html>() }
-                <button
-                    class="quiet"
-                    aria-label={format!("Remove {name}")}
-                    onclick={self.on_edit.reform(move |_| Edit::Remove(row))}
-                >
-                    { "Remove" }
-                </button>
+                { cells(self.noun, self.grid, row, &self.fields, &self.on_edit) }
+                <button class="quiet" aria-label={format!("Remove {name}")} onclick={remove}>{ "Remove" }</button>
             </div>
         }
     }
+}
+
+/// The controls of one row.
+pub fn cells(noun: &str, grid: &Grid, row: usize, fields: &[&'static Field], on_edit: &Callback<Edit>) -> Html {
+    let cell = |&field: &&'static Field| {
+        let on_edit = on_edit.reform(move |text| Edit::Cell(row, field.name, text));
+        control(format!("{noun}-{row}-{}", field.name).into(), field, grid.raw(row, field.name), false, on_edit)
+    };
+    fields.iter().map(cell).collect()
 }

@@ -4,11 +4,11 @@ use evenkeel_course::{CONTENTS, contents::Entry};
 use evenkeel_import::route::Route;
 use gloo::{events::EventListener, utils::document};
 use wasm_bindgen::JsCast;
-use web_sys::{Element, Node};
+use web_sys::Node;
 use yew::prelude::*;
 
 use super::{icon, icon::icon, theme::ThemeSwitch};
-use crate::dom::is_within;
+use crate::{dom::is_within, viewport::all};
 
 /// The pages beside the course.
 const PAGES: &[(Route, &str)] = &[(Route::Solve, "Solve"), (Route::Lab, "Lab")];
@@ -46,9 +46,7 @@ pub fn Header(HeaderProps { route, on_save, on_open }: &HeaderProps) -> Html {
                 { for PAGES.iter().map(|(page, title)| entry(page, title, route)) }
                 <details class="menu">
                     <summary>{ "Teachers" }{ icon(icon::MORE) }</summary>
-                    <ol class="popover">
-                        { for for_teachers }
-                    </ol>
+                    <ol class="popover">{ for for_teachers }</ol>
                 </details>
             </nav>
             <div class="file">
@@ -68,17 +66,13 @@ fn entry(page: &Route, title: &'static str, current: &Route) -> Html {
 
 fn lesson_entry(lesson: &Entry, number: usize, current: &Route) -> Html {
     let player = Route::parse(lesson.route);
+    let here = (player == *current).then_some("page");
+    let label = format!("{}: the player", lesson.title);
     html! {
         <li>
             <span class="ordinal">{ number }</span>
             { entry(&Route::Chapter(lesson.route.into()), lesson.title, current) }
-            <a
-                href={player.href()}
-                aria-label={format!("{}: the player", lesson.title)}
-                aria-current={(player == *current).then_some("page")}
-            >
-                { "Player" }
-            </a>
+            <a href={player.href()} aria-label={label} aria-current={here}>{ "Player" }</a>
         </li>
     }
 }
@@ -89,11 +83,10 @@ fn close_menus(event: &Event) {
     if key.as_ref().is_some_and(|key| key != "Escape") {
         return;
     }
-    let Ok(menus) = document().query_selector_all("details.menu[open]") else { return };
     let target = event.target().and_then(|target| target.dyn_into::<Node>().ok());
-    for menu in (0..menus.length()).filter_map(|index| menus.get(index)) {
+    for menu in all("details.menu[open]") {
         if key.is_some() || !menu.contains(target.as_ref()) || is_within(event, "a") {
-            let _ = menu.unchecked_ref::<Element>().remove_attribute("open");
+            let _ = menu.remove_attribute("open");
         }
     }
 }

@@ -9,13 +9,10 @@ use gloo::file::{
 use web_sys::{FileList, HtmlDialogElement, HtmlInputElement};
 use yew::{html::Scope, prelude::*};
 
-use super::{inputs::labelled, understood, understood::Reply};
+use super::{inputs::labelled, markup::button, understood, understood::Reply};
 use crate::{
     dom::value_of,
-    worker::{
-        Job, Output, Upload,
-        client::{Report, Solver},
-    },
+    worker::{Job, Output, Report, Solver, Upload},
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -44,6 +41,7 @@ pub enum Message {
     Accept,
 }
 
+#[derive(Default)]
 pub struct Importer {
     dialog: NodeRef,
     is_open: bool,
@@ -138,7 +136,7 @@ impl Importer {
                     <button class="primary" disabled={!is_usable} onclick={link.callback(|_| Message::Accept)}>
                         { if self.is_busy { "Reading…" } else { "Use this" } }
                     </button>
-                    <button onclick={link.callback(|_| Message::Close)}>{ "Cancel" }</button>
+                    { button("Cancel", link.callback(|_| Message::Close)) }
                     <span class="hint">{ "The file is read in this tab and goes nowhere." }</span>
                 </div>
             </>
@@ -167,16 +165,7 @@ impl Component for Importer {
     type Properties = ImporterProps;
 
     fn create(context: &Context<Self>) -> Self {
-        Self {
-            dialog: NodeRef::default(),
-            is_open: false,
-            is_busy: false,
-            uploads: Vec::new(),
-            loaders: Vec::new(),
-            answers: Values::default(),
-            preview: None,
-            reader: Solver::new(context.link().callback(Message::Report)),
-        }
+        Self { reader: Solver::new(context.link().callback(Message::Report)), ..Self::default() }
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
@@ -205,12 +194,11 @@ impl Component for Importer {
                 self.take(reply);
                 self.read(wanted);
             }
-            Message::Report(Report::Progress(output) | Report::Done(output)) => {
-                let Output::Preview(preview) = *output else { return false };
-                self.show(preview);
-            }
-            Message::Report(Report::Refused(error)) => self.fail(error.to_string()),
-            Message::Report(Report::Crashed(message)) => self.fail(message.trim_end_matches('.').into()),
+            Message::Report(report) => match report.into_result() {
+                Ok(Output::Preview(preview)) => self.show(preview),
+                Ok(_) => return false,
+                Err(error) => self.fail(error.to_string()),
+            },
             Message::Accept => {
                 let name = self.uploads.first().map(|upload| upload.name.clone()).unwrap_or_default();
                 let values = self.preview.take().map(|preview| preview.values).unwrap_or_default();
@@ -240,7 +228,7 @@ impl Component for Importer {
         });
         html! {
             <>
-                <button onclick={link.callback(|_| Message::Open)}>{ "Import…" }</button>
+                { button("Import…", link.callback(|_| Message::Open)) }
                 <dialog
                     ref={self.dialog.clone()}
                     aria-label="Import"

@@ -1,55 +1,27 @@
-//! A lesson's examples and fields.
-
-use std::rc::Rc;
+//! Examples, fields, menus and tabs.
 
 use evenkeel_course::{
     Lesson, Preset,
     form::{Choices, Field, Kind},
 };
-use evenkeel_import::{link::Link, values::Values};
+use evenkeel_import::values::Values;
 use evenkeel_model::error::Error;
 use wasm_bindgen::JsCast;
+use web_sys::{ClipboardEvent, HtmlSelectElement};
 use yew::prelude::*;
 
-use super::random::Random;
+use super::markup::button;
 use crate::dom::value_of;
 
 /// Browsers take seconds to lay out a text area with much more than this.
 const LONGEST_EDITABLE: usize = 100_000;
 
-#[derive(Properties, PartialEq)]
-pub struct InputsProps {
-    pub lesson: &'static Lesson,
-    pub link: Rc<Link>,
-    pub error: Option<Error>,
-    pub on_edit: Callback<(&'static str, String)>,
-    /// Given the example's query.
-    pub on_example: Callback<&'static str>,
-}
-
-#[component]
-pub fn Inputs(props: &InputsProps) -> Html {
-    let InputsProps { lesson, ref link, ref error, ref on_edit, ref on_example } = *props;
-    let values = &link.values;
-    let same_as = |example: Values| lesson.fields.iter().all(|field| example.get(field.name) == values.get(field.name));
-    let current = lesson.presets.iter().find(|preset| same_as(Values::parse(preset.query)));
-    html! {
-        <div class="inputs">
-            { example_menu(lesson, current, on_example) }
-            { fields(lesson.fields, values, error.as_ref(), on_edit) }
-            <Random {lesson} on_numbers={on_edit.reform(|numbers| ("weights", numbers))} />
-            { problem(lesson.fields, error.as_ref()) }
-        </div>
-    }
-}
-
-pub fn example_menu(lesson: &'static Lesson, current: Option<&Preset>, on_example: &Callback<&'static str>) -> Html {
+pub fn example_menu(lesson: &'static Lesson, current: Option<&Preset>, on_load: Callback<Values>) -> Html {
     let own = current.is_none().then_some(("", "Your own input"));
     let examples = own.into_iter().chain(lesson.presets.iter().map(|preset| (preset.query, preset.label)));
-    let on_example = on_example.clone();
     let choose = Callback::from(move |query: String| {
-        if let Some(preset) = lesson.presets.iter().find(|preset| preset.query == query) {
-            on_example.emit(preset.query);
+        if lesson.presets.iter().any(|preset| preset.query == query) {
+            on_load.emit(Values::parse(&query));
         }
     });
     labelled("example", "Example", menu("example", examples, current.map_or("", |preset| preset.query), choose))
@@ -58,11 +30,8 @@ pub fn example_menu(lesson: &'static Lesson, current: Option<&Preset>, on_exampl
 /// Buttons of which one is pressed.
 pub fn tabs<T: Copy + PartialEq + 'static>(choices: &[(T, &'static str)], chosen: T, on_choose: &Callback<T>) -> Html {
     let tab = |&(value, label): &(T, &'static str)| {
-        html! {
-            <button aria-pressed={(value == chosen).to_string()} onclick={on_choose.reform(move |_| value)}>
-                { label }
-            </button>
-        }
+        let onclick = on_choose.reform(move |_| value);
+        html! { <button aria-pressed={(value == chosen).to_string()} {onclick}>{ label }</button> }
     };
     html! { <div class="tabs">{ for choices.iter().map(tab) }</div> }
 }
@@ -100,22 +69,14 @@ pub fn control(id: AttrValue, field: &Field, value: &str, at_fault: bool, on_edi
     let shown = match field.kind {
         Kind::Numbers if value.len() > LONGEST_EDITABLE => control.too_long(),
         Kind::Numbers => control.text_area(),
-        Kind::Number(placeholder) => control.line(Line::Number { placeholder }),
-        Kind::Text => control.line(Line::Text),
-        Kind::DateTime => control.line(Line::DateTime),
+        Kind::Number(placeholder) => control.line("text", Some(placeholder)),
+        Kind::Text => control.line("text", None),
+        Kind::DateTime => control.line("datetime-local", None),
         Kind::Choice(choices) | Kind::View(choices) => control.menu(choices),
         Kind::Switch => control.switch(),
         Kind::Slider { least, most } => control.slider(least, most),
     };
     html! { <key={key}>{ shown }</> }
-}
-
-/// What a one-line input holds.
-#[derive(Clone, Copy, PartialEq)]
-enum Line {
-    Number { placeholder: &'static str },
-    Text,
-    DateTime,
 }
 
 struct Control<'a> {
@@ -138,10 +99,7 @@ impl Control<'_> {
         html! {
             <div class="field wide">
                 <span>{ self.label }</span>
-                <p class="notice">
-                    { words }
-                    <button onclick={self.on_edit.reform(|_| String::new())}>{ "Clear" }</button>
-                </p>
+                <p class="notice">{ words }{ button("Clear", self.on_edit.reform(|_| String::new())) }</p>
             </div>
         }
     }
@@ -165,16 +123,13 @@ impl Control<'_> {
         }
     }
 
-    fn line(self, line: Line) -> Html {
-        let placeholder = match line {
-            Line::Number { placeholder } => Some(placeholder),
-            Line::Text | Line::DateTime => None,
-        };
+    /// Only a number has a placeholder.
+    fn line(self, input_type: &'static str, placeholder: Option<&'static str>) -> Html {
         let text = if self.value.len() > LONGEST_EDITABLE { "" } else { self.value };
         let input = html! {
             <input
                 id={self.id.clone()}
-                type={if line == Line::DateTime { "datetime-local" } else { "text" }}
+                type={input_type}
                 class={placeholder.map(|_| "number")}
                 inputmode={placeholder.map(|_| "decimal")}
                 autocomplete="off"
@@ -201,7 +156,7 @@ impl Control<'_> {
 
     fn slider(self, least: u64, most: u64) -> Html {
         // A link may hold what no slider can show, and then that has to be mended by typing.
-        let Ok(value) = self.value.parse::<u64>() else { return self.line(Line::Number { placeholder: "" }) };
+        let Ok(value) = self.value.parse::<u64>() else { return self.line("text", Some("")) };
         let slider = html! {
             <div class="slider">
                 <input
@@ -224,10 +179,8 @@ impl Control<'_> {
 /// Takes a very long paste without letting it into the text area.
 fn long_paste(on_edit: Callback<String>) -> Callback<Event> {
     Callback::from(move |event: Event| {
-        let text = event
-            .unchecked_ref::<web_sys::ClipboardEvent>()
-            .clipboard_data()
-            .and_then(|data| data.get_data("text/plain").ok());
+        let data = event.unchecked_ref::<ClipboardEvent>().clipboard_data();
+        let text = data.and_then(|data| data.get_data("text/plain").ok());
         if let Some(text) = text.filter(|text| text.len() > LONGEST_EDITABLE) {
             event.prevent_default();
             on_edit.emit(text);
@@ -239,13 +192,13 @@ pub fn labelled(id: impl Into<AttrValue>, label: impl Into<AttrValue>, control: 
     html! { <div class="field"><label for={id.into()}>{ label.into() }</label>{ control }</div> }
 }
 
-pub fn menu<'a>(
+pub fn menu(
     id: impl Into<AttrValue>,
-    choices: impl Iterator<Item = (&'a str, &'a str)>,
+    choices: impl Iterator<Item = (impl ToString, impl ToString)>,
     chosen: &str,
     on_choose: Callback<String>,
 ) -> Html {
-    let choices = choices.map(|(value, label)| (value.to_owned(), label.to_owned())).collect::<Vec<_>>();
+    let choices = choices.map(|(value, label)| (value.to_string(), label.to_string())).collect::<Vec<_>>();
     html! { <Menu id={id.into()} {choices} chosen={chosen.to_owned()} {on_choose} /> }
 }
 
@@ -264,7 +217,7 @@ fn Menu(props: &MenuProps) -> Html {
     let select = node.clone();
     let chosen = props.chosen.clone();
     use_effect(move || {
-        if let Some(select) = select.cast::<web_sys::HtmlSelectElement>() {
+        if let Some(select) = select.cast::<HtmlSelectElement>() {
             select.set_value(&chosen);
         }
     });

@@ -2,7 +2,6 @@
 
 pub mod asking;
 mod controls;
-
 pub mod data_table;
 pub mod drill;
 pub mod grid_editor;
@@ -11,10 +10,11 @@ pub mod icon;
 pub mod importer;
 pub mod inputs;
 pub mod lazy_view;
+pub mod markup;
 mod narration;
 pub mod notes;
 pub mod player;
-mod random;
+pub mod random;
 pub mod shared;
 pub mod sidebar;
 pub mod stage;

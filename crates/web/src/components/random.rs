@@ -4,7 +4,11 @@ use evenkeel_course::Lesson;
 use fastrand::Rng;
 use yew::prelude::*;
 
-use super::{icon, icon::icon};
+use super::{
+    icon,
+    icon::icon,
+    markup::{button, captioned},
+};
 use crate::dom::value_of;
 
 const MOST_NUMBERS: usize = 100_000;
@@ -79,14 +83,11 @@ impl Component for Random {
         let onchange = scope.callback(|event: Event| Message::Generator(value_of(&event).parse().unwrap_or(0)));
         html! {
             <div class="random">
-                <button onclick={scope.callback(|_| Message::NextSeed)}>{ "Random" }</button>
+                { button("Random", scope.callback(|_| Message::NextSeed)) }
                 <details class="menu" open={self.problem.is_some()}>
                     <summary aria-label="Random settings" title="Random settings">{ icon(icon::MORE) }</summary>
                     <div class="popover">
-                        <label class="field">
-                            <span>{ "Distribution" }</span>
-                            <select {onchange}>{ for options }</select>
-                        </label>
+                        { captioned("field", "Distribution", html! { <select {onchange}>{ for options }</select> }) }
                         { number_field("How many", &self.count, &scope.callback(Message::Count)) }
                         { number_field("Seed", &self.seed, &scope.callback(Message::Seed)) }
                         if let Some(problem) = &self.problem {
@@ -101,10 +102,5 @@ impl Component for Random {
 
 fn number_field(label: &'static str, text: &str, on_type: &Callback<String>) -> Html {
     let oninput = on_type.reform(|event: InputEvent| value_of(&event));
-    html! {
-        <label class="field">
-            <span>{ label }</span>
-            <input inputmode="numeric" value={text.to_owned()} {oninput} />
-        </label>
-    }
+    captioned("field", label, html! { <input inputmode="numeric" value={text.to_owned()} {oninput} /> })
 }

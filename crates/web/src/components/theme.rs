@@ -1,5 +1,6 @@
 //! The light and dark themes. The device's preference applies until the visitor chooses one.
 
+use evenkeel_model::named::{Named, named_enum};
 use gloo::{
     events::EventListener,
     utils::{document_element, window},
@@ -7,72 +8,47 @@ use gloo::{
 use yew::prelude::*;
 
 use super::{icon, icon::icon};
-use crate::dom::{announce, local_storage, media_matches};
+use crate::dom::{announce, media_matches, on_window, read_stored, write_stored};
 
 const STORAGE_KEY: &str = "evenkeel.v1.theme";
 const ATTRIBUTE: &str = "data-theme";
 const DEVICE_IS_DARK: &str = "(prefers-color-scheme: dark)";
 const SWITCHED_EVENT: &str = "evenkeel-theme";
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Theme {
-    Light,
-    Dark,
-}
+named_enum!(Theme { Light = "light", Dark = "dark" });
 
 impl Theme {
     pub fn current() -> Self {
-        let chosen = document_element().get_attribute(ATTRIBUTE).and_then(|name| Self::parse(&name));
+        let chosen = document_element().get_attribute(ATTRIBUTE).and_then(|name| Self::from_name(&name).ok());
         chosen.unwrap_or_else(|| if media_matches(DEVICE_IS_DARK) { Self::Dark } else { Self::Light })
-    }
-
-    fn parse(name: &str) -> Option<Self> {
-        [Self::Light, Self::Dark].into_iter().find(|theme| theme.name() == name)
-    }
-
-    fn name(self) -> &'static str {
-        match self {
-            Self::Light => "light",
-            Self::Dark => "dark",
-        }
     }
 
     fn apply(self) {
         let _ = document_element().set_attribute(ATTRIBUTE, self.name());
-        announce(SWITCHED_EVENT);
+        announce(SWITCHED_EVENT, &self.name().into());
     }
 }
 
 /// Calls back whenever the theme may have changed, for as long as the listeners are held.
-pub fn watch(on_change: &Callback<()>) -> Vec<EventListener> {
-    let listen = |target: &web_sys::EventTarget, kind: &'static str| {
-        let on_change = on_change.clone();
-        EventListener::new(target, kind, move |_| on_change.emit(()))
-    };
-    let mut listeners = vec![listen(&window(), SWITCHED_EVENT)];
+pub fn watch(on_change: Callback<Event>) -> Vec<EventListener> {
+    let mut listeners = vec![on_window(SWITCHED_EVENT, on_change.clone())];
     if let Ok(Some(query)) = window().match_media(DEVICE_IS_DARK) {
-        listeners.push(listen(&query, "change"));
+        listeners.push(EventListener::new(&query, "change", move |event| on_change.emit(event.clone())));
     }
     listeners
-}
-
-fn stored() -> Option<Theme> {
-    Theme::parse(&local_storage()?.get_item(STORAGE_KEY).ok()??)
 }
 
 fn switch() {
     let theme = if Theme::current() == Theme::Dark { Theme::Light } else { Theme::Dark };
     theme.apply();
     // Where storage is blocked, the choice simply lasts for this visit.
-    if let Some(storage) = local_storage() {
-        let _ = storage.set_item(STORAGE_KEY, theme.name());
-    }
+    write_stored(STORAGE_KEY, theme.name());
 }
 
 #[component]
 pub fn ThemeSwitch() -> Html {
     use_effect_with((), |()| {
-        if let Some(theme) = stored() {
+        if let Some(theme) = read_stored(STORAGE_KEY).and_then(|name| Theme::from_name(&name).ok()) {
             theme.apply();
         }
     });

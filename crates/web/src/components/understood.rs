@@ -3,7 +3,10 @@
 use evenkeel_import::read::{Choice, Correction, Question, Sample, SampleRow};
 use yew::prelude::*;
 
-use super::inputs::{labelled, menu};
+use super::{
+    data_table::scrolling_table,
+    inputs::{labelled, menu},
+};
 use crate::dom::value_of;
 
 /// What the visitor says about the file.
@@ -43,16 +46,13 @@ pub fn rows(sample: &Sample, on_reply: &Callback<Reply>) -> Html {
     if sample.rows.is_empty() {
         return Html::default();
     }
-    let heading = |&role| html! { <th scope="col">{ Question::Column(role).label() }</th> };
+    let mut headers = vec!["Row".to_owned()];
+    headers.extend(sample.roles.iter().map(|&role| Question::Column(role).label().to_string()));
+    let rows = sample.rows.iter().map(|own| row(sample, own, on_reply)).collect();
     let more = if sample.more > 0 { format!("And {} more. ", sample.more) } else { String::new() };
     html! {
         <div class="understood">
-            <div class="table-scroll" tabindex="0" role="region" aria-label="The first rows, as understood">
-                <table>
-                    <thead><tr><th scope="col">{ "Row" }</th>{ for sample.roles.iter().map(heading) }</tr></thead>
-                    <tbody>{ for sample.rows.iter().map(|own| row(sample, own, on_reply)) }</tbody>
-                </table>
-            </div>
+            { scrolling_table("The first rows, as understood", &headers, rows) }
             <p class="hint">{ more }{ "Click a cell to correct it." }</p>
         </div>
     }

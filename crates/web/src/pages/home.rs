@@ -3,17 +3,15 @@
 use evenkeel_course::{CONTENTS, Lesson, chapter::address, contents::Entry, progress::Progress};
 use evenkeel_import::route::Route;
 use evenkeel_scene::picture::{Picture, View};
-use gloo::{events::EventListener, utils::window};
+use gloo::events::EventListener;
 use yew::prelude::*;
 
 use crate::{
     bookmark,
-    components::{player::SharedStory, stage::Stage},
+    components::{shared::Shared, stage::Stage},
+    dom::on_window,
     viewport::near_window,
-    worker::{
-        Job, Output,
-        client::{Report, Solver},
-    },
+    worker::{Job, Output, Report, Solver},
 };
 
 const WELCOME: &str = "Jobs on machines, boxes in vans, bags on airport belts: a short course in load balancing and bin \
@@ -42,6 +40,7 @@ pub enum Message {
     Report(Report),
 }
 
+#[derive(Default)]
 pub struct Home {
     /// They are drawn in order, as far down as the reader has scrolled.
     covers: Vec<Callback<View, Picture>>,
@@ -50,7 +49,7 @@ pub struct Home {
     is_drawing: bool,
     progress: Progress,
     solver: Solver,
-    _listeners: [EventListener; 2],
+    _listeners: Vec<EventListener>,
 }
 
 impl Home {
@@ -126,18 +125,10 @@ impl Component for Home {
     type Properties = ();
 
     fn create(context: &Context<Self>) -> Self {
-        let on_scroll = |kind: &'static str| {
-            let scope = context.link().clone();
-            EventListener::new(&window(), kind, move |_| scope.send_message(Message::Scrolled))
-        };
-        Self {
-            covers: Vec::new(),
-            recording: None,
-            is_drawing: false,
-            progress: bookmark::load(),
-            solver: Solver::new(context.link().callback(Message::Report)),
-            _listeners: ["scroll", "resize"].map(on_scroll),
-        }
+        let on_scroll = |kind| on_window(kind, context.link().callback(|_| Message::Scrolled));
+        let _listeners = vec![on_scroll("scroll"), on_scroll("resize")];
+        let solver = Solver::new(context.link().callback(Message::Report));
+        Self { progress: bookmark::load(), solver, _listeners, ..Self::default() }
     }
 
     fn rendered(&mut self, context: &Context<Self>, _: bool) {
@@ -153,7 +144,7 @@ impl Component for Home {
             }
             Message::Report(Report::Done(output)) => {
                 let (Output::Lesson(recording), Some(lesson)) = (*output, self.recording) else { return false };
-                self.covers.push(SharedStory(lesson.tell(recording, &lesson.example())).drawing(lesson.cover_step));
+                self.covers.push(Shared(lesson.tell(recording, &lesson.example())).drawing(lesson.cover_step));
                 self.is_drawing = false;
                 return true;
             }

@@ -10,34 +10,29 @@ use evenkeel_course::{
         finding::{Finding, Verdict},
     },
 };
-use evenkeel_import::{export::csv, form::Form, link::Link, values::Values};
+use evenkeel_import::{export::csv, link::Link, typed::Given};
 use evenkeel_model::error::Error;
+use serde::Deserialize;
 use yew::prelude::*;
 
+use super::PageProps;
 use crate::{
     components::{
         data_table::data_table,
         inputs::{fields, labelled, menu, problem},
+        markup::{lede, primary_button},
         stage::Stage,
     },
     dom::save_text,
     persistence::Persistence,
     snapshot::save_svg,
-    worker::{
-        Job, Output,
-        client::{Report, Solver},
-    },
+    worker::{Job, Output, Report, Solver},
 };
 
 const FIELDS: &[Field] = &[
     Field::new("size", "Size", Kind::Choice(&[(Size::Quick.name(), "Quick"), (Size::Full.name(), "Full")])),
     Field::new("seed", "Seed", Kind::Number("1")),
 ];
-
-#[derive(Properties, PartialEq)]
-pub struct LabProps {
-    pub link: Rc<Link>,
-}
 
 pub enum Message {
     Edit((&'static str, String)),
@@ -55,21 +50,29 @@ pub struct LabPage {
     persistence: Persistence,
 }
 
-fn experiment(values: &Values) -> Result<Experiment, Error> {
-    Ok(values.optional("experiment")?.unwrap_or(Experiment::SpreadByB))
-}
+const FIRST_EXPERIMENT: Experiment = Experiment::SpreadByB;
 
-fn job(values: &Values) -> Result<Job, Error> {
-    Ok(Job::Lab {
-        experiment: experiment(values)?,
-        size: values.optional("size")?.unwrap_or(Size::Quick),
-        seed: values.optional("seed")?.unwrap_or(1),
-    })
+/// A mistake in one field leaves the others readable, so the page can still show the chosen experiment.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Settings {
+    experiment: Given<Experiment>,
+    size: Given<Size>,
+    seed: Given<u64>,
 }
 
 impl LabPage {
+    fn settings(&self) -> Settings {
+        self.link.values.read().unwrap_or_default()
+    }
+
+    fn job(&self) -> Result<Job, Error> {
+        let Settings { experiment, size, seed } = self.settings();
+        Ok(Job::Lab { experiment: experiment.or(FIRST_EXPERIMENT)?, size: size.or(Size::Quick)?, seed: seed.or(1)? })
+    }
+
     fn run(&mut self) {
-        match job(&self.link.values) {
+        match self.job() {
             Ok(job) => {
                 self.solver.start(job);
                 self.results = Results::default();
@@ -95,6 +98,7 @@ impl LabPage {
         let experiments = Experiment::ALL.iter().map(|own| (own.name(), own.about().title));
         let choose = scope.callback(|name| Message::Edit(("experiment", name)));
         let is_running = self.is_running;
+        let toggle = scope.callback(move |_| if is_running { Message::Stop } else { Message::Run });
         let percent = (100.0 * self.results.progress) as u32;
         let state = match percent {
             _ if is_running => "Running…".into(),
@@ -105,12 +109,7 @@ impl LabPage {
             <div class="inputs">
                 { labelled("experiment", "Experiment", menu("experiment", experiments, chosen.name(), choose)) }
                 { fields(FIELDS, &self.link.values, self.error.as_ref(), &scope.callback(Message::Edit)) }
-                <button
-                    class="primary"
-                    onclick={scope.callback(move |_| if is_running { Message::Stop } else { Message::Run })}
-                >
-                    { if is_running { "Stop" } else { "Run again" } }
-                </button>
+                { primary_button(if is_running { "Stop" } else { "Run again" }, toggle) }
                 <progress aria-label="Progress" max="100" value={percent.to_string()} />
                 <p class="hint origin" role="status">{ state }</p>
                 { problem(FIELDS, self.error.as_ref()) }
@@ -121,7 +120,7 @@ impl LabPage {
 
 impl Component for LabPage {
     type Message = Message;
-    type Properties = LabProps;
+    type Properties = PageProps;
 
     fn create(context: &Context<Self>) -> Self {
         let mut page = Self {
@@ -145,26 +144,24 @@ impl Component for LabPage {
             }
             Message::Run => self.run(),
             Message::Stop => self.stop(),
-            Message::Report(Report::Progress(output) | Report::Done(output)) => {
-                let Output::Lab(results) = *output else { return false };
-                self.is_running = results.progress < 1.0;
-                self.results = results;
-            }
-            Message::Report(Report::Refused(error)) => self.fail(error),
-            Message::Report(Report::Crashed(message)) => self.fail(Error::new(message.trim_end_matches('.'))),
+            Message::Report(report) => match report.into_result() {
+                Ok(Output::Lab(results)) => {
+                    self.is_running = results.progress < 1.0;
+                    self.results = results;
+                }
+                Ok(_) => return false,
+                Err(error) => self.fail(error),
+            },
         }
         true
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let experiment = experiment(&self.link.values).unwrap_or(Experiment::SpreadByB);
+        let experiment = self.settings().experiment.ok().unwrap_or(FIRST_EXPERIMENT);
         let panels = &self.results.panels;
         html! {
             <>
-                <div class="lede">
-                    <h1>{ "Lab" }</h1>
-                    <p>{ "Rerun the papers’ experiments in this tab, and see whether their claims hold." }</p>
-                </div>
+                { lede("Lab", "Rerun the papers’ experiments in this tab, and see whether their claims hold.") }
                 { self.controls(context, experiment) }
                 <p class="hint">
                     { experiment.about().settings }{ " " }{ panels.first().map(|panel| panel.figure.key()) }

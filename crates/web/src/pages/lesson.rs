@@ -11,28 +11,24 @@ use evenkeel_model::error::Error;
 use gloo::timers::callback::Timeout;
 use yew::prelude::*;
 
+use super::LessonProps;
 use crate::{
     components::{
-        inputs::Inputs,
+        inputs::{example_menu, fields, problem},
+        markup::lede,
         notes::notes,
         player::{Player, SharedStory},
+        random::Random,
+        shared::Shared,
         status::Status,
     },
     dom::save_text,
     persistence::Persistence,
-    worker::{
-        Job, Output,
-        client::{Report, Solver},
-    },
+    worker::{Job, Output, Report, Solver},
 };
 
+const FIRST_STEP: usize = 0;
 const TYPING_PAUSE_MS: u32 = 200;
-
-#[derive(Properties, PartialEq)]
-pub struct LessonProps {
-    pub lesson: &'static Lesson,
-    pub link: Rc<Link>,
-}
 
 pub enum Message {
     Type((&'static str, String)),
@@ -43,13 +39,6 @@ pub enum Message {
     Stop,
     Report(Report),
     Move(Link),
-}
-
-/// Where the run of a new input opens.
-#[derive(Clone, Copy, PartialEq)]
-enum Opening {
-    FirstStep,
-    LastStep,
 }
 
 pub struct LessonPage {
@@ -63,14 +52,13 @@ pub struct LessonPage {
 }
 
 impl LessonPage {
-    fn load(&mut self, context: &Context<Self>, values: Values, opening: Opening, after_ms: u32) {
+    /// The run of the new input opens at `step`.
+    fn load(&mut self, context: &Context<Self>, values: Values, step: usize, after_ms: u32) {
         self.solver.stop();
         let link = Rc::make_mut(&mut self.link);
         link.values = values;
         link.rewind();
-        if opening == Opening::LastStep {
-            link.step = LAST_STEP;
-        }
+        link.step = step;
         self.persistence.keep(&self.link);
         let scope = context.link().clone();
         self.typing = Some(Timeout::new(after_ms, move || scope.send_message(Message::Run)));
@@ -81,11 +69,28 @@ impl LessonPage {
         values.set(name, text);
         let field = context.props().lesson.fields.iter().find(|field| field.name == name);
         if !field.is_some_and(|field| matches!(field.kind, Kind::Slider { .. })) {
-            return self.load(context, values, Opening::FirstStep, TYPING_PAUSE_MS);
+            return self.load(context, values, FIRST_STEP, TYPING_PAUSE_MS);
         }
         // Whoever moves a slider at the end of a run wants to see how that end changes.
-        let is_at_end = self.story.as_ref().is_some_and(|story| self.link.step + 1 >= story.0.steps());
-        self.load(context, values, if is_at_end { Opening::LastStep } else { Opening::FirstStep }, 0);
+        let is_at_end = self.story.as_ref().is_some_and(|story| self.link.step + 1 >= story.steps());
+        self.load(context, values, if is_at_end { LAST_STEP } else { FIRST_STEP }, 0);
+    }
+
+    fn inputs(&self, context: &Context<Self>) -> Html {
+        let lesson = context.props().lesson;
+        let values = &self.link.values;
+        let same_as =
+            |example: Values| lesson.fields.iter().all(|field| example.get(field.name) == values.get(field.name));
+        let current = lesson.presets.iter().find(|preset| same_as(Values::parse(preset.query)));
+        let on_edit = context.link().callback(Message::Type);
+        html! {
+            <div class="inputs">
+                { example_menu(lesson, current, context.link().callback(Message::Load)) }
+                { fields(lesson.fields, values, self.error.as_ref(), &on_edit) }
+                <Random {lesson} on_numbers={on_edit.reform(|numbers| ("weights", numbers))} />
+                { problem(lesson.fields, self.error.as_ref()) }
+            </div>
+        }
     }
 
     fn take(&mut self, lesson: &Lesson, output: Output) {
@@ -93,7 +98,7 @@ impl LessonPage {
             Output::Lesson(recording) => {
                 let story = lesson.tell(recording, &self.link.values);
                 self.link = Rc::new(story.up_to_date(&self.link));
-                self.story = Some(SharedStory(story));
+                self.story = Some(Shared(story));
             }
             Output::Text(model) => save_text("evenkeel.lp", "text/plain", &model),
             _ => {}
@@ -131,9 +136,9 @@ impl Component for LessonPage {
             Message::Edit(edit) => {
                 let mut values = self.link.values.clone();
                 edit.apply(&mut values);
-                self.load(context, values, Opening::LastStep, 0);
+                self.load(context, values, LAST_STEP, 0);
             }
-            Message::Load(values) => self.load(context, values, Opening::FirstStep, 0),
+            Message::Load(values) => self.load(context, values, FIRST_STEP, 0),
             Message::Run => {
                 self.typing = None;
                 self.status = Status::Working;
@@ -168,26 +173,16 @@ impl Component for LessonPage {
     fn view(&self, context: &Context<Self>) -> Html {
         let lesson = context.props().lesson;
         let scope = context.link();
-        let on_example = scope.callback(|query| Message::Load(Values::parse(query)));
         let busy = self.typing.is_some() || self.status == Status::Working;
         let model = |(place, model): (usize, &Model)| {
-            html! {
-                <button disabled={busy} onclick={scope.callback(move |_| Message::Model(place))}>
-                    { format!("Save {}", model.label) }
-                </button>
-            }
+            let onclick = scope.callback(move |_| Message::Model(place));
+            html! { <button disabled={busy} {onclick}>{ format!("Save {}", model.label) }</button> }
         };
         let outdated = self.error.is_some() || !matches!(self.status, Status::Idle | Status::Working);
         html! {
             <>
-                <div class="lede"><h1>{ lesson.title }</h1><p>{ lesson.lede }</p></div>
-                <Inputs
-                    {lesson}
-                    link={self.link.clone()}
-                    error={self.error.clone()}
-                    on_edit={scope.callback(Message::Type)}
-                    {on_example}
-                />
+                { lede(lesson.title, lesson.lede) }
+                { self.inputs(context) }
                 { self.status.view(scope.callback(|_| Message::Stop), scope.callback(|_| Message::Run)) }
                 <div class={classes!("theatre", outdated.then_some("outdated"))} aria-busy={busy.to_string()}>
                     if let Some(story) = self.story.clone() {

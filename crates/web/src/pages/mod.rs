@@ -1,3 +1,5 @@
+//! One module for each page, and the properties that pages are given.
+
 pub mod carousel;
 pub mod chapter;
 pub mod home;
@@ -5,3 +7,20 @@ pub mod homework;
 pub mod lab;
 pub mod lesson;
 pub mod solve;
+
+use std::rc::Rc;
+
+use evenkeel_course::Lesson;
+use evenkeel_import::link::Link;
+use yew::Properties;
+
+#[derive(Properties, PartialEq)]
+pub struct PageProps {
+    pub link: Rc<Link>,
+}
+
+#[derive(Properties, PartialEq)]
+pub struct LessonProps {
+    pub lesson: &'static Lesson,
+    pub link: Rc<Link>,
+}

@@ -2,13 +2,14 @@
 //!
 //! A worker runs a second copy of the page's own program, and fetches the parts that each job needs: see `jobs.rs`.
 
-pub mod client;
+mod client;
 mod jobs;
 mod list;
 pub mod planning;
 pub mod pool;
 pub mod serve;
 
+pub use client::{Report, Solver};
 use evenkeel_course::{
     homework,
     lab::{Results, Size, experiments::Experiment},
@@ -23,6 +24,7 @@ use js_sys::{Array, Uint8Array};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_bytes::ByteBuf;
 use wasm_bindgen::{JsCast, JsValue};
+use yew::Callback;
 
 /// A file that the visitor gave. It goes no further than the worker.
 #[derive(Clone, Serialize, Deserialize)]
@@ -144,6 +146,24 @@ impl Reply {
         match self {
             Self::Progress(Output::Solved { whole, .. }) | Self::Done(Output::Solved { whole, .. }) => Some(whole),
             _ => None,
+        }
+    }
+}
+
+/// A solver whose reports go nowhere, so that a component which holds one can derive `Default`.
+impl Default for Solver {
+    fn default() -> Self {
+        Self::new(Callback::noop())
+    }
+}
+
+impl Report {
+    /// For a page that treats progress as a result, and a crash as any other error.
+    pub fn into_result(self) -> Result<Output, Error> {
+        match self {
+            Self::Progress(output) | Self::Done(output) => Ok(*output),
+            Self::Refused(error) => Err(error),
+            Self::Crashed(words) => Err(Error::new(words.trim_end_matches('.'))),
         }
     }
 }

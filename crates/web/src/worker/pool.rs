@@ -13,10 +13,7 @@ use gloo::{timers::callback::Timeout, utils::window};
 use js_sys::Date;
 use yew::Callback;
 
-use super::{
-    Job, Output, Shared,
-    client::{Report, Solver},
-};
+use super::{Job, Output, Report, Shared, Solver};
 
 /// Each worker has its own wasm memory, and more workers would add little speed.
 const MOST_WORKERS: usize = 4;

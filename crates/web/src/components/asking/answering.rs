@@ -4,7 +4,7 @@ use evenkeel_course::question::{Form, Picking, Reply};
 use evenkeel_scene::picture::{Area, Picture, View};
 use yew::prelude::*;
 
-use super::{Asked, drawn, targets, targets::Targets};
+use super::{Asked, drawn, targets};
 use crate::dom::value_of;
 
 /// A reply that has not been submitted yet.
@@ -27,24 +27,33 @@ pub struct Answering {
 }
 
 impl Answering {
-    fn callback<Event>(&self, act: impl Fn(&Self, Event) + 'static) -> Callback<Event> {
+    pub fn callback<Event>(&self, act: impl Fn(&Self, Event) + 'static) -> Callback<Event> {
         let own = self.clone();
         Callback::from(move |event| act(&own, event))
     }
 
-    fn picking(&self) -> Option<Picking> {
+    pub fn picking(&self) -> Option<Picking> {
         match self.asked.form {
             Form::Pick { picking, .. } => Some(picking),
             Form::Number { .. } | Form::BeatIt { .. } => None,
         }
     }
 
-    fn pick(&self, index: usize) {
+    pub fn rank(&self, index: usize) -> Option<usize> {
+        self.draft.picks.iter().position(|&pick| pick == index)
+    }
+
+    /// `None` where a single pick is the whole answer, since nothing stays pressed.
+    pub fn aria_pressed(&self, index: usize) -> Option<String> {
+        (self.picking() != Some(Picking::One)).then(|| self.rank(index).is_some().to_string())
+    }
+
+    pub fn pick(&self, index: usize) {
         if self.picking() == Some(Picking::One) {
             return self.on_reply.emit(Reply::Picked(vec![index]));
         }
         let mut picks = self.draft.picks.clone();
-        match picks.iter().position(|&pick| pick == index) {
+        match self.rank(index) {
             Some(rank) => drop(picks.remove(rank)),
             None => picks.push(index),
         }
@@ -70,14 +79,6 @@ impl Answering {
         }
     }
 
-    pub fn targets(&self, places: &[Option<Area>], view: View) -> Html {
-        let Some(picking) = self.picking().filter(|_| places.iter().any(Option::is_some)) else {
-            return Html::default();
-        };
-        let on_pick = &self.callback(Self::pick);
-        Targets { choices: self.asked.choices(), places, picking, picks: &self.draft.picks, on_pick }.view(view)
-    }
-
     pub fn controls(&self, places: &[Option<Area>]) -> Html {
         let are_crowded = targets::are_crowded(places);
         let buttons = (0..places.len()).filter(|&index| are_crowded || places[index].is_none());
@@ -100,15 +101,11 @@ impl Answering {
     }
 
     fn button(&self, index: usize) -> Html {
-        let rank = self.draft.picks.iter().position(|&pick| pick == index);
         let label = &self.asked.choices()[index].label;
-        let ordinal = rank.filter(|_| matches!(self.picking(), Some(Picking::InOrder(_))));
+        let ordinal = self.rank(index).filter(|_| matches!(self.picking(), Some(Picking::InOrder(_))));
+        let onclick = self.callback(move |own, _| own.pick(index));
         html! {
-            <button
-                data-choice={index.to_string()}
-                aria-pressed={(self.picking() != Some(Picking::One)).then(|| rank.is_some().to_string())}
-                onclick={self.callback(move |own, _| own.pick(index))}
-            >
+            <button data-choice={index.to_string()} aria-pressed={self.aria_pressed(index)} {onclick}>
                 { ordinal.map(|rank| format!("{}. ", rank + 1)) }{ label }
             </button>
         }

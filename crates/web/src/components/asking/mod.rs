@@ -57,10 +57,8 @@ pub fn Asking(props: &AskingProps) -> Html {
         let zoom = props.layout_width.map_or(1.0, |wanted| width / wanted);
         View { width: width / zoom, height: height / zoom, pointer: None }
     });
-    use_effect_with(props.asked.clone(), {
-        let nodes = [scene.clone(), narration.clone()];
-        move |asked| focus_first_control(asked.is_some(), &nodes)
-    });
+    let nodes = [scene.clone(), narration.clone()];
+    use_effect_with(props.asked.clone(), move |asked| focus_first_control(asked.is_some(), &nodes));
 
     let mut draw = props.draw.clone();
     let mut targets = Html::default();
@@ -81,7 +79,6 @@ pub fn Asking(props: &AskingProps) -> Html {
                 <ControlledStage
                     {draw}
                     controls={props.controls.clone().filter(|_| props.asked.is_none())}
-                    label="The scene. The narration describes it."
                     layout_width={props.layout_width}
                     travel_ms={props.travel_ms}
                 />

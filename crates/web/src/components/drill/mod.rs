@@ -39,12 +39,10 @@ pub fn Doing(DoingProps { drill, replies, on_reply, aside, children }: &DoingPro
     let asked = use_memo((drill.clone(), replies.len()), |(drill, answered)| {
         drill.tasks.get(*answered).map(|task| Asked::new(task.question.clone()))
     });
-    use_effect_with((*reviewed).clone(), {
-        let node = node.clone();
-        move |reviewed| {
-            if reviewed.is_some() {
-                focus_within(&node, ".drill-foot .primary");
-            }
+    let container = node.clone();
+    use_effect_with((*reviewed).clone(), move |reviewed| {
+        if reviewed.is_some() {
+            focus_within(&container, ".drill-foot .primary");
         }
     });
 
@@ -63,9 +61,10 @@ pub fn Doing(DoingProps { drill, replies, on_reply, aside, children }: &DoingPro
             review.set(Some((drill.clone(), step)));
         }
     });
+    let onclick = move |_| reviewed.set(None);
     html! {
         <div class="drill" ref={node}>
-            { statement(drill) }
+            <p class="statement">{ drill.preamble() }</p>
             <Asking
                 draw={replies.get(step).map_or_else(|| drawn(&task.before), |reply| outcome(task, reply))}
                 asked={(*asked).clone().filter(|_| !is_reviewing)}
@@ -82,21 +81,13 @@ pub fn Doing(DoingProps { drill, replies, on_reply, aside, children }: &DoingPro
                 if score.is_finished() {
                     { children.clone() }
                 } else {
-                    <button
-                        class="primary"
-                        aria-disabled={(!is_reviewing).to_string()}
-                        onclick={move |_| reviewed.set(None)}
-                    >
+                    <button class="primary" aria-disabled={(!is_reviewing).to_string()} {onclick}>
                         { "Next step" }
                     </button>
                 }
             </div>
         </div>
     }
-}
-
-fn statement(drill: &Drill) -> Html {
-    html! { <p class="statement">{ drill.preamble() }</p> }
 }
 
 /// The picture after a reply: the student's own input if it beat the method, and otherwise the solver's step.

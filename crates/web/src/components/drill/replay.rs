@@ -3,7 +3,7 @@
 use evenkeel_course::question::Reply;
 use yew::prelude::*;
 
-use super::{SharedDrill, explanation, outcome, progress, statement};
+use super::{SharedDrill, explanation, outcome, progress};
 use crate::components::asking::{Asking, drawn};
 
 #[derive(Properties, PartialEq)]
@@ -39,15 +39,12 @@ pub fn Replay(ReplayProps { drill, replies, children }: &ReplayProps) -> Html {
     };
     let button = |label: &'static str, class: &'static str, to: usize| {
         let position = position.setter();
-        html! {
-            <button {class} aria-disabled={(to == frame).to_string()} onclick={move |_| position.set(to)}>
-                { label }
-            </button>
-        }
+        let onclick = move |_| position.set(to);
+        html! { <button {class} aria-disabled={(to == frame).to_string()} {onclick}>{ label }</button> }
     };
     html! {
         <div class="drill">
-            { statement(drill) }
+            <p class="statement">{ drill.preamble() }</p>
             <Asking {draw} asked={None} on_reply={Callback::noop()}>{ words }</Asking>
             <div class="drill-foot">
                 { progress(drill, if replies.is_some() { &shown } else { &shown[..frame.div_ceil(2)] }, step) }

@@ -3,11 +3,7 @@
 use evenkeel_import::link::Link;
 use yew::prelude::*;
 
-use crate::{
-    components::inputs::labelled,
-    dom::{copy_text, value_of},
-    persistence::address_of,
-};
+use crate::{components::markup::number_field, dom::copy_text, persistence::address_of};
 
 pub const TOO_LONG: &str = "This input is too long for a link. Use Save to pass it on as a file.";
 
@@ -32,8 +28,8 @@ pub fn Embed(props: &EmbedProps) -> Html {
     };
     html! {
         <div class="inputs">
-            { step_field("embed-from", "From step", from) }
-            { step_field("embed-to", "To step", to) }
+            { number_field("embed-from", "From step", &from) }
+            { number_field("embed-to", "To step", &to) }
             <div class="field wide">
                 <label for="embed-code">{ "Code for your page" }</label>
                 <textarea id="embed-code" readonly=true value={shown} />
@@ -41,12 +37,6 @@ pub fn Embed(props: &EmbedProps) -> Html {
             <button onclick={copy}>{ "Copy code" }</button>
         </div>
     }
-}
-
-fn step_field(id: &'static str, label: &'static str, text: UseStateHandle<String>) -> Html {
-    let value = (*text).clone();
-    let oninput = move |event: InputEvent| text.set(value_of(&event));
-    labelled(id, label, html! { <input {id} class="number" inputmode="numeric" {value} {oninput} /> })
 }
 
 fn snippet(props: &EmbedProps, from: &str, to: &str) -> Result<String, &'static str> {

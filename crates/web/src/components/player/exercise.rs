@@ -10,19 +10,14 @@ use evenkeel_model::error::quoted;
 use yew::prelude::*;
 
 use crate::{
-    components::drill::{Doing, Replay, SharedDrill},
+    components::{
+        drill::{Doing, Replay, SharedDrill},
+        markup::{button, captioned},
+    },
     dom::value_of,
 };
 
 const FIRST_SEED: &str = "1";
-
-#[derive(Properties, PartialEq)]
-pub struct ExercisePaneProps {
-    pub lesson: &'static Lesson,
-    /// A link's `exercise`, `size` and `seed`.
-    pub options: Values,
-    pub on_choose: Callback<Values>,
-}
 
 #[derive(Clone, PartialEq)]
 struct Chosen {
@@ -56,8 +51,8 @@ impl Chosen {
     }
 }
 
-#[component]
-pub fn ExercisePane(ExercisePaneProps { lesson, options, on_choose }: &ExercisePaneProps) -> Html {
+/// `options` holds a link's `exercise`, `size` and `seed`.
+pub fn pane(lesson: &'static Lesson, options: &Values, on_choose: &Callback<Values>) -> Html {
     let Some((chosen, unknown)) = Chosen::read(lesson, options) else { return Html::default() };
     let choose = |name: &'static str| {
         let chosen = chosen.clone();
@@ -67,6 +62,7 @@ pub fn ExercisePane(ExercisePaneProps { lesson, options, on_choose }: &ExerciseP
         html! { <option {value} {selected}>{ label }</option> }
     };
     let exercises = lesson.exercises.iter().map(|own| option(own.id, own.title, own == chosen.exercise));
+    let exercise_menu = html! { <select onchange={choose("exercise")}>{ for exercises }</select> };
     let sizes = Size::ALL.map(|size| option(size.name(), size.name(), size == chosen.size));
     let term = |&(term, meaning): &(&str, &str)| html! { <><dt>{ term }</dt><dd>{ meaning }</dd></> };
     let next = chosen.with_next_seed();
@@ -75,21 +71,15 @@ pub fn ExercisePane(ExercisePaneProps { lesson, options, on_choose }: &ExerciseP
     html! {
         <>
             <div key="choice" class="drill-choice">
-                <label class="field wide">
-                    <span>{ "Exercise" }</span>
-                    <select onchange={choose("exercise")}>{ for exercises }</select>
-                </label>
-                <label class="field">
-                    <span>{ "Size" }</span>
-                    <select onchange={choose("size")}>{ for sizes }</select>
-                </label>
-                <button onclick={on_next.clone()}>{ "New numbers" }</button>
+                { captioned("field wide", "Exercise", exercise_menu) }
+                { captioned("field", "Size", html! { <select onchange={choose("size")}>{ for sizes }</select> }) }
+                { button("New numbers", on_next.clone()) }
                 if let Some(unknown) = unknown {
                     <p class="problem" role="alert">{ unknown }</p>
                 }
                 <dl>{ for lesson.terms.iter().map(term) }</dl>
             </div>
-            <Attempt {key} lesson={*lesson} {chosen} {on_next} />
+            <Attempt {key} {lesson} {chosen} {on_next} />
         </>
     }
 }
@@ -113,11 +103,8 @@ fn Attempt(AttemptProps { lesson, chosen, on_next }: &AttemptProps) -> Html {
         }
     };
     let is_model = *shows_model;
-    let switch = html! {
-        <button class="quiet" onclick={move |_| shows_model.set(!is_model)}>
-            { if is_model { "Your attempt" } else { "Model answer" } }
-        </button>
-    };
+    let other = if is_model { "Your attempt" } else { "Model answer" };
+    let switch = html! { <button class="quiet" onclick={move |_| shows_model.set(!is_model)}>{ other }</button> };
     if is_model {
         return html! { <Replay {drill} replies={None}>{ switch }</Replay> };
     }

@@ -2,14 +2,14 @@
 
 use gloo::{
     events::{EventListener, EventListenerOptions},
-    utils::{document, window},
+    utils::document,
 };
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Node};
 use yew::prelude::*;
 
 use super::{Presentation, transport::Command};
-use crate::dom::is_within;
+use crate::{dom::is_within, viewport::window_height};
 
 /// What has its own use for the keys.
 const OTHER_USERS: &str =
@@ -35,8 +35,7 @@ pub fn listen(player: NodeRef, presentation: Presentation, send: Callback<Keyboa
 
 fn is_in_view(player: &Element) -> bool {
     let bounds = player.get_bounding_client_rect();
-    let screen_height = window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or_default();
-    bounds.bottom() >= LEAST_IN_VIEW && bounds.top() <= screen_height
+    bounds.bottom() >= LEAST_IN_VIEW && bounds.top() <= window_height()
 }
 
 pub fn command(event: &KeyboardEvent) -> Option<Command> {

@@ -21,6 +21,7 @@ use transport::Command;
 use web_sys::Element;
 use yew::prelude::*;
 
+use super::shared::Shared;
 use crate::dom::focus_within;
 
 /// At normal speed a step stays for this long, plus a little for each character of its narration.
@@ -29,19 +30,11 @@ const MS_PER_CHARACTER: f64 = 12.0;
 /// Steps that come quicker than this, as when scrubbing, are not animated.
 const HURRY_MS: f64 = 100.0;
 
-/// Two are equal only when they are the very same story.
-#[derive(Clone)]
-pub struct SharedStory(pub Rc<dyn Story>);
-
-impl PartialEq for SharedStory {
-    fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
-    }
-}
+pub type SharedStory = Shared<dyn Story>;
 
 impl SharedStory {
     pub fn drawing(&self, step: usize) -> Callback<View, Picture> {
-        let story = self.0.clone();
+        let story = self.clone();
         Callback::from(move |view| story.picture(step, view))
     }
 }
@@ -108,7 +101,7 @@ pub struct Player {
 
 impl Player {
     fn open(&mut self, props: &PlayerProps) {
-        let story = &props.story.0;
+        let story = &props.story;
         let link = story.up_to_date(&props.link);
         let last = story.steps() - 1;
         let first = link.from.unwrap_or(0).min(last);
@@ -121,12 +114,8 @@ impl Player {
 
     /// The link to this input, mode and step.
     fn here(&self, props: &PlayerProps) -> Link {
-        Link {
-            step: self.step,
-            mode: self.mode,
-            options: self.options.clone(),
-            ..props.story.0.up_to_date(&props.link)
-        }
+        let link = props.story.up_to_date(&props.link);
+        Link { step: self.step, mode: self.mode, options: self.options.clone(), ..link }
     }
 
     fn is_playing(&self) -> bool {
@@ -179,14 +168,14 @@ impl Player {
             Command::First => self.seek(0),
             Command::Back if self.quiz.is_asking() => self.seek(self.step),
             Command::Back => self.seek(self.step.saturating_sub(1)),
-            Command::Forward => self.advance(&*context.props().story.0),
+            Command::Forward => self.advance(&*context.props().story),
             Command::Last => self.seek(usize::MAX),
             Command::Seek(step) => self.seek(step),
         }
     }
 
     fn play_on(&mut self, context: &Context<Self>) {
-        let story = &*context.props().story.0;
+        let story = &*context.props().story;
         self.advance(story);
         if !self.quiz.is_asking() && self.step < *self.range.end() {
             self.schedule(context, STEP_MS + MS_PER_CHARACTER * story.caption(self.step).narration.len() as f64);

@@ -9,13 +9,11 @@ use evenkeel_scene::picture::{Picture, View};
 use yew::prelude::*;
 
 use super::SharedStory;
-use crate::{
-    components::{
-        asking::drawn,
-        inputs::{labelled, menu},
-        stage::Stage,
-    },
-    dom::value_of,
+use crate::components::{
+    asking::drawn,
+    inputs::{labelled, menu},
+    markup::{number_field, print_button},
+    stage::Stage,
 };
 
 /// Each has pictures to lay out. A larger class is printed in several goes, from different first variants.
@@ -33,15 +31,15 @@ pub struct HandoutProps {
 #[component]
 pub fn Handout(HandoutProps { lesson, story }: &HandoutProps) -> Html {
     let entry = |step| {
-        let narration = story.0.caption(step).narration;
+        let narration = story.caption(step).narration;
         html! { <li>{ frame(story.drawing(step), HANDOUT_WIDTH) }<p>{ narration }</p></li> }
     };
     html! {
         <section class="paper" aria-label="For printing">
-            <div class="inputs">{ print_button() }</div>
+            <div class="inputs">{ print_button(Some("primary")) }</div>
             <h2>{ format!("{}: the key steps", lesson.title) }</h2>
             <p class="hint">{ lesson.lede }</p>
-            <ol class="frames">{ for key_steps(&*story.0).into_iter().map(entry) }</ol>
+            <ol class="frames">{ for key_steps(&**story).into_iter().map(entry) }</ol>
         </section>
     }
 }
@@ -60,17 +58,10 @@ pub fn Worksheet(&WorksheetProps { lesson }: &WorksheetProps) -> Html {
         variants(lesson, first, count, *size)
     });
     let sizes = Size::ALL.into_iter().map(|size| (size.name(), size.name()));
-    let on_size = Callback::from({
-        let size = size.setter();
-        move |name: String| size.set(Size::named(&name).unwrap_or_default())
-    });
+    let set_size = size.setter();
+    let on_size = Callback::from(move |name: String| set_size.set(Size::named(&name).unwrap_or_default()));
     let pages = match &*variants {
-        Ok(variants) => html! {
-            <>
-                { for variants.iter().map(|variant| sheet(lesson, variant)) }
-                { for variants.iter().map(key) }
-            </>
-        },
+        Ok(variants) => variants.iter().map(|variant| sheet(lesson, variant)).chain(variants.iter().map(key)).collect(),
         Err(problem) => html! { <p class="problem" role="alert">{ problem }</p> },
     };
     html! {
@@ -79,7 +70,7 @@ pub fn Worksheet(&WorksheetProps { lesson }: &WorksheetProps) -> Html {
                 { number_field("worksheet-seed", "First variant", &first) }
                 { number_field("worksheet-count", "Variants", &count) }
                 { labelled("worksheet-size", "Size", menu("worksheet-size", sizes, size.name(), on_size)) }
-                { print_button() }
+                { print_button(Some("primary")) }
             </div>
             { pages }
         </section>
@@ -153,18 +144,4 @@ fn key(variant: &Variant) -> Html {
 
 fn frame(draw: Callback<View, Picture>, layout_width: f64) -> Html {
     html! { <div class="frame"><Stage {draw} label="The scene at this step" {layout_width} travel_ms=0.0 /></div> }
-}
-
-fn number_field(id: &'static str, label: &'static str, text: &UseStateHandle<String>) -> Html {
-    let setter = text.setter();
-    let oninput = move |event: InputEvent| setter.set(value_of(&event));
-    labelled(id, label, html! { <input {id} class="number" inputmode="numeric" value={(**text).clone()} {oninput} /> })
-}
-
-fn print_button() -> Html {
-    let onclick = |_| {
-        // A browser that cannot print says so itself.
-        let _ = gloo::utils::window().print();
-    };
-    html! { <button class="primary" {onclick}>{ "Print" }</button> }
 }

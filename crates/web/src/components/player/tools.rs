@@ -15,10 +15,7 @@ use crate::{
     dom::{copy_text, notify, save_text},
     persistence::address_of,
     snapshot::{save_png, save_svg},
-    worker::{
-        Job, Output,
-        client::{Report, Solver},
-    },
+    worker::{Job, Output, Report, Solver},
 };
 
 #[derive(Properties, PartialEq)]
@@ -100,7 +97,7 @@ impl Tools {
             Action::SaveSvg => save_scene(save_svg),
             Action::SavePng => save_scene(save_png),
             Action::SaveAnswer => {
-                save_text("evenkeel-solution.json", "application/json", props.story.0.download().unwrap_or_default());
+                save_text("evenkeel-solution.json", "application/json", props.story.download().unwrap_or_default());
             }
         }
     }
@@ -117,10 +114,10 @@ impl Tools {
     fn panel(&self, context: &Context<Self>) -> Html {
         let ToolsProps { lesson, story, here, .. } = context.props();
         // An answer that is too large to animate has only its table to show.
-        let fallback = story.0.download().map(|_| Panel::Table);
+        let fallback = story.download().map(|_| Panel::Table);
         match self.panel.or(fallback) {
             None => Html::default(),
-            Some(Panel::Table) => data_table(&story.0.table(here.step), "This step as a table"),
+            Some(Panel::Table) => data_table(&story.table(here.step), "This step as a table"),
             Some(Panel::Embed) => {
                 html! { <Embed title={lesson.title} here={here.clone()} say={context.link().callback(Message::Say)} /> }
             }
@@ -159,7 +156,7 @@ impl Component for Tools {
                 <div class="toolbar">
                     { self.button(context, "Break it", Action::BreakIt) }
                     { self.button(context, "This step as a table", Action::Toggle(Panel::Table)) }
-                    if context.props().story.0.download().is_some() {
+                    if context.props().story.download().is_some() {
                         { self.button(context, "Save the whole answer as JSON", Action::SaveAnswer) }
                     }
                     <span class="hint said" role="status">{ self.said }</span>

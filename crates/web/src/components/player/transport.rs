@@ -1,10 +1,8 @@
 //! The player's buttons and scrubber.
 
-use std::{ops::RangeInclusive, rc::Rc};
-
 use yew::prelude::*;
 
-use super::Presentation;
+use super::{Message, Player, Presentation};
 use crate::{
     components::{icon, icon::icon},
     dom::value_of,
@@ -25,50 +23,39 @@ pub enum Command {
     Speed(f64),
 }
 
-#[derive(Properties, PartialEq)]
-pub struct TransportProps {
-    pub step: usize,
-    pub range: RangeInclusive<usize>,
-    pub phases: Rc<[(usize, String)]>,
-    pub is_playing: bool,
-    pub speed: f64,
-    pub presentation: Presentation,
-    pub on_command: Callback<Command>,
-}
-
-#[component]
-pub fn Transport(props: &TransportProps) -> Html {
-    let is_full = props.presentation == Presentation::Full;
-    html! {
-        <div class="transport">
-            <div class="buttons">
+impl Player {
+    pub(super) fn transport(&self, context: &Context<Self>) -> Html {
+        let send = &context.link().callback(Message::Command);
+        let is_full = context.props().presentation == Presentation::Full;
+        html! {
+            <div class="transport">
+                <div class="buttons">
+                    if is_full {
+                        { self.button(send, "First step", "Home", icon::FIRST, Command::First) }
+                    }
+                    { self.button(send, "Step back", "←", icon::BACK, Command::Back) }
+                    <button
+                        class={classes!("play", is_full.then_some("primary"))}
+                        title="Play or pause (Space)"
+                        onclick={send.reform(|_| Command::Toggle)}
+                    >
+                        { icon(if self.is_playing() { icon::PAUSE } else { icon::PLAY }) }
+                        <span>{ if self.is_playing() { "Pause" } else { "Play" } }</span>
+                    </button>
+                    { self.button(send, "Step forward", "→", icon::FORWARD, Command::Forward) }
+                    if is_full {
+                        { self.button(send, "Last step", "End", icon::LAST, Command::Last) }
+                    }
+                </div>
+                { self.scrubber(send) }
+                <span class="counter">{ format!("{} / {}", self.number(), self.count()) }</span>
                 if is_full {
-                    { props.button("First step", "Home", icon::FIRST, Command::First) }
-                }
-                { props.button("Step back", "←", icon::BACK, Command::Back) }
-                <button
-                    class={classes!("play", is_full.then_some("primary"))}
-                    title="Play or pause (Space)"
-                    onclick={props.on_command.reform(|_| Command::Toggle)}
-                >
-                    { icon(if props.is_playing { icon::PAUSE } else { icon::PLAY }) }
-                    <span>{ if props.is_playing { "Pause" } else { "Play" } }</span>
-                </button>
-                { props.button("Step forward", "→", icon::FORWARD, Command::Forward) }
-                if is_full {
-                    { props.button("Last step", "End", icon::LAST, Command::Last) }
+                    { self.speed_menu(send) }
                 }
             </div>
-            { props.scrubber() }
-            <span class="counter">{ format!("{} / {}", props.number(), props.count()) }</span>
-            if is_full {
-                { props.speed_menu() }
-            }
-        </div>
+        }
     }
-}
 
-impl TransportProps {
     /// Of the present step, counting from 1 within the range.
     fn number(&self) -> usize {
         self.step - self.range.start() + 1
@@ -82,23 +69,23 @@ impl TransportProps {
         100.0 * (step - self.range.start()) as f64 / (self.count() - 1).max(1) as f64
     }
 
-    fn button(&self, name: &'static str, key: &str, path: &'static str, command: Command) -> Html {
+    fn button(&self, send: &Callback<Command>, name: &str, key: &str, path: &'static str, command: Command) -> Html {
         let limit =
             if matches!(command, Command::First | Command::Back) { self.range.start() } else { self.range.end() };
         // Not `disabled`: a button that is disabled while it has the focus strands a keyboard user.
         html! {
             <button
-                aria-label={name}
+                aria-label={name.to_owned()}
                 title={format!("{name} ({key})")}
                 aria-disabled={(self.step == *limit).to_string()}
-                onclick={self.on_command.reform(move |_| command)}
+                onclick={send.reform(move |_| command)}
             >
                 { icon(path) }
             </button>
         }
     }
 
-    fn scrubber(&self) -> Html {
+    fn scrubber(&self, send: &Callback<Command>) -> Html {
         let phase = self.phases.iter().rfind(|&&(start, _)| start <= self.step).map_or("Start", |(_, name)| name);
         let seek = |event: InputEvent| Command::Seek(value_of(&event).parse().unwrap_or(0));
         html! {
@@ -115,7 +102,7 @@ impl TransportProps {
                     max={self.range.end().to_string()}
                     value={self.step.to_string()}
                     aria-valuetext={format!("{} of {}, {phase}", self.number(), self.count())}
-                    oninput={self.on_command.reform(seek)}
+                    oninput={send.reform(seek)}
                 />
             </div>
         }
@@ -140,11 +127,11 @@ impl TransportProps {
         marks.into_iter().collect()
     }
 
-    fn speed_menu(&self) -> Html {
+    fn speed_menu(&self, send: &Callback<Command>) -> Html {
         let choose = |event: Event| Command::Speed(value_of(&event).parse().unwrap_or(1.0));
         let option = |speed: f64| {
             html! { <option value={speed.to_string()} selected={speed == self.speed}>{ format!("{speed}×") }</option> }
         };
-        html! { <select aria-label="Speed" onchange={self.on_command.reform(choose)}>{ for SPEEDS.map(option) }</select> }
+        html! { <select aria-label="Speed" onchange={send.reform(choose)}>{ for SPEEDS.map(option) }</select> }
     }
 }

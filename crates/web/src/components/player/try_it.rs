@@ -13,14 +13,12 @@ use yew::prelude::*;
 use super::SharedStory;
 use crate::{
     components::{
+        markup::{button, primary_button},
         narration::Narration,
         sidebar::figures,
         stage::{Stage, position_in, view_of},
     },
-    worker::{
-        Job, Output,
-        client::{Report, Solver},
-    },
+    worker::{Job, Output, Report, Solver},
 };
 
 const TRAVEL_MS: f64 = 250.0;
@@ -40,11 +38,9 @@ pub enum Message {
     Press(PointerEvent),
     Drag(PointerEvent),
     Release(PointerEvent),
-    Cancel,
     Key(KeyboardEvent),
-    Undo,
-    Hint,
-    Reset,
+    /// An action that needs no more than the game.
+    Act(fn(&mut Game)),
 }
 
 pub struct TryIt {
@@ -85,16 +81,13 @@ impl Component for TryIt {
             }
             Message::Drag(event) => return game.drag(point(&event)),
             Message::Release(event) => game.release(view, point(&event)),
-            Message::Cancel => game.let_go(),
             Message::Key(event) => {
                 if event.ctrl_key() || event.meta_key() || event.alt_key() || !game.handle_key(&event.key()) {
                     return false;
                 }
                 event.prevent_default();
             }
-            Message::Undo => game.undo(),
-            Message::Reset => game.start_again(),
-            Message::Hint => game.ask_for_hint(),
+            Message::Act(action) => action(game),
         }
         if game.begins_search() {
             let props = context.props();
@@ -109,6 +102,8 @@ impl Component for TryIt {
             Err(words) => return html! { <Narration>{ words.clone() }</Narration> },
         };
         let scope = context.link();
+        let cannot_undo = (!game.can_undo()).to_string();
+        let act = |action: fn(&mut Game)| scope.callback(move |_: MouseEvent| Message::Act(action));
         html! {
             <>
                 <div
@@ -122,7 +117,7 @@ impl Component for TryIt {
                     onpointerdown={scope.callback(Message::Press)}
                     onpointermove={scope.callback(Message::Drag)}
                     onpointerup={scope.callback(Message::Release)}
-                    onpointercancel={scope.callback(|_| Message::Cancel)}
+                    onpointercancel={scope.callback(|_| Message::Act(Game::let_go))}
                 >
                     <Stage
                         draw={Callback::from(game.drawing())}
@@ -132,14 +127,9 @@ impl Component for TryIt {
                 </div>
                 <Narration>{ game.narration() }</Narration>
                 <div class="transport buttons-only">
-                    <button class="primary" onclick={scope.callback(|_| Message::Hint)}>{ "Hint" }</button>
-                    <button
-                        aria-disabled={(!game.can_undo()).to_string()}
-                        onclick={scope.callback(|_| Message::Undo)}
-                    >
-                        { "Undo move" }
-                    </button>
-                    <button onclick={scope.callback(|_| Message::Reset)}>{ "Start again" }</button>
+                    { primary_button("Hint", act(Game::ask_for_hint)) }
+                    <button aria-disabled={cannot_undo} onclick={act(Game::undo)}>{ "Undo move" }</button>
+                    { button("Start again", act(Game::start_again)) }
                 </div>
                 <div class="sidebar"><p class="hint">{ HELP }</p>{ figures(&game.puzzle.sums(&game.attempt)) }</div>
             </>

@@ -10,16 +10,14 @@ use evenkeel_scene::{
 };
 use yew::prelude::*;
 
-use super::{
-    Message, Player, PlayerProps, Presentation, SharedStory, exercise::ExercisePane, tools::Tools,
-    transport::Transport, try_it::TryIt,
-};
+use super::{Message, Player, PlayerProps, Presentation, SharedStory, exercise::pane, tools::Tools, try_it::TryIt};
 use crate::{
     components::{
         asking::{Asking, verdict},
         controls::Controls,
         inputs::tabs,
         lazy_view::lazy_view,
+        markup::button,
         sidebar::sidebar,
     },
     dom::media_matches,
@@ -49,7 +47,7 @@ impl Player {
                     <div class="modes">
                         { tabs(MODES, self.mode, &scope.callback(Message::Mode)) }
                         if self.is_presenting {
-                            <button onclick={scope.callback(|_| Message::StopPresenting)}>{ "Stop presenting" }</button>
+                            { button("Stop presenting", scope.callback(|_| Message::StopPresenting)) }
                         }
                     </div>
                     { self.body(context) }
@@ -80,17 +78,14 @@ impl Player {
         let PlayerProps { lesson, story, link, .. } = context.props();
         match self.mode {
             Mode::Watch | Mode::Predict => self.watching(context),
-            Mode::Exercise => {
-                let on_choose = context.link().callback(Message::Exercise);
-                exercise(lesson, self.options.clone(), on_choose)
-            }
+            Mode::Exercise => exercise(lesson, self.options.clone(), context.link().callback(Message::Exercise)),
             Mode::Try => try_it(lesson, link.clone(), story.clone()),
         }
     }
 
     fn watching(&self, context: &Context<Self>) -> Html {
         let PlayerProps { story, presentation, .. } = context.props();
-        let mut caption = story.0.caption(self.step);
+        let mut caption = story.caption(self.step);
         if self.mode == Mode::Predict {
             caption.figures.truncate(FIGURES_BESIDE_SCORE);
             caption.figures.push(figure("Predicted right", self.quiz.score()));
@@ -110,18 +105,10 @@ impl Player {
                     { self.quiz.feedback.as_ref().map(verdict) }{ &caption.narration }
                 </Asking>
                 if !is_still {
-                    <Transport
-                        step={self.step}
-                        range={self.range.clone()}
-                        phases={self.phases.clone()}
-                        is_playing={self.is_playing()}
-                        speed={self.speed}
-                        presentation={*presentation}
-                        on_command={context.link().callback(Message::Command)}
-                    />
+                    { self.transport(context) }
                 }
                 if *presentation != Presentation::Figure {
-                    { sidebar(&caption, story.0.aside(self.step)) }
+                    { sidebar(&caption, story.aside(self.step)) }
                 }
             </>
         }
@@ -141,19 +128,19 @@ impl Player {
 
     fn scene(&self, story: &SharedStory) -> Callback<View, Picture> {
         let Some(&(step, _)) = self.quiz.open.as_ref() else { return story.drawing(self.step) };
-        let story = story.0.clone();
+        let story = story.clone();
         Callback::from(move |view| story.asking_picture(step, view))
     }
 
     fn controls(&self, props: &PlayerProps) -> Controls {
-        let story = props.story.0.clone();
+        let story = props.story.clone();
         let step = self.step;
         Controls { in_view: Callback::from(move |view| story.controls(step, view)), on_edit: props.on_edit.clone() }
     }
 }
 
 lazy_view!(in practice: fn exercise(lesson: &'static Lesson, options: Values, on_choose: Callback<Values>) {
-    html! { <ExercisePane {lesson} {options} {on_choose} /> }
+    pane(lesson, &options, &on_choose)
 });
 
 lazy_view!(in practice: fn try_it(lesson: &'static Lesson, link: Rc<Link>, story: SharedStory) {

@@ -6,10 +6,10 @@ mod svg;
 
 use std::rc::Rc;
 
-use evenkeel_scene::picture::{Emphasis, Picture, Point, Px, View};
+use evenkeel_scene::picture::{Area, Emphasis, Picture, Point, Px, View};
 use gloo::events::{EventListener, EventListenerOptions};
 use scene::Scene;
-pub use scene::{Surface, VECTOR_EVENT};
+pub use scene::VECTOR_EVENT;
 pub use svg::{element_key, px};
 use wasm_bindgen::{JsCast, closure::Closure};
 use web_sys::{Element, ResizeObserver};
@@ -34,8 +34,9 @@ pub struct StageProps {
     /// Lays the picture out at this width, and scales it to the stage.
     #[prop_or_default]
     pub layout_width: Option<f64>,
+    /// Allows a canvas in place of SVG, once a picture has many elements.
     #[prop_or_default]
-    pub surface: Surface,
+    pub may_use_canvas: bool,
     /// Gives SVG elements to lay over the picture, in its own coordinates.
     #[prop_or_default]
     pub overlay: Option<Callback<Shown, Html>>,
@@ -89,7 +90,7 @@ pub fn Stage(props: &StageProps) -> Html {
                     {zoom}
                     label={props.label.clone()}
                     travel_ms={props.travel_ms}
-                    surface={props.surface}
+                    may_use_canvas={props.may_use_canvas}
                 />
                 if let Some(overlay) = &props.overlay {
                     <svg class="overlay" viewBox={view_box(view)}>{ overlay.emit(Shown { view, picture }) }</svg>
@@ -111,6 +112,12 @@ pub fn sized_stage(height: f64, draw: Callback<View, Picture>, label: &'static s
             <Stage {draw} {label} {travel_ms} />
         </>
     }
+}
+
+/// The area, grown if need be to the least size that a finger can hit.
+pub fn touch_target(area: Area) -> Area {
+    const LEAST_SIDE: f64 = 24.0;
+    Area::around(area.centre(), area.width.max(LEAST_SIDE), area.height.max(LEAST_SIDE))
 }
 
 /// The view of a stage that fills this element.

@@ -8,26 +8,20 @@ use evenkeel_scene::picture::{Frame, Motion, Picture, View};
 use gloo::{
     events::EventListener,
     render::{AnimationFrame, request_animation_frame},
-    utils::window,
 };
 use web_sys::HtmlCanvasElement;
 use yew::prelude::*;
 
 use super::{canvas, svg, view_box};
-use crate::{components::theme, dom::media_matches};
+use crate::{
+    components::theme,
+    dom::{media_matches, on_window},
+};
 
 /// Sent to the window, it makes every stage show its present picture as SVG.
 pub const VECTOR_EVENT: &str = "evenkeel-vector";
 /// Laying out more SVG elements than this takes a slow machine longer than a frame.
 const MOST_ELEMENTS: usize = 150;
-
-#[derive(Clone, Copy, Default, PartialEq)]
-pub enum Surface {
-    #[default]
-    Svg,
-    /// SVG until a picture has more than `MOST_ELEMENTS` elements, and a canvas from then on.
-    Quickest,
-}
 
 #[derive(Properties, PartialEq)]
 pub struct SceneProps {
@@ -37,7 +31,7 @@ pub struct SceneProps {
     pub zoom: f64,
     pub label: AttrValue,
     pub travel_ms: f64,
-    pub surface: Surface,
+    pub may_use_canvas: bool,
 }
 
 pub enum Message {
@@ -47,6 +41,7 @@ pub enum Message {
     VectorWanted,
 }
 
+#[derive(Default)]
 pub struct Scene {
     motion: Motion,
     progress: f64,
@@ -64,7 +59,7 @@ impl Scene {
 
     fn choose_surface(&mut self, props: &SceneProps) {
         // Changing surface is the slowest step of all, so a canvas is kept for the small pictures that follow.
-        self.is_on_canvas |= props.surface == Surface::Quickest && svg::element_count(&props.picture) > MOST_ELEMENTS;
+        self.is_on_canvas |= props.may_use_canvas && svg::element_count(&props.picture) > MOST_ELEMENTS;
     }
 
     fn request_tick(&mut self, context: &Context<Self>) {
@@ -81,20 +76,11 @@ impl Component for Scene {
     type Properties = SceneProps;
 
     fn create(context: &Context<Self>) -> Self {
-        let mut listeners = theme::watch(&context.link().callback(|()| Message::ThemeChanged));
+        let mut listeners = theme::watch(context.link().callback(|_| Message::ThemeChanged));
         for kind in ["beforeprint", VECTOR_EVENT] {
-            let scope = context.link().clone();
-            listeners.push(EventListener::new(&window(), kind, move |_| scope.send_message(Message::VectorWanted)));
+            listeners.push(on_window(kind, context.link().callback(|_| Message::VectorWanted)));
         }
-        let mut scene = Self {
-            motion: Motion::default(),
-            progress: 0.0,
-            last_tick: None,
-            next_tick: None,
-            is_on_canvas: false,
-            canvas: NodeRef::default(),
-            _listeners: listeners,
-        };
+        let mut scene = Self { _listeners: listeners, ..Self::default() };
         scene.choose_surface(context.props());
         scene
     }

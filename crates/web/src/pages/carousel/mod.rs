@@ -16,12 +16,12 @@ use gloo::timers::callback::Timeout;
 use planner::FirstPlan;
 use yew::prelude::*;
 
+use super::PageProps;
 use crate::{
-    components::{player::SharedStory, status::Status},
+    components::{player::SharedStory, shared::Shared, status::Status},
     persistence::Persistence,
     worker::{
-        Job, Output,
-        client::{Report, Solver},
+        Job, Output, Report, Solver,
         planning::{Finding, Search},
     },
 };
@@ -31,11 +31,6 @@ const TYPING_PAUSE_MS: u32 = 300;
 const PRESENTATION: [&str; 3] = ["view", "show", "plan"];
 
 named_enum!(View { Lesson = "lesson", Planner = "planner", Compare = "compare" });
-
-#[derive(Properties, PartialEq)]
-pub struct CarouselProps {
-    pub link: Rc<Link>,
-}
 
 pub enum Message {
     Change(Change),
@@ -111,8 +106,7 @@ impl CarouselPage {
     fn import(&mut self, file_name: String, values: Values) {
         let rules = self.document.sheet().rules.clone();
         self.document.apply(Change::new(move |sheet| sheet.import(&file_name, &values)));
-        let brought_none = self.document.sheet().rules.rows.is_empty();
-        if !brought_none {
+        if !self.document.sheet().rules.rows.is_empty() {
             self.rules_set_aside = None;
         } else if !rules.rows.is_empty() {
             self.rules_set_aside = Some(Rc::new(rules));
@@ -144,7 +138,7 @@ impl CarouselPage {
         self.status = Status::Idle;
         match report {
             Report::Progress(output) | Report::Done(output) => match *output {
-                Output::Lesson(trace) => self.story = Some(SharedStory(LESSON.tell(trace, &self.lesson_values()))),
+                Output::Lesson(trace) => self.story = Some(Shared(LESSON.tell(trace, &self.lesson_values()))),
                 Output::Plan(Finding::Comparison(comparison)) => self.comparison = Some(Rc::new(comparison)),
                 _ => {}
             },
@@ -156,7 +150,7 @@ impl CarouselPage {
 
 impl Component for CarouselPage {
     type Message = Message;
-    type Properties = CarouselProps;
+    type Properties = PageProps;
 
     fn create(context: &Context<Self>) -> Self {
         let mut link = context.props().link.clone();

@@ -21,6 +21,7 @@ use crate::components::{
     importer::{Importer, Wanted},
     inputs::{example_menu, problem, tabs},
     lazy_view::lazy_view,
+    markup::lede,
     notes::notes,
     player::Player,
     stage::Stage,
@@ -34,7 +35,10 @@ impl CarouselPage {
     pub(super) fn page(&self, link: &Scope<Self>) -> Html {
         let document = &self.document;
         let content = match (self.view, &document.valid) {
-            (View::Planner, Some(valid)) => self.planner(link, valid),
+            (View::Planner, Some(valid)) => {
+                let is_outdated = document.error.is_some();
+                planner(self.days_opened, valid.clone(), is_outdated, self.first_plan, link.callback(Message::Change))
+            }
             (View::Compare, Some(valid)) => self.comparison(valid),
             _ => self.player(link),
         };
@@ -46,7 +50,7 @@ impl CarouselPage {
         let is_theatre = self.view != View::Compare;
         html! {
             <>
-                <div class="lede"><h1>{ LESSON.title }</h1><p>{ LESSON.lede }</p></div>
+                { lede(LESSON.title, LESSON.lede) }
                 { self.inputs(link) }
                 { self.status.view(link.callback(|_| Message::Stop), link.callback(|_| Message::Run)) }
                 <div>
@@ -70,7 +74,6 @@ impl CarouselPage {
 
     fn inputs(&self, link: &Scope<Self>) -> Html {
         let document = &self.document;
-        let on_example = link.callback(|query| Message::Load(Values::parse(query)));
         let mut presets = LESSON.presets.iter();
         let current = presets.find(|preset| Example::named_in(&Values::parse(preset.query)) == document.example());
         let has_estimates = document.valid.as_ref().is_some_and(|valid| !valid.day.about_all().is_empty());
@@ -78,11 +81,8 @@ impl CarouselPage {
         let source = if sheet.is_synthetic() { Some("A synthetic day, not real data.") } else { sheet.file_name() };
         html! {
             <div class="inputs">
-                { example_menu(&LESSON, current, &on_example) }
-                <Importer
-                    wanted={Wanted::Schedule}
-                    on_import={link.callback(Message::Import)}
-                />
+                { example_menu(&LESSON, current, link.callback(Message::Load)) }
+                <Importer wanted={Wanted::Schedule} on_import={link.callback(Message::Import)} />
                 <button disabled={!document.can_undo()} onclick={link.callback(|_| Message::Undo)}>{ "Undo" }</button>
                 <p class="hint origin">
                     { source }
@@ -106,11 +106,6 @@ impl CarouselPage {
                 />
             }
         }
-    }
-
-    fn planner(&self, link: &Scope<Self>, valid: &Valid) -> Html {
-        let is_outdated = self.document.error.is_some();
-        planner(self.days_opened, valid.clone(), is_outdated, self.first_plan, link.callback(Message::Change))
     }
 
     fn comparison(&self, valid: &Valid) -> Html {

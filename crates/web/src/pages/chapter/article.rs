@@ -15,11 +15,7 @@ pub struct Article<'a> {
 }
 
 impl Article<'_> {
-    pub fn view(&self) -> Html {
-        self.nodes(&self.chapter.body)
-    }
-
-    fn nodes(&self, nodes: &[Node]) -> Html {
+    pub fn nodes(&self, nodes: &[Node]) -> Html {
         nodes.iter().map(|node| self.node(node)).collect()
     }
 

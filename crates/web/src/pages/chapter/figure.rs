@@ -20,11 +20,9 @@ use crate::{
     components::{
         inputs::{control, fault_in_words},
         player::{Player, Presentation, SharedStory},
+        shared::Shared,
     },
-    worker::{
-        Job, Output,
-        client::{Report, Solver},
-    },
+    worker::{Job, Output, Report, Solver},
 };
 
 /// How soon the reader will see a figure.
@@ -90,7 +88,7 @@ impl LiveFigure {
             Err(error) => return self.error = Some(error),
         };
         let values = self.requested.clone().unwrap_or_default();
-        let story = SharedStory(props.figure.lesson.tell(recording, &values));
+        let story = Shared(props.figure.lesson.tell(recording, &values));
         // A reader who is looking at the result wants the new result.
         self.moved_to = self.is_at_end(props).then_some(LAST_STEP);
         let step = self.moved_to.unwrap_or(props.figure.link.step);
@@ -100,7 +98,7 @@ impl LiveFigure {
 
     fn is_at_end(&self, props: &FigureProps) -> bool {
         let (Some((story, _)), Some(step)) = (&self.shown, self.moved_to) else { return false };
-        step >= props.figure.link.to.unwrap_or(LAST_STEP).min(story.0.steps() - 1)
+        step >= props.figure.link.to.unwrap_or(LAST_STEP).min(story.steps() - 1)
     }
 
     fn player(&self, context: &Context<Self>) -> Html {
@@ -156,13 +154,12 @@ impl Component for LiveFigure {
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         let props = context.props();
         match message {
-            Message::Report(Report::Done(output)) => {
-                let Output::Lesson(recording) = *output else { return false };
-                self.take(props, Ok(recording));
-            }
-            Message::Report(Report::Refused(error)) => self.take(props, Err(error)),
-            Message::Report(Report::Crashed(words)) => self.take(props, Err(Error::new(words.trim_end_matches('.')))),
             Message::Report(Report::Progress(_)) => return false,
+            Message::Report(report) => match report.into_result() {
+                Ok(Output::Lesson(recording)) => self.take(props, Ok(recording)),
+                Ok(_) => return false,
+                Err(error) => self.take(props, Err(error)),
+            },
             Message::Moved(link) => self.moved_to = Some(link.step),
             Message::Edit(edit) => {
                 self.moved_to = Some(LAST_STEP);

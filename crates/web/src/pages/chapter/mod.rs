@@ -5,22 +5,15 @@ mod figure;
 mod frame;
 mod scrolling;
 
-use std::rc::Rc;
-
 use article::Article;
 use evenkeel_course::{CONTENTS, Lesson, chapter::Chapter, lazy::NotFetched, progress::Place};
-use evenkeel_import::{link::Link, values::Values};
+use evenkeel_import::values::Values;
 use figure::Attention;
-use gloo::{events::EventListener, utils::window};
+use gloo::events::EventListener;
 use yew::prelude::*;
 
-use crate::{bookmark, build_files::fetch_text, viewport::near_window};
-
-#[derive(Properties, PartialEq)]
-pub struct ChapterProps {
-    pub lesson: &'static Lesson,
-    pub link: Rc<Link>,
-}
+use super::LessonProps;
+use crate::{bookmark, build_files::fetch_text, dom::on_window, viewport::near_window};
 
 pub enum Message {
     Fetched(Result<Chapter, String>),
@@ -41,7 +34,7 @@ pub struct FigureState {
 
 pub struct ChapterPage {
     /// `None` until it has been fetched.
-    chapter: Option<Result<Rc<Chapter>, String>>,
+    chapter: Option<Result<Chapter, String>>,
     figures: Vec<FigureState>,
     /// The section that is being read.
     section: Option<usize>,
@@ -96,19 +89,15 @@ fn remember(lesson: &Lesson, chapter: &Chapter, section: Option<usize>) {
 
 impl Component for ChapterPage {
     type Message = Message;
-    type Properties = ChapterProps;
+    type Properties = LessonProps;
 
     fn create(context: &Context<Self>) -> Self {
         let lesson = context.props().lesson;
         context.link().send_future(async move { Message::Fetched(fetch(lesson).await) });
-        let listen = |kind: &'static str, message: fn() -> Message| {
-            let scope = context.link().clone();
-            EventListener::new(&window(), kind, move |_| scope.send_message(message()))
-        };
         let _listeners = [
-            listen("scroll", || Message::Scrolled),
-            listen("resize", || Message::Scrolled),
-            listen("beforeprint", || Message::Print),
+            on_window("scroll", context.link().callback(|_| Message::Scrolled)),
+            on_window("resize", context.link().callback(|_| Message::Scrolled)),
+            on_window("beforeprint", context.link().callback(|_| Message::Print)),
         ];
         Self { chapter: None, figures: Vec::new(), section: None, is_new: false, _listeners }
     }
@@ -122,7 +111,7 @@ impl Component for ChapterPage {
                     self.is_new = true;
                     remember(context.props().lesson, chapter, None);
                 }
-                self.chapter = Some(chapter.map(Rc::new));
+                self.chapter = Some(chapter);
             }
             Message::Scrolled => return self.follow_reader(context.props().lesson),
             Message::Print => {
@@ -154,7 +143,7 @@ impl Component for ChapterPage {
             Some(Err(problem)) => html! { <p class="notice" role="alert">{ problem }</p> },
             Some(Ok(chapter)) => {
                 let article = Article { chapter, figures: &self.figures, scope: context.link() };
-                frame::view(lesson, chapter, self.section, article.view())
+                frame::view(lesson, chapter, self.section, article.nodes(&chapter.body))
             }
         }
     }

@@ -12,11 +12,9 @@ use super::{
     report::{ClassReport, SharedReport},
 };
 use crate::{
+    components::markup::{captioned, lede},
     dom::value_of,
-    worker::{
-        Job, Output,
-        client::{Report, Solver},
-    },
+    worker::{Job, Output, Report, Solver},
 };
 
 #[wasm_bindgen(module = "/js/homework.js")]
@@ -34,6 +32,7 @@ pub enum Message {
     Report(Report),
 }
 
+#[derive(Default)]
 pub struct MarkingPage {
     /// The students' link as typed. It may be empty.
     address: String,
@@ -79,14 +78,10 @@ impl MarkingPage {
 
     fn take(&mut self, report: Report) {
         self.is_busy = false;
-        match report {
-            Report::Done(output) | Report::Progress(output) => {
-                if let Output::Marked(report) = *output {
-                    self.report = Some(SharedReport::new(report));
-                }
-            }
-            Report::Refused(error) => self.problem = Some(format!("{error}.")),
-            Report::Crashed(words) => self.problem = Some(words.into()),
+        match report.into_result() {
+            Ok(Output::Marked(report)) => self.report = Some(SharedReport::new(report)),
+            Ok(_) => {}
+            Err(error) => self.problem = Some(format!("{error}.")),
         }
     }
 }
@@ -98,15 +93,8 @@ impl Component for MarkingPage {
     fn create(context: &Context<Self>) -> Self {
         let values = &context.props().link.values;
         let address = Link::new(Route::Assignment, values.clone()).to_hash().filter(|_| Assignment::is_in(values));
-        let mut page = Self {
-            address: address.unwrap_or_default(),
-            files: Vec::new(),
-            pasted: String::new(),
-            report: None,
-            problem: None,
-            is_busy: false,
-            solver: Solver::new(context.link().callback(Message::Report)),
-        };
+        let solver = Solver::new(context.link().callback(Message::Report));
+        let mut page = Self { address: address.unwrap_or_default(), solver, ..Self::default() };
         page.mark();
         page
     }
@@ -154,12 +142,14 @@ impl Component for MarkingPage {
             Some(Message::Reading(reading))
         });
         let typed = |message: fn(String) -> Message| scope.callback(move |event: InputEvent| message(value_of(&event)));
+        let codes =
+            html! { <textarea spellcheck="false" value={self.pasted.clone()} oninput={typed(Message::Paste)} /> };
+        let placeholder = "If empty: the assignment that most files are for";
+        let oninput = typed(Message::Address);
+        let address = html! { <input {placeholder} autocomplete="off" value={self.address.clone()} {oninput} /> };
         html! {
             <div class="homework marking" aria-busy={self.is_busy.to_string()} {ondrop} {ondragover}>
-                <div class="lede">
-                    <h1>{ "Mark homework" }</h1>
-                    <p>{ "Every hand-in is marked by replaying its moves. Nothing leaves this tab." }</p>
-                </div>
+                { lede("Mark homework", "Every hand-in is marked by replaying its moves. Nothing leaves this tab.") }
                 <div class="panel intake">
                     <label class="drop">
                         <b>{ if self.is_busy { "Marking…" } else { "Drop the class’s files here" } }</b>
@@ -167,19 +157,8 @@ impl Component for MarkingPage {
                         <span class="button">{ "Choose files" }</span>
                         <input type="file" multiple=true aria-label="Hand-ins" {onchange} />
                     </label>
-                    <label class="field">
-                        <span>{ "Or paste codes" }</span>
-                        <textarea spellcheck="false" value={self.pasted.clone()} oninput={typed(Message::Paste)} />
-                    </label>
-                    <label class="field">
-                        <span>{ "The students’ link" }</span>
-                        <input
-                            placeholder="If empty: the assignment that most files are for"
-                            autocomplete="off"
-                            value={self.address.clone()}
-                            oninput={typed(Message::Address)}
-                        />
-                    </label>
+                    { captioned("field", "Or paste codes", codes) }
+                    { captioned("field", "The students’ link", address) }
                 </div>
                 <p class="problem" role="alert">{ self.problem.clone() }</p>
                 if let Some(report) = self.report.clone() {

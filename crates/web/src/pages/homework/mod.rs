@@ -6,19 +6,13 @@ mod report;
 mod setting;
 mod store;
 
-use std::rc::Rc;
-
 use evenkeel_course::homework::{Assignment, File};
-use evenkeel_import::link::Link;
 use js_sys::{Array, Promise, Uint8Array, futures::JsFuture};
 pub use marking::MarkingPage;
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
-#[derive(Properties, PartialEq)]
-pub struct PageProps {
-    pub link: Rc<Link>,
-}
+use super::PageProps;
 
 /// The student's page for a student's link, and otherwise the teacher's.
 #[component]

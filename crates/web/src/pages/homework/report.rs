@@ -12,7 +12,7 @@ use yew::prelude::*;
 
 use crate::{
     components::{
-        data_table::data_table,
+        data_table::{data_table, scrolling_table},
         drill::{Replay, SharedDrill},
         shared::Shared,
     },
@@ -41,10 +41,8 @@ pub fn ClassReport(ClassReportProps { report, on_clear }: &ClassReportProps) -> 
     let students = &report.students;
     let mean = students.iter().map(|own| own.grade.share()).sum::<f64>() / students.len().max(1) as f64;
     let marked = count(students.len(), "student", "students");
-    let save = {
-        let report = report.clone();
-        move |_| save_text(&format!("{}-marks.csv", file_stem(&report.title)), "text/csv", &report.csv)
-    };
+    let saved = report.clone();
+    let save = move |_| save_text(&format!("{}-marks.csv", file_stem(&saved.title)), "text/csv", &saved.csv);
     html! {
         <>
             <div class="toolbar">
@@ -122,15 +120,11 @@ fn marks(report: &SharedReport, watch: &UseStateSetter<Option<Watched>>) -> Html
             </tr>
         }
     };
-    let headers = ["Student", "Total"].into_iter().chain(report.items.iter().map(String::as_str));
+    let mut headers = vec!["Student".to_owned(), "Total".to_owned()];
+    headers.extend_from_slice(&report.items);
     html! {
         <>
-            <div class="table-scroll" tabindex="0" role="region" aria-label="Marks">
-                <table>
-                    <thead><tr>{ for headers.map(|header| html! { <th scope="col">{ header }</th> }) }</tr></thead>
-                    <tbody>{ for report.students.iter().enumerate().map(row) }</tbody>
-                </table>
-            </div>
+            { scrolling_table("Marks", &headers, report.students.iter().enumerate().map(row).collect()) }
             <p class="hint">{ "Choose a mark to watch it. The best attempt counts, and all exercises weigh alike." }</p>
         </>
     }
@@ -158,18 +152,13 @@ fn Watching(WatchingProps { watched, on_change }: &WatchingProps) -> Html {
     let tab = |own: usize| {
         let other = Watched { attempt: own, ..watched.clone() };
         let onclick = on_change.reform(move |_| Some(other.clone()));
-        html! {
-            <button aria-pressed={(own == *attempt).to_string()} {onclick}>
-                { format!("Attempt {}", own + 1) }
-            </button>
-        }
+        let label = format!("Attempt {}", own + 1);
+        html! { <button aria-pressed={(own == *attempt).to_string()} {onclick}>{ label }</button> }
     };
-    let close = {
-        let dialog = dialog.clone();
-        move |_| {
-            if let Some(dialog) = dialog.cast::<HtmlDialogElement>() {
-                dialog.close();
-            }
+    let node = dialog.clone();
+    let close = move |_| {
+        if let Some(dialog) = node.cast::<HtmlDialogElement>() {
+            dialog.close();
         }
     };
     let title = format!("{}: {}", work.student, work.assignment.items[*item].title());

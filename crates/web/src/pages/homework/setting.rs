@@ -14,18 +14,19 @@ use evenkeel_import::{
     values::Values,
 };
 use js_sys::Promise;
+use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
 use super::{PageProps, files_from};
 use crate::{
-    components::inputs::{labelled, menu},
+    components::{
+        inputs::{labelled, menu},
+        markup::{button, captioned, lede, primary_button},
+    },
     dom::{copy_text, save_bytes, value_of},
     persistence::{Persistence, address_of},
-    worker::{
-        Job, Output,
-        client::{Report, Solver},
-    },
+    worker::{Job, Output, Report, Solver},
 };
 
 #[wasm_bindgen(module = "/js/homework.js")]
@@ -33,6 +34,8 @@ extern "C" {
     #[wasm_bindgen(js_name = siteFiles)]
     fn site_files() -> Promise;
 }
+
+const LEDE: &str = "Tick the exercises. Each student gets numbers of their own, and every step is marked.";
 
 pub enum Message {
     Edit(&'static str, String),
@@ -44,6 +47,16 @@ pub enum Message {
     Said(&'static str),
 }
 
+/// The form's fields, before they are checked and become an [`Assignment`].
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Draft {
+    title: String,
+    salt: String,
+    attempts: Option<String>,
+    items: String,
+}
+
 pub struct Setting {
     link: Rc<Link>,
     said: String,
@@ -52,8 +65,12 @@ pub struct Setting {
 }
 
 impl Setting {
+    fn draft(&self) -> Draft {
+        self.link.values.read().unwrap_or_default()
+    }
+
     fn items(&self) -> Vec<Item> {
-        Item::read_all(self.link.values.get("items")).unwrap_or_default()
+        Item::read_all(&self.draft().items).unwrap_or_default()
     }
 
     fn edit(&mut self, name: &str, value: String) {
@@ -76,11 +93,8 @@ impl Setting {
     fn package(&mut self, site: Vec<File>) {
         if let Ok(assignment) = Assignment::drafted(&self.link.values) {
             let link = Link { is_embedded: true, ..Link::new(Route::Assignment, assignment.values()) };
-            self.solver.start(Job::Package {
-                address: link.to_hash().unwrap_or_default(),
-                assignment: link.values,
-                site,
-            });
+            let address = link.to_hash().unwrap_or_default();
+            self.solver.start(Job::Package { address, assignment: link.values, site });
         }
     }
 }
@@ -95,10 +109,11 @@ impl Component for Setting {
 
     fn create(context: &Context<Self>) -> Self {
         let mut link = context.props().link.clone();
-        if link.values.get("salt").is_empty() {
+        let draft: Draft = link.values.read().unwrap_or_default();
+        if draft.salt.is_empty() {
             let values = &mut Rc::make_mut(&mut link).values;
             values.set("salt", format!("{:06x}", (js_sys::Math::random() * f64::from(1 << 24)) as u32));
-            if values.get("title").is_empty() {
+            if draft.title.is_empty() {
                 values.set("title", "Homework".into());
             }
         }
@@ -122,43 +137,34 @@ impl Component for Setting {
                 self.package(site);
             }
             Message::Fetched(Err(why)) => self.said = format!("The package could not be made: {why}."),
-            Message::Report(Report::Done(output) | Report::Progress(output)) => {
-                if let Output::Archive(bytes) = *output {
-                    let name = format!("{}-scorm.zip", file_stem(self.link.values.get("title")));
-                    save_bytes(&name, "application/zip", &bytes);
+            Message::Report(report) => match report.into_result() {
+                Ok(Output::Archive(bytes)) => {
+                    save_bytes(&format!("{}-scorm.zip", file_stem(&self.draft().title)), "application/zip", &bytes)
                 }
-            }
-            Message::Report(Report::Refused(error)) => self.said = format!("{error}."),
-            Message::Report(Report::Crashed(words)) | Message::Said(words) => self.said = words.into(),
+                Ok(_) => {}
+                Err(error) => self.said = format!("{error}."),
+            },
+            Message::Said(words) => self.said = words.into(),
         }
         true
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
         let scope = context.link();
-        let values = &self.link.values;
-        let counts: Vec<String> = (1..=MOST_ATTEMPTS).map(|count| count.to_string()).collect();
-        let attempts = menu(
-            "attempts",
-            counts.iter().map(|count| (count.as_str(), count.as_str())),
-            Some(values.get("attempts")).filter(|attempts| !attempts.is_empty()).unwrap_or("1"),
-            scope.callback(|count| Message::Edit("attempts", count)),
-        );
+        let counts = (1..=MOST_ATTEMPTS).map(|count| (count, count));
+        let on_count = scope.callback(|count| Message::Edit("attempts", count));
+        let attempts = menu("attempts", counts, self.draft().attempts.as_deref().unwrap_or("1"), on_count);
         let oninput = scope.callback(|event: InputEvent| Message::Edit("title", value_of(&event)));
+        // The field shows its text as typed, even if that is only a space.
+        let title = html! { <input autocomplete="off" value={self.link.values.get("title").to_owned()} {oninput} /> };
         html! {
             <div class="homework">
-                <div class="lede">
-                    <h1>{ "Set homework" }</h1>
-                    <p>{ "Tick the exercises. Each student gets numbers of their own, and every step is marked." }</p>
-                </div>
+                { lede("Set homework", LEDE) }
                 <div class="setting">
                     <div class="panel">{ for at_hand().into_iter().map(|lesson| self.choices(context, lesson)) }</div>
                     <section class="panel giving" aria-label="Giving it out">
                         <div class="inputs">
-                            <label class="field wide">
-                                <span>{ "Title" }</span>
-                                <input autocomplete="off" value={values.get("title").to_owned()} {oninput} />
-                            </label>
+                            { captioned("field wide", "Title", title) }
                             { labelled("attempts", "Attempts", attempts) }
                         </div>
                         { self.giving(context) }
@@ -206,18 +212,14 @@ impl Setting {
         };
         let address = |route| address_of(&Link::new(route, assignment.values())).unwrap_or_default();
         let student = address(Route::Assignment);
+        let shown = html! { <textarea readonly=true value={student.clone()} /> };
         let copied = student.clone();
         html! {
             <>
                 <h2>{ "By link" }</h2>
-                <label class="field">
-                    <span>{ "The students’ link" }</span>
-                    <textarea readonly=true value={student.clone()} />
-                </label>
+                { captioned("field", "The students’ link", shown) }
                 <div class="toolbar">
-                    <button class="primary" onclick={scope.callback(move |_| Message::Copy(copied.clone()))}>
-                        { "Copy link" }
-                    </button>
+                    { primary_button("Copy link", scope.callback(move |_| Message::Copy(copied.clone()))) }
                     <a class="button" href={student} target="_blank">{ "Try it as a student" }</a>
                 </div>
                 <p class="hint">
@@ -227,9 +229,7 @@ impl Setting {
                 </p>
                 <h2>{ "By course system" }</h2>
                 <p class="hint">{ "A SCORM 1.2 package holds the whole site, and reports each mark itself." }</p>
-                <div class="toolbar">
-                    <button onclick={scope.callback(|_| Message::Package)}>{ "Save SCORM package" }</button>
-                </div>
+                <div class="toolbar">{ button("Save SCORM package", scope.callback(|_| Message::Package)) }</div>
             </>
         }
     }

@@ -2,9 +2,9 @@
 
 use evenkeel_course::homework::{Assignment, Grade, Work};
 use evenkeel_model::error::Error;
-use gloo::utils::window;
 use wasm_bindgen::prelude::*;
-use web_sys::Storage;
+
+use crate::dom::{local_storage, read_stored, write_stored};
 
 const KEY: &str = "evenkeel.v1.homework";
 
@@ -36,7 +36,9 @@ impl Store {
     /// The work of whoever is known to be here.
     pub fn open(&self, assignment: &Assignment) -> Result<Option<Work>, Error> {
         match self {
-            Self::Browser => read(&student_key(assignment)).map(|student| work_of(assignment, &student)).transpose(),
+            Self::Browser => {
+                read_stored(&student_key(assignment)).map(|student| work_of(assignment, &student)).transpose()
+            }
             Self::Course(course) => {
                 Work::new(assignment.clone(), &course.student())?.resume(&course.suspended()).map(Some)
             }
@@ -47,8 +49,8 @@ impl Store {
     pub fn keep(&self, work: &Work, grade: &Grade) -> Option<&'static str> {
         match self {
             Self::Browser => {
-                let is_kept =
-                    write(&work_key(work), &work.to_code()) && write(&student_key(&work.assignment), &work.student);
+                let is_kept = write_stored(&work_key(work), &work.to_code())
+                    && write_stored(&student_key(&work.assignment), &work.student);
                 (!is_kept).then_some("This browser’s storage is blocked or full. Hand in before you reload or leave.")
             }
             Self::Course(course) => {
@@ -63,13 +65,13 @@ impl Store {
 /// What this browser holds of the student's work, or a fresh start.
 pub fn work_of(assignment: &Assignment, student: &str) -> Result<Work, Error> {
     let fresh = Work::new(assignment.clone(), student)?;
-    let kept = read(&work_key(&fresh)).and_then(|code| Work::find_all(&code).pop()?.ok());
+    let kept = read_stored(&work_key(&fresh)).and_then(|code| Work::find_all(&code).pop()?.ok());
     Ok(kept.filter(|kept| kept.assignment == *assignment).unwrap_or(fresh))
 }
 
 /// So that the next person at this computer is asked for their name.
 pub fn forget_student(assignment: &Assignment) {
-    if let Some(storage) = storage() {
+    if let Some(storage) = local_storage() {
         let _ = storage.remove_item(&student_key(assignment));
     }
 }
@@ -80,16 +82,4 @@ fn student_key(assignment: &Assignment) -> String {
 
 fn work_key(work: &Work) -> String {
     format!("{KEY}.{}.{}", work.assignment.id(), work.student_key())
-}
-
-fn storage() -> Option<Storage> {
-    window().local_storage().ok().flatten()
-}
-
-fn read(key: &str) -> Option<String> {
-    storage()?.get_item(key).ok()?
-}
-
-fn write(key: &str, value: &str) -> bool {
-    storage().is_some_and(|storage| storage.set_item(key, value).is_ok())
 }

@@ -12,7 +12,7 @@ use super::{Message, SolvePage};
 use crate::{
     components::status::Status,
     dom::{copy_text, save_text},
-    worker::{Job, Output, client::Report},
+    worker::{Job, Output, Report},
 };
 
 /// The best answer so far. The page keeps all of it, since Stop ends the worker.
@@ -90,11 +90,8 @@ impl SolvePage {
         let Some(answer) = &self.answer else { return };
         self.export = export;
         self.said = "Preparing…";
-        self.exporter.start(Job::Export {
-            values: self.link.values.clone(),
-            loads: answer.loads().into(),
-            format: export,
-        });
+        let values = self.link.values.clone();
+        self.exporter.start(Job::Export { values, loads: answer.loads().into(), format: export });
     }
 
     pub(super) fn finish_export(&mut self, context: &Context<Self>, report: Report) {

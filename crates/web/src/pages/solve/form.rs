@@ -150,15 +150,10 @@ impl SolvePage {
         }
         let bars = columns(&[&LENGTH, &IN_STOCK], Some(&PRICE));
         let offcuts = columns(&[&OFFCUT, &ON_THE_RACK], None);
+        let add_offcut = "Add an offcut from the rack";
         vec![
             StockGrid { prefix: "boxes", noun: "bar", least_rows: 1, add: "Add a stock length", fields: bars },
-            StockGrid {
-                prefix: "offcuts",
-                noun: "offcut",
-                least_rows: 0,
-                add: "Add an offcut from the rack",
-                fields: offcuts,
-            },
+            StockGrid { prefix: "offcuts", noun: "offcut", least_rows: 0, add: add_offcut, fields: offcuts },
         ]
     }
 

@@ -19,23 +19,16 @@ use gloo::timers::callback::Timeout;
 use trades::Example;
 use yew::prelude::*;
 
+use super::PageProps;
 use crate::{
-    components::{grid_editor::Edit, status::Status, understood::Reply},
+    components::{grid_editor::Edit, markup::lede, status::Status, understood::Reply},
     dom::save_text,
     persistence::Persistence,
-    worker::{
-        client::{Report, Solver},
-        pool::WorkerPool,
-    },
+    worker::{Report, Solver, pool::WorkerPool},
 };
 
 const TYPING_PAUSE_MS: u32 = 250;
 const JSON_IS_AS_FOUND: &str = "The JSON holds the solver's split and its proof. Save CSV to keep your moves.";
-
-#[derive(Properties, PartialEq)]
-pub struct SolveProps {
-    pub link: Rc<Link>,
-}
 
 pub enum Message {
     Edit(&'static str, String),
@@ -113,7 +106,7 @@ impl SolvePage {
 
 impl Component for SolvePage {
     type Message = Message;
-    type Properties = SolveProps;
+    type Properties = PageProps;
 
     fn create(context: &Context<Self>) -> Self {
         let mut link = context.props().link.clone();
@@ -198,10 +191,7 @@ impl Component for SolvePage {
     fn view(&self, context: &Context<Self>) -> Html {
         html! {
             <>
-                <div class="lede">
-                    <h1>{ "Solve" }</h1>
-                    <p>{ "Which job is it?" }</p>
-                </div>
+                { lede("Solve", "Which job is it?") }
                 { trades::chooser(context.link(), self.chosen_trade()) }
                 <div class="workbench">{ self.form(context.link()) }{ self.result(context.link()) }</div>
             </>

@@ -5,12 +5,12 @@ use std::rc::Rc;
 use evenkeel_import::route::Route;
 use evenkeel_jobs::list::{picture::convergence, plan::Format, summary::Summary, teams::EARLIER_SPLITS, trade::Trade};
 use evenkeel_scene::words::count;
-use gloo::utils::window;
 use yew::{html::Scope, prelude::*};
 
 use super::{Message, SolvePage, sheet, teams::Teams};
 use crate::components::{
     data_table::data_table,
+    markup::{button, primary_button, print_button},
     stage::{Stage, sized_stage},
     status::Status,
     understood,
@@ -30,7 +30,7 @@ impl SolvePage {
         html! {
             <section class="answer" aria-label="The answer" aria-busy={is_busy.to_string()}>
                 <div class="toolbar">
-                    <button class="primary" onclick={toggle}>{ if is_busy { "Stop" } else { "Solve again" } }</button>
+                    { primary_button(if is_busy { "Stop" } else { "Solve again" }, toggle) }
                     <span class="hint" role="status">{ state }</span>
                 </div>
                 { self.answer.as_ref().map(|answer| self.answer_view(link, &answer.summary)) }
@@ -44,8 +44,10 @@ impl SolvePage {
     }
 
     fn answer_view(&self, link: &Scope<Self>, summary: &Rc<Summary>) -> Html {
+        let forget_splits = link.callback(|_| Message::Edit(EARLIER_SPLITS, String::new()));
         let has_answer = summary.figures.is_some();
         let history = self.history.clone();
+        let draw = Callback::from(move |view| convergence(&history, view));
         html! {
             <div class={(!self.is_current()).then_some("outdated")}>
                 if self.error.is_none() {
@@ -59,10 +61,7 @@ impl SolvePage {
                     </div>
                     if has_answer {
                         <div class="closing">
-                            <Stage
-                                draw={move |view| convergence(&history, view)}
-                                label="The answer and the bound over time"
-                            />
+                            <Stage {draw} label="The answer and the bound over time" />
                         </div>
                     }
                 </div>
@@ -71,9 +70,7 @@ impl SolvePage {
                 }
                 { self.too_big(link, summary) }
                 if !has_answer && !self.link.values.get(EARLIER_SPLITS).is_empty() {
-                    <button onclick={link.callback(|_| Message::Edit(EARLIER_SPLITS, String::new()))}>
-                        { "Back to the first split" }
-                    </button>
+                    { button("Back to the first split", forget_splits) }
                 }
                 if has_answer {
                     { self.export_buttons(link) }
@@ -123,7 +120,7 @@ impl SolvePage {
                 <button {disabled} onclick={export(Format::Csv)}>{ "Save CSV" }</button>
                 <button {disabled} onclick={link.callback(|_| Message::SaveJson)}>{ "Save JSON" }</button>
                 <button {disabled} onclick={export(Format::Tabs)}>{ "Copy for a spreadsheet" }</button>
-                <button onclick={|_| window().print().unwrap_or_default()}>{ "Print" }</button>
+                { print_button(None) }
                 <span class="hint" role="status">{ self.said }</span>
             </div>
         }

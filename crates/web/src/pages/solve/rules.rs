@@ -54,6 +54,7 @@ impl SolvePage {
         let free = self.reading.names.iter().map(String::as_str).filter(|name| !picked.contains(name));
         let names = std::iter::once(("", "Add…")).chain(free.map(|name| (name, name)));
         let id = format!("rule-{row}");
+        let team = grid.raw(row, "team").to_owned();
         let on_team = on_edit.reform(move |event: InputEvent| Edit::Cell(row, "team", value_of(&event)));
         let title = match kind {
             RuleKind::Together => "Together",
@@ -64,13 +65,7 @@ impl SolvePage {
             <div class="bond" role="group" aria-label={format!("rule {}", row + 1)}>
                 <label for={id.clone()}>{ title }</label>
                 if kind == RuleKind::Pinned {
-                    <input
-                        aria-label="Its number"
-                        inputmode="numeric"
-                        placeholder="1"
-                        value={grid.raw(row, "team").to_owned()}
-                        oninput={on_team}
-                    />
+                    <input aria-label="Its number" inputmode="numeric" placeholder="1" value={team} oninput={on_team} />
                 }
                 { for picked.iter().map(chip) }
                 { menu(id, names, "", on_pick) }

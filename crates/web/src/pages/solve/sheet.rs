@@ -13,10 +13,6 @@ const LABEL_SIZE: f64 = 12.0;
 const WIDE_DRAWING: f64 = 660.0;
 const NARROW_DRAWING: f64 = 290.0;
 
-fn tick(label: String) -> Html {
-    html! { <input type="checkbox" aria-label={label} /> }
-}
-
 pub fn cutting(summary: &Summary) -> Html {
     let longest = summary.bars.iter().map(Bar::length).fold(f64::MIN_POSITIVE, f64::max);
     let line = |line: &String| html! { <li><label><input type="checkbox" />{ line }</label></li> };
@@ -62,12 +58,13 @@ fn piece(segment: &Segment, length: f64, longest: f64) -> Html {
 fn pattern(number: usize, bar: &Bar, longest: f64) -> Html {
     let length = bar.length().max(f64::MIN_POSITIVE);
     let ticks = if bar.times > MOST_TICKS { 1 } else { bar.times };
+    let tick = |nth| html! { <input type="checkbox" aria-label={format!("Pattern {number}, bar {nth}, is cut")} /> };
     html! {
         <figure class="pattern">
             <header>
                 <strong>{ format!("× {}", bar.times) }</strong>
                 <span>{ &bar.stock }</span>
-                <span class="ticks">{ for (1..=ticks).map(|nth| tick(format!("Pattern {number}, bar {nth}, is cut"))) }</span>
+                <span class="ticks">{ for (1..=ticks).map(tick) }</span>
             </header>
             <svg class="bar" width={percent(length / longest)} height="40" aria-hidden="true">
                 { for bar.segments.iter().map(|segment| piece(segment, length, longest)) }

@@ -25,6 +25,7 @@ pub enum Message {
     Said(&'static str),
 }
 
+#[derive(Default)]
 pub struct Teams {
     picked: Option<usize>,
     said: &'static str,
@@ -90,12 +91,12 @@ impl Component for Teams {
     type Properties = TeamsProps;
 
     fn create(_: &Context<Self>) -> Self {
-        Self { picked: None, said: "" }
+        Self::default()
     }
 
     fn changed(&mut self, context: &Context<Self>, old: &TeamsProps) -> bool {
         if context.props().found != old.found {
-            *self = <Self as Component>::create(context);
+            *self = Self::default();
         }
         true
     }

@@ -99,7 +99,7 @@ impl Tab {
     }
 }
 
-#[derive(Properties, PartialEq)]
+#[derive(Clone, Properties, PartialEq)]
 pub struct EditorsProps {
     pub sheet: Rc<Sheet>,
     pub valid: Option<Valid>,
@@ -109,7 +109,7 @@ pub struct EditorsProps {
 
 #[component]
 pub fn Editors(props: &EditorsProps) -> Html {
-    let EditorsProps { sheet, valid, error, on_change } = props;
+    let EditorsProps { sheet, error, on_change, .. } = props;
     let tab = use_state(|| Tab::Rules);
     let shown_row = use_state(|| 0);
     let settings = |shown: &'static [Field]| {
@@ -117,14 +117,7 @@ pub fn Editors(props: &EditorsProps) -> Html {
         html! { <div class="inputs">{ fields(shown, &sheet.settings, error.as_ref(), &on_edit) }</div> }
     };
     let form = match *tab {
-        Tab::Rules => html! {
-            <RuleList
-                sheet={sheet.clone()}
-                valid={valid.clone()}
-                is_outdated={error.is_some()}
-                on_change={on_change.clone()}
-            />
-        },
+        Tab::Rules => html! { <RuleList ..props.clone() /> },
         Tab::Flights => FLIGHTS.editor(&sheet.flights, &shown_row, on_change),
         Tab::Hall => settings(HALL),
         Tab::Estimates => html! {

@@ -1,7 +1,5 @@
 //! The rules as sentences. One rule at a time can be opened, to show its fields under its sentence.
 
-use std::rc::Rc;
-
 use evenkeel_course::form::{Field, Kind};
 use evenkeel_import::{
     grid::Grid,
@@ -13,9 +11,9 @@ use evenkeel_scene::words::count;
 use evenkeel_solver::carousel::instance::UNPLACED;
 use yew::prelude::*;
 
-use super::grid_change;
+use super::{EditorsProps, grid_change};
 use crate::{
-    components::{grid_editor::Edit, inputs::control},
+    components::grid_editor::{Edit, cells},
     pages::carousel::document::{Change, Valid},
 };
 
@@ -46,22 +44,13 @@ const FROM_WHOM: &[Field] = &[
     Field::new("other_max_bags", "From most bags", Kind::Number("")),
 ];
 
-#[derive(Properties, PartialEq)]
-pub struct RuleListProps {
-    pub sheet: Rc<Sheet>,
-    pub valid: Option<Valid>,
-    /// The sheet has a mistake, so `valid` is of an earlier one.
-    pub is_outdated: bool,
-    pub on_change: Callback<Change>,
-}
-
 #[component]
-pub fn RuleList(props: &RuleListProps) -> Html {
-    let RuleListProps { sheet, valid, is_outdated, on_change } = props;
+pub fn RuleList(EditorsProps { sheet, valid, error, on_change }: &EditorsProps) -> Html {
     let opened = use_state(|| None);
     let set_opened = opened.setter();
     let open = Callback::from(move |row: Option<usize>| set_opened.set(row));
-    let breaking = valid.as_ref().filter(|_| !is_outdated).and_then(|Valid { sheet, day }| {
+    // While the sheet has a mistake, `valid` is of an earlier one.
+    let breaking = valid.as_ref().filter(|_| error.is_none()).and_then(|Valid { sheet, day }| {
         let plan = day.plan_in(sheet, PLANNED);
         (!plan.contains(&UNPLACED)).then(|| day.flights_breaking(&plan))
     });
@@ -162,17 +151,12 @@ fn buttons(row: usize, opened: Option<usize>, open: &Callback<Option<usize>>, on
         });
         html! { <button class="quiet" aria-label={name(verb)} {onclick}>{ verb }</button> }
     };
+    let expanded = is_open.to_string();
+    let onclick = open.reform(move |_| (!is_open).then_some(row));
     html! {
         <span>
             if row > 0 { { rearrange("Raise", Edit::Raise(row)) } }
-            <button
-                class="quiet"
-                aria-label={name("Edit")}
-                aria-expanded={is_open.to_string()}
-                onclick={open.reform(move |_| (!is_open).then_some(row))}
-            >
-                { "Edit" }
-            </button>
+            <button class="quiet" aria-label={name("Edit")} aria-expanded={expanded} {onclick}>{ "Edit" }</button>
             { rearrange("Remove", Edit::Remove(row)) }
         </span>
     }
@@ -184,13 +168,10 @@ fn rule_fields(rules: &Grid, row: usize, on_edit: &Callback<Edit>) -> Html {
         Ok(RuleKind::Closed) => [KIND, CAROUSELS, PERIOD],
         _ => [KIND, CAROUSELS, WHO],
     };
-    let cell = |field: &'static Field| {
-        let on_edit = on_edit.reform(move |text| Edit::Cell(row, field.name, text));
-        control(format!("rule-{row}-{}", field.name).into(), field, rules.raw(row, field.name), false, on_edit)
-    };
+    let fields: Vec<&Field> = fields.into_iter().flatten().collect();
     html! {
         <div class="row">
-            { for fields.into_iter().flatten().map(cell) }
+            { cells("rule", rules, row, &fields, on_edit) }
             <p class="hint">{ "It covers the flights that meet every box filled in. Part codes with commas." }</p>
         </div>
     }

@@ -6,7 +6,10 @@ use evenkeel_solver::carousel::delays::{DAYS, Trial};
 use yew::{html::Scope, prelude::*};
 
 use super::{Message, Planner};
-use crate::pages::carousel::document::{Change, Valid};
+use crate::{
+    components::data_table::scrolling_table,
+    pages::carousel::document::{Change, Valid},
+};
 
 /// Without `ready`, the planner is busy and the trials cannot be started.
 pub fn section(
@@ -55,15 +58,8 @@ fn table(valid: &Valid, trials: &[Trial], on_change: &Callback<Change>) -> Html 
             </tr>
         }
     };
-    let headings = ["Plan", "MAE", "Overlap on time", "With delays", "Pick"];
-    html! {
-        <div class="table-scroll" role="region" aria-label="Plans against delays" tabindex="0">
-            <table>
-                <thead><tr>{ for headings.map(|heading| html! { <th scope="col">{ heading }</th> }) }</tr></thead>
-                <tbody>{ for trials.iter().map(row) }</tbody>
-            </table>
-        </div>
-    }
+    let headers = ["Plan", "MAE", "Overlap on time", "With delays", "Pick"].map(String::from);
+    scrolling_table("Plans against delays", &headers, trials.iter().map(row).collect())
 }
 
 fn use_button(valid: &Valid, trial: &Trial, minutes: usize, on_change: &Callback<Change>) -> Html {

@@ -75,10 +75,8 @@ impl Entries {
     fn delay(&self) -> Result<Event, Error> {
         let instance = &self.valid.day.instance;
         let flight = self.flight()?;
-        Ok(Event::Delayed {
-            row: instance.input_index[flight],
-            until: DateTime(instance.arrivals[flight].0 + Self::seconds(&self.typed.late, &LATE)?),
-        })
+        let until = DateTime(instance.arrivals[flight].0 + Self::seconds(&self.typed.late, &LATE)?);
+        Ok(Event::Delayed { row: instance.input_index[flight], until })
     }
 
     fn cancellation(&self) -> Result<Event, Error> {
@@ -91,24 +89,20 @@ impl Entries {
 
     fn closure(&self) -> Result<Event, Error> {
         let start = self.valid.sheet.now()?.ok_or_else(|| Error::new("Set Now first: the belt closes from then"))?;
-        Ok(Event::Closed {
-            carousel: self.belt().clone(),
-            start,
-            end: DateTime(start.0 + Self::seconds(&self.typed.shut, &SHUT)?),
-        })
+        let end = DateTime(start.0 + Self::seconds(&self.typed.shut, &SHUT)?);
+        Ok(Event::Closed { carousel: self.belt().clone(), start, end })
     }
 
     fn flight_menu(&self, on_choose: Callback<String>) -> Html {
         let day = &self.valid.day;
         let value = |flight: usize| day.instance.input_index[flight].to_string();
         let label = |flight: usize| format!("{} {}", day.instance.arrivals[flight].clock(), day.flight(flight).name);
-        let options: Vec<[String; 2]> = self.to_come().map(|flight| [value(flight), label(flight)]).collect();
-        let options = options.iter().map(|[value, label]| (value.as_str(), label.as_str()));
+        let options = self.to_come().map(|flight| (value(flight), label(flight)));
         menu("to-come", options, &self.flight().map(value).unwrap_or_default(), on_choose)
     }
 
     fn belt_menu(&self, on_choose: Callback<String>) -> Html {
-        let names = self.valid.day.problem.carousels.iter().map(|name| (name.as_str(), name.as_str()));
+        let names = self.valid.day.problem.carousels.iter().map(|name| (name, name));
         menu("belt", names, self.belt(), on_choose)
     }
 }

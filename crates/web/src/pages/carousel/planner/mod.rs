@@ -17,7 +17,7 @@ use evenkeel_solver::{
     carousel::{delays::Trial, instance::Plan},
     exact::carousel::tradeoff::{curve::Curve, repair::Repair},
 };
-use gloo::{events::EventListener, timers::callback::Timeout, utils::window};
+use gloo::{events::EventListener, timers::callback::Timeout};
 use yew::prelude::*;
 
 use super::{
@@ -26,10 +26,8 @@ use super::{
 };
 use crate::{
     components::status::Status,
-    worker::{
-        client::{Report, Solver},
-        planning::Search,
-    },
+    dom::on_window,
+    worker::{Report, Solver, planning::Search},
 };
 
 named_enum!(
@@ -65,13 +63,15 @@ struct Disruption {
 }
 
 /// How far the search for the curve has got.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 enum Tracing {
+    #[default]
     Due,
     Running,
     Finished,
 }
 
+#[derive(Default)]
 pub struct Planner {
     /// The problem that the curve and the trials were computed for. Moving a flight by hand does not change it.
     problem: Option<Carousel>,
@@ -86,7 +86,7 @@ pub struct Planner {
     is_printing: bool,
     solver: Solver,
     pause: Option<Timeout>,
-    _print_listeners: [EventListener; 2],
+    _print_listeners: Vec<EventListener>,
 }
 
 impl Valid {
@@ -116,24 +116,11 @@ impl Component for Planner {
     type Properties = PlannerProps;
 
     fn create(context: &Context<Self>) -> Self {
-        let on_print = |kind: &'static str, is_printing| {
-            let link = context.link().clone();
-            EventListener::new(&window(), kind, move |_| link.send_message(Message::Printing(is_printing)))
-        };
-        let mut planner = Self {
-            problem: None,
-            curve: None,
-            tracing: Tracing::Due,
-            trials: None,
-            is_replanning: false,
-            disruption: None,
-            refusal: None,
-            status: Status::Idle,
-            is_printing: false,
-            solver: Solver::new(context.link().callback(Message::Report)),
-            pause: None,
-            _print_listeners: [on_print("beforeprint", true), on_print("afterprint", false)],
-        };
+        let on_print =
+            |kind, is_printing| on_window(kind, context.link().callback(move |_| Message::Printing(is_printing)));
+        let _print_listeners = vec![on_print("beforeprint", true), on_print("afterprint", false)];
+        let solver = Solver::new(context.link().callback(Message::Report));
+        let mut planner = Self { solver, _print_listeners, ..Self::default() };
         planner.catch_up(context, 0);
         planner
     }

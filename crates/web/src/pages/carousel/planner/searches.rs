@@ -13,8 +13,7 @@ use crate::{
     components::status::Status,
     pages::carousel::document::{Change, Origin, Valid},
     worker::{
-        Job, Output,
-        client::Report,
+        Job, Output, Report,
         planning::{Finding, Search},
     },
 };

@@ -85,19 +85,16 @@ fn trade_off(props: &PickerProps, curve: &Curve) -> TradeOff {
 
 fn choices(curve: &Curve, plan: &Plan, pick: Callback<usize>) -> Html {
     let chosen = curve.points.iter().position(|point| point.plan == *plan);
-    let mut options = Vec::new();
-    if chosen.is_none() {
-        options.push((String::new(), "Your own".to_owned()));
-    }
-    for (index, point) in curve.points.iter().enumerate() {
+    let option = |(index, point): (usize, &Point)| {
         let note = if *point == curve.offered { " (good on both)" } else { "" };
-        options.push((index.to_string(), format!("{}{note}", Objectives::from(point).words())));
-    }
+        (index.to_string(), format!("{}{note}", Objectives::from(point).words()))
+    };
+    let own = chosen.is_none().then(|| (String::new(), "Your own".to_owned()));
+    let options = own.into_iter().chain(curve.points.iter().enumerate().map(option));
     let on_choose = Callback::from(move |index: String| {
         if let Ok(index) = index.parse() {
             pick.emit(index);
         }
     });
-    let options = options.iter().map(|(value, label)| (value.as_str(), label.as_str()));
     menu("trade-off", options, &chosen.map_or_else(String::new, |index| index.to_string()), on_choose)
 }

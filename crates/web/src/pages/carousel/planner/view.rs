@@ -12,7 +12,6 @@ use evenkeel_solver::{
     carousel::instance::{Plan, UNPLACED},
     exact::carousel::tradeoff::curve::Curve,
 };
-use gloo::utils::window;
 use yew::prelude::*;
 
 use super::{
@@ -23,7 +22,7 @@ use super::{
     trade_off::TradeOffPicker,
 };
 use crate::{
-    components::{data_table::data_table, status::Status},
+    components::{data_table::data_table, markup::print_button, status::Status},
     dom::save_text,
     pages::carousel::document::{Change, Origin, Valid},
 };
@@ -47,13 +46,7 @@ impl Planner {
                 { self.status.view(link.callback(|_| Message::Stop), link.callback(|_| Message::Run)) }
                 { self.toolbar(context, &plan) }
                 <div class="planning">
-                    <TradeOffPicker
-                        day={day.clone()}
-                        curve={self.curve.clone()}
-                        plan={plan.clone()}
-                        actual={actual.clone()}
-                        {on_pick}
-                    />
+                    <TradeOffPicker {day} curve={self.curve.clone()} plan={&plan} actual={actual.clone()} {on_pick} />
                     <Live
                         valid={valid.clone()}
                         on_now={on_change.reform(|text| Change::setting("now", text))}
@@ -95,7 +88,7 @@ impl Planner {
                     { "Re-plan round the pins" }
                 </button>
                 <button onclick={export}>{ "Export CSV" }</button>
-                <button onclick={|_| _ = window().print()}>{ "Print" }</button>
+                { print_button(None) }
                 <span class="hint" role="status">{ curve.map(|curve| verdict(&valid.day, plan, curve)) }</span>
                 <span class="problem" role="alert">{ self.refusal.as_ref().map(|error| format!("{error}.")) }</span>
             </div>

@@ -8,13 +8,13 @@ use evenkeel_course::{
 };
 use evenkeel_model::error::Error;
 use evenkeel_scene::words::count;
-use gloo::{events::EventListener, utils::window};
+use gloo::events::EventListener;
 use yew::prelude::*;
 
 use super::{store, store::Store};
 use crate::{
-    components::drill::SharedDrill,
-    dom::{copy_text, save_text},
+    components::{drill::SharedDrill, markup::lede},
+    dom::{copy_text, on_window, save_text},
 };
 
 #[derive(Properties, PartialEq)]
@@ -94,8 +94,7 @@ impl Component for Homework {
     type Properties = HomeworkProps;
 
     fn create(context: &Context<Self>) -> Self {
-        let scope = context.link().clone();
-        let _storage = EventListener::new(&window(), "storage", move |_| scope.send_message(Message::Stored));
+        let _storage = on_window("storage", context.link().callback(|_| Message::Stored));
         let mut page =
             Self { store: Store::find(), sitting: None, name: String::new(), problem: None, said: "", _storage };
         if let Some(work) = page.store.open(&context.props().assignment).transpose() {
@@ -160,10 +159,7 @@ impl Component for Homework {
         let exercises = count(assignment.items.len(), "exercise", "exercises");
         html! {
             <div class="homework">
-                <div class="lede">
-                    <h1>{ &assignment.title }</h1>
-                    <p>{ format!("{exercises}; {attempts}. Each step is one mark.") }</p>
-                </div>
+                { lede(&assignment.title, &format!("{exercises}; {attempts}. Each step is one mark.")) }
                 <p class="problem" role="alert">{ self.problem.clone() }</p>
                 { self.sitting.as_ref().map_or_else(|| self.door(context), |sitting| self.desk(context, sitting)) }
             </div>

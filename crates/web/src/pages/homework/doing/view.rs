@@ -3,7 +3,13 @@
 use yew::prelude::*;
 
 use super::{Homework, Message, Sitting, Store};
-use crate::{components::drill::Doing, dom::value_of};
+use crate::{
+    components::{
+        drill::Doing,
+        markup::{button, captioned, primary_button},
+    },
+    dom::value_of,
+};
 
 impl Homework {
     pub(super) fn door(&self, context: &Context<Self>) -> Html {
@@ -13,12 +19,10 @@ impl Homework {
             Message::Start
         });
         let oninput = scope.callback(|event: InputEvent| Message::Name(value_of(&event)));
+        let name = html! { <input autocomplete="off" required=true value={self.name.clone()} {oninput} /> };
         html! {
             <form class="panel door" {onsubmit}>
-                <label class="field wide">
-                    <span>{ "Your name or student number" }</span>
-                    <input autocomplete="off" required=true value={self.name.clone()} {oninput} />
-                </label>
+                { captioned("field wide", "Your name or student number", name) }
                 <button class="primary">{ "Start" }</button>
                 <p class="hint">
                     { "Your numbers are drawn from it, so write it as your teacher asked. " }
@@ -32,7 +36,8 @@ impl Homework {
         let scope = context.link();
         let Sitting { work, grade, item, drill } = sitting;
         let unfinished = (0..work.moves.len()).find(|own| own != item && !grade.is_finished(*own));
-        let can_improve = grade.best(*item).marks < grade.best(*item).tasks && work.attempts_left(*item) > 0;
+        let left = work.attempts_left(*item);
+        let can_improve = grade.best(*item).marks < grade.best(*item).tasks && left > 0;
         let on_reply = scope.callback(Message::Reply);
         html! {
             <div class="desk">
@@ -42,14 +47,10 @@ impl Homework {
                 </nav>
                 <Doing drill={drill.clone()} replies={sitting.replies().to_vec()} {on_reply}>
                     if can_improve {
-                        <button onclick={scope.callback(|_| Message::TryAgain)}>
-                            { format!("Try again ({} left)", work.attempts_left(*item)) }
-                        </button>
+                        { button(&format!("Try again ({left} left)"), scope.callback(|_| Message::TryAgain)) }
                     }
                     if let Some(next) = unfinished {
-                        <button class="primary" onclick={scope.callback(move |_| Message::Show(next))}>
-                            { "Next exercise" }
-                        </button>
+                        { primary_button("Next exercise", scope.callback(move |_| Message::Show(next))) }
                     }
                 </Doing>
                 <section class="panel hand-in" aria-label="Handing in">{ self.handing_in(context, sitting) }</section>
@@ -62,6 +63,7 @@ impl Homework {
             return html! { <p>{ "Your mark goes to the course after every step. You can leave and come back." }</p> };
         }
         let scope = context.link();
+        let class = grade.is_complete().then_some("primary");
         let advice = match grade.is_complete() {
             true => "All done. Give your teacher the file or the code: nothing is sent from here.",
             false => "Your progress stays in this browser. Hand in when you are done; steps not reached earn nothing.",
@@ -71,19 +73,11 @@ impl Homework {
                 <h2>{ "Hand in" }</h2>
                 <p class="hint">{ advice }</p>
                 <div class="toolbar">
-                    <button
-                        class={grade.is_complete().then_some("primary")}
-                        onclick={scope.callback(|_| Message::Save)}
-                    >
-                        { "Save the file" }
-                    </button>
-                    <button onclick={scope.callback(|_| Message::Copy)}>{ "Copy the code" }</button>
+                    <button {class} onclick={scope.callback(|_| Message::Save)}>{ "Save the file" }</button>
+                    { button("Copy the code", scope.callback(|_| Message::Copy)) }
                     <span class="hint" role="status">{ self.said }</span>
                 </div>
-                <label class="field">
-                    <span>{ "Your code" }</span>
-                    <textarea readonly=true value={work.to_code()} />
-                </label>
+                { captioned("field", "Your code", html! { <textarea readonly=true value={work.to_code()} /> }) }
                 <p class="student">
                     <span>{ &work.student }</span>
                     <button class="quiet" onclick={scope.callback(|_| Message::Leave)}>{ "Not you?" }</button>
@@ -102,12 +96,10 @@ fn entry(context: &Context<Homework>, sitting: &Sitting, item: usize) -> Html {
         answered => format!("{answered} of {} steps done", best.tasks),
     };
     let attempt = (work.attempt(item) > 0).then(|| format!(" · attempt {}", work.attempt(item) + 1));
+    let onclick = context.link().callback(move |_| Message::Show(item));
     html! {
         <li>
-            <button
-                aria-current={(item == sitting.item).then_some("step")}
-                onclick={context.link().callback(move |_| Message::Show(item))}
-            >
+            <button aria-current={(item == sitting.item).then_some("step")} {onclick}>
                 <b>{ work.assignment.items[item].title() }</b>
                 <span class="hint">{ state }{ attempt }</span>
             </button>

@@ -103,9 +103,7 @@ impl Board {
                 <h2>{ "The belts really used" }</h2>
                 { figures(&numbers) }
                 if missing > 0 {
-                    <p class="hint">
-                        { left_out }
-                    </p>
+                    <p class="hint">{ left_out }</p>
                 }
                 <div class="timeline">{ self.stage(day, timeline, "The timeline of the belts really used") }</div>
             </>
@@ -146,7 +144,7 @@ impl Board {
 fn selection(BoardProps { day, on_move, on_pin, .. }: &BoardProps, plan: &[usize], flight: usize) -> Html {
     let names = day.problem.carousels.clone();
     let choose = on_move.reform(move |name: String| (flight, names.iter().position(|own| *own == name).unwrap_or(0)));
-    let lanes = day.problem.carousels.iter().map(|name| (name.as_str(), name.as_str()));
+    let lanes = day.problem.carousels.iter().map(|name| (name, name));
     let lane = menu("lane", lanes, day.carousel(plan[flight]), choose);
     let is_pinned = day.instance.pinned[flight].is_some();
     html! {
