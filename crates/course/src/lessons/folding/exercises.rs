@@ -9,17 +9,12 @@ use evenkeel_model::{
     weights::{Weights, sum_of},
 };
 use evenkeel_scene::words::joined;
-use evenkeel_solver::classic::{
-    folding,
-    folding::{Event, MeldRule, Method},
-};
+use evenkeel_solver::classic::folding::{self, Event, MeldRule, Method};
 
 use super::{
-    differencing,
     differencing::{DifferencingStory, Move},
     input::{Input, Show},
-    tuples,
-    tuples::{FoldingStory, name_of},
+    tuples::{self, FoldingStory, name_of},
 };
 use crate::{
     exercise::{Drill, Exercise, SeededRng, Size, Task},
@@ -53,21 +48,20 @@ fn distinct(rng: &mut SeededRng, count: usize, most: u64) -> Vec<u64> {
 fn kk(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     let (numbers, story) = rng.until(|rng| {
         let numbers = distinct(rng, size.of([5, 7, 9]), size.of([40, 60, 90]));
-        let story = DifferencingStory::new(differencing::Trace::of(Weights::whole(&numbers)));
-        story.suits_paper().then_some((numbers, story))
+        let story = DifferencingStory::of(&numbers);
+        story.suits_paper().then_some((numbers, Rc::new(story)))
     })?;
     let skill = |step: usize| match story.kind(step) {
         Move::Take => "Choose the two largest",
         Move::Subtract => "Take the difference",
         _ => "Colour the tree",
     };
-    let skills: Vec<&str> = (0..story.steps()).map(skill).collect();
-    let story: Rc<dyn Story> = Rc::new(story);
+    let told: Rc<dyn Story> = story.clone();
+    let input = Input { weights: decimals(&numbers), k: Some(2), show: Show::Differencing, ..Input::default() };
     Ok(Drill {
-        input: Input { weights: decimals(&numbers), k: Some(2), show: Show::Differencing, ..Input::default() }
-            .to_query(),
+        input: input.to_query(),
         statement: format!("Split {} into two groups by Karmarkar-Karp.", joined(&numbers, ", ")),
-        tasks: skills.into_iter().enumerate().filter_map(|(step, skill)| Task::at_step(&story, step, skill)).collect(),
+        tasks: (0..story.steps()).filter_map(|step| Task::at_step(&told, step, skill(step))).collect(),
     })
 }
 
@@ -84,40 +78,39 @@ struct Shape {
 
 fn bldm(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     let shape = Shape { k: size.of([3, 4, 4]), tuples: size.of([3, 4, 5]), most: size.of([40, 50, 70]), lift: 0 };
-    // Accept only an input on which the widest tuples are not simply the first two.
-    fold(Method::Bldm, shape, rng, |events| !events.iter().any(|event| matches!(event, Event::Fold { tuples: [0, 1] })))
+    fold(Method::Bldm, shape, rng)
 }
 
 fn lrm(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     let shape = Shape { k: size.of([3, 4, 4]), tuples: size.of([3, 3, 5]), most: size.of([30, 40, 60]), lift: 0 };
-    // Accept only an input on which the ranking of the three tuples changes.
-    fold(Method::Lrm, shape, rng, |events| {
-        events.iter().any(|event| matches!(event, Event::Picked { left, .. } if left.row != 0))
-    })
+    fold(Method::Lrm, shape, rng)
 }
 
 fn meld(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     let shape = Shape { k: size.of([3, 4, 5]), tuples: size.of([3, 3, 4]), most: size.of([24, 30, 40]), lift: 36 };
-    // Accept only an input on which a scan has to step back.
-    fold(Method::Meld, shape, rng, |events| {
-        events.iter().any(|event| matches!(event, Event::Paired { stop, chosen, .. } if stop != chosen))
-    })
+    fold(Method::Meld, shape, rng)
 }
 
 fn hybrid(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
-    let shape = Shape { k: 3, tuples: size.of([4, 5, 6]), most: 50, lift: 24 };
-    // Accept only an input on which Hybrid does more than fold.
-    fold(Method::Hybrid, shape, rng, |events| {
-        events.iter().any(|event| matches!(event, Event::Lrm { .. } | Event::Meld { .. }))
-    })
+    fold(Method::Hybrid, Shape { k: 3, tuples: size.of([4, 5, 6]), most: 50, lift: 24 }, rng)
 }
 
-fn fold(
-    method: Method,
-    shape: Shape,
-    rng: &mut SeededRng,
-    needs_the_idea: fn(&[Event]) -> bool,
-) -> Result<Drill, Error> {
+/// Whether a run makes a good exercise in its method.
+fn needs_the_idea(method: Method, events: &[Event]) -> bool {
+    let mut events = events.iter();
+    match method {
+        // The widest tuples are not simply the first two.
+        Method::Bldm => !events.any(|event| matches!(event, Event::Fold { tuples: [0, 1] })),
+        // The ranking of the three tuples changes.
+        Method::Lrm => events.any(|event| matches!(event, Event::Picked { left, .. } if left.row != 0)),
+        // A scan has to step back.
+        Method::Meld => events.any(|event| matches!(event, Event::Paired { stop, chosen, .. } if stop != chosen)),
+        // Hybrid does more than fold.
+        Method::Hybrid => events.any(|event| matches!(event, Event::Lrm { .. } | Event::Meld { .. })),
+    }
+}
+
+fn fold(method: Method, shape: Shape, rng: &mut SeededRng) -> Result<Drill, Error> {
     let k = shape.k;
     let (numbers, trace) = rng.until(|rng| {
         let mut numbers = distinct(rng, k * shape.tuples, shape.most);
@@ -129,7 +122,7 @@ fn fold(
         }
         rng.shuffle(&mut numbers);
         let trace = tuples::Trace::of(Weights::whole(&numbers), k, &[method], MeldRule::Nearest);
-        needs_the_idea(&trace.runs[0].events).then_some((numbers, trace))
+        needs_the_idea(method, &trace.runs[0].events).then_some((numbers, trace))
     })?;
     let (algorithm, show) = match method {
         Method::Bldm => (None, Show::Bldm),
@@ -137,14 +130,10 @@ fn fold(
         Method::Meld => (Some(Algorithm::Meld), Show::Rival),
         Method::Hybrid => (Some(Algorithm::Hybrid), Show::Rival),
     };
+    let listed = joined(&numbers, ", ");
     Ok(Drill {
         input: Input { weights: decimals(&numbers), k: Some(k), algorithm, show, ..Input::default() }.to_query(),
-        statement: format!(
-            "Split {} into {k} groups of {} by {}.",
-            joined(&numbers, ", "),
-            shape.tuples,
-            name_of(method)
-        ),
+        statement: format!("Split {listed} into {k} groups of {} by {}.", shape.tuples, name_of(method)),
         tasks: Rc::new(FoldingStory::new(trace)).tasks(),
     })
 }
@@ -161,7 +150,7 @@ fn beat_kk(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     let winning = vec![largest, largest, third, third, 2 * (largest - third)];
     let goal = format!("Karmarkar-Karp’s two sums differ by at least {margin} more than the best split’s");
     Ok(Drill::beat_it(&goal, Entry { counts: 2..=8, numbers: 1..=largest }, winning, move |numbers| {
-        let story = DifferencingStory::new(differencing::Trace::of(Weights::whole(numbers)));
+        let story = DifferencingStory::of(numbers);
         let words = format!("Karmarkar-Karp ends at {}, and the best split at {}.", story.result(), story.best);
         Trial { won: story.result() >= story.best + margin, words, drawing: last_frame(story) }
     }))
@@ -185,11 +174,8 @@ fn beat_bldm(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
         let drawing: Drawing = Rc::new(move |view| {
             last_frame(FoldingStory::new(tuples::Trace::of(numbers.clone(), K, &methods, MeldRule::Nearest)))(view)
         });
-        Trial {
-            won: bldm >= meld + margin,
-            words: format!("BLDM ends with a spread of {bldm}, and Meld with {meld}."),
-            drawing,
-        }
+        let words = format!("BLDM ends with a spread of {bldm}, and Meld with {meld}.");
+        Trial { won: bldm >= meld + margin, words, drawing }
     }))
 }
 

@@ -72,12 +72,8 @@ impl Input {
     pub fn problem(self) -> Result<Partition, Error> {
         let equal_counts = self.show.has_tuples();
         let k = if equal_counts { self.k.ok_or_else(|| Error::missing("k"))? } else { 2 };
-        Ok(Partition {
-            algorithm: self.method(),
-            equal_counts,
-            as_printed: self.as_printed,
-            ..Partition::new(self.weights, k)
-        })
+        let algorithm = self.method();
+        Ok(Partition { algorithm, equal_counts, as_printed: self.as_printed, ..Partition::new(self.weights, k) })
     }
 }
 

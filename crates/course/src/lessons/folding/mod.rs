@@ -70,7 +70,7 @@ pub static LESSON: Lesson = Lesson {
     cover_step: 13,
     effort: |_| Effort::Light,
     record: |values| trace::record(Input::read(values)?),
-    story: |trace, _| trace::tell(trace),
+    story: |trace, values| trace::tell(trace, Input::read_choices(values).show),
     models: &[],
     puzzle: |values| puzzle(Input::read(values)?),
     exercises: exercises::ALL,

@@ -16,80 +16,58 @@ use evenkeel_solver::{
     classic::folding::Method,
     partition::{Tuning, solve_named},
 };
-use serde::{Deserialize, Serialize};
 
 use super::{
-    differencing,
-    differencing::DifferencingStory,
+    differencing::{self, DifferencingStory},
     input::{Input, Show},
     transition::Transition,
-    tuples,
-    tuples::FoldingStory,
+    tuples::{self, FoldingStory},
 };
 use crate::{
-    recording::{Encoded, Recorded, Recording},
+    recording::{Encoded, Recording},
     story::Story,
 };
-
-#[derive(Serialize, Deserialize)]
-enum Trace {
-    Differencing(differencing::Trace),
-    Transition(Transition),
-    Tuples(tuples::Trace),
-}
 
 pub fn record(input: Input) -> Result<Recording, Error> {
     let show = input.show;
     if show == Show::Transition {
-        return Recording::of(&Trace::Transition(Transition::measure(&input.sample)));
+        return Recording::of(&Transition::measure(&input.sample));
     }
     let problem = input.problem()?;
     let request = Request::new(problem.clone())?;
     let weights = Weights::new(&problem.weights)?;
-    let recorded = if show == Show::Differencing { differences(weights) } else { folds(&problem, weights, show) };
-    match recorded {
-        Ok(trace) => trace.check(&problem).and_then(|()| Recording::of(&trace)),
-        Err(why) => Recording::answer_alone(
-            why,
-            problem.clone(),
-            solve_named(&problem, Deadline::after_ms(request.time_limit_ms))?,
-        ),
+    if let Some(why) = too_large(show, weights.units.len(), problem.k) {
+        let solution = solve_named(&problem, Deadline::after_ms(request.time_limit_ms))?;
+        Recording::answer_alone(why, problem, solution)
+    } else if show == Show::Differencing {
+        let trace = differencing::Trace::of(weights);
+        trace.check(&problem).and_then(|()| Recording::of(&trace))
+    } else {
+        let trace = folds(&problem, weights, show);
+        trace.check(&problem).and_then(|()| Recording::of(&trace))
     }
 }
 
-impl Trace {
-    fn check(&self, problem: &Partition) -> Result<(), Error> {
-        match self {
-            Self::Differencing(trace) => trace.check(problem),
-            Self::Tuples(trace) => trace.check(problem),
-            Self::Transition(_) => Ok(()),
-        }
-    }
-}
-
-pub fn tell(trace: &Encoded) -> Result<Rc<dyn Story>, Error> {
-    Ok(match trace.decode()? {
-        Trace::Differencing(trace) => Rc::new(DifferencingStory::new(trace)),
-        Trace::Transition(transition) => Rc::new(transition),
-        Trace::Tuples(trace) => Rc::new(FoldingStory::new(trace)),
+pub fn tell(trace: &Encoded, show: Show) -> Result<Rc<dyn Story>, Error> {
+    Ok(match show {
+        Show::Differencing => Rc::new(DifferencingStory::new(trace.decode()?)),
+        Show::Transition => Rc::new(trace.decode::<Transition>()?),
+        Show::SideBySide | Show::Bldm | Show::Rival => Rc::new(FoldingStory::new(trace.decode()?)),
     })
 }
 
-fn differences(weights: Weights) -> Recorded<Trace> {
-    if weights.units.len() > DIFFERENCED_ITEMS {
-        return Err(format!("This is too large to animate: the tree is drawn for up to {DIFFERENCED_ITEMS} numbers."));
-    }
-    Ok(Trace::Differencing(differencing::Trace::of(weights)))
+fn too_large(show: Show, count: usize, k: usize) -> Option<String> {
+    let limit = if show == Show::Differencing && count > DIFFERENCED_ITEMS {
+        format!("the tree is drawn for up to {DIFFERENCED_ITEMS} numbers")
+    } else if show.has_tuples() && (k > FOLDED_GROUPS || count.next_multiple_of(k) > FOLDED_ITEMS) {
+        format!("the lesson draws up to {FOLDED_ITEMS} numbers, pads included, in {FOLDED_GROUPS} groups")
+    } else {
+        return None;
+    };
+    Some(format!("This is too large to animate: {limit}."))
 }
 
-fn folds(problem: &Partition, weights: Weights, show: Show) -> Recorded<Trace> {
-    let k = problem.k;
-    if k > FOLDED_GROUPS || weights.units.len().next_multiple_of(k) > FOLDED_ITEMS {
-        return Err(format!(
-            "This is too large to animate: the lesson draws up to {FOLDED_ITEMS} numbers, pads included, in \
-             {FOLDED_GROUPS} groups."
-        ));
-    }
+fn folds(problem: &Partition, weights: Weights, show: Show) -> tuples::Trace {
     let method = match problem.algorithm {
         Algorithm::Lrm => Method::Lrm,
         Algorithm::Meld => Method::Meld,
@@ -98,5 +76,5 @@ fn folds(problem: &Partition, weights: Weights, show: Show) -> Recorded<Trace> {
     };
     let methods = if show == Show::SideBySide { vec![Method::Bldm, method] } else { vec![method] };
     let rule = Tuning::of(problem, &weights).meld_rule;
-    Ok(Trace::Tuples(tuples::Trace::of(weights, k, &methods, rule)))
+    tuples::Trace::of(weights, problem.k, &methods, rule)
 }

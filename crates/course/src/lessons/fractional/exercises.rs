@@ -6,14 +6,13 @@ use evenkeel_model::{
     deadline::Deadline,
     error::Error,
     problem::partition::{Algorithm, Objective, Partition},
-    weights::Weights,
 };
 use evenkeel_scene::words::{count, joined};
-use evenkeel_solver::{fractional::Capacity, partition::solve_named};
+use evenkeel_solver::partition::solve_named;
 
 use super::{
     input::Input,
-    pouring::{Action, PouringStory, Reveal, Trace},
+    pouring::{Action, PouringStory, Reveal},
 };
 use crate::{
     exercise::{Drill, Exercise, SeededRng, Size, Task},
@@ -26,10 +25,6 @@ pub const ALL: &[Exercise] = &[
     Exercise { id: "bmbp", title: "Slice and pour in two stages", set: pour },
     Exercise { id: "beat-whole", title: "Make splitting pay", set: beat_whole },
 ];
-
-fn story_of(sizes: &[u64], capacity: u64) -> PouringStory {
-    PouringStory::new(Trace::of(Weights::whole(sizes), Capacity(i128::from(capacity).into())))
-}
 
 fn drawing(story: &Rc<PouringStory>, step: usize, reveal: Reveal) -> Drawing {
     let story = story.clone();
@@ -50,9 +45,9 @@ fn pour(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
         if sizes.iter().sum::<u64>().div_ceil(capacity) != bins {
             return None;
         }
-        let story = story_of(&sizes, capacity);
+        let story = PouringStory::of(&sizes, capacity);
         let is_raised = story.steps.iter().any(|step| matches!(step.action, Action::Raise(_)));
-        let poured = &story.steps.iter().rfind(|step| step.action == Action::Pour)?.state;
+        let poured = story.poured()?;
         let uncut = poured.order.iter().filter(|chosen| chosen.lambda.is_integer()).count();
         // A whole mean keeps the arithmetic fit for paper.
         let suits = poured.mean().is_integer() && uncut <= 1 && is_raised == (size == Size::Large);
@@ -112,7 +107,7 @@ fn beat_whole(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     );
     let entry = Entry { counts: 1..=MOST_OBJECTS, numbers: 1..=largest };
     Ok(Drill::beat_it(&goal, entry, vec![largest; MOST_OBJECTS], move |sizes| {
-        let story = Rc::new(story_of(sizes, capacity));
+        let story = Rc::new(PouringStory::of(sizes, capacity));
         let fewest = story.fewest_bins();
         let tried = fewest + saved - 1;
         let won = !fit_whole(sizes, capacity, tried);

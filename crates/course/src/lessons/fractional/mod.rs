@@ -66,7 +66,7 @@ pub static LESSON: Lesson = Lesson {
     cover_step: 15,
     effort: |values| if Input::read_choices(values).show == Show::Comparison { Effort::Heavy } else { Effort::Light },
     record: |values| trace::record(Input::read(values)?),
-    story: |trace, _| trace::tell(trace),
+    story: |trace, values| trace::tell(trace, Input::read_choices(values).show),
     models: &[
         Model { label: "LP: whole", request: |values| request(Input::read(values)?, Splitting::Stages(1)) },
         Model { label: "LP: 2 splits", request: |values| request(Input::read(values)?, Splitting::AtMost(2)) },

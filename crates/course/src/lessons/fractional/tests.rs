@@ -6,38 +6,22 @@ use evenkeel_model::{
         Request,
         fractional::{Fractional, Splitting},
     },
-    weights::Weights,
 };
 use evenkeel_scene::{
     picture::View,
     words::{joined, list},
 };
-use evenkeel_solver::{
-    fractional::{Capacity, reduction::Reduction},
-    solve,
-};
+use evenkeel_solver::{fractional::reduction::Reduction, solve};
 
 use super::{
     LESSON,
-    pouring::{
-        Action, PouringStory, Trace,
-        state::{Stage, State},
-    },
+    pouring::{PouringStory, state::Stage},
 };
 use crate::{
     chapter::prose::Prose,
     checks::{assert_sound, narration, open, questions},
     question::Reply,
 };
-
-fn story(sizes: &[u64], capacity: i128) -> PouringStory {
-    PouringStory::new(Trace::of(Weights::whole(sizes), Capacity(capacity.into())))
-}
-
-/// The state once the last box has been poured.
-fn poured(story: &PouringStory) -> &State {
-    &story.steps.iter().rfind(|step| step.action == Action::Pour).unwrap().state
-}
 
 fn proven_bins(sizes: &[u64], splitting: Splitting) -> Fraction {
     let request = Request::new(Fractional { splitting, ..Fractional::new(sizes, 10.into()) }).unwrap();
@@ -52,8 +36,8 @@ fn the_pseudocode_gives_the_solvers_fractions() {
     let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..300 {
         let sizes: Vec<u64> = (0..rng.u32(1..10)).map(|_| rng.u64(1..=12)).collect();
-        let story = story(&sizes, 12);
-        let state = poured(&story);
+        let story = PouringStory::of(&sizes, 12);
+        let state = story.poured().unwrap();
 
         let mut raised = sizes.clone();
         raised.sort_by_key(|&size| std::cmp::Reverse(size));
@@ -88,11 +72,8 @@ fn no_label_is_cut_off_or_overprinted() {
         for step in 0..story.steps() {
             for (width, height) in [(330.0, 460.0), (330.0, 220.0), (700.0, 270.0), (960.0, 420.0)] {
                 let view = View { width, height, pointer: None };
-                assert_eq!(
-                    story.picture(step, view).flaws(view),
-                    [""; 0],
-                    "step {step} of {query} at {width} × {height}"
-                );
+                let flaws = story.picture(step, view).flaws(view);
+                assert_eq!(flaws, [""; 0], "step {step} of {query} at {width} × {height}");
             }
         }
     }
@@ -129,8 +110,8 @@ fn every_number_in_the_chapter_is_the_solvers() {
 
 fn the_towns(prose: &mut Prose) {
     let towns = [10, 8, 7, 6, 5];
-    let story = story(&towns, 10);
-    let state = poured(&story);
+    let story = PouringStory::of(&towns, 10);
+    let state = story.poured().unwrap();
     let total = state.total();
     let bins = story.fewest_bins();
     let mean = state.mean();
@@ -172,12 +153,9 @@ fn one_stage(prose: &mut Prose) {
     let numbers = [8, 7, 6, 5, 4];
     let reduction = Reduction::new(&numbers, 2);
     let added = reduction.sizes[numbers.len()];
-    prose.says(format!(
-        "{} be halved? Add two objects of {added}, and try three bins of {}",
-        joined(&numbers, ", "),
-        reduction.capacity
-    ));
-    prose.says(format!("Take the numbers {},", joined(&numbers, ", ")));
+    let listed = joined(&numbers, ", ");
+    prose.says(format!("{listed} be halved? Add two objects of {added}, and try three bins of {}", reduction.capacity));
+    prose.says(format!("Take the numbers {listed},"));
     let total: u64 = numbers.iter().sum();
     prose.says(format!("plus 4, less the remainder of total / 3: here {} + 4 − {} = {added}", total / 2, total % 3));
     assert_eq!(added, total / 2 + 4 - total % 3);
@@ -187,19 +165,17 @@ fn one_stage(prose: &mut Prose) {
 }
 
 fn the_limits(prose: &mut Prose) {
-    let far_apart = story(&[6, 4, 1], 5);
+    let far_apart = PouringStory::of(&[6, 4, 1], 5);
     let before = &far_apart.steps[1].state;
-    let after = poured(&far_apart);
+    let after = far_apart.poured().unwrap();
     prose.says(format!("On 6, 4, 1 with C = 5, the mean is {}", before.mean()));
     prose.says(format!("Raise the 1 to {0}, and 6 − {0} is within the new mean, {1}", after.sizes[2], after.mean()));
     // The solver's own tests run the pouring without the raising.
     prose.cites("λ = −1");
 
     let sizes = [17, 6, 3, 2];
-    let own = poured(&story(&sizes, 10)).bins();
+    let own = PouringStory::of(&sizes, 10).poured().unwrap().bins();
     let best = proven_bins(&sizes, Splitting::Stages(2));
-    prose.says(format!(
-        "{} in bins of 10 takes {own} bins in this way, where a search finds {best}",
-        joined(&sizes, ", ")
-    ));
+    let listed = joined(&sizes, ", ");
+    prose.says(format!("{listed} in bins of 10 takes {own} bins in this way, where a search finds {best}"));
 }

@@ -9,44 +9,39 @@ use evenkeel_model::{
     weights::Weights,
 };
 use evenkeel_solver::fractional::{Capacity, solve_in_two_phases};
-use serde::{Deserialize, Serialize};
 
 use super::{
     gallery::{Gallery, splittings, theorem},
     input::{Input, Show},
-    pouring,
-    pouring::PouringStory,
+    pouring::{self, PouringStory},
 };
 use crate::{
     recording::{Encoded, Recording},
     story::Story,
 };
 
-#[derive(Serialize, Deserialize)]
-enum Trace {
-    Pouring(pouring::Trace),
-    Gallery(Gallery),
-}
-
 /// Every view but the comparison, which needs the long searches.
 pub fn record(input: Input) -> Result<Recording, Error> {
     let show = input.show;
     let problem = input.problem()?;
     match show {
-        Show::TwoSplitsAreHard => Recording::of(&Trace::Gallery(theorem::build(&problem, 2)?)),
-        Show::ThreeSplitsAreHard => Recording::of(&Trace::Gallery(theorem::build(&problem, 3)?)),
+        Show::TwoSplitsAreHard => Recording::of(&theorem::build(&problem, 2)?),
+        Show::ThreeSplitsAreHard => Recording::of(&theorem::build(&problem, 3)?),
         Show::Pouring | Show::Comparison => pour(problem),
     }
 }
 
 pub fn record_comparison(input: Input) -> Result<Recording, Error> {
-    Recording::of(&Trace::Gallery(splittings::compare(&input.problem()?)?))
+    Recording::of(&splittings::compare(&input.problem()?)?)
 }
 
-pub fn tell(trace: &Encoded) -> Result<Rc<dyn Story>, Error> {
-    Ok(match trace.decode()? {
-        Trace::Pouring(trace) => Rc::new(PouringStory::new(trace)),
-        Trace::Gallery(gallery) => Rc::new(gallery),
+pub fn tell(trace: &Encoded, show: Show) -> Result<Rc<dyn Story>, Error> {
+    Ok(match show {
+        Show::Pouring => Rc::new(PouringStory::new(trace.decode()?)),
+        Show::Comparison => Rc::new(Gallery { listing: &splittings::LISTING, slides: trace.decode()? }),
+        Show::TwoSplitsAreHard | Show::ThreeSplitsAreHard => {
+            Rc::new(Gallery { listing: &theorem::LISTING, slides: trace.decode()? })
+        }
     })
 }
 
@@ -63,5 +58,5 @@ fn pour(problem: Fractional) -> Result<Recording, Error> {
         let solution = solve_in_two_phases(&problem)?;
         return Recording::answer_alone(why, problem, solution);
     }
-    Recording::of(&Trace::Pouring(pouring::Trace::checked(problem, weights, capacity)?))
+    Recording::of(&pouring::Trace::checked(problem, weights, capacity)?)
 }

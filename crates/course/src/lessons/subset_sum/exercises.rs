@@ -4,13 +4,12 @@ use std::rc::Rc;
 
 use evenkeel_model::{deadline::Deadline, decimal::Decimal, error::Error, fraction::Fraction, weights::Weights};
 use evenkeel_scene::{picture::Picture, words, words::joined};
+use itertools::Itertools;
 
 use super::{
     input::{Input, Show, rbksp_on},
-    table,
-    table::{Detail, Move, Step, TableStory},
-    trimming,
-    trimming::TrimmingStory,
+    table::{self, Detail, Move, Step, TableStory},
+    trimming::{self, Trimming},
 };
 use crate::{
     exercise::{Drill, Exercise, SeededRng, Size, Task},
@@ -95,12 +94,12 @@ fn target_task(story: &Rc<TableStory>, round: usize, step: usize) -> Task {
 /// `step` is that of the round's first probe.
 fn probe_task(story: &Rc<TableStory>, round: usize, step: usize) -> Task {
     let round = &story.trace.rounds[round];
-    let sums = round.probes.iter().map(|probe| probe.sum.to_string());
+    let sums = round.probes.iter().map(|probe| probe.sum).join(", then ");
     let asking = story.clone();
     Task {
         skill: "Walk the probe",
         question: story.ask_all_probes(round),
-        working: format!("The probe looks at {}, which is ticked.", sums.collect::<Vec<_>>().join(", then ")),
+        working: format!("The probe looks at {sums}, which is ticked."),
         before: Rc::new(move |view| asking.asking_picture(step, view)),
         after: drawing(story, step + round.probes.len() - 1),
     }
@@ -116,106 +115,71 @@ fn trim(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     // This makes δ a tenth, which is easy to work with.
     let epsilon = Decimal::from_millionths(count as u128 * 100_000);
     let trace = rng.until(|rng| {
-        let weights = Weights { units: rng.numbers(count, 10..=60), scale: Default::default() };
+        let weights = Weights::whole(&rng.numbers(count, 10..=60));
         let target = weights.total() / 2;
-        let trace = trimming::Trace::watch(weights, target, epsilon.to_fraction()).ok()?;
+        let trace = Trimming::watch(weights, target, epsilon.to_fraction()).ok()?;
         let trims = trace.rows.iter().filter(|row| row.dropped().next().is_some()).count();
         (trims + 2 >= count && trace.answer() < trace.best()).then_some(trace)
     })?;
 
     let numbers = &trace.weights.units;
-    let input = Input {
-        show: Show::Trimming,
-        weights: decimals(numbers),
-        k: Some(2),
-        epsilon: Some(epsilon),
-        ..Input::default()
-    }
-    .to_query();
+    let weights = decimals(numbers);
+    let input = Input { show: Show::Trimming, weights, k: Some(2), epsilon: Some(epsilon), ..Input::default() };
     let statement =
         format!("Trim the sums of {} with ε = {epsilon}. The target is {}.", joined(numbers, ", "), trace.target);
-    let story = Rc::new(TrimmingStory { trace });
+    let story = Rc::new(trace);
     let told: Rc<dyn Story> = story.clone();
     let task = |step| match story.step(step) {
         trimming::Step::Merge(_) => Task::at_step(&told, step, "Merge in a number"),
         _ => Task::at_step(&told, step, "Trim a list"),
     };
-    Ok(Drill { input, statement, tasks: (0..story.steps()).filter_map(task).collect() })
-}
-
-/// How badly RBkSP must do.
-#[derive(Clone, Copy)]
-enum Miss {
-    Any,
-    TwiceTheBest,
-    OfAPerfectSplit,
-}
-
-impl Miss {
-    fn words(self) -> &'static str {
-        match self {
-            Self::Any => "RBkSP’s MAE is above the best",
-            Self::TwiceTheBest => "RBkSP’s MAE is above the best, and at least twice as much",
-            Self::OfAPerfectSplit => "a perfect split exists, but RBkSP misses it",
-        }
-    }
-
-    fn is_met(self, Scores { own, best }: Scores) -> bool {
-        own > best
-            && match self {
-                Self::Any => true,
-                Self::TwiceTheBest => own >= best * 2,
-                Self::OfAPerfectSplit => best == 0.into(),
-            }
-    }
+    Ok(Drill { input: input.to_query(), statement, tasks: (0..story.steps()).filter_map(task).collect() })
 }
 
 /// The MAE of RBkSP and of brute force.
-#[derive(Clone, Copy)]
-struct Scores {
-    own: Fraction,
-    best: Fraction,
-}
-
-impl Scores {
-    fn of(story: &TableStory) -> Option<Self> {
-        Some(Self { own: story.mae(&story.trace.groups), best: story.mae(story.trace.optimum.as_ref()?) })
-    }
+fn scores(trace: &table::Trace) -> Option<(Fraction, Fraction)> {
+    Some((trace.mae(&trace.groups), trace.mae(trace.optimum.as_ref()?)))
 }
 
 fn beat(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     const K: usize = 3;
     const ENTRY: Entry = Entry { counts: 4..=8, numbers: 1..=40 };
-    let miss = size.of([Miss::Any, Miss::TwiceTheBest, Miss::OfAPerfectSplit]);
+    let goal = size.of([
+        "RBkSP’s MAE is above the best",
+        "RBkSP’s MAE is above the best, and at least twice as much",
+        "a perfect split exists, but RBkSP misses it",
+    ]);
+    let is_met =
+        move |(own, best): (Fraction, Fraction)| own > best && size.of([true, own >= best * 2, best == 0.into()]);
     let (winning, story) = rng.until(|rng| {
         let largest = rng.between(8..=30);
         let mut numbers = rng.numbers(size.of([5, 5, 6]), 1..=largest);
-        if let Miss::OfAPerfectSplit = miss {
-            // Such inputs are too rare to draw blindly, so pair the numbers off to one sum.
+        if size == Size::Large {
+            // Perfect splits are too rare to draw blindly, so pair the numbers off to one sum.
             for pair in numbers.chunks_mut(2) {
                 pair[1] = largest + 1 - pair[0];
             }
             rng.shuffle(&mut numbers);
         }
         let story = watch(&numbers, K)?;
-        miss.is_met(Scores::of(&story)?).then_some((numbers, Rc::new(story)))
+        is_met(scores(&story.trace)?).then_some((numbers, Rc::new(story)))
     })?;
 
     let total: u64 = winning.iter().sum();
     let referee = move |numbers: &[u64]| {
         let story = watch(numbers, K).map(Rc::new);
-        let Some((scores, story)) = story.and_then(|story| Some((Scores::of(&story)?, story))) else {
+        let Some(((own, best), story)) = story.and_then(|story| Some((scores(&story.trace)?, story))) else {
             return Trial { won: false, words: "That is too large to try.".into(), drawing: awaiting_numbers() };
         };
         let sum: u64 = numbers.iter().sum();
-        let mut words =
-            format!("RBkSP’s MAE is {}, and the best is {}.", words::exact(scores.own), words::exact(scores.best));
+        let mut words = format!("RBkSP’s MAE is {}, and the best is {}.", words::exact(own), words::exact(best));
         if sum != total {
             words += &format!(" The numbers add up to {sum}, not {total}.");
         }
-        Trial { won: sum == total && miss.is_met(scores), words, drawing: drawing(&story, story.steps() - 1) }
+        Trial { won: sum == total && is_met((own, best)), words, drawing: drawing(&story, story.steps() - 1) }
     };
-    let statement = format!("Find numbers that add up to {total}, such that with {K} groups {}.", miss.words());
+    let statement = format!("Find numbers that add up to {total}, such that with {K} groups {goal}.");
+    let prompt = "Type the numbers, in the order that RBkSP is to take them.".into();
     let task = Task {
         skill: "Make RBkSP miss",
         working: format!(
@@ -223,12 +187,7 @@ fn beat(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
             joined(&winning, ", "),
             referee(&winning).words
         ),
-        question: Question::beat_it(
-            "Type the numbers, in the order that RBkSP is to take them.".into(),
-            ENTRY,
-            winning,
-            referee,
-        ),
+        question: Question::beat_it(prompt, ENTRY, winning, referee),
         before: awaiting_numbers(),
         after: drawing(&story, story.steps() - 1),
     };

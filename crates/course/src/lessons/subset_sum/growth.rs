@@ -100,9 +100,8 @@ impl Growth {
             let lane = line.inset(left, 3.0, right, 3.0);
             let share = self.scaled(place).cells() as f64 / self.scaled(step).cells() as f64;
             let bar = Area { width: (share * lane.width).max(1.5), ..lane };
-            picture
-                .pieces
-                .push(Piece::new((BAR, place), bar, colour(0), String::new()).coming_from(Area { width: 0.0, ..bar }));
+            let piece = Piece::new((BAR, place), bar, colour(0), String::new());
+            picture.pieces.push(piece.coming_from(Area { width: 0.0, ..bar }));
         }
     }
 }
@@ -119,11 +118,8 @@ impl Story for Growth {
     fn caption(&self, step: usize) -> Caption {
         let scaled = self.scaled(step);
         let cells = grouped(scaled.cells());
-        let size = format!(
-            "{} rows × {} columns = {cells} cells",
-            self.sums.len() + 1,
-            grouped((scaled.last_column + 1).into())
-        );
+        let columns = grouped((scaled.last_column + 1).into());
+        let size = format!("{} rows × {columns} columns = {cells} cells", self.sums.len() + 1);
         let ticks = self.ticks(&scaled, self.sums.len() - 1).count();
         let narration = match step {
             0 => format!(

@@ -14,6 +14,7 @@ use crate::form::{Field, Kind, LessonInput, is_default, number, numbers};
 
 named_enum!(#[derive(Default)] Show { #[default] Table = "table", Growth = "growth", Trimming = "trimming" });
 
+const DETAILS: &[(&str, &str)] = &[("auto", "Cells, then rows"), ("cells", "Cell by cell"), ("rows", "Row by row")];
 const USUAL_EPSILON: Fraction = Fraction::new_raw(1, 5);
 
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -39,12 +40,8 @@ impl LessonInput for Input {
         Field::new("k", "Groups k", Kind::Number("")),
         Field::new("probe_limit", "Threshold L", Kind::Number("no limit"))
             .only_if(|values| Self::read_choices(values).show == Show::Table),
-        Field::new(
-            "detail",
-            "Fill the table",
-            Kind::View(&[("auto", "Cells, then rows"), ("cells", "Cell by cell"), ("rows", "Row by row")]),
-        )
-        .only_if(|values| Self::read_choices(values).show == Show::Table),
+        Field::new("detail", "Fill the table", Kind::View(DETAILS))
+            .only_if(|values| Self::read_choices(values).show == Show::Table),
         Field::new("epsilon", "Error ε", Kind::Number("0.2"))
             .only_if(|values| Self::read_choices(values).show == Show::Trimming),
         Field::new("show", "Show", Kind::View(&[("table", "RBkSP"), ("growth", "Its cost"), ("trimming", "Trimming")])),
@@ -53,10 +50,8 @@ impl LessonInput for Input {
 
 impl Input {
     pub fn problem(self) -> Result<Partition, Error> {
-        Ok(Partition {
-            probe_limit: self.probe_limit,
-            ..rbksp_on(self.weights, self.k.ok_or_else(|| Error::missing("k"))?)
-        })
+        let k = self.k.ok_or_else(|| Error::missing("k"))?;
+        Ok(Partition { probe_limit: self.probe_limit, ..rbksp_on(self.weights, k) })
     }
 
     pub fn epsilon(&self) -> Result<Fraction, Error> {

@@ -17,7 +17,7 @@ use evenkeel_solver::partition::solve_named;
 use growth::Growth;
 use input::{Input, Show};
 use table::TableStory;
-use trimming::TrimmingStory;
+use trimming::Trimming;
 
 use crate::{
     Effort, Generator, Lesson, Preset, Searches,
@@ -119,7 +119,7 @@ fn record(input: Input) -> Result<Recording, Error> {
         Show::Growth => Recording::of(&Growth::of(weights, problem.k)?),
         Show::Trimming => {
             let target = weights.total() / problem.k as u64;
-            Recording::of(&trimming::Trace::watch(weights, target, epsilon?)?)
+            Recording::of(&Trimming::watch(weights, target, epsilon?)?)
         }
     }
 }
@@ -128,7 +128,7 @@ fn story(trace: &Encoded, input: &Input) -> Result<Rc<dyn Story>, Error> {
     Ok(match input.show {
         Show::Table => Rc::new(TableStory::new(trace.decode()?, input.detail)),
         Show::Growth => Rc::new(trace.decode::<Growth>()?),
-        Show::Trimming => Rc::new(TrimmingStory { trace: trace.decode()? }),
+        Show::Trimming => Rc::new(trace.decode::<Trimming>()?),
     })
 }
 

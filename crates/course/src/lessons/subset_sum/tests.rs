@@ -8,6 +8,7 @@ use evenkeel_solver::{
     partition::{Groups, score::loads},
 };
 use fastrand::Rng;
+use itertools::Itertools;
 
 use super::{
     growth::grouped,
@@ -48,28 +49,20 @@ fn check_the_first_example(prose: &mut Prose) {
     prose.says(format!("add up to {}", trace.target()));
     assert_eq!(sums(&trace, &trace.groups), [13, 13]);
     prose.says(format!("only {} here", 1 << numbers.len()));
-    prose.says(format!(
-        "{} + {} makes {2}, and so does the {2} alone",
-        numbers[0],
-        numbers[1],
-        numbers[0] + numbers[1]
-    ));
+    let [first, second, ..] = numbers;
+    prose.says(format!("{first} + {second} makes {0}, and so does the {0} alone", first + second));
 
     let row = |row| listed((0..=round.table.last_column()).filter(|&sum| round.table.reaches(row, sum)));
-    prose.says(format!("the only sum is {}. Bring in the {}, and we can make {}", row(0), numbers[0], row(1)));
-    prose.says(format!(
-        "Bring in the {}, and each of those either stays as it is or grows by it: {}",
-        numbers[1],
-        row(2)
-    ));
+    prose.says(format!("the only sum is {}. Bring in the {first}, and we can make {}", row(0), row(1)));
+    prose.says(format!("Bring in the {second}, and each of those either stays as it is or grows by it: {}", row(2)));
     let cell = open("weights=3+5+4+8+6&k=2&detail=cells").caption(53).narration;
     assert!(cell.starts_with("With the 4 added, can we make 7? Yes: the row above has 7 − 4 = 3"), "{cell}");
     prose.says("In the row for 4, the sum 7 is ticked because 7 − 4 = 3");
 
-    let moves = round.walk.iter().map(|traceback| {
+    let mut moves = round.walk.iter().map(|traceback| {
         format!("{} the {}", if traceback.taken { "take" } else { "leave" }, round.weight_of(traceback.row))
     });
-    prose.says(format!("From {}: {}.", round.walk[0].sum, moves.collect::<Vec<_>>().join(", ")));
+    prose.says(format!("From {}: {}.", round.walk[0].sum, moves.join(", ")));
 
     let cells = |factor: u64| {
         let last = evenkeel_solver::classic::rbksp::last_column(&numbers.map(|own| own * factor), 13 * factor);
@@ -91,17 +84,11 @@ fn check_the_worked_example(prose: &mut Prose) {
     for (item, number) in numbers.into_iter().enumerate() {
         let new_sums = |round: &Round| {
             let row = round.items.iter().position(|&own| own == item).map(|index| index + 1);
-            row.into_iter()
-                .flat_map(|row| round.new_sums(row))
-                .map(|sum| sum.to_string())
-                .collect::<Vec<_>>()
-                .join(", ")
+            row.into_iter().flat_map(|row| round.new_sums(row)).join(", ")
         };
         prose.says(format!("{number} | {} | {} |", new_sums(&trace.rounds[0]), new_sums(&trace.rounds[1])));
     }
-    let taken = |group: usize| {
-        trace.groups[group].iter().rev().map(|&item| numbers[item].to_string()).collect::<Vec<_>>().join(", then ")
-    };
+    let taken = |group: usize| trace.groups[group].iter().rev().map(|&item| numbers[item]).join(", then ");
     prose.says(format!("the probe finds {} at once. The walk takes {}.", probes(&trace.rounds[0]), taken(0)));
     prose.says(format!("the probe tries {}. The walk takes {}.", probes(&trace.rounds[1]), taken(1)));
     prose.says(format!("leaves {} for the last group", listed(trace.groups[2].iter().map(|&item| numbers[item]))));
@@ -110,9 +97,9 @@ fn check_the_worked_example(prose: &mut Prose) {
 
 fn check_trimming(prose: &mut Prose) {
     let numbers = [20, 21, 23, 26];
-    let weights = Weights { units: numbers.into(), scale: Default::default() };
+    let weights = Weights::whole(&numbers);
     let target = weights.total() / 2;
-    let trace = trimming::Trace::watch(weights.clone(), target, Fraction::new(2, 5)).unwrap();
+    let trace = Trimming::watch(weights.clone(), target, Fraction::new(2, 5)).unwrap();
     let delta = words::exact(trace.delta());
     prose.says(format!(
         "Take {}, with k = 2 and ε = 0.4. The target is {} / 2 = {target}, and δ = 0.4 / 4 = {delta}",
@@ -127,13 +114,10 @@ fn check_trimming(prose: &mut Prose) {
     let left: Vec<usize> = (0..numbers.len()).filter(|item| !taken.contains(item)).collect();
     prose.says(format!("the groups are {} and {}", weights.set(&taken), weights.set(&left)));
     let dropped = listed(trace.rows[1].dropped());
-    prose.says(format!(
-        "The answer is {}. The best, {}, was lost when the {dropped} was",
-        trace.answer(),
-        trace.best()
-    ));
-    assert_eq!(trace.best(), numbers[1] + numbers[2]);
-    prose.says(format!("Since {dropped} is not over {}", TrimmingStory { trace }.reach_of(numbers[0])));
+    let [answer, best] = [trace.answer(), trace.best()];
+    prose.says(format!("The answer is {answer}. The best, {best}, was lost when the {dropped} was"));
+    assert_eq!(best, numbers[1] + numbers[2]);
+    prose.says(format!("Since {dropped} is not over {}", trace.reach_of(numbers[0])));
     for formula in ["1 − ε", "1 + δ", "(1 − δ)ⁿ", "1 − nδ", "1/ε", "Set ε to 0.2"] {
         prose.cites(formula);
     }
@@ -147,26 +131,20 @@ fn every_number_in_the_chapter_is_the_solvers() {
     check_trimming(&mut prose);
 
     let paper = run(&[1, 2, 3, 10], 2);
-    prose.says(format!(
-        "With 1, 2, 3 and 10 the target is {}. The probe tries {}.",
-        paper.target(),
-        probes(&paper.rounds[0])
-    ));
+    let tried = probes(&paper.rounds[0]);
+    prose.says(format!("With 1, 2, 3 and 10 the target is {}. The probe tries {tried}.", paper.target()));
 
     let miss = run(&[2, 3, 6, 5, 9, 8], 3);
     let own = sums(&miss, &miss.groups);
     assert_eq!(own[0], miss.target());
     assert_eq!(sums(&miss, miss.optimum.as_ref().unwrap()), [own[0]; 3]);
     prose.says("On 2, 3, 6, 5, 9 and 8");
-    prose.says(format!("end as {}", listed(own.clone())));
+    let ends = listed(own.clone());
+    prose.says(format!("end as {ends}"));
     let mean = miss.weights.total() / 3;
-    let distances: Vec<u64> = own.iter().map(|sum| sum.abs_diff(mean)).collect();
-    prose.says(format!(
-        "Sums of {} have a mean of {mean}, so their MAE is ({}) / 3 = {}",
-        listed(own.clone()),
-        words::joined(&distances, " + "),
-        Objective::Mae.value_of(&own)
-    ));
+    let distances = own.iter().map(|sum| sum.abs_diff(mean)).join(" + ");
+    let mae = Objective::Mae.value_of(&own);
+    prose.says(format!("Sums of {ends} have a mean of {mean}, so their MAE is ({distances}) / 3 = {mae}"));
     prose.says(format!("every group {}", own[0]));
     prose.assert_all_numbers_checked();
 }
@@ -255,7 +233,7 @@ fn wrong_ideas_are_answered_by_name() {
 #[test]
 fn a_corrupted_run_is_refused() {
     let problem = rbksp_on([3u64, 5, 4, 8, 6], 2);
-    let mut trace = Trace::watch(&problem, Deadline::never()).unwrap().unwrap();
+    let mut trace = run(&[3, 5, 4, 8, 6], 2);
     assert_eq!(trace.check(&problem), Ok(()));
     trace.groups[0].pop();
     assert!(trace.check(&problem).is_err());

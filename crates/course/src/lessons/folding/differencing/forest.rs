@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use evenkeel_solver::classic::karmarkar_karp::Merged;
+use itertools::Itertools;
 
 /// A number of the list: an item, or the difference between the two sides of a tree.
 #[derive(Clone, Copy)]
@@ -72,12 +73,8 @@ impl Forest {
         // Normally the two roots are joined. A tree of value 0 has equal sides, so the solver may have taken it the
         // other way round, and then another node is used.
         let is_heavy = |item: usize| merge.groups[0].contains(&item);
-        let hangers = self.tree(smaller.root).nodes;
-        let mut pairs = self
-            .tree(larger.root)
-            .nodes
-            .into_iter()
-            .flat_map(|upper| hangers.iter().map(move |lower| [upper.item, lower.item]));
+        let [uppers, lowers] = [larger, smaller].map(|entry| self.tree(entry.root).nodes);
+        let mut pairs = uppers.iter().cartesian_product(&lowers).map(|(upper, lower)| [upper.item, lower.item]);
         let opposite = pairs.find(|&[upper, lower]| is_heavy(upper) != is_heavy(lower));
         let [root, hung] = opposite.unwrap_or([larger.root, smaller.root]);
 

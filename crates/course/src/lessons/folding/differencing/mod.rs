@@ -17,7 +17,7 @@ use evenkeel_scene::{
 };
 use evenkeel_solver::classic::karmarkar_karp::{Merged, karmarkar_karp};
 use forest::{Entry, Forest};
-use scene::{Focus, Scene};
+use scene::Scene;
 use serde::{Deserialize, Serialize};
 
 use super::transition::least_difference;
@@ -105,6 +105,10 @@ impl DifferencingStory {
         Self { weights, steps, best, levels }
     }
 
+    pub fn of(numbers: &[u64]) -> Self {
+        Self::new(Trace::of(Weights::whole(numbers)))
+    }
+
     pub fn kind(&self, step: usize) -> Move {
         self.steps[step].kind
     }
@@ -135,14 +139,14 @@ impl DifferencingStory {
         [0, 1].map(|place| self.steps[step].forest.entries[place].value)
     }
 
-    fn scene(&self, step: usize) -> Scene<'_> {
+    fn scene(&self, step: usize, is_asking: bool) -> Scene<'_> {
         let largest_at =
             |step: usize| self.steps[step].forest.entries.iter().map(|entry| entry.value).fold(1, u64::max);
         // A new difference moves at the old scale. At the next step the picture zooms in, but only partly, so that the
         // bars are still seen to shrink.
         let scaled_at = if self.kind(step) == Move::Subtract { step - 1 } else { step };
         let ceiling = (largest_at(0) as f64 * largest_at(scaled_at) as f64).sqrt();
-        Scene { weights: &self.weights, levels: self.levels, ceiling }
+        Scene { weights: &self.weights, levels: self.levels, ceiling, kind: self.kind(step), is_asking }
     }
 
     fn narration(&self, step: usize) -> String {
@@ -168,14 +172,12 @@ impl DifferencingStory {
                 .into(),
             Move::Finish => {
                 let [a, b] = self.groups().map(|group| weights.show(sum_of(&weights.units, &group)));
+                let [own, best] = [self.result(), self.best].map(|difference| weights.show(difference));
                 let verdict = match self.best < self.result() {
-                    true => format!("The best split differs by only {}.", weights.show(self.best)),
+                    true => format!("The best split differs by only {best}."),
                     false => "No split does better.".into(),
                 };
-                format!(
-                    "The sums differ by {a} − {b} = {}, the last number of the list. {verdict}",
-                    weights.show(self.result())
-                )
+                format!("The sums differ by {a} − {b} = {own}, the last number of the list. {verdict}")
             }
         }
     }
@@ -221,14 +223,7 @@ impl Story for DifferencingStory {
     }
 
     fn picture(&self, step: usize, view: View) -> Picture {
-        let focus = match self.kind(step) {
-            Move::Task | Move::Sort => Focus::Nothing,
-            Move::Take => Focus::Cancelling,
-            Move::Subtract => Focus::Newest,
-            Move::Colour => Focus::Colours,
-            Move::Finish => Focus::Groups,
-        };
-        self.scene(step).draw(&self.steps[step].forest, focus, view)
+        self.scene(step, false).draw(&self.steps[step].forest, view)
     }
 
     fn question(&self, step: usize) -> Option<Question> {
@@ -243,8 +238,8 @@ impl Story for DifferencingStory {
     fn asking_picture(&self, step: usize, view: View) -> Picture {
         let forest = &self.steps[step].forest;
         match self.kind(step) {
-            Move::Take => self.scene(step).draw(&forest.clone().unsorted(), Focus::Picking, view),
-            Move::Colour => self.scene(step).draw(forest, Focus::Tree, view),
+            Move::Take => self.scene(step, true).draw(&forest.clone().unsorted(), view),
+            Move::Colour => self.scene(step, true).draw(forest, view),
             _ => self.picture(step.saturating_sub(1), view),
         }
     }

@@ -5,7 +5,10 @@ use evenkeel_scene::picture::{
     Area, Colour, Emphasis, Fill, Key, Path, Picture, Piece, Point, Stroke, Text, View, colour,
 };
 
-use super::forest::{Entry, Forest, Tree};
+use super::{
+    Move,
+    forest::{Entry, Forest, Tree},
+};
 
 const BAR: u8 = 0;
 const CANCELLED: u8 = 1;
@@ -31,28 +34,15 @@ pub fn node_key(item: usize) -> Key {
     (NODE, item)
 }
 
-/// What a frame highlights.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Focus {
-    Nothing,
-    /// The first two entries, and the height that they share.
-    Cancelling,
-    Newest,
-    /// Each bar can be picked.
-    Picking,
-    /// The last tree alone.
-    Tree,
-    Colours,
-    /// The coloured tree, and the two groups.
-    Groups,
-}
-
 pub struct Scene<'a> {
     pub weights: &'a Weights,
     /// The levels of the tallest tree of the run, so that nothing resizes.
     pub levels: usize,
     /// The value that fills the bars' height.
     pub ceiling: f64,
+    pub kind: Move,
+    /// A question about the move is open, so its outcome is hidden.
+    pub is_asking: bool,
 }
 
 /// Where one tree hangs.
@@ -64,18 +54,16 @@ struct Hanging {
 }
 
 impl Scene<'_> {
-    pub fn draw(&self, forest: &Forest, focus: Focus, view: View) -> Picture {
+    pub fn draw(&self, forest: &Forest, view: View) -> Picture {
         let mut picture = Picture::default();
-        match focus {
-            Focus::Tree | Focus::Colours | Focus::Groups => {
-                self.draw_last_tree(&mut picture, forest, focus, view.area())
-            }
-            _ => self.draw_list(&mut picture, forest, focus, view.area()),
+        match self.kind {
+            Move::Colour | Move::Finish => self.draw_last_tree(&mut picture, forest, view.area()),
+            _ => self.draw_list(&mut picture, forest, view.area()),
         }
         picture
     }
 
-    fn draw_list(&self, picture: &mut Picture, forest: &Forest, focus: Focus, all: Area) {
+    fn draw_list(&self, picture: &mut Picture, forest: &Forest, all: Area) {
         let level = (all.height * 0.54 / self.levels as f64).min(LONGEST_LEVEL);
         let (bars, roots) = all.split_top(all.height - level * self.levels as f64, 0.0);
         let bars = bars.inset(0.0, LABEL_HEIGHT, 0.0, 2.0);
@@ -91,11 +79,11 @@ impl Scene<'_> {
             let width = pitch * 0.8;
             let left = x + pitch * tree.nodes[0].across - width / 2.0;
             let bar = Area::standing(left, bars.bottom(), width, entry.value as f64 * per_unit);
-            let cancelled =
-                (focus == Focus::Cancelling && place < 2).then(|| forest.entries[1].value as f64 * per_unit);
-            let is_lit = cancelled.is_some() || (focus == Focus::Newest && entry.number == forest.newest().number);
+            let is_taken = self.kind == Move::Take && !self.is_asking && place < 2;
+            let cancelled = is_taken.then(|| forest.entries[1].value as f64 * per_unit);
+            let is_lit = is_taken || (self.kind == Move::Subtract && entry.number == forest.newest().number);
             self.draw_bar(picture, entry, bar, cancelled, Emphasis::lit_if(is_lit));
-            if focus == Focus::Picking {
+            if self.is_asking {
                 // The clickable area includes the label and the root, so that a short bar is easy to hit.
                 let reach = bar.inset(-pitch * 0.06, -LABEL_HEIGHT, -pitch * 0.06, -level);
                 picture.pieces.push(Piece::target(entry_key(entry), reach));
@@ -145,11 +133,11 @@ impl Scene<'_> {
         picture.under.path(edges, OPPOSITE);
     }
 
-    fn draw_last_tree(&self, picture: &mut Picture, forest: &Forest, focus: Focus, all: Area) {
+    fn draw_last_tree(&self, picture: &mut Picture, forest: &Forest, all: Area) {
         const NAME_WIDTH: f64 = 22.0;
         let tree = forest.tree(forest.entries[0].root);
         let mut area = all;
-        if focus == Focus::Groups {
+        if self.kind == Move::Finish {
             let piles;
             (area, piles) = all.narrowed(620.0).split_left(all.width.min(620.0) * 0.58, 8.0);
             self.draw_groups(picture, &tree, piles);
@@ -157,20 +145,17 @@ impl Scene<'_> {
         let pitch = ((area.width - NAME_WIDTH) / tree.leaves as f64).min(WIDEST_PITCH);
         let level = (area.height / tree.height() as f64).min(1.4 * LONGEST_LEVEL);
         let frame = Area::around(area.centre(), pitch * tree.leaves as f64 + NAME_WIDTH, level * tree.height() as f64);
-        if focus != Focus::Tree {
+        if !self.is_asking {
             for depth in 0..tree.height() {
                 let stripe = frame.cell(depth, 1, tree.height(), 0.0).inset(0.0, 1.0, 0.0, 1.0);
                 picture.under.rect(stripe, Fill::solid(colour(depth % 2)).translucent(0.14));
                 if level >= Text::BODY.size {
-                    picture.under.text(
-                        (stripe.x + NAME_WIDTH / 2.0, stripe.centre().1),
-                        GROUP_NAMES[depth % 2],
-                        Text::BODY.strong(),
-                    );
+                    let at = (stripe.x + NAME_WIDTH / 2.0, stripe.centre().1);
+                    picture.under.text(at, GROUP_NAMES[depth % 2], Text::BODY.strong());
                 }
             }
         }
-        let fill = |depth: usize| if focus == Focus::Tree { UNDECIDED } else { colour(depth % 2).into() };
+        let fill = |depth: usize| if self.is_asking { UNDECIDED } else { colour(depth % 2).into() };
         self.draw_tree(picture, &tree, Hanging { corner: (frame.x + NAME_WIDTH, frame.y), pitch, level }, fill);
     }
 
@@ -190,12 +175,8 @@ impl Scene<'_> {
             }
             let name = GROUP_NAMES[side];
             let wordings = [format!("{name}: {}", self.weights.show(sums[side])), name.into()];
-            picture.over.first_that_fits(
-                slot.width + 8.0,
-                (slot.centre().0, slot.bottom() + 12.0),
-                wordings,
-                Text::BODY.strong(),
-            );
+            let below = (slot.centre().0, slot.bottom() + 12.0);
+            picture.over.first_that_fits(slot.width + 8.0, below, wordings, Text::BODY.strong());
         }
     }
 }

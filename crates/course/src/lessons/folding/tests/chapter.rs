@@ -1,7 +1,5 @@
 //! Checks every number in the chapter against the solver.
 
-use std::cmp::Reverse;
-
 use evenkeel_model::{
     problem::partition::{Algorithm, Partition},
     solution::Answer,
@@ -9,17 +7,18 @@ use evenkeel_model::{
 };
 use evenkeel_scene::words::{joined, list};
 use evenkeel_solver::classic::{
-    folding,
-    folding::{Event, MeldRule, Method},
+    folding::{self, Event, MeldRule, Method},
     karmarkar_karp::karmarkar_karp,
 };
+use itertools::Itertools;
 
-use super::differenced;
 use crate::{
     chapter::prose::Prose,
     lessons::folding::{
         LESSON,
+        differencing::DifferencingStory,
         transition::{Transition, halfway},
+        tuples::name_of,
     },
 };
 
@@ -35,11 +34,7 @@ fn every_number_is_the_solvers() {
     let hybrid = Run::of(&numbers, 3, Method::Hybrid);
     let mut moves = hybrid.events.iter().filter(|event| matches!(event, Event::Meld { .. } | Event::Lrm { .. }));
     assert!(matches!([moves.next(), moves.next()], [Some(Event::Meld { .. }), Some(Event::Lrm { .. })]));
-    prose.says(format!(
-        "spread of {}, and Hybrid with {}",
-        Run::of(&numbers, 3, Method::Bldm).result(),
-        hybrid.result()
-    ));
+    prose.says(against_bldm(&numbers, 3, Method::Hybrid));
     for formula in ["7/6", "at most 1", "worth 0", "2ⁿ", "2ᵇ", "2 − 1/k", "k − 1", "100 random lists"] {
         prose.cites(formula);
     }
@@ -56,7 +51,7 @@ fn spread(tuple: &[u64]) -> u64 {
 
 fn differencing(prose: &mut Prose) {
     let numbers = [18, 20, 14, 8, 15, 29, 7];
-    let story = differenced(&numbers);
+    let story = DifferencingStory::of(&numbers);
     prose.says(format!("total is {}, so a difference of {}", numbers.iter().sum::<u64>(), story.best));
 
     let lpt = Partition { algorithm: Algorithm::Lpt, ..Partition::new(numbers, 2) };
@@ -74,10 +69,8 @@ fn differencing(prose: &mut Prose) {
         values.push(difference);
     }
     let first = values[numbers.len()];
-    prose.says(format!(
-        "Put {} opposite {}, and one side is {first} ahead",
-        values[merges[0].widest], values[merges[0].next]
-    ));
+    let [widest, next] = [merges[0].widest, merges[0].next].map(|number| values[number]);
+    prose.says(format!("Put {widest} opposite {next}, and one side is {first} ahead"));
     prose.says(format!("parcel of {first} would do, so cross out both and write {first}"));
     prose.says(list(sums));
     prose.says(format!("the {} is taken before the {}", values[merges[2].next], values[merges[3].widest]));
@@ -86,24 +79,21 @@ fn differencing(prose: &mut Prose) {
     prose.says(format!("A is {{{}}} and B is {{{}}}: {a_sum} against {b_sum}", commas(&a), commas(&b)));
 
     let worst = [3, 3, 2, 2, 2];
-    let story = differenced(&worst);
+    let story = DifferencingStory::of(&worst);
     let [a, b] = story.groups().map(|group| sum_of(&worst, &group));
     let best = (a + b + story.best) / 2;
+    let rest = a + b - best;
     prose.says(format!(
-        "on {} it parts the two largest and gets {a} against {b}, where {best} and {}",
-        commas(&worst),
-        a + b - best
+        "on {} it parts the two largest and gets {a} against {b}, where {best} and {rest}",
+        commas(&worst)
     ));
 }
 
 fn transition(prose: &mut Prose) {
     let curve = Transition::measure("").curves.pop().unwrap();
-    prose.says(format!(
-        "With {} numbers, most lists have a perfect split until they reach {} bits",
-        curve.count,
-        halfway(&curve.exists)
-    ));
-    prose.says(format!("misses it from {} bits", halfway(&curve.found)));
+    let [exists, found] = [halfway(&curve.exists), halfway(&curve.found)];
+    prose.says(format!("With {} numbers, most lists have a perfect split until they reach {exists} bits", curve.count));
+    prose.says(format!("misses it from {found} bits"));
 }
 
 /// A run's events, and the sums of each tuple that it made.
@@ -137,6 +127,11 @@ impl Run {
     }
 }
 
+fn against_bldm(numbers: &[u64], k: usize, rival: Method) -> String {
+    let [bldm, own] = [Method::Bldm, rival].map(|method| Run::of(numbers, k, method).result());
+    format!("spread of {bldm}, and {} with {own}", name_of(rival))
+}
+
 fn bldm(prose: &mut Prose) {
     const FIRST_TUPLES: usize = 4;
     let numbers = [30, 29, 28, 20, 18, 16, 13, 11, 7, 5, 4];
@@ -152,9 +147,8 @@ fn bldm(prose: &mut Prose) {
     }
 
     let set = |part: &Vec<usize>| {
-        let mut held: Vec<u64> = part.iter().map(|&item| numbers.get(item).copied().unwrap_or(0)).collect();
-        held.sort_by_key(|&number| Reverse(number));
-        format!("{{{}}}", commas(&held))
+        let held = part.iter().map(|&item| numbers.get(item).copied().unwrap_or(0));
+        format!("{{{}}}", held.sorted().rev().join(", "))
     };
     let contents = |event: &Event| match event {
         Event::Made { parts } => Some(list(parts.iter().map(set))),
@@ -168,7 +162,7 @@ fn bldm(prose: &mut Prose) {
 fn lrm(prose: &mut Prose) {
     let numbers = [30, 24, 21, 18, 14, 12, 11, 8, 3];
     let run = Run::of(&numbers, 3, Method::Lrm);
-    prose.says(format!("spread of {}, and LRM with {}", Run::of(&numbers, 3, Method::Bldm).result(), run.result()));
+    prose.says(against_bldm(&numbers, 3, Method::Lrm));
     let total: u64 = numbers.iter().sum();
     let [p1, p2, p3] = [0, 1, 2].map(|number| run.tuple(number));
     prose.says(format!("p1 = {p1}, p2 = {p2} and p3 = {p3}, so the target is {total} / 3 = {}", total / 3));
@@ -201,7 +195,7 @@ fn lrm(prose: &mut Prose) {
 fn meld(prose: &mut Prose) {
     let numbers = [69, 52, 46, 28, 26, 24, 22, 20, 6, 5, 4, 3];
     let run = Run::of(&numbers, 4, Method::Meld);
-    prose.says(format!("spread of {}, and Meld with {}", Run::of(&numbers, 4, Method::Bldm).result(), run.result()));
+    prose.says(against_bldm(&numbers, 4, Method::Meld));
     let [first, second, third] = [0, 1, 2].map(|number| spread(&run.tuples[number]));
     let pool = &numbers[4..];
     prose.says(format!("{}, and {first} > {second} + {third}. The pool is ({})", run.tuple(0), commas(pool)));

@@ -4,21 +4,22 @@ mod chapter;
 
 use evenkeel_model::{
     observer::Unwatched,
+    problem::partition::Partition,
     weights::{Weights, sum_of},
 };
 use evenkeel_scene::picture::View;
-use evenkeel_solver::classic::karmarkar_karp::karmarkar_karp;
+use evenkeel_solver::classic::{
+    folding::{MeldRule, Method},
+    karmarkar_karp::karmarkar_karp,
+};
 use fastrand::Rng;
+use itertools::Itertools;
 
-use super::{LESSON, differencing, differencing::DifferencingStory, transition::least_difference};
+use super::{LESSON, differencing, differencing::DifferencingStory, transition::least_difference, tuples};
 use crate::{
     checks::{assert_sound, narration, open, questions},
     question::Reply,
 };
-
-fn differenced(numbers: &[u64]) -> DifferencingStory {
-    DifferencingStory::new(differencing::Trace::of(Weights::whole(numbers)))
-}
 
 fn small_lists() -> impl Iterator<Item = Vec<u64>> {
     let mut rng = Rng::with_seed(1);
@@ -28,7 +29,7 @@ fn small_lists() -> impl Iterator<Item = Vec<u64>> {
 #[test]
 fn the_trees_colours_are_the_solvers_groups() {
     for numbers in small_lists() {
-        let story = differenced(&numbers);
+        let story = DifferencingStory::of(&numbers);
         let mut drawn = story.groups().to_vec();
         assert_eq!(sum_of(&numbers, &drawn[0]) - sum_of(&numbers, &drawn[1]), story.result(), "{numbers:?}");
         let mut solved = karmarkar_karp(&numbers, 2, &mut Unwatched);
@@ -47,14 +48,13 @@ fn meeting_in_the_middle_agrees_with_trying_every_split_and_bounds_karmarkar_kar
             |set: u32| (0..numbers.len()).filter(|item| set >> item & 1 == 1).map(|item| numbers[item]).sum::<u64>();
         let best = (0..1 << numbers.len()).map(|set| total.abs_diff(2 * sum(set))).min().unwrap();
         assert_eq!(least_difference(&numbers), best);
-        assert!(6 * (total + differenced(&numbers).result()) <= 7 * (total + best), "{numbers:?}");
+        assert!(6 * (total + DifferencingStory::of(&numbers).result()) <= 7 * (total + best), "{numbers:?}");
     }
 }
 
 #[test]
 fn no_label_is_cut_off_or_overprinted() {
-    let many =
-        |count: u64| (0..count).map(|item| (item * item * 37 % 997 + 1).to_string()).collect::<Vec<_>>().join("+");
+    let many = |count: u64| (0..count).map(|item| item * item * 37 % 997 + 1).join("+");
     let mut queries: Vec<String> = LESSON.presets.iter().map(|preset| preset.query.into()).collect();
     queries.push(format!("weights={}&k=16&algorithm=hybrid", many(96)));
     queries.push(format!("weights={}&k=2&algorithm=hybrid", many(95)));
@@ -131,20 +131,17 @@ fn the_common_wrong_ideas_are_answered_by_name() {
 
 #[test]
 fn a_corrupted_run_is_refused() {
-    use evenkeel_model::{problem::partition::Partition, weights::Weights};
-    use evenkeel_solver::classic::folding::{MeldRule, Method};
-
     const NUMBERS: [u64; 7] = [18, 20, 14, 8, 15, 29, 7];
     let problem = Partition::new(NUMBERS, 2);
     for side in 0..2 {
         let mut trace =
-            super::tuples::Trace::of(Weights::whole(&NUMBERS), 2, &[Method::Bldm, Method::Meld], MeldRule::Nearest);
+            tuples::Trace::of(Weights::whole(&NUMBERS), 2, &[Method::Bldm, Method::Meld], MeldRule::Nearest);
         assert_eq!(trace.check(&problem), Ok(()));
         trace.runs[side].events.truncate(4);
         assert!(trace.check(&problem).is_err());
     }
 
-    let mut trace = super::differencing::Trace::of(Weights::whole(&NUMBERS));
+    let mut trace = differencing::Trace::of(Weights::whole(&NUMBERS));
     assert_eq!(trace.check(&problem), Ok(()));
     trace.merges.pop();
     assert!(trace.check(&problem).is_err());

@@ -3,6 +3,7 @@
 use evenkeel_model::fraction::Fraction;
 use evenkeel_scene::words::list;
 use evenkeel_solver::classic::folding::Method;
+use itertools::Itertools;
 
 use super::{
     board::{Board, Column, Offer, Tuple},
@@ -64,12 +65,8 @@ impl Writer<'_> {
         let [below, above] = &mut pair;
         let mut sums = Vec::new();
         for (below, above) in below.columns.iter_mut().zip(&mut above.columns) {
-            sums.push(format!(
-                "{} + {} = {}",
-                self.show(below.sum),
-                self.show(above.sum),
-                self.show(below.sum + above.sum)
-            ));
+            let [lower, upper, both] = [below.sum, above.sum, below.sum + above.sum].map(|sum| self.show(sum));
+            sums.push(format!("{lower} + {upper} = {both}"));
             below.stack(above.lift());
         }
         if sums.len() > SUMS_SHOWN {
@@ -101,7 +98,7 @@ impl Writer<'_> {
     /// A column as an answer. A stack is named by its numbers, since two may have one sum.
     pub fn choice(&self, tuple: &Tuple, column: &Column) -> Choice {
         let weight = |&item: &usize| self.show(self.weights.units.get(item).copied().unwrap_or(0));
-        let numbers = column.items.iter().map(weight).collect::<Vec<_>>().join(" + ");
+        let numbers = column.items.iter().map(weight).join(" + ");
         Choice::new(format!("{numbers} in {}", tuple.name)).at(column_key(column))
     }
 
@@ -120,10 +117,9 @@ impl Writer<'_> {
         if self.method != Method::Hybrid || all.len() > MOST_CHOICES {
             return;
         }
+        let [first, second, third] = [first, second, third].map(|spread| self.show(spread));
         let tests = match due {
-            Combination::Meld => {
-                format!("{} > {} + {}, so it melds.", self.show(first), self.show(second), self.show(third))
-            }
+            Combination::Meld => format!("{first} > {second} + {third}, so it melds."),
             Combination::Lrm | Combination::Fold => self.why_not_meld(all),
         };
         let kinds = [Combination::Fold, Combination::Lrm, Combination::Meld];
@@ -166,12 +162,9 @@ impl Writer<'_> {
                 format!("The entry at place {0} from the left meets the one at place {0} from the right.", place + 1);
             self.answer(above, column, column.sum == due, format!("{idea}{rule}"))
         });
-        let prompt = format!(
-            "{} is folded onto {}. Which of its entries lands on the marked {}?",
-            above.name,
-            below.name,
-            self.show(below.columns[place].sum)
-        );
+        let marked = self.show(below.columns[place].sum);
+        let prompt =
+            format!("{} is folded onto {}. Which of its entries lands on the marked {marked}?", above.name, below.name);
         let question = Question::new(prompt, answers)?;
         let mut board = self.board(pair).asking(Offer::Columns);
         board.active[0].columns[place].tag = "?";
@@ -182,12 +175,10 @@ impl Writer<'_> {
     fn ask_for_spread(&self, pair: &[Tuple; 2], made: &Tuple) -> Ask {
         let [below, above] = pair;
         let stack = |place: usize| below.columns[place].sum + above.columns[place].sum;
+        let ends_only =
+            "That compares the two end stacks, and forgets to re-sort: a middle one may be largest or smallest.";
         let mistakes = vec![
-            (
-                self.typed(stack(0).abs_diff(stack(self.k - 1))),
-                "That compares the two end stacks, and forgets to re-sort: a middle one may be largest or smallest."
-                    .into(),
-            ),
+            (self.typed(stack(0).abs_diff(stack(self.k - 1))), ends_only.into()),
             (self.typed(below.spread() + above.spread()), "That is what folding large with large would leave.".into()),
         ];
         let prompt = format!("{} has been turned. Stack it on {}: what is the new spread?", above.name, below.name);

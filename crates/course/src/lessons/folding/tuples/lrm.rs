@@ -44,13 +44,13 @@ impl Writer<'_> {
                 self.pick_middle(&mut active, place, middle, target);
             }
         }
-        clear_tags(&mut active);
+        active.iter_mut().for_each(Tuple::clear_tags);
         self.sort(Move::SortTriples, &active, NEW, made);
         Combination::Lrm
     }
 
     fn pick_ends(&mut self, active: &mut [Tuple], place: usize, picks: [Pick; 3]) {
-        clear_tags(active);
+        active.iter_mut().for_each(Tuple::clear_tags);
         let [left, right, _] = picks;
         let ends = self.ask_for_ends(active, left, right);
         let ranking =
@@ -164,10 +164,4 @@ fn lift(active: &mut [Tuple], pick: Pick, tag: &'static str, place: usize) -> u6
     let sum = lifted.sum;
     active[NEW].columns[place].stack(lifted);
     sum
-}
-
-fn clear_tags(active: &mut [Tuple]) {
-    for tuple in active {
-        tuple.clear_tags();
-    }
 }

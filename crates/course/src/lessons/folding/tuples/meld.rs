@@ -1,5 +1,7 @@
 //! The steps of one meld, and what is asked about them.
 
+use std::cmp::Ordering;
+
 use evenkeel_model::fraction::Fraction;
 use evenkeel_solver::classic::folding::Event;
 use num_traits::Signed;
@@ -51,11 +53,10 @@ impl Writer<'_> {
                     self.make_two_stacks(&mut active, &Round { number, outer, goal, stop, chosen });
                 }
                 Event::LastPair { outer } => {
-                    set_aside(&mut active, number, [outer, self.mirror(outer)]);
-                    let what = format!(
-                        "The last two entries make the middle stack, {}.",
-                        self.sum_of_pair(&active[POOL], [outer, self.mirror(outer)])
-                    );
+                    let pair = [outer, self.mirror(outer)];
+                    set_aside(&mut active, number, pair);
+                    let sum = self.sum_of_pair(&active[POOL], pair);
+                    let what = format!("The last two entries make the middle stack, {sum}.");
                     self.push_step(Move::LastPair, &active, what, "");
                 }
                 Event::PadsParted { ref pairs } => {
@@ -84,10 +85,8 @@ impl Writer<'_> {
         let tuples = numbers.map(|number| self.take(number));
         let [first, second, third] = tuples.each_ref().map(|tuple| self.show(tuple.spread()));
         let [widest, next, last] = &tuples;
-        let what = format!(
-            "{} is steeper than {} and {} together: δ {first} > {second} + {third}.",
-            widest.name, next.name, last.name
-        );
+        let narrow = format!("{} and {}", next.name, last.name);
+        let what = format!("{} is steeper than {narrow} together: δ {first} > {second} + {third}.", widest.name);
         let why = match self.waiting().iter().any(|other| other.spread() > last.spread()) {
             true => "They are the widest two whose stacks hold equally many numbers, so they are melded.".into(),
             false => {
@@ -123,17 +122,13 @@ impl Writer<'_> {
         self.point(&mut active[POOL], round, round.chosen);
         let miss =
             |inner: usize| self.weights.rounded((round.goal - self.difference(&active[POOL], round, inner)).abs());
+        let [chosen, stop] = [round.chosen, round.stop].map(miss);
         let why = match round.chosen == round.stop {
-            true => format!("They miss the goal by {}.", miss(round.stop)),
-            false => {
-                format!("That is one step back, where the miss is {} and not {}.", miss(round.chosen), miss(round.stop))
-            }
+            true => format!("They miss the goal by {stop}."),
+            false => format!("That is one step back, where the miss is {chosen} and not {stop}."),
         };
-        let what = format!(
-            "Keep A = {} and B = {}, at opposite ends of the new tuple.",
-            self.sum_of_pair(&active[POOL], a),
-            self.sum_of_pair(&active[POOL], b)
-        );
+        let [sum_a, sum_b] = [a, b].map(|pair| self.sum_of_pair(&active[POOL], pair));
+        let what = format!("Keep A = {sum_a} and B = {sum_b}, at opposite ends of the new tuple.");
         set_aside(active, round.number, a);
         set_aside(active, self.k - 1 - round.number, b);
         self.push_step(Move::SetAside, active, what, why);
@@ -158,10 +153,8 @@ impl Writer<'_> {
             };
             let [a, b] = self.pairs(round, inner).map(|pair| self.sum_of_pair(&active[POOL], pair));
             let difference = self.weights.exact(difference.into());
-            let what = format!(
-                "A = {a} and B = {b} differ by {difference}; the goal is {}.",
-                self.weights.rounded(round.goal)
-            );
+            let goal = self.weights.rounded(round.goal);
+            let what = format!("A = {a} and B = {b} differ by {difference}; the goal is {goal}.");
             self.push_step(if number == 0 { Move::StartScan } else { Move::Scan }, active, what, verdict);
             self.ask(partner.take());
         }
@@ -222,9 +215,9 @@ impl Writer<'_> {
             let difference = self.difference(pool, round, inner);
             let [a, b] = self.pairs(round, inner).map(|pair| self.sum_of_pair(pool, pair));
             let idea = match inner.cmp(&round.stop) {
-                std::cmp::Ordering::Less => "is short of the goal, so the scan moves on",
-                std::cmp::Ordering::Equal => "stops the scan, but one step back is nearer to the goal",
-                std::cmp::Ordering::Greater => "overshoots: the scan has stopped before this",
+                Ordering::Less => "is short of the goal, so the scan moves on",
+                Ordering::Equal => "stops the scan, but one step back is nearer to the goal",
+                Ordering::Greater => "overshoots: the scan has stopped before this",
             };
             let fault =
                 format!("Then A − B = ({a}) − ({b}) = {}, which {idea}.", self.weights.exact(difference.into()));

@@ -9,7 +9,7 @@ mod script;
 mod step;
 mod timeline;
 
-use std::rc::Rc;
+use std::{cmp::Ordering, rc::Rc};
 
 use board::{Board, Tuple};
 use evenkeel_model::{error::Error, problem::partition::Partition, solution::Answer, weights::Weights};
@@ -17,14 +17,12 @@ use evenkeel_scene::{
     picture::{Picture, Text, View},
     table::{Table, figure},
 };
-use evenkeel_solver::classic::{
-    folding,
-    folding::{Event, MeldRule, Method},
-};
+use evenkeel_solver::classic::folding::{self, Event, MeldRule, Method};
+use itertools::Itertools;
 use scene::{Panel, Scene};
 use script::Script;
 use serde::{Deserialize, Serialize};
-use step::{Ask, Step};
+use step::Step;
 use timeline::{Divergence, Timeline};
 
 use crate::{
@@ -110,8 +108,8 @@ impl FoldingStory {
     /// Every question of the last method, as the tasks of an exercise.
     pub fn tasks(self: &Rc<Self>) -> Vec<Task> {
         let mut tasks = Vec::new();
-        for index in 0..self.steps() {
-            let step = self.timeline.lead(index).1;
+        for (index, turn) in self.timeline.turns.iter().enumerate() {
+            let step = turn.lead();
             for (place, ask) in step.asks.iter().enumerate() {
                 let asking = self.clone();
                 let told = self.clone();
@@ -134,16 +132,13 @@ impl FoldingStory {
     /// The model working for a step's question. For a scan it is the last position tried, and the pair that is then
     /// kept.
     fn working(&self, first: usize) -> String {
-        let is_scanning = |step: usize| self.timeline.lead(step).1.kind.is_scan();
-        let last = (first..self.steps()).find(|&step| !is_scanning(step)).unwrap_or(first);
-        (last.saturating_sub(1).max(first)..=last)
-            .map(|step| told(self.timeline.lead(step).1))
-            .collect::<Vec<_>>()
-            .join(" ")
+        let lead = |step: usize| self.timeline.turns[step].lead();
+        let last = (first..self.steps()).find(|&step| !lead(step).kind.is_scan()).unwrap_or(first);
+        (last.saturating_sub(1).max(first)..=last).map(|step| told(lead(step))).join(" ")
     }
 
     fn draw(&self, step: usize, boards: &[&Board], view: View) -> Picture {
-        let remark = match self.timeline.divergence(step) {
+        let remark = match self.timeline.turns[step].divergence {
             Divergence::Together => Some(("the same as BLDM so far", Text::SMALL.muted())),
             Divergence::Parting => Some(("differs from BLDM here", Text::SMALL.strong().focus())),
             Divergence::Apart => None,
@@ -154,25 +149,23 @@ impl FoldingStory {
     }
 
     fn boards(&self, index: usize) -> Vec<&Board> {
-        self.timeline.steps(index).map(|step| &step.board).collect()
-    }
-
-    fn ask(&self, index: usize) -> Option<(usize, &Ask)> {
-        let (side, step) = self.timeline.lead(index);
-        Some((side, step.asks.first()?))
+        self.timeline.turns[index].steps.iter().map(|step| &step.board).collect()
     }
 
     fn narration(&self, step: usize) -> String {
-        let (side, lead) = self.timeline.lead(step);
-        if self.names.len() == 1 || self.timeline.is_shared(step) {
-            return told(lead);
+        let turn = &self.timeline.turns[step];
+        let said = told(turn.lead());
+        if self.names.len() == 1 || turn.lead().kind.is_shared() {
+            return said;
         }
-        let own = format!("{}: {}", self.names[side], told(lead));
-        match self.timeline.moving(step)[..] {
-            _ if self.timeline.divergence(step) == Divergence::Together => format!("Both: {}", told(lead)),
-            [bldm, _] if self.timeline.parts_at(step) => format!("Here they part. BLDM: {}\n{own}", bldm.what),
-            [bldm, _] => format!("BLDM: {}\n{own}", bldm.what),
-            _ => own,
+        let name = self.names[turn.side];
+        let bldm = &turn.steps[0].what;
+        let was_together = self.timeline.turns[step - 1].divergence == Divergence::Together;
+        match turn.divergence {
+            Divergence::Together => format!("Both: {said}"),
+            _ if !turn.all_are_moving => format!("{name}: {said}"),
+            Divergence::Parting if was_together => format!("Here they part. BLDM: {bldm}\n{name}: {said}"),
+            _ => format!("BLDM: {bldm}\n{name}: {said}"),
         }
     }
 }
@@ -188,20 +181,17 @@ fn verdict(weights: &Weights, names: &[&str], results: &[&Tuple]) -> String {
         return format!("{} ends with a spread of {most} − {least} = {}.", names[0], spread(0));
     };
     let name = names[1];
+    let [theirs, own] = [0, 1].map(spread);
     match rival.spread().cmp(&bldm.spread()) {
-        std::cmp::Ordering::Less => {
-            format!("{name} wins, with a spread of {} against BLDM’s {}.", spread(1), spread(0))
-        }
-        std::cmp::Ordering::Equal => format!("BLDM and {name} tie, with a spread of {}.", spread(0)),
-        std::cmp::Ordering::Greater => {
-            format!("BLDM wins here, with a spread of {} against {name}’s {}.", spread(0), spread(1))
-        }
+        Ordering::Less => format!("{name} wins, with a spread of {own} against BLDM’s {theirs}."),
+        Ordering::Equal => format!("BLDM and {name} tie, with a spread of {own}."),
+        Ordering::Greater => format!("BLDM wins here, with a spread of {theirs} against {name}’s {own}."),
     }
 }
 
 impl Story for FoldingStory {
     fn steps(&self) -> usize {
-        self.timeline.len()
+        self.timeline.turns.len()
     }
 
     fn phases(&self) -> Vec<(usize, String)> {
@@ -209,7 +199,7 @@ impl Story for FoldingStory {
     }
 
     fn caption(&self, step: usize) -> Caption {
-        let (listing, line) = self.timeline.lead(step).1.kind.place_in_listing();
+        let (listing, line) = self.timeline.turns[step].lead().kind.place_in_listing();
         let mut figures = Vec::new();
         for (name, board) in self.names.iter().zip(self.boards(step)) {
             let widest = board.tuples().map(Tuple::spread).max().unwrap_or(0);
@@ -223,17 +213,18 @@ impl Story for FoldingStory {
     }
 
     fn question(&self, step: usize) -> Option<Question> {
-        let (side, ask) = self.ask(step)?;
-        let mut question = ask.question.clone();
-        question.prompt = format!("{}: {}", self.names[side], question.prompt);
+        let turn = &self.timeline.turns[step];
+        let mut question = turn.lead().asks.first()?.question.clone();
+        question.prompt = format!("{}: {}", self.names[turn.side], question.prompt);
         question.if_answerable()
     }
 
     fn asking_picture(&self, step: usize, view: View) -> Picture {
         let before = step.saturating_sub(1);
         let mut boards = self.boards(before);
-        if let Some((side, ask)) = self.ask(step) {
-            boards[side] = &ask.board;
+        let turn = &self.timeline.turns[step];
+        if let Some(ask) = turn.lead().asks.first() {
+            boards[turn.side] = &ask.board;
         }
         self.draw(before, &boards, view)
     }
@@ -242,13 +233,12 @@ impl Story for FoldingStory {
         let mut rows = Vec::new();
         for (name, board) in self.names.iter().zip(self.boards(step)) {
             for tuple in board.tuples().filter(|tuple| tuple.present().next().is_some()) {
-                let stacks = tuple.present().map(|column| {
+                let mut stacks = tuple.present().map(|column| {
                     let is_item = |item: &usize| *item < self.weights.units.len();
                     self.weights.set(&column.items.iter().copied().filter(is_item).collect::<Vec<_>>())
                 });
                 let label = if tuple.name.is_empty() { "not yet cut" } else { &tuple.name };
-                let stacks = stacks.collect::<Vec<_>>().join(" ");
-                rows.push([(*name).into(), label.into(), stacks, self.weights.show(tuple.spread())]);
+                rows.push([(*name).into(), label.into(), stacks.join(" "), self.weights.show(tuple.spread())]);
             }
         }
         Table::new(["Method", "Tuple", "Stacks", "Spread"], rows)

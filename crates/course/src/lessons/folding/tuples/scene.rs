@@ -89,7 +89,7 @@ impl Scene<'_> {
         let waiting_ceiling = tallest(panels.iter().flat_map(|panel| &panel.board.waiting));
         let has_waiting = panels.iter().any(|panel| !panel.board.waiting.is_empty());
         let least_pitch = if panels.len() == 1 { COMFORTABLE_PITCH } else { LEGIBLE_PITCH };
-        let mut benches = Vec::new();
+        let mut work_areas = Vec::new();
         let mut per_unit = f64::MAX;
         for (side, panel) in panels.iter().enumerate() {
             let area = area_of(side);
@@ -102,9 +102,9 @@ impl Scene<'_> {
             }
             let rows = wrapped(&panel.board.active, active, least_pitch);
             per_unit = per_unit.min(rows[0].area.height / panel.board.ceiling.max(1) as f64);
-            benches.push(rows);
+            work_areas.push(rows);
         }
-        for (side, rows) in benches.iter().enumerate() {
+        for (side, rows) in work_areas.iter().enumerate() {
             let pen = Pen { side: side as u8, per_unit, spacing: ACTIVE, offer: panels[side].board.offer };
             for row in rows {
                 self.draw_row(&mut picture, row, pen);
@@ -148,12 +148,8 @@ impl Scene<'_> {
         let level = |sum: f64| area.bottom() - sum * pen.per_unit;
         let note = match &tuple.note {
             Note::Spread if tuple.present().next().is_some() => {
-                let band = Area::standing(
-                    area.x,
-                    level(tuple.least() as f64),
-                    area.width,
-                    tuple.spread() as f64 * pen.per_unit,
-                );
+                let height = tuple.spread() as f64 * pen.per_unit;
+                let band = Area::standing(area.x, level(tuple.least() as f64), area.width, height);
                 let reach = (gap / 4.0).min(5.0);
                 picture.under.rect(band.inset(-reach, 0.0, -reach, 0.0), SPREAD_BAND);
                 Some(format!("δ {}", self.weights.show(tuple.spread())))
@@ -178,12 +174,8 @@ impl Scene<'_> {
         let block = |floor: f64, height: f64| Area::standing(slot.x + inset, floor, slot.width - 2.0 * inset, height);
         let middle = slot.centre().0;
         if !column.tag.is_empty() {
-            picture.over.text_within(
-                slot.width + 1.0,
-                (middle, slot.bottom() + 10.0),
-                column.tag.into(),
-                Text::SMALL.strong().focus(),
-            );
+            let below = (middle, slot.bottom() + 10.0);
+            picture.over.text_within(slot.width + 1.0, below, column.tag.into(), Text::SMALL.strong().focus());
         }
         if !column.is_there() {
             picture.under.rect(block(slot.bottom(), column.sum as f64 * pen.per_unit), Fill::VACANT);

@@ -5,7 +5,7 @@ use evenkeel_scene::words::{count, list};
 use evenkeel_solver::classic::folding::{Event, Method};
 
 use super::{
-    board::{Board, Column, Note, Tuple, tallest},
+    board::{Board, Column, Tuple, tallest},
     step::{Ask, Move, Step},
 };
 
@@ -104,14 +104,8 @@ impl Writer<'_> {
     }
 
     pub fn push_step(&mut self, kind: Move, active: &[Tuple], what: String, why: impl Into<String>) {
-        self.steps.push(Step {
-            kind,
-            board: self.board(active),
-            what,
-            why: why.into(),
-            tests: String::new(),
-            asks: Vec::new(),
-        });
+        let board = self.board(active);
+        self.steps.push(Step { kind, board, what, why: why.into(), tests: String::new(), asks: Vec::new() });
     }
 
     /// Adds a question, to be asked before the step that was added last.
@@ -175,34 +169,23 @@ impl Writer<'_> {
         let as_given: Vec<Column> = (0..n).map(|item| Column::of(&[item], self.weights)).collect();
         // Parts with no name are drawn as one row, which may wrap between them.
         let row = |columns: &[Column]| -> Vec<Tuple> {
-            columns
-                .chunks(k)
-                .map(|run| Tuple { name: String::new(), columns: run.into(), note: Note::Nothing })
-                .collect()
+            let part = |run: &[Column]| Tuple { columns: run.into(), ..Tuple::default() };
+            columns.chunks(k).map(part).collect()
         };
 
-        let task = format!(
-            "The task: share {} among {}, equally many in each.",
-            count(n, "number", "numbers"),
-            count(k, "group", "groups")
-        );
+        let [numbers, groups] = [count(n, "number", "numbers"), count(k, "group", "groups")];
+        let task = format!("The task: share {numbers} among {groups}, equally many in each.");
         let aim = "We want the least spread δ: the largest group’s sum less the smallest’s.";
         self.push_step(Move::Task, &row(&as_given), task, aim);
-        self.push_step(
-            Move::SortNumbers,
-            &row(&padded[..n]),
-            "Sort them, largest first.".into(),
-            "Neighbours are now alike.",
-        );
+        let sort = "Sort them, largest first.".into();
+        self.push_step(Move::SortNumbers, &row(&padded[..n]), sort, "Neighbours are now alike.");
         if padded.len() > n {
             let pads = count(padded.len() - n, "pad", "pads");
             let what = format!("{n} is not a multiple of {k}, so add {pads} of weight zero.");
             self.push_step(Move::Pad, &row(&padded), what, "Pads only hold places, and are dropped at the end.");
         }
-        let cut = format!(
-            "Cut the row into {}: runs of {k}, one entry for each group.",
-            count(tuples.len(), "tuple", "tuples")
-        );
+        let runs = count(tuples.len(), "tuple", "tuples");
+        let cut = format!("Cut the row into {runs}: runs of {k}, one entry for each group.");
         let spreads = list(tuples.iter().map(|tuple| self.show(tuple.spread())));
         let why = format!("A tuple’s spread δ is its largest entry less its smallest: {spreads}.");
         self.push_step(Move::Cut, &tuples, cut, why);

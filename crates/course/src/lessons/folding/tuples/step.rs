@@ -3,7 +3,6 @@
 use super::board::Board;
 use crate::{question::Question, story::Listing};
 
-#[derive(Clone)]
 pub struct Step {
     pub kind: Move,
     pub board: Board,
@@ -17,7 +16,6 @@ pub struct Step {
     pub asks: Vec<Ask>,
 }
 
-#[derive(Clone)]
 pub struct Ask {
     pub skill: &'static str,
     pub question: Question,
@@ -129,6 +127,11 @@ impl Move {
             Self::PartPads => (&MELD, Some(10)),
             Self::SortPairs => (&MELD, Some(11)),
         }
+    }
+
+    /// Whether the move belongs to no method in particular.
+    pub fn is_shared(self) -> bool {
+        matches!(self, Self::Task | Self::SortNumbers | Self::Pad | Self::Cut | Self::Finish)
     }
 
     pub fn is_scan(self) -> bool {

@@ -11,23 +11,16 @@ use evenkeel_scene::{
 use panel::Panel;
 use serde::{Deserialize, Serialize};
 
-use crate::story::{Caption, Story};
+use crate::story::{Caption, Listing, Story};
 
-#[derive(Serialize, Deserialize)]
 pub struct Gallery {
-    subject: Subject,
-    /// One slide for each line of the subject's pseudocode.
-    slides: Vec<Slide>,
-}
-
-#[derive(Clone, Copy, Serialize, Deserialize)]
-enum Subject {
-    Splittings,
-    Theorem,
+    pub listing: &'static Listing,
+    /// One slide for each line of the listing.
+    pub slides: Vec<Slide>,
 }
 
 #[derive(Clone, Default, Serialize, Deserialize)]
-struct Slide {
+pub struct Slide {
     narration: String,
     figures: Vec<(String, String)>,
     panels: Vec<Panel>,
@@ -43,12 +36,8 @@ impl Story for Gallery {
     }
 
     fn caption(&self, step: usize) -> Caption {
-        let listing = match self.subject {
-            Subject::Splittings => &splittings::LISTING,
-            Subject::Theorem => &theorem::LISTING,
-        };
         let Slide { narration, figures, .. } = self.slides[step].clone();
-        Caption { narration, listing, line: Some(step), figures }
+        Caption { narration, listing: self.listing, line: Some(step), figures }
     }
 
     fn picture(&self, step: usize, view: View) -> Picture {
@@ -67,12 +56,9 @@ impl Story for Gallery {
     }
 
     fn table(&self, step: usize) -> Table {
-        let mut rows = Vec::new();
-        for panel in &self.slides[step].panels {
-            rows.extend(
-                panel.stacks.iter().map(|stack| [panel.title.clone(), stack.in_words(), stack.caption.clone()]),
-            );
-        }
+        let rows = self.slides[step].panels.iter().flat_map(|panel| {
+            panel.stacks.iter().map(|stack| [panel.title.clone(), stack.in_words(), stack.caption.clone()])
+        });
         Table::new(["Packing", "Objects", "Fraction or sum"], rows)
     }
 }

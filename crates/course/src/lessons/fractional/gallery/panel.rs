@@ -7,6 +7,7 @@ use evenkeel_model::{
     weights::{Weights, sum_of},
 };
 use evenkeel_scene::picture::{Area, Fill, Picture, Piece, Text, colour};
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 /// A gallery draws at most three objects more than it was given.
@@ -45,11 +46,6 @@ impl Block {
         let amount = weights.units[item] as f64;
         Self { item, piece: 0, amount, long_label: label.clone(), label, is_second_stage: false }
     }
-
-    fn label_within(&self, room: f64) -> String {
-        let fits = Text::SMALL.sized(10.0).width(&self.long_label) <= room;
-        if fits { self.long_label.clone() } else { self.label.clone() }
-    }
 }
 
 impl Stack {
@@ -70,13 +66,12 @@ impl Stack {
             }
         };
         let stages = held.chunk_by(|one, other| one.stage == other.stage);
-        let fractions: Vec<String> = stages.map(|stage| stage[0].fraction.to_string()).collect();
-        Self { caption: fractions.join(", "), blocks: held.iter().map(block).collect() }
+        Self { caption: stages.map(|stage| stage[0].fraction).join(", "), blocks: held.iter().map(block).collect() }
     }
 
     pub fn in_words(&self) -> String {
         let named = |block: &Block| format!("{}{}", block.label, if block.is_second_stage { " (stage 2)" } else { "" });
-        self.blocks.iter().map(named).collect::<Vec<_>>().join(", ")
+        self.blocks.iter().map(named).join(", ")
     }
 }
 
@@ -96,11 +91,8 @@ impl Panel {
 
     pub fn of_shares(title: String, weights: &Weights, capacity: f64, shares: &[Share]) -> Self {
         let bins = shares.iter().map(|share| share.bin + 1).max().unwrap_or(0);
-        Self {
-            title,
-            capacity: Some(capacity),
-            stacks: (0..bins).map(|bin| Stack::of_bin(weights, shares, bin)).collect(),
-        }
+        let stacks = (0..bins).map(|bin| Stack::of_bin(weights, shares, bin)).collect();
+        Self { title, capacity: Some(capacity), stacks }
     }
 
     pub fn height(&self) -> f64 {
@@ -122,17 +114,14 @@ impl Panel {
             if let Some(capacity) = self.capacity {
                 picture.under.rect(standing(slot.bottom(), capacity).shrunk(-1.5), Fill::BOX);
             }
-            picture.over.text_within(
-                pitch,
-                (slot.centre().0, slot.bottom() + 11.0),
-                stack.caption.clone(),
-                Text::SMALL,
-            );
+            let below = (slot.centre().0, slot.bottom() + 11.0);
+            picture.over.text_within(pitch, below, stack.caption.clone(), Text::SMALL);
             let mut floor = slot.bottom();
             for block in &stack.blocks {
                 let key = (kind, KEYS_FOR_EACH_PIECE * block.piece + block.item);
-                let piece =
-                    Piece::new(key, standing(floor, block.amount), colour(block.item), block.label_within(slot.width));
+                let has_room = Text::SMALL.sized(10.0).width(&block.long_label) <= slot.width;
+                let label = if has_room { &block.long_label } else { &block.label };
+                let piece = Piece::new(key, standing(floor, block.amount), colour(block.item), label.clone());
                 floor = piece.area.y;
                 picture.pieces.push(if block.is_second_stage { piece.hatched() } else { piece });
             }

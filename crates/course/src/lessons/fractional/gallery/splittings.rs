@@ -14,7 +14,7 @@ use evenkeel_model::{
 use evenkeel_scene::{table::figure, words::count};
 use evenkeel_solver::{fractional::Capacity, solve};
 
-use super::{Gallery, Panel, Slide, Subject};
+use super::{Panel, Slide};
 use crate::story::Listing;
 
 pub const LISTING: Listing = Listing {
@@ -27,53 +27,42 @@ pub const LISTING: Listing = Listing {
     ],
 };
 
-struct Rule {
-    name: &'static str,
-    splitting: Splitting,
-    meaning: &'static str,
-}
-
-const RULES: [Rule; 4] = [
-    Rule {
-        name: "Whole",
-        splitting: Splitting::AtMost(1),
-        meaning: "With no splitting, this is classical bin packing.",
-    },
-    Rule {
-        name: "2 splits",
-        splitting: Splitting::AtMost(2),
-        meaning: "Now an object may be shared by two bins, but a bin takes the same fraction of all its objects, shown \
-                  under it.",
-    },
-    Rule {
-        name: "3 splits",
-        splitting: Splitting::AtMost(3),
-        meaning: "Three bins for each object give more freedom still. A bin still takes one fraction, shown under it.",
-    },
-    Rule {
-        name: "Two stages",
-        splitting: Splitting::Stages(2),
-        meaning: "With two stages an object again touches only two bins, but a bin has one fraction for each stage.",
-    },
+/// Each rule, with its name and what it means.
+const RULES: [(Splitting, &str, &str); 4] = [
+    (Splitting::AtMost(1), "Whole", "With no splitting, this is classical bin packing."),
+    (
+        Splitting::AtMost(2),
+        "2 splits",
+        "Now an object may be shared by two bins, but a bin takes the same fraction of all its objects, shown \
+         under it.",
+    ),
+    (
+        Splitting::AtMost(3),
+        "3 splits",
+        "Three bins for each object give more freedom still. A bin still takes one fraction, shown under it.",
+    ),
+    (
+        Splitting::Stages(2),
+        "Two stages",
+        "With two stages an object again touches only two bins, but a bin has one fraction for each stage.",
+    ),
 ];
 
 /// The time limit for each rule. With a longer one the page would seem to hang.
 const TIME_LIMIT_MS: u64 = 2500;
 
 /// Each slide adds one rule's packing to those before.
-pub fn compare(problem: &Fractional) -> Result<Gallery, Error> {
+pub fn compare(problem: &Fractional) -> Result<Vec<Slide>, Error> {
     let weights = Weights::new(&problem.weights)?;
     let capacity = Capacity::of(problem, &weights);
     if weights.units.len() > POURED_OBJECTS || capacity.bins_for(weights.total()) > POURED_BINS as u128 {
-        return Err(Error::at(
-            "weights",
-            format!("the comparison draws up to {POURED_OBJECTS} objects in {POURED_BINS} bins"),
-        ));
+        let message = format!("the comparison draws up to {POURED_OBJECTS} objects in {POURED_BINS} bins");
+        return Err(Error::at("weights", message));
     }
     let bin_size = to_f64(capacity.0).min(weights.total() as f64);
     let mut slide = Slide::default();
     let mut slides = Vec::new();
-    for Rule { name, splitting, meaning } in RULES {
+    for (splitting, name, meaning) in RULES {
         let request =
             Request::new(Fractional { splitting, ..problem.clone() })?.with_limits(Some(TIME_LIMIT_MS), None)?;
         if let Some(Found { answer: Answer::Fractional { shares }, value, bound, .. }) = solve(&request)?.found {
@@ -91,5 +80,5 @@ pub fn compare(problem: &Fractional) -> Result<Gallery, Error> {
         }
         slides.push(slide.clone());
     }
-    Ok(Gallery { subject: Subject::Splittings, slides })
+    Ok(slides)
 }

@@ -10,7 +10,7 @@ use evenkeel_model::{
 use evenkeel_scene::{table::figure, words::exact};
 use evenkeel_solver::{fractional::reduction::Reduction, structures::sum_table::SumTable};
 
-use super::{Gallery, Panel, Slide, Subject};
+use super::{Panel, Slide};
 use crate::story::Listing;
 
 pub const LISTING: Listing = Listing {
@@ -23,7 +23,7 @@ pub const LISTING: Listing = Listing {
     ],
 };
 
-pub fn build(problem: &Fractional, k: usize) -> Result<Gallery, Error> {
+pub fn build(problem: &Fractional, k: usize) -> Result<Vec<Slide>, Error> {
     let given = Weights::new(&problem.weights)?;
     if given.units.len() > POURED_OBJECTS || given.total() > TABLE_TOTAL {
         let most = given.show(TABLE_TOTAL);
@@ -40,7 +40,7 @@ pub fn build(problem: &Fractional, k: usize) -> Result<Gallery, Error> {
         Some(subset) => maker.packing(subset)?,
         None => maker.no_packing(),
     });
-    Ok(Gallery { subject: Subject::Theorem, slides })
+    Ok(slides)
 }
 
 fn subset_with_sum(numbers: &[u64], wanted: u64) -> Result<Option<Vec<usize>>, Error> {

@@ -16,10 +16,7 @@ use evenkeel_scene::{
     table::Table,
 };
 use evenkeel_solver::{
-    classic::{
-        bmbp,
-        bmbp::{Conditions, Event},
-    },
+    classic::bmbp::{self, Conditions, Event},
     fractional::{Capacity, Packing},
 };
 pub use scene::Reveal;
@@ -45,10 +42,6 @@ pub fn fits_two_stages(weights: &Weights, capacity: Capacity) -> bool {
 }
 
 impl Trace {
-    pub fn of(weights: Weights, capacity: Capacity) -> Self {
-        Self::run(weights, capacity).0
-    }
-
     /// Records a run, and checks the packing that the same run gives.
     pub fn checked(problem: Fractional, weights: Weights, capacity: Capacity) -> Result<Self, Error> {
         let (trace, packing) = Self::run(weights, capacity);
@@ -102,6 +95,15 @@ impl PouringStory {
             |step: &Step| step.state.box_sizes().chain(step.state.sizes.iter().copied()).fold(1, u64::max);
         let heaviest = steps.iter().map(heaviest_at).max().unwrap_or(1);
         Self { weights, capacity, steps, heaviest }
+    }
+
+    pub fn of(sizes: &[u64], capacity: u64) -> Self {
+        Self::new(Trace::run(Weights::whole(sizes), Capacity(i128::from(capacity).into())).0)
+    }
+
+    /// The state once the last box has been poured.
+    pub fn poured(&self) -> Option<&State> {
+        Some(&self.steps.iter().rfind(|step| step.action == Action::Pour)?.state)
     }
 }
 

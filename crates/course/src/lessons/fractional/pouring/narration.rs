@@ -5,6 +5,7 @@ use evenkeel_scene::{
     words::{count, list},
 };
 use evenkeel_solver::classic::bmbp::Conditions;
+use itertools::Itertools;
 use num_traits::{Signed, Zero};
 
 use super::{
@@ -84,7 +85,7 @@ impl PouringStory {
             Action::Pour => self.narrate_pour(state),
             Action::Shrink => {
                 "Shrink the raised objects back to their true sizes. The fractions stay the same, so the \
-                               split is still fair, and bins only get emptier."
+                 split is still fair, and bins only get emptier."
                     .into()
             }
             Action::Done => self.narrate_ending(state),
@@ -108,23 +109,24 @@ impl PouringStory {
         if state.order.is_empty() {
             figures.push(figure("Fewest bins", self.fewest_bins()));
         } else {
-            let order: Vec<String> = state.order.iter().map(|chosen| (chosen.index + 1).to_string()).collect();
-            figures.push(figure("Order σ", order.join(" ")));
+            figures.push(figure("Order σ", state.order.iter().map(|chosen| chosen.index + 1).join(" ")));
         }
         figures
     }
 
+    /// The largest waiting object less the smallest, worked out.
+    fn gap(&self, state: &State) -> String {
+        let [largest, smallest] = state.extremes();
+        let [gap, largest, smallest] = [largest - smallest, largest, smallest].map(|size| self.weights.show(size));
+        format!("{largest} − {smallest} = {gap}")
+    }
+
     fn narrate_check(&self, conditions: Conditions, state: &State) -> String {
         let weights = &self.weights;
-        let [largest, smallest] = state.extremes();
-        let [gap, largest, smallest] = [largest - smallest, largest, smallest].map(|size| weights.show(size));
-        let gap = format!("largest − smallest = {largest} − {smallest} = {gap}");
+        let gap = format!("largest − smallest = {}", self.gap(state));
         let capacity = self.capacity_in_words();
-        let supply = format!(
-            "{} for {}",
-            count(state.waiting.len(), "object", "objects"),
-            count(conditions.bins, "bin", "bins")
-        );
+        let objects = count(state.waiting.len(), "object", "objects");
+        let supply = format!("{objects} for {}", count(conditions.bins, "bin", "bins"));
         let scope = if state.aside.is_empty() { "" } else { " to the rest" };
         if !conditions.sizes_are_close {
             format!(
@@ -146,19 +148,15 @@ impl PouringStory {
 
     fn narrate_raise(&self, items: &[usize], before: &State, after: &State) -> String {
         let weights = &self.weights;
-        let gap = |state: &State| {
-            let [largest, smallest] = state.extremes();
-            format!("{} − {} = {}", weights.show(largest), weights.show(smallest), weights.show(largest - smallest))
-        };
         let changes =
             items.iter().map(|&item| format!("{} to {}", weights.label(item), weights.show(after.sizes[item])));
         format!(
             "{} is more than the mean, {}, so some λ could come out negative. For now, raise {}. Then {} is within the \
              new mean, {}.",
-            gap(before),
+            self.gap(before),
             weights.exact(before.mean()),
             list(changes),
-            gap(after),
+            self.gap(after),
             weights.exact(after.mean())
         )
     }
@@ -221,10 +219,8 @@ impl PouringStory {
             );
         }
         let held = weights.exact(state.slice(place - 1, Stage::First));
-        format!(
-            "Bin {} lacks {mean} − {held} = {back}, so that much goes back.",
-            state.bin_for(place, Stage::Second) + 1
-        )
+        let bin = state.bin_for(place, Stage::Second) + 1;
+        format!("Bin {bin} lacks {mean} − {held} = {back}, so that much goes back.")
     }
 
     fn narrate_slice(&self, state: &State) -> String {

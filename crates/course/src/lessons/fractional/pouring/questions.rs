@@ -23,10 +23,8 @@ impl PouringStory {
             (self.typed(self.capacity.0), "That is the capacity. Bins are filled only to the mean, total / m.".into()),
             (self.typed(total) / state.waiting.len() as i128, "That is the mean object. Divide by the bins, m.".into()),
         ];
-        let prompt = format!(
-            "With the fewest bins of {} that could hold these, what is the mean load?",
-            self.capacity_in_words()
-        );
+        let capacity = self.capacity_in_words();
+        let prompt = format!("With the fewest bins of {capacity} that could hold these, what is the mean load?");
         Question::number(prompt, self.typed(state.mean()), "First m = ⌈total / C⌉, and then total / m.", mistakes)
     }
 
@@ -99,11 +97,8 @@ impl PouringStory {
         let mut mistakes =
             vec![(self.typed(excess.abs()), format!("That is this box’s own distance from the mean. {rule}"))];
         if place > 0 {
-            let to_the_brim = self.capacity.0 - state.slice(place - 1, Stage::First);
-            mistakes.push((
-                self.typed(to_the_brim),
-                "That fills the bin to its capacity. Fill it only to the mean.".into(),
-            ));
+            let to_the_brim = self.typed(self.capacity.0 - state.slice(place - 1, Stage::First));
+            mistakes.push((to_the_brim, "That fills the bin to its capacity. Fill it only to the mean.".into()));
         }
         let prompt = format!("Slice box {}. How much of it, as an amount, goes back to the bin before?", index + 1);
         Question::number(prompt, self.typed(state.slice(place, Stage::Second)), rule, mistakes)
@@ -121,11 +116,7 @@ impl PouringStory {
         let size = self.weights.show(state.box_size(chosen.index));
         let prompt =
             format!("Box {} holds {size}. What is λ, the fraction that is poured in stage 1?", chosen.index + 1);
-        Question::number(
-            prompt,
-            chosen.lambda,
-            format!("{} Then λ = (box − back) / box.", self.why_back(state)),
-            mistakes,
-        )
+        let fault = format!("{} Then λ = (box − back) / box.", self.why_back(state));
+        Question::number(prompt, chosen.lambda, fault, mistakes)
     }
 }

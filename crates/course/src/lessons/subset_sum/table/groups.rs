@@ -74,7 +74,7 @@ impl TableStory {
         let compared = self.compared();
         let finished = || compared.iter().filter_map(|method| method.groups);
         let ceiling = finished().map(|groups| self.ceiling(groups)).max().unwrap_or(1);
-        let least = finished().map(|groups| self.mae(groups)).min();
+        let least = finished().map(|groups| self.trace.mae(groups)).min();
         let mean = weights.total() as f64 / self.trace.k as f64;
         let piles = Piles { weights, places: self.trace.k, ceiling, line: Some((mean, String::new())) };
         let columns = if view.is_narrow() { 2 } else { compared.len() };
@@ -87,13 +87,11 @@ impl TableStory {
                 picture.over.text(panel.centre(), failure, Text::BODY.muted());
                 continue;
             };
-            let mae = self.mae(groups);
+            let mae = self.trace.mae(groups);
             let score = format!("MAE {}", weights.rounded(mae));
-            if Some(mae) == least {
-                picture.over.text((middle, panel.y + 25.0), score + " ★", Text::BODY.good().strong());
-            } else {
-                picture.over.text((middle, panel.y + 25.0), score, Text::BODY.muted());
-            }
+            let (star, style) =
+                if Some(mae) == least { (" ★", Text::BODY.good().strong()) } else { ("", Text::BODY.muted()) };
+            picture.over.text((middle, panel.y + 25.0), score + star, style);
             // Each method has its own kind of key. RBkSP's is the one used before, so its pieces animate here from
             // their piles.
             piles.draw(picture, panel.inset(0.0, HEADING, 0.0, 0.0), groups, ITEM + place as u8);

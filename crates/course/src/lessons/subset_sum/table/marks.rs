@@ -37,11 +37,10 @@ impl Sheet<'_> {
     pub fn draw_cursor(&self, picture: &mut Picture, grid: &Grid) {
         let Cell { row, sum } = self.focus();
         let Some(tile) = grid.tile(row, sum) else { return };
-        let cursor = Piece::cursor((CURSOR, 0), tile.shrunk(-CLEARANCE));
         match self.action {
             Move::Row(_) => {}
             Move::Probe(0) if self.showing == Showing::Question => {}
-            _ => picture.pieces.push(cursor),
+            _ => picture.pieces.push(Piece::cursor((CURSOR, 0), tile.shrunk(-CLEARANCE))),
         }
     }
 
@@ -58,7 +57,6 @@ impl Sheet<'_> {
 
     /// The recurrence with this cell's numbers in it.
     fn draw_working(&self, picture: &mut Picture, grid: &Grid, cell: Cell, footer: f64) {
-        const STYLE: Text = Text::BODY;
         let show = |units| self.trace.weights.show(units);
         let verdict = |sum| if self.is_ticked(Cell { row: cell.row - 1, sum }) { "✓" } else { "✗" };
         let weight = self.round.weight_of(cell.row);
@@ -72,7 +70,7 @@ impl Sheet<'_> {
         let first = grid.runs[0].area;
         let width = grid.runs.last().map_or(first.width, |run| run.area.right() - first.x);
         let at = (first.x + width / 2.0, first.bottom() + (footer / 2.0).min(18.0));
-        picture.over.first_that_fits(width, at, wordings, STYLE);
+        picture.over.first_that_fits(width, at, wordings, Text::BODY);
     }
 
     /// Parallel lines, to each new sum from the one that it grew out of.
@@ -114,12 +112,11 @@ impl Sheet<'_> {
             let end = to.centre().0;
             let mut swing = Path::new();
             swing.move_to((start, top)).curve_to((start, handles), (end, handles), (end, top));
-            if index + 2 == count {
+            let is_latest = index + 2 == count;
+            if is_latest {
                 swing.head((end, handles), (end, top));
-                picture.over.path(swing, Stroke::ARROW);
-            } else {
-                picture.over.path(swing, Stroke::WEAK_ARROW);
             }
+            picture.over.path(swing, if is_latest { Stroke::ARROW } else { Stroke::WEAK_ARROW });
         }
     }
 

@@ -9,13 +9,14 @@ mod sheet;
 mod steps;
 mod trace;
 
-use evenkeel_model::{fraction::Fraction, problem::partition::Objective, weights::sum_of};
+use evenkeel_model::weights::sum_of;
 use evenkeel_scene::{
     picture::{Picture, View},
     table::Table,
     words,
 };
-use evenkeel_solver::partition::{Groups, score::loads};
+use evenkeel_solver::partition::Groups;
+use itertools::Itertools;
 use scene::Showing;
 use steps::Cell;
 pub use steps::{Detail, Move, Step};
@@ -53,23 +54,14 @@ impl TableStory {
         }
     }
 
-    /// `None` if a round failed.
-    fn own_groups(&self) -> Option<&Groups> {
-        Some(&self.trace.groups).filter(|groups| groups.len() == self.trace.k)
-    }
-
     fn compared(&self) -> [Compared<'_>; 4] {
         let Trace { greedy, lpt, optimum, .. } = &self.trace;
         [
-            Compared { name: "RBkSP", groups: self.own_groups(), failure: "gave up" },
+            Compared { name: "RBkSP", groups: self.trace.own_groups(), failure: "gave up" },
             Compared { name: "Greedy", groups: greedy.as_ref(), failure: "" },
             Compared { name: "LPT", groups: lpt.as_ref(), failure: "" },
             Compared { name: "Brute force", groups: optimum.as_ref(), failure: "too many to try" },
         ]
-    }
-
-    pub fn mae(&self, groups: &Groups) -> Fraction {
-        Objective::Mae.value_of(&loads(&self.trace.weights.units, groups))
     }
 
     fn rows_as_text(&self, round: &Round, filled: Cell) -> Table {
@@ -129,8 +121,8 @@ impl Story for TableStory {
             }
             Step::Compare => {
                 let rows = self.compared().into_iter().filter_map(|Compared { name, groups, .. }| {
-                    let sets: Vec<String> = groups?.iter().map(|group| weights.set(group)).collect();
-                    Some([name.to_owned(), sets.join(" "), weights.rounded(self.mae(groups?))])
+                    let sets = groups?.iter().map(|group| weights.set(group)).join(" ");
+                    Some([name.to_owned(), sets, weights.rounded(self.trace.mae(groups?))])
                 });
                 Table::new(["Method", "Groups", "MAE"], rows)
             }

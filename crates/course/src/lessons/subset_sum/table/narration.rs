@@ -6,6 +6,7 @@ use evenkeel_scene::{
     words::{count, list},
 };
 use evenkeel_solver::structures::sum_table::TracebackStep;
+use itertools::Itertools;
 
 use super::{Cell, Move, Round, Step, TableStory};
 use crate::story::{Caption, Listing};
@@ -27,53 +28,37 @@ const LISTING: Listing = Listing {
     ],
 };
 
-/// The lines of [`LISTING`] that a step can light.
-#[derive(Clone, Copy)]
-enum Line {
-    Target = 0,
-    TopRow = 2,
-    Row = 3,
-    Cell = 4,
-    Probe = 5,
-    Leave = 7,
-    Take = 8,
-    Cut = 9,
-    Rest = 10,
-}
-
 impl TableStory {
     pub(super) fn narrate(&self, step: Step) -> Caption {
-        let narration = match step {
-            Step::Intro => self.narrate_target(),
-            Step::In(round, action) => self.narrate_move(round, action),
+        let (line, narration) = match step {
+            Step::Intro => (Some(0), self.narrate_target()),
+            Step::In(round, action) => (Some(self.line_of(round, action)), self.narrate_move(round, action)),
             Step::Rest => {
-                format!("The last group has no choice. It takes what is left: {}.", self.addition(self.trace.k - 1))
+                let rest = self.addition(self.trace.k - 1);
+                (Some(10), format!("The last group has no choice. It takes what is left: {rest}."))
             }
-            Step::Compare => self.verdict(),
+            Step::Compare => (None, self.verdict()),
         };
-        let line = self.line(step).map(|line| line as usize);
         Caption { narration, listing: &LISTING, line, figures: self.figures(step) }
     }
 
-    fn line(&self, step: Step) -> Option<Line> {
-        Some(match step {
-            Step::Intro => Line::Target,
-            Step::In(_, Move::Start) => Line::TopRow,
-            Step::In(_, Move::Row(_)) => Line::Row,
-            Step::In(_, Move::Cell(_)) => Line::Cell,
-            Step::In(_, Move::Probe(_) | Move::GiveUp) => Line::Probe,
-            Step::In(round, Move::Walk(index)) if self.trace.rounds[round].walk[index].taken => Line::Take,
-            Step::In(_, Move::Walk(_)) => Line::Leave,
-            Step::In(_, Move::Cut) => Line::Cut,
-            Step::Rest => Line::Rest,
-            Step::Compare => return None,
-        })
+    /// The line of [`LISTING`] that makes a move.
+    fn line_of(&self, round: usize, action: Move) -> usize {
+        match action {
+            Move::Start => 2,
+            Move::Row(_) => 3,
+            Move::Cell(_) => 4,
+            Move::Probe(_) | Move::GiveUp => 5,
+            Move::Walk(index) if self.trace.rounds[round].walk[index].taken => 8,
+            Move::Walk(_) => 7,
+            Move::Cut => 9,
+        }
     }
 
     fn figures(&self, step: Step) -> Vec<(String, String)> {
         let weights = &self.trace.weights;
         if step == Step::Compare {
-            let mae = |groups: Option<_>| groups.map_or("–".into(), |groups| weights.rounded(self.mae(groups)));
+            let mae = |groups: Option<_>| groups.map_or("–".into(), |groups| weights.rounded(self.trace.mae(groups)));
             return self.compared().map(|own| figure(&format!("{} MAE", own.name), mae(own.groups))).into();
         }
         let mut figures = vec![figure("Total", self.show(weights.total())), figure("Target", self.target())];
@@ -96,12 +81,11 @@ impl TableStory {
         const MOST_TERMS: usize = 8;
         let weights = &self.trace.weights;
         let items = &self.trace.groups[group];
-        let labels: Vec<String> = items.iter().map(|&item| weights.label(item)).collect();
         let sum = self.show(sum_of(&weights.units, items));
-        match labels.len() {
+        match items.len() {
             0 => "nothing".into(),
             1 => format!("the {sum} alone"),
-            2..=MOST_TERMS => format!("{} = {sum}", labels.join(" + ")),
+            2..=MOST_TERMS => format!("{} = {sum}", items.iter().map(|&item| weights.label(item)).join(" + ")),
             many => format!("{many} numbers that make {sum}"),
         }
     }
@@ -144,7 +128,7 @@ impl TableStory {
                  leave it empty for no limit.",
                 self.show(self.trace.probe_limit.unwrap_or(0))
             ),
-            Move::Walk(traceback) => self.narrate_footstep(round, round.walk[traceback]),
+            Move::Walk(traceback) => self.narrate_traceback(round, round.walk[traceback]),
             Move::Cut => format!(
                 "Group {} takes {}, against the target {target}. What it takes is out of play.",
                 index + 1,
@@ -207,7 +191,7 @@ impl TableStory {
         format!("{lead} the probe tries {sum} = {} {sign} {distance}. {outcome}", self.target())
     }
 
-    fn narrate_footstep(&self, round: &Round, traceback: TracebackStep) -> String {
+    fn narrate_traceback(&self, round: &Round, traceback: TracebackStep) -> String {
         let j = self.show(traceback.sum);
         let w = self.show(round.weight_of(traceback.row));
         if !traceback.taken {
@@ -222,16 +206,14 @@ impl TableStory {
 
     fn verdict(&self) -> String {
         let show = |mae: Fraction| self.trace.weights.rounded(mae);
-        let own = self.own_groups().map(|groups| self.mae(groups));
-        let optimum = self.trace.optimum.as_ref().map(|groups| self.mae(groups));
-        let verdict = match (own, optimum) {
+        let own = self.trace.own_groups().map(|groups| self.trace.mae(groups));
+        let optimum = self.trace.optimum.as_ref().map(|groups| self.trace.mae(groups));
+        let verdict = match (own.map(show), optimum.map(show)) {
             (None, _) => "RBkSP gave up, so only its rivals have an answer.".into(),
-            (Some(own), None) => format!("RBkSP gets {}. Brute force has too many splits to try.", show(own)),
-            (Some(own), Some(best)) if own == best => {
-                format!("RBkSP’s {} equals brute force, so it is optimal here.", show(own))
-            }
-            (Some(own), Some(best)) => {
-                format!("RBkSP gets {} but brute force finds {}: an early cut spoiled the rest.", show(own), show(best))
+            (Some(mae), None) => format!("RBkSP gets {mae}. Brute force has too many splits to try."),
+            (Some(mae), _) if own == optimum => format!("RBkSP’s {mae} equals brute force, so it is optimal here."),
+            (Some(mae), Some(best)) => {
+                format!("RBkSP gets {mae} but brute force finds {best}: an early cut spoiled the rest.")
             }
         };
         format!(

@@ -70,11 +70,8 @@ impl TableStory {
         let tried = round.probes[..index].last().filter(|before| before.number + 1 == probe.number)?.sum;
         let target = self.trace.target();
         let due = probe.sum.abs_diff(target);
-        let prompt = format!(
-            "The target is {}, and {} has no tick. Where does the probe go next?",
-            self.show(target),
-            self.show(tried)
-        );
+        let [aim, miss] = [target, tried].map(|sum| self.show(sum));
+        let prompt = format!("The target is {aim}, and {miss} has no tick. Where does the probe go next?");
         let swings = "The probe swings to both sides of the target, above it first, and one further out each time.";
         if !is_picked_in(round) {
             return Some(Question::number(prompt + " Above comes first.", self.amount(probe.sum), swings, Vec::new()));
@@ -85,11 +82,8 @@ impl TableStory {
             let fault = if is_spent {
                 "That has been tried already.".into()
             } else {
-                format!(
-                    "That is {} from the target, and a sum only {} away is untried.",
-                    self.show(distance),
-                    self.show(due)
-                )
+                let [far, near] = [distance, due].map(|units| self.show(units));
+                format!("That is {far} from the target, and a sum only {near} away is untried.")
             };
             self.cell_answer(sum, distance == due && !is_spent, fault)
         };

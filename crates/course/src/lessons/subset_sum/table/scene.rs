@@ -5,8 +5,7 @@ use evenkeel_solver::structures::sum_table::TracebackStep;
 
 use super::{Move, Step, TableStory, sheet::Sheet};
 use crate::lessons::subset_sum::{
-    grid,
-    grid::{Grid, HEADINGS, LEAST_TO_PICK},
+    grid::{Grid, HEADINGS, LEAST_TO_PICK, heading_width},
     margin::Margin,
 };
 
@@ -98,13 +97,11 @@ impl Sheet<'_> {
         self.draw_stripes(picture, &whole);
         self.draw_walk(picture, &whole, self.walk_so_far());
 
-        let least_width = grid::heading_width(&self.trace.weights, last).max(LEAST_TO_PICK) + 3.0;
+        let least_width = heading_width(&self.trace.weights, last).max(LEAST_TO_PICK) + 3.0;
         let lens = Grid::windows(below, self.rows_in_focus(), last, least_width, self.sums_in_focus());
         for window in &lens.runs {
-            let (Some(first), Some(end)) = (whole.column(*window.sums.start()), whole.column(*window.sums.end()))
-            else {
-                continue;
-            };
+            let ends = [window.sums.start(), window.sums.end()].map(|&sum| whole.column(sum));
+            let [Some(first), Some(end)] = ends else { continue };
             let seen = whole.in_row(first, *lens.rows.end());
             let top = window.area.y - HEADINGS;
             let mut beam = Path::through([(first.x, seen.bottom()), (first.x, first.bottom()), (window.area.x, top)]);

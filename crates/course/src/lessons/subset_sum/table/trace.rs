@@ -3,6 +3,7 @@
 use evenkeel_model::{
     deadline::Deadline,
     error::Error,
+    fraction::Fraction,
     limits::animated,
     problem::partition::{Algorithm, Objective, Partition},
     solution::Answer,
@@ -10,7 +11,7 @@ use evenkeel_model::{
 };
 use evenkeel_solver::{
     classic::{rbksp, rbksp::Event},
-    partition::{Groups, Instance, Outcome, Tuning, brute_force::brute_force, run},
+    partition::{Groups, Instance, Outcome, Tuning, brute_force::brute_force, run, score::loads},
     structures::sum_table::{SumTable, TracebackStep},
 };
 use serde::{Deserialize, Serialize};
@@ -73,54 +74,51 @@ impl Trace {
             Ok(Outcome::Found { groups, proven: true }) => Some(groups),
             _ => None,
         };
-        let mut trace = Self {
-            greedy: rival(Algorithm::Greedy),
-            lpt: rival(Algorithm::Lpt),
-            optimum,
-            weights,
-            k,
-            probe_limit: tuning.probe_limit,
-            rounds: Vec::new(),
-            groups: Groups::new(),
-        };
-        trace.gather(events);
-        Ok(Ok(trace))
+        let (rounds, groups) = gather(events, &weights);
+        let [greedy, lpt] = [Algorithm::Greedy, Algorithm::Lpt].map(rival);
+        Ok(Ok(Self { weights, k, probe_limit: tuning.probe_limit, rounds, groups, greedy, lpt, optimum }))
     }
 
-    /// Checks every split that is shown. RBkSP's has fewer than k groups if a round failed, and is then no answer.
+    /// Checks every split that is shown.  
     pub fn check(&self, problem: &Partition) -> Result<(), Error> {
-        let instance =
-            Instance { weights: &self.weights.units, k: self.k, objective: Objective::Mae, equal_counts: false };
-        let own = Some(&self.groups).filter(|groups| groups.len() >= self.k);
-        own.into_iter().chain(&self.greedy).chain(&self.lpt).chain(&self.optimum).try_for_each(|groups| {
-            let mae = self.weights.scale.amount(Objective::Mae.value(instance.score(groups), self.k));
-            check(problem, Answer::Partition { groups: groups.clone() }, mae)
-        })
+        let splits = self.own_groups().into_iter().chain(&self.greedy).chain(&self.lpt).chain(&self.optimum);
+        for groups in splits {
+            check(problem, Answer::Partition { groups: groups.clone() }, self.weights.scale.amount(self.mae(groups)))?;
+        }
+        Ok(())
     }
 
-    fn gather(&mut self, events: Vec<Event>) {
-        for event in events {
-            match (event, self.rounds.last_mut()) {
-                (Event::Filled { items, table }, _) => self.rounds.push(Round::new(items, table, &self.weights)),
-                (Event::Probed { sum, .. }, Some(round)) => {
-                    round.probes.push(Probe { number: round.probes.len(), sum })
-                }
-                (Event::Walked(traceback), Some(round)) => round.walk.push(traceback),
-                (Event::Cut { items } | Event::Rest { items }, _) => self.groups.push(items),
-                _ => {}
-            }
-        }
-        for round in &mut self.rounds {
-            let count = round.probes.len();
-            round
-                .probes
-                .retain(|probe| probe.number < PROBES_AT_EACH_END || probe.number + PROBES_AT_EACH_END >= count);
-        }
+    /// RBkSP's split, or `None` if a round failed and left it short of k groups.
+    pub fn own_groups(&self) -> Option<&Groups> {
+        Some(&self.groups).filter(|groups| groups.len() >= self.k)
+    }
+
+    pub fn mae(&self, groups: &Groups) -> Fraction {
+        Objective::Mae.value_of(&loads(&self.weights.units, groups))
     }
 
     pub fn target(&self) -> u64 {
         self.weights.total() / self.k as u64
     }
+}
+
+fn gather(events: Vec<Event>, weights: &Weights) -> (Vec<Round>, Groups) {
+    let mut rounds = Vec::new();
+    let mut groups = Groups::new();
+    for event in events {
+        match (event, rounds.last_mut()) {
+            (Event::Filled { items, table }, _) => rounds.push(Round::new(items, table, weights)),
+            (Event::Probed { sum, .. }, Some(round)) => round.probes.push(Probe { number: round.probes.len(), sum }),
+            (Event::Walked(traceback), Some(round)) => round.walk.push(traceback),
+            (Event::Cut { items } | Event::Rest { items }, _) => groups.push(items),
+            _ => {}
+        }
+    }
+    for Round { probes, .. } in &mut rounds {
+        let count = probes.len();
+        probes.retain(|probe| probe.number < PROBES_AT_EACH_END || probe.number + PROBES_AT_EACH_END >= count);
+    }
+    (rounds, groups)
 }
 
 fn too_large(weights: &Weights, k: usize) -> Option<String> {

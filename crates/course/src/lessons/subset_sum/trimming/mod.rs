@@ -10,16 +10,12 @@ use evenkeel_scene::{
     table::Table,
     words,
 };
-pub use trace::{Trace, every_sum};
+pub use trace::{Trimming, every_sum};
 
 use crate::{
     question::Question,
     story::{Caption, Story},
 };
-
-pub struct TrimmingStory {
-    pub trace: Trace,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Step {
@@ -30,7 +26,7 @@ pub enum Step {
     Answer,
 }
 
-impl TrimmingStory {
+impl Trimming {
     pub fn step(&self, number: usize) -> Step {
         match number {
             0 => Step::Intro,
@@ -45,24 +41,24 @@ impl TrimmingStory {
         match step {
             Step::Intro => 0,
             Step::Merge(index) | Step::Trim(index) => index + 1,
-            Step::Answer => self.trace.rows.len(),
+            Step::Answer => self.rows.len(),
         }
     }
 
     /// The list of the number with this index, as it stands at this step.
     fn list_at(&self, step: Step, index: usize) -> &[u64] {
-        let row = &self.trace.rows[index];
+        let row = &self.rows[index];
         if step == Step::Merge(index) { &row.merged } else { &row.kept }
     }
 
     fn show(&self, units: u64) -> String {
-        self.trace.weights.show(units)
+        self.weights.show(units)
     }
 }
 
-impl Story for TrimmingStory {
+impl Story for Trimming {
     fn steps(&self) -> usize {
-        2 * self.trace.rows.len() + 2
+        2 * self.rows.len() + 2
     }
 
     fn phases(&self) -> Vec<(usize, String)> {
@@ -90,9 +86,9 @@ impl Story for TrimmingStory {
         let rows = (0..self.rows_at(step)).map(|index| {
             let sums = self.list_at(step, index);
             [
-                self.trace.weights.label(index),
+                self.weights.label(index),
                 sums.len().to_string(),
-                self.trace.rows[index].exact.len().to_string(),
+                self.rows[index].exact.len().to_string(),
                 words::list(sums.iter().map(|&sum| self.show(sum))),
             ]
         });

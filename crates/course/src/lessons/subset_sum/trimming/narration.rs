@@ -6,7 +6,7 @@ use evenkeel_scene::{
     words::{count, exact, list},
 };
 
-use super::{Step, TrimmingStory};
+use super::{Step, Trimming};
 use crate::story::{Caption, Listing};
 
 const LISTING: Listing = Listing {
@@ -21,7 +21,7 @@ const LISTING: Listing = Listing {
     ],
 };
 
-impl TrimmingStory {
+impl Trimming {
     pub(super) fn narrate(&self, step: Step) -> Caption {
         let (line, narration) = match step {
             Step::Intro => (0, self.narrate_intro()),
@@ -29,42 +29,41 @@ impl TrimmingStory {
             Step::Trim(index) => (4, self.narrate_trim(index)),
             Step::Answer => (5, self.narrate_answer()),
         };
-        let mut figures = vec![figure("Target", self.show(self.trace.target)), figure("δ", exact(self.trace.delta()))];
+        let mut figures = vec![figure("Target", self.show(self.target)), figure("δ", exact(self.delta()))];
         if let Some(index) = self.rows_at(step).checked_sub(1) {
             figures.push(figure("Sums in the list", self.list_at(step, index).len()));
-            figures.push(figure("Without trimming", self.trace.rows[index].exact.len()));
+            figures.push(figure("Without trimming", self.rows[index].exact.len()));
         }
         Caption { narration, listing: &LISTING, line: Some(line), figures }
     }
 
     /// The arithmetic for the largest sum that this kept one represents.
     pub fn reach_of(&self, kept: u64) -> String {
-        let factor = Fraction::from(1) + self.trace.delta();
+        let factor = Fraction::from(1) + self.delta();
         let reach = factor * i128::from(kept);
-        let weights = &self.trace.weights;
-        let in_full = weights.exact(reach);
+        let in_full = self.weights.exact(reach);
         let result =
-            if in_full.contains('/') { format!("≈ {}", weights.rounded(reach)) } else { format!("= {in_full}") };
+            if in_full.contains('/') { format!("≈ {}", self.weights.rounded(reach)) } else { format!("= {in_full}") };
         format!("{} × {} {result}", self.show(kept), exact(factor))
     }
 
     fn narrate_intro(&self) -> String {
-        let n = self.trace.rows.len();
+        let n = self.rows.len();
         format!(
             "We want the largest sum that is not over the target, {}, and will put up with losing the share ε = {1} of \
              it. There is one trim for each number, so each may lose δ = {1} / {n} = {2}.",
-            self.show(self.trace.target),
-            exact(self.trace.epsilon),
-            exact(self.trace.delta())
+            self.show(self.target),
+            exact(self.epsilon),
+            exact(self.delta())
         )
     }
 
     fn narrate_merge(&self, index: usize) -> String {
-        let weight = self.trace.weights.units[index];
+        let weight = self.weights.units[index];
         let w = self.show(weight);
-        let before = self.trace.list_before(index);
+        let before = self.list_before(index);
         let is_new = |sum: &u64| before.binary_search(sum).is_err();
-        let new: Vec<u64> = self.trace.rows[index].merged.iter().copied().filter(is_new).collect();
+        let new: Vec<u64> = self.rows[index].merged.iter().copied().filter(is_new).collect();
         let news = match new.last() {
             None => "That gives nothing new.".into(),
             Some(&largest) => format!(
@@ -74,7 +73,7 @@ impl TrimmingStory {
                 self.show(largest)
             ),
         };
-        let over = match before.iter().find(|&&sum| sum + weight > self.trace.target) {
+        let over = match before.iter().find(|&&sum| sum + weight > self.target) {
             Some(&sum) => format!(" {} + {w} = {} is over the target.", self.show(sum), self.show(sum + weight)),
             None => String::new(),
         };
@@ -82,10 +81,10 @@ impl TrimmingStory {
     }
 
     fn narrate_trim(&self, index: usize) -> String {
-        let row = &self.trace.rows[index];
+        let row = &self.rows[index];
         let dropped: Vec<u64> = row.dropped().collect();
         let Some((&largest, others)) = dropped.split_last() else {
-            let factor = exact(Fraction::from(1) + self.trace.delta());
+            let factor = exact(Fraction::from(1) + self.delta());
             return format!("Each sum is more than {factor} times the one before it, so the trim drops none.");
         };
         let kept = row.kept_before(largest);
@@ -100,17 +99,16 @@ impl TrimmingStory {
     }
 
     fn narrate_answer(&self) -> String {
-        let trace = &self.trace;
-        let row = &trace.rows[trace.rows.len() - 1];
-        let best = self.show(trace.best());
+        let row = &self.rows[self.rows.len() - 1];
+        let best = self.show(self.best());
         format!(
             "The answer is {}, from a list of {} where there would have been {}. The best is {best}, and the promise \
              was at least (1 − {}) × {best}, so {} or more.",
-            self.show(trace.answer()),
+            self.show(self.answer()),
             count(row.kept.len(), "sum", "sums"),
             row.exact.len(),
-            exact(trace.epsilon),
-            self.show(trace.promise())
+            exact(self.epsilon),
+            self.show(self.promise())
         )
     }
 }

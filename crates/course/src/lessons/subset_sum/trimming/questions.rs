@@ -4,36 +4,36 @@ use evenkeel_scene::words::exact;
 use evenkeel_solver::classic::trimming::stands_in_for;
 
 use super::{
-    TrimmingStory,
+    Trimming,
     scene::{MOST_CHIPS, SUM},
 };
 use crate::question::{Answer, Question};
 
-impl TrimmingStory {
+impl Trimming {
     pub(super) fn ask_merge(&self, index: usize) -> Option<Question> {
-        let before = self.trace.list_before(index);
+        let before = self.list_before(index);
         if index == 0 || before.len() > MOST_CHIPS {
             return None;
         }
-        let weight = self.trace.weights.units[index];
-        let amount = |units| self.trace.weights.scale.decimal(units).to_fraction();
+        let weight = self.weights.units[index];
+        let amount = |units| self.weights.scale.decimal(units).to_fraction();
         let prompt = format!(
             "Merge in the {}, with the target {}. What is then the largest sum in the list?",
             self.show(weight),
-            self.show(self.trace.target)
+            self.show(self.target)
         );
-        let over = before.iter().map(|sum| sum + weight).filter(|&sum| sum > self.trace.target);
+        let over = before.iter().map(|sum| sum + weight).filter(|&sum| sum > self.target);
         let mistakes = over.map(|sum| (amount(sum), "A sum over the target never enters the list.".into())).collect();
         let fault = "Add the number to each sum, leave out what is over the target, and keep the old sums too.";
-        Some(Question::number(prompt, amount(*self.trace.rows[index].merged.last()?), fault, mistakes))
+        Some(Question::number(prompt, amount(*self.rows[index].merged.last()?), fault, mistakes))
     }
 
     pub(super) fn ask_trim(&self, index: usize) -> Option<Question> {
-        let row = &self.trace.rows[index];
+        let row = &self.rows[index];
         if row.merged.len() > MOST_CHIPS || row.dropped().next().is_none() {
             return None;
         }
-        let delta = self.trace.delta();
+        let delta = self.delta();
         let answer = |(place, &sum): (usize, &u64)| {
             let y = self.show(sum);
             let reach = self.reach_of(row.kept_before(sum));

@@ -2,10 +2,11 @@
 
 use evenkeel_model::{error::Error, fraction::Fraction, limits::animated::TRIMMED_ITEMS, weights::Weights};
 use evenkeel_solver::classic::{trimming, trimming::Event};
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 #[derive(Serialize, Deserialize)]
-pub struct Trace {
+pub struct Trimming {
     pub weights: Weights,
     pub target: u64,
     pub epsilon: Fraction,
@@ -21,18 +22,16 @@ pub struct Row {
     pub exact: Vec<u64>,
 }
 
-impl Trace {
+impl Trimming {
     pub fn watch(weights: Weights, target: u64, epsilon: Fraction) -> Result<Self, Error> {
         let exact = every_sum(&weights, target)?;
         let mut events = Vec::new();
         trimming::nearly_fill(&weights.units, target, epsilon, &mut events);
-        let row = |(pair, exact): (&[Event], Vec<u64>)| match pair {
-            [Event::Merged(merged), Event::Trimmed(kept)] => {
-                Some(Row { merged: merged.clone(), kept: kept.clone(), exact })
-            }
+        let row = |(pair, exact)| match pair {
+            (Event::Merged(merged), Event::Trimmed(kept)) => Some(Row { merged, kept, exact }),
             _ => None,
         };
-        let rows = events.chunks(2).zip(exact).filter_map(row).collect();
+        let rows = events.into_iter().tuples().zip(exact).filter_map(row).collect();
         Ok(Self { weights, target, epsilon, rows })
     }
 

@@ -36,11 +36,10 @@ impl Scene<'_> {
         for index in 0..state.boxes.len() {
             let place = state.first_in_ring() + index;
             self.draw_box(index, row.base(place, WIDTH_OF_A_BIN));
-            let below = |line: f64| (row.middle(place), row.floor + 13.0 + 14.0 * line);
             let names = [format!("box {}", index + 1), (index + 1).to_string()];
-            self.picture.over.first_that_fits(row.room(), below(0.0), names, Text::SMALL.muted());
+            self.picture.over.first_that_fits(row.room(), row.caption(place, 0), names, Text::SMALL.muted());
             let size = self.story.weights.show(state.box_size(index));
-            self.picture.over.text_within(row.pitch, below(1.0), size, Text::SMALL.strong());
+            self.picture.over.text_within(row.pitch, row.caption(place, 1), size, Text::SMALL.strong());
         }
         if !state.boxes.is_empty() {
             self.dashed_line(row.span(state.first_in_ring()..state.bins()), to_f64(state.mean()));

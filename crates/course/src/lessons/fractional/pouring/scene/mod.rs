@@ -102,11 +102,8 @@ impl Scene<'_> {
             label = format!("{label}→{}", weights.show(self.state.sizes[item]));
         }
         let with_fraction = format!("{fraction} of {label}");
-        if !fraction.is_integer() && Text::SMALL.sized(10.0).width(&with_fraction) <= room {
-            with_fraction
-        } else {
-            label
-        }
+        let has_room = Text::SMALL.sized(10.0).width(&with_fraction) <= room;
+        if has_room && !fraction.is_integer() { with_fraction } else { label }
     }
 
     fn dashed_line(&mut self, across: Area, amount: f64) {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use evenkeel_scene::picture::Area;
+use evenkeel_scene::picture::{Area, Point};
 
 /// Evenly spaced places on one baseline.
 #[derive(Clone, Copy)]
@@ -25,6 +25,11 @@ impl Row {
 
     pub fn middle(self, place: usize) -> f64 {
         self.left + self.pitch * (place as f64 + 0.5)
+    }
+
+    /// Where a line of text goes under this place. The first line is 0.
+    pub fn caption(self, place: usize, line: usize) -> Point {
+        (self.middle(place), self.floor + 13.0 + 14.0 * line as f64)
     }
 
     /// The piece of the baseline on which something at this place stands.

@@ -2,6 +2,7 @@
 
 use evenkeel_model::fraction::to_f64;
 use evenkeel_scene::picture::{Area, Emphasis, Fill, Piece, Text};
+use itertools::Itertools;
 use num_traits::Zero;
 
 use super::{Action, Row, Scene, Stage, WIDTH_OF_A_BIN, bin_key, box_key};
@@ -19,11 +20,8 @@ impl Scene<'_> {
         /// The gap between a box's two slices.
         const CUT: f64 = 2.0;
         let state = self.state;
-        let size = if state.is_in_ring {
-            state.box_size(index) as f64
-        } else {
-            to_f64(state.mean()).max(state.box_size(index) as f64)
-        };
+        let contents = state.box_size(index) as f64;
+        let size = if state.is_in_ring { contents } else { contents.max(to_f64(state.mean())) };
         let outline = Piece::new(box_key(index), self.standing(base, size).shrunk(-3.0), Fill::VACANT, String::new());
         let is_lit = self.is_current(index) && *self.action == Action::Choose;
         self.picture.pieces.push(outline.emphasised(Emphasis::lit_if(is_lit)));
@@ -63,19 +61,8 @@ impl Scene<'_> {
             let load = self.story.weights.exact(load);
             captions.splice(..0, [format!("{name}: {load}"), format!("{}: {load}", bin + 1)]);
         }
-        self.picture.over.first_that_fits(
-            row.room(),
-            (row.middle(bin), row.floor + 13.0),
-            captions,
-            Text::SMALL.strong(),
-        );
-        let fractions: Vec<String> = portions.iter().map(|portion| portion.fraction.to_string()).collect();
-        let fractions = [fractions.join(" and "), fractions.join(", ")];
-        self.picture.over.first_that_fits(
-            row.room(),
-            (row.middle(bin), row.floor + 27.0),
-            fractions,
-            Text::SMALL.muted(),
-        );
+        self.picture.over.first_that_fits(row.room(), row.caption(bin, 0), captions, Text::SMALL.strong());
+        let fractions = [" and ", ", "].map(|between| portions.iter().map(|portion| portion.fraction).join(between));
+        self.picture.over.first_that_fits(row.room(), row.caption(bin, 1), fractions, Text::SMALL.muted());
     }
 }
