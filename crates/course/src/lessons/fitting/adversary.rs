@@ -44,14 +44,16 @@ struct Step {
     best: Best,
 }
 
+/// At step i, the first i items have been sent.
 #[derive(Serialize, Deserialize)]
-pub struct AdversaryTrace {
+pub struct Adversary {
     weights: Weights,
-    /// Indexed by the number of items sent.
     steps: Vec<Step>,
+    /// The sizes that can be sent, ascending.
+    offered: Vec<u64>,
 }
 
-impl AdversaryTrace {
+impl Adversary {
     pub fn new(weights: Weights, method: Method, capacity: u64, deadline: Deadline) -> Self {
         let step = |sent: usize| Step {
             run: Run::new(method, &weights.units[..sent], capacity),
@@ -60,7 +62,7 @@ impl AdversaryTrace {
         // All the searches share one deadline, so the whole list, which matters most, goes first.
         let mut steps: Vec<Step> = (0..=weights.units.len()).rev().map(step).collect();
         steps.reverse();
-        Self { weights, steps }
+        Self { weights, steps, offered: offered_sizes(capacity) }
     }
 
     /// Checks both packings of every step.
@@ -71,14 +73,27 @@ impl AdversaryTrace {
         }
         Ok(())
     }
-}
 
-/// At step i, the first i items have been sent.
-pub struct Adversary {
-    items: Tokens,
-    steps: Vec<Step>,
-    /// The sizes that can be sent, ascending.
-    offered: Vec<u64>,
+    fn is_full(&self, sent: usize) -> bool {
+        sent >= FITTED_ITEMS || self.steps[sent].run.packing.bins() >= FITTED_BINS
+    }
+
+    fn draw_offers(&self, picture: &mut Picture, area: Area, sent: usize) {
+        let (top, row) = area.narrowed(WIDEST_OFFER * MOST_OFFERED as f64).split_top(24.0, 5.0);
+        picture.under.text((top.x, top.centre().1), "Send an item", Text::TITLE.start());
+        let emphasis = if self.is_full(sent) { Emphasis::Faded } else { Emphasis::Plain };
+        for (place, &size) in self.offered.iter().enumerate() {
+            let cell = row.cell(place, MOST_OFFERED as usize, 1, 3.0);
+            let offer = Piece::new((OFFER, place), cell, colour(place), self.weights.show(size)).round();
+            picture.pieces.push(offer.emphasised(emphasis));
+        }
+        if sent > 0 {
+            let buttons = top.inset(top.width - BUTTONS_WIDTH, 0.0, 0.0, 0.0);
+            for (place, (key, label)) in [(UNDO, "Undo"), (CLEAR, "Clear")].into_iter().enumerate() {
+                picture.pieces.push(Piece::new(key, buttons.cell(place, 2, 1, 4.0), Fill::BOX, label.into()).round());
+            }
+        }
+    }
 }
 
 /// For a small bin, every size. For a large one, some tenths of the capacity, and sizes just over a half, a third and
@@ -94,45 +109,6 @@ fn offered_sizes(capacity: u64) -> Vec<u64> {
     sizes
 }
 
-impl Adversary {
-    pub fn new(AdversaryTrace { weights, steps }: AdversaryTrace) -> Self {
-        let offered = offered_sizes(steps[0].run.packing.capacity);
-        Self { items: Tokens::arriving(weights, &offered), steps, offered }
-    }
-
-    fn is_full(&self, sent: usize) -> bool {
-        sent >= FITTED_ITEMS || self.steps[sent].run.packing.bins() >= FITTED_BINS
-    }
-
-    fn draw_offers(&self, picture: &mut Picture, area: Area, sent: usize) {
-        let (top, row) = area.narrowed(WIDEST_OFFER * MOST_OFFERED as f64).split_top(24.0, 5.0);
-        picture.under.text((top.x, top.centre().1), "Send an item", Text::TITLE.start());
-        let emphasis = if self.is_full(sent) { Emphasis::Faded } else { Emphasis::Plain };
-        for (place, &size) in self.offered.iter().enumerate() {
-            let cell = row.cell(place, MOST_OFFERED as usize, 1, 3.0);
-            let offer = Piece::new((OFFER, place), cell, colour(place), self.items.weights.show(size)).round();
-            picture.pieces.push(offer.emphasised(emphasis));
-        }
-        if sent > 0 {
-            let buttons = top.inset(top.width - BUTTONS_WIDTH, 0.0, 0.0, 0.0);
-            for (place, (key, label)) in [(UNDO, "Undo"), (CLEAR, "Clear")].into_iter().enumerate() {
-                picture.pieces.push(Piece::new(key, buttons.cell(place, 2, 1, 4.0), Fill::BOX, label.into()).round());
-            }
-        }
-    }
-
-    /// Highlights an item, and animates it from the button that sent it.
-    fn bring(&self, picture: &mut Picture, item: usize) {
-        let offer = self.offered.iter().position(|&size| size == self.items.weight(item)).map(|place| (OFFER, place));
-        let origin = picture.pieces.iter().find(|piece| Some(piece.key) == offer).map(|piece| piece.area);
-        let key = self.items.key(Part::Item.of_shelf(0), item);
-        for piece in picture.pieces.iter_mut().filter(|piece| piece.key == key) {
-            piece.origin = origin;
-            piece.emphasis = Emphasis::Lit;
-        }
-    }
-}
-
 impl Story for Adversary {
     fn steps(&self) -> usize {
         self.steps.len()
@@ -145,15 +121,13 @@ impl Story for Adversary {
     fn caption(&self, sent: usize) -> Caption {
         let Step { run, best } = &self.steps[sent];
         let title = run.method.title();
+        let method = title.to_lowercase();
         let used = run.packing.bins();
         let newest = run.packing.placements.iter().position(|placement| placement.item + 1 == sent);
         let narration = match newest {
-            None => format!(
-                "You are the adversary. Send items one at a time, and make {} waste boxes.",
-                title.to_lowercase()
-            ),
+            None => format!("You are the adversary. Send items one at a time, and make {method} waste boxes."),
             Some(turn) => {
-                let decision = explain_placement(&self.items.weights, run, turn);
+                let decision = explain_placement(&self.weights, run, turn);
                 let full = if self.is_full(sent) { " The picture is full." } else { "" };
                 format!("{decision} That makes {}. {}{full}", bins(used), against_best(used, best))
             }
@@ -167,28 +141,36 @@ impl Story for Adversary {
         let mut picture = Picture::default();
         let (offers, rest) = view.area().split_top((view.height * 0.16).clamp(56.0, 68.0), 14.0);
         self.draw_offers(&mut picture, offers, sent);
-        draw_beside_best(&mut picture, rest, &self.items, run, best);
+        let items = Tokens::arriving(self.weights.clone(), &self.offered);
+        draw_beside_best(&mut picture, rest, &items, run, best);
+        // The newest item is highlighted, and flies in from the button that sent it.
         if let Some(newest) = sent.checked_sub(1) {
-            self.bring(&mut picture, newest);
+            let offer = self.offered.iter().position(|&size| size == items.weight(newest)).map(|place| (OFFER, place));
+            let origin = picture.pieces.iter().find(|piece| Some(piece.key) == offer).map(|piece| piece.area);
+            let key = items.key(Part::Item.of_shelf(0), newest);
+            for piece in picture.pieces.iter_mut().filter(|piece| piece.key == key) {
+                piece.origin = origin;
+                piece.emphasis = Emphasis::Lit;
+            }
         }
         picture
     }
 
     fn table(&self, sent: usize) -> Table {
         let Step { run, best } = &self.steps[sent];
-        table(&self.items, &[(run.method.title().into(), &run.packing), (best.title().into(), &best.packing)], sent)
+        table(&self.weights, &[(run.method.title().into(), &run.packing), (best.title().into(), &best.packing)], sent)
     }
 
     fn controls(&self, sent: usize, _: View) -> Vec<Control> {
-        let so_far = &self.items.weights.units[..sent];
+        let so_far = &self.weights.units[..sent];
         let control = |key, label: String, sizes: &[u64]| {
-            let list: Vec<Decimal> = sizes.iter().map(|&size| self.items.weights.scale.decimal(size)).collect();
+            let list: Vec<Decimal> = sizes.iter().map(|&size| self.weights.scale.decimal(size)).collect();
             Control { key, label, action: Action::Click(Edit::weights(&list)) }
         };
         let mut controls = Vec::new();
         if !self.is_full(sent) {
             for (place, &size) in self.offered.iter().enumerate() {
-                let label = format!("Send {}", self.items.weights.show(size));
+                let label = format!("Send {}", self.weights.show(size));
                 controls.push(control((OFFER, place), label, &[so_far, &[size]].concat()));
             }
         }

@@ -7,11 +7,11 @@ use evenkeel_scene::{words, words::joined};
 
 use super::{
     input::{Input, Show},
-    multifit::{Multifit, Search},
+    multifit::Multifit,
     packing::Method,
     shelf::bins,
     story::{Fitting, Step},
-    trace::{Best, Bins, Run},
+    trace::{Best, Run},
 };
 use crate::{
     exercise::{Drill, Exercise, SeededRng, Size, Task},
@@ -37,7 +37,7 @@ const MOST_TYPED: usize = 10;
 fn story(method: Method, sizes: &[u64], capacity: u64) -> Rc<Fitting> {
     let run = Run::new(method, sizes, capacity);
     let best = Best::find(sizes, capacity, Deadline::never());
-    Rc::new(Fitting::new(Bins { weights: Weights::whole(sizes), show: Show::Run, runs: vec![run], best }))
+    Rc::new(Fitting { weights: Weights::whole(sizes), show: Show::Run, runs: vec![run], best })
 }
 
 /// Makes a task of every question in a story.
@@ -52,20 +52,12 @@ fn pack(method: Method, size: Size, rng: &mut SeededRng) -> Result<Drill, Error>
         tells_the_rules_apart(method, &sizes, capacity).then_some(sizes)
     })?;
     let story = story(method, &sizes, capacity);
-    let skill = |step: usize| if story.steps[step] == Step::Sorted { "Sort the items" } else { "Place an item" };
-    let input = Input {
-        weights: decimals(&sizes),
-        capacity: Some(capacity.into()),
-        algorithm: Some(method),
-        ..Input::default()
-    };
+    let skill = |step: usize| if story.script()[step] == Step::Sorted { "Sort the items" } else { "Place an item" };
+    let chosen = Input { capacity: Some(capacity.into()), algorithm: Some(method), ..Input::default() };
+    let name = method.title().to_lowercase();
     Ok(Drill {
-        input: input.to_query(),
-        statement: format!(
-            "Pack {} into boxes of {capacity} by {}.",
-            joined(&sizes, ", "),
-            method.title().to_lowercase()
-        ),
+        input: Input { weights: decimals(&sizes), ..chosen }.to_query(),
+        statement: format!("Pack {} into boxes of {capacity} by {name}.", joined(&sizes, ", ")),
         tasks: tasks(story.clone(), skill),
     })
 }
@@ -84,7 +76,7 @@ fn search(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     let k = size.of([2, 3, 4]);
     let (sizes, story) = rng.until(|rng| {
         let sizes = rng.numbers(size.of([5, 8, 11]), size.of([3..=9, 4..=15, 6..=30]));
-        let story = Multifit::new(Search::new(Weights::whole(&sizes), k));
+        let story = Multifit::new(Weights::whole(&sizes), k);
         let goes_both_ways = story.rounds.iter().rev().skip(1).any(|round| !story.fits(round));
         goes_both_ways.then_some((sizes, story))
     })?;
@@ -94,63 +86,44 @@ fn search(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
         _ if step % 2 == 1 => "Halve the range",
         _ => "Fill a box",
     };
+    let jobs = joined(&sizes, ", ");
     Ok(Drill {
         input: Input { weights: decimals(&sizes), k: Some(k), show: Show::Multifit, ..Input::default() }.to_query(),
-        statement: format!(
-            "Give jobs of {} to {k} machines by MULTIFIT, with a box for each machine.",
-            joined(&sizes, ", ")
-        ),
+        statement: format!("Give jobs of {jobs} to {k} machines by MULTIFIT, with a box for each machine."),
         tasks: tasks(Rc::new(story), skill),
     })
-}
-
-/// What a task to find a bad input asks for.
-#[derive(Clone, Copy)]
-struct Challenge {
-    method: Method,
-    capacity: u64,
-    ratio: Fraction,
 }
 
 fn beat(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     let capacity = rng.between(size.of([12..=60, 48..=99, 20..=99]));
     let over_half = capacity / 2 + 1;
     let over_a_third = capacity / 3 + 1;
-    let (method, ratio, winning, idea) = match size {
+    let under_a_third = (capacity - 1) / 3;
+    let (winning, idea) = match size {
         Size::Small => (
-            Method::FirstFit,
-            Fraction::new(3, 2),
             [capacity - over_half, over_half].map(|size| [size; 2]).concat(),
             "Send two items that will share a box, then the two that each of them should have waited for.",
         ),
         Size::Medium => (
-            Method::FirstFit,
-            Fraction::new(5, 3),
             [capacity - over_half - over_a_third, over_a_third, over_half].map(|size| [size; 3]).concat(),
             "Take three boxfuls of a small, a middling and a large item, and send the small ones first.",
         ),
-        Size::Large => {
-            let small = (capacity - 1) / 3;
-            let winning = [vec![capacity - 2 * small; 2], vec![small; 4]].concat();
-            (
-                Method::Ffd,
-                Fraction::new(3, 2),
-                winning,
-                "Let the two largest items share a box that then takes no other.",
-            )
-        }
+        Size::Large => (
+            [vec![capacity - 2 * under_a_third; 2], vec![under_a_third; 4]].concat(),
+            "Let the two largest items share a box that then takes no other.",
+        ),
     };
-    let challenge = Challenge { method, capacity, ratio };
-    let model = challenge.trial(&winning);
+    let method = size.of([Method::FirstFit, Method::FirstFit, Method::Ffd]);
+    let ratio = size.of([Fraction::new(3, 2), Fraction::new(5, 3), Fraction::new(3, 2)]);
+    let trial = move |sizes: &[u64]| trial(story(method, sizes, capacity), ratio);
+    let model = trial(&winning);
     let entry = Entry { counts: 1..=MOST_TYPED, numbers: 1..=capacity };
     let task = Task {
         skill: "Make a bad input",
         working: format!("{idea} With {}: {}", joined(&winning, ", "), model.words),
         before: drawing(story(method, &[], capacity)),
         after: model.drawing,
-        question: Question::beat_it("Type the items, in order.".into(), entry, winning, move |sizes| {
-            challenge.trial(sizes)
-        }),
+        question: Question::beat_it("Type the items, in order.".into(), entry, winning, trial),
     };
     let statement = format!(
         "Make {} use at least {ratio} times as many boxes as the best packing, with boxes of {capacity}.",
@@ -163,20 +136,14 @@ fn drawing(story: Rc<Fitting>) -> Drawing {
     Rc::new(move |view| story.scene_beside_best(view))
 }
 
-impl Challenge {
-    fn trial(self, sizes: &[u64]) -> Trial {
-        let story = story(self.method, sizes, self.capacity);
-        let used = story.runs[0].packing.bins();
-        let fewest = story.best.packing.bins();
-        let ratio = Fraction::new(used as i128, fewest as i128);
-        let won = ratio >= self.ratio;
-        let verdict = if won { String::new() } else { format!(" You need {}.", self.ratio) };
-        let title = self.method.title();
-        let words = format!(
-            "{title} uses {} and the best {fewest}: {used} / {fewest} {}.{verdict}",
-            bins(used),
-            words::equals(ratio)
-        );
-        Trial { won, words, drawing: drawing(story) }
-    }
+/// The list wins if the method uses at least `wanted` times as many bins as the best packing.
+fn trial(story: Rc<Fitting>, wanted: Fraction) -> Trial {
+    let (title, used) = (story.runs[0].method.title(), story.runs[0].packing.bins());
+    let fewest = story.best.packing.bins();
+    let ratio = Fraction::new(used as i128, fewest as i128);
+    let won = ratio >= wanted;
+    let verdict = if won { String::new() } else { format!(" You need {wanted}.") };
+    let working = format!("{used} / {fewest} {}", words::equals(ratio));
+    let words = format!("{title} uses {} and the best {fewest}: {working}.{verdict}", bins(used));
+    Trial { won, words, drawing: drawing(story) }
 }

@@ -16,7 +16,6 @@ mod trace;
 
 use std::rc::Rc;
 
-use adversary::Adversary;
 use evenkeel_model::{
     error::Error,
     problem::{
@@ -27,8 +26,6 @@ use evenkeel_model::{
 };
 use evenkeel_solver::solve;
 use input::{Input, Show};
-use multifit::Multifit;
-use story::Fitting;
 use trace::Trace;
 
 use crate::{
@@ -38,8 +35,6 @@ use crate::{
         break_it::{BreakIt, Miss},
         puzzle::Puzzle,
     },
-    recording::Encoded,
-    story::Story,
 };
 
 pub static LESSON: Lesson = Lesson {
@@ -84,7 +79,11 @@ pub static LESSON: Lesson = Lesson {
     cover_step: 10,
     effort: |_| Effort::Light,
     record: |values| trace::record(Input::read(values)?),
-    story: |trace, _| story(trace),
+    story: |trace, _| match trace.decode()? {
+        Trace::Bins(story) => Ok(Rc::new(story)),
+        Trace::Adversary(story) => Ok(Rc::new(story)),
+        Trace::Multifit(story) => Ok(Rc::new(story)),
+    },
     models: &[Model { label: "LP model", request: |values| Request::new(Input::read(values)?.packing_problem()?) }],
     puzzle: |values| puzzle(Input::read(values)?),
     exercises: exercises::ALL,
@@ -99,14 +98,6 @@ pub static SEARCHES: Searches = Searches {
         miss: |values| miss(Input::read(values).ok()?),
     },
 };
-
-fn story(trace: &Encoded) -> Result<Rc<dyn Story>, Error> {
-    Ok(match trace.decode()? {
-        Trace::Bins(bins) => Rc::new(Fitting::new(bins)),
-        Trace::Adversary(trace) => Rc::new(Adversary::new(trace)),
-        Trace::Multifit(search) => Rc::new(Multifit::new(search)),
-    })
-}
 
 fn puzzle(input: Input) -> Result<Puzzle, Error> {
     let puzzle = if input.show == Show::Multifit {

@@ -66,11 +66,8 @@ pub fn explain_placement(weights: &Weights, run: &Run, turn: usize) -> String {
     let why = match (run.method.rule(), rooms.as_slice()) {
         (_, []) => format!("The {size} opens box 1"),
         (Rule::Next, [.., newest]) if is_new => {
-            format!(
-                "Box {} has room {} < {size}, so it is closed for good. The {size} opens box {number}",
-                placement.into,
-                weights.show(*newest)
-            )
+            let (closed, room) = (placement.into, weights.show(*newest));
+            format!("Box {closed} has room {room} < {size}, so it is closed for good. The {size} opens box {number}")
         }
         (Rule::Next, _) => format!("The {size} fits the newest box, box {number}"),
         (_, [only]) if is_new => format!("Box 1 has room {} < {size}, so the {size} opens box 2", weights.show(*only)),
@@ -117,7 +114,7 @@ impl Fitting {
         };
         let listing = if self.show == Show::Pairs { &PAIRING } else { &PLACING };
         let mut figures =
-            vec![figure("Total", self.size(self.items.weights.total())), figure("Lower bound", self.lower_bound())];
+            vec![figure("Total", self.size(self.weights.total())), figure("Lower bound", self.lower_bound())];
         for run in &self.runs {
             figures.push(figure(&self.title(run), run.packing.loads_after(self.placed(step)).len()));
         }
@@ -129,21 +126,18 @@ impl Fitting {
     }
 
     fn lower_bound(&self) -> u64 {
-        self.items.weights.total().div_ceil(self.capacity().max(1)).max(1)
+        self.weights.total().div_ceil(self.capacity().max(1)).max(1)
     }
 
     fn opening(&self) -> String {
-        let items = words::count(self.items.count(), "item", "items");
-        let total = self.items.weights.total();
+        let items = words::count(self.weights.units.len(), "item", "items");
+        let total = self.weights.total();
         let binfuls = words::equals(Fraction::new(total.into(), self.capacity().max(1).into()));
         let [total, capacity] = [total, self.capacity()].map(|units| self.size(units));
         let rest = match self.runs.as_slice() {
             [run, larger] if self.show == Show::Larger => {
-                format!(
-                    " {} will try these boxes, and boxes of {}.",
-                    run.method.title(),
-                    self.size(larger.packing.capacity)
-                )
+                let larger = self.size(larger.packing.capacity);
+                format!(" {} will try these boxes, and boxes of {larger}.", run.method.title())
             }
             _ => String::new(),
         };
@@ -156,12 +150,12 @@ impl Fitting {
     }
 
     fn sorted(&self) -> String {
-        let sizes = queue::sorted(&self.items);
+        let sizes = queue::sorted(&self.tokens());
         format!("“Decreasing” means sorting first: {sizes}. The small items come last, when there are gaps to fill.")
     }
 
     fn placements(&self, turn: usize) -> String {
-        let weights = &self.items.weights;
+        let weights = &self.weights;
         let [one, other] = self.runs.as_slice() else { return explain_placement(weights, &self.runs[0], turn) };
         let differ = |turn: &usize| one.packing.placements[*turn].into != other.packing.placements[*turn].into;
         let part_here = one.method.order() == other.method.order() && (0..=turn).find(differ) == Some(turn);

@@ -84,7 +84,7 @@ pub fn largest_first(sizes: &[u64]) -> Vec<usize> {
 }
 
 /// Where one item lies: in which bin, and between which heights.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Placement {
     pub item: usize,
     pub into: usize,
@@ -98,7 +98,7 @@ impl Placement {
     }
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Serialize, Deserialize)]
 pub struct Packing {
     pub capacity: u64,
     /// In the order in which they were filled.
@@ -162,10 +162,7 @@ impl Packing {
     }
 
     pub fn contents(&self, index: usize, placed: usize) -> Vec<usize> {
-        self.placements[..placed]
-            .iter()
-            .filter(|placement| placement.into == index)
-            .map(|placement| placement.item)
-            .collect()
+        let inside = self.placements[..placed].iter().filter(|placement| placement.into == index);
+        inside.map(|placement| placement.item).collect()
     }
 }

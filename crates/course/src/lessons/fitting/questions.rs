@@ -20,7 +20,7 @@ impl Fitting {
                 let shelf = self.runs.iter().position(|run| run.method.order() == Order::HeaviestFirst)?;
                 let prompt =
                     format!("{}: pick the items in the order in which it takes them.", self.runs[shelf].method.title());
-                Some(queue::sorting(prompt, &self.items, Part::Token.of_shelf(shelf)))
+                Some(queue::sorting(prompt, &self.tokens(), Part::Token.of_shelf(shelf)))
             }
             Step::Placed(turn) if turn > 0 => {
                 // The questions alternate between the methods, two at a time, so that each method gets both kinds.
@@ -61,7 +61,7 @@ impl Fitting {
     fn room_left(&self, shelf: usize, turn: usize) -> Question {
         let run = &self.runs[shelf];
         let placement = run.packing.placements[turn];
-        let amount = |units: u64| self.items.weights.scale.amount(i128::from(units).into());
+        let amount = |units: u64| self.weights.scale.amount(i128::from(units).into());
         let right = run.packing.capacity - placement.top;
         let mut mistakes = Vec::new();
         for (index, room) in Self::rooms(run, turn).into_iter().enumerate() {
@@ -71,9 +71,8 @@ impl Fitting {
                 mistakes.push((amount(left), fault));
             }
         }
-        mistakes
-            .push((amount(placement.top), "That is the box’s load. Its room is the capacity less the load.".into()));
-        mistakes.retain(|(value, _)| *value != amount(right));
+        let load = amount(placement.top);
+        mistakes.push((load, "That is the box’s load. Its room is the capacity less the load.".into()));
 
         let size = self.size(placement.size());
         let prompt = format!("{}: place the {size}. How much room is then left in its box?", self.subject(run));
@@ -108,11 +107,9 @@ impl Fitting {
             Rule::First => {
                 format!("First fit starts again from box 1 for every item, and box {right} has room {right_room}.")
             }
-            Rule::Best if index < placement.into => {
-                format!(
-                    "Box {number} is earlier, as first fit likes. Box {right} is tighter: room {right_room} against {room}."
-                )
-            }
+            Rule::Best if index < placement.into => format!(
+                "Box {number} is earlier, as first fit likes. Box {right} is tighter: room {right_room} against {room}."
+            ),
             Rule::Best => {
                 format!("Best fit wants the least room, not the most: box {right} has {right_room}, against {room}.")
             }

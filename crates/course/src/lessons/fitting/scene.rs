@@ -60,14 +60,14 @@ pub fn draw_beside_best(picture: &mut Picture, area: Area, items: &Tokens, run: 
 impl Fitting {
     pub fn scene_beside_best(&self, view: View) -> Picture {
         let mut picture = Picture::default();
-        draw_beside_best(&mut picture, view.area(), &self.items, &self.runs[0], &self.best);
+        draw_beside_best(&mut picture, view.area(), &self.tokens(), &self.runs[0], &self.best);
         picture
     }
 
     pub fn scene(&self, step: Step, view: View) -> Picture {
         let mut picture = Picture::default();
         let placed = self.placed(step);
-        for (shelf, run) in self.shelves(view).iter().zip(&self.runs) {
+        for (shelf, run) in self.shelves(&self.tokens(), view).iter().zip(&self.runs) {
             let packing = &run.packing;
             let open = packing.loads_after(placed).len();
             shelf.draw_heading(&mut picture, &self.title(run), if open > 0 { bins(open) } else { String::new() });
@@ -91,12 +91,11 @@ impl Fitting {
     pub fn scene_before(&self, step: Step, view: View) -> Picture {
         let mut picture = Picture::default();
         let placed = self.placed(step).saturating_sub(1);
-        for (shelf, run) in self.shelves(view).iter().zip(&self.runs) {
+        for (shelf, run) in self.shelves(&self.tokens(), view).iter().zip(&self.runs) {
             let packing = &run.packing;
-            let remark = if self.show == Show::Larger {
-                String::new()
-            } else {
-                format!("capacity {}", self.size(packing.capacity))
+            let remark = match self.show {
+                Show::Larger => String::new(),
+                _ => format!("capacity {}", self.size(packing.capacity)),
             };
             shelf.draw_heading(&mut picture, &self.title(run), remark);
             let order = if step == Step::Sorted { self.as_given() } else { packing.order() };
@@ -117,34 +116,28 @@ impl Fitting {
         let Some(online) = self.runs.iter().position(|run| run.method.order() == Order::AsGiven) else {
             return Vec::new();
         };
-        let areas = self.items.in_a_row(self.shelves(view)[online].list, &self.as_given());
-        queue::reordering(&self.items, Part::Token.of_shelf(online), &areas)
+        let items = self.tokens();
+        let areas = items.in_a_row(self.shelves(&items, view)[online].list, &self.as_given());
+        queue::reordering(&items, Part::Token.of_shelf(online), &areas)
     }
 
     fn as_given(&self) -> Vec<usize> {
-        (0..self.items.count()).collect()
+        (0..self.weights.units.len()).collect()
     }
 
-    fn shelves(&self, view: View) -> Vec<Shelf<'_>> {
+    fn shelves<'a>(&self, items: &'a Tokens, view: View) -> Vec<Shelf<'a>> {
         let most_bins = self.runs.iter().map(|run| run.packing.bins()).max().unwrap_or(0);
         let capacity = self.runs[self.runs.len() - 1].packing.capacity;
         // Keep room for one more bin, which a question can offer. A stacked pair of bins needs more height.
-        let (places, ceiling) = match self.show {
-            Show::Pairs => (
-                most_bins,
-                self.runs[0].packing.loads().chunks(2).map(|pair| pair.iter().sum()).fold(capacity, u64::max),
-            ),
-            _ => (most_bins + 1, capacity),
-        };
+        let tallest_pair =
+            self.runs[0].packing.loads().chunks(2).map(|pair| pair.iter().sum()).fold(capacity, u64::max);
+        let (places, ceiling) =
+            if self.show == Show::Pairs { (most_bins, tallest_pair) } else { (most_bins + 1, capacity) };
         let areas = match self.runs.len() {
-            1 => vec![centred(view.area(), places, self.items.count())],
+            1 => vec![centred(view.area(), places, self.weights.units.len())],
             _ => halves(view.area(), places).into(),
         };
-        areas
-            .into_iter()
-            .enumerate()
-            .map(|(index, area)| Shelf::new(&self.items, index, places, ceiling, area))
-            .collect()
+        areas.into_iter().enumerate().map(|(index, area)| Shelf::new(items, index, places, ceiling, area)).collect()
     }
 
     /// Writes each bin's free room over it, showing how it changed or that the item did not fit.
@@ -174,7 +167,7 @@ impl Fitting {
                 picture.over.level(outline, outline.y, LID);
             }
         }
-        shelf.name_row(picture, packing.capacity, "room");
+        shelf.name_row(picture, packing.capacity);
         picture.pieces.extend(packing.placements[..turn].iter().map(|&earlier| shelf.item(earlier)));
         picture.pieces.push(shelf.item(placement).emphasised(Emphasis::Lit));
     }
@@ -195,11 +188,8 @@ impl Fitting {
         for &placement in &packing.placements {
             let into = placement.into - placement.into % 2;
             let lift = if into == placement.into { 0 } else { loads[into] };
-            picture.pieces.push(
-                shelf
-                    .item(Placement { into, floor: placement.floor + lift, top: placement.top + lift, ..placement })
-                    .arcing(),
-            );
+            let tipped = Placement { into, floor: placement.floor + lift, top: placement.top + lift, ..placement };
+            picture.pieces.push(shelf.item(tipped).arcing());
         }
         let brim = shelf.y(packing.capacity);
         picture.under.level(shelf.plot.shrunk(-3.0), shelf.outline(0, packing.capacity).y, Stroke::TARGET);

@@ -22,7 +22,7 @@ const BIN: Fill = Fill::WASH.outlined(Stroke::new(Colour::Edge, 1.3));
 /// the list, so that it animates from there.
 #[derive(Clone, Copy)]
 pub enum Part {
-    Box,
+    Bin,
     Item,
     Token,
 }
@@ -35,7 +35,7 @@ impl Part {
 }
 
 pub fn bin_key(shelf: usize, index: usize) -> Key {
-    (Part::Box.of_shelf(shelf), index)
+    (Part::Bin.of_shelf(shelf), index)
 }
 
 pub struct Shelf<'a> {
@@ -143,7 +143,7 @@ impl<'a> Shelf<'a> {
     pub fn draw_empty(&self, picture: &mut Picture, capacity: u64) {
         self.draw_unopened(picture, 0, capacity);
         self.draw_above(picture, 0, capacity, vec![self.items.weights.show(capacity)], Text::BODY.muted());
-        self.name_row(picture, capacity, "room");
+        self.name_row(picture, capacity);
     }
 
     fn draw_number(&self, picture: &mut Picture, index: usize, text: String) {
@@ -159,17 +159,13 @@ impl<'a> Shelf<'a> {
     pub fn draw_above(&self, picture: &mut Picture, index: usize, height: u64, wordings: Vec<String>, style: Text) {
         let area = self.outline(index, height);
         let style = if area.width < 30.0 { style.sized(10.0) } else { style };
-        picture.over.first_that_fits(
-            area.width + self.gap(),
-            (area.centre().0, area.y - LABEL_ROW / 2.0),
-            wordings,
-            style,
-        );
+        let above = (area.centre().0, area.y - LABEL_ROW / 2.0);
+        picture.over.first_that_fits(area.width + self.gap(), above, wordings, style);
     }
 
     /// Names the row that `draw_above` fills.
-    pub fn name_row(&self, picture: &mut Picture, height: u64, name: &str) {
-        picture.over.text((self.plot.x - 5.0, self.outline(0, height).y - LABEL_ROW / 2.0), name, ROW_NAME);
+    pub fn name_row(&self, picture: &mut Picture, height: u64) {
+        picture.over.text((self.plot.x - 5.0, self.outline(0, height).y - LABEL_ROW / 2.0), "room", ROW_NAME);
     }
 
     /// Every bin and item of a finished packing, with the room that is left.
@@ -178,7 +174,7 @@ impl<'a> Shelf<'a> {
             self.draw_bin(picture, index, packing.capacity, emphasis(index));
             self.draw_above(picture, index, packing.capacity, vec![self.items.weights.show(room)], Text::BODY.muted());
         }
-        self.name_row(picture, packing.capacity, "room");
+        self.name_row(picture, packing.capacity);
         picture.pieces.extend(packing.placements.iter().map(|&placement| self.item(placement)));
     }
 }

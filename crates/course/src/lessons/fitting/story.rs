@@ -1,16 +1,19 @@
 //! The steps of one method's run, or of two side by side.
 
+use evenkeel_model::weights::Weights;
 use evenkeel_scene::{
     picture::{Picture, View},
     table::Table,
     tokens::Tokens,
 };
 use evenkeel_solver::classic::list_scheduling::Order;
+use itertools::chain;
+use serde::{Deserialize, Serialize};
 
 use super::{
     input::Show,
     packing::Packing,
-    trace::{Best, Bins, Run},
+    trace::{Best, Run},
 };
 use crate::{
     control::Control,
@@ -29,32 +32,31 @@ pub enum Step {
     Paired,
 }
 
+#[derive(Serialize, Deserialize)]
 pub struct Fitting {
-    pub items: Tokens,
+    pub weights: Weights,
     pub show: Show,
+    /// One run, or two side by side.
     pub runs: Vec<Run>,
     pub best: Best,
-    pub steps: Vec<Step>,
 }
 
 impl Fitting {
-    pub fn new(Bins { weights, show, runs, best }: Bins) -> Self {
-        let mut steps = Vec::new();
-        if show == Show::Pairs {
-            steps.extend([Step::Result, Step::Paired]);
-        } else {
-            steps.push(Step::Start);
-            if runs.iter().any(|run| run.method.order() == Order::HeaviestFirst) {
-                steps.push(Step::Sorted);
-            }
-            steps.extend((0..weights.units.len()).map(Step::Placed));
-            steps.push(Step::Result);
+    pub fn script(&self) -> Vec<Step> {
+        if self.show == Show::Pairs {
+            return vec![Step::Result, Step::Paired];
         }
-        Self { items: Tokens::new(weights), show, runs, best, steps }
+        let sorting = self.runs.iter().any(|run| run.method.order() == Order::HeaviestFirst).then_some(Step::Sorted);
+        let placing = (0..self.weights.units.len()).map(Step::Placed);
+        chain!([Step::Start], sorting, placing, [Step::Result]).collect()
+    }
+
+    pub fn tokens(&self) -> Tokens {
+        Tokens::new(self.weights.clone())
     }
 
     pub fn size(&self, units: u64) -> String {
-        self.items.weights.show(units)
+        self.weights.show(units)
     }
 
     /// How many items each method has placed.
@@ -62,7 +64,7 @@ impl Fitting {
         match step {
             Step::Start | Step::Sorted => 0,
             Step::Placed(turn) => turn + 1,
-            Step::Result | Step::Paired => self.items.count(),
+            Step::Result | Step::Paired => self.weights.units.len(),
         }
     }
 
@@ -76,12 +78,12 @@ impl Fitting {
 }
 
 /// A table of these named packings, after the first `placed` items.
-pub fn table(items: &Tokens, packings: &[(String, &Packing)], placed: usize) -> Table {
+pub fn table(weights: &Weights, packings: &[(String, &Packing)], placed: usize) -> Table {
     let mut rows = Vec::new();
     for (name, packing) in packings {
         for (index, room) in packing.rooms_after(placed).into_iter().enumerate() {
-            let contents = items.weights.set(&packing.contents(index, placed));
-            rows.push([name.clone(), (index + 1).to_string(), contents, items.weights.show(room)]);
+            let contents = weights.set(&packing.contents(index, placed));
+            rows.push([name.clone(), (index + 1).to_string(), contents, weights.show(room)]);
         }
     }
     Table::new(["Packing", "Box", "Items", "Room"], rows)
@@ -89,41 +91,33 @@ pub fn table(items: &Tokens, packings: &[(String, &Packing)], placed: usize) -> 
 
 impl Story for Fitting {
     fn steps(&self) -> usize {
-        self.steps.len()
+        self.script().len()
     }
 
     fn phases(&self) -> Vec<(usize, String)> {
-        let phase = |(index, step): (usize, &Step)| {
-            let name = match step {
-                Step::Start => "Placing",
-                Step::Sorted | Step::Placed(_) => return None,
-                Step::Result => "Result",
-                Step::Paired => "Pairs",
-            };
-            Some((index, name.to_owned()))
-        };
-        self.steps.iter().enumerate().filter_map(phase).collect()
+        let [first, last] = if self.show == Show::Pairs { ["Result", "Pairs"] } else { ["Placing", "Result"] };
+        vec![(0, first.into()), (self.steps() - 1, last.into())]
     }
 
     fn caption(&self, step: usize) -> Caption {
-        self.words(self.steps[step])
+        self.words(self.script()[step])
     }
 
     fn picture(&self, step: usize, view: View) -> Picture {
-        self.scene(self.steps[step], view)
+        self.scene(self.script()[step], view)
     }
 
     fn table(&self, step: usize) -> Table {
         let packings: Vec<_> = self.runs.iter().map(|run| (self.title(run), &run.packing)).collect();
-        table(&self.items, &packings, self.placed(self.steps[step]))
+        table(&self.weights, &packings, self.placed(self.script()[step]))
     }
 
     fn question(&self, step: usize) -> Option<Question> {
-        self.ask(self.steps[step])
+        self.ask(self.script()[step])
     }
 
     fn asking_picture(&self, step: usize, view: View) -> Picture {
-        self.scene_before(self.steps[step], view)
+        self.scene_before(self.script()[step], view)
     }
 
     fn controls(&self, _: usize, view: View) -> Vec<Control> {

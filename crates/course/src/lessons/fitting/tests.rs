@@ -7,13 +7,15 @@ use evenkeel_solver::{
     classic::{list_scheduling::Counts, lpt::lpt},
     partition::score::loads,
 };
+use itertools::Itertools;
 
 use super::{
     LESSON,
     input::{Input, Show},
-    multifit::{Multifit, Search},
+    multifit::Multifit,
     packing::Method,
-    trace::{Best, Bins, Run},
+    story::Fitting,
+    trace::{Best, Run},
 };
 use crate::{chapter::prose::Prose, checks, checks::narration, control::Action, form::decimals, question::Reply};
 
@@ -128,22 +130,17 @@ fn says_of_the_running_example(prose: &mut Prose) {
         [Method::NextFit, Method::FirstFit, Method::BestFit].map(|method| method.fill(&ITEMS, 10));
     let total: u64 = ITEMS.iter().sum();
     prose.says(format!("a box holds {} kilograms", next.capacity));
-    prose.says(format!(
-        "add up to {total}, and no packing can use fewer than {total} / 10 = {} boxes",
-        fewest(&ITEMS, 10)
-    ));
+    let optimum = fewest(&ITEMS, 10);
+    prose.says(format!("add up to {total}, and no packing can use fewer than {total} / 10 = {optimum} boxes"));
     let exact = next.rooms_after(4).iter().position(|&room| room == ITEMS[4]).unwrap();
     prose.says(format!("it uses {} boxes. The {} would have filled box {} exactly", next.bins(), ITEMS[4], exact + 1));
 
     let turn = (0..ITEMS.len()).find(|&turn| first.placements[turn].into != best.placements[turn].into).unwrap();
     let listed = |numbers: &[u64]| words::list(numbers.iter().map(u64::to_string));
     prose.says(format!("After {}, the rooms are {}", listed(&ITEMS[..turn]), listed(&first.rooms_after(turn))));
-    prose.says(format!(
-        "the next item is a {}. First fit puts it in box {}",
-        ITEMS[turn],
-        first.placements[turn].into + 1
-    ));
-    prose.says(format!("Best fit puts it in box {}", best.placements[turn].into + 1));
+    let [by_first, by_best] = [&first, &best].map(|packing| packing.placements[turn].into + 1);
+    prose.says(format!("the next item is a {}. First fit puts it in box {by_first}", ITEMS[turn]));
+    prose.says(format!("Best fit puts it in box {by_best}"));
     prose.says(format!("the last {} comes", ITEMS[turn + 1]));
     prose.says(format!("a place for it: {} boxes against {}", best.bins(), first.bins()));
 }
@@ -164,14 +161,10 @@ fn says_of_the_bad_inputs(prose: &mut Prose) {
 
     let rising = [[15; 6], [34; 6], [51; 6]].concat();
     prose.says(format!("In boxes of {}, a 15, a 34 and a 51 fit together exactly", 15 + 34 + 51));
-    prose.says(format!(
-        "first fit uses {} boxes where {} would do",
-        used(Method::FirstFit, &rising, 100),
-        fewest(&rising, 100)
-    ));
-    let optimum = fewest(&rising, 100);
-    assert_eq!(used(Method::FirstFit, &rising, 100), 17 * optimum / 10);
-    prose.says(format!("⌊1.7 · {optimum}⌋ = {}", 17 * optimum / 10));
+    let [own, best] = [used(Method::FirstFit, &rising, 100), fewest(&rising, 100)];
+    prose.says(format!("first fit uses {own} boxes where {best} would do"));
+    assert_eq!(own, 17 * best / 10);
+    prose.says(format!("⌊1.7 · {best}⌋ = {own}"));
     let falling = [[51; 4], [27; 4], [26; 4], [23; 4], [23; 4]].concat();
     let [own, best] = [used(Method::Ffd, &falling, 100), fewest(&falling, 100)];
     assert_eq!(9 * own, 11 * best + 6);
@@ -190,7 +183,7 @@ fn says_of_the_bad_inputs(prose: &mut Prose) {
 fn says_of_multifit(prose: &mut Prose) {
     let jobs = [14, 13, 12, 11, 11, 10, 9, 4];
     let weights = Weights::whole(&jobs);
-    let search = Multifit::new(Search::new(weights.clone(), 3));
+    let search = Multifit::new(weights.clone(), 3);
     let start = &search.rounds[0];
     prose.says(format!("add up to {}, so with three machines low is {}", weights.total(), start.low));
     prose.says(format!("high is {} + {} = {}", start.low, jobs[0], start.high));
@@ -201,15 +194,14 @@ fn says_of_multifit(prose: &mut Prose) {
     prose.says(format!("more than the {} that there is", weights.total()));
     for round in &search.rounds {
         let capacity = round.packing.capacity;
-        let bins = (0..round.packing.bins()).map(|index| weights.set(&round.packing.contents(index, jobs.len())));
-        let bins = bins.collect::<Vec<_>>().join(" ");
+        let bins = round.packing.groups().iter().map(|group| weights.set(group)).join(" ");
         let next = if search.fits(round) { format!("high = {capacity}") } else { format!("low = {}", capacity + 1) };
         prose.says(format!("{} | {} | {capacity} | {bins} | {next} |", round.low, round.high));
     }
     let lpt = loads(&jobs, &lpt(&jobs, 3, Counts::Any, &mut Unwatched)).into_iter().max().unwrap();
     prose.says(format!("the largest load, {}, where LPT ends at {lpt}", search.makespan()));
 
-    let misled = Multifit::new(Search::new(Weights::whole(&ANOMALY), 3));
+    let misled = Multifit::new(Weights::whole(&ANOMALY), 3);
     let failed = misled.rounds.iter().find(|round| !misled.fits(round)).unwrap().packing.capacity;
     let least = (misled.rounds[0].low..).find(|&capacity| used(Method::Ffd, &ANOMALY, capacity) <= 3).unwrap();
     prose.says(format!("sees {failed} fail and settles for {}, though {least} works", misled.makespan()));
@@ -221,14 +213,14 @@ fn a_corrupted_run_is_refused() {
     for side in 0..2 {
         let runs = [Method::FirstFit, Method::NextFit].map(|method| Run::new(method, &SIZES, 10)).into();
         let best = Best::find(&SIZES, 10, Deadline::never());
-        let mut bins = Bins { weights: Weights::whole(&SIZES), show: Show::Run, runs, best };
+        let mut bins = Fitting { weights: Weights::whole(&SIZES), show: Show::Run, runs, best };
         assert_eq!(bins.check(&decimals(&SIZES), 10.into()), Ok(()));
         bins.runs[side].packing.placements[1].into = 0;
         assert!(bins.check(&decimals(&SIZES), 10.into()).is_err());
     }
 
     let problem = Input { weights: decimals(&SIZES), k: Some(2), ..Input::default() }.multifit_problem().unwrap();
-    let mut search = Search::new(Weights::whole(&SIZES), 2);
+    let mut search = Multifit::new(Weights::whole(&SIZES), 2);
     assert_eq!(search.check(&problem), Ok(()));
     search.answer.placements.pop();
     assert!(search.check(&problem).is_err());

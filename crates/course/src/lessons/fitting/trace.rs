@@ -13,11 +13,12 @@ use evenkeel_solver::packing::solve_named;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    adversary::AdversaryTrace,
+    adversary::Adversary,
     input::{Input, Show},
     multifit,
-    multifit::Search,
+    multifit::Multifit,
     packing::{Method, Packing},
+    story::Fitting,
 };
 use crate::recording::{Recorded, Recording};
 
@@ -26,9 +27,9 @@ const SEARCH_MS: u64 = 300;
 
 #[derive(Serialize, Deserialize)]
 pub enum Trace {
-    Bins(Bins),
-    Adversary(AdversaryTrace),
-    Multifit(Search),
+    Bins(Fitting),
+    Adversary(Adversary),
+    Multifit(Multifit),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -73,16 +74,7 @@ impl Best {
     }
 }
 
-#[derive(Serialize, Deserialize)]
-pub struct Bins {
-    pub weights: Weights,
-    pub show: Show,
-    /// One run, or two side by side.
-    pub runs: Vec<Run>,
-    pub best: Best,
-}
-
-impl Bins {
+impl Fitting {
     /// Checks every packing that is shown.
     pub fn check(&self, sizes: &[Decimal], capacity: Decimal) -> Result<(), Error> {
         for (index, Run { packing, .. }) in self.runs.iter().enumerate() {
@@ -131,12 +123,12 @@ fn run_and_check(input: &Input) -> Result<Recorded<Trace>, Error> {
     }
     let deadline = Deadline::after_ms(SEARCH_MS);
     if show == Show::Adversary {
-        let trace = AdversaryTrace::new(weights, method, capacity, deadline);
+        let trace = Adversary::new(weights, method, capacity, deadline);
         trace.check(&input.weights, input.capacity()?)?;
         return Ok(Ok(Trace::Adversary(trace)));
     }
     let best = Best::find(&weights.units, capacity, deadline);
-    let bins = Bins { weights, show, runs, best };
+    let bins = Fitting { weights, show, runs, best };
     bins.check(&input.weights, input.capacity()?)?;
     Ok(Ok(Trace::Bins(bins)))
 }

@@ -15,7 +15,7 @@ const WALL: f64 = 2.0;
 const WASTE: Fill = Fill::solid(Colour::Bad).translucent(0.22).hatched();
 
 /// The objects, heaviest first, and the bins, largest first.
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Serialize, Deserialize)]
 pub struct Inventory {
     pub weights: Vec<u64>,
     pub capacities: Vec<u64>,
@@ -23,7 +23,6 @@ pub struct Inventory {
 }
 
 /// One state of the bins.
-#[derive(Clone, Copy, Default)]
 pub struct BinContents<'a> {
     /// The bin of each object that is placed. Objects are placed heaviest first.
     pub columns: &'a [usize],
@@ -71,6 +70,10 @@ impl Inventory {
 
     pub fn load(&self, columns: &[usize], column: usize) -> u64 {
         Self::objects_in(columns, column).map(|object| self.weights[object]).sum()
+    }
+
+    pub fn room(&self, columns: &[usize], column: usize) -> u64 {
+        self.capacities[column] - self.load(columns, column)
     }
 
     /// Equal objects share a colour.

@@ -17,6 +17,7 @@ use evenkeel_solver::{
         instance::{BinType, Instance},
     },
 };
+use itertools::Itertools;
 
 use super::{
     bins::{BinContents, Inventory},
@@ -38,12 +39,8 @@ const MOST_NODES: u64 = 20_000;
 
 fn in_bins(weights: &[u64], capacity: u64, stock: usize) -> Instance {
     let mut instance = Instance::with_equal_bins(weights, capacity);
-    instance.kinds[0] = BinType { stock, ..instance.kinds[0] };
+    instance.kinds[0].stock = stock;
     instance
-}
-
-fn watch(instance: &Instance, most_nodes: u64) -> Trace {
-    Trace::watch(instance, Inventory::of(instance, Scale::default()), &[], most_nodes)
 }
 
 fn search(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
@@ -57,10 +54,10 @@ fn search(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
             Decision::Jump => "Jump back",
         };
         let settled = story.settled_at(step);
-        let working: Vec<String> = (step..=settled).map(|step| told.caption(step).narration).collect();
+        let working = (step..=settled).map(|step| told.caption(step).narration).join(" ");
         let after = told.clone();
         let after: Drawing = Rc::new(move |view| after.picture(settled, view));
-        Some(Task { working: working.join(" "), after, ..Task::at_step(&told, step, skill)? })
+        Some(Task { working, after, ..Task::at_step(&told, step, skill)? })
     };
     let Inventory { weights, capacities, .. } = &story.trace.inventory;
     Ok(Drill {
@@ -88,7 +85,7 @@ fn worthy_search(size: Size, rng: &mut SeededRng) -> Option<SearchStory> {
     if first_fit_decreasing(&instance)?.kinds.len() == bound::fewest_bins(&instance)? {
         return None;
     }
-    let trace = watch(&instance, size.of([12, 17, 23]));
+    let trace = Trace::watch(&instance, Scale::default(), &[], size.of([12, 17, 23]));
     let has = |wanted: fn(&Verdict) -> bool| {
         trace.events.iter().any(|event| matches!(event, Event::Tried { verdict, .. } if wanted(verdict)))
     };
@@ -152,7 +149,7 @@ impl Terms {
     fn judge(self, weights: &[u64]) -> Trial {
         // Any two objects share a bin, so this many are enough.
         let instance = in_bins(weights, self.capacity, weights.len().div_ceil(2).max(3));
-        let trace = watch(&instance, MOST_NODES);
+        let trace = Trace::watch(&instance, Scale::default(), &[], MOST_NODES);
         let best = trace.bins_used().unwrap_or_default();
         let first = first_fit_decreasing(&instance).unwrap_or_default();
         let has_given = weights.contains(&self.given);

@@ -9,9 +9,10 @@ use evenkeel_solver::{
     classic::hung_brown::{Event, Objection, Placement, Verdict},
     exact::packing::gilmore_gomory::Event as Round,
 };
+use itertools::Itertools;
 
 use super::*;
-use crate::{chapter::prose::Prose, checks, exercise::SeededRng, story::Story};
+use crate::{chapter::prose::Prose, checks, exercise::SeededRng};
 
 fn shown(query: &str) -> Option<ViewTrace> {
     match LESSON.record_any(&Values::parse(query)).unwrap() {
@@ -47,11 +48,8 @@ fn check_the_vans(prose: &mut Prose) {
     let capacity = vans.inventory.capacities[0];
     let total: u64 = weights.iter().sum();
     let first_fit = vans.comparison.as_ref().unwrap().first_fit.unwrap();
-    prose.says(format!(
-        "{} and {} must go by van, and a van carries {capacity}",
-        joined(&weights[..5], ", "),
-        weights[5]
-    ));
+    let (most, last) = (joined(&weights[..5], ", "), weights[5]);
+    prose.says(format!("{most} and {last} must go by van, and a van carries {capacity}"));
     prose.says(format!("weigh {total} in all"));
     prose.says(format!("⌈{total}/{capacity}⌉ = {} boxes", vans.first_bound));
     prose.says(format!("First fit decreasing takes {first_fit} boxes"));
@@ -184,11 +182,11 @@ fn check_worked_mix(prose: &mut Prose, trace: &super::patterns::Trace) {
         unknowns.iter().map(|(name, pooled)| format!("{name} bars of {}", trace.spell(&pooled.filling.pattern)));
     prose.says(format!("takes {}.", list(meanings)));
     let equations = trace.sizes.iter().enumerate().map(|(size, wanted)| {
-        let terms = unknowns.iter().filter_map(|(name, pooled)| {
+        let mut terms = unknowns.iter().filter_map(|(name, pooled)| {
             let copies = pooled.filling.pattern.iter().find(|part| part.size == size)?.copies;
             Some(if copies == 1 { name.to_string() } else { format!("{copies}{name}") })
         });
-        format!("{} = {}", terms.collect::<Vec<_>>().join(" + "), wanted.count)
+        format!("{} = {}", terms.join(" + "), wanted.count)
     });
     let solution = unknowns.iter().map(|(name, pooled)| format!("{name} = {}", rounded(pooled.amount)));
     prose.says(format!("gives {}. So {}.", list(equations), list(solution)));
@@ -273,7 +271,7 @@ fn the_chapters_pseudocode_gives_the_solvers_packing_in_as_many_nodes() {
         let capacities = rng.numbers(3 + case % 2, 9..=9 + case as u64 % 3);
         let query = format!("weights={}&boxes={}", joined(&weights, "+"), joined(&capacities, "+"));
         let Some(ViewTrace::Search(trace)) = shown(&query) else { continue };
-        let bins::Inventory { weights, capacities, .. } = trace.inventory.clone();
+        let bins::Inventory { weights, capacities, .. } = trace.inventory;
         let bound = ByHand::capacity_bound(weights.iter().sum(), &capacities);
         let bins = vec![Vec::new(); capacities.len()];
         let mut hand =
@@ -307,16 +305,6 @@ fn quantities_that_do_not_suit_the_weights_are_named() {
     }
 }
 
-fn assert_legible(story: &dyn Story, query: &str) {
-    let stride = story.steps().div_ceil(30);
-    for step in (0..story.steps()).rev().step_by(stride) {
-        for (width, height) in [(330.0, 460.0), (330.0, 300.0), (330.0, 220.0), (680.0, 220.0), (960.0, 420.0)] {
-            let view = View { width, height, pointer: None };
-            assert_eq!(story.picture(step, view).flaws(view), [""; 0], "step {step} of {query} at {width}×{height}");
-        }
-    }
-}
-
 #[test]
 fn no_label_is_clipped_or_overprinted() {
     let largest = [
@@ -326,6 +314,12 @@ fn no_label_is_clipped_or_overprinted() {
         "weights=3&boxes=3&show=patterns",
     ];
     for query in LESSON.presets.iter().map(|preset| preset.query).chain(largest) {
-        assert_legible(&*checks::story(&LESSON, &Values::parse(query)), query);
+        let story = checks::story(&LESSON, &Values::parse(query));
+        for step in (0..story.steps()).rev().step_by(story.steps().div_ceil(30)) {
+            for (width, height) in [(330.0, 460.0), (330.0, 300.0), (330.0, 220.0), (680.0, 220.0), (960.0, 420.0)] {
+                let view = View { width, height, pointer: None };
+                assert_eq!(story.picture(step, view).flaws(view), [""; 0], "step {step} of {query} at {view:?}");
+            }
+        }
     }
 }

@@ -9,7 +9,6 @@ use evenkeel_solver::classic::list_scheduling::Order;
 use super::{
     input::{Input, Methods, Show, worst_case},
     story::{Scheduling, Step, name},
-    trace::Trace,
 };
 use crate::{
     exercise::{Drill, Exercise, SeededRng, Size, Task},
@@ -28,37 +27,35 @@ pub const BEAT_LPT: Exercise = Exercise { id: "beat-lpt", title: "Beat LPT", set
 /// With up to four machines and so few jobs, brute force is quick.
 const ENTRY: Entry = Entry { counts: 1..=10, numbers: 1..=99 };
 
-fn trace(jobs: &[u64], k: usize, show: Show, order: Order) -> Trace {
-    Trace::new(Weights::whole(jobs), k, show, &[order])
+/// The method's name in the middle of a sentence.
+fn method(order: Order) -> &'static str {
+    if order == Order::AsGiven { "list scheduling" } else { "LPT" }
 }
 
 fn schedule(order: Order, size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     let k = size.of([3, 4, 4]);
     let story = rng.until(|rng| {
         let jobs = rng.numbers(size.of([7, 9, 11]), size.of([2..=9, 2..=15, 3..=25]));
-        let story = Scheduling::new(trace(&jobs, k, Show::Run, order));
+        let story = Scheduling::new(Weights::whole(&jobs), k, Show::Run, &[order]);
         needs_the_loads(&story).then(|| Rc::new(story))
     })?;
 
     let told: Rc<dyn Story> = story.clone();
     let mut tasks = Vec::new();
-    for (index, step) in story.steps.iter().enumerate() {
-        let skill = if *step == Step::Sorted { "Sort the jobs" } else { "Place a job" };
+    for (index, step) in story.script().into_iter().enumerate() {
+        let skill = if step == Step::Sorted { "Sort the jobs" } else { "Place a job" };
         tasks.extend(Task::at_step(&told, index, skill));
     }
-    let loads = story.runs[0].schedule.loads(story.jobs.count());
+    let jobs = &story.weights.units;
+    let loads = story.runs[0].schedule.loads(jobs.len());
     let largest_load = format!("The loads are {}. The makespan is the largest.", joined(&loads, ", "));
     tasks.push(closing_task(&story, "Read off the makespan", story.ask_makespan(), largest_load));
     tasks.push(closing_task(&story, "Find the lower bound", story.ask_lower_bound(), story.bound_working()));
 
-    let jobs = &story.weights().units;
-    let (algorithm, method) = match order {
-        Order::AsGiven => (Methods::List, "list scheduling"),
-        Order::HeaviestFirst => (Methods::Lpt, "LPT"),
-    };
+    let algorithm = if order == Order::AsGiven { Methods::List } else { Methods::Lpt };
     Ok(Drill {
         input: Input { weights: decimals(jobs), k: Some(k), algorithm, ..Input::default() }.to_query(),
-        statement: format!("Give jobs of lengths {} to {k} machines by {method}.", joined(jobs, ", ")),
+        statement: format!("Give jobs of lengths {} to {k} machines by {}.", joined(jobs, ", "), method(order)),
         tasks,
     })
 }
@@ -74,15 +71,9 @@ fn needs_the_loads(story: &Scheduling) -> bool {
 
 /// A question about the finished schedule.
 fn closing_task(story: &Rc<Scheduling>, skill: &'static str, question: Question, working: String) -> Task {
-    let asking = story.clone();
-    let told = story.clone();
-    Task {
-        skill,
-        question,
-        working,
-        before: Rc::new(move |view| asking.scene_before(Step::Result, view)),
-        after: Rc::new(move |view| told.scene(Step::Result, view)),
-    }
+    let (asking, told) = (story.clone(), story.clone());
+    let before = Rc::new(move |view| asking.scene_before(Step::Result, view));
+    Task { skill, question, working, before, after: Rc::new(move |view| told.scene(Step::Result, view)) }
 }
 
 /// What a task to find a bad input asks for.
@@ -118,7 +109,7 @@ fn beat_lpt(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
 impl Challenge {
     fn drill(self, winning: Vec<u64>, idea: &str) -> Drill {
         let Self { k, percent, longest, .. } = self;
-        let method = if self.order == Order::AsGiven { "list scheduling" } else { "LPT" };
+        let method = method(self.order);
         let statement = format!(
             "Make {method} at least {percent}% worse than the best schedule, on {k} machines. Your longest job must be {longest}."
         );
@@ -136,7 +127,7 @@ impl Challenge {
     }
 
     fn drawing(self, jobs: &[u64], step: Step) -> (Rc<Scheduling>, Drawing) {
-        let story = Rc::new(Scheduling::new(trace(jobs, self.k, Show::Run, self.order).with_best()));
+        let story = Rc::new(Scheduling::new(Weights::whole(jobs), self.k, Show::Run, &[self.order]).with_best());
         let drawn = story.clone();
         (story, Rc::new(move |view| drawn.scene_beside_best(step, view)))
     }

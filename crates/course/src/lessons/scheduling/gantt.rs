@@ -46,8 +46,8 @@ pub enum List {
     Hidden,
 }
 
-pub struct Gantt<'a> {
-    jobs: &'a Tokens,
+pub struct Gantt {
+    pub jobs: Tokens,
     index: usize,
     k: usize,
     heading: Area,
@@ -57,9 +57,9 @@ pub struct Gantt<'a> {
     per_unit: f64,
 }
 
-impl<'a> Gantt<'a> {
+impl Gantt {
     /// `horizon` is the latest time that must fit.
-    pub fn new(jobs: &'a Tokens, index: usize, k: usize, horizon: u64, area: Area, list: List) -> Self {
+    pub fn new(jobs: Tokens, index: usize, k: usize, horizon: u64, area: Area, list: List) -> Self {
         let heading_height = (area.height * 0.12).clamp(15.0, 28.0);
         let list_height = if list == List::Shown { (area.height * 0.14).clamp(14.0, 32.0) } else { 0.0 };
         let gap = list_height * 0.4;
@@ -91,10 +91,6 @@ impl<'a> Gantt<'a> {
 
     pub fn span(&self, machine: usize, start: f64, end: f64) -> Area {
         Area { x: self.x(start), width: (end - start) * self.per_unit, ..self.lane(machine) }
-    }
-
-    pub fn place(&self, slot: Slot) -> Area {
-        self.span(slot.machine, slot.start as f64, slot.end as f64)
     }
 
     pub fn piece(&self, part: Part, job: usize, area: Area) -> Piece {
@@ -135,20 +131,22 @@ impl<'a> Gantt<'a> {
         }
     }
 
+    pub fn draw_jobs(&self, picture: &mut Picture, slots: &[Slot], lit: Option<usize>) {
+        for slot in slots {
+            let piece = self.piece(Part::Job, slot.job, self.span(slot.machine, slot.start as f64, slot.end as f64));
+            picture.pieces.push(piece.emphasised(Emphasis::lit_if(lit == Some(slot.job))));
+        }
+    }
+
     pub fn draw_loads(&self, picture: &mut Picture, loads: &[u64]) {
         let latest = loads.iter().copied().max().unwrap_or(0);
         for (machine, &load) in loads.iter().enumerate() {
             let lane = self.lane(machine);
             if lane.height >= THINNEST_LABELLED {
                 let style = if load == latest && load > 0 { LOAD } else { Text::BODY.muted().start() };
-                let x = self.x(load as f64) + 5.0;
+                let (x, y) = (self.x(load as f64) + 5.0, lane.centre().1);
                 let text = self.jobs.weights.show(load);
-                picture.over.text_within(
-                    lane.right() - x,
-                    (x, lane.centre().1),
-                    text,
-                    style.sized(lane.height.min(13.0)),
-                );
+                picture.over.text_within(lane.right() - x, (x, y), text, style.sized(lane.height.min(13.0)));
             }
         }
     }

@@ -58,7 +58,7 @@ pub static LESSON: Lesson = Lesson {
     cover_step: 10,
     effort: |_| Effort::Light,
     record: |values| trace::record(Input::read(values)?),
-    story: |trace, _| Ok(Rc::new(Scheduling::new(trace.decode()?))),
+    story: |trace, _| Ok(Rc::new(trace.decode::<Scheduling>()?)),
     models: &[],
     puzzle: |values| puzzle(Input::read(values)?),
     exercises: &[exercises::LIST, exercises::LPT, exercises::BEAT_LIST, exercises::BEAT_LPT],
@@ -69,7 +69,10 @@ pub static SEARCHES: Searches = Searches {
     break_it: BreakIt {
         counts: 4..=9,
         numbers: 1..=18,
-        input: |values, numbers| breaking_input(Input::read_choices(values), numbers).to_values(),
+        input: |values, numbers| {
+            let algorithm = Input::read_choices(values).algorithm;
+            Input { weights: decimals(numbers), k: Some(3), algorithm, ..Input::default() }.to_values()
+        },
         miss: |values| Miss::in_sharing(Input::read(values).ok()?.problem().ok()?),
     },
 };
@@ -81,8 +84,4 @@ fn puzzle(input: Input) -> Result<Puzzle, Error> {
         .rival_named(rival)
         .places_named("Machine")
         .coloured_by_size())
-}
-
-fn breaking_input(chosen: Input, numbers: &[u64]) -> Input {
-    Input { weights: decimals(numbers), k: Some(3), algorithm: chosen.algorithm, ..Input::default() }
 }

@@ -3,11 +3,12 @@
 use evenkeel_model::fraction::Fraction;
 use evenkeel_scene::{table::figure, words};
 use evenkeel_solver::classic::list_scheduling::Order;
+use itertools::Itertools;
 
 use super::{
     input::Show,
     story::{Scheduling, Step, name},
-    trace::Run,
+    trace::{Run, Slot},
 };
 use crate::{
     queue,
@@ -80,7 +81,7 @@ impl Scheduling {
     }
 
     fn figures(&self, step: Step) -> Vec<(String, String)> {
-        let mut figures = vec![figure("Total", self.time(self.weights().total()))];
+        let mut figures = vec![figure("Total", self.time(self.weights.total()))];
         if self.show != Show::Bounds || step == Step::Best {
             figures.push(figure("Lower bound", self.time(self.lower_bound())));
         }
@@ -94,9 +95,9 @@ impl Scheduling {
     }
 
     fn opening(&self) -> String {
-        let jobs = words::count(self.jobs.count(), "job", "jobs");
+        let jobs = words::count(self.weights.units.len(), "job", "jobs");
         let machines = words::count(self.k, "machine", "machines");
-        let total = self.time(self.weights().total());
+        let total = self.time(self.weights.total());
         let aim = match self.show.worst_case_of() {
             Some(Order::AsGiven) => "The jobs are built from k: k · (k − 1) of length 1, and then one of length k.",
             Some(Order::HeaviestFirst) => {
@@ -108,43 +109,29 @@ impl Scheduling {
     }
 
     fn sorted(&self) -> String {
-        let lengths = queue::sorted(&self.jobs);
+        let lengths = queue::sorted(&self.tokens());
         format!("LPT first sorts the jobs, longest first: {lengths}. The short ones are kept for evening out the end.")
     }
 
     fn placement(&self, turn: usize) -> String {
-        match self.runs.as_slice() {
-            [run] => {
+        let length = |slot: Slot| self.weights.label(slot.job);
+        let addition = |slot: Slot| format!("{} + {} = {}", self.time(slot.start), length(slot), self.time(slot.end));
+        let [run] = self.runs.as_slice() else {
+            let briefly = |run: &Run| {
                 let slot = run.schedule.slots[turn];
-                let loads = run.schedule.loads(turn);
-                let machine = slot.machine + 1;
-                let choice = match loads.iter().filter(|&&load| load == slot.start).count() {
-                    1 => format!("M{machine} has the least, so it is free first"),
-                    tied => format!("{tied} machines tie for the least, and M{machine} is the lowest-numbered"),
-                };
-                let loads = words::list(loads.iter().map(|&load| self.time(load)));
-                let length = self.weights().label(slot.job);
-                format!(
-                    "Before this job the loads are {loads}. {choice}. It takes the {length}: {}.",
-                    self.addition(run, turn)
-                )
-            }
-            runs => {
-                let briefly = |run: &Run| {
-                    let slot = run.schedule.slots[turn];
-                    let length = self.weights().label(slot.job);
-                    let machine = slot.machine + 1;
-                    format!("{} gives the {length} to M{machine}: {}.", name(run.order), self.addition(run, turn))
-                };
-                let both: Vec<String> = runs.iter().map(briefly).collect();
-                format!("Each takes its machine of least load. {}", both.join(" "))
-            }
-        }
-    }
-
-    fn addition(&self, run: &Run, turn: usize) -> String {
+                format!("{} gives the {} to M{}: {}.", name(run.order), length(slot), slot.machine + 1, addition(slot))
+            };
+            return format!("Each takes its machine of least load. {}", self.runs.iter().map(briefly).join(" "));
+        };
         let slot = run.schedule.slots[turn];
-        format!("{} + {} = {}", self.time(slot.start), self.weights().label(slot.job), self.time(slot.end))
+        let loads = run.schedule.loads(turn);
+        let machine = slot.machine + 1;
+        let choice = match loads.iter().filter(|&&load| load == slot.start).count() {
+            1 => format!("M{machine} has the least, so it is free first"),
+            tied => format!("{tied} machines tie for the least, and M{machine} is the lowest-numbered"),
+        };
+        let loads = words::list(loads.iter().map(|&load| self.time(load)));
+        format!("Before this job the loads are {loads}. {choice}. It takes the {}: {}.", length(slot), addition(slot))
     }
 
     fn result(&self) -> String {
@@ -174,17 +161,17 @@ impl Scheduling {
         format!("{ends}. The best schedule ends at {best_time}, so the {noun} {ratios}.{tight}")
     }
 
-    fn equals(&self, units: Fraction) -> String {
-        words::equals(self.weights().scale.amount(units))
+    /// The arithmetic of the average load, such as "45 / 3 = 15".
+    fn average_working(&self) -> String {
+        let quotient = words::equals(self.weights.scale.amount(self.average()));
+        format!("{} / {} {quotient}", self.time(self.weights.total()), self.k)
     }
 
     fn average_bound(&self) -> String {
-        let total = self.time(self.weights().total());
         format!(
-            "Even if jobs could be cut and shared out perfectly, each machine would work for {total} / {} {}. \
+            "Even if jobs could be cut and shared out perfectly, each machine would work for {}. \
              No real schedule ends before this average load.",
-            self.k,
-            self.equals(self.average())
+            self.average_working()
         )
     }
 
@@ -196,18 +183,12 @@ impl Scheduling {
     }
 
     pub fn bound_working(&self) -> String {
-        let total = self.time(self.weights().total());
-        let rounding = if Fraction::from(i128::from(self.longest())) < self.average() && !self.average().is_integer() {
-            ", rounded up to a load that jobs can make,"
-        } else {
-            ""
-        };
+        let is_rounded = Fraction::from(i128::from(self.longest())) < self.average() && !self.average().is_integer();
+        let rounding = if is_rounded { ", rounded up to a load that jobs can make," } else { "" };
+        let [average, longest, bound] =
+            [self.average_working(), self.time(self.longest()), self.time(self.lower_bound())];
         format!(
-            "The average load is {total} / {} {} and the longest job is {}. The larger{rounding} is the lower bound: {}.",
-            self.k,
-            self.equals(self.average()),
-            self.time(self.longest()),
-            self.time(self.lower_bound())
+            "The average load is {average} and the longest job is {longest}. The larger{rounding} is the lower bound: {bound}."
         )
     }
 
@@ -232,17 +213,17 @@ impl Scheduling {
     /// The latest that the last job could have started.
     pub fn latest_start(&self) -> Fraction {
         let last = self.runs[0].schedule.last_to_end();
-        Fraction::new((self.weights().total() - (last.end - last.start)).into(), self.k as i128)
+        Fraction::new((self.weights.total() - (last.end - last.start)).into(), self.k as i128)
     }
 
     fn rectangle(&self) -> String {
         let last = self.runs[0].schedule.last_to_end();
-        let [s, p, total] = [last.start, last.end - last.start, self.weights().total()].map(|time| self.time(time));
+        let [s, p, total] = [last.start, last.end - last.start, self.weights.total()].map(|time| self.time(time));
         format!(
             "It went to the machine that was free first, so none was idle before {s}: the other jobs fill this \
              rectangle. So s is at most ({total} − {p}) / {} {}, which is no more than the average load.",
             self.k,
-            self.equals(self.latest_start())
+            words::equals(self.weights.scale.amount(self.latest_start()))
         )
     }
 
@@ -252,7 +233,7 @@ impl Scheduling {
         format!(
             "s = {s} is at most the average load, {}, and p = {p} is at most the longest job, {}. The best schedule \
              is at least each of those, so {s} + {p} = {end} is at most twice the best. A finer count gives 2 − 1/{} {}.",
-            self.weights().rounded(self.average()),
+            self.weights.rounded(self.average()),
             self.time(self.longest()),
             self.k,
             words::equals(guarantee(Order::AsGiven, self.k))

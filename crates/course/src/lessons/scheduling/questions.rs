@@ -1,7 +1,6 @@
 //! What Predict and the exercises ask.
 
 use evenkeel_model::fraction::Fraction;
-use evenkeel_scene::words;
 
 use super::{
     gantt::{Part, lane_key},
@@ -20,7 +19,7 @@ impl Scheduling {
         match step {
             Step::Sorted => {
                 let prompt = "Pick the jobs in the order in which LPT takes them.".into();
-                Some(queue::sorting(prompt, &self.jobs, Part::Token.of_chart(self.runs.len() - 1)))
+                Some(queue::sorting(prompt, &self.tokens(), Part::Token.of_chart(self.runs.len() - 1)))
             }
             // The first k jobs just go to empty machines, so they are not asked about.
             Step::Placed(turn) if turn >= self.k => {
@@ -32,14 +31,16 @@ impl Scheduling {
                 }
             }
             Step::Average => {
-                Some(self.typed("What is the average load?".into(), self.average(), self.average_mistakes()))
+                let per_job = units(self.weights.total()) / self.weights.units.len() as i128;
+                let mistakes = [(per_job, "That is the average job. Divide the total by the number of machines.")];
+                Some(self.typed("What is the average load?", self.average(), &mistakes))
             }
             Step::Best => Some(self.ask_lower_bound()),
             Step::Rectangle => {
                 let prompt = "The last job to end found every machine busy. From the total and its own length alone, \
                               what is the latest that it could have started?";
-                let mistakes = vec![(self.average(), "The last job itself is no part of the work before it.".into())];
-                Some(self.typed(prompt.into(), self.latest_start(), mistakes))
+                let mistakes = [(self.average(), "The last job itself is no part of the work before it.")];
+                Some(self.typed(prompt, self.latest_start(), &mistakes))
             }
             _ => None,
         }
@@ -49,7 +50,7 @@ impl Scheduling {
         let run = &self.runs[chart];
         let slot = run.schedule.slots[turn];
         let loads = run.schedule.loads(turn);
-        let job_count = |machine| run.schedule.slots[..turn].iter().filter(|slot| slot.machine == machine).count();
+        let job_count = |machine| run.schedule.jobs_on(machine, turn).len();
         let answer = |machine: usize| {
             let idea = if job_count(machine) < job_count(slot.machine) {
                 NOT_BY_COUNT
@@ -63,7 +64,7 @@ impl Scheduling {
                 format!("{idea} M{} is busy until {own}, and M{} is free at {least}.", machine + 1, slot.machine + 1);
             Answer::new(format!("M{}", machine + 1), loads[machine] == slot.start, fault).at(lane_key(chart, machine))
         };
-        let prompt = format!("{}: which machine takes the {}?", name(run.order), self.weights().label(slot.job));
+        let prompt = format!("{}: which machine takes the {}?", name(run.order), self.weights.label(slot.job));
         Question::new(prompt, (0..self.k).map(answer))
     }
 
@@ -77,50 +78,41 @@ impl Scheduling {
         let length = slot.end - slot.start;
         let loads = run.schedule.loads(turn);
         let busiest = loads.iter().copied().max().unwrap_or(0);
-        let mistakes = vec![
-            (units(slot.start), "That is when it starts. Add its length.".into()),
-            (units(loads[self.next_in_turn(chart, turn)] + length), NOT_IN_TURN.into()),
-            (units(busiest + length), "It does not wait for every machine, only for the first that is free.".into()),
+        let mistakes = [
+            (units(slot.start), "That is when it starts. Add its length."),
+            (units(loads[self.next_in_turn(chart, turn)] + length), NOT_IN_TURN),
+            (units(busiest + length), "It does not wait for every machine, only for the first that is free."),
         ];
         let prompt = format!("{}: at what time will the next job, the {}, end?", name(run.order), self.time(length));
-        self.typed(prompt, units(slot.end), mistakes)
+        self.typed(&prompt, units(slot.end), &mistakes)
     }
 
     pub fn ask_makespan(&self) -> Question {
         let schedule = &self.runs[0].schedule;
-        let mut mistakes =
-            vec![(units(self.weights().total()), "That is all the work, but machines work at once.".into())];
-        if let Some(last) = schedule.slots.last() {
-            mistakes.push((units(last.end), "The job placed last need not end last. Take the largest load.".into()));
-        }
-        self.typed("What is the makespan?".into(), units(schedule.makespan()), mistakes)
+        let placed_last = schedule.slots[schedule.slots.len() - 1];
+        let mistakes = [
+            (units(self.weights.total()), "That is all the work, but machines work at once."),
+            (units(placed_last.end), "The job placed last need not end last. Take the largest load."),
+        ];
+        self.typed("What is the makespan?", units(schedule.makespan()), &mistakes)
     }
 
     pub fn ask_lower_bound(&self) -> Question {
-        let rounded_down = self.weights().total() / self.k as u64;
-        let mistakes = vec![
-            (units(self.longest()), "That is the longest job, but the average load is larger.".into()),
-            (self.average().ceil(), "That comes from the average load, but the longest job is larger.".into()),
-            (units(rounded_down), "Round the average up: some machine has at least the average.".into()),
+        let rounded_down = self.weights.total() / self.k as u64;
+        let mistakes = [
+            (units(self.longest()), "That is the longest job, but the average load is larger."),
+            (self.average().ceil(), "That comes from the average load, but the longest job is larger."),
+            (units(rounded_down), "Round the average up: some machine has at least the average."),
         ];
         let prompt = "What lower bound do the average load and the longest job give? Round up.";
-        self.typed(prompt.into(), units(self.lower_bound()), mistakes)
-    }
-
-    fn average_mistakes(&self) -> Vec<(Fraction, String)> {
-        let per_job = Fraction::new(self.weights().total().into(), self.jobs.count() as i128);
-        vec![(per_job, "That is the average job. Divide the total by the number of machines.".into())]
+        self.typed(prompt, units(self.lower_bound()), &mistakes)
     }
 
     /// A question whose answer and mistakes are given in whole units.
-    fn typed(&self, prompt: String, right: Fraction, mut mistakes: Vec<(Fraction, String)>) -> Question {
-        let scale = self.weights().scale;
-        mistakes.retain(|(value, _)| *value != right);
-        for (value, _) in &mut mistakes {
-            *value = scale.amount(*value);
-        }
-        let right = scale.amount(right);
-        Question::number(prompt, right, format!("It is {}.", words::exact(right)), mistakes)
+    fn typed(&self, prompt: &str, right: Fraction, mistakes: &[(Fraction, &str)]) -> Question {
+        let amount = |units| self.weights.scale.amount(units);
+        let mistakes = mistakes.iter().map(|&(value, why)| (amount(value), why.to_owned())).collect();
+        Question::number(prompt.into(), amount(right), format!("It is {}.", self.weights.exact(right)), mistakes)
     }
 }
 

@@ -24,7 +24,7 @@ pub const GAUGE_HEIGHT: f64 = 56.0;
 
 impl Scheduling {
     pub fn draw_bound(&self, picture: &mut Picture, chart: &Gantt, step: Step) {
-        let longest = self.weights().units.iter().position(|&length| length == self.longest()).unwrap_or(0);
+        let longest = self.weights.units.iter().position(|&length| length == self.longest()).unwrap_or(0);
         let left = |job| step != Step::Start && (step != Step::Longest || job == longest);
         let emphasis = |job| if left(job) { Emphasis::Faded } else { Emphasis::Plain };
         chart.draw_list(picture, &self.as_given(), left, emphasis);
@@ -48,12 +48,12 @@ impl Scheduling {
     fn draw_poured(&self, picture: &mut Picture, chart: &Gantt) {
         let k = self.k as i128;
         // Lengths are multiplied by k, so that the average load is a whole number: the total.
-        let share = i128::from(self.weights().total().max(1));
+        let share = i128::from(self.weights.total().max(1));
         let time = |kths: i128| Fraction::new(kths, k);
-        let tokens = self.jobs.in_a_row(chart.list, &self.as_given());
+        let tokens = chart.jobs.in_a_row(chart.list, &self.as_given());
         let mut poured = 0;
         for (job, token) in tokens.into_iter().enumerate() {
-            let end = poured + i128::from(self.jobs.weight(job)) * k;
+            let end = poured + i128::from(chart.jobs.weight(job)) * k;
             let first_machine = (poured / share).min(k - 1);
             let last_machine = ((end - 1) / share).max(first_machine);
             for machine in first_machine..=last_machine {
@@ -61,7 +61,7 @@ impl Scheduling {
                 let to = time((end - machine * share).min(share));
                 let mut piece = chart.piece(Part::Job, job, chart.span(machine as usize, to_f64(from), to_f64(to)));
                 if first_machine < last_machine {
-                    piece.label = format!("{} of {}", self.weights().rounded(to - from), piece.label);
+                    piece.label = format!("{} of {}", self.weights.rounded(to - from), piece.label);
                     piece.fill = piece.fill.translucent(0.55);
                 }
                 if machine > first_machine {
@@ -77,13 +77,8 @@ impl Scheduling {
     pub fn draw_argument(&self, picture: &mut Picture, chart: &Gantt, step: Step) {
         let Run { order, schedule } = &self.runs[0];
         let last = schedule.last_to_end();
-        self.draw_schedule(picture, chart, name(*order), schedule);
-        let listed: Vec<usize> = schedule.slots.iter().map(|slot| slot.job).collect();
-        chart.draw_list(picture, &listed, |_| true, |job| Emphasis::lit_if(job == last.job));
-        let last_key = self.jobs.key(Part::Job.of_chart(0), last.job);
-        for piece in picture.pieces.iter_mut().filter(|piece| piece.key == last_key) {
-            piece.emphasis = Emphasis::Lit;
-        }
+        self.draw_whole(picture, chart, name(*order), schedule, Some(last.job));
+        chart.draw_list(picture, &schedule.order(), |_| true, |job| Emphasis::lit_if(job == last.job));
 
         let start = last.start as f64;
         let claim = if step == Step::Guarantee { " ≤ best" } else { "" };

@@ -82,25 +82,25 @@ impl Scheduling {
         if !matches!(self.show, Show::Run | Show::Proof) || self.runs[0].order != Order::AsGiven {
             return Vec::new();
         }
-        let areas = self.jobs.in_a_row(self.charts(view)[0].list, &self.as_given());
-        queue::reordering(&self.jobs, Part::Token.of_chart(0), &areas)
+        let chart = &self.charts(view)[0];
+        queue::reordering(&chart.jobs, Part::Token.of_chart(0), &chart.jobs.in_a_row(chart.list, &self.as_given()))
     }
 
     pub fn as_given(&self) -> Vec<usize> {
-        (0..self.jobs.count()).collect()
+        (0..self.weights.units.len()).collect()
     }
 
-    fn chart(&self, index: usize, area: Area, list: List) -> Gantt<'_> {
+    fn chart(&self, index: usize, area: Area, list: List) -> Gantt {
         let horizon = match self.show {
             // Graham's bound holds for every order, so dragging a job never changes the scale.
-            Show::Run | Show::Proof => (self.weights().total() - self.longest()) / self.k as u64 + self.longest(),
+            Show::Run | Show::Proof => (self.weights.total() - self.longest()) / self.k as u64 + self.longest(),
             Show::Bounds => self.best_known().makespan(),
             Show::WorstList | Show::WorstLpt => self.runs[0].schedule.makespan(),
         };
-        Gantt::new(&self.jobs, index, self.k, horizon, area, list)
+        Gantt::new(self.tokens(), index, self.k, horizon, area, list)
     }
 
-    fn charts(&self, view: View) -> Vec<Gantt<'_>> {
+    fn charts(&self, view: View) -> Vec<Gantt> {
         if self.show.worst_case_of().is_some() {
             self.two_charts(view.area().inset(0.0, 0.0, 0.0, GAUGE_HEIGHT), view, List::Hidden).into()
         } else if self.runs.len() == 2 {
@@ -111,7 +111,7 @@ impl Scheduling {
     }
 
     /// Two charts: stacked on one time axis if there is height for that, and otherwise side by side.
-    fn two_charts(&self, area: Area, view: View, second_list: List) -> [Gantt<'_>; 2] {
+    fn two_charts(&self, area: Area, view: View, second_list: List) -> [Gantt; 2] {
         let stacks = view.is_narrow() || area.height / 2.0 >= CHART_TRIMMINGS + COMFORTABLE_LANE * self.k as f64;
         if !stacks {
             let (left, right) = area.split_left(area.width / 2.0 - 12.0, 24.0);
@@ -125,36 +125,26 @@ impl Scheduling {
     fn draw_run(&self, picture: &mut Picture, chart: &Gantt, run: &Run, step: Step, numbers: Numbers) {
         let placed = self.placed(step);
         let (done, waiting) = run.schedule.slots.split_at(placed);
-        let loads = run.schedule.loads(placed);
         let lit = match step {
             Step::Start => None,
             _ if numbers == Numbers::Hidden => waiting.first().map(|slot| slot.job),
             Step::Placed(turn) => Some(done[turn].job),
             _ => None,
         };
-        let latest = self.time(loads.iter().copied().max().unwrap_or(0));
-        let remark = match step {
-            Step::Result if numbers == Numbers::Shown => format!("makespan {latest}"),
-            _ => String::new(),
-        };
+        let is_over = step == Step::Result && numbers == Numbers::Shown;
+        let remark = if is_over { format!("makespan {}", self.time(run.schedule.makespan())) } else { String::new() };
         chart.draw_frame(picture, name(run.order), remark);
 
-        let order = match step {
-            Step::Start => self.as_given(),
-            _ => run.schedule.slots.iter().map(|slot| slot.job).collect(),
-        };
+        let order = if step == Step::Start { self.as_given() } else { run.schedule.order() };
         let left = |job| done.iter().any(|slot| slot.job == job);
         let emphasis = |job| match left(job) {
             true if step != Step::Result => Emphasis::Faded,
             _ => Emphasis::lit_if(lit == Some(job)),
         };
         chart.draw_list(picture, &order, left, emphasis);
-        for &slot in done {
-            let piece = chart.piece(Part::Job, slot.job, chart.place(slot));
-            picture.pieces.push(piece.emphasised(Emphasis::lit_if(lit == Some(slot.job))));
-        }
+        chart.draw_jobs(picture, done, lit);
         if numbers == Numbers::Shown {
-            chart.draw_loads(picture, &loads);
+            chart.draw_loads(picture, &run.schedule.loads(placed));
             self.draw_lines(picture, chart, Step::Best);
         }
     }
@@ -162,34 +152,29 @@ impl Scheduling {
     /// Draws the lower bounds that the view of the bounds has introduced by the step `known_by`.
     pub fn draw_lines(&self, picture: &mut Picture, chart: &Gantt, known_by: Step) {
         let average = to_f64(self.average());
-        let text = format!("average {}", self.weights().rounded(self.average()));
+        let text = format!("average {}", self.weights.rounded(self.average()));
         let mut names = vec![Name { time: average, text, colour: AVERAGE.colour }];
         chart.draw_line(picture, average, AVERAGE);
-        if known_by != Step::Average && self.average() == i128::from(self.longest()).into() {
-            names[0].text = format!("average = longest job = {}", self.time(self.longest()));
+        let longest = self.longest();
+        if known_by != Step::Average && self.average() == i128::from(longest).into() {
+            names[0].text = format!("average = longest job = {}", self.time(longest));
         } else if known_by != Step::Average {
-            let time = self.longest() as f64;
-            names.push(Name {
-                time,
-                text: format!("longest job {}", self.time(self.longest())),
-                colour: LONGEST.colour,
-            });
-            chart.draw_line(picture, time, LONGEST);
+            let text = format!("longest job {}", self.time(longest));
+            names.push(Name { time: longest as f64, text, colour: LONGEST.colour });
+            chart.draw_line(picture, longest as f64, LONGEST);
         }
         chart.draw_names(picture, names);
     }
 
-    pub fn draw_schedule(&self, picture: &mut Picture, chart: &Gantt, title: &str, schedule: &Schedule) {
-        chart.draw_frame(picture, title, format!("makespan {}", self.time(schedule.makespan())));
-        for &slot in &schedule.slots {
-            picture.pieces.push(chart.piece(Part::Job, slot.job, chart.place(slot)));
-        }
-        chart.draw_loads(picture, &schedule.loads(schedule.slots.len()));
+    pub fn draw_whole(&self, picture: &mut Picture, chart: &Gantt, title: &str, plan: &Schedule, lit: Option<usize>) {
+        chart.draw_frame(picture, title, format!("makespan {}", self.time(plan.makespan())));
+        chart.draw_jobs(picture, &plan.slots, lit);
+        chart.draw_loads(picture, &plan.loads(plan.slots.len()));
     }
 
     pub fn draw_best(&self, picture: &mut Picture, chart: &Gantt) {
         let title = if self.best.is_some() { BEST } else { name(self.runs[0].order) };
-        self.draw_schedule(picture, chart, title, self.best_known());
+        self.draw_whole(picture, chart, title, self.best_known(), None);
         self.draw_lines(picture, chart, Step::Best);
     }
 }

@@ -7,10 +7,12 @@ use evenkeel_scene::{
     tokens::Tokens,
 };
 use evenkeel_solver::classic::list_scheduling::Order;
+use itertools::chain;
+use serde::{Deserialize, Serialize};
 
 use super::{
     input::Show,
-    trace::{Run, Schedule, Trace},
+    trace::{Run, Schedule},
 };
 use crate::{
     control::Control,
@@ -35,52 +37,48 @@ pub enum Step {
     Guarantee,
 }
 
+#[derive(Serialize, Deserialize)]
 pub struct Scheduling {
-    pub jobs: Tokens,
+    pub weights: Weights,
     pub k: usize,
     pub show: Show,
+    /// One run, or two side by side.
     pub runs: Vec<Run>,
+    /// An optimal schedule, if one is quick to find and prove.
     pub best: Option<Schedule>,
-    pub steps: Vec<Step>,
 }
 
 impl Scheduling {
-    pub fn new(trace: Trace) -> Self {
-        let Trace { weights, k, show, runs, best } = trace;
-        let steps = match show {
+    pub fn script(&self) -> Vec<Step> {
+        match self.show {
             Show::Bounds => vec![Step::Start, Step::Average, Step::Longest, Step::Best],
             Show::Proof => vec![Step::LastJob, Step::Rectangle, Step::Guarantee],
             Show::Run | Show::WorstList | Show::WorstLpt => {
-                let mut steps = vec![Step::Start];
-                if runs.iter().any(|run| run.order == Order::HeaviestFirst) {
-                    steps.push(Step::Sorted);
-                }
-                steps.extend((0..weights.units.len()).map(Step::Placed));
-                steps.push(Step::Result);
-                steps
+                let sorting = self.runs.iter().any(|run| run.order == Order::HeaviestFirst).then_some(Step::Sorted);
+                let placing = (0..self.weights.units.len()).map(Step::Placed);
+                chain!([Step::Start], sorting, placing, [Step::Result]).collect()
             }
-        };
-        Self { jobs: Tokens::new(weights), k, show, runs, best, steps }
+        }
     }
 
-    pub fn weights(&self) -> &Weights {
-        &self.jobs.weights
+    pub fn tokens(&self) -> Tokens {
+        Tokens::new(self.weights.clone())
     }
 
     pub fn time(&self, units: u64) -> String {
-        self.weights().show(units)
+        self.weights.show(units)
     }
 
     pub fn average(&self) -> Fraction {
-        Fraction::new(self.weights().total().into(), self.k as i128)
+        Fraction::new(self.weights.total().into(), self.k as i128)
     }
 
     pub fn longest(&self) -> u64 {
-        self.weights().units.iter().copied().max().unwrap_or(0)
+        self.weights.units.iter().copied().max().unwrap_or(0)
     }
 
     pub fn lower_bound(&self) -> u64 {
-        self.weights().total().div_ceil(self.k as u64).max(self.longest())
+        self.weights.total().div_ceil(self.k as u64).max(self.longest())
     }
 
     /// How many jobs each method has placed.
@@ -88,7 +86,7 @@ impl Scheduling {
         match step {
             Step::Start | Step::Sorted | Step::Average | Step::Longest => 0,
             Step::Placed(turn) => turn + 1,
-            _ => self.jobs.count(),
+            _ => self.weights.units.len(),
         }
     }
 
@@ -113,38 +111,28 @@ pub fn name(order: Order) -> &'static str {
 
 impl Story for Scheduling {
     fn steps(&self) -> usize {
-        self.steps.len()
+        self.script().len()
     }
 
     fn phases(&self) -> Vec<(usize, String)> {
-        let phase = |(index, step): (usize, &Step)| {
-            let name = match step {
-                Step::Start if self.show == Show::Bounds => "Set up",
-                Step::Start => "Placing",
-                Step::Sorted | Step::Placed(_) => return None,
-                Step::Result => "Result",
-                Step::Average => "Average",
-                Step::Longest => "Longest job",
-                Step::Best => "Best",
-                Step::LastJob => "Last job",
-                Step::Rectangle => "Rectangle",
-                Step::Guarantee => "Guarantee",
-            };
-            Some((index, name.to_owned()))
+        let phases: &[(usize, &str)] = match self.show {
+            Show::Bounds => &[(0, "Set up"), (1, "Average"), (2, "Longest job"), (3, "Best")],
+            Show::Proof => &[(0, "Last job"), (1, "Rectangle"), (2, "Guarantee")],
+            Show::Run | Show::WorstList | Show::WorstLpt => &[(0, "Placing"), (self.steps() - 1, "Result")],
         };
-        self.steps.iter().enumerate().filter_map(phase).collect()
+        phases.iter().map(|&(step, name)| (step, name.to_owned())).collect()
     }
 
     fn caption(&self, step: usize) -> Caption {
-        self.words(self.steps[step])
+        self.words(self.script()[step])
     }
 
     fn picture(&self, step: usize, view: View) -> Picture {
-        self.scene(self.steps[step], view)
+        self.scene(self.script()[step], view)
     }
 
     fn table(&self, step: usize) -> Table {
-        let placed = self.placed(self.steps[step]);
+        let placed = self.placed(self.script()[step]);
         let schedules: Vec<(&str, &Schedule)> = match self.show {
             Show::Bounds => vec![("Best known", self.best_known())],
             _ => self.runs.iter().map(|run| (name(run.order), &run.schedule)).collect(),
@@ -152,20 +140,19 @@ impl Story for Scheduling {
         let mut rows = Vec::new();
         for (name, schedule) in schedules {
             for (machine, load) in schedule.loads(placed).into_iter().enumerate() {
-                let own = schedule.slots[..placed].iter().filter(|slot| slot.machine == machine);
-                let jobs: Vec<usize> = own.map(|slot| slot.job).collect();
-                rows.push([name.to_owned(), format!("M{}", machine + 1), self.weights().set(&jobs), self.time(load)]);
+                let jobs = self.weights.set(&schedule.jobs_on(machine, placed));
+                rows.push([name.to_owned(), format!("M{}", machine + 1), jobs, self.time(load)]);
             }
         }
         Table::new(["Method", "Machine", "Jobs", "Load"], rows)
     }
 
     fn question(&self, step: usize) -> Option<Question> {
-        self.ask(self.steps[step])
+        self.ask(self.script()[step])
     }
 
     fn asking_picture(&self, step: usize, view: View) -> Picture {
-        self.scene_before(self.steps[step], view)
+        self.scene_before(self.script()[step], view)
     }
 
     fn controls(&self, _: usize, view: View) -> Vec<Control> {

@@ -10,7 +10,6 @@ use super::{
     input::{Show, worst_case},
     narration::guarantee,
     story::Scheduling,
-    trace::Trace,
 };
 use crate::{chapter::prose::Prose, checks, checks::narration, control::Action, exercise::Size, question::Reply};
 
@@ -18,7 +17,7 @@ const JOBS: [u64; 8] = [7, 3, 2, 2, 9, 8, 6, 8];
 const SIZES: [(f64, f64); 5] = [(330.0, 460.0), (330.0, 220.0), (680.0, 220.0), (700.0, 270.0), (960.0, 420.0)];
 
 fn run(jobs: &[u64], k: usize, order: Order) -> Scheduling {
-    Scheduling::new(Trace::new(Weights::whole(jobs), k, Show::Run, &[order]).with_best())
+    Scheduling::new(Weights::whole(jobs), k, Show::Run, &[order]).with_best()
 }
 
 #[test]
@@ -96,16 +95,14 @@ fn the_chapters_numbers_are_the_solvers() {
     let makespan = |story: &Scheduling| story.runs[0].schedule.makespan();
     let best = |story: &Scheduling| story.best.as_ref().unwrap().makespan();
 
-    let total = list.weights().total();
+    let total = list.weights.total();
     prose.says(format!("The jobs add up to {total}. Even if"));
     prose.says(format!("need {total} / {} = {}", list.k, list.average()));
     prose.says(format!("spends {} on the longest", list.longest()));
     prose.says(format!("Here that is {}", list.lower_bound()));
     let gap = run(&[6, 5, 5, 4], 3, Order::AsGiven);
-    prose.says(format!(
-        "for 6, 5, 5 and 4 on three machines the bound is {}, but two jobs must share a machine",
-        gap.lower_bound()
-    ));
+    let bound = gap.lower_bound();
+    prose.says(format!("for 6, 5, 5 and 4 on three machines the bound is {bound}, but two jobs must share a machine"));
     prose.says(format!("and the best is {}", best(&gap)));
 
     let slots = &list.runs[0].schedule.slots;
@@ -126,15 +123,11 @@ fn the_chapters_numbers_are_the_solvers() {
     prose.says(format!("the loads end at {}. That is far better than {}", loads(&lpt, JOBS.len()), makespan(&list)));
 
     let worst_list = run(&worst_case(Order::AsGiven, 3), 3, Order::AsGiven);
-    prose.says(format!(
-        "that is {} against {}. Slide k up from {}",
-        makespan(&worst_list),
-        best(&worst_list),
-        worst_list.k
-    ));
+    let against = |story: &Scheduling| format!("{} against {}", makespan(story), best(story));
+    prose.says(format!("that is {}. Slide k up from {}", against(&worst_list), worst_list.k));
     let worst_lpt = run(&worst_case(Order::HeaviestFirst, 3), 3, Order::HeaviestFirst);
-    prose.says(format!("On {}, LPT makes", joined(&worst_lpt.weights().units, ", ")));
-    prose.says(format!("{} against {}. Here it is for k = {}", makespan(&worst_lpt), best(&worst_lpt), worst_lpt.k));
+    prose.says(format!("On {}, LPT makes", joined(&worst_lpt.weights.units, ", ")));
+    prose.says(format!("{}. Here it is for k = {}", against(&worst_lpt), worst_lpt.k));
     prose.says(format!("2 − 1/k | {} |", worst_list.ratio(&worst_list.runs[0]).unwrap()));
     prose.says(format!("4/3 − 1/(3k) | {} |", worst_lpt.ratio(&worst_lpt.runs[0]).unwrap()));
     for formula in ["2 − 1/k", "4/3 − 1/(3k)", "the 1/k comes", "(1 − 1/k)", "(k − 1) jobs of length 1", "1966", "1969"]
@@ -147,10 +140,10 @@ fn the_chapters_numbers_are_the_solvers() {
 #[test]
 fn a_corrupted_run_is_refused() {
     let input = super::Input { weights: crate::form::decimals(&[3, 2, 2]), k: Some(2), ..Default::default() };
-    let record = || Trace::new(Weights::whole(&[3, 2, 2]), 2, Show::Run, &input.orders()).with_best();
+    let record = || Scheduling::new(Weights::whole(&[3, 2, 2]), 2, Show::Run, &input.orders()).with_best();
     let problem = input.clone().problem().unwrap();
     assert_eq!(record().check(&problem), Ok(()));
-    let corruptions: [fn(&mut Trace); 3] = [
+    let corruptions: [fn(&mut Scheduling); 3] = [
         |trace| trace.runs[0].schedule.slots[2].machine = 0,
         |trace| trace.runs[1].schedule.slots[2].end += 1,
         |trace| trace.best.as_mut().unwrap().slots.truncate(2),

@@ -24,14 +24,17 @@ use evenkeel_solver::{
 };
 use serde::{Deserialize, Serialize};
 
-use super::input::{Input, Show};
+use super::{
+    input::{Input, Show},
+    story::Scheduling,
+};
 use crate::recording::{Recording, check};
 
 /// Brute force tries this many schedules in a few milliseconds.
 const MOST_SCHEDULES_TRIED: u64 = 1_000_000;
 
 /// When and where one job runs.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Slot {
     pub job: usize,
     pub machine: usize,
@@ -39,7 +42,7 @@ pub struct Slot {
     pub end: u64,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Serialize, Deserialize)]
 pub struct Schedule {
     /// In the order in which they were placed.
     pub slots: Vec<Slot>,
@@ -58,15 +61,14 @@ impl Schedule {
         Self { slots, k }
     }
 
-    fn of_groups(lengths: &[u64], groups: &Groups) -> Self {
-        let placements =
-            groups.iter().enumerate().flat_map(|(group, items)| items.iter().map(move |&item| Placed { item, group }));
-        Self::new(lengths, groups.len(), placements)
+    /// The jobs in the order in which they were placed.
+    pub fn order(&self) -> Vec<usize> {
+        self.slots.iter().map(|slot| slot.job).collect()
     }
 
-    fn groups(&self) -> Groups {
-        let jobs_on = |machine| self.slots.iter().filter(|slot| slot.machine == machine).map(|slot| slot.job).collect();
-        (0..self.k).map(jobs_on).collect()
+    /// Those of the first `placed` jobs that went to this machine.
+    pub fn jobs_on(&self, machine: usize, placed: usize) -> Vec<usize> {
+        self.slots[..placed].iter().filter(|slot| slot.machine == machine).map(|slot| slot.job).collect()
     }
 
     /// Each machine's load after the first `placed` jobs.
@@ -94,18 +96,7 @@ pub struct Run {
     pub schedule: Schedule,
 }
 
-#[derive(Serialize, Deserialize)]
-pub struct Trace {
-    pub weights: Weights,
-    pub k: usize,
-    pub show: Show,
-    /// One run, or two side by side.
-    pub runs: Vec<Run>,
-    /// An optimal schedule, if one is quick to find and prove.
-    pub best: Option<Schedule>,
-}
-
-impl Trace {
+impl Scheduling {
     pub fn new(weights: Weights, k: usize, show: Show, orders: &[Order]) -> Self {
         let run = |&order: &Order| {
             let mut placements = Vec::new();
@@ -117,8 +108,11 @@ impl Trace {
     }
 
     pub fn with_best(self) -> Self {
-        let lengths = &self.weights.units;
-        let best = best_groups(lengths, self.k).map(|groups| Schedule::of_groups(lengths, &groups));
+        let best = best_groups(&self.weights.units, self.k).map(|groups| {
+            let placements =
+                (0..self.k).flat_map(|group| groups[group].iter().map(move |&item| Placed { item, group }));
+            Schedule::new(&self.weights.units, self.k, placements)
+        });
         Self { best, ..self }
     }
 
@@ -126,7 +120,8 @@ impl Trace {
     pub fn check(&self, problem: &Partition) -> Result<(), Error> {
         self.runs.iter().map(|run| &run.schedule).chain(&self.best).try_for_each(|schedule| {
             let makespan = self.weights.scale.decimal(schedule.makespan()).to_fraction();
-            check(problem, Answer::Partition { groups: schedule.groups() }, makespan)
+            let groups = (0..self.k).map(|machine| schedule.jobs_on(machine, schedule.slots.len())).collect();
+            check(problem, Answer::Partition { groups }, makespan)
         })
     }
 }
@@ -152,7 +147,7 @@ pub fn record(input: Input) -> Result<Recording, Error> {
         let why = format!("The chart has room for {SCHEDULED_JOBS} jobs on {SCHEDULED_MACHINES} machines.");
         return Recording::answer_alone(why, problem.clone(), partition::solve_named(&problem, Deadline::never())?);
     }
-    let trace = Trace::new(Weights::new(&problem.weights)?, problem.k, show, &orders).with_best();
+    let trace = Scheduling::new(Weights::new(&problem.weights)?, problem.k, show, &orders).with_best();
     trace.check(&problem)?;
     Recording::of(&trace)
 }

@@ -15,7 +15,6 @@ use evenkeel_model::{
 use evenkeel_scene::{
     picture::{Picture, View},
     table::Table,
-    tokens::Tokens,
 };
 use evenkeel_solver::{
     classic::{list_scheduling::Counts, lpt::lpt, multifit},
@@ -39,16 +38,17 @@ pub struct Round {
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct Search {
+pub struct Multifit {
     weights: Weights,
     k: usize,
-    rounds: Vec<Round>,
+    /// Never empty.
+    pub rounds: Vec<Round>,
     /// The final packing, in bins of the capacity at which the search ended.
     pub answer: Packing,
     lpt_makespan: u64,
 }
 
-impl Search {
+impl Multifit {
     pub fn new(weights: Weights, k: usize) -> Self {
         let sizes = &weights.units;
         let mut events = Vec::new();
@@ -73,47 +73,7 @@ impl Search {
         }
         let mut groups = self.answer.groups();
         groups.resize(groups.len().max(self.k), Vec::new());
-        let makespan = self.answer.loads().into_iter().max().unwrap_or(0);
-        check(problem, Answer::Partition { groups }, scale.decimal(makespan).to_fraction())
-    }
-}
-
-pub fn record(problem: Partition) -> Result<Recording, Error> {
-    problem.validate()?;
-    let weights = Weights::new(&problem.weights)?;
-    let why = if weights.units.len() > FITTED_ITEMS || problem.k > SCHEDULED_MACHINES {
-        format!("The picture has room for {FITTED_ITEMS} items in {SCHEDULED_MACHINES} boxes.")
-    } else if weights.total() == 0 {
-        "Every item is 0, so there is no capacity to search for.".into()
-    } else {
-        let search = Search::new(weights, problem.k);
-        search.check(&problem)?;
-        return Recording::of(&Trace::Multifit(search));
-    };
-    Recording::answer_alone(why, problem.clone(), partition::solve_named(&problem, Deadline::never())?)
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Step {
-    Start,
-    /// The capacity of this round is chosen.
-    Chosen(usize),
-    Packed(usize),
-    Result,
-}
-
-pub struct Multifit {
-    items: Tokens,
-    k: usize,
-    /// Never empty.
-    pub rounds: Vec<Round>,
-    answer: Packing,
-    lpt_makespan: u64,
-}
-
-impl Multifit {
-    pub fn new(Search { weights, k, rounds, answer, lpt_makespan }: Search) -> Self {
-        Self { items: Tokens::new(weights), k, rounds, answer, lpt_makespan }
+        check(problem, Answer::Partition { groups }, scale.decimal(self.makespan()).to_fraction())
     }
 
     fn step(&self, step: usize) -> Step {
@@ -134,8 +94,32 @@ impl Multifit {
     }
 
     fn size(&self, units: u64) -> String {
-        self.items.weights.show(units)
+        self.weights.show(units)
     }
+}
+
+pub fn record(problem: Partition) -> Result<Recording, Error> {
+    problem.validate()?;
+    let weights = Weights::new(&problem.weights)?;
+    let why = if weights.units.len() > FITTED_ITEMS || problem.k > SCHEDULED_MACHINES {
+        format!("The picture has room for {FITTED_ITEMS} items in {SCHEDULED_MACHINES} boxes.")
+    } else if weights.total() == 0 {
+        "Every item is 0, so there is no capacity to search for.".into()
+    } else {
+        let search = Multifit::new(weights, problem.k);
+        search.check(&problem)?;
+        return Recording::of(&Trace::Multifit(search));
+    };
+    Recording::answer_alone(why, problem.clone(), partition::solve_named(&problem, Deadline::never())?)
+}
+
+#[derive(Clone, Copy)]
+enum Step {
+    Start,
+    /// The capacity of this round is chosen.
+    Chosen(usize),
+    Packed(usize),
+    Result,
 }
 
 impl Story for Multifit {
@@ -158,10 +142,10 @@ impl Story for Multifit {
     fn table(&self, step: usize) -> Table {
         let (packing, placed) = match self.step(step) {
             Step::Start | Step::Chosen(_) => (&self.answer, 0),
-            Step::Packed(round) => (&self.rounds[round].packing, self.items.count()),
-            Step::Result => (&self.answer, self.items.count()),
+            Step::Packed(round) => (&self.rounds[round].packing, self.weights.units.len()),
+            Step::Result => (&self.answer, self.weights.units.len()),
         };
-        table(&self.items, &[(format!("Capacity {}", self.size(packing.capacity)), packing)], placed)
+        table(&self.weights, &[(format!("Capacity {}", self.size(packing.capacity)), packing)], placed)
     }
 
     fn question(&self, step: usize) -> Option<Question> {

@@ -1,6 +1,9 @@
 //! The line of capacities that the search narrows, over the bins that it tries.
 
-use evenkeel_scene::picture::{Area, Colour, Emphasis, Fill, Key, Path, Picture, Piece, Stroke, Text, View};
+use evenkeel_scene::{
+    picture::{Area, Colour, Emphasis, Fill, Key, Path, Picture, Piece, Stroke, Text, View},
+    tokens::Tokens,
+};
 
 use super::{Multifit, Step};
 use crate::lessons::fitting::{
@@ -21,12 +24,13 @@ const TRYING: Stroke = Stroke::new(Colour::Ink, 2.0);
 impl Multifit {
     pub(super) fn scene(&self, step: Step, view: View) -> Picture {
         let mut picture = Picture::default();
+        let items = Tokens::new(self.weights.clone());
         let places = self.rounds.iter().map(|round| round.packing.bins()).fold(self.k + 1, usize::max);
-        let (line, rest) = centred(view.area(), places + 1, self.items.count()).split_top(LINE_HEIGHT, 6.0);
+        let (line, rest) = centred(view.area(), places + 1, items.count()).split_top(LINE_HEIGHT, 6.0);
         self.draw_line(&mut picture, line, step);
 
         let tallest = self.rounds.iter().map(|round| round.packing.capacity).max().unwrap_or(0);
-        let shelf = Shelf::new(&self.items, 0, places, tallest, rest);
+        let shelf = Shelf::new(&items, 0, places, tallest, rest);
         let (capacity, packing) = match step {
             Step::Start => (self.rounds[0].low, None),
             Step::Chosen(round) => (self.rounds[round].packing.capacity, None),
@@ -44,15 +48,12 @@ impl Multifit {
             _ => format!("Capacity {}", self.size(capacity)),
         };
         shelf.draw_heading(&mut picture, &title, remark);
-        let placed = packing.map_or(0, |_| self.items.count());
+        let placed = packing.map_or(0, |_| items.count());
         let emphasis = |turn| if turn < placed { Emphasis::Faded } else { Emphasis::Plain };
-        shelf.draw_list(&mut picture, &largest_first(&self.items.weights.units), placed, emphasis);
+        shelf.draw_list(&mut picture, &largest_first(&self.weights.units), placed, emphasis);
         if let Some(packing) = packing {
-            shelf.draw_packing(
-                &mut picture,
-                packing,
-                |index| if index < self.k { Emphasis::Plain } else { Emphasis::Wrong },
-            );
+            let emphasis = |index| if index < self.k { Emphasis::Plain } else { Emphasis::Wrong };
+            shelf.draw_packing(&mut picture, packing, emphasis);
         }
         for index in used..self.k {
             shelf.draw_bin(&mut picture, index, capacity, Emphasis::Plain);
@@ -77,15 +78,14 @@ impl Multifit {
             }
         }
 
-        let (low, high, finished) = match step {
-            Step::Start => (least, most, 0),
-            Step::Chosen(round) => (self.rounds[round].low, self.rounds[round].high, round),
-            Step::Packed(round) => match self.rounds.get(round + 1) {
-                Some(next) => (next.low, next.high, round + 1),
-                None => (self.answer.capacity, self.answer.capacity, round + 1),
-            },
-            Step::Result => (self.answer.capacity, self.answer.capacity, self.rounds.len()),
+        let finished = match step {
+            Step::Start => 0,
+            Step::Chosen(round) => round,
+            Step::Packed(round) => round + 1,
+            Step::Result => self.rounds.len(),
         };
+        let found = self.answer.capacity;
+        let (low, high) = self.rounds.get(finished).map_or((found, found), |next| (next.low, next.high));
         let mut marked: Vec<f64> = Vec::new();
         for round in self.rounds[..finished].iter().rev() {
             let cell = span(round.packing.capacity, round.packing.capacity);

@@ -1,7 +1,6 @@
 //! MULTIFIT's pseudocode, narration and questions.
 
-use evenkeel_model::fraction::Fraction;
-use evenkeel_scene::{table::figure, words};
+use evenkeel_scene::{table::figure, tokens::Tokens, words};
 
 use super::{Multifit, Round, Step};
 use crate::{
@@ -31,13 +30,12 @@ impl Multifit {
         let (narration, line) = match step {
             Step::Start => (self.opening(), 0),
             Step::Chosen(round) => (self.choice(&self.rounds[round]), 3),
-            Step::Packed(round) => {
-                (self.verdict(&self.rounds[round]), if self.fits(&self.rounds[round]) { 5 } else { 6 })
-            }
+            Step::Packed(round) if self.fits(&self.rounds[round]) => (self.verdict(&self.rounds[round]), 5),
+            Step::Packed(round) => (self.verdict(&self.rounds[round]), 6),
             Step::Result => (self.result(), 7),
         };
         let figures = vec![
-            figure("Total", self.size(self.items.weights.total())),
+            figure("Total", self.size(self.weights.total())),
             figure("Lower bound", self.size(self.rounds[0].low)),
             figure("LPT’s makespan", self.size(self.lpt_makespan)),
         ];
@@ -46,8 +44,7 @@ impl Multifit {
 
     fn opening(&self) -> String {
         let Round { low, high, .. } = self.rounds[0];
-        let [total, largest, low, high] =
-            [self.items.weights.total(), high - low, low, high].map(|units| self.size(units));
+        let [total, largest, low, high] = [self.weights.total(), high - low, low, high].map(|units| self.size(units));
         let k = self.k;
         format!(
             "How small can {} be, and still hold everything? No smaller than low = max(⌈{total} / {k}⌉, {largest}) = {low}. \
@@ -64,8 +61,8 @@ impl Multifit {
 
     fn verdict(&self, round: &Round) -> String {
         let packing = &round.packing;
-        let contents = |index| self.items.weights.set(&packing.contents(index, self.items.count()));
-        let listed = match self.items.count() {
+        let contents = |index| self.weights.set(&packing.contents(index, self.weights.units.len()));
+        let listed = match self.weights.units.len() {
             0..=MOST_SPELLED_OUT => format!(": {}", words::list((0..packing.bins()).map(contents))),
             _ => String::new(),
         };
@@ -111,17 +108,17 @@ impl Multifit {
         let mut mistakes = vec![((low + high).div_ceil(2), "Round the middle down.")];
         if let Some(earlier) = self.rounds[..index].last() {
             let tried = earlier.packing.capacity;
-            if self.fits(earlier) {
-                mistakes
-                    .push(((tried + 1).midpoint(earlier.high), "That capacity was enough, so look lower, not higher."));
-                mistakes.push((
-                    low.midpoint(tried.saturating_sub(1)),
-                    "A capacity that fits stays in the range: high = C.",
-                ));
+            mistakes.extend(if self.fits(earlier) {
+                [
+                    ((tried + 1).midpoint(earlier.high), "That capacity was enough, so look lower, not higher."),
+                    (low.midpoint(tried.saturating_sub(1)), "A capacity that fits stays in the range: high = C."),
+                ]
             } else {
-                mistakes.push((earlier.low.midpoint(tried), "That capacity was too small, so look higher, not lower."));
-                mistakes.push((tried.midpoint(*high), "A capacity that fails leaves the range: low = C + 1."));
-            }
+                [
+                    (earlier.low.midpoint(tried), "That capacity was too small, so look higher, not lower."),
+                    (tried.midpoint(*high), "A capacity that fails leaves the range: low = C + 1."),
+                ]
+            });
         }
         self.typed("Which capacity does MULTIFIT try next?".into(), packing.capacity, mistakes)
     }
@@ -130,14 +127,11 @@ impl Multifit {
     fn what_a_bin_holds(&self, round: usize) -> Question {
         let packing = &self.rounds[round].packing;
         let index = round % packing.bins().min(2);
-        let right = packing.contents(index, self.items.count());
+        let right = packing.contents(index, self.weights.units.len());
         let capacity = packing.capacity;
-        let weights = self.items.weights.clone();
-        let prompt = format!(
-            "First fit decreasing fills boxes of {}. Pick all that ends up in box {}.",
-            self.size(capacity),
-            index + 1
-        );
+        let weights = self.weights.clone();
+        let (size, number) = (self.size(capacity), index + 1);
+        let prompt = format!("First fit decreasing fills boxes of {size}. Pick all that ends up in box {number}.");
         let held = right.clone();
         let judge = move |picked: &[usize]| {
             let sizes = |items: &[usize]| {
@@ -156,13 +150,13 @@ impl Multifit {
             };
             Some(format!("{idea} It gets {}.", weights.set(&held)))
         };
-        Question::some_of(prompt, queue::choices(&self.items, Part::Token.of_shelf(0)), right, judge)
+        let choices = queue::choices(&Tokens::new(self.weights.clone()), Part::Token.of_shelf(0));
+        Question::some_of(prompt, choices, right, judge)
     }
 
     fn typed(&self, prompt: String, right: u64, mistakes: Vec<(u64, &str)>) -> Question {
-        let amount = |units: u64| self.items.weights.scale.amount(Fraction::from(i128::from(units)));
-        let wrong = mistakes.into_iter().filter(|&(value, _)| value != right);
-        let mistakes = wrong.map(|(value, why)| (amount(value), why.to_owned())).collect();
+        let amount = |units: u64| self.weights.scale.amount(i128::from(units).into());
+        let mistakes = mistakes.into_iter().map(|(value, why)| (amount(value), why.to_owned())).collect();
         Question::number(prompt, amount(right), format!("It is {}.", self.size(right)), mistakes)
     }
 }

@@ -15,6 +15,7 @@ use evenkeel_solver::{
     exact::packing::gilmore_gomory::{Event, UsedColumn},
     packing::{instance::Cost, knapsack::Pattern},
 };
+use itertools::Itertools;
 pub use trace::{Trace, record};
 
 use crate::{
@@ -102,9 +103,13 @@ impl Trace {
 
     /// Such as "9 + 9 + 4".
     pub fn spell(&self, pattern: &Pattern) -> String {
-        let pieces = pattern.iter().flat_map(|part| vec![self.show(self.sizes[part.size].weight); part.copies]);
-        pieces.collect::<Vec<_>>().join(" + ")
+        pieces(pattern).map(|size| self.show(self.sizes[size].weight)).join(" + ")
     }
+}
+
+/// The size of each piece that a pattern cuts, as an index into the trace's sizes.
+fn pieces(pattern: &Pattern) -> impl Iterator<Item = usize> {
+    pattern.iter().flat_map(|part| std::iter::repeat_n(part.size, part.copies))
 }
 
 impl State {

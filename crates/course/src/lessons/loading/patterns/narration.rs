@@ -4,8 +4,9 @@ use evenkeel_scene::{
     table::figure,
     words::{count, list, rounded},
 };
+use itertools::Itertools;
 
-use super::{Act, PatternStory, State};
+use super::{Act, PatternStory, State, pieces};
 use crate::story::{Caption, Listing};
 
 const LISTING: Listing = Listing {
@@ -61,8 +62,8 @@ impl PatternStory {
     /// The arithmetic of what the whole list is worth.
     fn list_worth(&self, state: &State) -> String {
         let priced = self.trace.sizes.iter().zip(&state.prices);
-        let terms: Vec<String> = priced.map(|(size, &price)| format!("{} × {}", size.count, rounded(price))).collect();
-        format!("The list is worth {} = {}.", terms.join(" + "), rounded(self.trace.total_price(&state.prices)))
+        let terms = priced.map(|(size, &price)| format!("{} × {}", size.count, rounded(price))).join(" + ");
+        format!("The list is worth {terms} = {}.", rounded(self.trace.total_price(&state.prices)))
     }
 
     fn first_prices(&self, state: &State) -> String {
@@ -82,8 +83,7 @@ impl PatternStory {
 
     fn find(&self, state: &State) -> String {
         let Some(richest) = &state.richest else { return "At these prices no pattern is worth anything.".into() };
-        let pieces = richest.iter().flat_map(|part| vec![rounded(state.prices[part.size]); part.copies]);
-        let terms: Vec<String> = pieces.collect();
+        let terms: Vec<String> = pieces(richest).map(|size| rounded(state.prices[size])).collect();
         let worth = rounded(state.most_in_a_bar());
         let sum = if terms.len() > 1 { format!("{} = {worth}", terms.join(" + ")) } else { worth };
         format!(

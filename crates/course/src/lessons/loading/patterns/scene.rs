@@ -6,7 +6,7 @@ use evenkeel_scene::{
 };
 use evenkeel_solver::packing::knapsack::Pattern;
 
-use super::{Act, PatternStory, State};
+use super::{Act, PatternStory, State, pieces};
 
 const TAG: u8 = 0;
 const CUT: u8 = 1;
@@ -38,20 +38,16 @@ impl PatternStory {
         picture
     }
 
-    fn tag(&self, area: Area, size: usize) -> Area {
-        let count = self.trace.sizes.len();
-        let row = area.inset(MARGIN, 0.0, 0.0, 0.0);
-        let row = Area { width: row.width.min(110.0 * count as f64), height: 22.0, ..row };
-        row.cell(size, count, 1, 4.0 + row.width * 0.01)
-    }
-
     fn draw_tags(&self, picture: &mut Picture, area: Area, state: &State) {
         let price_y = area.bottom() - 7.0;
         let heading = Text::SMALL.muted().end();
         picture.under.text((area.x + MARGIN - 8.0, area.y + 11.0), "wanted", heading);
         picture.under.text((area.x + MARGIN - 8.0, price_y), "price", heading);
+        let count = self.trace.sizes.len();
+        let row = area.inset(MARGIN, 0.0, 0.0, 0.0);
+        let row = Area { width: row.width.min(110.0 * count as f64), height: 22.0, ..row };
         for (index, size) in self.trace.sizes.iter().enumerate() {
-            let tag = self.tag(area, index);
+            let tag = row.cell(index, count, 1, 4.0 + row.width * 0.01);
             let label = format!("{} × {}", size.count, self.trace.show(size.weight));
             picture.pieces.push(Piece::new((TAG, index), tag, colour(index), label).round());
             let price = state.prices.get(index).map_or("?".into(), |&price| rounded(price));
@@ -94,8 +90,7 @@ impl PatternStory {
         let stock = row.inset(MARGIN, 0.0, MARGIN, 0.0);
         picture.under.rect(stock.shrunk(-1.0), Fill::BOX);
         let mut x = stock.x;
-        let sizes = bar.pattern.iter().flat_map(|part| std::iter::repeat_n(part.size, part.copies));
-        for (place, size) in sizes.enumerate() {
+        for (place, size) in pieces(bar.pattern).enumerate() {
             let length = self.trace.sizes[size].weight;
             let area = Area { x, width: stock.width * length as f64 / self.trace.bar as f64, ..stock };
             let key = (CUT, bar.number * KEYS_PER_PATTERN + place);
@@ -126,12 +121,8 @@ impl PatternStory {
         let goal = Area::new(x_of(plan - 1.0), track.y, x_of(plan) - x_of(plan - 1.0), track.height);
         picture.under.rect(goal, Fill::GOOD.translucent(0.5));
         let hint = format!("anywhere here proves {plan}");
-        picture.under.text_within(
-            goal.width - 30.0,
-            (goal.centre().0, goal.bottom() + 11.0),
-            hint,
-            Text::SMALL.muted(),
-        );
+        let below = (goal.centre().0, goal.bottom() + 11.0);
+        picture.under.text_within(goal.width - 30.0, below, hint, Text::SMALL.muted());
 
         let stride = ((plan - least) / 5.0).ceil() as usize;
         let mut ticks = Path::new();

@@ -4,7 +4,7 @@ use evenkeel_model::{
     error::Error,
     limits::animated,
     problem::{Request, pack::Pack},
-    solution::{Answer, Solution},
+    solution::Answer,
     weights::{Scale, Weights},
 };
 use evenkeel_solver::{
@@ -18,7 +18,7 @@ use evenkeel_solver::{
 use serde::{Deserialize, Serialize};
 
 use super::super::ViewTrace;
-use crate::recording::{Recorded, Recording};
+use crate::recording::Recording;
 
 /// A list small enough to draw is proven in milliseconds.
 const TIME_LIMIT_MS: u64 = 2000;
@@ -35,29 +35,22 @@ pub struct Trace {
 }
 
 pub fn record(problem: Pack) -> Result<Recording, Error> {
+    const SIZES: usize = animated::PATTERN_SIZES;
+    const PER_BAR: u64 = animated::PATTERN_PIECES_PER_BAR;
     let request = Request { time_limit_ms: TIME_LIMIT_MS, ..Request::new(problem.clone())? };
     // `solve` has checked this solution, and the plan that is shown is made from it.
     let solution = solve(&request)?;
-    match watch(&problem, &solution)? {
-        Ok(trace) => Recording::of(&ViewTrace::Patterns(trace.into())),
-        Err(why) => Recording::answer_alone(why, problem, solution),
-    }
-}
-
-fn watch(problem: &Pack, solution: &Solution) -> Result<Recorded<Trace>, Error> {
-    const SIZES: usize = animated::PATTERN_SIZES;
-    const PER_BAR: u64 = animated::PATTERN_PIECES_PER_BAR;
     let Some(Answer::Pack { groups, .. }) = solution.answer() else {
-        return Ok(Err("There is nothing to prove.".into()));
+        return Recording::answer_alone("There is nothing to prove.".into(), problem, solution);
     };
     let weights = Weights::new(&problem.weights)?;
-    let instance = Instance::new(problem, &weights)?;
+    let instance = Instance::new(&problem, &weights)?;
     let sizes = instance.sizes();
     let bar = instance.kinds[0].room().weight;
     let is_too_short = |size: &Size| size.weight == 0 || bar / size.weight > PER_BAR;
     if sizes.len() > SIZES || sizes.iter().any(is_too_short) {
         let limit = format!("the lesson draws up to {SIZES} lengths, of which at most {PER_BAR} may fit a bar");
-        return Ok(Err(format!("This is too large to animate: {limit}.")));
+        return Recording::answer_alone(format!("This is too large to animate: {limit}."), problem, solution);
     }
 
     let mut bin_of_item = vec![0; weights.units.len()];
@@ -71,5 +64,6 @@ fn watch(problem: &Pack, solution: &Solution) -> Result<Recorded<Trace>, Error> 
     let mut events = Vec::new();
     gilmore_gomory::prove(&instance, &packing, &mut events);
     let plan = gilmore_gomory::as_lp_solution(&instance, &packing);
-    Ok(Ok(Trace { sizes, bar, scale: weights.scale, plan, bars: instance.cost(&packing), events }))
+    let trace = Trace { sizes, bar, scale: weights.scale, plan, bars: instance.cost(&packing), events };
+    Recording::of(&ViewTrace::Patterns(trace.into()))
 }

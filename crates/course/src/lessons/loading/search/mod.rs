@@ -15,6 +15,7 @@ use evenkeel_solver::{
     classic::hung_brown::{Event, Objection, Placement, Verdict},
     packing::instance::Cost,
 };
+use itertools::Itertools;
 pub use questions::Decision;
 pub use trace::{Trace, record};
 
@@ -139,16 +140,17 @@ impl SearchStory {
     }
 
     /// From the root down to this branch.
-    fn path_to(&self, branch: Option<usize>) -> Vec<usize> {
-        let mut path: Vec<usize> = std::iter::successors(branch, |&branch| self.branches[branch].parent).collect();
-        path.reverse();
+    fn path_to(&self, branch: Option<usize>) -> Vec<&Branch> {
+        let Some(branch) = branch.map(|index| &self.branches[index]) else { return Vec::new() };
+        let mut path = self.path_to(branch.parent);
+        path.push(branch);
         path
     }
 
     /// The column of each object that is in a bin at this branch. One that the bound prunes is still in place.
     fn columns_at(&self, branch: Option<usize>) -> Vec<usize> {
-        let path = self.path_to(branch).into_iter().map(|branch| &self.branches[branch]);
-        path.filter(|branch| branch.placement().is_some()).map(|branch| branch.column).collect()
+        let placed = self.path_to(branch).into_iter().filter(|branch| branch.placement().is_some());
+        placed.map(|branch| branch.column).collect()
     }
 
     fn columns_after(&self, step: usize) -> Vec<usize> {
@@ -160,8 +162,7 @@ impl SearchStory {
 
     /// The last placement on the way to this branch.
     fn placement_at(&self, branch: Option<usize>) -> Option<&Placement> {
-        let branch = &self.branches[branch?];
-        branch.placement().or_else(|| self.placement_at(branch.parent))
+        self.path_to(branch).into_iter().rev().find_map(Branch::placement)
     }
 
     fn bound_at(&self, branch: Option<usize>) -> Cost {
@@ -193,7 +194,7 @@ impl Story for SearchStory {
     }
 
     fn question(&self, step: usize) -> Option<Question> {
-        self.ask(step, self.decision(step)?)
+        self.ask(step)
     }
 
     fn asking_picture(&self, step: usize, view: View) -> Picture {
@@ -204,10 +205,9 @@ impl Story for SearchStory {
         let inventory = self.inventory();
         let columns = self.columns_after(step);
         let row = |(column, &capacity): (usize, &u64)| {
-            let held: Vec<String> =
-                Inventory::objects_in(&columns, column).map(|object| inventory.label(object)).collect();
+            let held = Inventory::objects_in(&columns, column).map(|object| inventory.label(object)).join(", ");
             let load = inventory.show(inventory.load(&columns, column));
-            [(column + 1).to_string(), inventory.show(capacity), format!("{{{}}}", held.join(", ")), load]
+            [(column + 1).to_string(), inventory.show(capacity), format!("{{{held}}}"), load]
         };
         Table::new(["Box", "Capacity", "Holds", "Load"], inventory.capacities.iter().enumerate().map(row))
     }

@@ -8,6 +8,7 @@ use evenkeel_solver::{
     classic::hung_brown::{Event, Objection, Placement},
     packing::instance::{Cost, INFEASIBLE},
 };
+use itertools::Itertools;
 
 use super::{
     Branch, SearchStory,
@@ -66,7 +67,7 @@ impl SearchStory {
         }
         let (line, narration) = match (self.event(step), self.tried_at(step)) {
             (_, Some(branch)) => self.attempt(branch),
-            (Some(&Event::Solved { cost, improves }), _) if improves => (SOLVE, self.improvement(cost)),
+            (Some(&Event::Solved { cost, improves: true }), _) => (SOLVE, self.improvement(cost)),
             (Some(Event::Solved { cost, .. }), _) => {
                 (SOLVE, format!("Another packing, in {}, but no better than the best.", bins(*cost)))
             }
@@ -74,11 +75,9 @@ impl SearchStory {
             _ => (START, self.opening()),
         };
         let now = self.steps[step];
+        let bound = if self.trace.settings.bound { shown(self.bound_at(now.branch)) } else { "off".into() };
         let figures = vec![
-            figure(
-                "Bound here",
-                if self.trace.settings.bound { shown(self.bound_at(now.branch)) } else { "off".into() },
-            ),
+            figure("Bound here", bound),
             figure("Best so far", now.best.map_or("–".into(), shown)),
             figure("Nodes so far", now.nodes),
             figure("Nodes in all", node_count(self.trace.nodes)),
@@ -90,7 +89,7 @@ impl SearchStory {
         format!("the {}", self.inventory().label(object))
     }
 
-    pub fn opening(&self) -> String {
+    fn opening(&self) -> String {
         let inventory = self.inventory();
         let bound = self.trace.first_bound;
         let total = inventory.weights.iter().sum();
@@ -108,14 +107,12 @@ impl SearchStory {
         let inventory = self.inventory();
         let open = (0..inventory.capacities.len()).filter(|column| !full.contains(column));
         let capacities: Vec<u64> = open.take(needed).map(|column| inventory.capacities[column]).collect();
+        let shown = inventory.show(weight);
         match capacities[..] {
             [first, .., last] if first == last && weight > 0 => {
-                format!("⌈{}/{}⌉ = {needed}", inventory.show(weight), inventory.show(first))
+                format!("⌈{shown}/{}⌉ = {needed}", inventory.show(first))
             }
-            _ => {
-                let terms: Vec<String> = capacities.iter().map(|&capacity| inventory.show(capacity)).collect();
-                format!("{} ≥ {}", terms.join(" + "), inventory.show(weight))
-            }
+            _ => format!("{} ≥ {shown}", capacities.iter().map(|&capacity| inventory.show(capacity)).join(" + ")),
         }
     }
 
@@ -129,7 +126,7 @@ impl SearchStory {
             return (line_of(objection), lead + &self.objection(branch, objection));
         };
         let inventory = self.inventory();
-        let left = inventory.capacities[branch.column] - inventory.load(&self.columns_at(Some(index)), branch.column);
+        let left = inventory.room(&self.columns_at(Some(index)), branch.column);
         let effect = if left == 0 { "fills it".into() } else { format!("leaves room for {}", inventory.show(left)) };
         let put = format!("{lead}Put {} into box {}, which {effect}.", self.name(branch.object), branch.column + 1);
         if !self.trace.settings.bound {
@@ -151,8 +148,7 @@ impl SearchStory {
         let twin = branch.column;
         match objection {
             Objection::NoRoom => {
-                let room =
-                    inventory.show(inventory.capacities[branch.column] - inventory.load(&columns, branch.column));
+                let room = inventory.show(inventory.room(&columns, branch.column));
                 format!("Box {number} has room for only {room}, so {name} does not fit.")
             }
             Objection::EqualObjects => format!(
@@ -167,8 +163,8 @@ impl SearchStory {
             ),
             Objection::Overtakes => {
                 let is_copy = |object: usize| inventory.weights[object] == inventory.weights[branch.object];
-                let in_twin = |object: &usize| columns[*object] + 1 == branch.column;
-                let copies = (0..columns.len()).filter(in_twin).filter(|&object| is_copy(object)).count();
+                let copies =
+                    (0..columns.len()).filter(|&object| columns[object] + 1 == twin && is_copy(object)).count();
                 format!(
                     "R3 bars box {number}: it holds the same heavier objects as its twin, box {twin}, and as many \
                      {}s ({copies} each). To overtake it would only mirror another branch.",

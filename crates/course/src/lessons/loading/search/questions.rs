@@ -67,9 +67,9 @@ impl SearchStory {
     /// Whether this placement leaves room in its bin, but too little for any remaining object.
     fn closes_a_bin(&self, branch: &Branch) -> bool {
         let inventory = self.inventory();
-        let load = inventory.load(&self.columns_at(branch.parent), branch.column) + inventory.weights[branch.object];
+        let room = inventory.room(&self.columns_at(branch.parent), branch.column);
         let is_full = branch.placement().is_some_and(|placement| placement.full_columns.contains(&branch.column));
-        is_full && load < inventory.capacities[branch.column] && branch.object + 1 < inventory.weights.len()
+        is_full && room > inventory.weights[branch.object] && branch.object + 1 < inventory.weights.len()
     }
 
     /// The bins that one object is tried in, up to the first that it enters.
@@ -80,8 +80,8 @@ impl SearchStory {
         &rest[..barred + usize::from(rest.get(barred).filter(is_same_object).is_some())]
     }
 
-    pub(super) fn ask(&self, step: usize, decision: Decision) -> Option<Question> {
-        match decision {
+    pub(super) fn ask(&self, step: usize) -> Option<Question> {
+        match self.decision(step)? {
             Decision::Where => self.ask_where(self.tried_at(step)?),
             Decision::Verdict => self.ask_verdict(&self.branches[self.tried_at(step)?]),
             Decision::Rest => self.ask_rest(&self.branches[self.tried_at(step)?]),
@@ -188,8 +188,7 @@ impl SearchStory {
 
     fn ask_jump(&self, step: usize) -> Option<Question> {
         let target = self.branches[self.steps[step].branch?].object;
-        let answer = |index: usize| {
-            let Branch { object, column, .. } = self.branches[index];
+        let answer = |&Branch { object, column, .. }: &Branch| {
             let fault = if object < target {
                 "The bound there is still below the best, so what lies under it must be searched first."
             } else {

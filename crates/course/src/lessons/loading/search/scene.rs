@@ -1,7 +1,6 @@
 //! The search's picture: the bins, and beside them a row for each object, with its bound and its part of the tree.
 
 use evenkeel_scene::picture::{Area, Colour, Emphasis, Fill, Picture, Piece, Text, View};
-use evenkeel_solver::packing::instance::Cost;
 
 use super::{super::bins::BinContents, Decision, SearchStory, narration::shown};
 
@@ -18,7 +17,7 @@ const OBJECT_WIDTH: f64 = 32.0;
 const BOUND_WIDTH: f64 = 42.0;
 const TALLEST_ROW: f64 = 84.0;
 /// A row any lower than this has no room for text.
-pub const LOWEST_LETTERED_ROW: f64 = 10.0;
+const LOWEST_LETTERED_ROW: f64 = 10.0;
 const HEADING: Text = Text::SMALL.muted();
 
 /// What one frame shows.
@@ -29,7 +28,6 @@ pub struct Scene {
     pub branch: Option<usize>,
     columns: Vec<usize>,
     full: Vec<usize>,
-    best: Option<Cost>,
     /// The object that is being placed, and the bin that it is being tried in.
     object: Option<usize>,
     column: Option<usize>,
@@ -47,7 +45,6 @@ impl SearchStory {
             branch,
             columns,
             full: placement.filter(|_| !is_packed).map_or(Vec::new(), |placement| placement.full_columns.clone()),
-            best: self.steps[step].best,
             object: tried.map(|tried| tried.object),
             column: tried.map(|tried| tried.column),
         }
@@ -84,7 +81,9 @@ impl SearchStory {
 
         let mut rows = search.inset(0.0, HEADING_HEIGHT, 0.0, TAG_HEIGHT);
         rows.height = rows.height.min(TALLEST_ROW * inventory.weights.len() as f64);
-        self.draw_stripes(&mut picture, rows);
+        for object in (0..inventory.weights.len()).step_by(2) {
+            picture.under.rect(self.row(rows, object), Fill::WASH.translucent(0.55));
+        }
         let (objects, mut rest) = rows.split_left(OBJECT_WIDTH + 4.0, 0.0);
         self.draw_objects(&mut picture, objects, &scene);
         if view.width >= WIDE_ENOUGH_FOR_MATRIX {
@@ -98,21 +97,16 @@ impl SearchStory {
             (bounds, rest) = rest.split_left(BOUND_WIDTH, 0.0);
             self.draw_bounds(&mut picture, bounds, &scene);
         }
-        let best = format!("best: {}", scene.best.map_or("none".into(), shown));
-        let style = if scene.best.is_some() { Text::BODY.strong().good() } else { Text::BODY.muted() };
-        picture.under.text((rows.right(), search.y + 5.0), best, style.end());
+        let best = self.steps[scene.step].best;
+        let style = if best.is_some() { Text::BODY.strong().good() } else { Text::BODY.muted() };
+        let words = format!("best: {}", best.map_or("none".into(), shown));
+        picture.under.text((rows.right(), search.y + 5.0), words, style.end());
         self.draw_tree(&mut picture, rest, &scene);
         picture
     }
 
     pub(super) fn row(&self, rows: Area, object: usize) -> Area {
         rows.cell(object, 1, self.inventory().weights.len(), 0.0)
-    }
-
-    fn draw_stripes(&self, picture: &mut Picture, rows: Area) {
-        for object in (0..self.inventory().weights.len()).step_by(2) {
-            picture.under.rect(self.row(rows, object), Fill::WASH.translucent(0.55));
-        }
     }
 
     /// Draws each unplaced object at the start of its row, and only its weight there once it is placed.
@@ -122,9 +116,8 @@ impl SearchStory {
             let row = self.row(area, object);
             let slot = Area::around(row.centre(), OBJECT_WIDTH, (row.height - 1.0).min(24.0));
             if object >= scene.columns.len() {
-                picture
-                    .pieces
-                    .push(inventory.piece(object, slot).emphasised(Emphasis::lit_if(scene.object == Some(object))));
+                let emphasis = Emphasis::lit_if(scene.object == Some(object));
+                picture.pieces.push(inventory.piece(object, slot).emphasised(emphasis));
                 continue;
             }
             picture.under.rect(slot, Fill::solid(inventory.colour(object)).translucent(0.25));
@@ -154,7 +147,7 @@ impl SearchStory {
     /// The bound after each move on the present path, as one would note it on paper.
     fn draw_bounds(&self, picture: &mut Picture, area: Area, scene: &Scene) {
         picture.under.text((area.centre().0, area.y - 8.0), "bound", HEADING);
-        for branch in self.path_to(scene.branch).into_iter().map(|branch| &self.branches[branch]) {
+        for branch in self.path_to(scene.branch) {
             let row = self.row(area, branch.object);
             if let Some(placement) = branch.placement().filter(|_| row.height >= LOWEST_LETTERED_ROW) {
                 let style = Text::BODY.strong().sized(row.height.min(13.0));

@@ -7,7 +7,7 @@ use evenkeel_model::{
     observer::Observer,
     problem::pack::{Algorithm, Pack, Pruning},
     solution::Answer,
-    weights::Weights,
+    weights::{Scale, Weights},
 };
 use evenkeel_solver::{
     classic::{
@@ -27,7 +27,7 @@ use super::super::{
     ViewTrace,
     bins::{Inventory, columns_of},
 };
-use crate::recording::{Recorded, Recording, check};
+use crate::recording::{Recording, check};
 
 /// Nodes, not time, end a run, so that a link shows the same on any device.
 pub const MOST_NODES: u64 = 100_000;
@@ -70,14 +70,7 @@ pub struct Comparison {
 }
 
 /// Keeps the first events, and counts all the nodes.
-#[derive(Default)]
-struct Recorder {
-    events: Vec<Event>,
-    is_abridged: bool,
-    nodes: u64,
-}
-
-impl Observer<Event> for Recorder {
+impl Observer<Event> for Trace {
     fn see(&mut self, event: impl FnOnce() -> Event) {
         let event = event();
         if let Event::Tried { verdict: Verdict::Placed(_) | Verdict::Pruned(_), .. } = event {
@@ -92,49 +85,39 @@ impl Observer<Event> for Recorder {
 }
 
 pub fn record(problem: Pack) -> Result<Recording, Error> {
-    problem.validate()?;
-    match watch_and_compare(&problem)? {
-        Ok(trace) => Recording::of(&ViewTrace::Search(trace.into())),
-        Err(why) => {
-            let solution = packing::solve_named(&problem, 0, Deadline::after_ms(TIME_LIMIT_MS))?;
-            Recording::answer_alone(why, problem, solution)
-        }
-    }
-}
-
-fn watch_and_compare(problem: &Pack) -> Result<Recorded<Trace>, Error> {
     const OBJECTS: usize = animated::SEARCH_OBJECTS;
     const BINS: usize = animated::SEARCH_BINS;
+    problem.validate()?;
     let weights = Weights::new(&problem.weights)?;
-    let instance = Instance::new(problem, &weights)?;
-    if instance.weights.len() > OBJECTS || instance.bins().nth(BINS).is_some() {
-        let limit = format!("the lesson draws up to {OBJECTS} objects and {BINS} boxes");
-        return Ok(Err(format!("This is too large to animate: {limit}.")));
-    }
-    if bound::fewest_bins(&instance).is_none() || !packing::oversized(&weights, &instance).is_empty() {
-        return Ok(Err("There is nothing to search.".into()));
-    }
-    let inventory = Inventory::of(&instance, weights.scale);
-    let trace = Trace::watch(&instance, inventory, &problem.switch_off, MOST_NODES);
-    trace.check(problem, &instance)?;
-    Ok(Ok(Trace { comparison: Some(compare(&instance, &trace)), ..trace }))
+    let instance = Instance::new(&problem, &weights)?;
+    let why = if instance.weights.len() > OBJECTS || instance.bins().nth(BINS).is_some() {
+        format!("This is too large to animate: the lesson draws up to {OBJECTS} objects and {BINS} boxes.")
+    } else if bound::fewest_bins(&instance).is_none() || !packing::oversized(&weights, &instance).is_empty() {
+        "There is nothing to search.".into()
+    } else {
+        let mut trace = Trace::watch(&instance, weights.scale, &problem.switch_off, MOST_NODES);
+        trace.check(&problem, &instance)?;
+        trace.comparison = Some(compare(&instance, &trace));
+        return Recording::of(&ViewTrace::Search(trace.into()));
+    };
+    let solution = packing::solve_named(&problem, 0, Deadline::after_ms(TIME_LIMIT_MS))?;
+    Recording::answer_alone(why, problem, solution)
 }
 
 impl Trace {
-    pub fn watch(instance: &Instance, inventory: Inventory, switch_off: &[Pruning], most_nodes: u64) -> Self {
-        let settings = Settings { most_nodes, ..Settings::without(switch_off) };
-        let mut recorder = Recorder::default();
-        let outcome = hung_brown::search(instance, settings, Deadline::never(), &mut recorder);
-        Self {
-            inventory,
-            settings,
+    pub fn watch(instance: &Instance, scale: Scale, switch_off: &[Pruning], most_nodes: u64) -> Self {
+        let mut trace = Self {
+            inventory: Inventory::of(instance, scale),
+            settings: Settings { most_nodes, ..Settings::without(switch_off) },
             first_bound: bound::by_capacity(instance).cost,
-            events: recorder.events,
-            is_abridged: recorder.is_abridged,
-            nodes: recorder.nodes,
-            best: outcome.packing.map(|packing| columns_of(instance, &packing)),
+            events: Vec::new(),
+            is_abridged: false,
+            nodes: 0,
+            best: None,
             comparison: None,
-        }
+        };
+        let outcome = hung_brown::search(instance, trace.settings, Deadline::never(), &mut trace);
+        Self { best: outcome.packing.map(|packing| columns_of(instance, &packing)), ..trace }
     }
 
     /// Checks the best packing, if the search found one.
@@ -166,7 +149,7 @@ fn compare(instance: &Instance, trace: &Trace) -> Comparison {
     };
     let known = trace.bins_used().unwrap_or(trace.inventory.capacities.len());
     Comparison {
-        nodes: VARIANTS.map(|(off, _)| Trace::watch(instance, trace.inventory.clone(), off, MOST_NODES).nodes),
+        nodes: VARIANTS.map(|(off, _)| Trace::watch(instance, Scale::default(), off, MOST_NODES).nodes),
         first_fit: bins_by(Algorithm::Ffd),
         best_fit: bins_by(Algorithm::Bfd),
         passes: bins_by(Algorithm::EilonChristofides),

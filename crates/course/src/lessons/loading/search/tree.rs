@@ -24,38 +24,13 @@ const TAG: Text = Text::SMALL.sized(10.0).strong();
 const SMALL_TAG: Text = TAG.sized(9.0);
 const TWIG: Stroke = Stroke::new(Colour::Edge, 1.0);
 
-/// Why a branch has nothing below it.
-#[derive(Clone, Copy, PartialEq)]
-enum End {
-    NoRoom,
-    Symmetry(&'static str),
-    Pruned,
-}
-
-impl End {
-    fn of(branch: &Branch) -> Option<Self> {
-        match branch.objections().first() {
-            Some(Objection::NoRoom) => Some(Self::NoRoom),
-            Some(Objection::EqualBins | Objection::EqualObjects) => Some(Self::Symmetry("R2")),
-            Some(Objection::Overtakes) => Some(Self::Symmetry("R3")),
-            None => branch.is_pruned().then_some(Self::Pruned),
-        }
-    }
-
-    fn colour(self) -> Colour {
-        match self {
-            Self::NoRoom => Colour::Muted,
-            Self::Symmetry(_) => Colour::Series(0),
-            Self::Pruned => Colour::Bad,
-        }
-    }
-
-    fn tags(self) -> [&'static str; 2] {
-        match self {
-            Self::NoRoom => ["no room", "×"],
-            Self::Symmetry(rule) => [rule; 2],
-            Self::Pruned => ["bound", "≥"],
-        }
+/// If a rule or the bound ends this branch: its colour, and a long and a short tag that say why.
+fn ending(branch: &Branch) -> Option<(Colour, [&'static str; 2])> {
+    match branch.objections().first() {
+        Some(Objection::NoRoom) => Some((Colour::Muted, ["no room", "×"])),
+        Some(Objection::EqualBins | Objection::EqualObjects) => Some((Colour::Series(0), ["R2"; 2])),
+        Some(Objection::Overtakes) => Some((Colour::Series(0), ["R3"; 2])),
+        None => branch.is_pruned().then_some((Colour::Bad, ["bound", "≥"])),
     }
 }
 
@@ -86,12 +61,6 @@ impl Layout {
     }
 }
 
-/// Dots of one colour, in one path.
-struct Dots {
-    colour: Colour,
-    path: Path,
-}
-
 impl SearchStory {
     fn layout(&self, area: Area, grown: &[Branch]) -> Layout {
         let area = area.inset(8.0, 0.0, 8.0, 0.0);
@@ -117,8 +86,9 @@ impl SearchStory {
         let grown = &self.branches[..self.branches.partition_point(|branch| branch.step <= scene.step)];
         let layout = self.layout(area, grown);
         let path = self.path_to(scene.branch);
-        let is_visible = |&index: &usize| grown[index].last_lane >= layout.first_lane;
-        let others: Vec<usize> = (0..grown.len()).filter(is_visible).filter(|index| !path.contains(index)).collect();
+        let is_on_path = |branch: &Branch| path.iter().any(|other| other.step == branch.step);
+        let visible = grown.iter().filter(|branch| branch.last_lane >= layout.first_lane);
+        let others: Vec<&Branch> = visible.filter(|branch| !is_on_path(branch)).collect();
 
         picture.under.path(self.edges(&others, &layout), TWIG);
         picture.under.path(self.edges(&path, &layout), Stroke::ARROW);
@@ -128,58 +98,36 @@ impl SearchStory {
         }
         picture.under.circle(layout.root(), 3.0, Colour::Ink);
         if layout.is_lettered() {
-            for &index in &others {
-                self.draw_disc(picture, &grown[index], &layout, scene);
+            for branch in &others {
+                self.draw_disc(picture, branch, &layout, scene);
             }
         } else {
-            self.draw_dots(picture, &others, &layout);
+            draw_dots(picture, &others, &layout);
         }
-        for &index in &path {
-            self.draw_disc(picture, &grown[index], &layout, scene);
+        for branch in &path {
+            self.draw_disc(picture, branch, &layout, scene);
         }
-        if let Some(branch) = scene.branch {
+        if let Some(branch) = path.last() {
             let side = 2.0 * layout.radius + 3.0;
-            let ring = Area::around(layout.centre(&grown[branch]), side, side);
+            let ring = Area::around(layout.centre(branch), side, side);
             picture.pieces.push(Piece::cursor((CURSOR, 1), ring).round());
         }
     }
 
-    fn edges(&self, branches: &[usize], layout: &Layout) -> Path {
+    fn edges(&self, branches: &[&Branch], layout: &Layout) -> Path {
         let mut edges = Path::new();
-        for branch in branches.iter().map(|&index| &self.branches[index]) {
+        for branch in branches {
             let from = branch.parent.map_or(layout.root(), |parent| layout.centre(&self.branches[parent]));
             edges.branch(from, layout.centre(branch));
         }
         edges
     }
 
-    fn draw_dots(&self, picture: &mut Picture, branches: &[usize], layout: &Layout) {
-        let radius = (layout.lane_width * 0.4).clamp(1.3, 3.5).min(layout.radius);
-        let mut groups: Vec<Dots> = Vec::new();
-        for branch in branches.iter().map(|&index| &self.branches[index]) {
-            let colour = match End::of(branch) {
-                Some(end) => end.colour(),
-                None if branch.solves.is_some() => Colour::Good,
-                None => Colour::Ink,
-            };
-            let group = groups.iter().position(|dots| dots.colour == colour).unwrap_or(groups.len());
-            if group == groups.len() {
-                groups.push(Dots { colour, path: Path::new() });
-            }
-            groups[group]
-                .path
-                .circle(layout.centre(branch), if branch.placement().is_some() { radius } else { radius * 0.6 });
-        }
-        for dots in groups {
-            picture.under.path(dots.path, dots.colour);
-        }
-    }
-
     fn draw_disc(&self, picture: &mut Picture, branch: &Branch, layout: &Layout, scene: &Scene) {
         let centre = layout.centre(branch);
-        let end = End::of(branch);
+        let end = ending(branch);
         let inside = if branch.placement().is_some() { self.inventory().colour(branch.object) } else { Colour::Card };
-        let rim = end.map_or(Stroke::new(Colour::Card, 1.0), |end| Stroke::new(end.colour(), 1.3));
+        let rim = end.map_or(Stroke::new(Colour::Card, 1.0), |(colour, _)| Stroke::new(colour, 1.3));
         picture.under.circle(centre, layout.radius, Fill::solid(inside).outlined(rim));
         if layout.radius >= SMALLEST_LETTERED_RADIUS {
             let colour = if branch.placement().is_some() { inside.lettering() } else { Colour::Muted };
@@ -192,10 +140,28 @@ impl SearchStory {
         let below = (centre.0, centre.1 + layout.radius + 7.0);
         let room = layout.lane_width * 0.88;
         let tag = if TAG.width("R2 ") > room { SMALL_TAG } else { TAG };
-        if let Some(end) = end {
-            picture.under.first_that_fits(room, below, end.tags().map(String::from), tag.coloured(end.colour()));
+        if let Some((colour, tags)) = end {
+            picture.under.first_that_fits(room, below, tags.map(String::from), tag.coloured(colour));
         } else if let Some(bins) = branch.solves.filter(|_| branch.step < scene.step) {
             picture.under.first_that_fits(room, below, [format!("{bins} boxes"), format!("✓{bins}")], tag.good());
         }
+    }
+}
+
+/// All the dots of one colour make one path, which keeps a large tree quick to draw.
+fn draw_dots(picture: &mut Picture, branches: &[&Branch], layout: &Layout) {
+    let radius = (layout.lane_width * 0.4).clamp(1.3, 3.5).min(layout.radius);
+    let mut groups: Vec<(Colour, Path)> = Vec::new();
+    for branch in branches {
+        let plain = if branch.solves.is_some() { Colour::Good } else { Colour::Ink };
+        let colour = ending(branch).map_or(plain, |(colour, _)| colour);
+        let group = groups.iter().position(|(own, _)| *own == colour).unwrap_or(groups.len());
+        if group == groups.len() {
+            groups.push((colour, Path::new()));
+        }
+        groups[group].1.circle(layout.centre(branch), if branch.placement().is_some() { radius } else { radius * 0.6 });
+    }
+    for (colour, dots) in groups {
+        picture.under.path(dots, colour);
     }
 }
