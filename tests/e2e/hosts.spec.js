@@ -22,7 +22,7 @@ async function thePapersPlay(page) {
   }
   await open(page, "carousel");
   await button(page, "Flights").click();
-  await page.getByRole("group", { name: "flight 1", exact: true }).getByLabel("Flight").fill("ZZ999");
+  await page.locator("#flight-0-flight").fill("ZZ999");
   await expect(page.locator(".theatre")).toContainText("ZZ999");
   await settled(page);
   await playToEnd(page);

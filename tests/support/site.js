@@ -32,7 +32,7 @@ const MEDIA_TYPES = {
  * @param {string} folder
  */
 export async function host(folder = DIST) {
-  /** @type {Map<string, Buffer>} */
+  /** @type {Map<string, Buffer<ArrayBuffer>>} */
   const compressed = new Map();
   let lineIsFreeAt = 0;
 
