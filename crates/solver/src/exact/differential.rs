@@ -2,16 +2,21 @@
 //!
 //! Quick methods settle nearly every small problem, so most runs leave them out and make one technique do the work.
 
-use evenkeel_model::{fraction::Fraction, problem::Request, solution::Status};
+use evenkeel_model::{
+    fraction::Fraction,
+    problem::Request,
+    solution::{Solution, Status},
+};
 use fastrand::Rng;
 use serde_json::{Value, json};
 
 use crate::exact::technique::{Technique, Technique::*};
 
 // Sets of techniques to leave out.
-const HEURISTICS: &[Technique] = &[Exchange, Balancing, Beliefs, Diving];
-const ALL_BUT_BRANCHING: &[Technique] = &[Exchange, Balancing, Beliefs, Diving, ForcedBins, WasteLimit, Seeds];
-const ALL_BUT_SUBSETS: &[Technique] = &[Walk, ExactingWalk, GroupByGroup];
+const HEURISTICS: &[Technique] = &[Exchange, Balancing, BeliefPropagation, Diving];
+const ALL_BUT_BRANCHING: &[Technique] =
+    &[Exchange, Balancing, BeliefPropagation, Diving, ForcedBins, WasteLimit, InitialColumns];
+const ALL_BUT_SUBSETS: &[Technique] = &[LocalSearch, FixedBandSearch, BranchAndBound];
 
 fn each_case(usual: u64, check: impl Fn(&mut Rng)) {
     let cases = std::env::var("CASES").map_or(usual, |cases| cases.parse().unwrap());
@@ -19,17 +24,18 @@ fn each_case(usual: u64, check: impl Fn(&mut Rng)) {
 }
 
 /// `solve` has checked the answer itself.
-fn assert_proves(mut request: Value, optimum: Option<Fraction>, left_out: &[Technique]) {
-    request["time_limit_ms"] = 60_000.into();
-    let parsed = Request::from_json(&request.to_string()).unwrap();
-    let solution =
-        Technique::without(left_out, || crate::solve(&parsed)).unwrap_or_else(|error| panic!("{error}: {request}"));
+fn solved(request: &Value, time_limit_ms: u64, left_out: &[Technique]) -> Solution {
+    let parsed = Request { time_limit_ms, ..Request::from_json(&request.to_string()).unwrap() };
+    Technique::without(left_out, || crate::solve(&parsed)).unwrap_or_else(|error| panic!("{error}: {request}"))
+}
+
+fn assert_proves(request: &Value, optimum: Option<Fraction>, left_out_in_each_run: &[&[Technique]]) {
     let status = if optimum.is_some() { Status::Optimal } else { Status::Infeasible };
-    assert_eq!(
-        (solution.status(), solution.found.map(|found| found.value)),
-        (status, optimum),
-        "{request} without {left_out:?}"
-    );
+    for left_out in left_out_in_each_run {
+        let solution = solved(request, 60_000, left_out);
+        let outcome = (solution.status(), solution.found.map(|found| found.value));
+        assert_eq!(outcome, (status, optimum), "{request} without {left_out:?}");
+    }
 }
 
 /// Items made by cutting up full bins, so that a packing with no waste is known to exist.
@@ -80,9 +86,8 @@ fn one_kind_of_bin_with_little_to_spare() {
         }
         let capacity = capacity + rng.u64(..3) * rng.u64(..2);
         let optimum = Some(fewest_bins(&weights, capacity).into());
-        for left_out in [&[], HEURISTICS, ALL_BUT_BRANCHING] {
-            assert_proves(json!({"problem": "pack", "weights": weights, "capacity": capacity}), optimum, left_out);
-        }
+        let request = json!({"problem": "pack", "weights": weights, "capacity": capacity});
+        assert_proves(&request, optimum, &[&[], HEURISTICS, ALL_BUT_BRANCHING]);
     });
 }
 
@@ -93,9 +98,7 @@ fn planted_packings_are_never_cut_off() {
         let bins = rng.usize(8..18);
         let capacity = rng.u64(100..600);
         let request = json!({"problem": "pack", "weights": planted(bins, capacity, rng), "capacity": capacity});
-        for left_out in [HEURISTICS, ALL_BUT_BRANCHING] {
-            assert_proves(request.clone(), Some((bins as i128).into()), left_out);
-        }
+        assert_proves(&request, Some((bins as i128).into()), &[HEURISTICS, ALL_BUT_BRANCHING]);
     });
 }
 
@@ -112,7 +115,7 @@ fn planted_packings_of_several_kinds_are_never_cut_off() {
         }
         let optimum = Some(i128::from(weights.iter().sum::<u64>()).into());
         let request = json!({"problem": "pack", "objective": "cost", "weights": weights, "boxes": bins});
-        assert_proves(request, optimum, HEURISTICS);
+        assert_proves(&request, optimum, &[HEURISTICS]);
     });
 }
 
@@ -125,7 +128,7 @@ fn quantities_come_to_the_same_as_their_items() {
         let items = sizes.iter().zip(&quantities).flat_map(|(&size, &count)| vec![size; count]);
         let optimum = Some(fewest_bins(&items.collect::<Vec<u64>>(), capacity).into());
         let request = json!({"problem": "pack", "weights": sizes, "quantities": quantities, "capacity": capacity});
-        assert_proves(request, optimum, &[]);
+        assert_proves(&request, optimum, &[&[]]);
     });
 }
 
@@ -169,13 +172,8 @@ fn several_kinds_with_stocks_costs_and_limits_on_items() {
         let as_json = |own: &BinType| json!({"capacity": own.capacity, "count": own.count, "max_items": own.max_items, "cost": own.cost});
         let bins: Vec<Value> = bin_types.iter().map(as_json).collect();
         let optimum = least_cost(&weights, &bin_types).map(|cost| i128::from(cost).into());
-        for left_out in [&[], HEURISTICS, ALL_BUT_BRANCHING] {
-            assert_proves(
-                json!({"problem": "pack", "objective": "cost", "weights": weights, "boxes": bins}),
-                optimum,
-                left_out,
-            );
-        }
+        let request = json!({"problem": "pack", "objective": "cost", "weights": weights, "boxes": bins});
+        assert_proves(&request, optimum, &[&[], HEURISTICS, ALL_BUT_BRANCHING]);
     });
 }
 
@@ -190,11 +188,8 @@ fn partitions_by_every_objective() {
         let request = json!({"problem": "partition", "weights": weights, "k": k, "objective": objective, "equal_counts": rng.bool()});
         let mut by_force = request.clone();
         by_force["algorithm"] = "brute-force".into();
-        by_force["time_limit_ms"] = 600_000.into();
-        let optimum =
-            crate::solve(&Request::from_json(&by_force.to_string()).unwrap()).unwrap().found.map(|found| found.value);
-        assert_proves(request.clone(), optimum, &[]);
-        assert_proves(request, optimum, ALL_BUT_SUBSETS);
+        let optimum = solved(&by_force, 600_000, &[]).found.map(|found| found.value);
+        assert_proves(&request, optimum, &[&[], ALL_BUT_SUBSETS]);
     });
 }
 
@@ -208,9 +203,8 @@ fn partitions_with_many_to_a_group() {
         let weights: Vec<u64> = (0..5 * k + rng.usize(..3) - 1).map(|_| rng.u64(..1 << bits) >> rng.u32(..3)).collect();
         let objective = ["spread", "makespan", "mae"][rng.usize(..3)];
         let request = json!({"problem": "partition", "weights": weights, "k": k, "objective": objective, "equal_counts": rng.bool()});
-        let parsed = Request { time_limit_ms: 600_000, ..Request::from_json(&request.to_string()).unwrap() };
-        let by_groups = Technique::without(&[Subsets], || crate::solve(&parsed)).unwrap();
+        let by_groups = solved(&request, 600_000, &[Subsets]);
         assert_eq!(by_groups.status(), Status::Optimal);
-        assert_proves(request, by_groups.found.map(|found| found.value), ALL_BUT_SUBSETS);
+        assert_proves(&request, by_groups.found.map(|found| found.value), &[ALL_BUT_SUBSETS]);
     });
 }

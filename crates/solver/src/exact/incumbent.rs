@@ -65,6 +65,15 @@ impl<'a, T> Incumbent<'a, T> {
         self.standing.bound >= self.standing.value
     }
 
+    /// Runs a search of a subproblem, which has an incumbent of its own. Meanwhile this one keeps calling its listener.
+    pub fn subsearch<U>(&mut self, search: impl FnOnce(&mut Incumbent<U>)) -> IncumbentState<U> {
+        let deadline = self.deadline;
+        let mut poll_parent = |_: &_| self.is_over();
+        let mut child = Incumbent::new(deadline, &mut poll_parent);
+        search(&mut child);
+        child.standing
+    }
+
     /// Whether the incumbent is proven optimal or the time is up. Searches call this often, so it also calls the
     /// listener.
     pub fn is_over(&mut self) -> bool {

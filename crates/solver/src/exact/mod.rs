@@ -11,3 +11,4 @@ pub mod packing;
 pub(crate) mod partition;
 pub mod portfolio;
 pub mod technique;
+mod work_limit;

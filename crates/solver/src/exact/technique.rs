@@ -6,9 +6,9 @@ use evenkeel_model::named::named_enum;
 named_enum!(Technique {
     Exchange = "exchange",
     Balancing = "balancing",
-    Beliefs = "beliefs",
+    BeliefPropagation = "beliefs",
     Diving = "diving",
-    Seeds = "seeds",
+    InitialColumns = "seeds",
     WarmStarts = "warm-starts",
     MultiplePricing = "many-fillings",
     WasteLimit = "waste-limit",
@@ -16,29 +16,26 @@ named_enum!(Technique {
     Cuts = "cuts",
     Branching = "branching",
     History = "history",
-    Walk = "walk",
-    ExactingWalk = "exacting-walk",
+    LocalSearch = "walk",
+    FixedBandSearch = "exacting-walk",
     Subsets = "subsets",
-    GroupByGroup = "group-by-group",
+    BranchAndBound = "group-by-group",
 });
-
-#[cfg(not(any(test, feature = "ablation")))]
-impl Technique {
-    pub fn is_on(self) -> bool {
-        true
-    }
-}
 
 #[cfg(any(test, feature = "ablation"))]
 thread_local!(static LEFT_OUT: std::cell::RefCell<Vec<Technique>> = const { std::cell::RefCell::new(Vec::new()) });
 
-#[cfg(any(test, feature = "ablation"))]
 impl Technique {
     pub fn is_on(self) -> bool {
-        LEFT_OUT.with_borrow(|left_out| !left_out.contains(&self))
+        #[cfg(any(test, feature = "ablation"))]
+        if LEFT_OUT.with_borrow(|left_out| left_out.contains(&self)) {
+            return false;
+        }
+        true
     }
 
     /// Runs `work` on this thread with these techniques switched off.
+    #[cfg(any(test, feature = "ablation"))]
     pub fn without<T>(techniques: &[Self], work: impl FnOnce() -> T) -> T {
         LEFT_OUT.set(techniques.to_vec());
         let result = work();

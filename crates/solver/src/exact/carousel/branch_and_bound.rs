@@ -51,12 +51,6 @@ struct TieBrokenCost {
     deviation_of_totals: Score,
 }
 
-pub struct Searched {
-    pub better: Option<Plan>,
-    /// Whether the search finished, which proves its result optimal.
-    pub ended: bool,
-}
-
 /// One level of the search tree, which places one flight. Levels go window by window, heaviest flight first.
 struct Level {
     flight: usize,
@@ -101,8 +95,9 @@ impl<'a> BranchAndBound<'a> {
         self.best.filter(|_| ended).map(|best| best.cost)
     }
 
-    /// Searches the whole day for a plan that keeps to the goal's limits and costs less.
-    pub fn beat(mut self, goal: Goal, to_beat: Option<Cost>, nodes: u32) -> Searched {
+    /// Searches the whole day for a plan that keeps to the goal's limits and costs less. Also returns whether the
+    /// search finished, which proves its result optimal.
+    pub fn beat(mut self, goal: Goal, to_beat: Option<Cost>, nodes: u32) -> (Option<Plan>, bool) {
         self.goal = goal;
         self.least_overlap = if goal.counts_overlap() { self.instance.least_overlap() } else { 0 };
         self.best = to_beat.map(|cost| TieBrokenCost { cost, deviation_of_totals: 0 });
@@ -111,7 +106,7 @@ impl<'a> BranchAndBound<'a> {
         for (level, &carousel) in self.levels.iter().zip(&self.best_choice) {
             plan[level.flight] = carousel;
         }
-        Searched { better: (!self.best_choice.is_empty()).then_some(plan), ended }
+        ((!self.best_choice.is_empty()).then_some(plan), ended)
     }
 
     fn search(&mut self, nodes: u32) -> bool {
@@ -127,10 +122,8 @@ impl<'a> BranchAndBound<'a> {
         for depth in 0..self.levels.len() {
             self.add_cost(&mut cost, depth);
         }
-        let deviation_of_totals = match self.ties {
-            Ties::Ignored => 0,
-            Ties::ByTotals => self.instance.deviation(plan, span(self.windows)),
-        };
+        let deviation_of_totals =
+            if self.ties == Ties::ByTotals { self.instance.deviation(plan, span(self.windows)) } else { 0 };
         TieBrokenCost { cost, deviation_of_totals }
     }
 

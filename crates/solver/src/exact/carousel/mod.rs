@@ -43,19 +43,17 @@ pub fn search(instance: &Instance, seed: u64, budget: &Budget) -> Outcome {
         search.reduce_violations();
         for index in (0..instance.windows.len()).take_while(|_| !budget.is_spent()) {
             search.balance(index);
-            if pass == 0 {
-                search.search_completely(index);
+            // If branch and bound finishes, the window's lower bound rises to the optimum.
+            if pass == 0
+                && let Some(optimum) = search.optimum(index..index + 1, NODES_FOR_A_WINDOW)
+            {
+                search.bounds[index] = optimum;
             }
         }
     }
-    let proven = search.prove();
+    let (fewest_violations, least_deviation) = search.prove();
     search.even_out_totals();
-    Outcome {
-        plan: search.plan,
-        fewest_violations: proven.fewest_violations,
-        least_deviation: proven.least_deviation,
-        searched_overlap: None,
-    }
+    Outcome { plan: search.plan, fewest_violations, least_deviation, searched_overlap: None }
 }
 
 /// Runs only the tabu search, which reduces violations.
@@ -77,11 +75,6 @@ struct Search<'a> {
     /// A lower bound for each window, ignoring conflicts with flights in other windows.
     bounds: Vec<LowerBound>,
     rng: Rng,
-}
-
-struct Proven {
-    fewest_violations: bool,
-    least_deviation: LeastDeviation,
 }
 
 impl<'a> Search<'a> {
@@ -108,13 +101,6 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Runs branch and bound on one window. If it finishes, the window's lower bound rises to the optimum.
-    fn search_completely(&mut self, index: usize) {
-        if let Some(bound) = self.optimum(index..index + 1, NODES_FOR_A_WINDOW) {
-            self.bounds[index] = bound;
-        }
-    }
-
     /// The optimum of these windows in isolation, if they are small enough and branch and bound finishes.
     fn optimum(&mut self, indices: std::ops::Range<usize>, nodes: u32) -> Option<LowerBound> {
         let windows = &self.instance.windows[indices.clone()];
@@ -132,39 +118,38 @@ impl<'a> Search<'a> {
     }
 
     /// Windows that no rule links are separate problems, and are proven one by one.
-    fn prove(&mut self) -> Proven {
+    /// Returns whether the plan is proven to have the fewest violations, and a lower bound on the deviation.
+    fn prove(&mut self) -> (bool, LeastDeviation) {
         let instance = self.instance;
         let budget = self.budget;
         let mut least_deviation = LeastDeviation::ZERO;
         let mut fewest_violations = true;
         let mut first = 0;
         for linked in instance.windows.chunk_by(|_, later| budget.is_spent() || is_linked_to_earlier(instance, later)) {
-            let part = self.prove_linked(first..first + linked.len());
-            fewest_violations &= part.fewest_violations;
-            least_deviation = least_deviation.plus(part.least_deviation);
+            let (has_fewest, deviation) = self.prove_linked(first..first + linked.len());
+            fewest_violations &= has_fewest;
+            least_deviation = least_deviation.plus(deviation);
             first += linked.len();
         }
         if !fewest_violations {
             // Fewer violations in one part could pay for more, and better balance, in another.
             least_deviation = LeastDeviation::of(instance, &instance.windows);
         }
-        Proven { fewest_violations, least_deviation }
+        (fewest_violations, least_deviation)
     }
 
-    fn prove_linked(&mut self, indices: std::ops::Range<usize>) -> Proven {
+    fn prove_linked(&mut self, indices: std::ops::Range<usize>) -> (bool, LeastDeviation) {
         let instance = self.instance;
         let windows = &instance.windows[indices.clone()];
         let nodes = if self.is_small_day() { NODES_FOR_A_SMALL_DAY } else { NODES_FOR_A_WINDOW };
         let bound = self.optimum(indices.clone(), nodes).unwrap_or_else(|| LowerBound::sum(&self.bounds[indices]));
         let violations = instance.violation_counts(&self.plan, span(windows));
         if violations == bound.violations {
-            return Proven { fewest_violations: true, least_deviation: bound.deviation };
+            return (true, bound.deviation);
         }
         // The bound on the deviation holds only for plans whose violations equal the bound on the violations.
-        Proven {
-            fewest_violations: violations == bound::fewest_violations(instance, span(windows), self.budget),
-            least_deviation: LeastDeviation::of(instance, windows),
-        }
+        let has_fewest = violations == bound::fewest_violations(instance, span(windows), self.budget);
+        (has_fewest, LeastDeviation::of(instance, windows))
     }
 
     fn even_out_totals(&mut self) {

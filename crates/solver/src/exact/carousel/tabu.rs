@@ -28,7 +28,9 @@ pub fn reduce_violations(instance: &Instance, plan: &mut [usize], flights: Fligh
         if moves_since_best.len() == STEPS_WITHOUT_GAIN {
             break;
         }
-        tabu.forbid_return(next.swap, rng);
+        let way_back = tabu.slot(next.swap.flight, next.swap.from);
+        tabu.tabu_until[way_back] = tabu.step + rng.u32(TENURE);
+        tabu.step += 1;
         next.swap.apply(plan);
         moves_since_best.push(next.swap);
         change_since_best.add_scaled(&next.change, 1);
@@ -61,12 +63,6 @@ struct Move {
 impl Tabu<'_> {
     fn slot(&self, flight: usize, carousel: usize) -> usize {
         (flight - self.flights.start) * self.instance.k + carousel
-    }
-
-    fn forbid_return(&mut self, swap: Swap, rng: &mut Rng) {
-        let slot = self.slot(swap.flight, swap.from);
-        self.tabu_until[slot] = self.step + rng.u32(TENURE);
-        self.step += 1;
     }
 
     /// The best move that is not tabu, of a flight that breaks a rule. `None` if there is none, or time is up.

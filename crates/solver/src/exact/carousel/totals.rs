@@ -30,22 +30,16 @@ pub fn even_out(instance: &Instance, plan: &mut [usize], budget: &Budget) {
 }
 
 /// Makes the exchange and returns true, unless it would move a pinned flight or add violations.
-fn try_swap(
-    instance: &Instance,
-    plan: &mut [usize],
-    window: Flights,
-    [one, other]: [usize; 2],
-    budget: &Budget,
-) -> bool {
+fn try_swap(instance: &Instance, plan: &mut [usize], window: Flights, pair: [usize; 2], budget: &Budget) -> bool {
     if budget.runs_out(window.len()) {
         return false;
     }
-    let flights: Vec<usize> = window.filter(|&flight| plan[flight] == one || plan[flight] == other).collect();
+    let flights: Vec<usize> = window.filter(|&flight| pair.contains(&plan[flight])).collect();
     let work = flights.iter().map(|&flight| instance.conflict_range(flight).len()).sum();
     if flights.iter().any(|&flight| instance.pinned[flight].is_some()) || budget.runs_out(work) {
         return false;
     }
-    let opposite = |carousel: usize| if carousel == one { other } else { one };
+    let opposite = |carousel: usize| if carousel == pair[0] { pair[1] } else { pair[0] };
     let mut change = RuleCounts::default();
     for &flight in &flights {
         instance.move_flight(&mut change, plan, flight, opposite(plan[flight]));

@@ -4,11 +4,16 @@
 use std::cmp::Reverse;
 
 use super::{
-    Context, GaveUp, WorkLimit,
+    Context,
     model::{Block, Model},
 };
 use crate::{
-    exact::{incumbent::Incumbent, next_load, next_load::LoadRange},
+    exact::{
+        incumbent::Incumbent,
+        next_load,
+        next_load::LoadRange,
+        work_limit::{Stopped, WorkLimit},
+    },
     partition::{Groups, score::Score},
 };
 
@@ -20,7 +25,7 @@ const WORK_PER_ENTRY_COPIED: u64 = 6;
 const UNPLACED: usize = usize::MAX;
 
 /// Searches for this much work. If that is enough to finish, nothing beats the incumbent.
-pub fn search(context: &Context, incumbent: &mut Incumbent<Groups>, work: u64) -> Result<(), GaveUp> {
+pub fn search(context: &Context, incumbent: &mut Incumbent<Groups>, work: u64) -> Result<(), Stopped> {
     let model = context.model;
 
     // Heaviest mean item first, so that the heaviest and the lightest ways to fill a group lie at the two ends of the
@@ -115,7 +120,7 @@ fn items_needed(size: Option<QuotaCount>) -> usize {
 
 impl Search<'_, '_> {
     /// Tries every way to share these blocks among the groups not yet completed.
-    fn open_group(&mut self, mut blocks: Vec<usize>, unplaced: &[usize]) -> Result<(), GaveUp> {
+    fn open_group(&mut self, mut blocks: Vec<usize>, unplaced: &[usize]) -> Result<(), Stopped> {
         let open_groups = self.model.k - self.loads.len();
         let left = blocks.iter().map(|&block| self.model.blocks[block].weight).sum();
         let Some(position) = self.hardest_to_balance(&blocks).filter(|_| open_groups > 1) else {
@@ -143,29 +148,21 @@ impl Search<'_, '_> {
     /// The position of the block that is hardest to balance. If its group cannot be made, it is best to learn so at
     /// once.
     fn hardest_to_balance(&self, blocks: &[usize]) -> Option<usize> {
-        let mean = if self.context.instance.equal_counts {
-            self.context.total / self.context.instance.weights.len() as u64
-        } else {
-            0
-        };
+        let Context { instance, total, .. } = *self.context;
+        let mean = if instance.equal_counts { total / instance.weights.len() as u64 } else { 0 };
         let imbalance = |block: &Block| block.weight.abs_diff(mean * block.items.len() as u64);
         (0..blocks.len()).min_by_key(|&position| Reverse(imbalance(&self.model.blocks[blocks[position]])))
     }
 
     fn range(&self, left: u64) -> LoadRange {
+        let Context { instance, bounds, total, .. } = *self.context;
         // No partition scores as much as this, by any objective.
-        let beyond_any = 2 * self.model.k as Score * Score::from(self.context.total) + 1;
-        next_load::range(
-            self.context.instance,
-            self.context.bounds,
-            &self.loads,
-            left,
-            self.incumbent.value().min(beyond_any),
-        )
+        let beyond_any = 2 * instance.k as Score * Score::from(total) + 1;
+        next_load::range(instance, bounds, &self.loads, left, self.incumbent.value().min(beyond_any))
     }
 
     /// Offers the partition in which one last group takes the blocks that are left.
-    fn finish(&mut self, left: u64) -> Result<(), GaveUp> {
+    fn finish(&mut self, left: u64) -> Result<(), Stopped> {
         let last = self.loads.len();
         let mut loads = self.loads.clone();
         loads.push(left);
@@ -176,7 +173,7 @@ impl Search<'_, '_> {
     }
 
     /// Adds a block to the group, and tries every way to go on with the blocks from position `from`.
-    fn take(&mut self, group: &mut OpenGroup, index: usize, from: usize) -> Result<(), GaveUp> {
+    fn take(&mut self, group: &mut OpenGroup, index: usize, from: usize) -> Result<(), Stopped> {
         let block = &self.model.blocks[index];
         self.work_limit.spend(WORK_PER_BLOCK_TRIED + block.shares.len() as u64)?;
         if i128::from(group.load + block.weight) > group.range.high || !group.has_room_for(block) {
@@ -196,7 +193,7 @@ impl Search<'_, '_> {
         Ok(())
     }
 
-    fn grow(&mut self, group: &mut OpenGroup, from: usize) -> Result<(), GaveUp> {
+    fn grow(&mut self, group: &mut OpenGroup, from: usize) -> Result<(), Stopped> {
         let size = self.model.size_quota.map(|quota| group.counts[quota]);
         if group.is_too_heavy(size) {
             return Ok(());
@@ -215,13 +212,13 @@ impl Search<'_, '_> {
         Ok(())
     }
 
-    /// Whether trying one of two blocks is as good as trying the other.
+    /// Whether trying one of two blocks is as good as trying the other. It is not if earlier answers must be avoided.
     fn are_alike(&self, one: usize, other: usize) -> bool {
         let [one, other] = [one, other].map(|block| &self.model.blocks[block]);
-        one.weight == other.weight && one.shares == other.shares && !self.context.tells_items_apart()
+        one.weight == other.weight && one.shares == other.shares && self.context.unlike.is_empty()
     }
 
-    fn close_group(&mut self, group: &mut OpenGroup) -> Result<(), GaveUp> {
+    fn close_group(&mut self, group: &mut OpenGroup) -> Result<(), Stopped> {
         self.work_limit.spend(group.counts.len() as u64)?;
         if group.counts.iter().any(|count| count.held < count.fewest) {
             return Ok(());

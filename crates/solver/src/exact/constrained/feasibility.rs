@@ -6,7 +6,8 @@
 
 use evenkeel_model::deadline::Deadline;
 
-use super::{GaveUp, WorkLimit, assignment::Assignment, model::Model};
+use super::{assignment::Assignment, model::Model};
+use crate::exact::work_limit::{Stopped, WorkLimit};
 
 /// The search recurses once for each block that a rule binds.
 const DEEPEST: usize = 1000;
@@ -40,7 +41,7 @@ pub fn decide(model: &Model, work: u64, deadline: Deadline) -> Feasibility<'_> {
             Ok(Ending::Assigned) => return Feasibility::Found(search.assignment),
             Ok(Ending::Exhausted) => return Feasibility::Impossible,
             Ok(Ending::Restart) => run *= 2,
-            Err(GaveUp) => return Feasibility::Undecided,
+            Err(Stopped) => return Feasibility::Undecided,
         }
     }
 }
@@ -63,7 +64,7 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn extend(&mut self, depth: usize, groups_used: usize) -> Result<Ending, GaveUp> {
+    fn extend(&mut self, depth: usize, groups_used: usize) -> Result<Ending, Stopped> {
         // Empty groups are alike, so only the first of them is tried.
         let groups = self.assignment.model.k.min(groups_used + 1);
         let Some(block) = self.most_constrained(groups)? else { return Ok(Ending::Assigned) };
@@ -72,7 +73,7 @@ impl Search<'_> {
         open.sort_by_key(|&group| self.assignment.loads[group]);
         for group in open {
             if depth == DEEPEST {
-                return Err(GaveUp);
+                return Err(Stopped);
             }
             self.assignment.assign(block, group);
             let ending = self.extend(depth + 1, groups_used.max(group + 1))?;
@@ -88,7 +89,7 @@ impl Search<'_> {
         Ok(if self.dead_ends_left == 0 && depth > 0 { Ending::Restart } else { Ending::Exhausted })
     }
 
-    fn most_constrained(&mut self, groups: usize) -> Result<Option<usize>, GaveUp> {
+    fn most_constrained(&mut self, groups: usize) -> Result<Option<usize>, Stopped> {
         let mut most_constrained = None;
         let mut least_ratio = u64::MAX;
         for &block in self.constrained.iter().filter(|&&block| !self.assignment.is_assigned(block)) {

@@ -16,7 +16,6 @@ use std::{cell::Cell, collections::BTreeSet};
 
 use assignment::Assignment;
 use evenkeel_model::{
-    deadline::{Deadline, Meter},
     problem::{partition::Partition, teams::Rule},
     proof::Proof,
     solution::Solution,
@@ -148,11 +147,6 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// Whether it can matter which of two equal items goes where.
-    fn tells_items_apart(&self) -> bool {
-        !self.unlike.is_empty()
-    }
-
     /// Offers the incumbent an assignment that keeps the rules. Returns the work that this took.
     fn offer(&self, incumbent: &mut Incumbent<Groups>, loads: &[u64], group_of: &[usize]) -> u64 {
         self.rules_can_hold.set(true);
@@ -178,23 +172,4 @@ fn signature(groups: &Groups, item_count: usize) -> Vec<usize> {
         }
     }
     firsts
-}
-
-struct GaveUp;
-
-/// One turn's work, and the deadline.
-struct WorkLimit {
-    work_left: u64,
-    meter: Meter,
-}
-
-impl WorkLimit {
-    fn new(work: u64, deadline: Deadline) -> Self {
-        Self { work_left: work, meter: Meter::new(deadline) }
-    }
-
-    fn spend(&mut self, work: u64) -> Result<(), GaveUp> {
-        self.work_left = self.work_left.checked_sub(work).ok_or(GaveUp)?;
-        self.meter.spend(work).map_err(|_| GaveUp)
-    }
 }

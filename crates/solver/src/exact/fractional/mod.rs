@@ -4,7 +4,6 @@
 //! The choices so far give a linear system in the fractions, which is solved exactly at every node.
 
 mod simplex;
-mod slice;
 mod slots;
 mod system;
 
@@ -15,11 +14,13 @@ use evenkeel_model::{
     solution::Share,
 };
 use num_traits::Signed;
-use slice::WorkSlice;
 use slots::{Choices, Layout, Slots};
 use system::System;
 
-use crate::fractional::{Capacity, Object, Packing, objects_of};
+use crate::{
+    exact::work_limit::WorkLimit,
+    fractional::{Capacity, Object, Packing, objects_of},
+};
 
 /// Beyond these the search could not finish, and is not begun.
 const MOST_OBJECTS: usize = 40;
@@ -62,9 +63,9 @@ impl Search {
 
     /// Resumes the search for about `work` units, each of about a nanosecond.
     pub fn advance(&mut self, work: u64, deadline: Deadline) -> Decision {
-        let mut slice = WorkSlice::new(work, deadline);
-        while !slice.is_over() {
-            match self.step(&mut slice) {
+        let mut limit = WorkLimit::new(work, deadline);
+        while !limit.is_spent() {
+            match self.step(&mut limit) {
                 Ok(Decision::Unfinished) => {}
                 Ok(decision) => return decision,
                 Err(OutOfTime) => break,
@@ -74,23 +75,23 @@ impl Search {
     }
 
     /// Tries the next choice of the next object, or backs up if it has none.
-    fn step(&mut self, slice: &mut WorkSlice) -> Result<Decision, OutOfTime> {
-        slice.spend(WORK_OF_A_STEP)?;
+    fn step(&mut self, limit: &mut WorkLimit) -> Result<Decision, OutOfTime> {
+        limit.overspend(WORK_OF_A_STEP)?;
         let Some(untried) = self.untried.last_mut() else {
             return Ok(if self.passed_over_a_packing { Decision::Undecidable } else { Decision::No });
         };
-        let Some(choice) = untried.next(self.system.chosen()) else {
+        let Some(choice) = untried.next(&self.system.chosen) else {
             self.untried.pop();
             self.system.pop();
             return Ok(Decision::Unfinished);
         };
         // Fractions can be assumed positive and each object's sum to 1, so no set lies strictly within another.
-        if self.system.chosen().iter().any(|other| other.strictly_includes(choice.slots)) {
+        if self.system.chosen.iter().any(|other| other.strictly_includes(choice.slots)) {
             return Ok(Decision::Unfinished);
         }
 
         self.system.push(choice.slots, self.objects[self.untried.len() - 1].size);
-        match self.system.solve(slice)? {
+        match self.system.solve(limit)? {
             Some(_) if self.untried.len() < self.objects.len() => {
                 self.untried.push(Choices::new(self.system.layout, choice.bins_used));
                 return Ok(Decision::Unfinished);
@@ -109,13 +110,13 @@ impl Search {
     fn packing(&self, fractions: &[Fraction]) -> Packing {
         let layout = self.system.layout;
         let used = |slots: Slots| slots.members().filter(|&slot| fractions[slot].is_positive());
-        let used_slots = self.system.chosen().iter().flat_map(|&slots| used(slots));
+        let used_slots = self.system.chosen.iter().flat_map(|&slots| used(slots));
         let mut bins: Vec<usize> = used_slots.map(|slot| layout.bin_of(slot)).collect();
         bins.sort_unstable();
         bins.dedup();
 
         let mut shares = Vec::new();
-        for (object, &slots) in self.objects.iter().zip(self.system.chosen()) {
+        for (object, &slots) in self.objects.iter().zip(&self.system.chosen) {
             for slot in used(slots) {
                 let bin = bins.partition_point(|&bin| bin < layout.bin_of(slot));
                 let stage = layout.stage_of(slot);

@@ -11,16 +11,10 @@ pub trait ExactInteger: Integer + Signed + Clone + From<i128> {}
 
 impl<T: Integer + Signed + Clone + From<i128>> ExactInteger for T {}
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Relation {
-    Equal,
-    AtMost,
-}
-
 /// One constraint: `coefficients · x` equals, or is at most, `total`, which must not be negative.
 pub struct Row<T> {
     pub coefficients: Vec<T>,
-    pub relation: Relation,
+    pub is_equation: bool,
     pub total: T,
 }
 
@@ -60,27 +54,24 @@ struct Tableau<T> {
 
 impl<T: ExactInteger> Tableau<T> {
     fn new(given: Vec<Row<T>>, variables: usize) -> Self {
-        let rhs = variables + given.iter().filter(|row| row.relation == Relation::AtMost).count();
+        let rhs = variables + given.iter().filter(|row| !row.is_equation).count();
         let mut rows = Vec::with_capacity(given.len());
         let mut basis = Vec::with_capacity(given.len());
         let mut infeasibility = vec![T::zero(); rhs + 1];
         let mut slack = variables;
-        for Row { coefficients: mut entries, relation, total } in given {
+        for Row { coefficients: mut entries, is_equation, total } in given {
             entries.resize(rhs + 1, T::zero());
             entries[rhs] = total;
-            match relation {
-                Relation::AtMost => {
-                    entries[slack] = T::one();
-                    basis.push(slack);
-                    slack += 1;
+            if is_equation {
+                for (sum, entry) in infeasibility.iter_mut().zip(&entries) {
+                    *sum = sum.clone() + entry.clone();
                 }
-                Relation::Equal => {
-                    for (sum, entry) in infeasibility.iter_mut().zip(&entries) {
-                        *sum = sum.clone() + entry.clone();
-                    }
-                    // An artificial variable needs no column, because it never re-enters the basis.
-                    basis.push(rhs + basis.len());
-                }
+                // An artificial variable needs no column, because it never re-enters the basis.
+                basis.push(rhs + basis.len());
+            } else {
+                entries[slack] = T::one();
+                basis.push(slack);
+                slack += 1;
             }
             rows.push(entries);
         }
@@ -125,9 +116,7 @@ impl<T: ExactInteger> Tableau<T> {
     }
 
     fn value(&self, variable: usize) -> T {
-        match self.basis.iter().position(|&basic| basic == variable) {
-            Some(row) => self.rows[row][self.rhs].clone(),
-            None => T::zero(),
-        }
+        let row = self.basis.iter().position(|&basic| basic == variable);
+        row.map_or_else(T::zero, |row| self.rows[row][self.rhs].clone())
     }
 }

@@ -6,11 +6,10 @@ use num_traits::ToPrimitive;
 
 use super::{
     simplex,
-    simplex::{ExactInteger, Point, Relation, Row},
-    slice::WorkSlice,
+    simplex::{ExactInteger, Point, Row},
     slots::{Layout, Slots},
 };
-use crate::fractional::Capacity;
+use crate::{exact::work_limit::WorkLimit, fractional::Capacity};
 
 /// Entries of up to this many bits can use `i128`: a pivot takes the difference of two products of them.
 const MOST_SMALL_BITS: u32 = 62;
@@ -24,7 +23,7 @@ const WORK_OF_A_BIG_ENTRY: u64 = 100;
 pub struct System {
     pub layout: Layout,
     capacity: Capacity,
-    chosen: Vec<Slots>,
+    pub chosen: Vec<Slots>,
     /// The size of each object in `chosen`.
     sizes: Vec<u64>,
     /// The sizes of the objects that each slot serves, added up.
@@ -40,10 +39,6 @@ pub enum Fractions {
 impl System {
     pub fn new(layout: Layout, capacity: Capacity) -> Self {
         Self { layout, capacity, chosen: Vec::new(), sizes: Vec::new(), loads: vec![0; layout.slots()] }
-    }
-
-    pub fn chosen(&self) -> &[Slots] {
-        &self.chosen
     }
 
     pub fn push(&mut self, slots: Slots, size: u64) {
@@ -66,16 +61,16 @@ impl System {
     }
 
     /// `None` if no fractions suit the choices so far.
-    pub fn solve(&self, slice: &mut WorkSlice) -> Result<Option<Fractions>, OutOfTime> {
+    pub fn solve(&self, limit: &mut WorkLimit) -> Result<Option<Fractions>, OutOfTime> {
         let slots = self.layout.slots();
         let bits = self.bits_of_a_minor();
         if bits <= MOST_SMALL_BITS {
-            let point = simplex::solve(self.rows(), slots, |entries| slice.spend(entries * WORK_OF_A_SMALL_ENTRY))?;
+            let point = simplex::solve(self.rows(), slots, |entries| limit.overspend(entries * WORK_OF_A_SMALL_ENTRY))?;
             return Ok(point.map(Fractions::Small));
         }
         // Multiplying and dividing take time that grows with the square of the length.
         let work_of_an_entry = WORK_OF_A_BIG_ENTRY + u64::from(bits / u64::BITS).pow(2);
-        let point = simplex::solve(self.rows(), slots, |entries| slice.spend(entries * work_of_an_entry))?;
+        let point = simplex::solve(self.rows(), slots, |entries| limit.overspend(entries * work_of_an_entry))?;
         Ok(point.map(Fractions::Big))
     }
 
@@ -104,7 +99,7 @@ impl System {
             for slot in slots.members() {
                 coefficients[slot] = T::one();
             }
-            rows.push(Row { coefficients, relation: Relation::Equal, total: T::one() });
+            rows.push(Row { coefficients, is_equation: true, total: T::one() });
         }
         let capacity = self.capacity.0;
         for bin in 0..self.layout.bins {
@@ -112,7 +107,7 @@ impl System {
             for slot in self.layout.slots_of(bin) {
                 coefficients[slot] = T::from(i128::from(self.loads[slot]) * capacity.denom());
             }
-            rows.push(Row { coefficients, relation: Relation::AtMost, total: T::from(*capacity.numer()) });
+            rows.push(Row { coefficients, is_equation: false, total: T::from(*capacity.numer()) });
         }
         rows
     }

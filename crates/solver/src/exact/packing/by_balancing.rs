@@ -27,11 +27,10 @@ pub fn improve(instance: &Instance, incumbent: &mut Incumbent<Packing>, seed: u6
         }
         // If any packing respects the limit on items per bin, then groups with equal numbers of items do too.
         let equal_counts = bin_type.max_items < item_count;
-        let deadline = incumbent.deadline;
-        let mut poll_parent = |_: &_| incumbent.is_over();
-        let mut balanced = Incumbent::new(deadline, &mut poll_parent);
-        partition::fit_within(&instance.weights, bins, equal_counts, bin_type.capacity, &mut balanced, seed, work);
-        let Some(groups) = balanced.standing.best else { continue };
+        let balanced = incumbent.subsearch(|balanced| {
+            partition::fit_within(&instance.weights, bins, equal_counts, bin_type.capacity, balanced, seed, work);
+        });
+        let Some(groups) = balanced.best else { continue };
         let mut packing = Packing { bin_of: vec![0; item_count], kinds: Vec::new() };
         for group in groups.iter().filter(|group| !group.is_empty()) {
             group.iter().for_each(|&rank| packing.bin_of[rank] = packing.kinds.len() as u32);

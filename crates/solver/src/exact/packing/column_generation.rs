@@ -170,7 +170,10 @@ impl ColumnGenerator {
                 is_solved = false;
                 break;
             }
-            centre.update(trial, duals.estimate(&master, residual));
+            let estimate = duals.estimate(&master, residual);
+            if estimate > centre.estimate {
+                centre = StabilityCentre { duals: trial, estimate };
+            }
 
             let added = master.add_improving(columns);
             if master.has_too_many_columns() {
@@ -265,11 +268,5 @@ impl StabilityCentre {
 
     fn smooth(&self, duals: &[f64], smoothing: f64) -> Vec<f64> {
         self.duals.iter().zip(duals).map(|(best, current)| smoothing * best + (1.0 - smoothing) * current).collect()
-    }
-
-    fn update(&mut self, duals: Vec<f64>, estimate: f64) {
-        if estimate > self.estimate {
-            *self = Self { duals, estimate };
-        }
     }
 }

@@ -85,14 +85,12 @@ fn search_residual(rest: &Residual, incumbent: &mut Incumbent<Vec<Batch>>, seed:
     let weights: Vec<u64> = rest.sizes.iter().flat_map(|size| std::iter::repeat_n(size.weight, size.count)).collect();
     let instance = Instance::of(&weights, rest.bin_types.clone());
 
-    let deadline = incumbent.deadline;
-    let known_bound = incumbent.bound();
+    let known_bound = incumbent.bound().saturating_sub(rest.cost);
     let proof = incumbent.standing.proof;
-    let mut poll_parent = |_: &_| incumbent.is_over();
-    let mut residual_incumbent = Incumbent::new(deadline, &mut poll_parent);
-    residual_incumbent.raise(known_bound.saturating_sub(rest.cost), proof);
-    super::search(&instance, &mut residual_incumbent, seed, turns, INFEASIBLE);
-    let state = residual_incumbent.standing;
+    let state = incumbent.subsearch(|of_rest| {
+        of_rest.raise(known_bound, proof);
+        super::search(&instance, of_rest, seed, turns, INFEASIBLE);
+    });
 
     if rest.batches().next().is_none() {
         incumbent.raise(state.bound, state.proof);

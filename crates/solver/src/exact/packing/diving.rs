@@ -20,37 +20,16 @@ const MAX_NOISE: f64 = 0.25;
 /// Higher than any one column's score, so rounding the whole solution down is tried first.
 const ROUNDING_DOWN_SCORE: f64 = 2.0;
 
-/// The order in which a node's choices are tried.
-pub enum DiveOrder<'a> {
-    Greedy,
-    /// Adds noise to the scores, so that each turn explores different nodes.
-    Randomised(&'a mut Rng),
-}
-
-impl DiveOrder<'_> {
-    /// A random number from 0 to 1, if the order is randomised.
-    fn noise(&mut self) -> Option<f64> {
-        match self {
-            Self::Greedy => None,
-            Self::Randomised(rng) => Some(rng.f64()),
-        }
-    }
-}
-
-struct Ranked<T> {
-    score: f64,
-    choice: T,
-}
-
-fn sort_best_first<T>(ranked: &mut [Ranked<T>]) {
-    ranked.sort_by(|a, b| b.score.total_cmp(&a.score));
+fn sort_best_first<T>(scored: &mut [(f64, T)]) {
+    scored.sort_by(|a, b| b.0.total_cmp(&a.0));
 }
 
 impl NodeSolver<'_> {
-    /// Dives from this node with limited backtracking, until its work is spent.
-    pub fn dive(&mut self, node: &Node, incumbent: &mut Incumbent<Packing>, order: &mut DiveOrder) {
+    /// Dives from this node with limited backtracking, until its work is spent. With `rng`, noise is added to the
+    /// scores of the choices, so that each turn explores different nodes.
+    pub fn dive(&mut self, node: &Node, incumbent: &mut Incumbent<Packing>, mut rng: Option<&mut Rng>) {
         let mut followed = 0;
-        for Ranked { choice, .. } in choices(node, order) {
+        for (_, choice) in choices(node, rng.as_deref_mut()) {
             if followed == MAX_FOLLOWED
                 || node.lp.bound >= self.generator.effective_cutoff(incumbent)
                 || self.generator.must_stop(incumbent)
@@ -60,7 +39,7 @@ impl NodeSolver<'_> {
             if let Some(child) = self.visit(choice, &node.lp.start, incumbent, Level::NonRoot)
                 && child.lp.is_solved
             {
-                self.dive(&child, incumbent, order);
+                self.dive(&child, incumbent, rng.as_deref_mut());
                 followed += 1;
             }
         }
@@ -90,32 +69,30 @@ impl NodeSolver<'_> {
         if !node.lp.is_solved {
             return None;
         }
-        let mut choices = choices(node, &mut DiveOrder::Greedy).into_iter();
-        choices.find_map(|ranked| self.visit(ranked.choice, &node.lp.start, incumbent, Level::NonRoot))
+        let mut choices = choices(node, None).into_iter();
+        choices.find_map(|(_, choice)| self.visit(choice, &node.lp.start, incumbent, Level::NonRoot))
     }
 }
 
-/// The residual problems that a dive may move to from this node, the most promising first.
-fn choices(node: &Node, order: &mut DiveOrder) -> Vec<Ranked<Residual>> {
+/// The residual problems that a dive may move to from this node, with their scores, the most promising first.
+fn choices(node: &Node, mut rng: Option<&mut Rng>) -> Vec<(f64, Residual)> {
+    let mut noise = || rng.as_deref_mut().map(Rng::f64);
     let in_use = || node.lp.solution.iter();
     let mut choices = Vec::new();
     // Rounding every value down fixes the most bins. Fixing one bin fewer of each column leaves more freedom.
     for kept_free in [0, 1] {
         if in_use().any(|used| used.whole_bins() > kept_free) {
-            let score = ROUNDING_DOWN_SCORE + order.noise().unwrap_or(kept_free as f64);
-            choices.push(Ranked { score, choice: rounded_down(&node.residual, &node.lp.solution, kept_free) });
+            let score = ROUNDING_DOWN_SCORE + noise().unwrap_or(kept_free as f64);
+            choices.push((score, rounded_down(&node.residual, &node.lp.solution, kept_free)));
         }
     }
-    let mut singles = Vec::new();
-    for used in in_use() {
-        let score = used.amount.min(1.0) + MAX_NOISE * order.noise().unwrap_or(0.0);
-        singles.push(Ranked { score, choice: &used.filling });
-    }
+    let score_of = |used: &UsedColumn| used.amount.min(1.0) + MAX_NOISE * noise().unwrap_or(0.0);
+    let mut singles: Vec<_> = in_use().map(score_of).zip(in_use()).collect();
     sort_best_first(&mut singles);
-    for Ranked { score, choice: column } in singles.into_iter().take(MAX_TRIED) {
+    for (score, used) in singles.into_iter().take(MAX_TRIED) {
         let mut rest = node.residual.clone();
-        rest.fill(column, 1);
-        choices.push(Ranked { score, choice: rest });
+        rest.fill(&used.filling, 1);
+        choices.push((score, rest));
     }
     sort_best_first(&mut choices);
     choices

@@ -29,9 +29,7 @@ pub fn prove(instance: &Instance, packing: &Packing, observer: &mut impl Observe
     generator.allow(u64::MAX);
     let whole = Residual::whole(&instance.sizes(), &instance.kinds);
     let non_basic = |used: UsedColumn| PoolColumn { column: used.filling, is_basic: false };
-    let start = WarmStart {
-        pool: as_lp_solution(instance, packing).into_iter().map(non_basic).collect(),
-        ..WarmStart::default()
-    };
+    let pool = as_lp_solution(instance, packing).into_iter().map(non_basic).collect();
+    let start = WarmStart { pool, ..WarmStart::default() };
     generator.solve(&whole, &start, &mut incumbent, Level::Root, observer);
 }

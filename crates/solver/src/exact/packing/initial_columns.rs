@@ -19,7 +19,7 @@ const COLUMNS_PER_SIZE: usize = 12;
 
 /// The residual problem must have no merged items.
 pub fn start(residual: &Residual) -> WarmStart {
-    if !Technique::Seeds.is_on() {
+    if !Technique::InitialColumns.is_on() {
         return WarmStart::default();
     }
     let remaining: Vec<usize> = residual.remaining().collect();
@@ -31,11 +31,8 @@ pub fn start(residual: &Residual) -> WarmStart {
     let capacity = residual.bin_types[0].capacity.max(1) as f64;
     let by_weight =
         residual.sizes.iter().map(|size| RowState { dual: size.weight as f64 / capacity, is_binding: true });
-    WarmStart {
-        pool: patterns.into_iter().map(non_basic).collect(),
-        demands: by_weight.collect(),
-        ..WarmStart::default()
-    }
+    let pool = patterns.into_iter().map(non_basic).collect();
+    WarmStart { pool, demands: by_weight.collect(), ..WarmStart::default() }
 }
 
 /// The least wasteful patterns with this size. Only maximal ones count, which have no room for the lightest item.

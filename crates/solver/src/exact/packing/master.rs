@@ -248,9 +248,9 @@ impl<'a> RestrictedMaster<'a> {
 
     /// The columns with a positive value, the largest first.
     pub fn solution(&self) -> Vec<UsedColumn> {
-        let in_use = self.simplex.solution().filter(|used| used.amount > INTEGRALITY_TOLERANCE);
+        let in_use = self.simplex.solution().filter(|&(_, amount)| amount > INTEGRALITY_TOLERANCE);
         let mut solution: Vec<UsedColumn> =
-            in_use.map(|used| UsedColumn { filling: self.columns[used.column].clone(), amount: used.amount }).collect();
+            in_use.map(|(column, amount)| UsedColumn { filling: self.columns[column].clone(), amount }).collect();
         solution.sort_by(|a, b| b.amount.total_cmp(&a.amount));
         solution
     }
@@ -277,8 +277,8 @@ impl<'a> RestrictedMaster<'a> {
     /// A warm start whose pool has the basic columns, and then those with the lowest reduced costs.
     pub fn start_with_every_cut(&self) -> WarmStart {
         let mut sort_keys = self.simplex.reduced_costs().to_vec();
-        for used in self.simplex.solution() {
-            sort_keys[used.column] = f64::MIN;
+        for (column, _) in self.simplex.solution() {
+            sort_keys[column] = f64::MIN;
         }
         let mut kept: Vec<usize> = (0..sort_keys.len()).collect();
         if kept.len() > self.pool_size() {

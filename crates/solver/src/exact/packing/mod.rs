@@ -117,16 +117,8 @@ impl<'a> Search<'a> {
         }
         let start = start.or_else(|| limited_stock::packing_beyond_stock(instance, incumbent));
         let tree = (sizes.len() <= MAX_SIZES).then(|| Tree::new(instance, &sizes, incumbent.deadline));
-        Some(Self {
-            instance,
-            sizes,
-            seed,
-            rng: Rng::with_seed(seed),
-            start,
-            exact_cover: ExactCover::default(),
-            tree,
-            turn: 0,
-        })
+        let rng = Rng::with_seed(seed);
+        Some(Self { instance, sizes, seed, rng, start, exact_cover: ExactCover::default(), tree, turn: 0 })
     }
 
     fn take_turn(&mut self, incumbent: &mut Incumbent<Packing>) {
@@ -147,14 +139,9 @@ impl<'a> Search<'a> {
         }
         if let Some(tree) = &mut self.tree {
             tree.take_turn(incumbent, &mut self.rng, work);
-            if Technique::Beliefs.is_on() && !incumbent.is_over() {
-                self.exact_cover.take_turn(
-                    self.instance,
-                    &self.sizes,
-                    incumbent,
-                    &mut self.rng,
-                    EXACT_COVER_SHARE * work,
-                );
+            if Technique::BeliefPropagation.is_on() && !incumbent.is_over() {
+                let work = EXACT_COVER_SHARE * work;
+                self.exact_cover.take_turn(self.instance, &self.sizes, incumbent, &mut self.rng, work);
             }
         }
         self.turn += 1;

@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 
 use super::residual::{Column, Residual};
 use crate::packing::{
-    knapsack::{Part, Pattern},
+    knapsack::{Pattern, pattern_of},
     room::Load,
 };
 
@@ -19,8 +19,7 @@ impl Residual {
         if self.bin_types.len() > 1 || (has_item_limit && self.has_pair_branches()) || self.has_zero_weight() {
             return self;
         }
-        let mut heaviest_first: Vec<usize> = self.remaining().collect();
-        heaviest_first.sort_by_key(|&size| Reverse(self.sizes[size].weight));
+        let heaviest_first = self.heaviest_first();
         for &size in &heaviest_first {
             while self.sizes[size].count > 0
                 && self.bin_types[0].stock > 0
@@ -31,6 +30,13 @@ impl Residual {
             }
         }
         self
+    }
+
+    /// The remaining sizes. They need sorting because merged sizes are stored last.
+    pub fn heaviest_first(&self) -> Vec<usize> {
+        let mut sizes: Vec<usize> = self.remaining().collect();
+        sizes.sort_by_key(|&size| Reverse(self.sizes[size].weight));
+        sizes
     }
 
     /// An item of zero weight can join a bin that is already full, which the dominance arguments do not allow for.
@@ -59,11 +65,6 @@ impl Residual {
         if takes_two && !fills_it {
             return None;
         }
-        let one = |size| Part { size, copies: 1 };
-        Some(match partner {
-            Some(partner) if partner == size => vec![Part { size, copies: 2 }],
-            Some(partner) => vec![one(size.min(partner)), one(size.max(partner))],
-            None => vec![one(size)],
-        })
+        Some(pattern_of(std::iter::once(size).chain(partner).collect()))
     }
 }

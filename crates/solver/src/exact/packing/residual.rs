@@ -43,7 +43,7 @@ pub struct Batch {
     pub times: usize,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Residual {
     /// The instance's sizes, heaviest first, and then one for each entry of `merged`. Each counts the items still to
     /// pack.
@@ -62,15 +62,8 @@ pub struct Residual {
 
 impl Residual {
     pub fn whole(sizes: &[Size], bin_types: &[BinType]) -> Self {
-        Self {
-            sizes: sizes.to_vec(),
-            bin_types: bin_types.to_vec(),
-            committed: vec![0; bin_types.len()],
-            conflicts: Vec::new(),
-            cost: 0,
-            merged: Vec::new(),
-            filled: Vec::new(),
-        }
+        let committed = vec![0; bin_types.len()];
+        Self { sizes: sizes.to_vec(), bin_types: bin_types.to_vec(), committed, ..Self::default() }
     }
 
     /// The bins that have been fixed so far.

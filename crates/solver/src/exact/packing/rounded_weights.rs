@@ -62,12 +62,6 @@ fn search_rounded(
     for bin_type in &mut rounded.kinds {
         bin_type.capacity /= unit;
     }
-    if rounded.weights[0] > rounded.kinds[0].room().weight {
-        return None;
-    }
-    let deadline = incumbent.deadline;
-    let mut poll_parent = |_: &_| incumbent.is_over();
-    let mut rounded_incumbent = Incumbent::new(deadline, &mut poll_parent);
-    super::search(&rounded, &mut rounded_incumbent, seed, TURNS, INFEASIBLE);
-    Some(rounded_incumbent.standing)
+    let fits = rounded.weights[0] <= rounded.kinds[0].room().weight;
+    fits.then(|| incumbent.subsearch(|of_rounded| super::search(&rounded, of_rounded, seed, TURNS, INFEASIBLE)))
 }

@@ -26,7 +26,7 @@ pub struct IntegerDuals {
     /// For each bin type, an upper bound on the profit of one bin.
     pub max_profit: Vec<u64>,
     /// The profit that the bins of any packing hold together, at least.
-    pub required: u64,
+    required: u64,
     /// The factor by which the LP's duals were multiplied.
     pub scale: f64,
 }

@@ -71,17 +71,14 @@ pub fn separate(residual: &Residual, solution: &[UsedColumn]) -> (Vec<Cut>, u64)
     }
     violated.retain(|&(violation, _)| violation > MIN_VIOLATION);
     violated.sort_by(|a, b| b.0.total_cmp(&a.0));
-    (select_diverse(violated.into_iter().map(|(_, cut)| cut), residual.sizes.len()), work)
-}
 
-fn select_diverse(best_first: impl Iterator<Item = Cut>, size_count: usize) -> Vec<Cut> {
-    let mut uses = vec![0; size_count];
+    let mut uses = vec![0; residual.sizes.len()];
     let mut chosen = Vec::new();
-    for cut in best_first {
+    for (_, cut) in violated {
         if chosen.len() < MAX_CUTS && cut.sizes.iter().all(|&size| uses[size] < MAX_PER_SIZE) {
             cut.sizes.iter().for_each(|&size| uses[size] += 1);
             chosen.push(cut);
         }
     }
-    chosen
+    (chosen, work)
 }

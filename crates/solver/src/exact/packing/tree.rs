@@ -7,7 +7,6 @@ use fastrand::Rng;
 use super::{
     branch_and_price::BranchAndPrice,
     column_generation::{ColumnGenerator, Level, Mode, Relaxation},
-    diving::DiveOrder,
     initial_columns,
     residual::Residual,
     warm_start::WarmStart,
@@ -44,7 +43,7 @@ pub struct Tree<'a> {
     /// The root, as far as it has been solved for the current cutoff.
     root: Option<Node>,
     branch_and_price: Option<BranchAndPrice>,
-    turns_dived: u32,
+    has_dived: bool,
 }
 
 pub struct NodeSolver<'a> {
@@ -54,15 +53,9 @@ pub struct NodeSolver<'a> {
 
 impl<'a> Tree<'a> {
     pub fn new(instance: &'a Instance, sizes: &[Size], deadline: Deadline) -> Self {
-        let solver =
-            NodeSolver { instance, generator: ColumnGenerator::new(&instance.kinds, Mode::Accelerated, deadline) };
-        Self {
-            whole: Residual::whole(sizes, &instance.kinds),
-            solver,
-            root: None,
-            branch_and_price: None,
-            turns_dived: 0,
-        }
+        let generator = ColumnGenerator::new(&instance.kinds, Mode::Accelerated, deadline);
+        let whole = Residual::whole(sizes, &instance.kinds);
+        Self { whole, solver: NodeSolver { instance, generator }, root: None, branch_and_price: None, has_dived: false }
     }
 
     pub fn take_turn(&mut self, incumbent: &mut Incumbent<Packing>, rng: &mut Rng, work: u64) {
@@ -75,9 +68,9 @@ impl<'a> Tree<'a> {
         let shares = if has_high_multiplicity { HIGH_MULTIPLICITY_SHARES } else { LOW_MULTIPLICITY_SHARES };
         if Technique::Diving.is_on() {
             self.solver.generator.allow(shares.diving * work);
-            let mut order = if self.turns_dived == 0 { DiveOrder::Greedy } else { DiveOrder::Randomised(rng) };
-            self.solver.dive(root, incumbent, &mut order);
-            self.turns_dived += 1;
+            // The first dive is greedy, and the later ones are randomised.
+            self.solver.dive(root, incumbent, self.has_dived.then_some(&mut *rng));
+            self.has_dived = true;
         }
         if Technique::Branching.is_on() {
             self.solver.generator.allow(shares.branching * work);

@@ -4,8 +4,6 @@
 //! waste too much. Then in every packing within the budget, c shares a bin with one of them, say a. The rest of that
 //! bin weighs no more than b, so it can swap places with b. Hence a, b and c can be fixed in one bin.
 
-use std::cmp::Reverse;
-
 use super::residual::{Column, Residual};
 use crate::packing::{instance::Cost, knapsack::pattern_of};
 
@@ -33,8 +31,7 @@ impl Residual {
         let mut work = 0;
         let mut has_filled = waste < capacity && !self.has_zero_weight();
         while std::mem::take(&mut has_filled) {
-            let mut heaviest_first: Vec<usize> = self.remaining().collect();
-            heaviest_first.sort_by_key(|&size| Reverse(self.sizes[size].weight));
+            let heaviest_first = self.heaviest_first();
             for &size in &heaviest_first {
                 let room = capacity - self.sizes[size].weight;
                 let is_candidate = self.sizes[size].count > 0 && waste < room && room <= LARGEST_ROOM;

@@ -5,7 +5,7 @@ use evenkeel_model::{deadline::Meter, proof::Proof, weights::heaviest_first};
 
 use super::exchange::Item;
 use crate::{
-    exact::{incumbent::Incumbent, next_load, next_load::LoadRange},
+    exact::{incumbent::Incumbent, next_load, next_load::LoadRange, work_limit::Stopped},
     partition::{Groups, Instance, bound::Bounds, score::Score},
 };
 
@@ -36,8 +36,6 @@ pub fn search(instance: Instance, bounds: Bounds, incumbent: &mut Incumbent<Grou
         incumbent.prove_best(Proof::Search);
     }
 }
-
-struct GaveUp;
 
 struct Search<'a, 'b> {
     instance: Instance<'a>,
@@ -91,7 +89,7 @@ impl<'a> Candidates<'a> {
 
 impl Search<'_, '_> {
     /// Tries every way to share these items, which are all unplaced, among the groups not yet completed.
-    fn open_group(&mut self, items: &[Item]) -> Result<(), GaveUp> {
+    fn open_group(&mut self, items: &[Item]) -> Result<(), Stopped> {
         let open_groups = self.instance.k - self.loads.len();
         if open_groups == 1 || items.is_empty() {
             self.finish(items);
@@ -117,7 +115,7 @@ impl Search<'_, '_> {
     }
 
     /// Adds the item at `position` to the group, and tries every way on from there.
-    fn take(&mut self, candidates: &Candidates, position: usize, group: OpenGroup) -> Result<(), GaveUp> {
+    fn take(&mut self, candidates: &Candidates, position: usize, group: OpenGroup) -> Result<(), Stopped> {
         self.count_node()?;
         let items = candidates.items;
         let item = items[position];
@@ -146,7 +144,7 @@ impl Search<'_, '_> {
         Ok(())
     }
 
-    fn close_group(&mut self, candidates: &Candidates, load: u64) -> Result<(), GaveUp> {
+    fn close_group(&mut self, candidates: &Candidates, load: u64) -> Result<(), Stopped> {
         let is_unplaced = |item: &Item| self.group_of[item.index as usize] == UNPLACED;
         let rest: Vec<Item> = candidates.items.iter().copied().filter(is_unplaced).collect();
         self.nodes += candidates.items.len() as u64 / ITEMS_PER_NODE;
@@ -163,10 +161,10 @@ impl Search<'_, '_> {
         *self.known_range.get_or_insert_with(compute)
     }
 
-    fn count_node(&mut self) -> Result<(), GaveUp> {
+    fn count_node(&mut self) -> Result<(), Stopped> {
         if self.nodes >= self.next_check {
             if self.nodes >= self.most_nodes || self.incumbent.is_over() {
-                return Err(GaveUp);
+                return Err(Stopped);
             }
             self.next_check = self.most_nodes.min(self.nodes + Meter::STRETCH / WORK_PER_NODE);
         }

@@ -3,8 +3,8 @@
 use evenkeel_model::proof::Proof;
 
 use crate::{
-    exact::incumbent::{Incumbent, IncumbentState},
-    packing::instance::{BinType, Instance as PackingInstance, Packing},
+    exact::incumbent::Incumbent,
+    packing::instance::{BinType, Instance as PackingInstance},
     partition::{Groups, Instance, budget::Budget},
 };
 
@@ -24,14 +24,18 @@ pub fn tighten(instance: Instance, incumbent: &mut Incumbent<Groups>, seed: u64,
     let k = instance.k as u128;
     while !incumbent.is_over() && budget.affords(WORK_OF_ONE_TURN << turns) {
         let bins = bins_for(instance, (incumbent.value() - 1) as u64);
-        let standing = pack(&bins, k, incumbent, seed, turns);
-        match standing.best {
-            Some(packing) if standing.value <= k => {
+        let state = incumbent.subsearch(|packed| {
+            // Fewer than k bins would be no more use. Treating k as a lower bound stops the search there.
+            packed.standing.bound = k;
+            crate::exact::packing::search(&bins, packed, seed, turns, k + 1);
+        });
+        match state.best {
+            Some(packing) if state.value <= k => {
                 let mut groups = bins.groups(&packing);
                 groups.resize(instance.k, Vec::new());
                 instance.offer(incumbent, groups);
             }
-            _ if standing.bound > k => incumbent.prove_best(Proof::NoTighterPacking),
+            _ if state.bound > k => incumbent.prove_best(Proof::NoTighterPacking),
             _ => return,
         }
     }
@@ -45,21 +49,4 @@ fn bins_for(instance: Instance, capacity: u64) -> PackingInstance {
     let kinds =
         if instance.equal_counts { vec![kind(n % k, n / k + 1), kind(k - n % k, n / k)] } else { vec![kind(n, n)] };
     PackingInstance::of(instance.weights, kinds)
-}
-
-/// Looks for any packing into k bins. Meanwhile the partition's incumbent goes on reporting to its listener.
-fn pack(
-    bins: &PackingInstance,
-    k: u128,
-    incumbent: &mut Incumbent<Groups>,
-    seed: u64,
-    turns: u32,
-) -> IncumbentState<Packing> {
-    let deadline = incumbent.deadline;
-    let mut report_progress = |_: &_| incumbent.is_over();
-    let mut packing_incumbent = Incumbent::new(deadline, &mut report_progress);
-    // Fewer than k bins would be no more use. Treating k as a lower bound stops the search there.
-    packing_incumbent.standing.bound = k;
-    crate::exact::packing::search(bins, &mut packing_incumbent, seed, turns, k + 1);
-    packing_incumbent.standing
 }

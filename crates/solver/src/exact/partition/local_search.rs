@@ -56,7 +56,7 @@ pub struct LocalSearch<'a> {
     instance: Instance<'a>,
     bounds: Bounds,
     current: WorkingPartition,
-    best_score: Score,
+    pub best_score: Score,
     /// Whether the first phase is over.
     is_evened: bool,
     band: Band,
@@ -91,10 +91,6 @@ impl<'a> LocalSearch<'a> {
     pub fn with_fixed_band(mut self, band: Band) -> Self {
         self.current.resplit_share = FIXED_BAND_RESPLIT_SHARE;
         Self { band, has_fixed_band: true, ..self }
-    }
-
-    pub fn best_score(&self) -> Score {
-        self.best_score
     }
 
     /// Searches for this much more work, and offers the incumbent what it finds.

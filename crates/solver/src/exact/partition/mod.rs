@@ -80,16 +80,9 @@ pub fn search(instance: Instance, incumbent: &mut Incumbent<Groups>, seed: u64, 
     let bounds = Bounds::of(instance);
     incumbent.raise(bounds.score, bounds.proof);
 
-    let mut search = Search {
-        instance,
-        bounds,
-        incumbent,
-        rng: Rng::with_seed(seed),
-        local_search: None,
-        subsets: None,
-        time_limit_ms,
-        budget,
-    };
+    let rng = Rng::with_seed(seed);
+    let mut search =
+        Search { instance, bounds, incumbent, rng, local_search: None, subsets: None, time_limit_ms, budget };
     search.settle_easy_cases();
     let mut turn = 0;
     while !search.must_stop() {
@@ -159,17 +152,17 @@ impl Search<'_, '_> {
         if turn == TURN_OF_CLASSIC_METHODS {
             self.try_classic_methods();
         }
-        if self.may_use(Technique::Walk) {
+        if self.may_use(Technique::LocalSearch) {
             let work = self.budget.take(work + LOCAL_SEARCH_WORK_PER_ITEM * self.instance.weights.len() as u64);
             self.continue_local_search(work);
         }
-        if turn >= FIRST_TURN_OF_EXACT_METHODS && has_many_each && self.may_use(Technique::ExactingWalk) {
+        if turn >= FIRST_TURN_OF_EXACT_METHODS && has_many_each && self.may_use(Technique::FixedBandSearch) {
             self.local_search_for_the_bound(work);
         }
         if turn >= FIRST_TURN_OF_EXACT_METHODS && self.may_use(Technique::Subsets) {
             self.try_subsets(work * if has_many_each { SUBSETS_SHARE_WITH_MANY } else { SUBSETS_SHARE_WITH_FEW });
         }
-        if self.instance.weights.len() <= branch_and_bound::MOST_ITEMS && self.may_use(Technique::GroupByGroup) {
+        if self.instance.weights.len() <= branch_and_bound::MOST_ITEMS && self.may_use(Technique::BranchAndBound) {
             branch_and_bound::search(self.instance, self.bounds, self.incumbent, self.budget.take(work / 2));
         }
         let has_subsets = has_many_each && self.subsets.as_ref().is_some_and(|subsets| !subsets.is_over());
@@ -189,11 +182,8 @@ impl Search<'_, '_> {
         let best = self.incumbent.standing.best.as_deref().unwrap_or_default();
         let band = Band { least: self.bounds.lightest, most: self.bounds.heaviest };
         let work = self.budget.take(work + LOCAL_SEARCH_WORK_PER_ITEM * self.instance.weights.len() as u64);
-        LocalSearch::new(self.instance, self.bounds, best).with_fixed_band(band).run(
-            self.incumbent,
-            &mut self.rng,
-            work,
-        );
+        let mut local_search = LocalSearch::new(self.instance, self.bounds, best).with_fixed_band(band);
+        local_search.run(self.incumbent, &mut self.rng, work);
     }
 
     fn try_subsets(&mut self, work: u64) {
@@ -207,7 +197,7 @@ impl Search<'_, '_> {
 
     fn continue_local_search(&mut self, work: u64) {
         // Whenever another method has found a better partition, local search restarts from it.
-        self.local_search.take_if(|search| search.best_score() != self.incumbent.value());
+        self.local_search.take_if(|search| search.best_score != self.incumbent.value());
         let best = self.incumbent.standing.best.as_deref().unwrap_or_default();
         let local_search = self.local_search.get_or_insert_with(|| LocalSearch::new(self.instance, self.bounds, best));
         local_search.run(self.incumbent, &mut self.rng, work);

@@ -20,6 +20,7 @@ const FEWEST_TO_RESPLIT: usize = 4;
 /// With equal counts each move takes two items.
 const FEWEST_TO_RESPLIT_IN_PAIRS: usize = 2 * FEWEST_TO_RESPLIT;
 
+#[derive(Default)]
 pub struct WorkingPartition {
     groups: Vec<Group>,
     pub loads: Vec<u64>,
@@ -44,16 +45,8 @@ impl WorkingPartition {
             group
         };
         let groups: Vec<Group> = groups.iter().map(sorted).collect();
-        Self {
-            loads: groups.iter().map(|group| group.iter().map(|item| item.weight).sum()).collect(),
-            groups,
-            equal_counts: instance.equal_counts,
-            resplit_share: 1,
-            resplit_work: 0,
-            other_work: 0,
-            items_rewritten: 0,
-            largest_half: 0,
-        }
+        let loads = groups.iter().map(|group| group.iter().map(|item| item.weight).sum()).collect();
+        Self { groups, loads, equal_counts: instance.equal_counts, resplit_share: 1, ..Self::default() }
     }
 
     pub fn indices(&self) -> Groups {

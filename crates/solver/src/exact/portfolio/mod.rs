@@ -96,13 +96,6 @@ impl SharedIncumbent {
         };
         Solution::new(answer, self.value, self.bound, self.proof)
     }
-
-    /// The better of the two solutions with the better of the two bounds. Ties go to `self`.
-    fn combine(self, other: Self) -> Self {
-        let (bound, proof) =
-            if other.bound > self.bound { (other.bound, other.proof) } else { (self.bound, self.proof) };
-        Self { bound, proof, ..if other.value < self.value { other } else { self } }
-    }
 }
 
 impl Portfolio {
@@ -112,12 +105,14 @@ impl Portfolio {
 
     /// Takes in one search's result. True if both its solution and its bound are at least as good as the best so far.
     pub fn merge(&mut self, shared: SharedIncumbent) -> bool {
-        let is_unbeaten =
-            self.best.as_ref().is_none_or(|best| shared.value <= best.value && shared.bound >= best.bound);
-        self.best = Some(match self.best.take() {
-            Some(best) => shared.combine(best),
-            None => shared,
-        });
+        let Some(best) = self.best.take() else {
+            self.best = Some(shared);
+            return true;
+        };
+        let is_unbeaten = shared.value <= best.value && shared.bound >= best.bound;
+        let (bound, proof) =
+            if best.bound > shared.bound { (best.bound, best.proof) } else { (shared.bound, shared.proof) };
+        self.best = Some(SharedIncumbent { bound, proof, ..if best.value < shared.value { best } else { shared } });
         is_unbeaten
     }
 
@@ -158,12 +153,8 @@ mod tests {
     use super::*;
 
     fn shared(value: i128, bound: i128, proof: Proof) -> SharedIncumbent {
-        SharedIncumbent {
-            layout: Layout::Groups(vec![vec![value as usize]]),
-            value: value.into(),
-            bound: bound.into(),
-            proof,
-        }
+        let layout = Layout::Groups(vec![vec![value as usize]]);
+        SharedIncumbent { layout, value: value.into(), bound: bound.into(), proof }
     }
 
     #[test]

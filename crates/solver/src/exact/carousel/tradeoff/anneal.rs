@@ -6,10 +6,10 @@
 use fastrand::Rng;
 
 use super::{
-    Incumbent,
+    Search,
     state::{Exchange, LONGEST_EXCHANGE, State},
 };
-use crate::carousel::{budget::Budget, goal::Goal};
+use crate::carousel::goal::Goal;
 
 /// After each stage, the plan is offered to the incumbent and the weights are adjusted.
 const STAGES: usize = 400;
@@ -72,15 +72,8 @@ impl Annealing {
         }
     }
 
-    pub(super) fn run(
-        mut self,
-        state: &mut State,
-        steps_each: usize,
-        incumbent: &mut Incumbent,
-        rng: &mut Rng,
-        budget: &Budget,
-    ) {
-        let goal = incumbent.goal;
+    pub(super) fn run(mut self, state: &mut State, steps_each: usize, search: &mut Search) {
+        let goal = search.goal;
         if goal.most_moves.is_some() {
             self.move_weight = FIRST_MOVE_WEIGHT;
         }
@@ -88,18 +81,19 @@ impl Annealing {
         for stages_left in (0..STAGES).rev() {
             let temperature = stages_left as f64 / STAGES as f64;
             for _ in 0..steps_in_a_stage {
-                let exchange = self.random_exchange(state, rng);
-                if budget.runs_out(state.work(&exchange)) {
+                let exchange = self.random_exchange(state, &mut search.rng);
+                if search.budget.runs_out(state.work(&exchange)) {
                     return;
                 }
-                if self.accepts(state, &exchange, goal, FIRST_THRESHOLD * temperature * temperature * rng.f64())
+                let threshold = FIRST_THRESHOLD * temperature * temperature * search.rng.f64();
+                if self.accepts(state, &exchange, goal, threshold)
                     && state.apply(&exchange).is_gt()
                     && self.rules == RulesAre::Kept
                 {
                     state.apply(&exchange);
                 }
             }
-            incumbent.offer(state.cost(goal), &state.plan);
+            search.offer(state.cost(goal), &state.plan);
             self.adjust_weights(state, goal, temperature);
         }
     }

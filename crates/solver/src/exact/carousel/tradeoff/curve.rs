@@ -112,13 +112,8 @@ pub fn good_on_both(instance: &Instance, balanced: &Plan, budget: &Budget) -> Pl
 }
 
 /// Searches from `plans`, whose first must meet the limit, and adds the result to them as a later starting point.
-fn least_overlap_within(
-    instance: &Instance,
-    most_deviation: Option<Score>,
-    plans: &mut Vec<Plan>,
-    budget: &Budget,
-) -> Plan {
-    let goal = Goal { objective: Objective::Overlap, most_deviation, most_moves: None };
+fn least_overlap_within(instance: &Instance, limit: Option<Score>, plans: &mut Vec<Plan>, budget: &Budget) -> Plan {
+    let goal = Goal { objective: Objective::Overlap, most_deviation: limit, most_moves: None };
     let plan =
         search_from(instance, goal, plans, ROUNDS, 0, budget).map_or_else(|_| plans[0].clone(), |found| found.plan);
     plans.push(plan.clone());

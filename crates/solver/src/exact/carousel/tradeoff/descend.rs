@@ -6,20 +6,13 @@ use crate::{
     exact::carousel::cost::Cost,
 };
 
-/// What a descent minimises, and which improvements justify moving a flight.
-pub trait Criterion {
-    /// `None` for a plan that is not allowed.
-    fn cost(&self, state: &State) -> Option<Cost>;
-
-    fn is_worth_a_move(&self, after: &Cost, before: &Cost) -> bool {
-        after < before
-    }
-}
-
-impl Criterion for Goal {
-    fn cost(&self, state: &State) -> Option<Cost> {
-        Some(state.cost(*self)).filter(|cost| self.allows(cost.deviation, cost.moves))
-    }
+pub struct Descent<'a, C, W> {
+    /// What is minimised. It is `None` for a plan that is not allowed.
+    pub cost: C,
+    /// Whether the first cost is enough of an improvement on the second to justify moving a flight.
+    pub is_worth_a_move: W,
+    pub is_free: &'a [bool],
+    pub budget: &'a Budget,
 }
 
 #[derive(Clone, Copy)]
@@ -30,62 +23,59 @@ enum MoveKind {
 
 pub fn within_limits(state: &mut State, goal: Goal, budget: &Budget) {
     let is_free: Vec<bool> = state.instance.pinned.iter().map(Option::is_none).collect();
-    descend(state, &goal, &is_free, budget);
+    let cost = |state: &State| Some(state.cost(goal)).filter(|cost| goal.allows(cost.deviation, cost.moves));
+    Descent { cost, is_worth_a_move: Cost::lt, is_free: &is_free, budget }.run(state);
 }
 
-/// Descends to a local optimum. A swap moves two flights, so swaps are tried only when no single move improves.
-pub fn descend(state: &mut State, criterion: &impl Criterion, is_free: &[bool], budget: &Budget) {
-    while [MoveKind::Single, MoveKind::Swap].into_iter().any(|kind| sweep(state, criterion, is_free, kind, budget)) {}
-}
+impl<C: Fn(&State) -> Option<Cost>, W: Fn(&Cost, &Cost) -> bool> Descent<'_, C, W> {
+    /// Descends to a local optimum. A swap moves two flights, so swaps are tried only when no single move improves.
+    pub fn run(&self, state: &mut State) {
+        while [MoveKind::Single, MoveKind::Swap].into_iter().any(|kind| self.sweep(state, kind)) {}
+    }
 
-/// Sorts the flights by their best gain, then gives each its best remaining move. Returns whether any moved.
-fn sweep(state: &mut State, criterion: &impl Criterion, is_free: &[bool], kind: MoveKind, budget: &Budget) -> bool {
-    let mut ranked = Vec::new();
-    for flight in state.instance.all_flights().filter(|&flight| is_free[flight]).take_while(|_| !budget.runs_out(1)) {
-        if let Some((cost, _)) = best_for(state, criterion, is_free, kind, flight, budget) {
-            ranked.push((cost, flight));
+    /// Sorts the flights by their best gain, then gives each its best remaining move. Returns whether any moved.
+    fn sweep(&self, state: &mut State, kind: MoveKind) -> bool {
+        let free = state.instance.all_flights().filter(|&flight| self.is_free[flight]);
+        let mut ranked = Vec::new();
+        for flight in free.take_while(|_| !self.budget.runs_out(1)) {
+            if let Some((cost, _)) = self.best_for(state, kind, flight) {
+                ranked.push((cost, flight));
+            }
         }
-    }
-    if budget.is_spent() {
-        return false;
-    }
-    ranked.sort_unstable();
-    let mut gained = false;
-    for (_, flight) in ranked {
-        if let Some((_, exchange)) = best_for(state, criterion, is_free, kind, flight, budget) {
-            state.apply(&exchange);
-            gained = true;
+        if self.budget.is_spent() {
+            return false;
         }
+        ranked.sort_unstable();
+        let mut gained = false;
+        for (_, flight) in ranked {
+            if let Some((_, exchange)) = self.best_for(state, kind, flight) {
+                state.apply(&exchange);
+                gained = true;
+            }
+        }
+        gained
     }
-    gained
-}
 
-fn best_for(
-    state: &mut State,
-    criterion: &impl Criterion,
-    is_free: &[bool],
-    kind: MoveKind,
-    flight: usize,
-    budget: &Budget,
-) -> Option<(Cost, Exchange)> {
-    let instance = state.instance;
-    let before = criterion.cost(state)?;
-    let exchanges: Vec<Exchange> = match kind {
-        MoveKind::Single => (0..instance.k).map(|to| Exchange::moving(&state.plan, flight, to)).collect(),
-        MoveKind::Swap => {
-            let partners = (flight + 1..instance.near[flight].end).filter(|&partner| is_free[partner]);
-            partners.map(|partner| Exchange::swapping(&state.plan, flight, partner)).collect()
+    fn best_for(&self, state: &mut State, kind: MoveKind, flight: usize) -> Option<(Cost, Exchange)> {
+        let instance = state.instance;
+        let before = (self.cost)(state)?;
+        let exchanges: Vec<Exchange> = match kind {
+            MoveKind::Single => (0..instance.k).map(|to| Exchange::moving(&state.plan, flight, to)).collect(),
+            MoveKind::Swap => {
+                let partners = (flight + 1..instance.near[flight].end).filter(|&partner| self.is_free[partner]);
+                partners.map(|partner| Exchange::swapping(&state.plan, flight, partner)).collect()
+            }
+        };
+        let mut best: Option<(Cost, Exchange)> = None;
+        for exchange in exchanges.into_iter().filter(|exchange| !exchange.is_no_op()) {
+            if self.budget.runs_out(state.work(&exchange)) {
+                return None;
+            }
+            let Some(cost) = state.after(&exchange, |state| (self.cost)(state)) else { continue };
+            if (self.is_worth_a_move)(&cost, &before) && best.as_ref().is_none_or(|(least, _)| cost < *least) {
+                best = Some((cost, exchange));
+            }
         }
-    };
-    let mut best: Option<(Cost, Exchange)> = None;
-    for exchange in exchanges.into_iter().filter(|exchange| !exchange.is_no_op()) {
-        if budget.runs_out(state.work(&exchange)) {
-            return None;
-        }
-        let Some(cost) = state.after(&exchange, |state| criterion.cost(state)) else { continue };
-        if criterion.is_worth_a_move(&cost, &before) && best.as_ref().is_none_or(|(least, _)| cost < *least) {
-            best = Some((cost, exchange));
-        }
+        best
     }
-    best
 }

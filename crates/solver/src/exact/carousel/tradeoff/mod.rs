@@ -45,14 +45,8 @@ pub enum NoPlan {
 
 pub fn search(instance: &Instance, goal: Goal, seed: u64, budget: &Budget) -> Result<Outcome, NoPlan> {
     if goal.most_moves.is_some() {
-        return search_from(
-            instance,
-            goal,
-            &start::near_current(instance, goal, seed, budget),
-            REPLANNING_ROUNDS,
-            seed,
-            budget,
-        );
+        let starts = start::near_current(instance, goal, seed, budget);
+        return search_from(instance, goal, &starts, REPLANNING_ROUNDS, seed, budget);
     }
     let mut starts = Vec::new();
     if goal.counts_overlap() {
@@ -77,15 +71,15 @@ fn search_from(
     seed: u64,
     budget: &Budget,
 ) -> Result<Outcome, NoPlan> {
-    let mut search = Search { instance, budget, rng: Rng::with_seed(seed), incumbent: Incumbent { goal, best: None } };
+    let mut search = Search { instance, budget, rng: Rng::with_seed(seed), goal, best: None };
     for plan in starts {
-        search.incumbent.offer(Cost::under(goal, instance, plan), plan);
+        search.offer(Cost::under(goal, instance, plan), plan);
     }
     let has_one_plan = goal.most_moves == Some(instance.forced_moves()) && start::places_all(instance);
     let most_even = starts.iter().min_by_key(|plan| instance.total_deviation(plan, &instance.windows));
     if let Some(most_even) = most_even.filter(|_| !has_one_plan && instance.windows.len() * instance.k <= MOST_LOADS) {
         for &steps in rounds.iter().take_while(|_| !budget.is_spent()) {
-            if search.incumbent.best.is_none() {
+            if search.best.is_none() {
                 search.reach_the_limits(most_even, steps);
             }
             search.improve(steps);
@@ -95,41 +89,35 @@ fn search_from(
     search.outcome(is_complete)
 }
 
-/// The best plan so far that keeps to the limits.
-struct Incumbent {
+struct Search<'a> {
+    instance: &'a Instance,
+    budget: &'a Budget,
+    rng: Rng,
     goal: Goal,
+    /// The incumbent: the best plan so far that keeps to the goal's limits.
     best: Option<(Cost, Plan)>,
 }
 
-impl Incumbent {
+impl<'a> Search<'a> {
     fn offer(&mut self, cost: Cost, plan: &[usize]) {
         if self.goal.allows(cost.deviation, cost.moves) && self.best.as_ref().is_none_or(|(least, _)| cost < *least) {
             self.best = Some((cost, plan.to_vec()));
         }
     }
-}
 
-struct Search<'a> {
-    instance: &'a Instance,
-    budget: &'a Budget,
-    rng: Rng,
-    incumbent: Incumbent,
-}
-
-impl<'a> Search<'a> {
     fn best_state(&self) -> Option<State<'a>> {
-        let (_, plan) = self.incumbent.best.as_ref().filter(|_| !self.budget.is_spent())?;
+        let (_, plan) = self.best.as_ref().filter(|_| !self.budget.is_spent())?;
         Some(State::new(self.instance, plan.clone()))
     }
 
     fn anneal(&mut self, mut state: State, aim: Aim, rules: RulesAre, steps: usize) {
-        Annealing::new(&state, aim, rules).run(&mut state, steps, &mut self.incumbent, &mut self.rng, self.budget);
+        Annealing::new(&state, aim, rules).run(&mut state, steps, self);
     }
 
     /// Looks for any plan within the limit on the MAE. That limit outranks the rules, so a second try ignores them.
     fn reach_the_limits(&mut self, start: &Plan, steps: usize) {
         for rules in [RulesAre::Kept, RulesAre::Ignored] {
-            if self.incumbent.best.is_none() {
+            if self.best.is_none() {
                 self.anneal(State::new(self.instance, start.clone()), Aim::Balance, rules, steps);
             }
         }
@@ -137,7 +125,7 @@ impl<'a> Search<'a> {
     }
 
     fn improve(&mut self, steps: usize) {
-        let goal = self.incumbent.goal;
+        let goal = self.goal;
         let least_overlap = self.instance.least_overlap();
         if let Some(state) = self.best_state().filter(|state| goal.counts_overlap() && state.overlap > least_overlap) {
             let aim = if goal.most_deviation.is_some() { Aim::Both } else { Aim::Overlap };
@@ -154,8 +142,8 @@ impl<'a> Search<'a> {
 
     fn descend(&mut self) {
         if let Some(mut state) = self.best_state() {
-            descend::within_limits(&mut state, self.incumbent.goal, self.budget);
-            self.incumbent.offer(state.cost(self.incumbent.goal), &state.plan);
+            descend::within_limits(&mut state, self.goal, self.budget);
+            self.offer(state.cost(self.goal), &state.plan);
         }
     }
 
@@ -165,25 +153,25 @@ impl<'a> Search<'a> {
         if instance.flight_count() > EXACT_FLIGHTS {
             return false;
         }
-        let goal = self.incumbent.goal;
+        let goal = self.goal;
         let bounds: Vec<LowerBound> =
             instance.windows.iter().map(|window| LowerBound::of(instance, window, self.budget)).collect();
-        let to_beat = self.incumbent.best.as_ref().map(|(cost, _)| cost.clone());
+        let to_beat = self.best.as_ref().map(|(cost, _)| cost.clone());
         let exact = BranchAndBound::new(instance, &instance.windows, &bounds, Ties::Ignored, self.budget);
-        let searched = exact.beat(goal, to_beat, EXACT_NODES);
-        if let Some(plan) = searched.better {
-            self.incumbent.offer(Cost::under(goal, instance, &plan), &plan);
+        let (better, ended) = exact.beat(goal, to_beat, EXACT_NODES);
+        if let Some(plan) = better {
+            self.offer(Cost::under(goal, instance, &plan), &plan);
         }
-        searched.ended
+        ended
     }
 
     fn outcome(self, is_complete: bool) -> Result<Outcome, NoPlan> {
         let instance = self.instance;
-        let (cost, plan) = self.incumbent.best.ok_or(if is_complete { NoPlan::RuledOut } else { NoPlan::NotFound })?;
+        let (cost, plan) = self.best.ok_or(if is_complete { NoPlan::RuledOut } else { NoPlan::NotFound })?;
         let mut outcome = Outcome::unproven(instance, plan);
         outcome.fewest_violations |=
             is_complete || cost.violations == bound::fewest_violations(instance, instance.all_flights(), self.budget);
-        if is_complete && self.incumbent.goal.counts_overlap() {
+        if is_complete && self.goal.counts_overlap() {
             outcome.searched_overlap = Some(cost.overlap);
         } else if is_complete && cost.deviation > outcome.least_deviation.score {
             outcome.least_deviation = LeastDeviation { score: cost.deviation, proof: Proof::Search };

@@ -14,7 +14,7 @@ use evenkeel_model::{
 use serde::{Deserialize, Serialize};
 
 use super::{
-    descend::{Criterion, descend},
+    descend::Descent,
     start,
     state::{Exchange, State},
 };
@@ -54,9 +54,12 @@ pub fn repair(before: &Carousel, after: &Carousel, now: DateTime, budget: &Budge
 
     // Flights that the rules force off their belts must go somewhere, so the overlap that this adds is accepted.
     let current_overlap = state.overlap;
-    descend(&mut state, &ViolationsAlone(&target), &is_free, budget);
+    let has_fewer_violations = |after: &Cost, before: &Cost| after.violations < before.violations;
+    target.approach(&mut state, &is_free, budget, has_fewer_violations);
     target.overlap += (state.overlap - current_overlap).max(0);
-    descend(&mut state, &target, &is_free, budget);
+    let is_nearer =
+        |after: &Cost, before: &Cost| (&after.violations, after.overlap) < (&before.violations, before.overlap);
+    target.approach(&mut state, &is_free, budget, is_nearer);
 
     let shortest_repair = |target: &Target, known: usize| {
         let mut search = IterativeDeepening { target, is_free: &is_free, budget, nodes_left: NODES, best: None };
@@ -127,28 +130,14 @@ impl Target {
     fn is_met(&self, state: &State) -> bool {
         state.violations <= self.violations && state.overlap <= self.overlap
     }
-}
 
-impl Criterion for Target {
-    fn cost(&self, state: &State) -> Option<Cost> {
-        let Self { violations, overlap } = self.relaxed_to(state);
-        Some(Cost { violations, overlap, deviation: state.deviation as Score, moves: state.moves })
-    }
-
-    fn is_worth_a_move(&self, after: &Cost, before: &Cost) -> bool {
-        (&after.violations, after.overlap) < (&before.violations, before.overlap)
-    }
-}
-
-struct ViolationsAlone<'a>(&'a Target);
-
-impl Criterion for ViolationsAlone<'_> {
-    fn cost(&self, state: &State) -> Option<Cost> {
-        self.0.cost(state)
-    }
-
-    fn is_worth_a_move(&self, after: &Cost, before: &Cost) -> bool {
-        after.violations < before.violations
+    /// Steepest descent, in which a plan gains nothing by doing better than the target.
+    fn approach(&self, state: &mut State, is_free: &[bool], budget: &Budget, is_gain: impl Fn(&Cost, &Cost) -> bool) {
+        let cost = |state: &State| {
+            let Self { violations, overlap } = self.relaxed_to(state);
+            Some(Cost { violations, overlap, deviation: state.deviation as Score, moves: state.moves })
+        };
+        Descent { cost, is_worth_a_move: is_gain, is_free, budget }.run(state);
     }
 }
 

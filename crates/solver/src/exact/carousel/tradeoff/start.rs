@@ -33,10 +33,8 @@ pub fn near_current(instance: &Instance, goal: Goal, seed: u64, budget: &Budget)
 
 /// Each flight on its pinned or current belt. Flights with neither are placed greedily.
 pub fn current_plan(instance: &Instance) -> Plan {
-    complete_greedily(
-        instance,
-        instance.all_flights().map(|flight| given_belt(instance, flight).unwrap_or(UNPLACED)).collect(),
-    )
+    let given = instance.all_flights().map(|flight| given_belt(instance, flight).unwrap_or(UNPLACED));
+    complete_greedily(instance, given.collect())
 }
 
 /// Whether every flight has a pin or a current belt.

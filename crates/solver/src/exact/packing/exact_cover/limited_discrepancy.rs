@@ -2,9 +2,8 @@
 //! choice only so far along any path.
 
 use evenkeel_model::deadline::Meter;
-use fastrand::Rng;
 
-use super::{belief_propagation::Beliefs, cover::Cover, enumeration::EnumeratedPattern};
+use super::{belief_propagation::Beliefs, cover::Cover};
 use crate::{
     exact::{
         incumbent::Incumbent,
@@ -12,6 +11,7 @@ use crate::{
             offer,
             residual::{Column, Residual},
         },
+        work_limit::Stopped,
     },
     packing::{
         instance::{Instance, Packing},
@@ -29,21 +29,12 @@ const WORK_PER_MESSAGE: u64 = 15;
 const WORK_PER_PATTERN_SEEN: u64 = 8;
 const WORK_PER_ITEM_PACKED: u64 = 60;
 
-pub enum Termination {
-    /// The work or the time ran out, or the incumbent is proven optimal.
-    Stopped,
-    /// The discrepancy limit cut some paths off.
-    Truncated,
-    Exhausted,
-}
-
-struct Stopped;
-
 pub struct DiscrepancySearch<'a> {
     instance: &'a Instance,
     residual: &'a Residual,
     cover: Cover<'a>,
     beliefs: Beliefs,
+    /// Whether the discrepancy limit has cut some path off.
     is_truncated: bool,
     fewest_items_left: usize,
     work_left: u64,
@@ -51,36 +42,27 @@ pub struct DiscrepancySearch<'a> {
 }
 
 impl<'a> DiscrepancySearch<'a> {
-    pub fn new(
-        instance: &'a Instance,
-        residual: &'a Residual,
-        patterns: &'a [EnumeratedPattern],
-        slack: u64,
-        bins: usize,
-        rng: &mut Rng,
-        work: u64,
-    ) -> Self {
-        let cover = Cover::new(residual, patterns, slack);
-        let beliefs = Beliefs::new(&cover, bins, rng);
-        let fewest_items_left = cover.items_left;
+    pub fn new(instance: &'a Instance, residual: &'a Residual, cover: Cover<'a>, beliefs: Beliefs, work: u64) -> Self {
         Self {
+            fewest_items_left: cover.items_left,
             instance,
             residual,
             cover,
             beliefs,
             is_truncated: false,
-            fewest_items_left,
             work_left: work,
             next_clock_reading: work,
         }
     }
 
-    pub fn run(&mut self, min_odds: f64, incumbent: &mut Incumbent<Packing>) -> Termination {
-        self.is_truncated = false;
-        match self.descend(1.0 / min_odds, FIRST_SWEEPS, incumbent) {
-            Err(Stopped) => Termination::Stopped,
-            Ok(()) if self.is_truncated => Termination::Truncated,
-            Ok(()) => Termination::Exhausted,
+    /// Searches again and again, halving `min_odds` each time, until it no longer cuts any path off.
+    pub fn run(&mut self, min_odds: &mut f64, incumbent: &mut Incumbent<Packing>) -> Result<(), Stopped> {
+        loop {
+            self.descend(1.0 / *min_odds, FIRST_SWEEPS, incumbent)?;
+            if !std::mem::take(&mut self.is_truncated) {
+                return Ok(());
+            }
+            *min_odds /= 2.0;
         }
     }
 

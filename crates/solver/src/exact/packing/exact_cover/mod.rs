@@ -8,8 +8,10 @@ mod cover;
 mod enumeration;
 mod limited_discrepancy;
 
+use belief_propagation::Beliefs;
+use cover::Cover;
 use fastrand::Rng;
-use limited_discrepancy::{DiscrepancySearch, Termination};
+use limited_discrepancy::DiscrepancySearch;
 
 use super::residual::Residual;
 use crate::{
@@ -57,13 +59,11 @@ impl ExactCover {
                 return;
             }
             let Some(patterns) = enumeration::low_waste_patterns(&residual, self.max_items, slack, bins) else { break };
-            let mut search = DiscrepancySearch::new(instance, &residual, &patterns, slack, bins, rng, work);
-            loop {
-                match search.run(self.min_odds, incumbent) {
-                    Termination::Stopped => return,
-                    Termination::Truncated => self.min_odds /= 2.0,
-                    Termination::Exhausted => break,
-                }
+            let cover = Cover::new(&residual, &patterns, slack);
+            let beliefs = Beliefs::new(&cover, bins, rng);
+            let mut search = DiscrepancySearch::new(instance, &residual, cover, beliefs, work);
+            if search.run(&mut self.min_odds, incumbent).is_err() {
+                return;
             }
             self.max_items += 1;
             self.min_odds = 1.0;

@@ -5,7 +5,7 @@
 
 use evenkeel_model::deadline::Meter;
 
-use super::{MIN_PIVOT, RowState, Simplex, TOLERANCE, jitter};
+use super::{MIN_PIVOT, RowState, Simplex, TOLERANCE, jitter, ratio_test};
 
 /// A basic variable that is infeasible by less than this is left alone.
 const FEASIBILITY_TOLERANCE: f64 = 1e-8;
@@ -105,17 +105,8 @@ impl Simplex {
     /// Harris's ratio test, over the columns that would move the leaving variable towards zero.
     fn entering_column(&self, position: usize) -> Option<usize> {
         let sign = self.values[position].signum();
-        let mut max_step = f64::INFINITY;
-        let mut candidates = Vec::new();
-        for (column, (&entry, &cost)) in self.pivot_row.iter().zip(&self.reduced_costs).enumerate() {
-            let alpha = sign * entry;
-            if (alpha > MIN_PIVOT) & (cost <= max_step * alpha) && column != self.basis[position] {
-                max_step = max_step.min((cost.max(0.0) + TOLERANCE) / alpha);
-                candidates.push((column, alpha));
-            }
-        }
-        candidates.retain(|&(column, alpha)| self.reduced_costs[column] <= max_step * alpha);
-        candidates.into_iter().max_by(|a, b| a.1.total_cmp(&b.1)).map(|(column, _)| column)
+        let pivots = self.pivot_row.iter().map(|entry| sign * entry);
+        ratio_test(&self.reduced_costs, pivots, |column| column != self.basis[position])
     }
 
     /// Forrest and Goldfarb's recurrence.

@@ -49,16 +49,11 @@ pub struct RowState {
     pub is_binding: bool,
 }
 
-/// A basic column that the caller added, and its value.
-pub struct BasicColumn {
-    pub column: usize,
-    pub amount: f64,
-}
-
 /// A linear program: minimise the cost of non-negative variables, subject to the rows.
 ///
 /// Each row has two logical columns: column `row` is its slack, and column `rows + row` is its artificial variable. The
 /// caller's columns come after these.
+#[derive(Default)]
 pub struct Simplex {
     rhs: Vec<f64>,
     costs: Vec<f64>,
@@ -87,6 +82,21 @@ fn jitter(index: usize) -> f64 {
     1.0 + (index as u64 * STRIDE % RANGE) as f64 / RANGE as f64
 }
 
+/// Harris's ratio test. Each value falls at the rate of its pivot. Of the allowed ones that nearly tie for reaching
+/// zero first, this gives the one with the largest pivot.
+fn ratio_test(values: &[f64], pivots: impl Iterator<Item = f64>, is_allowed: impl Fn(usize) -> bool) -> Option<usize> {
+    let mut max_step = f64::INFINITY;
+    let mut candidates = Vec::new();
+    for (index, (pivot, &value)) in pivots.zip(values).enumerate() {
+        if (pivot > MIN_PIVOT) & (value <= max_step * pivot) && is_allowed(index) {
+            max_step = max_step.min((value.max(0.0) + TOLERANCE) / pivot);
+            candidates.push((index, pivot));
+        }
+    }
+    candidates.retain(|&(index, pivot)| values[index] <= max_step * pivot);
+    candidates.into_iter().max_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
+}
+
 impl Simplex {
     pub fn new(rows: &[Row]) -> Self {
         const MIN_PERTURBATION: f64 = 1e-8;
@@ -94,20 +104,7 @@ impl Simplex {
         const RELATIVE_PERTURBATION: f64 = 1e-13;
         let rhs = rows.iter().map(|&(Row::AtLeast { amount, .. } | Row::AtMost(amount))| amount);
         let perturbation = rhs.map(|amount| amount * RELATIVE_PERTURBATION).fold(MIN_PERTURBATION, f64::max);
-        let mut simplex = Self {
-            rhs: Vec::new(),
-            costs: Vec::new(),
-            matrix: Matrix::default(),
-            basis: Vec::new(),
-            values: Vec::new(),
-            factors: LuFactors::default(),
-            reduced_costs: Vec::new(),
-            edge_weights: Vec::new(),
-            pivot_row: Vec::new(),
-            dual_phase: None,
-            duals: vec![0.0; rows.len()],
-            work: 0,
-        };
+        let mut simplex = Self { duals: vec![0.0; rows.len()], ..Self::default() };
         for (index, row) in rows.iter().enumerate() {
             let (amount, sign, cost, basic) = match *row {
                 Row::AtLeast { amount, surplus_cost, .. } => (amount, -1.0, surplus_cost, rows.len() + index),
@@ -147,9 +144,10 @@ impl Simplex {
         self.basis.iter().zip(&self.values).map(|(&column, value)| self.costs[column] * value).sum()
     }
 
-    pub fn solution(&self) -> impl Iterator<Item = BasicColumn> {
+    /// Each basic column that the caller added, and its value.
+    pub fn solution(&self) -> impl Iterator<Item = (usize, f64)> {
         let added = self.basis.iter().zip(&self.values).filter(|&(&column, _)| column >= self.first_added());
-        added.map(|(column, &amount)| BasicColumn { column: column - self.first_added(), amount })
+        added.map(|(column, &amount)| (column - self.first_added(), amount))
     }
 
     pub fn row_states(&self) -> Vec<RowState> {

@@ -3,7 +3,7 @@
 //! The entering column is chosen by steepest edge. A column's edge weight is computed when it first has a negative
 //! reduced cost, and is updated at each pivot from then on.
 
-use super::{MIN_PIVOT, Simplex, TOLERANCE, lu::dense_dot};
+use super::{Simplex, TOLERANCE, lu::dense_dot, ratio_test};
 
 /// NaN, so that a weight that has not been computed stays unknown through every update.
 pub const UNKNOWN_WEIGHT: f64 = f64::NAN;
@@ -15,7 +15,7 @@ impl Simplex {
     pub(super) fn primal_pivot(&mut self) -> bool {
         let Some(column) = self.steepest_edge_column() else { return false };
         let direction = self.direction(column);
-        let Some(position) = self.ratio_test(&direction) else {
+        let Some(position) = ratio_test(&self.values, direction.iter().copied(), |_| true) else {
             // No cost is negative, so the LP is bounded, and an unbounded direction can only be a rounding error.
             self.reduced_costs[column] = 0.0;
             return true;
@@ -45,21 +45,6 @@ impl Simplex {
             }
         }
         steepest
-    }
-
-    /// Harris's ratio test: of the basic variables that nearly tie for reaching zero first, the one with the largest
-    /// pivot.
-    fn ratio_test(&self, direction: &[f64]) -> Option<usize> {
-        let mut max_step = f64::INFINITY;
-        let mut candidates = Vec::new();
-        for (position, (&change, &value)) in direction.iter().zip(&self.values).enumerate() {
-            if (change > MIN_PIVOT) & (value <= max_step * change) {
-                max_step = max_step.min((value.max(0.0) + TOLERANCE) / change);
-                candidates.push(position);
-            }
-        }
-        candidates.retain(|&position| self.values[position] <= max_step * direction[position]);
-        candidates.into_iter().max_by(|&a, &b| direction[a].total_cmp(&direction[b]))
     }
 
     /// Goldfarb and Reid's recurrence.

@@ -20,7 +20,7 @@ fn solved(rows: &[Row], columns: &[(f64, Vec<Entry>)], start: Option<(&[usize], 
 
     let mut covered = vec![0.0; rows.len()];
     let mut cost = 0.0;
-    for BasicColumn { column, amount } in simplex.solution() {
+    for (column, amount) in simplex.solution() {
         assert!(amount > -EPSILON);
         cost += amount * columns[column].0;
         columns[column].1.iter().for_each(|entry| covered[entry.row as usize] += amount * entry.value);
@@ -63,7 +63,7 @@ fn it_reaches_the_optimum_from_nothing_and_from_any_other_programs_basis() {
         };
         let columns: Vec<_> = (0..5 * count).map(column).collect();
         let first = solved(&rows(&mut rng), &columns, None);
-        let mut basic: Vec<usize> = first.solution().map(|used| used.column).filter(|_| rng.u32(..8) > 0).collect();
+        let mut basic: Vec<usize> = first.solution().map(|(column, _)| column).filter(|_| rng.u32(..8) > 0).collect();
         basic.extend((0..3).map(|_| rng.usize(..columns.len())));
         solved(&rows(&mut rng), &columns, Some((&basic, &first.row_states())));
     }

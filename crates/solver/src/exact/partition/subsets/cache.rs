@@ -15,11 +15,6 @@ const MOST_SUBSETS: usize = 1 << 20;
 const SUBSETS_FOR_NO_GROUPS: usize = 1 << 13;
 
 pub struct Cache<'a> {
-    sweep: Sweep,
-    pub candidates: Candidates<'a>,
-}
-
-pub struct Candidates<'a> {
     pub instance: Instance<'a>,
     pub bounds: Bounds,
     pub total: u64,
@@ -30,37 +25,29 @@ pub struct Candidates<'a> {
 }
 
 impl<'a> Cache<'a> {
-    pub fn new(instance: Instance<'a>, bounds: Bounds, to_beat: Score, most_work: u64) -> Option<Self> {
+    pub fn new(instance: Instance<'a>, bounds: Bounds, to_beat: Score, most_work: u64) -> Option<(Sweep, Self)> {
         let total: u64 = instance.weights.iter().sum();
         let fair_share = total / instance.k as u64;
         let sweep = Sweep::new(instance.weights, fair_share);
-        let mut candidates = Candidates {
-            instance,
-            bounds,
-            total,
-            complete_below: to_beat,
-            subsets: Vec::new(),
-            window: LoadRange::EMPTY,
-        };
-        candidates.narrow_to(to_beat);
-        (sweep.work_up_to(fair_share) <= most_work).then_some(Self { sweep, candidates })
+        let mut cache =
+            Self { instance, bounds, total, complete_below: to_beat, subsets: Vec::new(), window: LoadRange::EMPTY };
+        cache.narrow_to(to_beat);
+        (sweep.work_up_to(fair_share) <= most_work).then_some((sweep, cache))
     }
 
     /// When it has finished, the subsets are by ascending sum.
-    pub fn gather(&mut self, incumbent: &mut Incumbent<Groups>, work: u64) -> Ending {
-        self.candidates.narrow_to(self.candidates.complete_below.min(incumbent.value()));
-        let ending = self.sweep.run(&mut self.candidates, incumbent, work);
-        if self.candidates.complete_below <= incumbent.standing.bound {
+    pub fn gather(&mut self, sweep: &mut Sweep, incumbent: &mut Incumbent<Groups>, work: u64) -> Ending {
+        self.narrow_to(self.complete_below.min(incumbent.value()));
+        let ending = sweep.run(self, incumbent, work);
+        if self.complete_below <= incumbent.standing.bound {
             return Ending::GaveUp;
         }
-        if matches!(ending, Ending::Finished) {
-            self.candidates.subsets.sort_unstable();
+        if ending == Ending::Finished {
+            self.subsets.sort_unstable();
         }
         ending
     }
-}
 
-impl Candidates<'_> {
     /// The sums that a group may have in a partition that scores below this.
     pub fn range(&self, to_beat: Score) -> LoadRange {
         next_load::range(self.instance, self.bounds, &[], self.total, to_beat)
@@ -73,7 +60,7 @@ impl Candidates<'_> {
     }
 }
 
-impl Collector for Candidates<'_> {
+impl Collector for Cache<'_> {
     fn window(&self) -> LoadRange {
         self.window
     }

@@ -57,12 +57,6 @@ impl Runs<'_> {
     }
 }
 
-impl Subset {
-    pub fn with(self, other: Self) -> Self {
-        Self { sum: self.sum + other.sum, items: self.items | other.items }
-    }
-}
-
 fn ascending(weights: &[u64], items: Range<usize>) -> Vec<Subset> {
     let mut subsets = vec![Subset { sum: 0, items: 0 }];
     for item in items {

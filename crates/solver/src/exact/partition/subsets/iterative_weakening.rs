@@ -5,15 +5,9 @@
 
 use evenkeel_model::{deadline::Meter, proof::Proof};
 
-use super::{
-    MOST_ITEMS, Subset,
-    cache::{Cache, Candidates},
-    members,
-    order::Order,
-    schroeppel_shamir::Ending,
-};
+use super::{MOST_ITEMS, Subset, cache::Cache, members, order::Order, schroeppel_shamir::Ending};
 use crate::{
-    exact::{incumbent::Incumbent, next_load, next_load::LoadRange},
+    exact::{incumbent::Incumbent, next_load, next_load::LoadRange, work_limit::Stopped},
     partition::{Groups, Instance, score::Score},
 };
 
@@ -22,8 +16,6 @@ const GROWTH: usize = 3;
 // What each step costs, roughly in nanoseconds.
 const WORK_PER_NODE: u64 = 50;
 const WORK_PER_SUBSET: u64 = 1;
-
-struct Stopped;
 
 /// One depth of the search: the state once some groups are chosen.
 #[derive(Clone, Default)]
@@ -42,7 +34,7 @@ struct Level {
 }
 
 pub struct IterativeWeakening<'a> {
-    candidates: Candidates<'a>,
+    cache: Cache<'a>,
     order: Order,
     /// This round looks for partitions that score below it.
     target: Score,
@@ -58,20 +50,19 @@ pub struct IterativeWeakening<'a> {
 
 impl<'a> IterativeWeakening<'a> {
     pub fn new(cache: Cache<'a>) -> Self {
-        let candidates = cache.candidates;
-        let Instance { weights, k, .. } = candidates.instance;
-        let everything = Subset { sum: candidates.total, items: u64::MAX >> (MOST_ITEMS - weights.len()) };
-        let order = Order::of(candidates.instance);
+        let Instance { weights, k, .. } = cache.instance;
+        let everything = Subset { sum: cache.total, items: u64::MAX >> (MOST_ITEMS - weights.len()) };
+        let order = Order::of(cache.instance);
         let mut levels = vec![Level { lists: vec![Vec::new(); weights.len()], ..Level::default() }; k];
         levels[0].left = everything;
         levels[0].filtered = u64::MAX;
-        for &subset in &candidates.subsets {
+        for &subset in &cache.subsets {
             if let Some(list) = order.list_of(subset) {
                 levels[0].lists[list].push(subset);
             }
         }
         Self {
-            candidates,
+            cache,
             order,
             target: 0,
             firsts_done: 0,
@@ -86,7 +77,7 @@ impl<'a> IterativeWeakening<'a> {
     pub fn run(&mut self, incumbent: &mut Incumbent<Groups>, work: u64) -> Ending {
         self.work_limit = self.work + work;
         self.next_check = self.work;
-        while incumbent.standing.bound < self.candidates.complete_below.min(incumbent.value()) {
+        while incumbent.standing.bound < self.cache.complete_below.min(incumbent.value()) {
             if self.target <= incumbent.standing.bound {
                 self.target = self.weaker_than(incumbent.standing.bound);
                 self.firsts_done = 0;
@@ -102,10 +93,10 @@ impl<'a> IterativeWeakening<'a> {
 
     /// The next target: one whose round takes a few times as long as that of the refuted one.
     fn weaker_than(&self, refuted: Score) -> Score {
-        let count = |target: Score| within(&self.candidates.subsets, self.candidates.range(target)).len();
-        let wanted = count(refuted) + count(refuted) * GROWTH / self.candidates.instance.k + self.candidates.instance.k;
+        let count = |target: Score| within(&self.cache.subsets, self.cache.range(target)).len();
+        let wanted = count(refuted) + count(refuted) * GROWTH / self.cache.instance.k + self.cache.instance.k;
         let mut least = refuted + 1;
-        let mut enough = self.candidates.complete_below;
+        let mut enough = self.cache.complete_below;
         while least < enough {
             let middle = least.midpoint(enough);
             if count(middle) >= wanted {
@@ -120,7 +111,7 @@ impl<'a> IterativeWeakening<'a> {
     /// Tries each group that may come next.
     fn choose_group(&mut self, incumbent: &mut Incumbent<Groups>) -> Result<(), Stopped> {
         self.count_node(incumbent)?;
-        let Candidates { instance, bounds, .. } = self.candidates;
+        let Cache { instance, bounds, .. } = self.cache;
         let depth = self.loads.len();
         let Level { left, last_list, .. } = self.levels[depth];
         if depth + 1 == instance.k {
@@ -174,7 +165,7 @@ impl<'a> IterativeWeakening<'a> {
 
     /// Offers the partition in which one last group takes what is left.
     fn finish(&self, incumbent: &mut Incumbent<Groups>) {
-        let instance = self.candidates.instance;
+        let instance = self.cache.instance;
         let levels = &self.levels[..=self.loads.len()];
         let last = levels[self.loads.len()].left;
         let mut groups: Vec<u64> = levels.windows(2).map(|pair| pair[0].left.items & !pair[1].left.items).collect();

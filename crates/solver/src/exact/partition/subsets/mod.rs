@@ -14,7 +14,7 @@ mod two_way;
 
 use cache::Cache;
 use iterative_weakening::IterativeWeakening;
-use schroeppel_shamir::Ending;
+use schroeppel_shamir::{Ending, Sweep};
 use two_way::TwoWay;
 
 use crate::{
@@ -26,7 +26,7 @@ use crate::{
 const MOST_ITEMS: usize = 64;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Subset {
+pub struct Subset {
     sum: u64,
     /// A bit for each item.
     items: u64,
@@ -37,17 +37,19 @@ impl Subset {
         self.items >> item & 1 == 1
     }
 
+    fn with(self, other: Self) -> Self {
+        Self { sum: self.sum + other.sum, items: self.items | other.items }
+    }
+
     fn count(self) -> usize {
         self.items.count_ones() as usize
     }
 }
 
 /// The search, which resumes where its last turn ended.
-pub struct Subsets<'a>(Stage<'a>);
-
-enum Stage<'a> {
-    TwoWay(TwoWay<'a>),
-    Gathering(Cache<'a>),
+pub enum Subsets<'a> {
+    TwoWay(Sweep, TwoWay<'a>),
+    Gathering(Sweep, Cache<'a>),
     Weakening(IterativeWeakening<'a>),
     Over,
 }
@@ -56,39 +58,34 @@ impl<'a> Subsets<'a> {
     /// It does not begin what could not be finished within `most_work`.
     pub fn new(instance: Instance<'a>, bounds: Bounds, incumbent: &Incumbent<Groups>, most_work: u64) -> Self {
         let stage = if instance.k == 2 {
-            TwoWay::new(instance, bounds).map(Stage::TwoWay)
+            TwoWay::new(instance, bounds).map(|(sweep, two_way)| Self::TwoWay(sweep, two_way))
         } else if (instance.k..=MOST_ITEMS).contains(&instance.weights.len()) {
-            Cache::new(instance, bounds, incumbent.value(), most_work).map(Stage::Gathering)
+            Cache::new(instance, bounds, incumbent.value(), most_work)
+                .map(|(sweep, cache)| Self::Gathering(sweep, cache))
         } else {
             None
         };
-        Self(stage.unwrap_or(Stage::Over))
+        stage.unwrap_or(Self::Over)
     }
 
     pub fn is_over(&self) -> bool {
-        matches!(self.0, Stage::Over)
+        matches!(self, Self::Over)
     }
 
     pub fn take_turn(&mut self, incumbent: &mut Incumbent<Groups>, work: u64) {
-        self.0 = match std::mem::replace(&mut self.0, Stage::Over) {
-            Stage::TwoWay(mut two_way) => match two_way.run(incumbent, work) {
-                Ending::Paused => Stage::TwoWay(two_way),
-                Ending::Finished | Ending::GaveUp => Stage::Over,
-            },
-            Stage::Gathering(mut cache) => match cache.gather(incumbent, work) {
-                Ending::Paused => Stage::Gathering(cache),
-                Ending::Finished => {
-                    self.0 = Stage::Weakening(IterativeWeakening::new(cache));
-                    return self.take_turn(incumbent, work / 2);
-                }
-                Ending::GaveUp => Stage::Over,
-            },
-            Stage::Weakening(mut weakening) => match weakening.run(incumbent, work) {
-                Ending::Paused => Stage::Weakening(weakening),
-                Ending::Finished | Ending::GaveUp => Stage::Over,
-            },
-            Stage::Over => Stage::Over,
+        let ending = match self {
+            Self::TwoWay(sweep, two_way) => two_way.run(sweep, incumbent, work),
+            Self::Gathering(sweep, cache) => cache.gather(sweep, incumbent, work),
+            Self::Weakening(weakening) => weakening.run(incumbent, work),
+            Self::Over => return,
         };
+        if ending == Ending::Paused {
+            return;
+        }
+        if let (Self::Gathering(_, cache), Ending::Finished) = (std::mem::replace(self, Self::Over), ending) {
+            *self = Self::Weakening(IterativeWeakening::new(cache));
+            self.take_turn(incumbent, work / 2);
+        }
     }
 }
 
@@ -99,10 +96,6 @@ impl Instance<'_> {
     }
 }
 
-fn members(mut items: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (items != 0).then(|| items.trailing_zeros() as usize)?;
-        items &= items - 1;
-        Some(lowest)
-    })
+fn members(items: u64) -> impl Iterator<Item = usize> {
+    (0..MOST_ITEMS).filter(move |item| items >> item & 1 == 1)
 }

@@ -29,6 +29,7 @@ const WORK_PER_MATCH: u64 = 10;
 /// More matches than this in one slab would overrun the deadline. That takes very many equal sums.
 const MOST_MATCHES: u64 = 5_000_000;
 
+#[derive(PartialEq)]
 pub enum Ending {
     Paused,
     Finished,

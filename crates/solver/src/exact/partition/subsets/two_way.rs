@@ -27,11 +27,6 @@ struct Difference {
 }
 
 pub struct TwoWay<'a> {
-    sweep: Sweep,
-    splits: Splits<'a>,
-}
-
-struct Splits<'a> {
     instance: Instance<'a>,
     bounds: Bounds,
     /// The numbers being split. The last is left out of the sweep: by symmetry it may as well be in the second group.
@@ -43,7 +38,7 @@ struct Splits<'a> {
 }
 
 impl<'a> TwoWay<'a> {
-    pub fn new(instance: Instance<'a>, bounds: Bounds) -> Option<Self> {
+    pub fn new(instance: Instance<'a>, bounds: Bounds) -> Option<(Sweep, Self)> {
         if instance.weights.len() > if instance.equal_counts { MOST_ITEMS } else { MOST_TO_SHORTEN } {
             return None;
         }
@@ -52,38 +47,20 @@ impl<'a> TwoWay<'a> {
         let total: u64 = instance.weights.iter().sum();
         let unshared: u64 = weights.iter().sum();
         weights.pop();
-        let splits =
-            Splits { instance, bounds, differences, total, shared: (total - unshared) / 2, window: LoadRange::EMPTY };
-        Some(Self { sweep: Sweep::new(&weights, unshared / 2), splits })
+        let shared = (total - unshared) / 2;
+        let two_way = Self { instance, bounds, differences, total, shared, window: LoadRange::EMPTY };
+        Some((Sweep::new(&weights, unshared / 2), two_way))
     }
 
-    pub fn run(&mut self, incumbent: &mut Incumbent<Groups>, work: u64) -> Ending {
-        self.splits.narrow(incumbent);
-        let ending = self.sweep.run(&mut self.splits, incumbent, work);
-        if matches!(ending, Ending::Finished) && self.splits.instance.weights.len() <= MOST_ITEMS {
+    pub fn run(&mut self, sweep: &mut Sweep, incumbent: &mut Incumbent<Groups>, work: u64) -> Ending {
+        self.narrow(incumbent);
+        let ending = sweep.run(self, incumbent, work);
+        if ending == Ending::Finished && self.instance.weights.len() <= MOST_ITEMS {
             incumbent.prove_best(Proof::NearestSubset);
         }
         ending
     }
-}
 
-/// Replaces the two largest numbers by their difference until few enough are left. Returns them lightest first.
-fn shortened(weights: &[u64]) -> Vec<Difference> {
-    let alone = |(item, &weight)| Difference { weight, sides: [vec![item], Vec::new()] };
-    let mut heap: BinaryHeap<Difference> = weights.iter().enumerate().map(alone).collect();
-    while heap.len() > MOST_ITEMS
-        && let (Some(mut heavier), Some(lighter)) = (heap.pop(), heap.pop())
-    {
-        heavier.weight -= lighter.weight;
-        for (side, opposite) in heavier.sides.iter_mut().zip(lighter.sides.into_iter().rev()) {
-            side.extend(opposite);
-        }
-        heap.push(heavier);
-    }
-    heap.into_sorted_vec()
-}
-
-impl Splits<'_> {
     fn narrow(&mut self, incumbent: &Incumbent<Groups>) {
         let LoadRange { low, high } = next_load::range(self.instance, self.bounds, &[], self.total, incumbent.value());
         let shared = i128::from(self.shared);
@@ -103,7 +80,7 @@ impl Splits<'_> {
     }
 }
 
-impl Collector for Splits<'_> {
+impl Collector for TwoWay<'_> {
     fn window(&self) -> LoadRange {
         self.window
     }
@@ -115,4 +92,20 @@ impl Collector for Splits<'_> {
             self.narrow(incumbent);
         }
     }
+}
+
+/// Replaces the two largest numbers by their difference until few enough are left. Returns them lightest first.
+fn shortened(weights: &[u64]) -> Vec<Difference> {
+    let alone = |(item, &weight)| Difference { weight, sides: [vec![item], Vec::new()] };
+    let mut heap: BinaryHeap<Difference> = weights.iter().enumerate().map(alone).collect();
+    while heap.len() > MOST_ITEMS
+        && let (Some(mut heavier), Some(lighter)) = (heap.pop(), heap.pop())
+    {
+        heavier.weight -= lighter.weight;
+        for (side, opposite) in heavier.sides.iter_mut().zip(lighter.sides.into_iter().rev()) {
+            side.extend(opposite);
+        }
+        heap.push(heavier);
+    }
+    heap.into_sorted_vec()
 }
