@@ -3,6 +3,7 @@
 use evenkeel_import::values::Values;
 use evenkeel_model::decimal::Decimal;
 use evenkeel_scene::picture::{Area, Key, Point};
+use itertools::Itertools;
 
 use crate::form::numbers;
 
@@ -36,24 +37,19 @@ pub fn nearest(places: &[Place], (x, y): Point) -> Option<usize> {
         let (centre_x, centre_y) = place.area.centre();
         (centre_x - x).hypot(centre_y - y)
     };
-    let nearest = places.iter().map(distance).enumerate().min_by(|one, other| one.1.total_cmp(&other.1));
-    nearest.map(|(index, _)| index)
+    places.iter().map(distance).position_min_by(f64::total_cmp)
 }
 
 /// New text for some fields, as if it had been typed.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Edit {
     pub fields: Vec<(&'static str, String)>,
 }
 
 impl Edit {
-    pub fn new(name: &'static str, text: impl Into<String>) -> Self {
-        Self { fields: vec![(name, text.into())] }
-    }
-
     /// Replaces the lesson's list of numbers. The other fields keep their text as it was typed.
     pub fn weights(weights: &[Decimal]) -> Self {
-        Self::new("weights", numbers::text(weights))
+        Self { fields: vec![("weights", numbers::text(weights))] }
     }
 
     pub fn apply(self, values: &mut Values) {
@@ -69,8 +65,11 @@ mod tests {
 
     #[test]
     fn a_drop_takes_the_nearest_place_and_its_edit_keeps_the_other_fields() {
-        let place = |x, order| Place { area: Area::new(x, 0.0, 10.0, 10.0), edit: Edit::new("weights", order) };
-        let places = [place(0.0, "3 1"), place(20.0, "1 3")];
+        let place = |x, order: [u64; 2]| Place {
+            area: Area::new(x, 0.0, 10.0, 10.0),
+            edit: Edit::weights(&order.map(Decimal::from)),
+        };
+        let places = [place(0.0, [3, 1]), place(20.0, [1, 3])];
         let mut values = Values::parse("weights=3+1&k=2");
         places[nearest(&places, (16.0, 90.0)).unwrap()].edit.clone().apply(&mut values);
         assert_eq!(values, Values::parse("weights=1+3&k=2"));

@@ -64,7 +64,10 @@ pub trait LessonInput: Default + Serialize + DeserializeOwned {
     /// Reads only the menus and switches, and leaves the rest at their defaults. It cannot fail and parses no list,
     /// so the page can call it at every keystroke.
     fn read_choices(values: &Values) -> Self {
-        read_ignoring(only_choices(Self::FIELDS, values), &|_| true).unwrap_or_default()
+        let is_choice = |field: &Field| matches!(field.kind, Kind::Choice(_) | Kind::View(_) | Kind::Switch);
+        let mut choices = values.clone();
+        choices.retain(|name| find(Self::FIELDS, name).is_some_and(is_choice));
+        read_ignoring(choices, &|_| true).unwrap_or_default()
     }
 
     /// The input as a link writes it, such as `weights=3+1&k=2`.
@@ -77,15 +80,8 @@ pub trait LessonInput: Default + Serialize + DeserializeOwned {
     }
 }
 
-fn find<'a>(fields: &'a [Field], name: &str) -> Option<&'a Field> {
+pub(crate) fn find<'a>(fields: &'a [Field], name: &str) -> Option<&'a Field> {
     fields.iter().find(|field| field.name == name)
-}
-
-fn only_choices(fields: &[Field], values: &Values) -> Values {
-    let is_choice = |field: &Field| matches!(field.kind, Kind::Choice(_) | Kind::View(_) | Kind::Switch);
-    let mut choices = values.clone();
-    choices.retain(|name| find(fields, name).is_some_and(is_choice));
-    choices
 }
 
 /// A field that cannot be read is taken as blank, if `can_ignore` allows it.
@@ -123,7 +119,7 @@ pub(crate) mod numbers {
     }
 
     pub fn text(numbers: &[Decimal]) -> String {
-        numbers.iter().map(Decimal::to_string).collect::<Vec<_>>().join(" ")
+        itertools::join(numbers, " ")
     }
 }
 

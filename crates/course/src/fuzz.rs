@@ -15,55 +15,9 @@ use zip::{CompressionMethod, ZipArchive, ZipWriter, write::SimpleFileOptions};
 
 use crate::LESSONS;
 
-const PIECES: &[&str] = &[
-    "0",
-    "1",
-    "7",
-    "-",
-    ".",
-    ",",
-    ";",
-    ":",
-    "/",
-    " ",
-    "\t",
-    "\n",
-    "\r",
-    "\"",
-    "'",
-    "{",
-    "}",
-    "[",
-    "]",
-    "*",
-    "x",
-    "×",
-    "é",
-    "\u{a0}",
-    "\u{feff}",
-    "e",
-    "T",
-    "%",
-    "&",
-    "=",
-    "null",
-    "true",
-    "total",
-    "pm",
-    "999999999999999999",
-    "18446744073709551615",
-    "0.000001",
-    "1e18",
-    "1/3",
-    "½",
-    "″",
-    "(",
-    "@",
-    "<",
-    "m",
-    "K",
-];
-
+/// Text that means something to one reader or another, with `|` between the pieces.
+const PIECES: &str = "0|1|7|-|.|,|;|:|/| |\t|\n|\r|\"|'|{|}|[|]|*|x|×|é|\u{a0}|\u{feff}|e|T|%|&|=|null|true|total|pm|\
+                      999999999999999999|18446744073709551615|0.000001|1e18|1/3|½|″|(|@|<|m|K";
 const NUMBERS: [&str; 6] = ["0", "3", "99", "1e9", "1e17", "0.000001"];
 const USUAL_ROUNDS: u64 = 1500;
 const LONGEST_CUT: usize = 7;
@@ -74,7 +28,8 @@ fn mutate(bytes: &mut Vec<u8>, rng: &mut Rng) {
     let stretch = start..bytes.len().min(start + rng.usize(..=LONGEST_CUT));
     let next_digit = start + bytes[start..].iter().take_while(|byte| !byte.is_ascii_digit()).count();
     let digit = next_digit..bytes.len().min(next_digit + 1);
-    let piece = PIECES[rng.usize(..PIECES.len())];
+    let pieces: Vec<&str> = PIECES.split('|').collect();
+    let piece = pieces[rng.usize(..pieces.len())];
     let (place, replacement) = match rng.u8(..8) {
         0 => (stretch, Vec::new()),
         1 => (start..start, bytes[stretch].to_vec()),
@@ -205,9 +160,8 @@ fn the_xml_in_workbooks() {
         fuzz(&[xml.as_bytes()], |xml| {
             let mut archive = open();
             let mut changed = ZipWriter::new(Cursor::new(Vec::new()));
-            changed
-                .start_file(path, SimpleFileOptions::default().compression_method(CompressionMethod::Stored))
-                .unwrap();
+            let stored = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
+            changed.start_file(path, stored).unwrap();
             changed.write_all(xml).unwrap();
             let replaced = archive.index_for_name(path);
             for index in (0..archive.len()).filter(|&index| Some(index) != replaced) {
@@ -232,14 +186,13 @@ fn schedules() {
 
 #[test]
 fn links() {
-    let presets = LESSONS
-        .iter()
-        .flat_map(|lesson| lesson.presets.iter().map(|preset| format!("#/{}?{}", lesson.route, preset.query)));
-    let released = include_str!("../../../tests/fixtures/links-v1.tsv")
-        .lines()
-        .filter_map(|line| Some(line.split_once('\t')?.0.to_owned()));
-    let samples: Vec<String> =
-        presets.chain(released).chain(["#/fractional?weights=8+7+6+5+4&capacity=10&show=theorem-3".into()]).collect();
+    let mut samples = Vec::new();
+    for lesson in LESSONS {
+        samples.extend(lesson.presets.iter().map(|preset| format!("#/{}?{}", lesson.route, preset.query)));
+    }
+    let released = include_str!("../../../tests/fixtures/links-v1.tsv").lines();
+    samples.extend(released.filter_map(|line| Some(line.split_once('\t')?.0.to_owned())));
+    samples.push("#/fractional?weights=8+7+6+5+4&capacity=10&show=theorem-3".into());
     fuzz(&samples.iter().map(String::as_bytes).collect::<Vec<_>>(), |bytes| {
         let link = Link::parse(&String::from_utf8_lossy(bytes)).0;
         if let Some(lesson) = crate::at(link.route.name())
@@ -247,12 +200,8 @@ fn links() {
         {
             let story = lesson.tell(recording, &link.values);
             for step in (0..story.steps()).step_by(story.steps().div_ceil(12)).chain([story.steps() - 1]) {
-                let _ = (
-                    story.caption(step),
-                    story.question(step),
-                    story.table(step),
-                    story.picture(step, View { width: 300.0, height: 200.0, pointer: None }),
-                );
+                let view = View { width: 300.0, height: 200.0, pointer: None };
+                let _ = (story.caption(step), story.question(step), story.table(step), story.picture(step, view));
             }
         }
     });

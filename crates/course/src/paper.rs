@@ -68,7 +68,7 @@ pub fn is_beat_it(task: &Task) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use std::collections::BTreeSet;
+    use itertools::Itertools;
 
     use super::*;
     use crate::LESSONS;
@@ -84,7 +84,7 @@ mod tests {
     fn no_two_questions_share_an_input_and_variants_differ() {
         for lesson in LESSONS.iter().filter(|lesson| !lesson.exercises.is_empty()) {
             let first = statements(lesson, "1");
-            assert_eq!(first.iter().collect::<BTreeSet<_>>().len(), first.len(), "{first:?}");
+            assert!(first.iter().all_unique(), "{first:?}");
             assert_eq!(first, statements(lesson, "1"));
             assert_ne!(first, statements(lesson, "2"));
         }

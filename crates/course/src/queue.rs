@@ -2,6 +2,7 @@
 
 use evenkeel_model::weights::heaviest_first;
 use evenkeel_scene::{picture::Area, tokens::Tokens, words};
+use itertools::Itertools;
 
 use crate::{
     control::{Action, Control, Edit, Place},
@@ -18,12 +19,12 @@ pub fn reordering(tokens: &Tokens, kind: u8, areas: &[Area]) -> Vec<Control> {
     if tokens.count() > MOST_DRAGGED {
         return Vec::new();
     }
-    let labels: Vec<String> = (0..tokens.count()).map(|item| tokens.weights.label(item)).collect();
+    let weights = &tokens.weights;
     let moved = |from: usize, to: usize| {
-        let mut list: Vec<&str> = labels.iter().map(String::as_str).collect();
-        let label = list.remove(from);
-        list.insert(to, label);
-        Place { area: areas[to], edit: Edit::new("weights", list.join(" ")) }
+        let mut list: Vec<_> = weights.units.iter().map(|&units| weights.scale.decimal(units)).collect();
+        let weight = list.remove(from);
+        list.insert(to, weight);
+        Place { area: areas[to], edit: Edit::weights(&list) }
     };
     let control = |item: usize| Control {
         key: tokens.key(kind, item),
@@ -35,8 +36,8 @@ pub fn reordering(tokens: &Tokens, kind: u8, areas: &[Area]) -> Vec<Control> {
 
 /// The weights from largest to smallest, as text. A short list is given in full, as it is an exercise's answer.
 pub fn sorted(tokens: &Tokens) -> String {
-    let labels = heaviest_first(&tokens.weights.units).into_iter().map(|(weight, _)| tokens.weights.show(weight));
-    if tokens.count() > MOST_SPELLED_OUT { words::list(labels) } else { labels.collect::<Vec<_>>().join(", ") }
+    let mut labels = heaviest_first(&tokens.weights.units).into_iter().map(|(weight, _)| tokens.weights.show(weight));
+    if tokens.count() > MOST_SPELLED_OUT { words::list(labels) } else { labels.join(", ") }
 }
 
 /// A choice for each token, in the order of the input.

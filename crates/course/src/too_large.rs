@@ -21,7 +21,7 @@ use crate::story::{Caption, Listing, Story};
 const GROUPS_SHOWN: usize = 300;
 const ITEMS_SHOWN: usize = 60;
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Answer {
     narration: String,
     figures: Vec<(String, String)>,
@@ -32,7 +32,7 @@ pub struct Answer {
 
 impl Answer {
     pub fn only_words(narration: String) -> Self {
-        Self { narration, figures: Vec::new(), loads: Vec::new(), table: Table::default(), json: String::new() }
+        Self { narration, ..Self::default() }
     }
 
     pub fn new(why: String, problem: &Problem, solution: &Solution) -> Self {

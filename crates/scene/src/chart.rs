@@ -4,29 +4,16 @@ use serde::{Deserialize, Serialize};
 
 use crate::{table::Table, words::rounded};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Chart {
     pub title: String,
     pub x_label: String,
-    pub x_axis: XAxis,
     pub y_label: String,
-    pub y_axis: YAxis,
+    /// Names for x = 0, 1, …, each with a group of bars. Without them, x is a number and each series is a line.
+    pub categories: Option<Vec<String>>,
+    /// An axis of percentages never runs past 100.
+    pub is_percent: bool,
     pub series: Vec<Series>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum XAxis {
-    /// Each series is a line.
-    Numbers,
-    /// Names for x = 0, 1, …, each with a group of bars.
-    Categories(Vec<String>),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum YAxis {
-    Amount,
-    /// It never runs past 100.
-    Percent,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -45,20 +32,6 @@ pub struct Point {
     pub trials: u32,
 }
 
-impl Series {
-    pub fn new(name: &str) -> Self {
-        Self { name: name.into(), points: Vec::new() }
-    }
-
-    pub fn record(&mut self, x: usize, y: f64) {
-        let place = self.points.partition_point(|point| point.x < x);
-        if self.points.get(place).is_none_or(|point| point.x != x) {
-            self.points.insert(place, Point { x, mean: 0.0, deviation: 0.0, trials: 0 });
-        }
-        self.points[place].add(y);
-    }
-}
-
 impl Point {
     /// Welford's running mean and variance.
     fn add(&mut self, y: f64) {
@@ -72,14 +45,40 @@ impl Point {
 }
 
 impl Chart {
+    pub fn new(title: &str, x_label: &str, y_label: &str) -> Self {
+        Self { title: title.into(), x_label: x_label.into(), y_label: y_label.into(), ..Self::default() }
+    }
+
+    pub fn with_categories(self, names: &[&str]) -> Self {
+        Self { categories: Some(names.iter().map(|&name| name.into()).collect()), ..self }
+    }
+
+    pub fn in_percent(self) -> Self {
+        Self { is_percent: true, ..self }
+    }
+
+    /// Adds one trial to the series with this name.
+    pub fn record(&mut self, name: String, x: usize, y: f64) {
+        let series = self.series.iter().position(|series| series.name == name).unwrap_or_else(|| {
+            self.series.push(Series { name, points: Vec::new() });
+            self.series.len() - 1
+        });
+        let points = &mut self.series[series].points;
+        let place = points.partition_point(|point| point.x < x);
+        if points.get(place).is_none_or(|point| point.x != x) {
+            points.insert(place, Point { x, mean: 0.0, deviation: 0.0, trials: 0 });
+        }
+        points[place].add(y);
+    }
+
     pub fn points(&self) -> impl Iterator<Item = &Point> {
         self.series.iter().flat_map(|series| &series.points)
     }
 
     pub fn x_name(&self, x: usize) -> String {
-        match &self.x_axis {
-            XAxis::Numbers => x.to_string(),
-            XAxis::Categories(names) => names.get(x).cloned().unwrap_or_default(),
+        match &self.categories {
+            None => x.to_string(),
+            Some(names) => names.get(x).cloned().unwrap_or_default(),
         }
     }
 
@@ -100,11 +99,13 @@ mod tests {
 
     #[test]
     fn keeps_the_mean_and_deviation() {
-        let mut series = Series::new("a");
+        let mut chart = Chart::default();
         for y in [2.0, 4.0, 4.0, 4.0, 5.0, 5.0, 7.0, 9.0] {
-            series.record(3, y);
+            chart.record("a".into(), 3, y);
         }
-        let [Point { x, mean, deviation, trials }] = series.points[..] else { panic!("one point was expected") };
+        let [Point { x, mean, deviation, trials }] = chart.series[0].points[..] else {
+            panic!("one point was expected")
+        };
         assert_eq!((x, rounded(mean), rounded(deviation), trials), (3, "5".into(), "2".into(), 8));
     }
 }

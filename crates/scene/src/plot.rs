@@ -1,7 +1,7 @@
 //! Draws a chart.
 
 use crate::{
-    chart::{Chart, Point, Series, XAxis, YAxis},
+    chart::{Chart, Point, Series},
     picture::{Area, Colour, Dash, Fill, Layer, Path, Picture, Stroke, Text, View},
     words::rounded,
 };
@@ -50,9 +50,9 @@ impl Chart {
         axes.draw_y(&mut picture.under);
         axes.draw_x(&mut picture.under);
         for (place, series) in self.series.iter().enumerate() {
-            match self.x_axis {
-                XAxis::Numbers => axes.draw_line(&mut picture.under, series, SeriesStyle::of(place)),
-                XAxis::Categories(_) => axes.draw_bars(&mut picture.under, series, place),
+            match self.categories {
+                None => axes.draw_line(&mut picture.under, series, SeriesStyle::of(place)),
+                Some(_) => axes.draw_bars(&mut picture.under, series, place),
             }
         }
         axes.draw_tooltip(&mut picture, view);
@@ -95,15 +95,12 @@ struct Axes<'a> {
 impl<'a> Axes<'a> {
     fn new(chart: &'a Chart, area: Area) -> Self {
         let xs = || chart.points().map(|point| point.x);
-        let (left, right) = match &chart.x_axis {
-            XAxis::Numbers => (xs().min().unwrap_or(0) as f64, xs().max().unwrap_or(1) as f64),
-            XAxis::Categories(names) => (-0.5, names.len() as f64 - 0.5),
+        let (left, right) = match &chart.categories {
+            None => (xs().min().unwrap_or(0) as f64, xs().max().unwrap_or(1) as f64),
+            Some(names) => (-0.5, names.len() as f64 - 0.5),
         };
         let highest = HEADROOM * chart.points().map(|point| point.mean + point.deviation).fold(0.0, f64::max);
-        let highest = match chart.y_axis {
-            YAxis::Amount => highest,
-            YAxis::Percent => highest.min(100.0),
-        };
+        let highest = if chart.is_percent { highest.min(100.0) } else { highest };
         let y_step = if highest > 0.0 { tick_step(highest, Y_TICKS) } else { 1.0 };
         Self { chart, area, left, right, top: (highest / y_step).ceil().max(1.0) * y_step, y_step }
     }
@@ -126,9 +123,9 @@ impl<'a> Axes<'a> {
     }
 
     fn draw_x(&self, layer: &mut Layer) {
-        let step = match self.chart.x_axis {
-            XAxis::Numbers => tick_step(self.right - self.left, self.area.width / PIXELS_PER_X_TICK).max(1.0).round(),
-            XAxis::Categories(_) => 1.0,
+        let step = match self.chart.categories {
+            None => tick_step(self.right - self.left, self.area.width / PIXELS_PER_X_TICK).max(1.0).round(),
+            Some(_) => 1.0,
         };
         let room = self.x(step) - self.x(0.0);
         for x in (0..=self.right as usize).step_by(step as usize).filter(|&x| x as f64 >= self.left) {

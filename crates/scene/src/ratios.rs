@@ -58,12 +58,9 @@ impl Spread {
         let name = Text::BODY.sized(12.0).strong().start();
         layer.text((heading.x, heading.centre().1), &self.name, name);
         let mean = format!("mean {:.2}", self.mean());
-        layer.first_that_fits(
-            heading.width - name.width(&self.name),
-            (heading.right(), heading.centre().1),
-            [format!("{mean} · worst {:.2}", self.worst), mean],
-            Text::SMALL.muted().end(),
-        );
+        let wordings = [format!("{mean} · worst {:.2}", self.worst), mean];
+        let room = heading.width - name.width(&self.name);
+        layer.first_that_fits(room, (heading.right(), heading.centre().1), wordings, Text::SMALL.muted().end());
 
         let allowed = Area { width: plot.width * share_of_axis(self.guarantee), ..plot };
         layer.rect(allowed, Fill::solid(colour).translucent(0.12));
@@ -120,18 +117,11 @@ impl Ratios {
 
     pub fn table(&self) -> Table {
         let row = |method: &Spread| {
-            [
-                method.name.clone(),
-                format!("{:.3}", method.mean()),
-                format!("{:.3}", method.worst),
-                method.formula.clone(),
-                method.optimal.to_string(),
-                method.inputs().to_string(),
-            ]
+            let [mean, worst] = [method.mean(), method.worst].map(|ratio| format!("{ratio:.3}"));
+            let [optimal, inputs] = [method.optimal, method.inputs()].map(|count| count.to_string());
+            [method.name.clone(), mean, worst, method.formula.clone(), optimal, inputs]
         };
-        Table::new(
-            ["method", "mean ratio", "worst ratio", "guarantee", "optimal", "inputs"],
-            self.methods.iter().map(row),
-        )
+        let headers = ["method", "mean ratio", "worst ratio", "guarantee", "optimal", "inputs"];
+        Table::new(headers, self.methods.iter().map(row))
     }
 }

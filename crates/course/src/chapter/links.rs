@@ -6,7 +6,7 @@ use evenkeel_scene::picture::{Colour, colour};
 use serde::Deserialize;
 
 use super::{Element, Figure, Height, Node, Slider};
-use crate::{Lesson, form::Field};
+use crate::form;
 
 /// A slider has fewer pixels than this, so more stops could not be reached.
 const MOST_STOPS: u64 = 1000;
@@ -36,23 +36,15 @@ pub fn figure(address: &str) -> Result<Option<Figure>, String> {
     }
     let options: FigureOptions = link.values.read().map_err(|error| error.to_string())?;
     let names = options.edit.split(',').filter(|name| !name.is_empty());
-    let editable = names.map(|name| field(lesson, name)).collect::<Result<_, _>>()?;
+    let field =
+        |name| form::find(lesson.fields, name).ok_or_else(|| format!("the lesson has no field {}", quoted(name)));
+    let editable = names.map(field).collect::<Result<_, _>>()?;
     link.values.retain(|name| !FIGURE_OPTIONS.contains(&name));
     if link.values.is_empty() {
         link.values = lesson.example();
     }
-    Ok(Some(Figure {
-        lesson,
-        link,
-        editable,
-        shows_pseudocode: options.code.is_some(),
-        height: options.height.unwrap_or(Height::Medium),
-    }))
-}
-
-fn field(lesson: &Lesson, name: &str) -> Result<&'static Field, String> {
-    let field = lesson.fields.iter().find(|field| field.name == name);
-    field.ok_or_else(|| format!("the lesson has no field {}", quoted(name)))
+    let height = options.height.unwrap_or(Height::Medium);
+    Ok(Some(Figure { lesson, link, editable, shows_pseudocode: options.code.is_some(), height }))
 }
 
 /// A link within a sentence. A control acts on `figure`.
@@ -83,7 +75,7 @@ fn slider(query: &str, figure: usize) -> Result<Slider, String> {
     Ok(Slider { figure, field: field.into(), stops })
 }
 
-fn named_colour(name: &str) -> Result<Colour, String> {
+fn named_colour(name: &str) -> Result<Colour, &'static str> {
     Ok(match name {
         "focus" => Colour::Focus,
         "good" => Colour::Good,
@@ -95,11 +87,7 @@ fn named_colour(name: &str) -> Result<Colour, String> {
         _ => match name.as_bytes() {
             [b'c', digit @ b'0'..=b'7'] => colour(usize::from(digit - b'0')),
             [b's', digit @ b'0'..=b'7'] => Colour::Series(digit - b'0'),
-            _ => {
-                return Err(
-                    "the colours are c0 to c7, s0 to s7, focus, good, bad, red, orange, yellow and green".into()
-                );
-            }
+            _ => return Err("the colours are c0 to c7, s0 to s7, focus, good, bad, red, orange, yellow and green"),
         },
     })
 }

@@ -10,6 +10,7 @@ mod tests;
 use evenkeel_import::{link::Link, route::Route, values::Values};
 use evenkeel_model::named::named_enum;
 use evenkeel_scene::picture::Colour;
+use itertools::Itertools;
 
 use crate::{Lesson, form::Field};
 
@@ -77,18 +78,6 @@ pub struct Slider {
 
 named_enum!(Height { Short = "short", Medium = "medium", Tall = "tall" });
 
-impl Height {
-    /// These must match the heights in `www/player.css`.
-    #[cfg(test)]
-    pub fn pixels(self) -> f64 {
-        match self {
-            Self::Short => 220.0,
-            Self::Medium => 320.0,
-            Self::Tall => 440.0,
-        }
-    }
-}
-
 #[derive(Clone)]
 pub struct Figure {
     pub lesson: &'static Lesson,
@@ -129,8 +118,8 @@ pub fn plain_text(nodes: &[Node]) -> String {
 
 /// A heading as it stands in an address: "The idea" is `the-idea`.
 pub fn slug(heading: &str) -> String {
-    let words = heading.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-    words.collect::<Vec<_>>().join("-").to_lowercase()
+    let mut words = heading.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    words.join("-").to_lowercase()
 }
 
 /// The address of the chapter of the lesson at this route, or of the section with this heading.

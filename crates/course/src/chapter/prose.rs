@@ -3,6 +3,8 @@
 
 use std::{fs, ops::Range};
 
+use itertools::Itertools;
+
 use super::{Chapter, Element, Node, plain_text};
 use crate::Lesson;
 
@@ -105,5 +107,5 @@ fn spoken(chapter: &Chapter, nodes: &[Node]) -> String {
 
 /// With single spaces and straight quotes, so that a test need not mirror the typography.
 fn normalised(text: &str) -> String {
-    text.split_whitespace().collect::<Vec<_>>().join(" ").replace(['‘', '’'], "'").replace(['“', '”'], "\"")
+    text.split_whitespace().join(" ").replace(['‘', '’'], "'").replace(['“', '”'], "\"")
 }

@@ -10,7 +10,7 @@ use evenkeel_scene::picture::View;
 use super::story;
 use crate::{
     Lesson,
-    chapter::{Element, Figure, Node, prose::chapter_of},
+    chapter::{Element, Figure, Height, Node, prose::chapter_of},
 };
 
 /// A figure's width on a laptop and on a phone.
@@ -34,10 +34,16 @@ fn changes_to(figure: usize, nodes: &[Node]) -> Vec<Values> {
 fn flaws(figure: &Figure, values: &Values) -> Vec<String> {
     let story = story(figure.lesson, values);
     let ends = [figure.link.from.unwrap_or(0), figure.link.to.unwrap_or(LAST_STEP)];
+    // These must match the heights in `www/player.css`.
+    let height = match figure.height {
+        Height::Short => 220.0,
+        Height::Medium => 320.0,
+        Height::Tall => 440.0,
+    };
     let mut flaws = Vec::new();
     for step in ends.map(|step| step.min(story.steps() - 1)) {
         for width in WIDTHS {
-            let view = View { width, height: figure.height.pixels(), pointer: None };
+            let view = View { width, height, pointer: None };
             let found = story.picture(step, view).flaws(view);
             flaws.extend(found.iter().map(|flaw| format!("{values:?}, step {step}, {width} wide: {flaw}")));
         }
@@ -57,11 +63,8 @@ pub fn is_sound(lesson: &Lesson) {
         let is_fixed = changes.is_empty() && figure.editable.is_empty();
         let exists = |step: usize| step < steps || step == LAST_STEP;
         assert_eq!(link.format, Format::default(), "figure {} needs v=2", index + 1);
-        assert!(
-            !is_fixed || [link.from, link.to, Some(link.step)].into_iter().flatten().all(exists),
-            "figure {}",
-            index + 1
-        );
+        let mut named_steps = [link.from, link.to, Some(link.step)].into_iter().flatten();
+        assert!(!is_fixed || named_steps.all(exists), "figure {}", index + 1);
         if link.mode == Mode::Try {
             (figure.lesson.puzzle)(&link.values).unwrap();
         }

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use evenkeel_import::values::Values;
 use evenkeel_scene::picture::View;
+use itertools::Itertools;
 
 use super::{assert_fits, guessing::Guesser};
 use crate::{
@@ -68,9 +69,7 @@ pub fn are_pinned(lesson: &Lesson, folder: &str, pinned: &str) {
                 let drill = exercise.drill(size, seed).unwrap();
                 let mut rng = SeededRng::of(&[seed]);
                 let marks = [Guesser::First, Guesser::Last, Guesser::Random].map(|guesser| {
-                    let guesses: Vec<Reply> =
-                        drill.tasks.iter().map(|task| guesser.reply(&task.question, &mut rng)).collect();
-                    drill.marks(&guesses)
+                    drill.marks(&drill.tasks.iter().map(|task| guesser.reply(&task.question, &mut rng)).collect_vec())
                 });
                 let moves = Reply::write_all(&drill.model_answer());
                 writeln!(now, "{}\t{}\t{seed}\t{}\t{moves}\t{marks:?}", exercise.id, size.name(), drill.input).unwrap();

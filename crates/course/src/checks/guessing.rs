@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use evenkeel_import::values::Values;
 use fastrand::Rng;
+use itertools::Itertools;
 
 use super::questions;
 use crate::{
@@ -48,8 +49,7 @@ impl Guesser {
             (Form::Number { .. }, _) => Reply::Typed(rng.between(0..=20).to_string()),
             (Form::BeatIt { entry, .. }, _) => {
                 let count = rng.pick(&entry.counts.clone().collect::<Vec<_>>());
-                let numbers = rng.numbers(count, entry.numbers.clone());
-                Reply::Typed(numbers.iter().map(u64::to_string).collect::<Vec<_>>().join(" "))
+                Reply::Typed(rng.numbers(count, entry.numbers.clone()).iter().join(" "))
             }
         }
     }
@@ -92,8 +92,7 @@ pub fn in_exercises(lesson: &Lesson) {
     for exercise in lesson.exercises {
         for size in Size::ALL {
             let drills: Vec<_> = (0..STUDENTS).map(|seed| exercise.drill(size, &seed.to_string()).unwrap()).collect();
-            let asked: Vec<&Question> =
-                drills.iter().flat_map(|drill| &drill.tasks).map(|task| &task.question).collect();
+            let asked = drills.iter().flat_map(|drill| &drill.tasks).map(|task| &task.question).collect_vec();
             let assert_little = |way: String, share: f64| {
                 assert!(share <= MOST_IN_AN_EXERCISE, "{way} earns {:.0}% of {}, {size:?}", 100.0 * share, exercise.id);
             };
@@ -131,7 +130,7 @@ fn inputs(lesson: &Lesson) -> Vec<Values> {
         for seed in 0..INPUTS_FOR_EACH_GENERATOR {
             let numbers = generator.distribution.sample(generator.count, &mut Rng::with_seed(seed));
             let mut values = lesson.example();
-            values.set("weights", numbers.iter().map(u64::to_string).collect::<Vec<_>>().join(" "));
+            values.set("weights", numbers.iter().join(" "));
             inputs.push(values);
         }
     }

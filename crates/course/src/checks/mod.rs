@@ -6,10 +6,11 @@ pub mod guessing;
 mod released;
 mod stories;
 
-use std::{collections::BTreeSet, rc::Rc};
+use std::rc::Rc;
 
 use evenkeel_import::{link::Link, values::Values};
 use evenkeel_scene::picture::{Picture, View};
+use itertools::Itertools;
 
 use crate::{
     Lesson,
@@ -109,8 +110,7 @@ pub fn assert_sound(story: &dyn Story, input: &str) {
 }
 
 fn assert_fits(picture: &Picture, view: View, place: &str) {
-    let keys: BTreeSet<_> = picture.pieces.iter().map(|piece| piece.key).collect();
-    assert_eq!(keys.len(), picture.pieces.len(), "two pieces share a key at {place}");
+    assert!(picture.pieces.iter().map(|piece| piece.key).all_unique(), "two pieces share a key at {place}");
     for area in picture.pieces.iter().map(|piece| piece.area) {
         let inside = area.x >= 0.0 && area.y >= 0.0 && area.right() <= view.width && area.bottom() <= view.height;
         assert!(inside, "{area:?} at {place}, {} wide", view.width);

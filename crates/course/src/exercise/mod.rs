@@ -103,13 +103,12 @@ impl Drill {
         let working = format!("For example, {}. {}", joined(&winning, ", "), model.words);
         let before = referee(&[largest, largest / 2, largest / 3, largest / 4]).drawing;
         let question = Question::beat_it(statement.clone(), entry, winning, move |numbers| {
-            let trial = referee(numbers);
-            match numbers.contains(&largest) {
-                true => trial,
-                false => {
-                    Trial { won: false, words: format!("{} The list must hold a {largest}.", trial.words), ..trial }
-                }
+            let mut trial = referee(numbers);
+            if !numbers.contains(&largest) {
+                trial.won = false;
+                trial.words += &format!(" The list must hold a {largest}.");
             }
+            trial
         });
         let task = Task { skill: "Find a bad input", question, working, before, after: model.drawing };
         Self { input: String::new(), statement, tasks: vec![task] }

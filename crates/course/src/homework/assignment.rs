@@ -2,6 +2,7 @@
 
 use evenkeel_import::{typed::parsed, values::Values};
 use evenkeel_model::error::{Error, quoted};
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::tidy;
@@ -66,7 +67,7 @@ impl Item {
     }
 
     pub fn write_all(items: &[Self]) -> String {
-        items.iter().map(|item| format!("{}.{}", item.exercise.id, item.size.name())).collect::<Vec<_>>().join(" ")
+        items.iter().map(|item| format!("{}.{}", item.exercise.id, item.size.name())).join(" ")
     }
 
     pub fn title(&self) -> String {

@@ -2,6 +2,7 @@
 
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use evenkeel_model::error::Error;
+use itertools::Itertools;
 
 use super::{Assignment, Item, Work, assignment::short_digest, file_stem};
 use crate::question::Reply;
@@ -18,9 +19,7 @@ impl Work {
         let mut lines =
             vec![title.clone(), salt.clone(), attempts.to_string(), Item::write_all(items), self.student.clone()];
         for attempts in &self.moves {
-            lines.push(
-                attempts.iter().map(|replies| Reply::write_all(replies)).collect::<Vec<_>>().join(BETWEEN_ATTEMPTS),
-            );
+            lines.push(attempts.iter().map(|replies| Reply::write_all(replies)).join(BETWEEN_ATTEMPTS));
         }
         let body = URL_SAFE_NO_PAD.encode(lines.join("\n"));
         format!("{MARK}{VERSION}.{body}.{}", short_digest(&[&body]))
@@ -62,16 +61,4 @@ fn read_code(text: &str) -> Result<Work, Error> {
     let read_attempts = |line: &&str| line.split(BETWEEN_ATTEMPTS).map(Reply::read_all).collect();
     let moves = moves.iter().map(read_attempts).collect::<Option<_>>().ok_or_else(damaged)?;
     Work::new(assignment, student)?.with_moves(moves)
-}
-
-impl Work {
-    pub(super) fn with_moves(self, moves: Vec<Vec<Vec<Reply>>>) -> Result<Self, Error> {
-        if moves.len() != self.moves.len() {
-            return Err(Error::new("its moves do not match its exercises"));
-        }
-        if moves.iter().any(|attempts| attempts.len() > self.assignment.attempts) {
-            return Err(Error::new("it holds more attempts than the assignment allows"));
-        }
-        Ok(Self { moves, ..self })
-    }
 }

@@ -9,11 +9,8 @@ use super::{File, Work};
 /// A hand-in is a few kilobytes, and a form's export of a large class a few megabytes.
 const MOST_UNPACKED_BYTES: u64 = 64 << 20;
 
-/// A hand-in, or the reason why it could not be read, and where it was found.
-pub struct Found {
-    pub source: String,
-    pub work: Result<Work, Error>,
-}
+/// Where a hand-in was found, and its work or the reason why that could not be read.
+type Found = (String, Result<Work, Error>);
 
 pub fn search(files: &[File]) -> Vec<Found> {
     let mut found = Vec::new();
@@ -22,7 +19,7 @@ pub fn search(files: &[File]) -> Vec<Found> {
             found.extend(in_text(name, bytes));
         } else if in_archive(name, bytes, &mut found).is_none() {
             let why = "it is a damaged, locked or vast archive, and only part of it could be read";
-            found.push(Found { source: name.clone(), work: Err(Error::new(why)) });
+            found.push((name.clone(), Err(Error::new(why))));
         }
     }
     found
@@ -51,9 +48,9 @@ fn in_text(name: &str, bytes: &[u8]) -> Vec<Found> {
     // A code is ASCII, so dropping the zero bytes is enough to read it in UTF-16.
     let works = Work::find_all(&String::from_utf8_lossy(bytes).replace('\0', ""));
     if works.is_empty() {
-        return vec![Found { source: name.into(), work: Err(Error::new("it holds no hand-in")) }];
+        return vec![(name.into(), Err(Error::new("it holds no hand-in")))];
     }
     let is_alone = works.len() == 1;
     let source = |number| if is_alone { name.into() } else { format!("{name}, code {number}") };
-    works.into_iter().zip(1..).map(|(work, number)| Found { source: source(number), work }).collect()
+    (1..).map(source).zip(works).collect()
 }

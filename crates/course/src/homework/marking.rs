@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use evenkeel_import::export;
-use evenkeel_model::error::quoted;
+use evenkeel_model::error::{Error, quoted};
 use evenkeel_scene::table::Table;
 use serde::{Deserialize, Serialize};
 
@@ -41,13 +41,14 @@ struct HandIn {
 pub fn mark(assignment: Option<Assignment>, files: &[File]) -> Report {
     let mut report = Report::default();
     let mut hand_ins = Vec::new();
-    for hand_ins::Found { source, work } in hand_ins::search(files) {
+    for (source, work) in hand_ins::search(files) {
         match work {
             Ok(work) => hand_ins.push(HandIn { source, work }),
             Err(error) => report.set_aside.push((source, error.to_string())),
         }
     }
-    let Some(assignment) = assignment.or_else(|| commonest(&hand_ins)) else { return report };
+    let usual = || commonest(&hand_ins, |own| own.work.assignment.id()).map(|own| own.work.assignment.clone());
+    let Some(assignment) = assignment.or_else(usual) else { return report };
     report.title.clone_from(&assignment.title);
     report.items = assignment.items.iter().map(|item| item.title()).collect();
 
@@ -58,7 +59,7 @@ pub fn mark(assignment: Option<Assignment>, files: &[File]) -> Report {
     for hand_in in &hand_ins {
         let marked = match objection(hand_in, &assignment, last_marked) {
             Some(why) => Err(why),
-            None => mistakes.grade(&hand_in.work, report.students.len()),
+            None => mistakes.grade(&hand_in.work, report.students.len()).map_err(|error| error.to_string()),
         };
         match marked {
             Ok(grade) => {
@@ -74,18 +75,13 @@ pub fn mark(assignment: Option<Assignment>, files: &[File]) -> Report {
     report
 }
 
-fn commonest(hand_ins: &[HandIn]) -> Option<Assignment> {
-    let ids: Vec<String> = hand_ins.iter().map(|own| own.work.assignment.id()).collect();
-    let id = most_frequent(ids.iter())?;
-    Some(hand_ins[ids.iter().position(|own| own == id)?].work.assignment.clone())
-}
-
-fn most_frequent<T: Ord>(values: impl Iterator<Item = T>) -> Option<T> {
+/// The first of the things that have the commonest key.
+fn commonest<T>(things: &[T], key: impl Fn(&T) -> String) -> Option<&T> {
     let mut counts = BTreeMap::new();
-    for value in values {
-        *counts.entry(value).or_insert(0) += 1;
+    for thing in things {
+        counts.entry(key(thing)).or_insert((thing, 0)).1 += 1;
     }
-    counts.into_iter().max_by_key(|&(_, count)| count).map(|(value, _)| value)
+    counts.into_values().max_by_key(|&(_, count)| count).map(|(first, _)| first)
 }
 
 fn objection(hand_in: &HandIn, assignment: &Assignment, last_marked: Option<&HandIn>) -> Option<String> {
@@ -138,14 +134,14 @@ struct Tally {
 
 impl Mistakes {
     /// Work that cannot be graded is not counted.
-    fn grade(&mut self, work: &Work, student: usize) -> Result<Grade, String> {
+    fn grade(&mut self, work: &Work, student: usize) -> Result<Grade, Error> {
         let mut steps = Vec::new();
         let see = |item: usize, drill: &Drill, replies: &[Reply]| {
             for (task, reply) in drill.tasks.iter().zip(replies) {
                 steps.push(((item, task.skill), task.question.fault(reply)));
             }
         };
-        let grade = work.replay(see).map_err(|error| error.to_string())?;
+        let grade = work.replay(see)?;
         for (kind, fault) in steps {
             let tally = self.0.entry(kind).or_default();
             tally.met.insert(student);
@@ -160,19 +156,13 @@ impl Mistakes {
     fn table(&self, items: &[String]) -> Table {
         let mut kinds: Vec<_> = self.0.iter().filter(|(_, tally)| !tally.erred.is_empty()).collect();
         kinds.sort_by_key(|(_, tally)| std::cmp::Reverse((tally.erred.len(), tally.faults.len())));
+        // Each student has different numbers, so the messages about mistakes are compared without their digits.
+        let wording = |fault: &String| fault.chars().filter(|letter| letter.is_alphabetic()).collect();
         let rows = kinds.into_iter().map(|(&(item, skill), tally)| {
             let students = format!("{} of {}", tally.erred.len(), tally.met.len());
-            [skill.into(), items[item].clone(), students, tally.typical_fault()]
+            let typical_fault = commonest(&tally.faults, wording).cloned().unwrap_or_default();
+            [skill.into(), items[item].clone(), students, typical_fault]
         });
         Table::new(["Step", "Exercise", "Students who slipped", "What they were told most often"], rows)
-    }
-}
-
-impl Tally {
-    /// Each student has different numbers, so the messages about mistakes are compared without their digits.
-    fn typical_fault(&self) -> String {
-        let wording = |fault: &String| fault.chars().filter(|letter| letter.is_alphabetic()).collect::<String>();
-        let commonest = most_frequent(self.faults.iter().map(wording));
-        self.faults.iter().find(|fault| Some(wording(fault)) == commonest).cloned().unwrap_or_default()
     }
 }

@@ -10,6 +10,7 @@ mod suspended;
 mod work;
 
 pub use assignment::{Assignment, Item, MOST_ATTEMPTS};
+use itertools::Itertools;
 pub use work::{Grade, Score, Work};
 
 /// A named file's bytes.
@@ -18,15 +19,15 @@ pub type File = (String, serde_bytes::ByteBuf);
 /// A title or a name as any system will take it for a file's name.
 pub fn file_stem(text: &str) -> String {
     const LONGEST: usize = 60;
-    let words = text.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
-    let stem: String = words.collect::<Vec<_>>().join("-").chars().take(LONGEST).collect();
+    let mut words = text.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
+    let stem: String = words.join("-").chars().take(LONGEST).collect();
     if stem.is_empty() { "homework".into() } else { stem }
 }
 
 /// Puts text on one line, with single spaces.
 fn tidy(text: &str) -> String {
     let words = text.split(|letter: char| letter.is_whitespace() || letter.is_control());
-    words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+    words.filter(|word| !word.is_empty()).join(" ")
 }
 
 #[cfg(test)]

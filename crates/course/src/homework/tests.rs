@@ -1,6 +1,6 @@
 //! Homework from setting to marking, and its stored formats.
 
-use std::io::{Cursor, Read, Write};
+use std::io::{self, Cursor, Write};
 
 use evenkeel_import::values::Values;
 
@@ -195,11 +195,7 @@ fn a_package_names_its_files_and_keeps_the_title_as_text() {
     let site = vec![file("index.html", "<html lang=\"en\">"), file("build/app.js", "")];
     let bytes = package::zip(&assignment("<b> & \"co\""), "#/assignment?a=1&b=2", site).unwrap();
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).unwrap();
-    let mut text_of = |name| {
-        let mut text = String::new();
-        archive.by_name(name).unwrap().read_to_string(&mut text).unwrap();
-        text
-    };
+    let mut text_of = |name| io::read_to_string(archive.by_name(name).unwrap()).unwrap();
     assert_eq!(text_of("index.html"), "<html data-packaged=\"#/assignment?a=1&amp;b=2\" lang=\"en\">");
     let manifest = text_of("imsmanifest.xml");
     assert!(manifest.contains("<title>&lt;b&gt; &amp; &quot;co&quot;</title>"));

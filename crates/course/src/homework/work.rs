@@ -2,6 +2,7 @@
 
 use evenkeel_model::error::Error;
 use evenkeel_scene::words::rounded;
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::{Assignment, tidy};
@@ -41,6 +42,16 @@ impl Work {
             return Err(Error::new(format!("give a name or number of up to {LONGEST_NAME} characters")));
         }
         Ok(Self { moves: vec![vec![Vec::new()]; assignment.items.len()], assignment, student })
+    }
+
+    pub(super) fn with_moves(self, moves: Vec<Vec<Vec<Reply>>>) -> Result<Self, Error> {
+        if moves.len() != self.moves.len() {
+            return Err(Error::new("its moves do not match its exercises"));
+        }
+        if moves.iter().any(|attempts| attempts.len() > self.assignment.attempts) {
+            return Err(Error::new("it holds more attempts than the assignment allows"));
+        }
+        Ok(Self { moves, ..self })
     }
 
     /// The same for one student however they space or capitalise their name, and it does not show the name.
@@ -131,12 +142,10 @@ impl Grade {
 
     /// The attempt that counts: the best, and among equals the one that got furthest.
     pub fn best_attempt(&self, item: usize) -> usize {
-        let scores = &self.0[item];
-        let compare = |one: &usize, other: &usize| {
-            let [one, other] = [scores[*one], scores[*other]];
+        let compare = |one: &&Score, other: &&Score| {
             (one.marks * other.tasks, one.answered).cmp(&(other.marks * one.tasks, other.answered))
         };
-        (0..scores.len()).max_by(compare).unwrap_or(0)
+        self.0[item].iter().position_max_by(compare).unwrap_or(0)
     }
 
     pub fn best(&self, item: usize) -> Score {

@@ -39,12 +39,8 @@ impl<'a, S: Copy + PartialEq> Samples<'a, S> {
     }
 
     fn mean_where(&self, keep: impl Fn(&Sample<S>) -> bool) -> Option<f64> {
-        let mut sum = 0.0;
-        let mut count = 0u32;
-        for sample in self.all.iter().filter(|sample| Some(sample.round) != self.left_out && keep(sample)) {
-            sum += sample.y;
-            count += 1;
-        }
+        let kept = self.all.iter().filter(|sample| Some(sample.round) != self.left_out && keep(sample));
+        let (sum, count) = kept.fold((0.0, 0u32), |(sum, count), sample| (sum + sample.y, count + 1));
         (count > 0).then(|| sum / f64::from(count))
     }
 
@@ -118,10 +114,8 @@ mod tests {
         let all = one_to_a_round([1.0, 2.0, 3.0]);
         // 2 ± 4.30 / √3.
         assert_eq!(ends(Samples::new(&all).estimate(Samples::overall_mean)), "-0.5 to 4.5");
-        assert_eq!(
-            Samples::new(&all[..1]).estimate(Samples::overall_mean),
-            Some(Estimate { value: 1.0, interval: None })
-        );
+        let after_one_round = Samples::new(&all[..1]).estimate(Samples::overall_mean);
+        assert_eq!(after_one_round, Some(Estimate { value: 1.0, interval: None }));
     }
 
     #[test]

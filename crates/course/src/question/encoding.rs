@@ -1,5 +1,7 @@
 //! Encodes replies as short text, for handed-in work and a course system's limited storage. See `docs/formats.md`.
 
+use itertools::Itertools;
+
 use super::Reply;
 
 const BETWEEN_REPLIES: &str = "|";
@@ -10,7 +12,7 @@ const NONE_PICKED: &str = "-";
 impl Reply {
     /// Nothing needs escaping, because no question accepts a reply that contains the separator.
     pub fn write_all(replies: &[Self]) -> String {
-        replies.iter().map(Self::write).collect::<Vec<_>>().join(BETWEEN_REPLIES)
+        replies.iter().map(Self::write).join(BETWEEN_REPLIES)
     }
 
     pub fn read_all(text: &str) -> Option<Vec<Self>> {
@@ -20,8 +22,8 @@ impl Reply {
     fn write(&self) -> String {
         match self {
             Self::Picked(picks) if picks.is_empty() => NONE_PICKED.into(),
-            Self::Picked(picks) => picks.iter().map(usize::to_string).collect::<Vec<_>>().join("."),
-            Self::Typed(text) => format!("{TYPED}{}", text.split_whitespace().collect::<Vec<_>>().join(" ")),
+            Self::Picked(picks) => picks.iter().join("."),
+            Self::Typed(text) => format!("{TYPED}{}", text.split_whitespace().join(" ")),
             Self::Skipped => SKIPPED.into(),
         }
     }

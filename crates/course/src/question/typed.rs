@@ -46,17 +46,12 @@ impl Number {
 
 impl Entry {
     pub(super) fn parse(&self, text: &str) -> Result<Vec<u64>, String> {
+        let (least, most) = (self.numbers.start(), self.numbers.end());
         let mut numbers = Vec::new();
         for word in text.split([' ', ',', ';']).filter(|word| !word.is_empty()) {
             let number = word.parse().ok().filter(|number| self.numbers.contains(number));
-            numbers.push(number.ok_or_else(|| {
-                format!(
-                    "{} is not a whole number from {} to {}.",
-                    quoted(word),
-                    self.numbers.start(),
-                    self.numbers.end()
-                )
-            })?);
+            numbers
+                .push(number.ok_or_else(|| format!("{} is not a whole number from {least} to {most}.", quoted(word)))?);
         }
         if text.len() > LONGEST {
             return Err(format!("Type at most {LONGEST} characters."));

@@ -96,12 +96,8 @@ impl Area {
     pub fn cell(self, index: usize, columns: usize, rows: usize, gap: f64) -> Self {
         let across = (self.width + gap) / columns as f64;
         let down = (self.height + gap) / rows as f64;
-        Self::new(
-            self.x + (index % columns) as f64 * across,
-            self.y + (index / columns) as f64 * down,
-            across - gap,
-            down - gap,
-        )
+        let (row, column) = (index / columns, index % columns);
+        Self::new(self.x + column as f64 * across, self.y + row as f64 * down, across - gap, down - gap)
     }
 
     /// At most `width` wide, about the same centre.

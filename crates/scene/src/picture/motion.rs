@@ -211,10 +211,8 @@ mod tests {
         assert_eq!(from_rest(&Picture::default(), &new).frame(&new, 0.0).pieces[0].opacity, 0.0);
         let origin = Area::new(1.0, 2.0, 3.0, 4.0);
         new.pieces[0].origin = Some(origin);
-        assert_eq!(
-            from_rest(&Picture::default(), &new).frame(&new, 0.0).pieces,
-            [Placed { area: origin, opacity: 1.0 }]
-        );
+        let first_frame = from_rest(&Picture::default(), &new).frame(&new, 0.0);
+        assert_eq!(first_frame.pieces, [Placed { area: origin, opacity: 1.0 }]);
     }
 
     #[test]

@@ -115,12 +115,8 @@ impl Layout<'_> {
             }
             if let Some(mae) = &window.mae {
                 let whole = mae.split('.').next().unwrap_or(mae);
-                layer.first_that_fits(
-                    column.width - 2.0,
-                    (column.centre().0, y),
-                    [mae.clone(), whole.into()],
-                    Text::SMALL,
-                );
+                let at = (column.centre().0, y);
+                layer.first_that_fits(column.width - 2.0, at, [mae.clone(), whole.into()], Text::SMALL);
             }
         }
         layer.path(edges, Stroke::DIVIDER);

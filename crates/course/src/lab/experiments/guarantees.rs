@@ -147,15 +147,13 @@ impl<A: Copy> Family<A> {
 }
 
 fn finding(spreads: &[Spread], inputs: u32, violations: u32) -> Option<Finding> {
-    let worst = spreads.iter().max_by(|one, other| one.worst.total_cmp(&other.worst))?;
+    let Spread { name, worst, guarantee, .. } =
+        spreads.iter().max_by(|one, other| one.worst.total_cmp(&other.worst))?;
     let best = spreads.iter().min_by(|one, other| one.mean().total_cmp(&other.mean()))?;
     let sentences = vec![
         format!("The optimum was proven for {} of {inputs} inputs.", best.inputs()),
         format!("{} came nearest on average, {:.1}% above it.", best.name, 100.0 * (best.mean() - 1.0)),
-        format!(
-            "{} had the worst ratio, {:.2}, where its guarantee is {:.2}.",
-            worst.name, worst.worst, worst.guarantee
-        ),
+        format!("{name} had the worst ratio, {worst:.2}, where its guarantee is {guarantee:.2}."),
         if violations == 0 { "Every guarantee held.".into() } else { format!("Guarantees broken: {violations}.") },
     ];
     Some(Finding { sentences, verdict: if violations == 0 { Verdict::Agrees } else { Verdict::Differs } })

@@ -4,11 +4,12 @@ use evenkeel_model::{
     error::Error,
     problem::pack::{Algorithm, BinType, Bound, Pack},
 };
+use evenkeel_scene::chart::Chart;
 use fastrand::Rng;
 
 use super::{
     Lab,
-    rounds::{ClaimTest, Series, XLabel, YLabel, percent_if},
+    rounds::{ClaimTest, Series, percent_if},
     solve,
 };
 use crate::lab::{
@@ -60,48 +61,37 @@ impl Kind {
 }
 
 fn table_tests() -> [ClaimTest<Kind>; 4] {
-    let test = |title, y, claim, measure| ClaimTest { title, x: XLabel::Numbers("objects"), y, claim, measure };
-    let of_problems = YLabel::Percent("% of problems");
-    [
-        test(
-            "The search’s time",
-            YLabel::Amount("milliseconds"),
-            "Most problems take about as long as the heuristic, and a few take far longer.",
-            measure_time,
-        ),
-        test(
-            "Searches that did not end in time",
-            of_problems,
-            "Only 3 problems of 165, or 2%, were hard.",
-            |samples| {
-                Some(vec![samples.rate(1, |_| true)?.against(Claimed::AtMost(6.0), Unit::Percent, "Not finished")])
-            },
-        ),
-        test(
-            "The r-pass heuristic misses",
-            of_problems,
-            "It is suboptimal on 18 problems of 165, or 11%.",
-            |samples| {
-                Some(vec![samples.rate(1, |_| true)?.against(Claimed::Between(4.0, 20.0), Unit::Percent, "Suboptimal")])
-            },
-        ),
-        test(
-            "Bound (4) against the optimum",
-            YLabel::Percent("% of the optimum"),
-            "It averages 98.5% of the optimum.",
-            |samples| {
-                let share = samples.estimate(Samples::overall_mean)?;
-                Some(vec![share.against(Claimed::Between(97.0, 100.0), Unit::Percent, "Its average")])
-            },
-        ),
-    ]
-}
-
-fn measure_time(samples: &Samples<Kind>) -> Option<Vec<Measure>> {
-    /// The heuristic takes less than this on any device, so a search this quick counts as "about as long".
-    const QUICK_MS: f64 = 5.0;
-    let quick = samples.share_under(QUICK_MS)?;
-    Some(vec![quick.against(Claimed::AtLeast(50.0), Unit::Percent, format!("Searches of under {QUICK_MS} ms"))])
+    let time = ClaimTest {
+        chart: Chart::new("The search’s time", "objects", "milliseconds"),
+        claim: "Most problems take about as long as the heuristic, and a few take far longer.",
+        measure: |samples| {
+            /// The heuristic takes less than this on any device, so a search this quick counts as "about as long".
+            const QUICK_MS: f64 = 5.0;
+            let name = format!("Searches of under {QUICK_MS} ms");
+            Some(vec![samples.share_under(QUICK_MS)?.against(Claimed::AtLeast(50.0), Unit::Percent, name)])
+        },
+    };
+    let unfinished = ClaimTest {
+        chart: Chart::new("Searches that did not end in time", "objects", "% of problems").in_percent(),
+        claim: "Only 3 problems of 165, or 2%, were hard.",
+        measure: |all| Some(vec![all.rate(1, |_| true)?.against(Claimed::AtMost(6.0), Unit::Percent, "Not finished")]),
+    };
+    let misses = ClaimTest {
+        chart: Chart::new("The r-pass heuristic misses", "objects", "% of problems").in_percent(),
+        claim: "It is suboptimal on 18 problems of 165, or 11%.",
+        measure: |samples| {
+            Some(vec![samples.rate(1, |_| true)?.against(Claimed::Between(4.0, 20.0), Unit::Percent, "Suboptimal")])
+        },
+    };
+    let bound = ClaimTest {
+        chart: Chart::new("Bound (4) against the optimum", "objects", "% of the optimum").in_percent(),
+        claim: "It averages 98.5% of the optimum.",
+        measure: |samples| {
+            let share = samples.estimate(Samples::overall_mean)?;
+            Some(vec![share.against(Claimed::Between(97.0, 100.0), Unit::Percent, "Its average")])
+        },
+    };
+    [time, unfinished, misses, bound]
 }
 
 pub fn table(lab: &mut Lab) -> Result<Results, Error> {
@@ -155,9 +145,8 @@ fn measure_gains(samples: &Samples<Gap>) -> Option<Vec<Measure>> {
 pub fn lagrangean(lab: &mut Lab) -> Result<Results, Error> {
     const OBJECTS: usize = 30;
     let test = ClaimTest {
-        title: "Each bound’s gap to the optimum",
-        x: XLabel::Categories("problems; the last are type 2, boxes of 150", KIND_NAMES),
-        y: YLabel::Amount("boxes"),
+        chart: Chart::new("Each bound’s gap to the optimum", "problems; the last are type 2, boxes of 150", "boxes")
+            .with_categories(KIND_NAMES),
         claim: "In 300 iterations on five problems, the Lagrangean bound never beat bound (4).",
         measure: measure_gains,
     };

@@ -139,12 +139,8 @@ fn solve(problem: impl Into<Problem>, time_limit_ms: u64) -> Result<Option<Run>,
     let (solution, milliseconds) = timed(|| evenkeel_solver::solve(&request));
     let solution = solution?;
     let is_optimal = solution.status() == Status::Optimal;
-    Ok(solution.found.map(|found| Run {
-        value: to_f64(found.value),
-        bound: to_f64(found.bound),
-        is_optimal,
-        milliseconds,
-    }))
+    let Some(found) = solution.found else { return Ok(None) };
+    Ok(Some(Run { value: to_f64(found.value), bound: to_f64(found.bound), is_optimal, milliseconds }))
 }
 
 #[cfg(test)]

@@ -9,10 +9,11 @@ use evenkeel_model::{
     },
     seeded::numbers::Distribution,
 };
+use evenkeel_scene::chart::Chart;
 
 use super::{
     AMPLE_MS, Lab, Run,
-    rounds::{ClaimTest, Recorder, Series, XLabel, YLabel},
+    rounds::{ClaimTest, Recorder, Series},
     solve,
 };
 use crate::lab::{
@@ -27,7 +28,6 @@ const ZIPF: Distribution = Distribution::Zipf { most: 10_000, exponent: 1.2 };
 const NORMAL: Distribution = Distribution::Normal { mean: 1000.0, deviation: 600.0 };
 /// The paper's k, wherever it does not vary.
 const GROUPS: usize = 500;
-const SPREAD: YLabel = YLabel::Amount("spread");
 
 impl Series for Algorithm {
     fn legend(self) -> Option<String> {
@@ -94,13 +94,8 @@ fn all_near_zero(samples: &Samples<Algorithm>) -> Option<Vec<Measure>> {
 }
 
 pub fn spread_by_b(lab: &mut Lab) -> Result<Results, Error> {
-    let test = |title, claim, measure| ClaimTest {
-        title,
-        x: XLabel::Numbers("numbers in a group, b"),
-        y: SPREAD,
-        claim,
-        measure,
-    };
+    let chart = |title| Chart::new(title, "numbers in a group, b", "spread");
+    let test = |title, claim, measure| ClaimTest { chart: chart(title), claim, measure };
     let tests = [
         test("Uniform, odd b", "LRM leaves a third of BLDM’s spread at every b.", |samples| {
             share_of_bldm(samples, Lrm, 0, Claimed::Between(28.0, 39.0))
@@ -125,7 +120,7 @@ pub fn spread_by_b(lab: &mut Lab) -> Result<Results, Error> {
 }
 
 pub fn spread_by_n(lab: &mut Lab) -> Result<Results, Error> {
-    let test = |title, claim, measure| ClaimTest { title, x: XLabel::Numbers("numbers, n"), y: SPREAD, claim, measure };
+    let test = |title, claim, measure| ClaimTest { chart: Chart::new(title, "numbers, n", "spread"), claim, measure };
     let tests = [
         test("Uniform, b = 15", "LRM is consistently better than BLDM.", |samples| {
             share_of_bldm(samples, Lrm, 0, Claimed::AtMost(90.0))
@@ -159,9 +154,8 @@ pub fn timings(lab: &mut Lab) -> Result<Results, Error> {
     const DISTRIBUTIONS: [Distribution; 3] = [UNIFORM, ZIPF, NORMAL];
 
     let usual = ClaimTest {
-        title: "25,000 numbers",
-        x: XLabel::Categories("distribution", &["Uniform", "Zipf", "Normal"]),
-        y: YLabel::Amount("milliseconds"),
+        chart: Chart::new("25,000 numbers", "distribution", "milliseconds")
+            .with_categories(&["Uniform", "Zipf", "Normal"]),
         claim: "BLDM takes under 80 ms and LRM about 100; Meld and Hybrid take several times as long, up to 780 ms.",
         measure: |samples| {
             let ratio = samples.estimate(|of| Some(of.mean(Meld, ..)? / of.mean(Bldm, ..)?))?;
@@ -170,9 +164,7 @@ pub fn timings(lab: &mut Lab) -> Result<Results, Error> {
         },
     };
     let million = ClaimTest {
-        title: "A million numbers",
-        x: XLabel::Categories("distribution", &["Normal"]),
-        y: YLabel::Amount("milliseconds"),
+        chart: Chart::new("A million numbers", "distribution", "milliseconds").with_categories(&["Normal"]),
         claim: "Every method ends within 4 seconds.",
         measure: |samples| {
             let slowest = samples.estimate(|of| METHODS.iter().filter_map(|&own| of.mean(own, ..)).reduce(f64::max))?;
@@ -193,9 +185,7 @@ pub fn timings(lab: &mut Lab) -> Result<Results, Error> {
 pub fn proposition(lab: &mut Lab) -> Result<Results, Error> {
     const LARGE_K: usize = 100;
     let test = |title, claim| ClaimTest {
-        title,
-        x: XLabel::Numbers("groups, k"),
-        y: SPREAD,
+        chart: Chart::new(title, "groups, k", "spread"),
         claim,
         measure: |samples| share_of_bldm(samples, Lrm, LARGE_K, Claimed::Between(30.0, 37.0)),
     };

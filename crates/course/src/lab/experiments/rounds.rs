@@ -1,10 +1,7 @@
 //! Runs an experiment in rounds, keeps its charts up to date, and judges each chart's claim.
 
 use evenkeel_model::error::Error;
-use evenkeel_scene::{
-    chart,
-    chart::{Chart, XAxis, YAxis},
-};
+use evenkeel_scene::chart::Chart;
 use fastrand::Rng;
 
 use super::Lab;
@@ -20,23 +17,9 @@ pub trait Series: Copy + PartialEq {
     fn legend(self) -> Option<String>;
 }
 
-#[derive(Clone, Copy)]
-pub enum XLabel {
-    Numbers(&'static str),
-    Categories(&'static str, &'static [&'static str]),
-}
-
-#[derive(Clone, Copy)]
-pub enum YLabel {
-    Amount(&'static str),
-    Percent(&'static str),
-}
-
 /// A chart to be filled, and the claim that it tests.
 pub struct ClaimTest<S> {
-    pub title: &'static str,
-    pub x: XLabel,
-    pub y: YLabel,
+    pub chart: Chart,
     pub claim: &'static str,
     pub measure: fn(&Samples<S>) -> Option<Vec<Measure>>,
 }
@@ -44,46 +27,17 @@ pub struct ClaimTest<S> {
 /// Collects one test's measurements, and keeps its chart and finding up to date.
 pub struct Recorder<S> {
     test: ClaimTest<S>,
-    chart: Chart,
-    /// The series that are drawn, in the same order as `chart.series`.
-    drawn: Vec<S>,
     samples: Vec<Sample<S>>,
     round: usize,
     finding: Option<Finding>,
 }
 
 impl<S: Series> Recorder<S> {
-    fn new(test: ClaimTest<S>) -> Self {
-        let (x_label, x_axis) = match test.x {
-            XLabel::Numbers(label) => (label, XAxis::Numbers),
-            XLabel::Categories(label, names) => {
-                (label, XAxis::Categories(names.iter().map(|&name| name.into()).collect()))
-            }
-        };
-        let (y_label, y_axis) = match test.y {
-            YLabel::Amount(label) => (label, YAxis::Amount),
-            YLabel::Percent(label) => (label, YAxis::Percent),
-        };
-        let chart = Chart {
-            title: test.title.into(),
-            x_label: x_label.into(),
-            x_axis,
-            y_label: y_label.into(),
-            y_axis,
-            series: Vec::new(),
-        };
-        Self { test, chart, drawn: Vec::new(), samples: Vec::new(), round: 0, finding: None }
-    }
-
     pub fn record(&mut self, series: S, x: usize, y: f64) {
         self.samples.push(Sample { round: self.round, series, x, y });
-        let Some(legend) = series.legend() else { return };
-        let place = self.drawn.iter().position(|&own| own == series).unwrap_or(self.drawn.len());
-        if place == self.drawn.len() {
-            self.drawn.push(series);
-            self.chart.series.push(chart::Series::new(&legend));
+        if let Some(legend) = series.legend() {
+            self.test.chart.record(legend, x, y);
         }
-        self.chart.series[place].record(x, y);
     }
 
     fn end_round(&mut self) {
@@ -92,11 +46,8 @@ impl<S: Series> Recorder<S> {
     }
 
     fn panel(&self) -> Panel {
-        Panel {
-            figure: Figure::Chart(self.chart.clone()),
-            claim: self.test.claim.into(),
-            finding: self.finding.clone(),
-        }
+        let figure = Figure::Chart(self.test.chart.clone());
+        Panel { figure, claim: self.test.claim.into(), finding: self.finding.clone() }
     }
 }
 
@@ -114,7 +65,7 @@ impl Lab<'_> {
         cases: &[Case],
         trial: impl Fn(&mut [Recorder<S>; TESTS], Case, &mut Rng) -> Result<(), Error>,
     ) -> Result<Results, Error> {
-        let mut recorders = tests.map(Recorder::new);
+        let mut recorders = tests.map(|test| Recorder { test, samples: Vec::new(), round: 0, finding: None });
         let mut results = Results::default();
         let total = rounds * cases.len();
         for (done, &case) in (1..=total).zip(cases.iter().cycle()) {
@@ -124,10 +75,8 @@ impl Lab<'_> {
                     recorder.end_round();
                 }
             }
-            results = Results {
-                panels: recorders.iter().map(Recorder::panel).collect(),
-                progress: done as f64 / total as f64,
-            };
+            results.panels = recorders.iter().map(Recorder::panel).collect();
+            results.progress = done as f64 / total as f64;
             (self.report)(&results);
         }
         Ok(results)

@@ -10,11 +10,12 @@ use evenkeel_model::{
     },
     seeded::numbers::Distribution,
 };
+use evenkeel_scene::chart::Chart;
 use evenkeel_solver::carousel::comparison::{Hours, compare};
 
 use super::{
     AMPLE_MS, Lab,
-    rounds::{ClaimTest, Recorder, Series, XLabel, YLabel, percent_if},
+    rounds::{ClaimTest, Recorder, Series, percent_if},
     solve,
 };
 use crate::lab::{
@@ -23,10 +24,10 @@ use crate::lab::{
     samples::Samples,
 };
 
-const HOURS: XLabel = XLabel::Categories("hours", &["Busy", "Idle"]);
+const HOURS: [&str; 2] = ["Busy", "Idle"];
 const BUSY: usize = 0;
 const IDLE: usize = 1;
-const MAE: YLabel = YLabel::Amount("MAE in bags");
+const MAE: &str = "MAE in bags";
 /// Two MAEs that differ by less than this differ by rounding alone.
 const ROUNDING: f64 = 1e-9;
 
@@ -54,23 +55,17 @@ impl Series for Planner {
 
 pub fn carousels(lab: &mut Lab) -> Result<Results, Error> {
     let balance = ClaimTest {
-        title: "Balance (Table 2)",
-        x: HOURS,
-        y: MAE,
+        chart: Chart::new("Balance (Table 2)", "hours", MAE).with_categories(&HOURS),
         claim: "RBkSP equals brute force, and beats greedy in busy and idle hours alike.",
         measure: measure_balance,
     };
     let price = ClaimTest {
-        title: "The price of the rules (Figure 6a)",
-        x: HOURS,
-        y: MAE,
+        chart: Chart::new("The price of the rules (Figure 6a)", "hours", MAE).with_categories(&HOURS),
         claim: "The rules raise the MAE, and more so in busy hours: by 30% against 19%.",
         measure: measure_price,
     };
     let time = ClaimTest {
-        title: "A day’s time (Table 2, Figure 6b)",
-        x: HOURS,
-        y: YLabel::Amount("milliseconds"),
+        chart: Chart::new("A day’s time (Table 2, Figure 6b)", "hours", "milliseconds").with_categories(&HOURS),
         claim: "Brute force takes 30 to 60 times as long as RBkSP; the rules add little.",
         measure: |samples| {
             let ratio = samples.estimate(|of| Some(of.mean(Planner::BruteForce, ..)? / of.mean(RBKSP, ..)?))?;
@@ -142,9 +137,7 @@ pub fn misses(lab: &mut Lab) -> Result<Results, Error> {
     const BAGS: Distribution = Distribution::Uniform { least: 50, most: 450 };
 
     let test = ClaimTest {
-        title: "Cut-one-out against brute force",
-        x: XLabel::Numbers("numbers, n"),
-        y: YLabel::Percent("% of trials missed"),
+        chart: Chart::new("Cut-one-out against brute force", "numbers, n", "% of trials missed").in_percent(),
         claim: "RBkSP finds the optimal partition.",
         measure: |samples| {
             let misses = |k: K| {

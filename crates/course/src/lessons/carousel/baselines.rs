@@ -1,5 +1,7 @@
 //! Greedy and RBkSP side by side, a window to a step.
 
+use std::cmp::Ordering;
+
 use evenkeel_jobs::day::Day;
 use evenkeel_model::{deadline::Deadline, error::Error};
 use evenkeel_scene::{
@@ -14,7 +16,11 @@ use evenkeel_solver::carousel::{
 };
 use serde::{Deserialize, Serialize};
 
-use super::piles::{Piles, fair_share, on_carousels};
+use super::{
+    checked,
+    piles::{Piles, fair_share, on_carousels},
+    window_opens,
+};
 use crate::story::{Caption, Listing, Story};
 
 const LISTING: Listing = Listing {
@@ -37,7 +43,7 @@ pub struct Baselines {
 impl Baselines {
     pub fn of(day: &Day) -> Result<Self, Error> {
         let rbksp = balance_only::rbksp(&day.instance, &Budget::new(Deadline::never()))?;
-        Ok(Self { greedy: balance_only::greedy(&day.instance), rbksp })
+        Ok(Self { greedy: checked(day, balance_only::greedy(&day.instance))?, rbksp: checked(day, rbksp)? })
     }
 
     fn named(&self) -> [(&'static str, &Plan); 2] {
@@ -70,24 +76,21 @@ impl Story for SideBySide {
     }
 
     fn phases(&self) -> Vec<(usize, String)> {
-        (0..self.steps()).map(|step| (step, self.day.instance.period(self.window(step).start).start.clock())).collect()
+        (0..self.steps()).map(|step| (step, window_opens(&self.day, self.window(step).start))).collect()
     }
 
     fn caption(&self, step: usize) -> Caption {
         let Baselines { greedy, rbksp } = &self.baselines;
-        let instance = &self.day.instance;
         let loads = |plan| list(self.loads(plan, step).iter().map(u64::to_string));
-        let verdict = match instance
-            .deviation(rbksp, self.window(step))
-            .cmp(&instance.deviation(greedy, self.window(step)))
-        {
-            std::cmp::Ordering::Less => "RBkSP wins: it sees all the flights before it places any.",
-            std::cmp::Ordering::Equal => "It is a draw.",
-            std::cmp::Ordering::Greater => "Greedy wins: RBkSP’s cuts never look at what they leave to the last group.",
+        let deviation = |plan| self.day.instance.deviation(plan, self.window(step));
+        let verdict = match deviation(rbksp).cmp(&deviation(greedy)) {
+            Ordering::Less => "RBkSP wins: it sees all the flights before it places any.",
+            Ordering::Equal => "It is a draw.",
+            Ordering::Greater => "Greedy wins: RBkSP’s cuts never look at what they leave to the last group.",
         };
         let narration = format!(
             "From {}, {}. Greedy gives {}; RBkSP gives {}. {verdict}",
-            instance.period(self.window(step).start).start.clock(),
+            window_opens(&self.day, self.window(step).start),
             count(self.window(step).len(), "flight", "flights"),
             loads(greedy),
             loads(rbksp)

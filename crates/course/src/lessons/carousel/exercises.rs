@@ -6,6 +6,7 @@ use evenkeel_import::sheet::Sheet;
 use evenkeel_jobs::day::Day;
 use evenkeel_model::{error::Error, fraction::Fraction, weights::sum_of};
 use evenkeel_scene::words::list;
+use itertools::Itertools;
 
 use super::{
     baselines::{Baselines, SideBySide},
@@ -98,7 +99,7 @@ fn statement(method: &Method) -> String {
         let own = day.flight(flight);
         format!("{} p{} {}", own.name, own.priority.unwrap_or(0), own.bags)
     };
-    let group = |group: &Vec<usize>| format!("{{{}}}", group.iter().map(flight).collect::<Vec<_>>().join(", "));
+    let group = |group: &Vec<usize>| format!("{{{}}}", group.iter().map(flight).join(", "));
     let today = window.bags_today.iter().zip(&day.problem.carousels).map(|(bags, name)| format!("{name} {bags}"));
     format!(
         "The groups, with priorities and bags, are {}. Bags today: {}. Rule 1: {}. Rule 2: {}.",
@@ -179,18 +180,15 @@ fn trial(terms: Terms, bags: &[u64]) -> Trial {
         .and_then(|day| Ok(SideBySide { baselines: Baselines::of(&day)?, day }));
     let story = match planned {
         Ok(story) => story,
-        Err(error) => {
-            return Trial { won: false, words: format!("{error}."), drawing: awaiting_numbers() };
-        }
+        Err(error) => return Trial { won: false, words: format!("{error}."), drawing: awaiting_numbers() },
     };
     let instance = &story.day.instance;
-    let greedy = instance.deviation(&story.baselines.greedy, instance.all_flights());
-    let rbksp = instance.deviation(&story.baselines.rbksp, instance.all_flights());
+    let plans = [&story.baselines.greedy, &story.baselines.rbksp];
+    let [greedy, rbksp] = plans.map(|plan| instance.deviation(plan, instance.all_flights()));
     let loses = rbksp > greedy && 100 * rbksp >= (100 + MARGIN_PERCENT) * greedy;
     let total = instance.total_bags(instance.all_flights());
     let words = if total == terms.total {
-        let [greedy, rbksp] =
-            [&story.baselines.greedy, &story.baselines.rbksp].map(|plan| story.day.mae(plan, &instance.windows));
+        let [greedy, rbksp] = plans.map(|plan| story.day.mae(plan, &instance.windows));
         let verdict = if loses { "That is far enough behind." } else { "Try to leave more for its last group." };
         format!("Greedy’s MAE is {greedy}, and RBkSP’s is {rbksp}. {verdict}")
     } else {

@@ -18,7 +18,10 @@ use evenkeel_model::{
         carousel::{Algorithm, Carousel},
     },
 };
-use evenkeel_solver::solve;
+use evenkeel_solver::{
+    carousel::{Outcome, instance::Plan},
+    solve,
+};
 use input::{Input, Show};
 
 use crate::{
@@ -85,8 +88,20 @@ fn story(trace: &Encoded, Input { show, sheet }: &Input) -> Result<Rc<dyn Story>
     Ok(match show {
         Show::Method => Rc::new(method::Method::new(day, sheet, trace.decode()?)),
         Show::Baselines => Rc::new(baselines::SideBySide { day, baselines: trace.decode()? }),
-        Show::Plans => Rc::new(plans::Plans::new(day, trace.decode()?)),
+        Show::Plans => Rc::new(plans::Plans { day, plans: trace.decode()? }),
     })
+}
+
+/// The plan, once the checker has confirmed its violations and its figures.
+fn checked(day: &Day, plan: Plan) -> Result<Plan, Error> {
+    let outcome = Outcome::unproven(&day.instance, plan);
+    evenkeel_check::passed(&day.problem, outcome.solution(&day.problem, &day.instance)?)?;
+    Ok(outcome.plan)
+}
+
+/// The time of day at which this flight's window begins.
+fn window_opens(day: &Day, flight: usize) -> String {
+    day.instance.period(flight).start.clock()
 }
 
 /// Makes a puzzle of the one window whose number of flights is nearest to a comfortable size.
@@ -103,7 +118,7 @@ fn busiest_window(mut sheet: Sheet) -> Result<Puzzle, Error> {
     let task = format!(
         "Give each flight from {} a carousel, and keep the bags even. Each shows its airline and its bags; you will \
          be told if a rule is broken.",
-        day.instance.period(0).start.clock()
+        window_opens(&day, 0)
     );
     Puzzle::belts(&task, &day)
 }

@@ -7,6 +7,7 @@ use evenkeel_scene::{
     timeline::flight_fill,
 };
 use evenkeel_solver::carousel::instance::Flights;
+use itertools::Itertools;
 
 /// The kinds of piece. The timeline's bars are kind 1.
 pub const PLATE: u8 = 0;
@@ -117,10 +118,10 @@ impl Piles<'_> {
         let own = self.day.flight(flight);
         let sign = if emphasis == Emphasis::Wrong { "!" } else { "" };
         let name = format!("{sign}{}", own.name.replace(' ', ""));
-        let kind = if self.has_constraints(&own.aircraft) { own.aircraft.as_str() } else { "" };
+        let kind = if self.is_in_a_rule(&own.aircraft) { own.aircraft.as_str() } else { "" };
         let priority = own.priority.map_or_else(String::new, |priority| format!("p{priority}"));
         let bags = self.day.bags(flight);
-        let line = |words: &[&str]| words.iter().copied().filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ");
+        let line = |words: &[&str]| words.iter().copied().filter(|word| !word.is_empty()).join(" ");
 
         let has_badge = block.height >= HEIGHT_FOR_A_BADGE;
         let size = if block.height > block.width { LEVEL_LETTERING } else { LEAST_LETTERING };
@@ -145,8 +146,7 @@ impl Piles<'_> {
         picture.pieces.push(piece.emphasised(emphasis));
     }
 
-    /// Whether a rule names this type of aircraft.
-    fn has_constraints(&self, aircraft: &String) -> bool {
+    fn is_in_a_rule(&self, aircraft: &String) -> bool {
         let selectors = self.day.problem.rules.iter().flat_map(Rule::selectors);
         selectors.filter_map(|selector| selector.aircraft.as_ref()).any(|types| types.contains(aircraft))
     }

@@ -2,7 +2,11 @@
 
 use evenkeel_import::{sheet::Example, values::Values};
 use evenkeel_model::{deadline::Deadline, fraction::to_f64};
-use evenkeel_scene::{picture::View, timeline::HEAVY_BAGS, words::list};
+use evenkeel_scene::{
+    picture::View,
+    timeline::HEAVY_BAGS,
+    words::{joined, list},
+};
 use evenkeel_solver::{
     carousel::{budget::Budget, comparison::compare, run},
     classic::rule_based,
@@ -16,23 +20,20 @@ use super::{
 };
 use crate::{chapter::prose::Prose, checks};
 
-fn numbers(numbers: impl IntoIterator<Item = u64>, between: &str) -> String {
-    numbers.into_iter().map(|number| number.to_string()).collect::<Vec<_>>().join(between)
-}
-
 #[test]
 fn the_chapter_says_what_the_solver_does() {
     let mut prose = Prose::of(&LESSON);
-    the_first_hour(&mut prose);
-    the_swaps(&mut prose);
-    the_quiet_hour(&mut prose);
-    the_plans(&mut prose);
+    let method = Method::of(&Example::Hours.sheet()).unwrap();
+    the_first_hour(&mut prose, &method);
+    the_swaps(&mut prose, &method);
+    let day = Day::new(&Example::Day.sheet()).unwrap();
+    the_quiet_hour(&mut prose, &day);
+    the_plans(&mut prose, &day);
     prose.assert_all_numbers_checked();
 }
 
-fn the_first_hour(prose: &mut Prose) {
-    let method = Method::of(&Example::Hours.sheet()).unwrap();
-    let Method { day, .. } = &method;
+fn the_first_hour(prose: &mut Prose, method: &Method) {
+    let day = &method.day;
     let instance = &day.instance;
     for rule in 0..day.problem.rules.len() {
         prose.says(day.sentence(rule));
@@ -40,22 +41,17 @@ fn the_first_hour(prose: &mut Prose) {
     prose.says(format!("a flight of {HEAVY_BAGS} bags or more heavy"));
     prose.says(format!("the {} minutes for which", day.problem.dwell_minutes));
     let total = instance.total_bags(instance.windows[0].clone());
-    prose.says(format!(
-        "bring {total} bags, so a fair share is {total} / {} = {}",
-        instance.k,
-        total / instance.k as u64
-    ));
+    let share = total / instance.k as u64;
+    prose.says(format!("bring {total} bags, so a fair share is {total} / {} = {share}", instance.k));
 
     let checked = method.step(8).unwrap();
     assert_eq!(checked.act, Act::Checked);
-    prose.says(format!(
-        "Loads of {}",
-        list(instance.loads(&checked.plan, checked.flights()).iter().map(u64::to_string))
-    ));
+    let loads = instance.loads(&checked.plan, checked.flights());
+    prose.says(format!("Loads of {}", list(loads.iter().map(u64::to_string))));
     prose.says(method.mae_working(&checked).split(": ").last().unwrap());
     for group in &checked.window.groups {
-        let bags = || group.iter().map(|&flight| instance.bags[flight]);
-        prose.says(format!("{} = {}", numbers(bags(), " + "), bags().sum::<u64>()));
+        let bags: Vec<u64> = group.iter().map(|&flight| instance.bags[flight]).collect();
+        prose.says(format!("{} = {}", joined(&bags, " + "), bags.iter().sum::<u64>()));
     }
 
     let today = &method.run.windows[1].bags_today;
@@ -68,9 +64,8 @@ fn the_first_hour(prose: &mut Prose) {
     prose.says(format!("an MAE of {own}, though a plan with no breach and an MAE of {best} exists"));
 }
 
-fn the_swaps(prose: &mut Prose) {
-    let method = Method::of(&Example::Hours.sheet()).unwrap();
-    let Method { day, .. } = &method;
+fn the_swaps(prose: &mut Prose, method: &Method) {
+    let day = &method.day;
     for step in [10, 12] {
         let after = method.step(step).unwrap();
         let Act::Swapped(_, made) = after.act else { panic!("step {step} is no swap") };
@@ -82,7 +77,7 @@ fn the_swaps(prose: &mut Prose) {
             let row =
                 format!("{mover} | {partner} | {} − {} = {}", one.max(other), one.min(other), one.abs_diff(other));
             if swap == made {
-                let loads = numbers(day.instance.loads(&after.plan, after.flights()), ", ");
+                let loads = joined(&day.instance.loads(&after.plan, after.flights()), ", ");
                 prose.says(format!("{row} | yes | {loads} | {}", day.mae(&after.plan, &[after.flights()])));
                 break;
             }
@@ -91,14 +86,13 @@ fn the_swaps(prose: &mut Prose) {
     }
 }
 
-fn the_quiet_hour(prose: &mut Prose) {
-    let day = Day::new(&Example::Day.sheet()).unwrap();
+fn the_quiet_hour(prose: &mut Prose, day: &Day) {
     let window = day.instance.windows[4].clone();
-    let loads = day.instance.loads(&Baselines::of(&day).unwrap().rbksp, window.clone());
+    let loads = day.instance.loads(&Baselines::of(day).unwrap().rbksp, window.clone());
     let target = day.instance.total_bags(window.clone()) / day.instance.k as u64;
     let &[one, other, first] = &day.instance.bags[window.clone()] else { panic!("there are not three flights") };
     assert_eq!(loads, [first, 0, 0, 0, 0, one + other]);
-    prose.says(format!("At {}, three flights", day.instance.period(window.start).start.clock()));
+    prose.says(format!("At {}, three flights", window_opens(day, window.start)));
     prose.says(format!("The target is {target}. The first cut takes the flight of {first} bags"));
     prose.says(format!("leaves {one} and {other}, and both are further from {target}"));
     prose.says(format!("the last group gets {} bags", one + other));
@@ -109,16 +103,15 @@ fn the_quiet_hour(prose: &mut Prose) {
     prose.says(format!("loses, with {:.0} against {:.0}", idle[1].mae, idle[0].mae));
 }
 
-fn the_plans(prose: &mut Prose) {
-    let day = Day::new(&Example::Day.sheet()).unwrap();
+fn the_plans(prose: &mut Prose, day: &Day) {
     prose.says(format!("within {}% of the least MAE", curve::OFFERED_PERCENT));
     prose.says(format!("numbered {} to {}", day.carousel(0), day.carousel(day.instance.k - 1)));
     prose.says(format!("{}; {}; and heavy", day.sentence(0), day.sentence(1)));
     let names = ["The paper's method", "The least MAE found", "Belts in turn", "Both at once"];
-    for (name, planned) in names.into_iter().zip(plans::all(&day).unwrap()) {
-        let mae = to_f64(day.instance.mae(&planned.plan, &day.instance.windows));
-        let violations = day.violation_count(&planned.plan, day.instance.all_flights());
-        prose.says(format!("{name} | {mae:.0} | {} | {violations}", day.overlap(&planned.plan)));
+    for (name, plan) in names.into_iter().zip(plans::all(day).unwrap()) {
+        let mae = to_f64(day.instance.mae(&plan, &day.instance.windows));
+        let violations = day.violation_count(&plan, day.instance.all_flights());
+        prose.says(format!("{name} | {mae:.0} | {} | {violations}", day.overlap(&plan)));
     }
 }
 

@@ -8,7 +8,7 @@ use evenkeel_model::{
 use evenkeel_solver::solve;
 use serde::{Deserialize, Serialize};
 
-use super::{Attempt, Goal, Puzzle};
+use super::{Attempt, Goal, Puzzle, from_problem::bins_drawn};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Benchmarks {
@@ -46,45 +46,35 @@ impl Puzzle {
 
     /// `None` when the answer has more bins than the puzzle has places.
     fn attempt_of(&self, answer: &Answer) -> Option<Attempt> {
-        let mut place_of = vec![0; self.labels.len()];
+        let mut attempt = Attempt::unplaced(self);
+        let mut fill = |place: usize, items: &[usize]| {
+            for &item in items {
+                attempt.parts[item].place = Some(place);
+            }
+        };
         match (answer, &self.method.1.problem) {
             (Answer::Partition { groups }, _) => {
-                for (group, items) in groups.iter().enumerate() {
-                    for &item in items {
-                        place_of[item] = group;
-                    }
+                for (place, items) in groups.iter().enumerate() {
+                    fill(place, items);
                 }
             }
             (Answer::Pack { groups, bin_types }, Problem::Pack(problem)) => {
-                let mut free: Vec<_> = self.bin_types(problem).into_iter().map(Some).collect();
+                let drawn = if problem.bins.len() == 1 { vec![0; self.places.len()] } else { bins_drawn(problem) };
+                let mut free: Vec<_> = drawn.into_iter().map(Some).collect();
                 for (items, &bin_type) in groups.iter().zip(bin_types) {
                     let place = free.iter().position(|&own| own == Some(bin_type))?;
                     free[place] = None;
-                    for &item in items {
-                        place_of[item] = place;
-                    }
+                    fill(place, items);
                 }
             }
             (Answer::Carousel { assignment, .. }, Problem::Carousel(problem)) => {
                 for (flight, name) in assignment.iter().enumerate() {
-                    place_of[flight] = problem.carousels.iter().position(|own| own == name)?;
+                    fill(problem.carousels.iter().position(|own| own == name)?, &[flight]);
                 }
             }
             _ => return None,
         }
-        let mut attempt = Attempt::unplaced(self);
-        for (part, place) in attempt.parts.iter_mut().zip(place_of) {
-            part.place = Some(place);
-        }
         Some(attempt)
-    }
-
-    /// Each place's type of bin.
-    fn bin_types(&self, problem: &pack::Pack) -> Vec<usize> {
-        match problem.bins.len() {
-            1 => vec![0; self.places.len()],
-            _ => super::from_problem::bins_drawn(problem),
-        }
     }
 }
 

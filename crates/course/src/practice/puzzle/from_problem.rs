@@ -24,10 +24,7 @@ use super::{Barred, Forbidden, Goal, Place, Puzzle};
 impl Puzzle {
     /// A puzzle of partitioning numbers into groups, compared with the problem's own algorithm.
     pub fn sharing(task: &str, problem: Partition) -> Result<Self, Error> {
-        let goal = match problem.equal_counts {
-            true => Goal::EvenWithEqualCounts(problem.objective),
-            false => Goal::Even(problem.objective),
-        };
+        let goal = Goal::Even { objective: problem.objective, equal_counts: problem.equal_counts };
         let method = (problem.algorithm.label().into(), Request::new(problem.clone())?);
         let places = numbered("Group", std::iter::repeat_n(None, problem.k));
         Self::new(task, &problem.weights, places, goal, method)
@@ -68,7 +65,8 @@ impl Puzzle {
         let places = problem.carousels.iter().map(belt).collect();
         let bags: Vec<Decimal> = instance.bags.iter().map(|&bags| bags.into()).collect();
         let method = ("Rule-based RBkSP".into(), Request::new(problem)?);
-        let mut puzzle = Self::new(task, &bags, places, Goal::Even(Objective::Mae), method)?;
+        let goal = Goal::Even { objective: Objective::Mae, equal_counts: false };
+        let mut puzzle = Self::new(task, &bags, places, goal, method)?;
         for item in 0..bags.len() {
             puzzle.labels[item] = format!("{} {}", day.flight(item).airline, day.bags(item));
             let alone = (0..instance.k).map(|place| (Barred::Place(place), instance.broken_alone(item, place)));
@@ -105,15 +103,12 @@ impl Puzzle {
         if amounts.len() > PUZZLE_ITEMS || places.len() > PUZZLE_PLACES {
             return Err(Error::new(format!("a puzzle can have up to {PUZZLE_ITEMS} items and {PUZZLE_PLACES} places")));
         }
-        let labels = amounts.iter().map(Decimal::to_string).collect();
-        let weights = Weights::new(amounts)?;
-        let colours = (0..amounts.len()).map(colour).collect();
         Ok(Self {
             task: task.into(),
-            labels,
-            colours,
+            labels: amounts.iter().map(Decimal::to_string).collect(),
+            colours: (0..amounts.len()).map(colour).collect(),
             places,
-            weights,
+            weights: Weights::new(amounts)?,
             denominator: 1,
             goal,
             rules: Vec::new(),

@@ -39,8 +39,10 @@ pub struct Place {
 
 #[derive(Clone, Copy, PartialEq)]
 enum Goal {
-    Even(Objective),
-    EvenWithEqualCounts(Objective),
+    Even {
+        objective: Objective,
+        equal_counts: bool,
+    },
     FewestBins,
     /// An object that overflows its bin is split, and the rest stays where it was.
     FewestBinsSplitting,
@@ -59,7 +61,7 @@ enum Barred {
 }
 
 /// Where everything is. Within a place, earlier parts lie lower.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Attempt {
     pub parts: Vec<Part>,
 }

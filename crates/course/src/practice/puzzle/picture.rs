@@ -26,11 +26,6 @@ pub struct Held {
     pub dragged_to: Option<Point>,
 }
 
-struct Layout {
-    own: Area,
-    beside: Beside,
-}
-
 /// What is drawn beside the learner's places.
 enum Beside {
     /// The tray, with items drawn to the places' scale.
@@ -57,21 +52,16 @@ impl Puzzle {
         view: View,
     ) -> Picture {
         let mut picture = Picture::default();
-        let layout = self.layout(attempt, view);
+        let (own, beside) = self.layout(attempt, view);
         let benchmarks = benchmarks.filter(|_| attempt.is_complete());
         let shown = benchmarks.into_iter().flat_map(|benchmarks| benchmarks.method.iter().chain([&benchmarks.best]));
         let ceiling = self.ceiling(shown.chain([attempt]));
-        self.draw_panel(
-            &mut picture,
-            &Panel { heading: "You", attempt: Some(attempt), area: layout.own, kind: PART },
-            ceiling,
-        );
-        match (layout.beside, benchmarks) {
+        let panel = Panel { heading: "You", attempt: Some(attempt), area: own, kind: PART };
+        self.draw_panel(&mut picture, &panel, ceiling);
+        match (beside, benchmarks) {
             (Beside::Bars(tray), _) => self.draw_bars(&mut picture, attempt, tray, ceiling),
             (Beside::Chips(tray), _) => self.draw_chips(&mut picture, attempt, tray),
-            (Beside::Benchmarks(area), Some(benchmarks)) => {
-                self.draw_benchmarks(&mut picture, benchmarks, area, ceiling)
-            }
+            (Beside::Benchmarks(area), Some(found)) => self.draw_benchmarks(&mut picture, found, area, ceiling),
             (Beside::Benchmarks(_), None) => {}
         }
         if let Some(held) = held
@@ -87,13 +77,14 @@ impl Puzzle {
 
     /// The place that a piece dropped at `point` goes to. `None` means the tray.
     pub fn place_at(&self, attempt: &Attempt, view: View, point: Point) -> Option<usize> {
-        let own = self.layout(attempt, view).own;
+        let (own, _) = self.layout(attempt, view);
         let distance = |place: &usize| (self.column(own, *place).centre().0 - point.0).abs();
         let nearest = (0..self.places.len()).min_by(|one, other| distance(one).total_cmp(&distance(other)));
         nearest.filter(|_| own.shrunk(-CAPTION_HEIGHT / 2.0).contains(point))
     }
 
-    fn layout(&self, attempt: &Attempt, view: View) -> Layout {
+    /// The area of the learner's places, and what stands beside it.
+    fn layout(&self, attempt: &Attempt, view: View) -> (Area, Beside) {
         const NARROWEST_BAR: f64 = 30.0;
         const GAP: f64 = 28.0;
         let all = view.area();
@@ -103,17 +94,17 @@ impl Puzzle {
                 true => all.split_top(all.height * 0.55, 6.0),
                 false => all.split_left(all.width * 0.38, GAP),
             };
-            return Layout { own, beside: Beside::Benchmarks(benchmarks) };
+            return (own, Beside::Benchmarks(benchmarks));
         }
         // A place is drawn nearly twice as wide as an item.
         let bar_width = (all.width - GAP) / (items as f64 + 1.8 * self.places.len() as f64);
         if bar_width >= NARROWEST_BAR {
             let (tray, own) = all.split_left(bar_width * items as f64, GAP);
-            return Layout { own, beside: Beside::Bars(tray) };
+            return (own, Beside::Bars(tray));
         }
         let rows = items.div_ceil(self.chips_across(all));
         let (tray, own) = all.split_top(rows as f64 * CHIP_HEIGHT, 0.0);
-        Layout { own, beside: Beside::Chips(tray) }
+        (own, Beside::Chips(tray))
     }
 
     fn chips_across(&self, tray: Area) -> usize {
@@ -138,8 +129,7 @@ impl Puzzle {
     }
 
     fn fair_share(&self) -> Option<f64> {
-        let is_sharing = matches!(self.goal, Goal::Even(_) | Goal::EvenWithEqualCounts(_));
-        is_sharing.then(|| self.weights.total() as f64 / self.places.len() as f64)
+        matches!(self.goal, Goal::Even { .. }).then(|| self.weights.total() as f64 / self.places.len() as f64)
     }
 
     fn piece(&self, kind: u8, part: &Part, area: Area) -> Piece {
@@ -173,12 +163,9 @@ impl Puzzle {
         let method =
             Panel { heading: &self.method.0, attempt: benchmarks.method.as_ref(), area: half(0), kind: METHOD };
         let heading = if benchmarks.best_is_proven { "Proven optimum" } else { "Best known" };
+        let best = Panel { heading, attempt: Some(&benchmarks.best), area: half(1), kind: BEST };
         self.draw_panel(picture, &method, ceiling);
-        self.draw_panel(
-            picture,
-            &Panel { heading, attempt: Some(&benchmarks.best), area: half(1), kind: BEST },
-            ceiling,
-        );
+        self.draw_panel(picture, &best, ceiling);
     }
 
     fn draw_panel(&self, picture: &mut Picture, panel: &Panel, ceiling: f64) {

@@ -10,7 +10,7 @@ impl Puzzle {
     pub fn rank(&self, attempt: &Attempt) -> (usize, u128) {
         let places = 0..self.places.len();
         let score = match self.goal {
-            Goal::Even(objective) | Goal::EvenWithEqualCounts(objective) => {
+            Goal::Even { objective, .. } => {
                 objective.score(&places.map(|place| attempt.load(place)).collect::<Vec<_>>())
             }
             Goal::FewestBins | Goal::FewestBinsSplitting => {
@@ -23,7 +23,7 @@ impl Puzzle {
     pub(super) fn result(&self, attempt: &Attempt) -> String {
         let (faults, score) = self.rank(attempt);
         let value = match self.goal {
-            Goal::Even(objective) | Goal::EvenWithEqualCounts(objective) => {
+            Goal::Even { objective, .. } => {
                 format!("{} {}", objective.label(), self.weights.rounded(objective.value(score, self.places.len())))
             }
             Goal::FewestBins => count(score as usize, "box", "boxes"),
@@ -68,7 +68,7 @@ impl Puzzle {
         }
         let counts = || (0..self.places.len()).map(|place| attempt.parts_in(Some(place)).count());
         let are_uneven = counts().max() > counts().min().map(|fewest| fewest + 1);
-        if matches!(self.goal, Goal::EvenWithEqualCounts(_)) && attempt.is_complete() && are_uneven {
+        if matches!(self.goal, Goal::Even { equal_counts: true, .. }) && attempt.is_complete() && are_uneven {
             faults.push("the groups’ counts differ by more than one".into());
         }
         faults

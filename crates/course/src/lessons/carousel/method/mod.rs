@@ -20,6 +20,7 @@ use evenkeel_model::{
 use evenkeel_scene::{
     picture::{Picture, View},
     table::Table,
+    words::joined,
 };
 use evenkeel_solver::{
     carousel::{Outcome, budget::Budget},
@@ -27,6 +28,7 @@ use evenkeel_solver::{
 };
 pub use steps::{Act, Run, Step};
 
+use super::window_opens;
 use crate::{
     question::Question,
     recording::Recording,
@@ -84,8 +86,8 @@ impl Story for Method {
     }
 
     fn phases(&self) -> Vec<(usize, String)> {
-        let opening = |flight| self.day.instance.period(flight).start.clock();
-        self.run.windows.iter().map(|window| (window.first_act + 1, opening(window.flights.start))).collect()
+        let windows = self.run.windows.iter();
+        windows.map(|window| (window.first_act + 1, window_opens(&self.day, window.flights.start))).collect()
     }
 
     fn caption(&self, step: usize) -> Caption {
@@ -112,8 +114,8 @@ impl Story for Method {
     }
 
     fn aside(&self, step: usize) -> Option<(&'static str, String)> {
-        let bags: Vec<String> = self.day.instance.bags[self.step(step)?.flights()].iter().map(u64::to_string).collect();
-        let address = format!("#/subset-sum?v=1&weights={}&k={}", bags.join("+"), self.day.instance.k);
+        let bags = joined(&self.day.instance.bags[self.step(step)?.flights()], "+");
+        let address = format!("#/subset-sum?v=1&weights={bags}&k={}", self.day.instance.k);
         Some(("Open this window in the subset-sum lesson", address))
     }
 

@@ -5,10 +5,11 @@ use evenkeel_scene::{
     table::figure,
     words::{count, list, rounded},
 };
+use itertools::Itertools;
 
 use super::{Act, Method, Step};
 use crate::{
-    lessons::carousel::piles::fair_share,
+    lessons::carousel::{piles::fair_share, window_opens},
     story::{Caption, Listing},
 };
 
@@ -84,15 +85,12 @@ impl Method {
 
     /// Such as "KA7 (priority 2, 390 bags)".
     pub(super) fn ranked(&self, flight: usize) -> String {
-        let priority = match self.day.flight(flight).priority {
-            Some(priority) => format!("priority {priority}"),
-            None => "no priority".into(),
-        };
+        let priority = self.day.flight(flight).priority.map_or("no priority".into(), |own| format!("priority {own}"));
         format!("{} ({priority}, {} bags)", self.name(flight), self.day.bags(flight))
     }
 
     fn clock(&self, step: &Step) -> String {
-        self.day.instance.period(step.flights().start).start.clock()
+        window_opens(&self.day, step.flights().start)
     }
 
     fn fair_share(&self, step: &Step) -> String {
@@ -182,12 +180,11 @@ impl Method {
     }
 
     fn checked(&self, step: &Step) -> String {
-        let verdict = match self.day.instance.each_violation(&step.plan, step.flights()).count() {
+        let violations = self.day.instance.each_violation(&step.plan, step.flights()).count();
+        let conflicts = count(violations, "conflict", "conflicts");
+        let verdict = match violations {
             0 => "No rule is broken.".into(),
-            violations => format!(
-                "Only the leaders were asked, and that leaves {} to mend.",
-                count(violations, "conflict", "conflicts")
-            ),
+            _ => format!("Only the leaders were asked, and that leaves {conflicts} to mend."),
         };
         format!("Every group is placed. {} {verdict}", self.mae_working(step))
     }
@@ -200,11 +197,7 @@ impl Method {
             return format!("The loads are {mae} from {share} on average: that is the MAE.");
         }
         let distance = |load: u64| rounded((load as f64 - fair_share(&self.day, step.flights())).abs());
-        let distances: Vec<String> = instance.loads(&step.plan, step.flights()).into_iter().map(distance).collect();
-        format!(
-            "The MAE is the loads’ mean distance from {share}: ({}) / {} = {mae}.",
-            distances.join(" + "),
-            instance.k
-        )
+        let distances = instance.loads(&step.plan, step.flights()).into_iter().map(distance).join(" + ");
+        format!("The MAE is the loads’ mean distance from {share}: ({distances}) / {} = {mae}.", instance.k)
     }
 }

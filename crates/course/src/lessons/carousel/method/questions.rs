@@ -77,15 +77,11 @@ impl Method {
         let fault_at = |due: usize| leaders.iter().map(|&picked| self.outranking(leaders[due], picked)).collect();
         let faults: Vec<Vec<String>> = right.iter().copied().map(fault_at).collect();
         let choices = leaders.iter().map(|&leader| self.choice(leader)).collect();
-        Some(Question::in_order(
-            "Pick the leaders in the order that they choose.".into(),
-            choices,
-            right.clone(),
-            move |picks| {
-                let turn = (0..right.len()).find(|&turn| picks[turn] != right[turn])?;
-                Some(faults[turn][picks[turn]].clone())
-            },
-        ))
+        let prompt = "Pick the leaders in the order that they choose.".into();
+        Some(Question::in_order(prompt, choices, right.clone(), move |picks| {
+            let turn = (0..right.len()).find(|&turn| picks[turn] != right[turn])?;
+            Some(faults[turn][picks[turn]].clone())
+        }))
     }
 
     fn ask_for_carousel(&self, index: usize, step: &Step, leader: usize, taken: usize) -> Option<Question> {
@@ -124,10 +120,8 @@ impl Method {
             let fault = if violation < first {
                 "That breach was given up already.".into()
             } else {
-                format!(
-                    "That breaks rule {}, but breaches go by rule and then by arrival, so another comes first.",
-                    violation.rule + 1
-                )
+                let rule = violation.rule + 1;
+                format!("That breaks rule {rule}, but breaches go by rule and then by arrival, so another comes first.")
             };
             faults.entry(picks_of(violation)).or_insert(fault);
         }

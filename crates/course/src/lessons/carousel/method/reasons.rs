@@ -29,10 +29,8 @@ impl Method {
         let taken = self.day.carousel(carousel);
         let free = self.run.free_before(index - 1, step.window);
         let own = self.unsuitability(step, leader, carousel);
-        let cost = own
-            .violations
-            .first_rule()
-            .map_or_else(String::new, |rule| format!(", though it breaks rule {} there", rule + 1));
+        let broken = own.violations.first_rule();
+        let cost = broken.map_or_else(String::new, |rule| format!(", though it breaks rule {} there", rule + 1));
         if self.day.instance.pinned[leader] == Some(carousel) {
             return format!("{name} is pinned to carousel {taken}, so its group goes there{cost}.");
         }
@@ -87,13 +85,13 @@ impl Method {
             _ => format!("Only {name} is free to move."),
         };
         let candidates = swaps(instance, &before, &step.flights(), swap.flight);
-        let nearest = self.gap(candidates[0]);
+        let (nearest, made) = (self.gap(candidates[0]), self.gap(swap));
         let search = match candidates.iter().position(|&candidate| candidate == swap).unwrap_or(0) {
             0 => format!("The nearest in bags on another carousel is {nearest}, and that lessens the breaches."),
             1 => {
-                format!("The nearest in bags is {nearest}, but that would not help. The next does: {}.", self.gap(swap))
+                format!("The nearest in bags is {nearest}, but that would not help. The next does: {made}.")
             }
-            failed => format!("The {failed} nearest swaps in bags would not help. The next does: {}.", self.gap(swap)),
+            failed => format!("The {failed} nearest swaps in bags would not help. The next does: {made}."),
         };
         format!(
             "{who} {search} It goes to carousel {}, which takes the MAE from {} to {}.",

@@ -222,15 +222,11 @@ impl Method {
 
     fn add_tooltip(&self, picture: &mut Picture, view: View) {
         let Some(point) = view.pointer else { return };
-        let mut flights = picture.pieces.iter().filter(|piece| piece.key.0 == BLOCK && piece.area.contains(point));
-        if let Some(flight) = flights.next().map(|piece| piece.key.1) {
-            let words = format!(
-                "{} {} {}",
-                self.day.instance.arrivals[flight].clock(),
-                self.day.flight(flight).aircraft,
-                self.ranked(flight)
-            );
-            picture.tooltip(view, point, &words);
+        let block = picture.pieces.iter().find(|piece| piece.key.0 == BLOCK && piece.area.contains(point));
+        if let Some(flight) = block.map(|block| block.key.1) {
+            let clock = self.day.instance.arrivals[flight].clock();
+            let aircraft = &self.day.flight(flight).aircraft;
+            picture.tooltip(view, point, &format!("{clock} {aircraft} {}", self.ranked(flight)));
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The solver's events as steps, and the state of the plan after each.
 
+use evenkeel_model::weights::sum_of;
 use evenkeel_solver::{
     carousel::{
         instance::{Flights, Instance, Plan, UNPLACED},
@@ -66,7 +67,7 @@ impl Step<'_> {
 
 impl Window {
     fn new(instance: &Instance, flights: Flights, groups: Groups, so_far: &Run) -> Self {
-        let sums = groups.iter().map(|group| group.iter().map(|&flight| instance.bags[flight]).sum());
+        let sums = groups.iter().map(|group| sum_of(&instance.bags, group));
         Self {
             first_act: so_far.acts.len(),
             tallest_pile: sums.max().unwrap_or(0),
@@ -145,11 +146,9 @@ impl Run {
 
     /// The carousels that no leader of its window has taken before this act.
     pub fn free_before(&self, index: usize, window: &Window) -> Vec<usize> {
-        let is_taken = |wanted: usize| {
-            self.acts[window.first_act..index]
-                .iter()
-                .any(|act| matches!(*act, Act::Chose { carousel, .. } if carousel == wanted))
-        };
+        let acts = &self.acts[window.first_act..index];
+        let is_taken =
+            |wanted| acts.iter().any(|act| matches!(*act, Act::Chose { carousel, .. } if carousel == wanted));
         (0..window.bags_today.len()).filter(|&carousel| !is_taken(carousel)).collect()
     }
 }
