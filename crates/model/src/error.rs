@@ -2,13 +2,14 @@
 
 use std::fmt;
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer, ser::SerializeStruct};
 
 /// Why a request was refused. The message names the cause and is written for the person who made the request.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Eq, Deserialize)]
 pub struct Error {
     field: Option<String>,
     message: String,
+    /// No part of the released interface, so equality, `Debug` and JSON all leave it out.
     #[serde(default)]
     kind: ErrorKind,
 }
@@ -37,7 +38,7 @@ impl Error {
 
     #[doc(hidden)]
     pub fn at(field: &str, message: impl Into<String>) -> Self {
-        Self { field: Some(field.to_owned()), message: message.into(), kind: ErrorKind::Invalid }
+        Self { field: Some(field.to_owned()), ..Self::new(message) }
     }
 
     #[doc(hidden)]
@@ -80,6 +81,32 @@ impl Error {
     #[doc(hidden)]
     pub fn message(&self) -> &str {
         &self.message
+    }
+}
+
+impl PartialEq for Error {
+    fn eq(&self, other: &Self) -> bool {
+        self.field == other.field && self.message == other.message
+    }
+}
+
+/// Only binary formats carry the kind. The site's workers use one to tell the page what went wrong.
+impl Serialize for Error {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        let has_kind = !out.is_human_readable();
+        let mut fields = out.serialize_struct("Error", 2 + usize::from(has_kind))?;
+        fields.serialize_field("field", &self.field)?;
+        fields.serialize_field("message", &self.message)?;
+        if has_kind {
+            fields.serialize_field("kind", &self.kind)?;
+        }
+        fields.end()
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Error").field("field", &self.field).field("message", &self.message).finish()
     }
 }
 

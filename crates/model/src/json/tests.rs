@@ -33,3 +33,14 @@ fn an_error_has_its_field_and_its_kind() {
         assert!(error.message().starts_with(start), "{error}");
     }
 }
+
+#[test]
+fn only_a_binary_format_shows_the_kind_of_an_error() {
+    let error = Error::too_large("k", "too many");
+    let json = serde_json::to_string(&error).unwrap();
+    assert_eq!(json, r#"{"field":"k","message":"too many"}"#);
+    assert_eq!(serde_json::from_str::<Error>(&json).unwrap(), error);
+    assert_eq!(format!("{error:?}"), r#"Error { field: Some("k"), message: "too many" }"#);
+    let sent: Error = postcard::from_bytes(&postcard::to_allocvec(&error).unwrap()).unwrap();
+    assert_eq!(sent.kind(), ErrorKind::TooLarge);
+}
