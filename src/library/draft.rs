@@ -12,19 +12,16 @@ use evenkeel_model::{
 pub struct Draft<T>(pub Result<T, Error>);
 
 impl<T> Draft<T> {
-    pub fn edit(&mut self, change: impl FnOnce(&mut T)) {
-        if let Ok(value) = &mut self.0 {
-            change(value);
-        }
+    pub fn edit(self, change: impl FnOnce(&mut T)) -> Self {
+        self.edit_with(Ok(()), |value, ()| change(value))
     }
 
     /// Makes the change with `given`, unless that is a mistake.
-    pub fn edit_with<G>(&mut self, given: Result<G, Error>, change: impl FnOnce(&mut T, G)) {
-        match (&mut self.0, given) {
-            (Ok(value), Ok(given)) => change(value, given),
-            (Ok(_), Err(mistake)) => self.0 = Err(mistake),
-            (Err(_), _) => {}
-        }
+    pub fn edit_with<G>(self, given: Result<G, Error>, change: impl FnOnce(&mut T, G)) -> Self {
+        Self(self.0.and_then(|mut value| {
+            change(&mut value, given?);
+            Ok(value)
+        }))
     }
 }
 
@@ -54,9 +51,13 @@ impl RunSettings {
     }
 }
 
-/// The methods that every builder has. It needs a field `run` and a method `request`.
+/// The methods that every builder has. It needs the fields `problem` and `run`, and a method `request`.
 macro_rules! running_methods {
-    () => {
+    ($problem:ty) => {
+        fn edit(self, change: impl FnOnce(&mut $problem)) -> Self {
+            Self { problem: self.problem.edit(change), ..self }
+        }
+
         /// How long a search may take before it gives the best that it has. The default is 5 seconds.
         pub fn time_limit(mut self, limit: std::time::Duration) -> Self {
             self.run.time_limit_ms = Some(limit.as_millis().try_into().unwrap_or(u64::MAX));

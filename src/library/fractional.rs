@@ -42,27 +42,23 @@ impl Fractional {
     }
 
     /// BMBP: in each of this many stages, an object goes to one bin.
-    pub fn stages(mut self, stages: usize) -> Self {
-        self.stages = Some(stages);
-        self
+    pub fn stages(self, stages: usize) -> Self {
+        Self { stages: Some(stages), ..self }
     }
 
     /// k-BFBP: an object goes to at most this many bins. It cannot be combined with stages.
-    pub fn max_splits(mut self, most: usize) -> Self {
-        self.max_splits = Some(most);
-        self
+    pub fn max_splits(self, most: usize) -> Self {
+        Self { max_splits: Some(most), ..self }
     }
 
     /// Asks whether this many bins suffice.
-    pub fn bins(mut self, bins: usize) -> Self {
-        self.problem.edit(|problem| problem.bins = Some(bins));
-        self
+    pub fn bins(self, bins: usize) -> Self {
+        self.edit(|problem| problem.bins = Some(bins))
     }
 
     /// What to make least. [`Stages`](Objective::Stages) needs [`bins`](Self::bins).
-    pub fn objective(mut self, objective: Objective) -> Self {
-        self.problem.edit(|problem| problem.objective = objective.into_model());
-        self
+    pub fn objective(self, objective: Objective) -> Self {
+        self.edit(|problem| problem.objective = objective.into_model())
     }
 
     /// The problem as a [`Request`], such as [`lp_model`](crate::lp_model) takes.
@@ -75,7 +71,7 @@ impl Fractional {
         self.run.request(problem)
     }
 
-    running_methods!();
+    running_methods!(model::Fractional);
 }
 
 impl Solved<Fractional> {

@@ -49,21 +49,18 @@ impl Pack {
     }
 
     /// The method to use.
-    pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
-        self.problem.edit(|problem| problem.algorithm = algorithm.into_model());
-        self
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        self.edit(|problem| problem.algorithm = algorithm.into_model())
     }
 
     /// What to make least.
-    pub fn objective(mut self, objective: Objective) -> Self {
-        self.problem.edit(|problem| problem.objective = objective.into_model());
-        self
+    pub fn objective(self, objective: Objective) -> Self {
+        self.edit(|problem| problem.objective = objective.into_model())
     }
 
     /// The most items in any box.
-    pub fn max_items(mut self, most: usize) -> Self {
-        self.max_items = Some(most);
-        self
+    pub fn max_items(self, most: usize) -> Self {
+        Self { max_items: Some(most), ..self }
     }
 
     /// How many are wanted of each weight. The answer is then given as [`patterns`](Solved::patterns).
@@ -73,39 +70,39 @@ impl Pack {
     /// assert_eq!(cuts.patterns().iter().map(|pattern| pattern.times).sum::<u64>(), 7);
     /// # Ok::<(), evenkeel::Error>(())
     /// ```
-    pub fn quantities(mut self, quantities: impl IntoIterator<Item = u64>) -> Self {
-        self.problem.edit(|problem| problem.quantities = Some(quantities.into_iter().collect()));
-        self
+    pub fn quantities(self, quantities: impl IntoIterator<Item = u64>) -> Self {
+        self.edit(|problem| problem.quantities = Some(quantities.into_iter().collect()))
     }
 
     /// The material of each weight. Materials never share a box.
-    pub fn materials(mut self, materials: impl IntoIterator<Item: Into<String>>) -> Self {
-        self.problem.edit(|problem| problem.materials = Some(materials.into_iter().map(Into::into).collect()));
-        self
+    pub fn materials(self, materials: impl IntoIterator<Item: Into<String>>) -> Self {
+        self.edit(|problem| problem.materials = Some(materials.into_iter().map(Into::into).collect()))
     }
 
     /// What the saw takes between two pieces.
-    pub fn kerf(mut self, kerf: impl Amount) -> Self {
-        self.problem.edit_with(amount::decimal("kerf", kerf), |problem, kerf| problem.kerf = kerf);
-        self
+    pub fn kerf(self, kerf: impl Amount) -> Self {
+        Self {
+            problem: self.problem.edit_with(amount::decimal("kerf", kerf), |problem, kerf| problem.kerf = kerf),
+            ..self
+        }
     }
 
     /// What is cut off each end of every box.
-    pub fn trim(mut self, trim: impl Amount) -> Self {
-        self.problem.edit_with(amount::decimal("trim", trim), |problem, trim| problem.trim = trim);
-        self
+    pub fn trim(self, trim: impl Amount) -> Self {
+        Self {
+            problem: self.problem.edit_with(amount::decimal("trim", trim), |problem, trim| problem.trim = trim),
+            ..self
+        }
     }
 
     /// Runs [`HungBrown`](Algorithm::HungBrown) without this part of it.
-    pub fn switch_off(mut self, part: Pruning) -> Self {
-        self.problem.edit(|problem| problem.switch_off.push(part.into_model()));
-        self
+    pub fn switch_off(self, part: Pruning) -> Self {
+        self.edit(|problem| problem.switch_off.push(part.into_model()))
     }
 
     /// The bound that a method other than [`Best`](Algorithm::Best) reports.
-    pub fn bound(mut self, bound: Bound) -> Self {
-        self.problem.edit(|problem| problem.bound = bound.into_model());
-        self
+    pub fn bound(self, bound: Bound) -> Self {
+        self.edit(|problem| problem.bound = bound.into_model())
     }
 
     /// The problem as a [`Request`], such as [`lp_model`](crate::lp_model) takes.
@@ -120,7 +117,7 @@ impl Pack {
         self.run.request(problem)
     }
 
-    running_methods!();
+    running_methods!(model::Pack);
 }
 
 /// A kind of box.
@@ -135,34 +132,29 @@ impl BoxType {
     }
 
     /// How many are in stock.
-    pub fn count(mut self, count: u64) -> Self {
-        self.0.edit(|kind| kind.count = Some(count));
-        self
+    pub fn count(self, count: u64) -> Self {
+        Self(self.0.edit(|kind| kind.count = Some(count)))
     }
 
     /// What one costs.
-    pub fn cost(mut self, cost: impl Amount) -> Self {
-        self.0.edit_with(amount::decimal("cost", cost), |kind, cost| kind.cost = cost);
-        self
+    pub fn cost(self, cost: impl Amount) -> Self {
+        Self(self.0.edit_with(amount::decimal("cost", cost), |kind, cost| kind.cost = cost))
     }
 
     /// The most items in one.
-    pub fn max_items(mut self, most: usize) -> Self {
-        self.0.edit(|kind| kind.max_items = Some(most));
-        self
+    pub fn max_items(self, most: usize) -> Self {
+        Self(self.0.edit(|kind| kind.max_items = Some(most)))
     }
 
     /// The one material that it serves. By default it serves any.
-    pub fn material(mut self, material: impl Into<String>) -> Self {
-        self.0.edit(|kind| kind.material = Some(material.into()));
-        self
+    pub fn material(self, material: impl Into<String>) -> Self {
+        Self(self.0.edit(|kind| kind.material = Some(material.into())))
     }
 
     /// It is on the rack already: it is used first, and adds nothing to the count or the cost. There is one, unless
     /// [`count`](Self::count) says otherwise.
-    pub fn offcut(mut self) -> Self {
-        self.0.edit(model::BinType::mark_as_offcut);
-        self
+    pub fn offcut(self) -> Self {
+        Self(self.0.edit(model::BinType::mark_as_offcut))
     }
 }
 

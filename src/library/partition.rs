@@ -39,46 +39,39 @@ impl Partition {
     }
 
     /// The method to use.
-    pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
-        self.problem.edit(|problem| problem.algorithm = algorithm.into_model());
-        self
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        self.edit(|problem| problem.algorithm = algorithm.into_model())
     }
 
     /// What to make least.
-    pub fn objective(mut self, objective: Objective) -> Self {
-        self.problem.edit(|problem| problem.objective = objective.into_model());
-        self
+    pub fn objective(self, objective: Objective) -> Self {
+        self.edit(|problem| problem.objective = objective.into_model())
     }
 
     /// Keeps the groups' sizes within one of each other. Weights may then be negative.
-    pub fn equal_counts(mut self) -> Self {
-        self.problem.edit(|problem| problem.equal_counts = true);
-        self
+    pub fn equal_counts(self) -> Self {
+        self.edit(|problem| problem.equal_counts = true)
     }
 
     /// These items share a group. Each call adds a rule.
-    pub fn together(mut self, items: impl IntoIterator<Item = usize>) -> Self {
-        self.problem.edit(|problem| problem.rules.together.push(items.into_iter().collect()));
-        self
+    pub fn together(self, items: impl IntoIterator<Item = usize>) -> Self {
+        self.edit(|problem| problem.rules.together.push(items.into_iter().collect()))
     }
 
     /// No two of these items share a group. Each call adds a rule.
-    pub fn apart(mut self, items: impl IntoIterator<Item = usize>) -> Self {
-        self.problem.edit(|problem| problem.rules.apart.push(items.into_iter().collect()));
-        self
+    pub fn apart(self, items: impl IntoIterator<Item = usize>) -> Self {
+        self.edit(|problem| problem.rules.apart.push(items.into_iter().collect()))
     }
 
     /// The item goes in this group. Each call adds a rule.
-    pub fn pinned(mut self, item: usize, group: usize) -> Self {
-        self.problem.edit(|problem| problem.rules.pinned.push(Pin { item, group }));
-        self
+    pub fn pinned(self, item: usize, group: usize) -> Self {
+        self.edit(|problem| problem.rules.pinned.push(Pin { item, group }))
     }
 
     /// Each item's category, if it has one. A category's counts in the groups are within one of each other.
-    pub fn categories(mut self, categories: impl IntoIterator<Item = Option<impl Into<String>>>) -> Self {
+    pub fn categories(self, categories: impl IntoIterator<Item = Option<impl Into<String>>>) -> Self {
         let categories = categories.into_iter().map(|category| category.map(Into::into)).collect();
-        self.problem.edit(|problem| problem.rules.categories = categories);
-        self
+        self.edit(|problem| problem.rules.categories = categories)
     }
 
     /// Asks for another split than this one: the best in which some item has other companions. Each call adds a split.
@@ -90,29 +83,25 @@ impl Partition {
     /// assert!(next.groups() != best.groups() && next.value() >= best.value());
     /// # Ok::<(), evenkeel::Error>(())
     /// ```
-    pub fn unlike(mut self, groups: &[Vec<usize>]) -> Self {
-        self.problem.edit(|problem| problem.rules.unlike.push(groups.to_vec()));
-        self
+    pub fn unlike(self, groups: &[Vec<usize>]) -> Self {
+        self.edit(|problem| problem.rules.unlike.push(groups.to_vec()))
     }
 
     /// Limits the search by its work, in place of its time, so that every machine gives the same answer however fast
     /// it is. A unit is roughly a millisecond's worth.
-    pub fn work_limit(mut self, units: u64) -> Self {
-        self.problem.edit(|problem| problem.work_limit = Some(units));
-        self
+    pub fn work_limit(self, units: u64) -> Self {
+        self.edit(|problem| problem.work_limit = Some(units))
     }
 
     /// Uses Meld's stopping rule as its paper prints it.
-    pub fn as_printed(mut self) -> Self {
-        self.problem.edit(|problem| problem.as_printed = true);
-        self
+    pub fn as_printed(self) -> Self {
+        self.edit(|problem| problem.as_printed = true)
     }
 
     /// RBkSP's threshold L: a round that finds no sum this near its target ends the run with no answer.
-    pub fn probe_limit(mut self, limit: impl Amount) -> Self {
+    pub fn probe_limit(self, limit: impl Amount) -> Self {
         let limit = amount::decimal("probe_limit", limit);
-        self.problem.edit_with(limit, |problem, limit| problem.probe_limit = Some(limit));
-        self
+        Self { problem: self.problem.edit_with(limit, |problem, limit| problem.probe_limit = Some(limit)), ..self }
     }
 
     /// The problem as a [`Request`].
@@ -123,7 +112,7 @@ impl Partition {
         self.run.request(self.problem.0?)
     }
 
-    running_methods!();
+    running_methods!(model::Partition);
 }
 
 impl Solved<Partition> {

@@ -12,8 +12,7 @@ use evenkeel_solver::{
     classic::{
         bmbp, folding,
         folding::{MeldRule, Method},
-        list_scheduling,
-        list_scheduling::Counts,
+        list_scheduling::{self, Counts},
         lpt::lpt,
         multifit::multifit,
     },

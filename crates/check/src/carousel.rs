@@ -13,32 +13,24 @@ use crate::{Checkable, Fault, WRONG_KIND, ensure};
 
 impl Checkable for Carousel {
     fn value_of(&self, answer: &Answer) -> Result<Fraction, Fault> {
-        let Answer::Carousel { assignment, violations, measures, .. } = answer else { return Err(WRONG_KIND.into()) };
-        value(self, assignment, violations, measures)
+        let Answer::Carousel { assignment, violations: listed, measures: claimed, .. } = answer else {
+            return Err(WRONG_KIND.into());
+        };
+        let belts = belts(self, assignment)?;
+        let mut found = violations(self, &belts);
+        found.sort_unstable();
+        ensure(found == *listed, || {
+            format!("it lists {} breaches where there are {}, or other ones", listed.len(), found.len())
+        })?;
+        let measures = measures(self, &belts);
+        ensure(measures == *claimed, || format!("its figures are {measures:?}, not {claimed:?}"))?;
+        ensure(self.max_mae.is_none_or(|most| measures.mae <= most), || "its MAE is over max_mae".into())?;
+        ensure(self.max_moves.is_none_or(|most| measures.moves <= most), || "its moves are over max_moves".into())?;
+        Ok(match self.objective {
+            Objective::Mae => measures.mae,
+            Objective::Overlap => measures.overlap_minutes,
+        })
     }
-}
-
-fn value(
-    problem: &Carousel,
-    assignment: &[String],
-    listed: &[Violation],
-    claimed: &Measures,
-) -> Result<Fraction, Fault> {
-    let belts = belts(problem, assignment)?;
-    let mut found = violations_alone(problem, &belts);
-    found.extend(violations_in_pairs(problem, &belts));
-    found.sort_unstable();
-    ensure(found == listed, || {
-        format!("it lists {} breaches where there are {}, or other ones", listed.len(), found.len())
-    })?;
-    let measures = measures(problem, &belts);
-    ensure(measures == *claimed, || format!("its figures are {measures:?}, not {claimed:?}"))?;
-    ensure(problem.max_mae.is_none_or(|most| measures.mae <= most), || "its MAE is over max_mae".into())?;
-    ensure(problem.max_moves.is_none_or(|most| measures.moves <= most), || "its moves are over max_moves".into())?;
-    Ok(match problem.objective {
-        Objective::Mae => measures.mae,
-        Objective::Overlap => measures.overlap_minutes,
-    })
 }
 
 fn measures(problem: &Carousel, belts: &Belts) -> Measures {
@@ -70,9 +62,8 @@ fn belts(problem: &Carousel, assignment: &[String]) -> Result<Belts, Fault> {
     ensure(assignment.len() == problem.flights.len(), || "not every flight has a carousel".into())?;
     let mut belts = vec![Vec::new(); problem.carousels.len()];
     for (index, (flight, name)) in problem.flights.iter().zip(assignment).enumerate() {
-        let Some(carousel) = problem.carousels.iter().position(|own| own == name) else {
-            return Err(format!("there is no carousel {name}"));
-        };
+        let carousel = problem.carousels.iter().position(|own| own == name);
+        let carousel = carousel.ok_or_else(|| format!("there is no carousel {name}"))?;
         ensure(flight.pinned.as_ref().is_none_or(|pin| pin == name), || format!("flight {index} has left its pin"))?;
         belts[carousel].push(index);
     }
@@ -113,23 +104,26 @@ fn mae(problem: &Carousel, belts: &Belts) -> Fraction {
     Fraction::new(deviation, k * k * loads.len() as i128)
 }
 
-fn violations_alone(problem: &Carousel, belts: &Belts) -> Vec<Violation> {
+fn violations(problem: &Carousel, belts: &Belts) -> Vec<Violation> {
     let mut found = Vec::new();
     for (number, rule) in problem.rules.iter().enumerate() {
         let concerned: Vec<bool> = match rule {
             Rule::Only { flights, .. } | Rule::Never { flights, .. } => selected(problem, flights),
             Rule::Closed { start, end, .. } => {
                 let dwell = |flight: &Flight| dwell_seconds(problem, flight).max(1);
-                problem
-                    .flights
-                    .iter()
-                    .map(|flight| flight.arrival < *end && start.0 < flight.arrival.0 + dwell(flight))
-                    .collect()
+                let overlaps = |flight: &Flight| flight.arrival < *end && start.0 < flight.arrival.0 + dwell(flight);
+                problem.flights.iter().map(overlaps).collect()
             }
-            Rule::Apart { .. } => continue,
+            Rule::Apart { flights, from } => {
+                let pairs = close_pairs(problem, belts, &selected(problem, flights), &selected(problem, from));
+                found.extend(pairs.into_iter().map(|pair| Violation::new(number, pair)));
+                continue;
+            }
         };
+        // An `only` rule names the carousels that it allows, and the other rules name those that they forbid.
+        let names_the_allowed = matches!(rule, Rule::Only { .. });
         for (name, belt) in problem.carousels.iter().zip(belts) {
-            if forbids(rule, name) {
+            if rule.carousels().contains(name) != names_the_allowed {
                 let breaking = belt.iter().filter(|&&index| concerned[index]);
                 found.extend(breaking.map(|&index| Violation::new(number, vec![index])));
             }
@@ -138,49 +132,35 @@ fn violations_alone(problem: &Carousel, belts: &Belts) -> Vec<Violation> {
     found
 }
 
-fn forbids(rule: &Rule, carousel: &String) -> bool {
-    match rule {
-        Rule::Only { carousels, .. } => !carousels.contains(carousel),
-        Rule::Never { carousels, .. } | Rule::Closed { carousels, .. } => carousels.contains(carousel),
-        Rule::Apart { .. } => false,
-    }
-}
-
-fn violations_in_pairs(problem: &Carousel, belts: &Belts) -> Vec<Violation> {
-    let mut found = Vec::new();
-    for (number, rule) in problem.rules.iter().enumerate() {
-        let Rule::Apart { flights, from } = rule else { continue };
-        let in_flights = selected(problem, flights);
-        let in_from = selected(problem, from);
-        for belt in belts {
-            // Each flight is compared only with the earlier ones that it must be kept apart from, so the work is in
-            // proportion to the violations found.
-            let mut earlier_flights = Vec::new();
-            let mut earlier_from = Vec::new();
-            let mut earlier_either = Vec::new();
-            for &index in belt {
-                let candidates = match (in_flights[index], in_from[index]) {
-                    (true, true) => &mut earlier_either,
-                    (true, false) => &mut earlier_from,
-                    (false, true) => &mut earlier_flights,
-                    (false, false) => continue,
-                };
-                // A flight that landed too long before this one cannot be close to a later one either.
-                candidates.retain(|&other| are_close(problem, other, index));
-                for &other in candidates.iter() {
-                    found.push(Violation::new(number, vec![index.min(other), index.max(other)]));
-                }
-                earlier_either.push(index);
-                if in_flights[index] {
-                    earlier_flights.push(index);
-                }
-                if in_from[index] {
-                    earlier_from.push(index);
-                }
+/// The pairs that break an `apart` rule, given which flights are on each of its two sides.
+fn close_pairs(problem: &Carousel, belts: &Belts, in_flights: &[bool], in_from: &[bool]) -> Vec<Vec<usize>> {
+    let mut pairs = Vec::new();
+    for belt in belts {
+        // Each flight is compared only with the earlier ones that it must be kept apart from, so the work is in
+        // proportion to the violations found.
+        let mut earlier_flights = Vec::new();
+        let mut earlier_from = Vec::new();
+        let mut earlier_either = Vec::new();
+        for &index in belt {
+            let candidates = match (in_flights[index], in_from[index]) {
+                (true, true) => &mut earlier_either,
+                (true, false) => &mut earlier_from,
+                (false, true) => &mut earlier_flights,
+                (false, false) => continue,
+            };
+            // A flight that landed too long before this one cannot be close to a later one either.
+            candidates.retain(|&other| are_close(problem, other, index));
+            pairs.extend(candidates.iter().map(|&other| vec![index.min(other), index.max(other)]));
+            earlier_either.push(index);
+            if in_flights[index] {
+                earlier_flights.push(index);
+            }
+            if in_from[index] {
+                earlier_from.push(index);
             }
         }
     }
-    found
+    pairs
 }
 
 fn are_close(problem: &Carousel, earlier: usize, later: usize) -> bool {

@@ -16,23 +16,19 @@ const MILLION: u32 = 1_000_000;
 impl Checkable for Fractional {
     fn value_of(&self, answer: &Answer) -> Result<Fraction, Fault> {
         let Answer::Fractional { shares } = answer else { return Err(WRONG_KIND.into()) };
-        value(self, shares)
+        for share in shares {
+            ensure(share.item < self.weights.len(), || format!("there is no item {}", share.item))?;
+            ensure(*share.fraction.numer() > 0, || format!("item {} has a share of {}", share.item, share.fraction))?;
+        }
+        let mut sorted: Vec<&Share> = shares.iter().collect();
+        check_items(self, &mut sorted)?;
+        let bins = check_bins(self, &mut sorted)?;
+        let count = match self.objective {
+            Objective::Bins => bins,
+            Objective::Stages => shares.iter().map(|share| share.stage + 1).max().unwrap_or(0),
+        };
+        Ok(Fraction::from(count as i128))
     }
-}
-
-fn value(problem: &Fractional, shares: &[Share]) -> Result<Fraction, Fault> {
-    for share in shares {
-        ensure(share.item < problem.weights.len(), || format!("there is no item {}", share.item))?;
-        ensure(*share.fraction.numer() > 0, || format!("item {} has a share of {}", share.item, share.fraction))?;
-    }
-    let mut sorted: Vec<&Share> = shares.iter().collect();
-    check_items(problem, &mut sorted)?;
-    let bins = check_bins(problem, &mut sorted)?;
-    let count = match problem.objective {
-        Objective::Bins => bins,
-        Objective::Stages => shares.iter().map(|share| share.stage + 1).max().unwrap_or(0),
-    };
-    Ok(Fraction::from(count as i128))
 }
 
 fn check_items(problem: &Fractional, shares: &mut [&Share]) -> Result<(), Fault> {

@@ -23,10 +23,8 @@ pub trait Checkable {
 
 /// The solution, if it passes [`check`].
 pub fn passed(problem: &impl Checkable, solution: Solution) -> Result<Solution, Error> {
-    check(problem, &solution).map_err(|fault| {
-        Error::new(format!("Evenkeel has a bug: its answer failed the check, as {fault}"))
-            .of_kind(ErrorKind::FailedCheck)
-    })?;
+    let bug = |fault| Error::new(format!("Evenkeel has a bug: its answer failed the check, as {fault}"));
+    check(problem, &solution).map_err(|fault| bug(fault).of_kind(ErrorKind::FailedCheck))?;
     Ok(solution)
 }
 

@@ -18,29 +18,27 @@ const MILLIONTHS_IN_ONE: i128 = 1_000_000;
 impl Checkable for Partition {
     fn value_of(&self, answer: &Answer) -> Result<Fraction, Fault> {
         let Answer::Partition { groups } = answer else { return Err(WRONG_KIND.into()) };
-        value(self, groups)
+        ensure(groups.len() == self.k, || format!("there are {} groups, not {}", groups.len(), self.k))?;
+        each_item_once(self.weights.len(), groups)?;
+
+        let keeps_counts_equal =
+            matches!(self.algorithm, Algorithm::Bldm | Algorithm::Lrm | Algorithm::Meld | Algorithm::Hybrid);
+        if self.equal_counts || keeps_counts_equal {
+            let fewest = groups.iter().map(Vec::len).min().unwrap_or(0);
+            ensure(groups.iter().all(|group| group.len() <= fewest + 1), || {
+                "group sizes differ by more than one".into()
+            })?;
+        }
+
+        if self.rules.first_field().is_some() {
+            keeps_rules(&self.rules, groups, self.weights.len())?;
+        }
+
+        let weight = |&item: &usize| self.weights[item].millionths() as i128 - self.raised_by.millionths() as i128;
+        let load = |group: &Vec<usize>| group.iter().map(weight).sum();
+        let loads: Vec<i128> = groups.iter().map(load).collect();
+        Ok(measure(self.objective, &loads) / MILLIONTHS_IN_ONE)
     }
-}
-
-fn value(problem: &Partition, groups: &[Vec<usize>]) -> Result<Fraction, Fault> {
-    ensure(groups.len() == problem.k, || format!("there are {} groups, not {}", groups.len(), problem.k))?;
-    each_item_once(problem.weights.len(), groups)?;
-
-    let keeps_counts_equal =
-        matches!(problem.algorithm, Algorithm::Bldm | Algorithm::Lrm | Algorithm::Meld | Algorithm::Hybrid);
-    if problem.equal_counts || keeps_counts_equal {
-        let fewest = groups.iter().map(Vec::len).min().unwrap_or(0);
-        ensure(groups.iter().all(|group| group.len() <= fewest + 1), || "group sizes differ by more than one".into())?;
-    }
-
-    if problem.rules.first_field().is_some() {
-        keeps_rules(&problem.rules, groups, problem.weights.len())?;
-    }
-
-    let weight = |&item: &usize| problem.weights[item].millionths() as i128 - problem.raised_by.millionths() as i128;
-    let load = |group: &Vec<usize>| group.iter().map(weight).sum();
-    let loads: Vec<i128> = groups.iter().map(load).collect();
-    Ok(measure(problem.objective, &loads) / MILLIONTHS_IN_ONE)
 }
 
 fn keeps_rules(rules: &Rules, groups: &[Vec<usize>], item_count: usize) -> Result<(), Fault> {

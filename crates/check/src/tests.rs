@@ -1,12 +1,21 @@
-use evenkeel_model::{fraction, solution::Share};
+use evenkeel_model::{
+    fraction,
+    proof::Proof,
+    solution::{Measures, Pattern, Share},
+};
 
 use super::*;
 
 fn verdict(request: &str, answer: Answer, value: i128, bound: i128) -> String {
     let request = Request::from_json(request).unwrap();
-    check(&request, &Solution::new(answer, value.into(), bound.into(), evenkeel_model::proof::Proof::Search))
-        .err()
-        .unwrap_or_else(|| "sound".into())
+    let solution = Solution::new(answer, value.into(), bound.into(), Proof::Search);
+    check(&request, &solution).err().unwrap_or_else(|| "sound".into())
+}
+
+/// A plan that lists no violations.
+fn plan_of(carousels: [&str; 2], measures: Measures) -> Answer {
+    let assignment = carousels.map(String::from).into();
+    Answer::Carousel { assignment, violations: Vec::new(), fewest_violations: true, measures }
 }
 
 #[test]
@@ -62,17 +71,7 @@ fn finds_violations_that_a_plan_does_not_list() {
     for (plan, expected) in
         [(["a", "b"], "sound"), (["a", "a"], "there are 1"), (["b", "a"], "pin"), (["a", "c"], "no carousel c")]
     {
-        let answer = Answer::Carousel {
-            assignment: plan.map(String::from).into(),
-            violations: Vec::new(),
-            fewest_violations: true,
-            measures: evenkeel_model::solution::Measures {
-                mae: 1.into(),
-                overlap_minutes: 0.into(),
-                peak: 1,
-                moves: 0,
-            },
-        };
+        let answer = plan_of(plan, Measures { mae: 1.into(), overlap_minutes: 0.into(), peak: 1, moves: 0 });
         assert!(verdict(request, answer, 1, 1).contains(expected), "{plan:?}");
     }
 }
@@ -117,7 +116,7 @@ fn finds_each_broken_rule_of_a_partition() {
 fn finds_each_fault_in_a_cut_list() {
     let request = r#"{"problem": "pack", "weights": [3, 1], "quantities": [4, 2], "materials": ["oak", "ash"], "kerf": 1,
         "trim": 1, "boxes": [{"capacity": 9}, {"capacity": 8, "material": "ash"}, {"capacity": 9, "offcut": true}]}"#;
-    let cut = |bin_type, times, items: &[usize]| evenkeel_model::solution::Pattern::new(bin_type, times, items.into());
+    let cut = |bin_type, times, items: &[usize]| Pattern::new(bin_type, times, items.into());
     let cases = [
         ([cut(0, 2, &[0, 0]), cut(1, 1, &[1, 1])], "sound"),
         ([cut(0, 2, &[0, 0]), cut(2, 1, &[1, 1])], "the value is 2"),
@@ -137,7 +136,6 @@ fn finds_each_fault_in_a_cut_list() {
 
 #[test]
 fn every_figure_of_a_plan_is_recomputed() {
-    use evenkeel_model::solution::Measures;
     let flights = r#""flights": [{"flight": "A1", "arrival": "2026-01-09T10:00", "bags": 2, "dwell_minutes": 20},
         {"flight": "A2", "arrival": "2026-01-09T10:15", "bags": 2, "current": "b"}]"#;
     let sound = Measures { mae: 2.into(), overlap_minutes: 8.into(), peak: 2, moves: 1 };
@@ -154,12 +152,6 @@ fn every_figure_of_a_plan_is_recomputed() {
     for (field, measures, expected) in cases {
         let request =
             format!(r#"{{"problem": "carousel", "carousels": ["a", "b"], "buffer_minutes": 3, {field}, {flights}}}"#);
-        let answer = Answer::Carousel {
-            assignment: vec!["a".into(); 2],
-            violations: Vec::new(),
-            fewest_violations: true,
-            measures,
-        };
-        assert!(verdict(&request, answer, 2, 2).contains(expected), "{field}, {measures:?}");
+        assert!(verdict(&request, plan_of(["a", "a"], measures), 2, 2).contains(expected), "{field}, {measures:?}");
     }
 }

@@ -57,10 +57,7 @@ impl Signal {
     pub fn is_given(&self) -> bool {
         self.0.load(Ordering::Relaxed)
     }
-}
 
-#[cfg(not(target_arch = "wasm32"))]
-impl Signal {
     pub fn give(&self) {
         self.0.store(true, Ordering::Relaxed);
     }
@@ -123,7 +120,6 @@ mod tests {
     use super::*;
 
     #[test]
-    #[cfg(not(target_arch = "wasm32"))]
     fn a_signal_ends_only_the_deadlines_that_heed_it() {
         let signal = Signal::default();
         let heeding = Deadline::never().or_signal().earlier(1.0);

@@ -50,6 +50,15 @@ impl Scale {
     pub fn amount(self, units: Fraction) -> Fraction {
         units / self.factor()
     }
+
+    /// Refuses a number of units that is past [`limits::TOTAL`]. `what` names it in the message.
+    pub fn check_size(self, field: &str, what: &str, units: u128) -> Result<(), Error> {
+        if units <= limits::TOTAL.into() {
+            return Ok(());
+        }
+        let most = self.decimal(limits::TOTAL);
+        Err(Error::too_large(field, format!("{what} is too large; at this precision the limit is {most}")))
+    }
 }
 
 /// Whole-number weights whose total is at most [`limits::TOTAL`].
@@ -63,13 +72,7 @@ impl Weights {
     pub fn new(amounts: &[Decimal]) -> Result<Self, Error> {
         let scale = Scale::fitting(amounts.iter().copied());
         let units: Vec<u64> = amounts.iter().map(|&amount| scale.units(amount)).collect();
-        if units.iter().fold(0u64, |total, &weight| total.saturating_add(weight)) > limits::TOTAL {
-            let most = scale.decimal(limits::TOTAL);
-            return Err(Error::too_large(
-                "weights",
-                format!("the total is too large; at this precision the limit is {most}"),
-            ));
-        }
+        scale.check_size("weights", "the total", units.iter().copied().map(u128::from).sum())?;
         Ok(Self { units, scale })
     }
 
@@ -80,6 +83,28 @@ impl Weights {
     /// A number of units, written as the user would write it.
     pub fn show(&self, units: u64) -> String {
         self.scale.decimal(units).to_string()
+    }
+
+    /// Whole numbers whose total is known to be small.
+    pub fn whole(units: &[u64]) -> Self {
+        Self { units: units.to_vec(), scale: Scale::default() }
+    }
+
+    pub fn exact(&self, units: Fraction) -> String {
+        exact(self.scale.amount(units))
+    }
+
+    pub fn rounded(&self, units: Fraction) -> String {
+        rounded(to_f64(self.scale.amount(units)))
+    }
+
+    pub fn label(&self, item: usize) -> String {
+        self.show(self.units[item])
+    }
+
+    /// The items' weights in braces.
+    pub fn set(&self, items: &[usize]) -> String {
+        format!("{{{}}}", items.iter().map(|&item| self.label(item)).collect::<Vec<_>>().join(", "))
     }
 }
 
@@ -102,31 +127,6 @@ pub fn heaviest_first(weights: &[u64]) -> Vec<(u64, u32)> {
 
 pub fn sum_of(weights: &[u64], items: &[usize]) -> u64 {
     items.iter().map(|&item| weights[item]).sum()
-}
-
-/// The weights as narration writes them.
-impl Weights {
-    /// Whole numbers whose total is known to be small.
-    pub fn whole(units: &[u64]) -> Self {
-        Self { units: units.to_vec(), scale: Scale::default() }
-    }
-
-    pub fn exact(&self, units: Fraction) -> String {
-        exact(self.scale.amount(units))
-    }
-
-    pub fn rounded(&self, units: Fraction) -> String {
-        rounded(to_f64(self.scale.amount(units)))
-    }
-
-    pub fn label(&self, item: usize) -> String {
-        self.show(self.units[item])
-    }
-
-    /// The items' weights in braces.
-    pub fn set(&self, items: &[usize]) -> String {
-        format!("{{{}}}", items.iter().map(|&item| self.label(item)).collect::<Vec<_>>().join(", "))
-    }
 }
 
 #[cfg(test)]

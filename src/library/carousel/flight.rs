@@ -17,38 +17,32 @@ impl Flight {
     }
 
     /// The airline's code, where it is not the one that begins the flight number.
-    pub fn airline(mut self, airline: &str) -> Self {
-        self.0.edit(|flight| flight.airline = code(airline));
-        self
+    pub fn airline(self, airline: &str) -> Self {
+        Self(self.0.edit(|flight| flight.airline = code(airline)))
     }
 
     /// The type of aircraft, for rules to select by.
-    pub fn aircraft(mut self, aircraft: &str) -> Self {
-        self.0.edit(|flight| flight.aircraft = code(aircraft));
-        self
+    pub fn aircraft(self, aircraft: &str) -> Self {
+        Self(self.0.edit(|flight| flight.aircraft = code(aircraft)))
     }
 
     /// 1 is the highest. A flight without one comes last.
-    pub fn priority(mut self, priority: u64) -> Self {
-        self.0.edit(|flight| flight.priority = Some(priority));
-        self
+    pub fn priority(self, priority: u64) -> Self {
+        Self(self.0.edit(|flight| flight.priority = Some(priority)))
     }
 
     /// How long its bags stay on its carousel, in place of the problem's figure.
-    pub fn dwell_minutes(mut self, minutes: usize) -> Self {
-        self.0.edit(|flight| flight.dwell_minutes = Some(minutes));
-        self
+    pub fn dwell_minutes(self, minutes: usize) -> Self {
+        Self(self.0.edit(|flight| flight.dwell_minutes = Some(minutes)))
     }
 
     /// The carousel that it has now. To give it another is a move.
-    pub fn current(mut self, carousel: impl ToString) -> Self {
-        self.0.edit(|flight| flight.current = Some(carousel.to_string()));
-        self
+    pub fn current(self, carousel: impl ToString) -> Self {
+        Self(self.0.edit(|flight| flight.current = Some(carousel.to_string())))
     }
 
     /// A carousel that every method must give this flight.
-    pub fn pinned(mut self, carousel: impl ToString) -> Self {
-        self.0.edit(|flight| flight.pinned = Some(carousel.to_string()));
-        self
+    pub fn pinned(self, carousel: impl ToString) -> Self {
+        Self(self.0.edit(|flight| flight.pinned = Some(carousel.to_string())))
     }
 }

@@ -51,53 +51,45 @@ impl Carousel {
     }
 
     /// The rules, most important first.
-    pub fn rules(mut self, rules: impl IntoIterator<Item = Rule>) -> Self {
+    pub fn rules(self, rules: impl IntoIterator<Item = Rule>) -> Self {
         let rules = entries("rules", rules.into_iter().map(|Rule(rule)| rule));
-        self.problem.edit_with(rules, |problem, rules| problem.rules = rules);
-        self
+        Self { problem: self.problem.edit_with(rules, |problem, rules| problem.rules = rules), ..self }
     }
 
     /// The method to use.
-    pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
-        self.problem.edit(|problem| problem.algorithm = algorithm.into_model());
-        self
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        self.edit(|problem| problem.algorithm = algorithm.into_model())
     }
 
     /// The stretch of time within which bags are balanced. The default is 60.
-    pub fn window_minutes(mut self, minutes: usize) -> Self {
-        self.problem.edit(|problem| problem.window_minutes = minutes);
-        self
+    pub fn window_minutes(self, minutes: usize) -> Self {
+        self.edit(|problem| problem.window_minutes = minutes)
     }
 
     /// How long a flight's bags stay on its carousel. The default is 30.
-    pub fn dwell_minutes(mut self, minutes: usize) -> Self {
-        self.problem.edit(|problem| problem.dwell_minutes = minutes);
-        self
+    pub fn dwell_minutes(self, minutes: usize) -> Self {
+        self.edit(|problem| problem.dwell_minutes = minutes)
     }
 
     /// What to make least, once the violations are as few as can be. The default is [`Mae`](Objective::Mae).
-    pub fn objective(mut self, objective: Objective) -> Self {
-        self.problem.edit(|problem| problem.objective = objective.into_model());
-        self
+    pub fn objective(self, objective: Objective) -> Self {
+        self.edit(|problem| problem.objective = objective.into_model())
     }
 
     /// How long a flight holds its belt after its dwell time. It counts towards overlap. The default is 0.
-    pub fn buffer_minutes(mut self, minutes: usize) -> Self {
-        self.problem.edit(|problem| problem.buffer_minutes = minutes);
-        self
+    pub fn buffer_minutes(self, minutes: usize) -> Self {
+        self.edit(|problem| problem.buffer_minutes = minutes)
     }
 
     /// The most MAE that the plan may have.
-    pub fn max_mae(mut self, most: impl Amount) -> Self {
+    pub fn max_mae(self, most: impl Amount) -> Self {
         let most = model::mae_limit(&most.to_string()).map_err(|why| Error::at("max_mae", why));
-        self.problem.edit_with(most, |problem, most| problem.max_mae = Some(most));
-        self
+        Self { problem: self.problem.edit_with(most, |problem, most| problem.max_mae = Some(most)), ..self }
     }
 
     /// The most flights that may leave their [`current`](Flight::current) carousels.
-    pub fn max_moves(mut self, most: usize) -> Self {
-        self.problem.edit(|problem| problem.max_moves = Some(most));
-        self
+    pub fn max_moves(self, most: usize) -> Self {
+        self.edit(|problem| problem.max_moves = Some(most))
     }
 
     /// The problem as a [`Request`].
@@ -108,7 +100,7 @@ impl Carousel {
         self.run.request(self.problem.0?)
     }
 
-    running_methods!();
+    running_methods!(model::Carousel);
 }
 
 impl Solved<Carousel> {

@@ -115,13 +115,13 @@ impl<'a> Deserialize<'a> for Rule {
 fn read_rule(json: Json) -> Result<model::Rule, Error> {
     let object = json.object()?;
     Ok(match object.tag("kind")? {
-        RuleKind::Only | RuleKind::Never => {
-            let OnlyOrNeverRule { kind, flights, carousels } = object.read()?;
-            let (flights, carousels) = (flights.into(), names(carousels));
-            match kind {
-                RuleKind::Only => model::Rule::Only { flights, carousels },
-                _ => model::Rule::Never { flights, carousels },
-            }
+        RuleKind::Only => {
+            let OnlyOrNeverRule { flights, carousels, .. } = object.read()?;
+            model::Rule::Only { flights: flights.into(), carousels: names(carousels) }
+        }
+        RuleKind::Never => {
+            let OnlyOrNeverRule { flights, carousels, .. } = object.read()?;
+            model::Rule::Never { flights: flights.into(), carousels: names(carousels) }
         }
         RuleKind::Apart => {
             let ApartRule { flights, from, .. } = object.read()?;

@@ -6,8 +6,7 @@ use super::{Problem, each_entry, length_within, within};
 use crate::{
     date_time::DateTime,
     error::{Error, quoted},
-    fraction,
-    fraction::Fraction,
+    fraction::{self, Fraction},
     limits,
     named::named_enum,
 };
@@ -34,6 +33,18 @@ named_enum!(
     }
 );
 
+impl Algorithm {
+    /// The name in running text.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Greedy => "Greedy",
+            Self::Rbksp => "RBkSP",
+            Self::RuleBased => "Rule-based RBkSP",
+            Self::Best => "Best",
+        }
+    }
+}
+
 named_enum!(RuleKind { Only = "only", Never = "never", Apart = "apart", Closed = "closed" });
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -53,7 +64,7 @@ pub struct Carousel {
     pub max_moves: Option<usize>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Flight {
     pub name: String,
     pub arrival: DateTime,
@@ -126,17 +137,7 @@ pub fn airline_of(flight: &str) -> String {
 
 impl Flight {
     pub fn new(name: String, arrival: DateTime, bags: u64) -> Self {
-        Self {
-            airline: airline_of(&name),
-            name,
-            arrival,
-            bags,
-            aircraft: String::new(),
-            priority: None,
-            pinned: None,
-            dwell_minutes: None,
-            current: None,
-        }
+        Self { airline: airline_of(&name), name, arrival, bags, ..Self::default() }
     }
 }
 
@@ -220,17 +221,5 @@ impl Carousel {
 impl From<Carousel> for Problem {
     fn from(problem: Carousel) -> Self {
         Self::Carousel(problem)
-    }
-}
-
-impl Algorithm {
-    /// The name in running text.
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::Greedy => "Greedy",
-            Self::Rbksp => "RBkSP",
-            Self::RuleBased => "Rule-based RBkSP",
-            Self::Best => "Best",
-        }
     }
 }

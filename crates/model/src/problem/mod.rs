@@ -53,9 +53,7 @@ impl Request {
     /// Sets the time limit and the seed. `None` keeps the default.
     #[doc(hidden)]
     pub fn with_limits(self, time_limit_ms: Option<u64>, seed: Option<u64>) -> Result<Self, Error> {
-        if let (Problem::Partition(partition::Partition { work_limit: Some(_), .. }), Some(_)) =
-            (&self.problem, time_limit_ms)
-        {
+        if time_limit_ms.is_some() && self.has_work_limit() {
             return Err(Error::at("work_limit", "give this or a time limit, not both"));
         }
         let time_limit_ms = time_limit_ms.unwrap_or(self.time_limit_ms);
@@ -67,13 +65,15 @@ impl Request {
     pub fn with_threads(self, threads: Option<usize>) -> Result<Self, Error> {
         let threads = threads.unwrap_or(self.threads);
         within("threads", threads, 1..=limits::THREADS)?;
-        if threads > 1 && matches!(&self.problem, Problem::Partition(own) if own.work_limit.is_some()) {
-            return Err(Error::at(
-                "threads",
-                "must be 1 with a work limit, which promises the same answer on every machine",
-            ));
+        if threads > 1 && self.has_work_limit() {
+            let message = "must be 1 with a work limit, which promises the same answer on every machine";
+            return Err(Error::at("threads", message));
         }
         Ok(Self { threads, ..self })
+    }
+
+    fn has_work_limit(&self) -> bool {
+        matches!(&self.problem, Problem::Partition(problem) if problem.work_limit.is_some())
     }
 }
 

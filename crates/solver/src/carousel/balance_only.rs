@@ -8,7 +8,10 @@ use super::{
     one_pass,
 };
 use crate::{
-    classic::{list_scheduling, rbksp},
+    classic::{
+        list_scheduling::{Counts, list_scheduling},
+        rbksp,
+    },
     partition::{Groups, Outcome},
 };
 
@@ -19,12 +22,7 @@ const WORK_OF_A_SMALL_WINDOW: usize = 3500;
 pub fn greedy(instance: &Instance) -> Plan {
     let mut plan = vec![UNPLACED; instance.flight_count()];
     for window in &instance.windows {
-        let groups = list_scheduling::list_scheduling(
-            &instance.bags[window.clone()],
-            instance.k,
-            list_scheduling::Counts::Any,
-            &mut Unwatched,
-        );
+        let groups = list_scheduling(&instance.bags[window.clone()], instance.k, Counts::Any, &mut Unwatched);
         assign(instance, &mut plan, &as_flights(groups, window));
     }
     plan
@@ -51,7 +49,7 @@ pub fn cut_into_groups(instance: &Instance, window: Flights, budget: &Budget) ->
     match rbksp::cut_one_out(&instance.bags[window.clone()], instance.k, None, budget.deadline, &mut Unwatched) {
         Ok(Outcome::Found { groups, .. }) => Ok(Some(as_flights(groups, &window))),
         Ok(Outcome::GaveUp(_)) => Ok(None),
-        Err(error) => Err(Error::at("flights", error.message())),
+        Err(error) => Err(Error::too_large("flights", error.message())),
     }
 }
 

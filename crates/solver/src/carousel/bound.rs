@@ -1,6 +1,7 @@
 //! Lower bounds on the violations and on the deviation (the scaled MAE) of any plan.
 
 use evenkeel_model::proof::Proof;
+use itertools::Itertools;
 
 use super::{
     budget::Budget,
@@ -93,9 +94,7 @@ fn fewest_pairs(instance: &Instance, flights: Flights, rule: usize, budget: &Bud
         }
     }
     let every_carousel = (1 << instance.k) - 1;
-    let mut sets: Vec<Carousels> = members.iter().map(|member| member.open).chain([every_carousel]).collect();
-    sets.sort_unstable();
-    sets.dedup();
+    let sets = members.iter().map(|member| member.open).chain([every_carousel]).sorted_unstable().dedup();
 
     let mut most = 0;
     for set in sets {

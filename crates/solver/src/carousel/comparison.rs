@@ -60,11 +60,6 @@ pub struct BruteForce {
     pub milliseconds: f64,
 }
 
-struct Planned {
-    algorithm: Algorithm,
-    plan: Plan,
-}
-
 pub fn compare(problem: &Carousel) -> Result<Comparison, Error> {
     let instance = Instance::new(problem)?;
     let request = Request::new(problem.clone())?;
@@ -72,7 +67,7 @@ pub fn compare(problem: &Carousel) -> Result<Comparison, Error> {
     for &algorithm in Algorithm::ALL {
         let outcome = run(algorithm, &instance, 0, &ample_time())?;
         evenkeel_check::passed(&request, outcome.solution(problem, &instance)?)?;
-        plans.push(Planned { algorithm, plan: outcome.plan });
+        plans.push((algorithm, outcome.plan));
     }
     let is_busy = |window: &Flights| window.len() * instance.windows.len() > instance.flight_count();
     let (busy, idle): (Vec<Flights>, Vec<Flights>) = instance.windows.iter().cloned().partition(is_busy);
@@ -83,17 +78,22 @@ fn ample_time() -> Budget {
     Budget::new(Deadline::after_ms(TIME_LIMIT_MS))
 }
 
-fn hours(problem: &Carousel, instance: &Instance, plans: &[Planned], windows: &[Flights]) -> Result<Hours, Error> {
+fn hours(
+    problem: &Carousel,
+    instance: &Instance,
+    plans: &[(Algorithm, Plan)],
+    windows: &[Flights],
+) -> Result<Hours, Error> {
     let flights = windows.iter().cloned().flatten().map(|flight| problem.flights[instance.input_index[flight]].clone());
     let alone = Instance::new(&Carousel { flights: flights.collect(), ..problem.clone() })?;
     let mut methods = Vec::new();
-    for &Planned { algorithm, ref plan } in plans.iter().filter(|_| !windows.is_empty()) {
+    for &(algorithm, ref plan) in plans.iter().filter(|_| !windows.is_empty()) {
         let (_, milliseconds) = timed(|| run(algorithm, &alone, 0, &ample_time()));
         let violations = windows.iter().map(|window| instance.each_violation(plan, window.clone()).count()).sum();
         methods.push(Figures { algorithm, mae: to_f64(instance.mae(plan, windows)), violations, milliseconds });
     }
-    let rbksp = plans.iter().find(|planned| planned.algorithm == Algorithm::Rbksp).expect("every method was run");
-    Ok(Hours { windows: windows.len(), methods, brute_force: by_brute_force(instance, windows, &rbksp.plan) })
+    let (_, rbksp) = plans.iter().find(|(algorithm, _)| *algorithm == Algorithm::Rbksp).expect("every method was run");
+    Ok(Hours { windows: windows.len(), methods, brute_force: by_brute_force(instance, windows, rbksp) })
 }
 
 fn by_brute_force(instance: &Instance, windows: &[Flights], rbksp: &[usize]) -> BruteForce {

@@ -12,11 +12,9 @@ use evenkeel_model::{
         partition::Objective,
     },
 };
+use itertools::Itertools;
 
-use super::{
-    rules,
-    rules::{FlightRules, Rules},
-};
+use super::rules::{self, FlightRules, Rules};
 use crate::{partition, partition::score::Score};
 
 /// A carousel for each flight.
@@ -64,8 +62,8 @@ impl Instance {
     /// # Errors
     /// When the problem exceeds [`limits::CLOSE_PAIRS`], or even a greedy plan has too many violations to list.
     pub fn new(problem: &Carousel) -> Result<Self, Error> {
-        let mut input_index: Vec<usize> = (0..problem.flights.len()).collect();
-        input_index.sort_by_key(|&index| problem.flights[index].arrival);
+        let input_index =
+            (0..problem.flights.len()).sorted_by_key(|&index| problem.flights[index].arrival).collect_vec();
         let flights: Vec<&Flight> = input_index.iter().map(|&index| &problem.flights[index]).collect();
         let carousel_named = |name: &String| problem.carousels.iter().position(|own| own == name);
         let cleared: Vec<i64> = flights.iter().map(|flight| flight.arrival.0 + problem.dwell_seconds(flight)).collect();
@@ -103,12 +101,10 @@ impl Instance {
     }
 
     fn find_neighbours(&mut self) {
-        let mut near_ends = Vec::new();
-        for window in &self.windows {
-            near_ends
-                .extend(window.clone().map(|flight| self.first_arriving_from(self.cleared[flight]).max(window.end)));
-        }
-        self.near = symmetric_ranges(near_ends);
+        let near_end = |flight: usize, window: &Flights| self.first_arriving_from(self.cleared[flight]).max(window.end);
+        let near_ends =
+            self.windows.iter().flat_map(|window| window.clone().map(move |flight| near_end(flight, window)));
+        self.near = symmetric_ranges(near_ends.collect());
         let sharing_end = |flight: usize| self.first_arriving_from(self.released[flight]).max(flight + 1);
         self.overlap_range = symmetric_ranges(self.all_flights().map(sharing_end).collect());
     }
@@ -120,8 +116,8 @@ impl Instance {
             return Ok(());
         }
         let millions = limits::CLOSE_PAIRS / 1_000_000;
-        let advice = "use shorter windows or fewer flights";
-        Err(Error::at("flights", format!("over {millions} million pairs of flights arrive close together; {advice}")))
+        let fault = format!("over {millions} million pairs of flights arrive close together");
+        Err(Error::too_large("flights", format!("{fault}; use shorter windows or fewer flights")))
     }
 
     pub fn flight_count(&self) -> usize {

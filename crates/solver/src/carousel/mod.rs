@@ -33,8 +33,10 @@ use overlap::minutes;
 
 use crate::{
     classic::rule_based,
-    exact,
-    exact::carousel::{tradeoff, tradeoff::NoPlan},
+    exact::{
+        self,
+        carousel::{tradeoff, tradeoff::NoPlan},
+    },
 };
 
 /// A plan, and what is proven about it.

@@ -2,6 +2,8 @@
 
 use std::cmp::Reverse;
 
+use itertools::Itertools;
+
 use super::{
     instance::{Flights, Instance, Plan, UNPLACED},
     rules::{Rules, severity},
@@ -20,11 +22,12 @@ pub fn place(instance: &Instance, plan: &mut [usize], windows: &[Flights]) {
     for window in windows {
         plan[window.clone()].fill(UNPLACED);
         candidates.fill(Candidate::default());
-        let mut flights: Vec<usize> = window.clone().collect();
-        flights.sort_by_key(|&flight| (instance.pinned[flight].is_none(), Reverse(instance.bags[flight])));
-        for flight in flights {
+        let pinned_then_heaviest =
+            |&flight: &usize| (instance.pinned[flight].is_none(), Reverse(instance.bags[flight]));
+        for flight in window.clone().sorted_by_key(pinned_then_heaviest) {
             evaluate(instance, plan, flight, &mut candidates);
-            let carousel = instance.open_to(flight).min_by_key(|&carousel| candidates[carousel].cost()).unwrap_or(0);
+            let cost = |Candidate { broken, clashes, load }| (severity(broken), clashes, load);
+            let carousel = instance.open_to(flight).min_by_key(|&carousel| cost(candidates[carousel])).unwrap_or(0);
             plan[flight] = carousel;
             candidates[carousel].load += instance.bags[flight];
         }
@@ -38,12 +41,6 @@ struct Candidate {
     /// How many flights on this carousel it should be kept apart from.
     clashes: usize,
     load: u64,
-}
-
-impl Candidate {
-    fn cost(self) -> impl Ord {
-        (severity(self.broken), self.clashes, self.load)
-    }
 }
 
 fn evaluate(instance: &Instance, plan: &[usize], flight: usize, candidates: &mut [Candidate]) {

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use evenkeel_model::problem::carousel::{Carousel, Flight, Rule, Selector, flight_code};
+use itertools::Itertools;
 
 /// A set of rules, a bit for each. The lowest bit is the most important rule.
 pub type Rules = u64;
@@ -46,22 +47,13 @@ impl FlightRules {
 
 /// The rules that apply to each of these flights.
 pub fn flight_rules(problem: &Carousel, flights: &[&Flight]) -> Vec<FlightRules> {
-    let barred = Selectors::new(&problem.rules, |rule| match rule {
-        Rule::Only { flights, .. } | Rule::Never { flights, .. } => Some(flights),
-        _ => None,
-    });
-    let first_side = Selectors::new(&problem.rules, |rule| match rule {
-        Rule::Apart { flights, .. } => Some(flights),
-        _ => None,
-    });
-    let second_side = Selectors::new(&problem.rules, |rule| match rule {
-        Rule::Apart { from, .. } => Some(from),
-        _ => None,
-    });
-    let rules_of = |&flight: &&Flight| FlightRules {
-        alone: barred.met_by(flight) | closures_met(problem, flight),
-        first_side: first_side.met_by(flight),
-        second_side: second_side.met_by(flight),
+    let apart = rules_where(&problem.rules, |rule| matches!(rule, Rule::Apart { .. }));
+    // Only an `apart` rule has a second selector.
+    let [first, second] = [0, 1].map(|side| Selectors::new(&problem.rules, side));
+    let rules_of = |&flight: &&Flight| {
+        let met = first.met_by(flight);
+        let alone = (met & !apart) | closures_met(problem, flight);
+        FlightRules { alone, first_side: met & apart, second_side: second.met_by(flight) }
     };
     flights.iter().map(rules_of).collect()
 }
@@ -75,11 +67,8 @@ pub struct Touched {
 
 /// Counts the flights that `rule` applies to. It need not be one of the problem's rules.
 pub fn touched(problem: &Carousel, rule: &Rule) -> Touched {
-    let alone = Carousel {
-        rules: vec![rule.clone()],
-        dwell_minutes: problem.dwell_minutes,
-        ..Carousel::new(Vec::new(), Vec::new())
-    };
+    let empty = Carousel::new(Vec::new(), Vec::new());
+    let alone = Carousel { rules: vec![rule.clone()], dwell_minutes: problem.dwell_minutes, ..empty };
     let flight_rules = flight_rules(&alone, &problem.flights.iter().collect::<Vec<_>>());
     let any = |side: fn(&FlightRules) -> Rules| flight_rules.iter().any(|own| side(own) != 0);
     Touched {
@@ -101,14 +90,13 @@ pub fn barring(problem: &Carousel, carousel: &String) -> Rules {
 fn closures_met(problem: &Carousel, flight: &Flight) -> Rules {
     // With no dwell time, a flight still needs its carousel at the moment that it arrives.
     let cleared = flight.arrival.0 + problem.dwell_seconds(flight).max(1);
-    rules_where(
-        &problem.rules,
-        |rule| matches!(rule, Rule::Closed { start, end, .. } if flight.arrival < *end && start.0 < cleared),
-    )
+    let arrival = flight.arrival;
+    let is_met = |rule: &Rule| matches!(rule, Rule::Closed { start, end, .. } if arrival < *end && start.0 < cleared);
+    rules_where(&problem.rules, is_met)
 }
 
 fn rules_where(rules: &[Rule], holds: impl Fn(&Rule) -> bool) -> Rules {
-    rules.iter().enumerate().filter(|(_, rule)| holds(rule)).map(|(bit, _)| 1 << bit).sum()
+    rules.iter().positions(holds).map(|bit| 1 << bit).sum()
 }
 
 /// At most one selector from each rule. They are indexed by code, so matching never scans a list of flight numbers.
@@ -121,10 +109,10 @@ struct Selectors<'a> {
 }
 
 impl<'a> Selectors<'a> {
-    fn new(rules: &'a [Rule], selector_of: fn(&Rule) -> Option<&Selector>) -> Self {
+    fn new(rules: &'a [Rule], side: usize) -> Self {
         let mut selectors = Self::default();
         for (bit, rule) in rules.iter().enumerate() {
-            let Some(selector) = selector_of(rule) else { continue };
+            let Some(&selector) = rule.selectors().get(side) else { continue };
             selectors.by_rule.push((bit, selector));
             selectors.airlines.add(bit, selector.airline.as_deref(), str::to_owned);
             selectors.aircraft.add(bit, selector.aircraft.as_deref(), str::to_owned);

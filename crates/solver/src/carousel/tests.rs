@@ -11,7 +11,7 @@ use super::*;
 use crate::exact::carousel::tradeoff::{curve, repair::repair};
 
 /// A day with one flight for each count of bags, `gap` seconds apart.
-pub fn day(carousels: usize, bags: impl IntoIterator<Item = u64>, gap: i64, rules: Vec<Rule>) -> Carousel {
+fn day(carousels: usize, bags: impl IntoIterator<Item = u64>, gap: i64, rules: Vec<Rule>) -> Carousel {
     let flight = |(bags, number): (u64, i64)| Flight::new(format!("ZZ{number}"), DateTime(number * gap), bags);
     let flights = bags.into_iter().zip(0..).map(flight).collect();
     Carousel { rules, ..Carousel::new((0..carousels).map(|name| name.to_string()).collect(), flights) }
@@ -74,7 +74,7 @@ fn a_bound_gives_its_real_reason() {
     ];
     for (problem, proof) in cases {
         let instance = Instance::new(&problem).unwrap();
-        let outcome = run(Algorithm::Best, &instance, 0, &Budget::new(Deadline::never())).unwrap();
+        let outcome = run(Algorithm::Best, &instance, 0, &ample()).unwrap();
         assert_eq!(outcome.least_deviation.proof, proof, "{:?}", instance.bags);
     }
 }

@@ -1,6 +1,7 @@
 //! Which rules a plan breaks, and how a change to the plan alters that.
 
 use evenkeel_model::{error::Error, limits, solution};
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::{
@@ -115,10 +116,7 @@ impl Instance {
 
     /// Like [`Self::each_violation`], but most important first, and cut off one past the limit on violations.
     pub fn violations(&self, plan: &[usize], flights: Flights) -> Vec<Violation> {
-        let mut violations: Vec<Violation> =
-            self.each_violation(plan, flights).take(self.most_violations() + 1).collect();
-        violations.sort_unstable();
-        violations
+        self.each_violation(plan, flights).take(self.most_violations() + 1).sorted_unstable().collect()
     }
 
     pub fn violation_counts(&self, plan: &[usize], flights: Flights) -> RuleCounts {
@@ -132,14 +130,11 @@ impl Instance {
     /// The plan's violations, with flights numbered as in the request.
     pub fn reported_violations(&self, plan: &[usize]) -> Result<Vec<solution::Violation>, Error> {
         self.check_violation_count(plan, self.all_flights())?;
-        let mut violations = Vec::new();
-        for violation in self.each_violation(plan, self.all_flights()) {
-            let mut flights: Vec<usize> = violation.flights().map(|flight| self.input_index[flight]).collect();
-            flights.sort_unstable();
-            violations.push(solution::Violation::new(violation.rule, flights));
-        }
-        violations.sort_unstable();
-        Ok(violations)
+        let renumbered = |violation: Violation| {
+            let flights = violation.flights().map(|flight| self.input_index[flight]);
+            solution::Violation::new(violation.rule, flights.sorted_unstable().collect())
+        };
+        Ok(self.each_violation(plan, self.all_flights()).map(renumbered).sorted_unstable().collect())
     }
 
     fn most_violations(&self) -> usize {
@@ -148,18 +143,12 @@ impl Instance {
 
     /// Fails if the plan has more violations among `flights` than an answer may list.
     pub(crate) fn check_violation_count(&self, plan: &[usize], flights: Flights) -> Result<(), Error> {
-        match self.each_violation(plan, flights).nth(self.most_violations()) {
-            None => Ok(()),
-            Some(_) => Err(Error::at(
-                "rules",
-                format!(
-                    "the plan would have too many breaches to list: the limit is {}, and {} more for each flight; use \
-                     fewer or narrower rules, or more carousels",
-                    limits::VIOLATIONS,
-                    limits::VIOLATIONS_FOR_EACH_FLIGHT
-                ),
-            )),
+        if self.each_violation(plan, flights).nth(self.most_violations()).is_none() {
+            return Ok(());
         }
+        let limit = format!("{}, and {} more for each flight", limits::VIOLATIONS, limits::VIOLATIONS_FOR_EACH_FLIGHT);
+        let fault = format!("the plan would have too many breaches to list: the limit is {limit}");
+        Err(Error::too_large("rules", format!("{fault}; use fewer or narrower rules, or more carousels")))
     }
 
     /// Fails early if even a greedy plan has too many violations, rather than after a search has used all its time.

@@ -124,13 +124,10 @@ impl Partial {
 
 #[cfg(test)]
 mod tests {
-    use evenkeel_model::{observer::Unwatched, weights::sum_of};
+    use evenkeel_model::observer::Unwatched;
 
     use super::*;
-
-    fn sums(weights: &[u64], groups: &Groups) -> Vec<u64> {
-        groups.iter().map(|group| sum_of(weights, group)).collect()
-    }
+    use crate::partition::score::loads;
 
     #[test]
     fn each_merge_is_reported() {
@@ -140,7 +137,7 @@ mod tests {
         let pairs: Vec<[usize; 2]> = merges.iter().map(|merge| [merge.widest, merge.next]).collect();
         assert_eq!(pairs, [[0, 1], [2, 3], [4, 5], [7, 6]]);
         assert_eq!(merges[3].groups, groups);
-        assert_eq!(sums(&weights, &groups), [16, 14]);
+        assert_eq!(loads(&weights, &groups), [16, 14]);
     }
 
     #[test]
@@ -155,7 +152,7 @@ mod tests {
                 list.push(largest - next);
                 list.sort_unstable();
             }
-            let sums = sums(&weights, &karmarkar_karp(&weights, 2, &mut Unwatched));
+            let sums = loads(&weights, &karmarkar_karp(&weights, 2, &mut Unwatched));
             assert_eq!(sums[0] - sums[1], list[0], "{weights:?}");
         }
     }

@@ -24,9 +24,10 @@
 //! assert_eq!(carousels, [0, 1, 1]); // 200 bags on each.
 //! ```
 
-use std::collections::BTreeSet;
+use std::{cmp::Reverse, collections::BTreeSet};
 
 use evenkeel_model::{error::Error, observer::Observer};
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use crate::{
@@ -167,9 +168,7 @@ fn repair(
 /// The flights of a violation that may move, the less important first.
 pub fn movers(instance: &Instance, window: &Flights, violation: Violation) -> Vec<usize> {
     let may_move = |flight: &usize| window.contains(flight) && instance.pinned[*flight].is_none();
-    let mut movers: Vec<usize> = violation.flights().filter(may_move).collect();
-    movers.sort_by_key(|&flight| std::cmp::Reverse(instance.rank(flight)));
-    movers
+    violation.flights().filter(may_move).sorted_by_key(|&flight| Reverse(instance.rank(flight))).collect()
 }
 
 /// Makes the first of the flight's [`swaps`] that lessens the violations.

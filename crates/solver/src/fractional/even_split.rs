@@ -1,6 +1,6 @@
 //! Packings in which each group of objects is spread evenly over bins of its own.
 
-use evenkeel_model::{fraction::Fraction, limits, problem::fractional::Splitting, solution::Share, weights::sum_of};
+use evenkeel_model::{fraction::Fraction, problem::fractional::Splitting, solution::Share, weights::sum_of};
 
 use super::{Capacity, Packing};
 use crate::{classic::first_fit_decreasing::first_fit_decreasing, packing::instance::Instance};
@@ -18,10 +18,12 @@ impl EvenSplit {
         Self { groups, widths }
     }
 
-    /// A split with at most `width` bins to a group. `None` if an object needs more, or there are too many shares.
+    /// A split into groups that each fit `width` bins, by first fit decreasing. `None` if an object needs more.
     pub fn of_width(sizes: &[u64], capacity: Capacity, width: usize) -> Option<Self> {
-        let split = Self::new(sizes, groups_of_width(sizes, capacity, width)?, capacity);
-        (split.shares() <= limits::SHARES as u64).then_some(split)
+        let total: u64 = sizes.iter().sum();
+        let joint_capacity = (capacity.0 * width as i128).to_integer().min(total.into());
+        let instance = Instance::with_equal_bins(sizes, joint_capacity as u64);
+        Some(Self::new(sizes, instance.groups(&first_fit_decreasing(&instance)?), capacity))
     }
 
     pub fn bins(&self) -> usize {
@@ -53,13 +55,4 @@ impl EvenSplit {
         }
         packing
     }
-}
-
-/// Groups that each fit `width` bins, by first fit decreasing. `None` if some object alone does not fit.
-pub fn groups_of_width(sizes: &[u64], capacity: Capacity, width: usize) -> Option<Vec<Vec<usize>>> {
-    let total: u64 = sizes.iter().sum();
-    let joint_capacity = (capacity.0 * width as i128).to_integer().min(total.into());
-    let instance = Instance::with_equal_bins(sizes, joint_capacity as u64);
-    let packing = first_fit_decreasing(&instance)?;
-    Some(instance.groups(&packing))
 }

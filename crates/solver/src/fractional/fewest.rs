@@ -12,12 +12,10 @@ use evenkeel_model::{
 use super::{
     Bound, Capacity, Outcome,
     even_split::EvenSplit,
-    heuristics,
-    heuristics::{Candidate, Heuristic},
+    heuristics::{self, Candidate, Heuristic},
 };
 use crate::{
-    exact,
-    exact::{fractional::Decision, incumbent::Incumbent},
+    exact::{self, fractional::Decision, incumbent::Incumbent},
     packing::instance::{INFEASIBLE, Instance},
 };
 
@@ -45,27 +43,24 @@ pub(super) fn search(input: Input, deadline: Deadline) -> Outcome {
         let finishing_ms = FINISHING_MS_PER_SHARE * input.sizes.len() as f64;
         return input.pack_whole(u32::MAX, deadline.earlier(finishing_ms));
     }
-    let mut search = Search { input, best: None, bound: input.first_bound(), deadline };
+    let bound = match input.objective {
+        Objective::Bins => Bound::by_total(input.sizes, input.capacity),
+        Objective::Stages => Bound::by_largest(input.sizes, input.capacity),
+    };
+    let mut search = Search { input, best: None, bound, deadline };
     search.run_heuristics();
     search.interleave();
     Outcome { packing: search.best.map(|best| best.into_packing(input.splitting)), bound: search.bound }
 }
 
 impl Input<'_> {
-    fn first_bound(self) -> Bound {
-        match self.objective {
-            Objective::Bins => Bound::by_total(self.sizes, self.capacity),
-            Objective::Stages => Bound::by_largest(self.sizes, self.capacity),
-        }
-    }
-
     /// Solves it as classical bin packing, with nothing split, for at most `rounds` rounds of that search.
     fn pack_whole(self, rounds: u32, deadline: Deadline) -> Outcome {
         let instance = Instance::with_equal_bins(self.sizes, self.capacity.whole());
         let mut unheard = |_: &_| true;
-        let mut record = Incumbent::new(deadline, &mut unheard);
-        crate::exact::packing::search(&instance, &mut record, self.seed, rounds, INFEASIBLE);
-        let standing = record.standing;
+        let mut incumbent = Incumbent::new(deadline, &mut unheard);
+        exact::packing::search(&instance, &mut incumbent, self.seed, rounds, INFEASIBLE);
+        let standing = incumbent.standing;
         let split = standing.best.map(|best| EvenSplit::new(self.sizes, instance.groups(&best), self.capacity));
 
         // That search saw the capacity rounded down, so its bound from the total relies on the sizes being whole.
@@ -87,13 +82,8 @@ struct Search<'a> {
 /// Whether a packing with this count of bins, or of stages, exists.
 struct DecisionProblem {
     count: usize,
-    method: Method,
-}
-
-enum Method {
-    /// With one stage no object is split, so classical bin packing decides it.
-    Whole,
-    Complete(Box<exact::fractional::Search>),
+    /// `None` for one stage, where no object is split and so classical bin packing decides it.
+    search: Option<exact::fractional::Search>,
 }
 
 impl Search<'_> {
@@ -153,7 +143,7 @@ impl Search<'_> {
         let Input { sizes, capacity, splitting, objective, allowed_bins, .. } = self.input;
         let complete = |count, splitting, bins| {
             let search = exact::fractional::Search::new(sizes, capacity, splitting, bins)?;
-            Some(DecisionProblem { count, method: Method::Complete(Box::new(search)) })
+            Some(DecisionProblem { count, search: Some(search) })
         };
         let open = self.bound.least..self.best_count().min(exact::fractional::MOST_SLOTS + 1);
         match (objective, allowed_bins) {
@@ -162,7 +152,7 @@ impl Search<'_> {
             (Objective::Stages, Some(bins)) => open
                 .filter(|&stages| stages <= splitting.most_parts())
                 .filter_map(|stages| match stages {
-                    1 => Some(DecisionProblem { count: 1, method: Method::Whole }),
+                    1 => Some(DecisionProblem { count: 1, search: None }),
                     _ => complete(stages, Splitting::Stages(stages), bins),
                 })
                 .collect(),
@@ -183,9 +173,10 @@ impl Search<'_> {
                 if self.deadline.passed() {
                     return;
                 }
-                match self.run_slice(&mut problem.method, round, work) {
+                let proof = if problem.search.is_some() { Proof::Search } else { Proof::NeedsSplitting };
+                match self.run_slice(&mut problem, round, work) {
                     Decision::Yes(packing) => self.best = Some(Candidate::Listed(packing)),
-                    Decision::No => self.bound = Bound { least: problem.count + 1, proof: problem.method.proof() },
+                    Decision::No => self.bound = Bound { least: problem.count + 1, proof },
                     Decision::Undecidable => {}
                     Decision::Unfinished => {
                         unfinished.push(problem);
@@ -198,8 +189,8 @@ impl Search<'_> {
         }
     }
 
-    fn run_slice(&self, method: &mut Method, round: u32, work: u64) -> Decision {
-        if let Method::Complete(search) = method {
+    fn run_slice(&self, problem: &mut DecisionProblem, round: u32, work: u64) -> Decision {
+        if let Some(search) = &mut problem.search {
             return search.advance(work, self.deadline);
         }
         let allowed = self.input.allowed_bins.unwrap_or(usize::MAX);
@@ -208,16 +199,6 @@ impl Search<'_> {
             Some(packing) if packing.bins <= allowed => Decision::Yes(packing),
             _ if outcome.bound.least > allowed => Decision::No,
             _ => Decision::Unfinished,
-        }
-    }
-}
-
-impl Method {
-    /// The proof to report when this method rules out a count.
-    fn proof(&self) -> Proof {
-        match self {
-            Self::Whole => Proof::NeedsSplitting,
-            Self::Complete(_) => Proof::Search,
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Construction heuristics: the paper's two-phase algorithm, and even splits of several widths.
 
-use evenkeel_model::{observer::Unwatched, problem::fractional::Splitting};
+use evenkeel_model::{limits, observer::Unwatched, problem::fractional::Splitting};
 
 use super::{Capacity, Packing, even_split::EvenSplit};
 use crate::classic::bmbp;
@@ -36,9 +36,12 @@ pub fn allowed(splitting: Splitting, fewest: usize) -> Vec<Heuristic> {
 
 impl Heuristic {
     pub fn run(self, sizes: &[u64], capacity: Capacity) -> Option<Candidate> {
+        let can_be_listed = |split: &EvenSplit| split.shares() <= limits::SHARES as u64;
         match self {
             Self::TwoPhases => Some(Candidate::Listed(bmbp::pack(sizes, capacity, &mut Unwatched))),
-            Self::Even { width } => EvenSplit::of_width(sizes, capacity, width).map(Candidate::Even),
+            Self::Even { width } => {
+                EvenSplit::of_width(sizes, capacity, width).filter(can_be_listed).map(Candidate::Even)
+            }
         }
     }
 }

@@ -159,10 +159,8 @@ fn in_bins(Outcome { packing, bound }: Outcome, allowed: usize) -> Result<Soluti
 fn in_stages(Outcome { packing, bound }: Outcome, bins: usize, most: usize) -> Solution {
     let Bound { least, proof } = bound;
     if least > most {
-        return Solution::infeasible(format!(
-            "{bins} bins need at least {least} stages, not {most}: {}",
-            proof.reason()
-        ));
+        let reason = format!("{bins} bins need at least {least} stages, not {most}: {}", proof.reason());
+        return Solution::infeasible(reason);
     }
     let Some(packing) = packing else {
         return Solution::unknown(format!("no packing into {bins} bins was found, and none was ruled out"));
@@ -178,7 +176,7 @@ fn found(packing: Packing, value: usize, bound: Bound) -> Solution {
 
 fn too_many_shares() -> Error {
     let message = format!("the answer would list over {} shares; use larger bins or fewer splits", limits::SHARES);
-    Error::at("capacity", message)
+    Error::too_large("capacity", message)
 }
 
 #[cfg(test)]

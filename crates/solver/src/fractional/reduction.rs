@@ -1,9 +1,8 @@
 //! Theorem 1's reductions, which show that k-BFBP is NP-complete for k = 2 and 3.
 
 use evenkeel_model::{
-    decimal::Decimal,
     fraction::Fraction,
-    problem::fractional::{Fractional, Objective, Splitting},
+    problem::fractional::{Fractional, Splitting},
     solution::{Share, Solution},
 };
 
@@ -38,13 +37,8 @@ impl Reduction {
     }
 
     pub fn problem(&self) -> Fractional {
-        Fractional {
-            weights: self.sizes.iter().map(|&size| Decimal::from(size)).collect(),
-            capacity: self.capacity,
-            splitting: Splitting::AtMost(self.k),
-            bins: Some(self.k + 1),
-            objective: Objective::Bins,
-        }
+        let unrestricted = Fractional::new(&self.sizes, self.capacity);
+        Fractional { splitting: Splitting::AtMost(self.k), bins: Some(self.k + 1), ..unrestricted }
     }
 
     /// The packing that a subset with the wanted sum gives.

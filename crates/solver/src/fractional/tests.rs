@@ -1,21 +1,14 @@
 //! Tests that each proof gives the right reason, and that results do not depend on the clock.
 
-use evenkeel_model::decimal::Decimal;
-
 use super::*;
 use crate::{exact, exact::fractional::Decision};
 
 fn problem(sizes: &[u64], capacity: impl Into<Fraction>, splitting: Splitting) -> Fractional {
-    let weights = sizes.iter().map(|&size| Decimal::from(size)).collect();
-    Fractional { weights, capacity: capacity.into(), splitting, bins: None, objective: Objective::Bins }
+    Fractional { splitting, ..Fractional::new(sizes, capacity.into()) }
 }
 
 fn for_stages(sizes: &[u64], bins: usize) -> Fractional {
     Fractional { bins: Some(bins), objective: Objective::Stages, ..problem(sizes, 10, Splitting::Stages(9)) }
-}
-
-fn far_off() -> Deadline {
-    Deadline::after_ms(600_000)
 }
 
 #[test]
@@ -32,7 +25,7 @@ fn every_proof_states_its_real_reason() {
         (for_stages(&[8, 7, 6, 5, 4], 3), 2, Proof::NeedsSplitting),
         (for_stages(&[25, 5], 3), 3, Proof::LargestObject),
     ] {
-        let found = solve(&problem, 0, far_off()).unwrap().found.unwrap();
+        let found = solve(&problem, 0, Deadline::never()).unwrap().found.unwrap();
         assert_eq!((found.value, found.bound, found.proof), (value.into(), value.into(), proof), "{problem:?}");
     }
 }
@@ -40,7 +33,7 @@ fn every_proof_states_its_real_reason() {
 #[test]
 fn a_refusal_by_a_bound_claims_no_search() {
     let problem = Fractional { bins: Some(2), ..problem(&[6, 6, 6], 10, Splitting::AtMost(1)) };
-    let reason = solve(&problem, 0, far_off()).unwrap().reason.unwrap();
+    let reason = solve(&problem, 0, Deadline::never()).unwrap().reason.unwrap();
     assert!(reason.contains("at least 3 bins, not 2") && reason.ends_with(Proof::LargeItems.reason()), "{reason}");
 }
 
@@ -50,7 +43,7 @@ fn pausing_changes_nothing_that_the_search_finds() {
         let mut search =
             exact::fractional::Search::new(&[17, 6, 3, 2], Capacity(10.into()), Splitting::Stages(2), 3).unwrap();
         loop {
-            match search.advance(work, far_off()) {
+            match search.advance(work, Deadline::never()) {
                 Decision::Yes(packing) => return packing.shares,
                 decision => assert!(matches!(decision, Decision::Unfinished)),
             }

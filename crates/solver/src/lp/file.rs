@@ -29,7 +29,8 @@ pub fn sum(terms: impl IntoIterator<Item = String>) -> String {
 impl File {
     pub fn for_variables(variables: usize) -> Result<Self, Error> {
         if variables > limits::LP_VARIABLES {
-            return Err(Error::at("weights", format!("the model would have over {} variables", limits::LP_VARIABLES)));
+            let message = format!("the model would have over {} variables", limits::LP_VARIABLES);
+            return Err(Error::too_large("weights", message));
         }
         Ok(Self::default())
     }

@@ -5,11 +5,11 @@ use evenkeel_model::{
     fraction::to_f64,
     limits,
     problem::fractional::{Fractional, Splitting},
-    weights::{Weights, sum_of},
+    weights::Weights,
 };
 
 use super::file::{File, LARGEST_COEFFICIENT, sum};
-use crate::fractional::{Capacity, even_split};
+use crate::fractional::{Capacity, even_split::EvenSplit};
 
 /// When the exact numbers would be too large as coefficients, they are scaled so that the capacity is this.
 const SCALED_CAPACITY: f64 = 1000.0;
@@ -20,7 +20,9 @@ pub fn model(problem: &Fractional) -> Result<String, Error> {
     let weights = Weights::new(&problem.weights)?;
     let capacity = Capacity::of(problem, &weights);
     let fewest = capacity.bins_for(weights.total()).min(limits::LP_VARIABLES as u128) as usize;
-    let bins = problem.bins.unwrap_or_else(|| enough_bins(&weights.units, capacity, problem.splitting, fewest));
+    // By default the model has as many bins as an even split uses, if the objects can be split finely enough for one.
+    let even_split = || EvenSplit::of_width(&weights.units, capacity, problem.splitting.most_parts().min(fewest));
+    let bins = problem.bins.or_else(|| Some(even_split()?.bins())).unwrap_or(fewest);
     let (stages, bins_per_stage) = match problem.splitting {
         Splitting::Stages(stages) => (stages, 1),
         splitting => (1, splitting.most_parts().min(bins)),
@@ -43,13 +45,13 @@ pub fn model(problem: &Fractional) -> Result<String, Error> {
             file.row("splits", format!("{serving} <= {bins_per_stage}"));
         }
     }
-    let scaled = Scaled::new(&weights.units, capacity);
+    let (sizes, capacity) = scaled(&weights.units, capacity);
     for j in 0..bins {
         let mut load = Vec::new();
-        for (i, size) in scaled.sizes.iter().enumerate() {
+        for (i, size) in sizes.iter().enumerate() {
             load.extend((0..stages).map(|stage| format!("{size} s_{i}_{j}_{stage}")));
         }
-        file.row("fit", format!("{} - {} y_{j} <= 0", sum(load), scaled.capacity));
+        file.row("fit", format!("{} - {capacity} y_{j} <= 0", sum(load)));
         if j > 0 {
             file.row("order", format!("y_{j} - y_{} <= 0", j - 1));
         }
@@ -61,27 +63,12 @@ pub fn model(problem: &Fractional) -> Result<String, Error> {
     Ok(file.minimising(&used))
 }
 
-/// The number of bins in the model: what an even split uses, or `fewest` if the objects cannot be split finely enough.
-fn enough_bins(sizes: &[u64], capacity: Capacity, splitting: Splitting, fewest: usize) -> usize {
-    match even_split::groups_of_width(sizes, capacity, splitting.most_parts().min(fewest)) {
-        Some(groups) => groups.iter().map(|group| capacity.bins_for(sum_of(sizes, group)) as usize).sum(),
-        None => fewest,
-    }
-}
-
-struct Scaled {
-    sizes: Vec<f64>,
-    capacity: f64,
-}
-
-impl Scaled {
-    /// Multiplies by the capacity's denominator if the numbers stay small, so that a capacity such as 31/3 remains
-    /// exact.
-    fn new(sizes: &[u64], Capacity(exact): Capacity) -> Self {
-        let is_short = *exact.numer() <= LARGEST_COEFFICIENT.into();
-        let capacity = if is_short { *exact.numer() as f64 } else { SCALED_CAPACITY };
-        let factor = if is_short { *exact.denom() as f64 } else { SCALED_CAPACITY / to_f64(exact) };
-        let sizes = sizes.iter().map(|&size| size as f64 * factor);
-        Self { sizes: sizes.map(|size| if size < MIN_COEFFICIENT { 0.0 } else { size }).collect(), capacity }
-    }
+/// The sizes and the capacity as coefficients. They are multiplied by the capacity's denominator if the numbers stay
+/// small, so that a capacity such as 31/3 remains exact.
+fn scaled(sizes: &[u64], Capacity(exact): Capacity) -> (Vec<f64>, f64) {
+    let is_short = *exact.numer() <= LARGEST_COEFFICIENT.into();
+    let capacity = if is_short { *exact.numer() as f64 } else { SCALED_CAPACITY };
+    let factor = if is_short { *exact.denom() as f64 } else { SCALED_CAPACITY / to_f64(exact) };
+    let sizes = sizes.iter().map(|&size| size as f64 * factor);
+    (sizes.map(|size| if size < MIN_COEFFICIENT { 0.0 } else { size }).collect(), capacity)
 }

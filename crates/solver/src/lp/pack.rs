@@ -5,10 +5,8 @@ use num_integer::Integer;
 
 use super::file::{File, LARGEST_COEFFICIENT, sum};
 use crate::packing::{
-    cutting,
-    cutting::list::CutList,
-    instance,
-    instance::{BinType, INFEASIBLE},
+    cutting::{self, list::CutList},
+    instance::{self, BinType, INFEASIBLE},
 };
 
 /// Large weights are split into digits of this base.
@@ -53,9 +51,8 @@ pub fn model(problem: &Pack) -> Result<String, Error> {
         file.note("z_m_j: box j is of material m, counted in the order in which they are first named.");
     }
     if bin_types[0].room().weight.min(total) / unit > LARGEST_COEFFICIENT {
-        file.note(&format!(
-            "Loads are added up in digits of base {BASE}, lowest first. c_j_d: the carry from digit d."
-        ));
+        let note = format!("Loads are added up in digits of base {BASE}, lowest first. c_j_d: the carry from digit d.");
+        file.note(&note);
     }
     Ok(file.minimising(&sum(costs)))
 }

@@ -3,8 +3,7 @@
 use evenkeel_model::proof::Proof;
 
 use super::{
-    cover,
-    cover::{CostStep, Supply},
+    cover::{self, CostStep, Supply},
     instance::{BinType, Cost, Instance},
     room::Load,
 };

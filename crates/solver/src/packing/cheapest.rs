@@ -1,5 +1,7 @@
 //! The classic methods open the largest bins first, whatever they cost. This then moves loads to cheaper bins.
 
+use itertools::Itertools;
+
 use super::{
     instance::{BinType, Instance, Packing},
     room::Load,
@@ -16,9 +18,7 @@ pub fn rebin(instance: &Instance, mut packing: Packing) -> Packing {
         return packing;
     }
     let mut inventory = Inventory::new(kinds, &packing);
-    let mut loads: Vec<(Load, usize)> = instance.loads(&packing).into_iter().zip(0..).collect();
-    loads.sort_unstable();
-    for (load, index) in loads.into_iter().rev() {
+    for (load, index) in instance.loads(&packing).into_iter().zip(0usize..).sorted_unstable().rev() {
         packing.kinds[index] = inventory.exchange(packing.kinds[index], load);
     }
     packing
@@ -45,8 +45,7 @@ impl<'a> Inventory<'a> {
         for &kind in &packing.kinds {
             stock[kind] -= 1;
         }
-        let mut by_cost: Vec<usize> = (0..kinds.len()).collect();
-        by_cost.sort_by_key(|&kind| kinds[kind].cost);
+        let by_cost = (0..kinds.len()).sorted_by_key(|&kind| kinds[kind].cost).collect_vec();
         let mut positions = vec![0; kinds.len()];
         let mut available = FirstFitTree::new();
         for (position, &kind) in by_cost.iter().enumerate() {

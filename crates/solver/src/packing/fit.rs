@@ -1,6 +1,7 @@
 //! What next, first and best fit share: each item in turn goes into an open bin that the rule chooses, or a new one.
 
 use evenkeel_model::observer::{Observer, Unwatched};
+use itertools::Itertools;
 
 use super::{
     instance::{BinType, Instance, Packing},
@@ -49,8 +50,7 @@ impl Rule {
 
     /// Packs an instance's items in the order of the request, although the instance keeps them heaviest first.
     pub fn in_input_order(self, instance: &Instance) -> Option<Packing> {
-        let mut ranks: Vec<usize> = (0..instance.weights.len()).collect();
-        ranks.sort_by_cached_key(|&rank| instance.items[rank]);
+        let ranks = (0..instance.weights.len()).sorted_by_cached_key(|&rank| instance.items[rank]).collect_vec();
         let weights: Vec<u64> = ranks.iter().map(|&rank| instance.weights[rank]).collect();
         let by_position = self.pack(&weights, &instance.kinds, &mut Unwatched)?;
 

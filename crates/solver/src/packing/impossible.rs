@@ -5,8 +5,7 @@ use evenkeel_model::{error::quoted, problem::pack::Pack, solution::Solution, wei
 use super::{
     bound,
     cutting::list::CutList,
-    instance,
-    instance::{Cost, INFEASIBLE, Instance},
+    instance::{self, Cost, INFEASIBLE, Instance},
 };
 
 /// A message names at most this many items, so that it stays readable.

@@ -40,10 +40,7 @@ impl BinType {
 
     /// The most bins of this type in a packing that costs no more than `budget`.
     pub fn most_within(&self, budget: Cost) -> usize {
-        match budget.checked_div(self.cost) {
-            Some(affordable) => affordable.min(self.stock as Cost) as usize,
-            None => self.stock,
-        }
+        budget.checked_div(self.cost).map_or(self.stock, |affordable| affordable.min(self.stock as Cost) as usize)
     }
 }
 
@@ -88,10 +85,7 @@ impl Stock {
         let mut bin_types = Vec::new();
         for (input_index, requested) in problem.bins.iter().enumerate() {
             let cost = cost_scale.units(problem.cost_of(requested));
-            if cost > limits::TOTAL {
-                let most = cost_scale.decimal(limits::TOTAL);
-                return Err(Error::at("boxes", format!("a cost is too large; at this precision the limit is {most}")));
-            }
+            cost_scale.check_size("boxes", "a cost", cost.into())?;
             let trimmed = requested.capacity.millionths().checked_sub(2 * problem.trim.millionths());
             let usable = Decimal::from_millionths(trimmed.unwrap_or(0) + problem.kerf.millionths());
             let in_stock = requested.count.map_or(item_count, |count| count.min(item_count as u64) as usize);

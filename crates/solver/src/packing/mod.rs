@@ -30,8 +30,10 @@ use crate::{
         best_fit_decreasing::best_fit_decreasing, eilon_christofides, first_fit_decreasing::first_fit_decreasing,
         hung_brown, lagrangean,
     },
-    exact,
-    exact::incumbent::{Incumbent, IncumbentState},
+    exact::{
+        self,
+        incumbent::{Incumbent, IncumbentState},
+    },
 };
 
 /// What a method found, and what it proved.

@@ -1,6 +1,9 @@
 //! What holds for every packing method: real reasons, honest bounds, and no giving up.
 
-use evenkeel_model::{problem::Problem, solution::Status};
+use evenkeel_model::{
+    problem::{Request, pack},
+    solution::Status,
+};
 use fastrand::Rng;
 
 use super::{
@@ -8,13 +11,13 @@ use super::{
     *,
 };
 
-fn request(fields: &str) -> evenkeel_model::problem::Request {
-    evenkeel_model::problem::Request::from_json(&format!(r#"{{"problem": "pack", "time_limit_ms": 600000, {fields}}}"#))
-        .unwrap()
+fn solved(fields: &str) -> Solution {
+    let request = Request::from_json(&format!(r#"{{"problem": "pack", "time_limit_ms": 600000, {fields}}}"#));
+    crate::solve(&request.unwrap()).unwrap()
 }
 
-fn solved(fields: &str) -> Solution {
-    crate::solve(&request(fields)).unwrap()
+fn with_equal_bins(weights: &[u64], capacity: u64) -> Pack {
+    Pack::new(weights, vec![pack::BinType::unlimited(capacity.into())])
 }
 
 #[test]
@@ -44,13 +47,12 @@ fn every_proof_gives_its_real_reason() {
 
 #[test]
 fn a_bound_above_the_value_reaches_the_checker() {
-    let request = request(r#""weights": [6, 5], "capacity": 10"#);
-    let Problem::Pack(problem) = &request.problem else { unreachable!() };
-    let instance = Instance::new(problem, &Weights::new(&problem.weights).unwrap()).unwrap();
+    let problem = with_equal_bins(&[6, 5], 10);
+    let instance = Instance::with_equal_bins(&[6, 5], 10);
     let packing = first_fit_decreasing(&instance);
     for cost in [3, INFEASIBLE] {
         let solution = solution(&instance, packing.as_ref(), LowerBound { cost, proof: Proof::Patterns });
-        assert!(evenkeel_check::passed(&request, solution).unwrap_err().to_string().contains("above the value"));
+        assert!(evenkeel_check::passed(&problem, solution).unwrap_err().to_string().contains("above the value"));
     }
 }
 
@@ -112,11 +114,7 @@ fn a_stock_too_short_for_first_fit_is_still_searched() {
 #[test]
 fn with_no_time_each_method_gives_its_first_pass() {
     let weights = triples(3000, &mut Rng::with_seed(3));
-    let Problem::Pack(mut problem) = request(&format!(r#""weights": {weights:?}, "capacity": {CAPACITY}"#)).problem
-    else {
-        unreachable!()
-    };
-    problem.algorithm = Algorithm::Ffd;
+    let mut problem = Pack { algorithm: Algorithm::Ffd, ..with_equal_bins(&weights, CAPACITY) };
     let first_pass = solve_named(&problem, 0, Deadline::never()).unwrap();
     problem.bound = Bound::Lagrangean;
     for algorithm in [Algorithm::Ffd, Algorithm::EilonChristofides, Algorithm::HungBrown, Algorithm::Best] {

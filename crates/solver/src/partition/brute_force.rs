@@ -45,7 +45,7 @@ pub fn brute_force(instance: Instance, deadline: Deadline) -> Result<Outcome, Er
         let millions = limits::BRUTE_FORCE_PARTITIONS / 1_000_000;
         let message =
             format!("brute force would try over {millions} million ways to put {n} items in {k} groups; use best");
-        return Err(Error::at("algorithm", message));
+        return Err(Error::too_large("algorithm", message));
     }
     let start = lpt(weights, k, Counts::of(instance), &mut Unwatched);
     // With one group, or a group for each item, there is nothing to choose.

@@ -3,6 +3,7 @@
 use std::{cmp::Reverse, collections::BinaryHeap};
 
 use evenkeel_model::weights::sum_of;
+use itertools::Itertools;
 
 use super::Groups;
 
@@ -19,12 +20,11 @@ struct Short {
 /// Over-full groups give up their lightest items; the heaviest of those goes to the lightest group with room.
 pub fn even_counts(weights: &[u64], mut groups: Groups) -> Groups {
     let k = groups.len();
-    let mut fullest_first: Vec<usize> = (0..k).collect();
-    fullest_first.sort_by_key(|&group| Reverse(groups[group].len()));
+    let fullest_first = (0..k).sorted_by_key(|&group| Reverse(groups[group].len()));
 
     let mut spare = Vec::new();
     let mut with_room = BinaryHeap::new();
-    for (rank, group) in fullest_first.into_iter().enumerate() {
+    for (rank, group) in fullest_first.enumerate() {
         let wanted_size = weights.len() / k + usize::from(rank < weights.len() % k);
         let items = &mut groups[group];
         if items.len() < wanted_size {

@@ -3,10 +3,6 @@
 use evenkeel_model::{deadline::Meter, limits};
 
 use super::*;
-use crate::{
-    classic::{folding, karmarkar_karp, rbksp},
-    exact,
-};
 
 fn passed() -> Deadline {
     Deadline::after_ms(0)

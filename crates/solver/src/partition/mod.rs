@@ -26,8 +26,7 @@ use scaled::ScaledProblem;
 pub(crate) use crate::exact::partition::{MANY_TO_A_GROUP, fit_within};
 use crate::{
     classic::{
-        folding,
-        folding::{MeldRule, Method},
+        folding::{self, MeldRule, Method},
         karmarkar_karp,
         list_scheduling::{Counts, list_scheduling},
         lpt::lpt,

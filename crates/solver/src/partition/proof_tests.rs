@@ -2,6 +2,7 @@
 
 use evenkeel_model::problem::partition::Objective::{Mae, Makespan, Spread};
 use fastrand::Rng;
+use itertools::iproduct;
 
 use super::{bound::Bounds, *};
 
@@ -22,13 +23,10 @@ fn a_bound_gives_the_same_reason_for_every_method_that_meets_it() {
         (r#""weights": [7, 6, 5], "k": 2"#, Proof::Crowding),
         (r#""weights": [10, 2, 3, 4], "k": 2, "equal_counts": true"#, Proof::EqualCounts),
     ];
-    for (problem, proof) in cases {
-        for algorithm in ["lpt", "kk", "brute-force", "best"] {
-            for objective in ["spread", "mae", "makespan"] {
-                let request = format!(r#"{problem}, "algorithm": "{algorithm}", "objective": "{objective}""#);
-                assert_eq!(proof_of(&request), proof, "{request}");
-            }
-        }
+    let algorithms = ["lpt", "kk", "brute-force", "best"];
+    for ((problem, proof), algorithm, objective) in iproduct!(cases, algorithms, ["spread", "mae", "makespan"]) {
+        let request = format!(r#"{problem}, "algorithm": "{algorithm}", "objective": "{objective}""#);
+        assert_eq!(proof_of(&request), proof, "{request}");
     }
 }
 

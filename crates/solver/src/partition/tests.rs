@@ -1,11 +1,8 @@
 use evenkeel_model::seeded::numbers::Distribution;
 use fastrand::Rng;
+use itertools::iproduct;
 
 use super::{score::loads, *};
-use crate::{
-    classic::{folding, rbksp},
-    structures::sum_table::SumTable,
-};
 
 const METHODS: [Method; 4] = [Method::Bldm, Method::Lrm, Method::Meld, Method::Hybrid];
 
@@ -25,9 +22,7 @@ fn watching_changes_no_result() {
     let mut rng = Rng::with_seed(1);
     for _ in 0..200 {
         let (weights, k) = small_input(&mut rng);
-        for (method, rule) in
-            METHODS.into_iter().flat_map(|method| [(method, MeldRule::Nearest), (method, MeldRule::AsPrinted)])
-        {
+        for (method, rule) in iproduct!(METHODS, [MeldRule::Nearest, MeldRule::AsPrinted]) {
             let mut events = Vec::new();
             let watched = folding::partition(&weights, k, method, rule, &mut events);
             assert_eq!(watched, folding::partition(&weights, k, method, rule, &mut Unwatched));
@@ -56,29 +51,6 @@ fn the_probe_visits_the_papers_columns() {
     let probed =
         events.iter().filter_map(|event| if let rbksp::Event::Probed { sum, .. } = event { Some(*sum) } else { None });
     assert_eq!(probed.collect::<Vec<_>>(), [8, 9, 7, 10]);
-}
-
-#[test]
-fn the_bitset_equals_the_boolean_recurrence() {
-    let mut rng = Rng::with_seed(2);
-    for _ in 0..200 {
-        let weights: Vec<u64> = (0..6).map(|_| [rng.u64(0..300), 64 * rng.u64(0..4)][rng.usize(..2)]).collect();
-        let last = rng.usize(0..500);
-        let table = SumTable::new(&weights, last as u64).unwrap();
-        let mut row: Vec<bool> = (0..=last).map(|sum| sum == 0).collect();
-        for (index, &weight) in weights.iter().enumerate() {
-            row = (0..=last)
-                .map(|sum| row[sum] || sum.checked_sub(weight as usize).is_some_and(|rest| row[rest]))
-                .collect();
-            for (sum, &reachable) in (0..).zip(&row) {
-                assert_eq!(table.reaches(index + 1, sum), reachable);
-                if reachable {
-                    let taken = table.walk_back(&weights, index + 1, sum).filter(|step| step.taken);
-                    assert_eq!(taken.map(|step| weights[step.row - 1]).sum::<u64>(), sum);
-                }
-            }
-        }
-    }
 }
 
 #[test]

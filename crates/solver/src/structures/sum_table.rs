@@ -42,7 +42,7 @@ impl SumTable {
         let too_large = |why: &str| {
             let size = format!("{rows} rows by {} columns ({} MB)", last_column + 1, bytes >> 20);
             let advice = "round the numbers or use another method";
-            Error::at("weights", format!("the subset-sum table would be {size}, {why}; {advice}"))
+            Error::too_large("weights", format!("the subset-sum table would be {size}, {why}; {advice}"))
         };
         if bytes > limits::TABLE_BYTES.into() {
             return Err(too_large(&format!("over the limit of {} MB", limits::TABLE_BYTES >> 20)));
@@ -174,18 +174,24 @@ mod tests {
     use super::SumTable;
 
     #[test]
-    fn every_cell_follows_the_recurrence() {
+    fn every_cell_follows_the_recurrence_and_walks_back_to_its_sum() {
         let mut rng = fastrand::Rng::with_seed(1);
         for _ in 0..200 {
             let most = [3, 64, 200, 900][rng.usize(..4)];
             let last_column = rng.u64(..4000);
-            let weights: Vec<u64> = (0..rng.usize(..50)).map(|_| rng.u64(..=most)).collect();
+            // Multiples of 64 shift a row by whole words, which is a case of its own.
+            let weight = |_| if rng.u32(..4) == 0 { 64 * rng.u64(..4) } else { rng.u64(..=most) };
+            let weights: Vec<u64> = (0..last_column % 50).map(weight).collect();
             let table = SumTable::new(&weights, last_column).unwrap();
             for sum in 0..=last_column {
                 assert_eq!(table.reaches(0, sum), sum == 0);
                 for (row, &weight) in weights.iter().enumerate() {
                     let expected = table.reaches(row, sum) || (sum >= weight && table.reaches(row, sum - weight));
                     assert_eq!(table.reaches(row + 1, sum), expected, "{weights:?}, row {row}, sum {sum}");
+                    if expected && sum < 500 {
+                        let taken = table.walk_back(&weights, row + 1, sum).filter(|step| step.taken);
+                        assert_eq!(taken.map(|step| weights[step.row - 1]).sum::<u64>(), sum);
+                    }
                 }
             }
         }

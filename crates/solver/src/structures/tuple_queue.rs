@@ -2,6 +2,8 @@
 
 use std::{cmp::Reverse, collections::BTreeSet};
 
+use itertools::Itertools;
+
 use super::chains::Part;
 
 /// A partition of some of the items into k parts.
@@ -50,12 +52,7 @@ impl TupleQueue {
 
     /// The numbers of the N widest tuples, if that many are waiting.
     pub fn widest<const N: usize>(&self) -> Option<[usize; N]> {
-        let mut waiting = self.widest_first();
-        let mut numbers = [0; N];
-        for number in &mut numbers {
-            *number = waiting.next()?;
-        }
-        Some(numbers)
+        self.widest_first().next_array()
     }
 
     /// How many of the initial tuples are still waiting.

@@ -6,8 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Objection, Settings};
 use crate::packing::{
-    cover,
-    cover::{CostStep, Supply},
+    cover::{self, CostStep, Supply},
     instance::{Cost, Instance, Packing},
     room::{Load, Room},
 };

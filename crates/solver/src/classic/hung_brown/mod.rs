@@ -127,17 +127,11 @@ pub fn search(
         incumbent_cost: INFEASIBLE,
         nodes: 0,
     };
-    match search.run(Meter::new(deadline.earlier(pass_ms)), watch) {
-        Ending::Finished => {
-            Outcome { packing: search.incumbent, bound: root_bound.raised_to(search.incumbent_cost, Proof::Search) }
-        }
-        Ending::Stopped => Outcome { packing: search.incumbent.or(fallback), bound: root_bound },
+    if search.run(Meter::new(deadline.earlier(pass_ms)), watch) {
+        Outcome { packing: search.incumbent, bound: root_bound.raised_to(search.incumbent_cost, Proof::Search) }
+    } else {
+        Outcome { packing: search.incumbent.or(fallback), bound: root_bound }
     }
-}
-
-enum Ending {
-    Finished,
-    Stopped,
 }
 
 /// Where the search goes after trying one object in one bin.
@@ -163,17 +157,18 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn run(&mut self, mut meter: Meter, watch: &mut impl Observer<Event>) -> Ending {
+    /// False if the limit on nodes or on time stopped it before the end.
+    fn run(&mut self, mut meter: Meter, watch: &mut impl Observer<Event>) -> bool {
         let mut next = Next::Column(0);
         loop {
             next = match next {
-                Next::Finished => return Ending::Finished,
+                Next::Finished => return true,
                 // The paper's step 4 backs up once; it must go on while the objects before have no bins left either.
                 Next::Back => self.undo().map_or(Next::Finished, |left| Next::Column(left.column + 1)),
                 Next::Column(column) => match self.assignment.place_at(column) {
                     None => Next::Back,
-                    Some(_) if self.nodes >= self.settings.most_nodes => return Ending::Stopped,
-                    Some(_) if meter.spend(self.assignment.take_work()).is_err() => return Ending::Stopped,
+                    Some(_) if self.nodes >= self.settings.most_nodes => return false,
+                    Some(_) if meter.spend(self.assignment.take_work()).is_err() => return false,
                     Some(place) => self.try_place(place, watch),
                 },
             };

@@ -4,26 +4,23 @@
 use std::iter::repeat_n;
 
 use evenkeel_model::{deadline::Deadline, error::Error, limits, problem::pack::Pack, proof::Proof, solution::Pattern};
+use itertools::Itertools;
 
 use super::{CuttingOutcome, list::CutList};
-use crate::{
-    packing,
-    packing::{Outcome, bound, bound::LowerBound, instance::Instance},
-};
+use crate::packing::{self, Outcome, bound, bound::LowerBound, instance::Instance};
 
 /// The materials take from the stock in the order in which the request names them.
 pub fn run(problem: &Pack, list: &CutList, seed: u64, deadline: Deadline) -> Result<CuttingOutcome, Error> {
     if list.quantities.iter().sum::<usize>() > limits::ITEMS {
-        let most = limits::ITEMS;
-        return Err(Error::at("algorithm", format!("this method takes up to {most} pieces; “best” takes more")));
+        let message = format!("this method takes up to {} pieces; “best” takes more", limits::ITEMS);
+        return Err(Error::too_large("algorithm", message));
     }
     let mut taken = vec![0; list.stock.kinds.len()];
     let mut patterns = Some(Vec::new());
     let mut bounds = Vec::new();
     for material in &list.materials {
-        let mut lines = material.lines.clone();
-        lines.sort_unstable();
-        let pieces: Vec<usize> = lines.into_iter().flat_map(|line| repeat_n(line, list.quantities[line])).collect();
+        let lines = material.lines.iter().copied().sorted_unstable();
+        let pieces: Vec<usize> = lines.flat_map(|line| repeat_n(line, list.quantities[line])).collect();
         let lengths: Vec<u64> = pieces.iter().map(|&line| list.lengths[line]).collect();
         let with_all = Instance::of(&lengths, list.bin_types_for(material));
         let mut instance = with_all.clone();

@@ -8,7 +8,6 @@ use std::{cmp::Reverse, collections::BTreeMap};
 use evenkeel_model::{
     decimal::Decimal,
     error::Error,
-    limits,
     problem::pack::Pack,
     weights::{Scale, Weights},
 };
@@ -44,13 +43,7 @@ impl CutList {
             Weights::new(&problem.weights.iter().map(with_kerf).collect::<Vec<_>>())?;
         let quantities: Vec<usize> = (0..lengths.len()).map(|line| problem.quantity(line) as usize).collect();
         let total: u128 = lengths.iter().zip(&quantities).map(|(&length, &count)| length as u128 * count as u128).sum();
-        if total > limits::TOTAL.into() {
-            let most = scale.decimal(limits::TOTAL);
-            return Err(Error::at(
-                "quantities",
-                format!("the total is too large; at this precision the limit is {most}"),
-            ));
-        }
+        scale.check_size("quantities", "the total", total)?;
         let stock = Stock::new(problem, scale, quantities.iter().sum())?;
         let serves = problem.bins.iter().map(|requested| requested.material.clone()).collect();
         let mut list = Self { lengths, quantities, scale, materials: Vec::new(), stock, serves };

@@ -102,7 +102,11 @@ impl PatternWriter {
         let mut queues: Vec<&[usize]> = material.lines.chunk_by(|&a, &b| list.lengths[a] == list.lengths[b]).collect();
         for Batch { column, times: mut bars } in batches {
             while bars > 0 {
-                self.count(column.pattern.iter().map(|part| part.copies).sum())?;
+                self.pieces_listed += column.pattern.iter().map(|part| part.copies).sum::<usize>();
+                if self.pieces_listed > limits::PIECES_LISTED {
+                    let message = format!("the patterns would list over {} pieces", limits::PIECES_LISTED);
+                    return Err(Error::too_large("quantities", message));
+                }
                 // Repeat the pattern until a line runs out. A bar on which one line gives way to the next is written
                 // alone.
                 let lasts = column.pattern.iter().map(|part| self.remaining[queues[part.size][0]] / part.copies);
@@ -122,15 +126,6 @@ impl PatternWriter {
                 self.patterns.push(Pattern::new(column.bin_type, times as u64, items));
                 bars -= times;
             }
-        }
-        Ok(())
-    }
-
-    fn count(&mut self, pieces: usize) -> Result<(), Error> {
-        self.pieces_listed += pieces;
-        if self.pieces_listed > limits::PIECES_LISTED {
-            let most = limits::PIECES_LISTED;
-            return Err(Error::at("quantities", format!("the patterns would list over {most} pieces")));
         }
         Ok(())
     }

@@ -17,10 +17,7 @@ use crate::{
         incumbent::Incumbent,
         packing::{Batch, cutting_stock},
     },
-    packing::{
-        instance,
-        instance::{Cost, INFEASIBLE},
-    },
+    packing::instance::{self, Cost, INFEASIBLE},
 };
 
 /// The node limit of the first round. It doubles each round, up to what fits easily in memory.

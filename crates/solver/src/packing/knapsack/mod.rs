@@ -170,10 +170,9 @@ mod tests {
     fn a_passed_deadline_stops_the_search_and_the_table() {
         // Even weights never fill an odd room, and equal densities leave the search nothing to prune by.
         for unit in [2, 2_000_000_000] {
-            let item = |weight| Item { weight: unit * weight, profit: weight, copies: 1 };
+            let item = |weight: u64| Item { weight: unit * weight, profit: weight << 10, copies: 1 };
             let items: Vec<Item> = (1000..1200).map(item).collect();
             let room = Room { weight: unit * 30_500 + unit - 1, places: 200 };
-            let items: Vec<Item> = items.iter().map(|item| Item { profit: item.profit << 10, ..*item }).collect();
             assert!(Knapsack::new(Deadline::after_ms(0)).best(&items, room).is_err());
         }
     }

@@ -13,8 +13,7 @@ use crate::{
     exact::packing::{Batch, Column},
     packing::{
         instance::{BinType, Size},
-        knapsack,
-        knapsack::{Item, Part, Pattern},
+        knapsack::{self, Item, Part, Pattern},
         room::{Load, Room},
     },
 };
@@ -62,12 +61,13 @@ fn pieces_of<'a>(bars: impl IntoIterator<Item = (&'a Pattern, usize)>) -> Patter
     counts.into_iter().map(|(size, copies)| Part { size, copies }).collect()
 }
 
+fn copies_of(pieces: &Pattern, size: usize) -> usize {
+    pieces.iter().find(|part| part.size == size).map_or(0, |part| part.copies)
+}
+
 /// The pieces that remain once `pattern` is cut `times` times.
 fn without(pieces: &Pattern, pattern: &Pattern, times: usize) -> Pattern {
-    let left = |part: &Part| {
-        let cut = pattern.iter().find(|cut| cut.size == part.size).map_or(0, |cut| cut.copies * times);
-        Part { copies: part.copies - cut, ..*part }
-    };
+    let left = |part: &Part| Part { copies: part.copies - copies_of(pattern, part.size) * times, ..*part };
     pieces.iter().map(left).filter(|part| part.copies > 0).collect()
 }
 

@@ -5,6 +5,8 @@
 
 use std::cmp::Reverse;
 
+use itertools::Itertools;
+
 use super::{PostProcessor, pieces_of, without};
 use crate::exact::packing::{Batch, Column};
 
@@ -22,8 +24,8 @@ impl PostProcessor<'_> {
 
     /// The batches that cost something, or all if none does, with the longest offcut first.
     fn donors(&self) -> Vec<usize> {
-        let mut donors: Vec<usize> = (0..self.batches.len()).collect();
-        donors.retain(|&index| self.batches[index].times > 0 && !self.batches[index].column.pattern.is_empty());
+        let in_use = |batch: &Batch| batch.times > 0 && !batch.column.pattern.is_empty();
+        let mut donors = self.batches.iter().positions(in_use).collect_vec();
         if donors.iter().any(|&index| !self.is_free(index)) {
             donors.retain(|&index| !self.is_free(index));
         }
@@ -118,10 +120,9 @@ impl PostProcessor<'_> {
     /// Moves some length out of one bar with the longest offcut. False if nothing can move.
     fn empty_the_roomiest_bar(&mut self) -> bool {
         let Some(&donor) = self.donors().first() else { return false };
-        let mut receivers: Vec<usize> = (0..self.batches.len()).collect();
-        receivers.retain(|&receiver| receiver != donor || self.batches[donor].times > 1);
+        let receivers = (0..self.batches.len()).filter(|&receiver| receiver != donor || self.batches[donor].times > 1);
         // Batches of few bars come first, because changing a batch of one bar adds no pattern.
-        receivers.sort_by_key(|&receiver| self.batches[receiver].times);
-        receivers.into_iter().any(|receiver| self.top_up(receiver, donor, 1))
+        let mut receivers = receivers.sorted_by_key(|&receiver| self.batches[receiver].times);
+        receivers.any(|receiver| self.top_up(receiver, donor, 1))
     }
 }

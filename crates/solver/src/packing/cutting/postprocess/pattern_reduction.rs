@@ -1,6 +1,8 @@
 //! Pattern reduction. Each distinct pattern needs its own set-up at the saw, so fewer are better.
 
-use super::{PostProcessor, WORK_PER_PART, pieces_of, without};
+use itertools::Itertools;
+
+use super::{PostProcessor, WORK_PER_PART, copies_of, pieces_of, without};
 use crate::{
     exact::packing::{Batch, Column},
     packing::{
@@ -24,8 +26,7 @@ struct Group {
 
 impl PostProcessor<'_> {
     pub(super) fn use_fewer_patterns(&mut self) {
-        let mut bin_types: Vec<usize> = self.batches.iter().map(|batch| batch.column.bin_type).collect();
-        bin_types.dedup();
+        let bin_types = self.batches.iter().map(|batch| batch.column.bin_type).dedup().collect_vec();
         // Half of the work is kept for combining.
         let kept = self.work_left / 2;
         self.work_left -= kept;
@@ -169,8 +170,4 @@ impl PostProcessor<'_> {
         }
         false
     }
-}
-
-fn copies_of(pieces: &Pattern, size: usize) -> usize {
-    pieces.iter().find(|part| part.size == size).map_or(0, |part| part.copies)
 }
