@@ -69,9 +69,9 @@ impl Input {
             files.push((path.to_string_lossy(), bytes));
         }
         let sources: Vec<Source> = files.iter().map(|(name, bytes)| Source { name, bytes }).collect();
-        // ALIAS: `from_files` should take `largest_bin` itself.
-        let settings = largest_bin.iter().map(|capacity| ("boxes.capacity".into(), format!("{capacity}*"))).collect();
-        let (items, preview) = items::from_files(&sources, &answers, &settings).map_err(|preview| refusal(&preview))?;
+
+        let (items, preview) =
+            items::from_files(&sources, &answers, largest_bin).map_err(|preview| refusal(&preview))?;
         accept(&preview, &answers)?;
         Ok((items, preview))
     }

@@ -57,7 +57,7 @@ fn read_day(arguments: &arguments::Read) -> Result<(String, String), Failure> {
     let preview = schedule::read(&super::files::bytes(arguments.input.only_file()?)?, &answers);
     super::files::accept(&preview, &answers)?;
     let grid = Grid::load("flights", &preview.values);
-    let column = |name| (0..grid.rows.len()).map(|row| grid.get(row, name)).collect();
+    let column = |name| grid.column(name).collect();
     let body = if arguments.json {
         serde_json::to_string(&Day { flights: column("flight"), arrivals: column("arrival") })?
     } else {

@@ -86,8 +86,7 @@ pub fn aligned(table: &Table) -> String {
     for row in rows() {
         let line: String =
             row.iter().zip(&widths).map(|(cell, &width)| format!("{:width$}  ", printable(cell))).collect();
-        text += line.trim_end();
-        text.push('\n');
+        text.extend([line.trim_end(), "\n"]);
     }
     text
 }

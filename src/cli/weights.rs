@@ -145,10 +145,10 @@ fn answer(task: &Task, common: &Common) -> Result<(String, Status), Failure> {
 
 fn report(task: &Task, solution: &Solution) -> String {
     let summary = task.summary(solution, Extent::WHOLE);
-    let table =
+    let mut text =
         if summary.bars.is_empty() { String::new() } else { terminal::aligned(&summary.table(task.trade)) + "\n" };
     let verdict = format!("{}. {}{}", summary.headline, summary.verdict, summary.too_big.unwrap_or_default());
-    let mut text = table;
+
     if !summary.shopping.is_empty() {
         text += "Shopping list:\n";
         for line in &summary.shopping {

@@ -92,7 +92,7 @@ fn requests() {
 fn read_list(bytes: &[u8]) {
     let sources = [Source { name: "list", bytes }];
     let answers = Values::parse("instance=1");
-    let Ok((first, _)) = items::from_files(&sources, &answers, &Values::default()) else { return };
+    let Ok((first, _)) = items::from_files(&sources, &answers, None) else { return };
     let mut fields = items::read(&sources, &answers).values;
     let (second, _) = items::from_fields(&fields).unwrap_or_else(|preview| panic!("{:?}", preview.problem));
     let rows = |items: &items::Items| items.rows.iter().map(|row| (row.weight, row.quantity)).collect::<Vec<_>>();

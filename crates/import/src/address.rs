@@ -1,6 +1,6 @@
 //! A link as text: `#/route?v=2&name=value&step=12`. `docs/formats.md` describes it.
 
-use evenkeel_model::{error::quoted, limits::LINK_BYTES};
+use evenkeel_model::{error::quoted, limits::LINK_BYTES, named::Named};
 
 use crate::{
     link::{Format, LAST_STEP, Link},
@@ -29,7 +29,7 @@ impl Link {
         let mut values = Values::parse(query);
         let format = values.take("v").map_or(Ok(Format::One), |version| read_format(&version))?;
         let [step, from, to] = ["step", "from", "to"].map(|name| take_step(&mut values, name));
-        self.mode = values.take("mode").and_then(|name| Mode::parse(&name)).unwrap_or_default();
+        self.mode = values.take("mode").and_then(|name| Mode::from_name(&name).ok()).unwrap_or_default();
         self.is_embedded = values.take("embed").is_some_and(|flag| !flag.is_empty());
         self.kept = values.take("kept");
         if self.mode == Mode::Exercise {
@@ -92,12 +92,9 @@ impl Link {
 }
 
 fn read_format(version: &str) -> Result<Format, String> {
-    version.parse().ok().and_then(Format::numbered).ok_or_else(|| {
-        format!(
-            "This link is in format {}, which this Evenkeel cannot read. It may be damaged, or from a newer release.",
-            quoted(version)
-        )
-    })
+    let why = "which this Evenkeel cannot read. It may be damaged, or from a newer release";
+    let refusal = || format!("This link is in format {}, {why}.", quoted(version));
+    version.parse().ok().and_then(Format::numbered).ok_or_else(refusal)
 }
 
 fn take_step(values: &mut Values, name: &str) -> Result<Option<usize>, String> {

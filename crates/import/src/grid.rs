@@ -35,6 +35,11 @@ impl Grid {
         self.raw(row, column).trim()
     }
 
+    /// Each row's cell in one column.
+    pub fn column(&self, column: &str) -> impl Iterator<Item = &str> {
+        (0..self.rows.len()).map(move |row| self.get(row, column))
+    }
+
     /// As typed, with any spaces round it.
     pub fn raw(&self, row: usize, column: &str) -> &str {
         let place = self.columns.iter().position(|own| own == column);

@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Display};
 
+use evenkeel_model::named::named_enum;
+
 /// The part of an address between `#/` and `?`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub enum Route {
@@ -49,9 +51,7 @@ impl Route {
     pub fn has_player(&self) -> bool {
         matches!(self, Self::Lesson(_) | Self::Carousel)
     }
-}
 
-impl Route {
     /// Whether the page reopens where the visitor left off. A lesson opens on its example.
     pub fn resumes(&self) -> bool {
         matches!(self, Self::Solve | Self::Carousel)
@@ -71,32 +71,10 @@ impl Display for Route {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Mode {
-    #[default]
-    Watch,
-    Predict,
-    Try,
-    Exercise,
-}
-
-impl Mode {
-    pub const ALL: [Self; 4] = [Self::Watch, Self::Predict, Self::Try, Self::Exercise];
-
-    pub fn parse(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|mode| mode.name() == name)
-    }
-
-    /// As a link writes it.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Watch => "watch",
-            Self::Predict => "predict",
-            Self::Try => "try",
-            Self::Exercise => "exercise",
-        }
-    }
-}
+named_enum!(
+    #[derive(Default)]
+    Mode { #[default] Watch = "watch", Predict = "predict", Try = "try", Exercise = "exercise" }
+);
 
 #[cfg(test)]
 mod tests {

@@ -54,13 +54,6 @@ impl Values {
         self.0.retain(|(name, _)| keep(name));
     }
 
-    /// The values whose names start with `prefix`, with the prefix taken off.
-    pub fn under(&self, prefix: &str) -> Self {
-        self.iter()
-            .filter_map(|(name, value)| Some((name.strip_prefix(prefix)?.to_owned(), value.to_owned())))
-            .collect()
-    }
-
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
         self.0.iter().map(|(name, value)| (name.as_str(), value.as_str()))
     }

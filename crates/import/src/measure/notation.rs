@@ -67,8 +67,8 @@ impl Notation {
             Style::Decimal => amount.to_string(),
             Style::Fractions => with_fraction(amount),
             Style::FeetAndInches => feet_and_inches(amount),
-            Style::Clock(_) => Duration::of(amount).on_a_clock(),
-            Style::HoursMinutesSeconds => Duration::of(amount).in_letters(),
+            Style::Clock(_) => on_a_clock(amount),
+            Style::HoursMinutesSeconds => in_letters(amount),
             Style::DecimalBytes => bytes(amount, 1000, ["kB", "MB", "GB", "TB"]),
             Style::BinaryBytes => bytes(amount, 1024, ["KiB", "MiB", "GiB", "TiB"]),
         }
@@ -103,41 +103,23 @@ fn feet_and_inches(amount: Decimal) -> String {
     }
 }
 
-struct Duration {
-    hours: u128,
-    minutes: u128,
-    seconds: Decimal,
+fn hours_minutes_seconds(seconds: Decimal) -> (u128, u128, Decimal) {
+    const MINUTE: u128 = 60 * MILLION;
+    let minutes = seconds.millionths() / MINUTE;
+    (minutes / 60, minutes % 60, Decimal::from_millionths(seconds.millionths() % MINUTE))
 }
 
-impl Duration {
-    fn of(seconds: Decimal) -> Self {
-        const MINUTE: u128 = 60 * MILLION;
-        let minutes = seconds.millionths() / MINUTE;
-        Self {
-            hours: minutes / 60,
-            minutes: minutes % 60,
-            seconds: Decimal::from_millionths(seconds.millionths() % MINUTE),
-        }
-    }
+fn on_a_clock(amount: Decimal) -> String {
+    let (hours, minutes, seconds) = hours_minutes_seconds(amount);
+    let padding = if seconds < Decimal::from(10u64) { "0" } else { "" };
+    format!("{hours}:{minutes:02}:{padding}{seconds}")
+}
 
-    fn on_a_clock(&self) -> String {
-        let padding = if self.seconds < Decimal::from(10u64) { "0" } else { "" };
-        format!("{}:{:02}:{padding}{}", self.hours, self.minutes, self.seconds)
-    }
-
-    fn in_letters(&self) -> String {
-        let mut text = String::new();
-        if self.hours > 0 {
-            text += &format!("{}h", self.hours);
-        }
-        if self.minutes > 0 {
-            text += &format!("{}m", self.minutes);
-        }
-        if self.seconds.millionths() > 0 || text.is_empty() {
-            text += &format!("{}s", self.seconds);
-        }
-        text
-    }
+fn in_letters(amount: Decimal) -> String {
+    let (hours, minutes, seconds) = hours_minutes_seconds(amount);
+    let unless_zero = |count, letter| if count > 0 { format!("{count}{letter}") } else { String::new() };
+    let text = unless_zero(hours, 'h') + &unless_zero(minutes, 'm');
+    if seconds.millionths() > 0 || text.is_empty() { format!("{text}{seconds}s") } else { text }
 }
 
 /// To two places of the largest unit that it fills, with ≈ where that is not exact.

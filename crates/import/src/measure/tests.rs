@@ -12,13 +12,6 @@ fn resolve(notation: &Notation, text: &str, rounding: Rounding) -> Result<Decima
     Size::from_text(text)?.resolve(notation, rounding).map_err(|error| error.to_string())
 }
 
-// ALIAS: for read/tests/random.rs.
-impl Notation {
-    pub fn read(&self, text: &str, rounding: Rounding) -> Result<Decimal, String> {
-        resolve(self, text, rounding)
-    }
-}
-
 fn read(symbol: &str, text: &str) -> Result<String, String> {
     resolve(&counted_in(symbol), text, Rounding::Nearest).map(|amount| amount.to_string())
 }

@@ -2,6 +2,8 @@
 
 use std::{collections::HashMap, sync::LazyLock};
 
+use itertools::Itertools;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Dimension {
     Length,
@@ -73,13 +75,7 @@ static UNITS: &[&Unit] = &[
 ];
 
 static BY_SPELLING: LazyLock<HashMap<&str, Vec<&Unit>>> = LazyLock::new(|| {
-    let mut by_spelling: HashMap<&str, Vec<&Unit>> = HashMap::new();
-    for unit in UNITS {
-        for spelling in unit.spellings.split(' ') {
-            by_spelling.entry(spelling).or_default().push(unit);
-        }
-    }
-    by_spelling
+    UNITS.iter().flat_map(|&unit| unit.spellings.split(' ').map(move |spelling| (spelling, unit))).into_group_map()
 });
 
 impl Unit {
@@ -124,7 +120,7 @@ impl Unit {
     pub fn common_to(units: &[&'static Self]) -> Option<&'static Self> {
         let first = *units.first()?;
         Some(match first.dimension {
-            _ if units.iter().all(|&unit| unit == first) => first,
+            _ if units.iter().all_equal() => first,
             Length if units.iter().all(|unit| unit.is_imperial_length()) => Self::INCH,
             Length => Self::MILLIMETRE,
             Mass => Self::GRAM,

@@ -61,7 +61,8 @@ impl Written {
         } else {
             Self::terms(unsigned, mark)?
         };
-        written.is_negative = text.starts_with('-') && written.terms.iter().any(|term| !term.is_zero());
+        let is_zero = |term: &Term| term.amount.and_then(Exact::as_whole) == Some(0);
+        written.is_negative = text.starts_with('-') && !written.terms.iter().all(is_zero);
         written.is_in_order().then_some(written)
     }
 
@@ -121,10 +122,8 @@ impl Written {
         };
         let mut terms = Vec::new();
         if start > 0 {
-            terms.push(Term {
-                amount: Some(Exact::whole(days.parse::<u32>().ok()?.into())),
-                spelling: Spelling::of("d"),
-            });
+            let days: u32 = days.parse().ok()?;
+            terms.push(Term { amount: Some(Exact::whole(days.into())), spelling: Spelling::of("d") });
         }
         for (index, (mut part, symbol)) in parts.into_iter().zip(symbols).enumerate() {
             let has_two_digits = part.bytes().take_while(u8::is_ascii_digit).count() == 2;
@@ -160,7 +159,16 @@ impl Written {
         self.terms[0].spelling.is_some()
     }
 
-    pub fn is_compound(&self) -> bool {
+    /// Whether a unit, a fraction or a clock's colon shows that it is a size and not a count.
+    pub fn is_measure(&self) -> bool {
+        self.has_unit() || self.form != Form::Decimal
+    }
+
+    pub fn has_length_unit(&self) -> bool {
+        self.units(None).flatten().any(|unit| unit.dimension == Dimension::Length)
+    }
+
+    fn is_compound(&self) -> bool {
         self.terms.len() > 1
     }
 
@@ -206,11 +214,5 @@ impl Written {
             (Form::ShortClock, Clock::HoursMinutes) => total?.converted(Unit::HOUR, Unit::MINUTE),
             _ => total,
         }
-    }
-}
-
-impl Term {
-    fn is_zero(&self) -> bool {
-        self.amount.and_then(Exact::as_whole) == Some(0)
     }
 }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use evenkeel_model::limits;
+use itertools::Itertools;
 
 use super::Fault;
 
@@ -43,7 +44,7 @@ pub struct Cells {
     /// The words after the size and the count in lines such as `Leg 720 × 4 oak`, from the first lines only.
     pub last_words: Vec<String>,
     /// How many of the supplied headings are in use, if not all.
-    headings_kept: Option<usize>,
+    pub headings_kept: Option<usize>,
     /// The file was split at semicolons, which suggests that it has decimal commas.
     pub has_semicolons: bool,
 }
@@ -98,15 +99,6 @@ impl Cells {
         Ok(())
     }
 
-    pub fn keep_headings(&mut self, count: usize) {
-        self.headings_kept = Some(count);
-    }
-
-    /// How many headings the reader supplied.
-    pub fn supplied_width(&self) -> usize {
-        self.headings_kept.unwrap_or(self.width(0))
-    }
-
     pub fn correct(&mut self, row: usize, column: usize, text: &str) {
         self.corrections.insert((row, column), text.trim().to_owned());
     }
@@ -153,7 +145,7 @@ impl Cells {
 
     /// The cells of a row that have something in them, for a message.
     pub fn joined(&self, row: usize, separator: &str) -> String {
-        self.row(row).filter(|cell| !cell.is_empty()).collect::<Vec<_>>().join(separator)
+        self.row(row).filter(|cell| !cell.is_empty()).join(separator)
     }
 }
 

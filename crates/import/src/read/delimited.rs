@@ -1,6 +1,6 @@
 //! Splits CSV, TSV and Markdown tables into cells.
 
-use super::{Fault, cells::Cells};
+use super::{Cells, Fault};
 
 const ROWS_SAMPLED: usize = 60;
 /// Excel's way to name the separator, on a line of its own.

@@ -20,9 +20,11 @@ mod vocabulary;
 mod workbook;
 mod xml;
 
+use cells::{Cells, Kind};
 pub use preview::{Preview, Sample, SampleRow};
-use question::{Answer, Answers, offers_of};
+use question::{Answer, Answers, answers};
 pub use question::{Choice, Correction, Offer, Question, Role};
+use table::{Columns, Table};
 
 #[derive(Clone, Copy)]
 pub struct Source<'a> {
@@ -98,7 +100,8 @@ impl<'a> Reading<'a> {
             answer.map(|&answer| Some(answer)).ok_or_else(|| A::QUESTION.invalid_answer(given))
         };
         let chosen = self.given_nonempty(A::QUESTION).map_or(Ok(guess), parse);
-        self.offer(A::QUESTION, offers_of::<A>(), chosen.as_ref().ok().and_then(|chosen| chosen.map(Answer::name)));
+        let offers = A::ALL.iter().map(|answer| Offer::new(answer.name(), answer.label())).collect();
+        self.offer(A::QUESTION, offers, chosen.as_ref().ok().and_then(|chosen| chosen.map(Answer::name)));
         chosen
     }
 

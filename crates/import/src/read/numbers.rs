@@ -2,7 +2,7 @@
 
 use evenkeel_model::error::quoted;
 
-use super::{Fault, Question, Reading, cells::Kind, table::Table, vocabulary};
+use super::{Fault, Kind, Question, Reading, Table, vocabulary};
 use crate::measure::{Exact, Mark, Notation, Rounding, Written};
 
 /// The signs between a size and its count.
@@ -91,10 +91,11 @@ impl Reading<'_> {
         self.ask(point_is_usual.then_some(Mark::Point), || table.invalid_cell(row, column, why))
     }
 
-    /// Reads a column of whole numbers. An empty cell gives `None`.
-    pub(super) fn counts(&mut self, table: &Table, column: usize) -> Result<Vec<Option<u64>>, Fault> {
+    /// A column of whole numbers, each in plain digits. An empty cell stays empty.
+    pub(super) fn counts(&mut self, table: &Table, column: usize) -> Result<Vec<String>, Fault> {
         let mark = self.decimal_mark(table, column, Holds::Counts)?;
-        table.rows.iter().map(|&row| count(table, row, column, mark)).collect()
+        let digits = |count: Option<u64>| count.map_or(String::new(), |count| count.to_string());
+        table.rows.iter().map(|&row| count(table, row, column, mark).map(digits)).collect()
     }
 }
 

@@ -192,10 +192,8 @@ impl<'a> Answers<'a> {
     }
 
     pub fn overridden_by(self, newer: &Self) -> Self {
-        Self {
-            given: [&newer.given[..], &self.given].concat(),
-            corrections: [&self.corrections[..], &newer.corrections].concat(),
-        }
+        let given = [&newer.given[..], &self.given].concat();
+        Self { given, corrections: [&self.corrections[..], &newer.corrections].concat() }
     }
 }
 
@@ -230,13 +228,19 @@ pub(super) trait Answer: Copy + 'static {
     fn label(self) -> &'static str;
 }
 
-pub(super) fn offers_of<A: Answer>() -> Vec<Offer> {
-    A::ALL.iter().map(|answer| Offer::new(answer.name(), answer.label())).collect()
-}
-
-/// Makes an enum the [`Answer`] to a question, from each variant's name and label.
+/// Defines the enum of a question's answers from each one's name and label, or makes an existing enum an [`Answer`].
 macro_rules! answers {
-    ($type:ty, $question:ident, { $($variant:ident: $name:literal, $label:literal;)+ }) => {
+    (
+        $(#[$meta:meta])* $visibility:vis enum $type:ident for Question::$question:ident;
+        $($(#[$variant_meta:meta])* $variant:ident: $name:literal, $label:literal;)+
+    ) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, PartialEq)]
+        $visibility enum $type { $($(#[$variant_meta])* $variant),+ }
+
+        $crate::read::answers! { impl $type for Question::$question; $($variant: $name, $label;)+ }
+    };
+    (impl $type:ident for Question::$question:ident; $($variant:ident: $name:literal, $label:literal;)+) => {
         impl $crate::read::question::Answer for $type {
             const QUESTION: $crate::read::Question = $crate::read::Question::$question;
             const ALL: &[Self] = &[$(Self::$variant),+];
@@ -253,12 +257,14 @@ macro_rules! answers {
 }
 pub(super) use answers;
 
-answers!(Mark, Decimal, {
+answers! {
+    impl Mark for Question::Decimal;
     Point: "point", "Point: 1,234.5";
     Comma: "comma", "Comma: 1.234,5";
-});
+}
 
-answers!(Clock, Clock, {
+answers! {
+    impl Clock for Question::Clock;
     MinutesSeconds: "minutes", "Minutes and seconds";
     HoursMinutes: "hours", "Hours and minutes";
-});
+}

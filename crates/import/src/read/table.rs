@@ -1,12 +1,10 @@
 //! Turns cells into a table: finds the heading row, and applies the answers about which column has which role.
 
 use evenkeel_model::error::quoted;
+use itertools::Itertools;
 
 use super::{
-    Correction, Fault, Offer, Question, Reading, Role, Sample, SampleRow,
-    cells::{Cells, Kind},
-    heading::Heading,
-    vocabulary,
+    Cells, Correction, Fault, Kind, Offer, Question, Reading, Role, Sample, SampleRow, heading::Heading, vocabulary,
     vocabulary::Words,
 };
 use crate::measure::Unit;
@@ -76,7 +74,7 @@ impl Table {
 
     /// The headings of some columns, for a message.
     pub fn listed(&self, columns: impl IntoIterator<Item = usize>) -> String {
-        columns.into_iter().map(|column| self.heading(column)).collect::<Vec<_>>().join(", ")
+        columns.into_iter().map(|column| self.heading(column)).join(", ")
     }
 
     /// The one of `among` whose heading best fits a list of words.
@@ -212,7 +210,7 @@ impl Reading<'_> {
             return Err("The file is empty".into());
         }
         if cells.has_supplied_headings {
-            let headings = headings(&cells, Some(0), None, cells.supplied_width());
+            let headings = headings(&cells, Some(0), None, cells.headings_kept.unwrap_or(cells.width(0)));
             return Ok(Table { headings, is_headed: cells.is_headed, rows: (1..cells.len()).collect(), cells });
         }
         let guess = guess_header(&cells, known, is_data);
@@ -255,10 +253,9 @@ impl Reading<'_> {
                 row.map(Some).ok_or_else(|| Question::Header.invalid_answer(given))
             }
         };
+        let rows = 0..cells.len().min(guess.first_data + OFFERED_PAST_THE_GUESS);
         let mut offers = vec![Offer::new(NO_HEADER, "None")];
-        for row in 0..cells.len().min(guess.first_data + OFFERED_PAST_THE_GUESS) {
-            offers.push(Offer::new(line(row), format!("Row {}", line(row))));
-        }
+        offers.extend(rows.map(|row| Offer::new(line(row), format!("Row {}", line(row)))));
         let chosen = header.as_ref().ok().map(|header| header.map_or(NO_HEADER.into(), line));
         self.offer(Question::Header, offers, chosen.as_deref());
         header

@@ -31,6 +31,7 @@ pub const SIZE: Words = Words(
     "size sizes load score skill rating elo mmr bags minutes hours time volume value points tokens filesize grosse \
      groesse taille tamano zeit temps tiempo tempo czas размер время 大小 尺寸 サイズ 时间 時間",
 );
+pub const SIZES: [Words; 4] = [LENGTH, DURATION, MASS, SIZE];
 /// This means the size if no other column does, and otherwise may mean the quantity.
 pub const AMOUNT: Words = Words("amount amounts");
 pub const QUANTITY: Words = Words(

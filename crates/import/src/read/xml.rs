@@ -28,10 +28,8 @@ impl Tag<'_> {
     /// Finds an attribute, ignoring namespace prefixes. A value with an unknown entity in it is returned unexpanded.
     pub fn attribute(&self, name: &str) -> Option<String> {
         let mut attributes = self.0.attributes();
-        let attribute = attributes
-            .with_checks(false)
-            .map_while(Result::ok)
-            .find(|own| own.key.local_name().into_inner() == name)?;
+        let mut readable = attributes.with_checks(false).map_while(Result::ok);
+        let attribute = readable.find(|own| own.key.local_name().into_inner() == name)?;
         let value = attribute.normalized_value(XmlVersion::Implicit1_0).unwrap_or_else(|_| attribute.value.clone());
         Some(value.into_owned())
     }

@@ -48,12 +48,10 @@ impl Sheet {
         if let Some(example) = Example::named_in(values) {
             return example.sheet();
         }
+        let mut settings = values.clone();
+        settings.retain(|name| SETTINGS.contains(&name));
         Self {
-            settings: values
-                .iter()
-                .filter(|(name, _)| SETTINGS.contains(name))
-                .map(|(name, value)| (name.into(), value.into()))
-                .collect(),
+            settings,
             flights: Grid::load("flights", values),
             rules: Grid::load("rules", values),
             estimates: Grid::load("estimates", values),

@@ -125,13 +125,12 @@ impl Sheet {
 
     fn bag_count(&self, row: usize) -> Result<u64, Error> {
         let bags = self.bags(row);
-        u64::from_text(bags).map_err(|why| match bags {
-            _ if !self.is_estimated(row) => Error::at("bags", why),
-            "" => Error::at("bags", "there is no count; give a default under Bag estimates"),
-            _ => {
-                Error::at("bags", format!("there is no count, and the estimate {} is not a whole number", quoted(bags)))
-            }
-        })
+        let explained = |why| match bags {
+            _ if !self.is_estimated(row) => why,
+            "" => "there is no count; give a default under Bag estimates".to_owned(),
+            _ => format!("there is no count, and the estimate {} is not a whole number", quoted(bags)),
+        };
+        u64::from_text(bags).map_err(|why| Error::at("bags", explained(why)))
     }
 }
 
@@ -142,9 +141,9 @@ fn carousels(given: &Given<Names>) -> Result<Vec<String>, Error> {
 
 pub fn read_rule(rules: &Grid, row: usize) -> Result<Rule, Error> {
     let row: RuleRow = rules.read(row)?;
-    let flights = selector(row.flight, row.airline, row.aircraft, [row.min_bags, row.max_bags]);
+    let flights = selector([row.flight, row.airline, row.aircraft], row.min_bags, row.max_bags);
     let others =
-        selector(row.other_flight, row.other_airline, row.other_aircraft, [row.other_min_bags, row.other_max_bags]);
+        selector([row.other_flight, row.other_airline, row.other_aircraft], row.other_min_bags, row.other_max_bags);
     let carousels = carousels(&row.carousels);
     Ok(match row.kind.required("kind")? {
         RuleKind::Only => Rule::Only { flights: flights?, carousels: carousels? },
@@ -156,19 +155,14 @@ pub fn read_rule(rules: &Grid, row: usize) -> Result<Rule, Error> {
     })
 }
 
-fn selector(
-    flight: &str,
-    airline: &str,
-    aircraft: &str,
-    [min_bags, max_bags]: [Given<u64>; 2],
-) -> Result<Selector, Error> {
+fn selector([flight, airline, aircraft]: [&str; 3], min: Given<u64>, max: Given<u64>) -> Result<Selector, Error> {
     let codes = |names: Vec<&str>| (!names.is_empty()).then(|| names.into_iter().map(code).collect());
     Ok(Selector {
         // Flight numbers may hold spaces, so only commas separate them.
         flight: codes(split(flight, &[','])),
         airline: codes(list(airline)),
         aircraft: codes(list(aircraft)),
-        min_bags: min_bags.get()?,
-        max_bags: max_bags.get()?,
+        min_bags: min.get()?,
+        max_bags: max.get()?,
     })
 }

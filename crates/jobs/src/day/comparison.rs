@@ -21,10 +21,8 @@ const FLOOR: Stroke = Stroke::TARGET;
 
 /// The kinds of hour that the day has, with their names.
 fn kinds(comparison: &Comparison) -> Vec<(&'static str, &Hours)> {
-    [("Busy", &comparison.busy), ("Idle", &comparison.idle)]
-        .into_iter()
-        .filter(|(_, hours)| hours.windows > 0)
-        .collect()
+    let kinds = [("Busy", &comparison.busy), ("Idle", &comparison.idle)];
+    kinds.into_iter().filter(|(_, hours)| hours.windows > 0).collect()
 }
 
 /// Both panels share their scales, so that bars can be compared across them.

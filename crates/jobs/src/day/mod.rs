@@ -21,6 +21,7 @@ use evenkeel_solver::carousel::{
     overlap::minutes,
     violations::Violation,
 };
+use itertools::Itertools;
 
 pub struct Day {
     pub problem: Carousel,
@@ -65,11 +66,8 @@ impl Day {
     }
 
     pub fn mae(&self, plan: &[usize], windows: &[Flights]) -> String {
-        format!(
-            "{}{}",
-            self.about(windows.iter().cloned().flatten()),
-            rounded(to_f64(self.instance.mae(plan, windows)))
-        )
+        let about = self.about(windows.iter().cloned().flatten());
+        format!("{about}{}", rounded(to_f64(self.instance.mae(plan, windows))))
     }
 
     /// In minutes.
@@ -93,15 +91,13 @@ impl Day {
                 broken[flight - flights.start].push(violation.rule);
             }
         }
-        let row = |(flight, mut rules): (usize, Vec<usize>)| {
-            rules.dedup();
-            let rules: Vec<String> = rules.into_iter().map(|rule| self.rule(rule)).collect();
+        let row = |(flight, rules): (usize, Vec<usize>)| {
             [
                 self.flight(flight).name.clone(),
                 self.instance.arrivals[flight].to_string().replace('T', " "),
                 self.bags(flight),
                 self.problem.carousels.get(plan[flight]).cloned().unwrap_or_default(),
-                rules.join("; "),
+                rules.into_iter().dedup().map(|rule| self.rule(rule)).join("; "),
             ]
         };
         Table::new(["Flight", "Arrives", "Bags", "Carousel", "Breaks"], flights.zip(broken).map(row))

@@ -9,6 +9,7 @@ use evenkeel_scene::{
     timeline::{Bar, Closure, HOUR, Lane, Span, Timeline, Window},
 };
 use evenkeel_solver::carousel::instance::{Flights, UNPLACED};
+use itertools::Itertools;
 
 use super::Day;
 
@@ -99,10 +100,8 @@ impl Day {
         let column = |window: &Flights| {
             let is_planned = !plan[window.clone()].contains(&UNPLACED);
             let period = self.instance.period(window.start);
-            Window {
-                span: Span::between(period.start, period.end),
-                mae: is_planned.then(|| self.mae(plan, std::slice::from_ref(window))),
-            }
+            let mae = is_planned.then(|| self.mae(plan, std::slice::from_ref(window)));
+            Window { span: Span::between(period.start, period.end), mae }
         };
         shown.map(column).collect()
     }
@@ -111,11 +110,8 @@ impl Day {
         let mut closures = Vec::new();
         for rule in &self.problem.rules {
             let Rule::Closed { carousels, start, end } = rule else { continue };
-            for (lane, name) in self.problem.carousels.iter().enumerate() {
-                if carousels.contains(name) {
-                    closures.push(Closure { lane, span: Span::between(*start, *end) });
-                }
-            }
+            let lanes = self.problem.carousels.iter().positions(|name| carousels.contains(name));
+            closures.extend(lanes.map(|lane| Closure { lane, span: Span::between(*start, *end) }));
         }
         closures
     }

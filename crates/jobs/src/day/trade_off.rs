@@ -3,7 +3,7 @@
 use evenkeel_scene::{
     picture::{Area, Colour, Fill, Label, Layer, Path, Picture, Piece, Point, Stroke, Text, View},
     plot::tick_step,
-    words::rounded,
+    words::{count, rounded},
 };
 use evenkeel_solver::exact::carousel::tradeoff::curve::Point as Planned;
 
@@ -127,8 +127,7 @@ impl TradeOff {
         for &(name, objectives) in &self.others {
             let words = match objectives.violations {
                 0 => name.into(),
-                1 => format!("{name} (1 breach)"),
-                violations => format!("{name} ({violations} breaches)"),
+                violations => format!("{name} ({})", count(violations, "breach", "breaches")),
             };
             label(&mut picture.under, axes.at(objectives), words, NAME, axes.plot, &mut taken);
         }

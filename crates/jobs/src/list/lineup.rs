@@ -1,11 +1,12 @@
 //! Teams as the page shows them: players who can be moved, and what a move costs.
 
+use evenkeel_import::measure::Notation;
 use evenkeel_model::{
-    decimal::Decimal,
     problem::{Problem, teams::Rule},
     solution::{Answer, Solution},
 };
 use evenkeel_scene::words::list;
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::{Task, plan::Load, teams::StatedRule};
@@ -35,7 +36,7 @@ pub struct Lineup {
 }
 
 pub fn rating(millionths: i128) -> String {
-    format!("{}{}", if millionths < 0 { "−" } else { "" }, Decimal::from_millionths(millionths.unsigned_abs()))
+    Notation::default().write_signed(millionths)
 }
 
 fn range<T: Ord + Copy + Default + std::ops::Sub<Output = T>>(numbers: &[T]) -> T {
@@ -117,7 +118,7 @@ impl Lineup {
 
     /// In the format of [`EarlierSplits`](super::teams::EarlierSplits).
     pub fn as_earlier_split(&self) -> String {
-        self.players.iter().map(|player| player.team.to_string()).collect::<Vec<_>>().join(",") + ";"
+        self.players.iter().map(|player| player.team.to_string()).join(",") + ";"
     }
 }
 

@@ -38,21 +38,16 @@ impl Task {
 
     /// Empty when there is no answer.
     pub fn loads(&self, solution: &Solution) -> Vec<Load> {
-        let load = |group: &[usize], kind| Load {
-            kind,
-            times: 1,
-            rows: group.iter().map(|&index| self.rows[index]).collect(),
-        };
+        let rows = |items: &[usize]| items.iter().map(|&index| self.rows[index]).collect();
+        let once = |group: &Vec<usize>, kind| Load { kind, times: 1, rows: rows(group) };
+        let cut =
+            |pattern: &Pattern| Load { kind: Some(pattern.box_type), times: pattern.times, rows: rows(&pattern.items) };
         match solution.answer() {
-            Some(Answer::Partition { groups }) => groups.iter().map(|group| load(group, None)).collect(),
+            Some(Answer::Partition { groups }) => groups.iter().map(|group| once(group, None)).collect(),
             Some(Answer::Pack { groups, bin_types }) => {
-                groups.iter().zip(bin_types).map(|(group, &kind)| load(group, Some(kind))).collect()
+                groups.iter().zip(bin_types).map(|(group, &kind)| once(group, Some(kind))).collect()
             }
-            Some(Answer::Cuts { patterns }) => {
-                let cuts =
-                    |pattern: &Pattern| Load { times: pattern.times, ..load(&pattern.items, Some(pattern.box_type)) };
-                patterns.iter().map(cuts).collect()
-            }
+            Some(Answer::Cuts { patterns }) => patterns.iter().map(cut).collect(),
             _ => Vec::new(),
         }
     }

@@ -71,7 +71,7 @@ pub struct Figures {
 }
 
 /// One group, or several that are identical.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Bar {
     pub name: String,
     pub load: String,
@@ -114,12 +114,6 @@ pub fn figure(amount: Fraction, notation: &Notation) -> String {
 /// For drawing. A negative amount is drawn as 0.
 fn as_float(millionths: i128) -> f64 {
     millionths.max(0) as f64 / 1e6
-}
-
-/// A load that is shown, with its place among all groups.
-struct Shown {
-    number: u64,
-    load: Load,
 }
 
 impl Task {
@@ -183,8 +177,9 @@ impl Task {
     }
 
     /// At most `most` loads, by material and then the most frequent first. Bins that are filled alike become one.
-    fn alike_together(&self, loads: Vec<Load>, most: usize) -> Vec<Shown> {
-        let mut shown: Vec<Shown> = Vec::new();
+    /// Each comes with its number among all groups.
+    fn alike_together(&self, loads: Vec<Load>, most: usize) -> Vec<(u64, Load)> {
+        let mut shown: Vec<(u64, Load)> = Vec::new();
         let mut places = HashMap::new();
         for (number, mut load) in (1..).zip(loads) {
             if load.kind.is_none() && shown.len() == most {
@@ -194,25 +189,23 @@ impl Task {
             let identities = || load.rows.iter().map(|&row| (self.identity(row), self.items.material(row as usize)));
             let contents = load.kind.map(|kind| (kind, identities().collect::<Vec<_>>()));
             if let Some(&place) = contents.as_ref().and_then(|contents| places.get(contents)) {
-                let alike: &mut Shown = &mut shown[place];
-                alike.load.times += load.times;
+                let (_, alike): &mut (u64, Load) = &mut shown[place];
+                alike.times += load.times;
             } else if shown.len() < most {
                 places.extend(contents.map(|contents| (contents, shown.len())));
-                shown.push(Shown { number, load });
+                shown.push((number, load));
             }
         }
-        shown.sort_by_key(|shown| {
-            (self.material_of(&shown.load).filter(|_| shown.load.kind.is_some()), Reverse(shown.load.times))
-        });
+        shown.sort_by_key(|(_, load)| (load.kind.and(self.material_of(load)), Reverse(load.times)));
         shown
     }
 
-    fn bars(&self, shown: &[Shown], most_named: usize) -> Vec<Bar> {
+    fn bars(&self, shown: &[(u64, Load)], most_named: usize) -> Vec<Bar> {
         // Bin numbers would seem to skip beside rows that stand for several bins.
-        let has_repeats = self.trade == Trade::Cuts || shown.iter().any(|shown| shown.load.times > 1);
+        let has_repeats = self.trade == Trade::Cuts || shown.iter().any(|(_, load)| load.times > 1);
         let mut colours = HashMap::new();
         let mut bars = Vec::new();
-        for Shown { number, load } in shown {
+        for (number, load) in shown {
             let name = match load.kind {
                 Some(_) if has_repeats => count(load.times as usize, "box", "boxes"),
                 Some(_) => format!("Box {number}"),
@@ -222,11 +215,10 @@ impl Task {
                 name: self.trade.reword(&name),
                 load: self.items.notation().write_signed(self.total(&load.rows)),
                 times: load.times,
-                capacity: None,
-                stock: String::new(),
-                left_over: String::new(),
+
                 segments: self.segments(&load.rows, &mut colours),
                 contents: self.contents(&load.rows, most_named),
+                ..Bar::default()
             };
             self.describe_bin(load, &mut bar);
             bars.push(bar);

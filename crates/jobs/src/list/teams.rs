@@ -15,6 +15,7 @@ use evenkeel_model::{
     text::FromText,
 };
 use evenkeel_scene::words::list;
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::settings::Settings;
@@ -105,10 +106,8 @@ pub enum Column {
 impl Column {
     /// Here a blank field differs from an absent one: it means that the visitor chose no column.
     pub(super) fn from_form(values: &Values, rule: ColumnRule) -> Self {
-        values
-            .iter()
-            .find(|(name, _)| *name == rule.field())
-            .map_or(Self::Guessed, |(_, heading)| Self::headed(heading))
+        let given = values.iter().find(|(name, _)| *name == rule.field());
+        given.map_or(Self::Guessed, |(_, heading)| Self::headed(heading))
     }
 
     pub fn headed(heading: &str) -> Self {
@@ -167,7 +166,7 @@ impl Builder<'_> {
                 namesakes => format!("more than one is called {}: {}", quoted(name), list(namesakes)),
             }));
         };
-        Ok((0..self.rows.len()).filter(|&item| self.rows[item] as usize == row).collect())
+        Ok(self.rows.iter().positions(|&own| own as usize == row).collect())
     }
 
     fn in_words(&self, items: &[usize]) -> String {
@@ -197,12 +196,8 @@ impl Builder<'_> {
         let number = number.filter(|number| (1..=self.k).contains(number)).ok_or_else(unknown)?;
         for &item in items {
             let words = format!("{} in team {number}", self.in_words(&[item]));
-            self.stated.push(StatedRule {
-                rule: Rule::Pinned(self.rules.pinned.len()),
-                words,
-                items: vec![item],
-                team: Some(number - 1),
-            });
+            let rule = Rule::Pinned(self.rules.pinned.len());
+            self.stated.push(StatedRule { rule, words, items: vec![item], team: Some(number - 1) });
             self.rules.pinned.push(Pin { item, group: number - 1 });
         }
         Ok(())

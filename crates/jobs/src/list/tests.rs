@@ -3,36 +3,40 @@
 use evenkeel_import::saved;
 use evenkeel_model::error::ErrorKind;
 
-use super::{summary::Extent, *};
+use super::{
+    summary::{Extent, Summary},
+    *,
+};
 
-fn fields(items: &str, settings: &str) -> Values {
+fn task(items: &str, settings: &str) -> Result<Task, Error> {
     let mut values = Values::parse(settings);
     values.set("items", items.into());
-    values
+    Task::new(&values).map_err(|refused| refused.error)
+}
+
+fn solved(task: Task) -> Summary {
+    task.summary(&evenkeel_solver::solve(&task.request).unwrap(), Extent::WHOLE)
+}
+
+fn summary(items: &str, settings: &str) -> Summary {
+    solved(task(items, settings).unwrap())
 }
 
 /// The headline and then each bar's load and contents, or else the error.
 fn answer(items: &str, settings: &str) -> String {
-    let task = match Task::new(&fields(items, settings)) {
-        Ok(task) => task,
-        Err(refused) => return refused.error.to_string(),
+    let in_words = |summary: Summary| {
+        let bars: String = summary.bars.iter().map(|bar| format!("; {}: {}", bar.load, bar.contents)).collect();
+        summary.headline + &bars
     };
-    let summary = task.summary(&evenkeel_solver::solve(&task.request).unwrap(), Extent::WHOLE);
-    let bars = summary.bars.iter().map(|bar| format!("; {}: {}", bar.load, bar.contents));
-    summary.headline.clone() + &bars.collect::<String>()
+    task(items, settings).map(solved).map_or_else(|error| error.to_string(), in_words)
 }
 
 #[test]
 fn answers_come_in_the_notation_of_the_list() {
     assert_eq!(answer("Leg 27 1/2\" x 2", "goal=count&boxes.capacity=8ft*"), "1 box; 55 of 96 in: Leg (27½) × 2");
-    assert_eq!(
-        answer("a 18m47s\nb 1h", "goal=makespan&k=1"),
-        "The largest sum is 1h18m47s; 1h18m47s: b (1h), a (18m47s)"
-    );
-    assert!(
-        answer("99999999999.999999\n0.000001", "goal=makespan&k=2")
-            .starts_with("The largest sum is 99999999999.999999;")
-    );
+    let makespan = |items, k| answer(items, &format!("goal=makespan&k={k}"));
+    assert_eq!(makespan("a 18m47s\nb 1h", 1), "The largest sum is 1h18m47s; 1h18m47s: b (1h), a (18m47s)");
+    assert!(makespan("99999999999.999999\n0.000001", 2).starts_with("The largest sum is 99999999999.999999;"));
 }
 
 #[test]
@@ -51,7 +55,7 @@ fn a_unit_in_a_field_needs_one_in_the_list() {
 #[test]
 fn a_missing_unit_is_known_by_its_kind() {
     for settings in ["boxes.capacity=6m*", "boxes.capacity=6*&kerf=3mm", "boxes.capacity=6*&offcuts.capacity=*2m*"] {
-        let error = Task::new(&fields("1200 x 5", &format!("job=cuts&{settings}"))).err().unwrap().error;
+        let error = task("1200 x 5", &format!("job=cuts&{settings}")).err().unwrap();
         assert_eq!(error.kind(), ErrorKind::NeedsUnit, "{settings}");
     }
 }
@@ -73,10 +77,7 @@ fn a_mistake_counts_only_in_a_field_that_is_used() {
 #[test]
 fn a_kerf_in_the_wrong_unit_is_pointed_out() {
     let notes = |items: &str, kerf: &str| {
-        let mut values = fields(items, "boxes.capacity=4800*");
-        values.set(Trade::FIELD, Trade::Cuts.name().into());
-        values.set("kerf", kerf.into());
-        Task::new(&values).ok().unwrap().reading.notes.concat()
+        task(items, &format!("job=cuts&boxes.capacity=4800*&kerf={kerf}")).unwrap().reading.notes.concat()
     };
     assert!(notes("Leg 27 1/2\" x 4", "3").starts_with("A kerf of 3 in is wider"));
     assert!(notes("Leg 1.2 m x 4", "3").starts_with("A kerf of 3 m is wider"));
@@ -94,11 +95,6 @@ fn too_many_items_are_refused() {
 fn released_work_opens() {
     let link = saved::read(include_str!("../../../../tests/fixtures/saved-v1.json")).unwrap();
     assert_eq!(Task::new(&link.values).ok().unwrap().items.name(1), "=1+1");
-}
-
-fn summary(items: &str, settings: &str) -> summary::Summary {
-    let task = Task::new(&fields(items, settings)).unwrap_or_else(|refused| panic!("{}", refused.error));
-    task.summary(&evenkeel_solver::solve(&task.request).unwrap(), Extent::WHOLE)
 }
 
 #[test]
@@ -123,7 +119,7 @@ fn the_shopping_list_keeps_materials_apart_and_takes_from_the_rack() {
 #[test]
 fn quantities_stay_numbers_and_json_has_groups_where_it_can() {
     let json = |items: &str| {
-        let task = Task::new(&fields(items, "job=cuts&boxes.capacity=10*")).ok().unwrap();
+        let task = task(items, "job=cuts&boxes.capacity=10*").unwrap();
         assert_eq!(task.rows.len(), 2);
         serde_json::from_str::<serde_json::Value>(&task.json(&evenkeel_solver::solve(&task.request).unwrap())).unwrap()
     };

@@ -8,6 +8,7 @@ use evenkeel_model::{
     solution::{Answer, Found, Solution, Status},
 };
 use evenkeel_scene::words::count;
+use itertools::Itertools;
 
 use super::{Task, plan::Load, summary::figure, trade::Trade};
 
@@ -86,13 +87,12 @@ impl Task {
         match &self.request.problem {
             _ if solution.status() != Status::Infeasible => ("No answer was found".into(), cause),
             _ if !solution.conflict.is_empty() => {
-                let rules: Vec<String> = solution.conflict.iter().map(in_words).collect();
-                ("The rules cannot all hold".into(), format!("These clash: {}.", rules.join("; ")))
+                let rules = solution.conflict.iter().map(in_words).join("; ");
+                ("The rules cannot all hold".into(), format!("These clash: {rules}."))
             }
             Problem::Partition(_) => ("There is no other split".into(), cause),
-            _ => {
-                (self.trade.reword("There is no packing"), if self.too_big.is_empty() { cause } else { String::new() })
-            }
+            _ if self.too_big.is_empty() => (self.trade.reword("There is no packing"), cause),
+            _ => (self.trade.reword("There is no packing"), String::new()),
         }
     }
 
@@ -101,16 +101,12 @@ impl Task {
         match (self.trade, &self.request.problem) {
             (Trade::Cuts, Problem::Pack(problem)) => Some(self.waste(problem, loads)),
             (Trade::Teams, _) if !self.rules.is_empty() => {
-                let rules: Vec<&str> = self.rules.iter().map(|stated| stated.words.as_str()).collect();
-                Some(format!("Kept: {}.", rules.join("; ")))
+                Some(format!("Kept: {}.", self.rules.iter().map(|stated| &stated.words).join("; ")))
             }
             (Trade::Shards, Problem::Partition(problem)) if problem.objective == partition::Objective::Makespan => {
                 let alone = Decimal::from_millionths(self.total(&self.rows).unsigned_abs()).to_fraction();
-                Some(format!(
-                    "One runner would take {}, so {} is saved.",
-                    self.figure(alone),
-                    self.figure(alone - found.value)
-                ))
+                let [alone, saved] = [alone, alone - found.value].map(|time| self.figure(time));
+                Some(format!("One runner would take {alone}, so {saved} is saved."))
             }
             _ => None,
         }

@@ -1,20 +1,15 @@
 //! The file formats of the public packing and scheduling benchmarks.
 
-use crate::read::{Fault, Offer, Question, Reading, cells::Cells, question::answers, text::lines};
+use crate::read::{Cells, Fault, Offer, Question, Reading, answers, text::lines};
 
 /// A file of bare numbers with fewer items than this is taken for a plain list, unless its name says otherwise.
 const LEAST_ITEMS: usize = 10;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Format {
-    Benchmark,
-    Plain,
-}
-
-answers!(Format, Format, {
+answers! {
+    enum Format for Question::Format;
     Benchmark: "benchmark", "A benchmark instance";
     Plain: "plain", "Only weights";
-});
+}
 
 enum Setting<'a> {
     Capacity(&'a str),
@@ -44,11 +39,8 @@ fn falkenauer<'a>(words: &[&'a str]) -> Option<Vec<Instance<'a>>> {
     while let [name, capacity, n, _best, after @ ..] = rest {
         let (sizes, after) =
             after.split_at_checked(n.parse().ok()?).filter(|_| name.starts_with(char::is_alphabetic))?;
-        instances.push(Instance {
-            name: (*name).into(),
-            setting: Setting::Capacity(capacity),
-            items: once_each(sizes),
-        });
+        let name = name.to_string();
+        instances.push(Instance { name, setting: Setting::Capacity(capacity), items: once_each(sizes) });
         rest = after;
     }
     (rest.is_empty() && !instances.is_empty() && count.parse() == Ok(instances.len())).then_some(instances)
@@ -63,11 +55,8 @@ fn waescher<'a>(text: &'a str) -> Option<Vec<Instance<'a>>> {
         let [sizes, capacity, pairs @ ..] = &words[..] else { return None };
         let (items, []) = pairs.as_chunks() else { return None };
         let name = part[0].replace(' ', "");
-        (sizes.parse() == Ok(items.len())).then(|| Instance {
-            name,
-            setting: Setting::Capacity(capacity),
-            items: items.to_vec(),
-        })
+        let instance = Instance { name, setting: Setting::Capacity(capacity), items: items.to_vec() };
+        (sizes.parse() == Ok(items.len())).then_some(instance)
     };
     parts.chunks(2).map(instance).collect()
 }
@@ -135,10 +124,8 @@ impl Reading<'_> {
         let [first, .., last] = instances else { return Ok(0) };
         let wanted = self.given(Question::Instance).unwrap_or("");
         let numbered = wanted.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
-        let chosen = instances
-            .iter()
-            .position(|instance| instance.name == wanted)
-            .or(numbered.filter(|&index| index < instances.len()));
+        let named = instances.iter().position(|instance| instance.name == wanted);
+        let chosen = named.or(numbered.filter(|&index| index < instances.len()));
         let number = |index: usize| (index + 1).to_string();
         let offers = instances.iter().enumerate().map(|(index, instance)| Offer::new(number(index), &instance.name));
         self.offer(Question::Instance, offers.collect(), chosen.map(number).as_deref());

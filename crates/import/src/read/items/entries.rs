@@ -8,10 +8,8 @@ use super::{
     words::Splitter,
 };
 use crate::read::{
-    Fault, Question, Reading,
-    cells::Cells,
+    Cells, Fault, Question, Reading, answers,
     heading::{Heading, is_total_label},
-    question::answers,
     vocabulary,
 };
 
@@ -24,16 +22,11 @@ const UNLIKELY_COUNT: u64 = 1000;
 /// Multiples of this after the sign are taken for counts in a bulk order, since hardly any size is so large and round.
 const BULK: u64 = 50_000;
 
-#[derive(Clone, Copy, PartialEq)]
-enum FirstLine {
-    Title,
-    Item,
-}
-
-answers!(FirstLine, FirstLine, {
+answers! {
+    enum FirstLine for Question::FirstLine;
     Title: "title", "Is a title";
     Item: "item", "Is an item";
-});
+}
 
 /// The evidence from all lines such as `4 × 12` on whether counts come first or last.
 #[derive(Default)]
@@ -206,7 +199,7 @@ impl Reading<'_> {
             self.note(format!("Numbers such as that in {}, row {line}, were kept as part of the name.", quoted(name)));
         }
         cells.is_headed = !titles.is_empty();
-        cells.keep_headings(if evidence.has_names { 3 } else { 1 + usize::from(evidence.has_counts) });
+        cells.headings_kept = Some(if evidence.has_names { 3 } else { 1 + usize::from(evidence.has_counts) });
         Ok(cells)
     }
 
@@ -246,8 +239,8 @@ impl Reading<'_> {
         let first_sized = entries.iter().position(|entry| entry.has_size).unwrap_or(0);
         let is_heading = |(_, text): Line| {
             let heading = Heading::new(text);
-            let lists = [vocabulary::LENGTH, vocabulary::DURATION, vocabulary::MASS, vocabulary::SIZE];
-            text.ends_with(':') || text.starts_with('#') || lists.into_iter().any(|list| heading.says(list))
+
+            text.ends_with(':') || text.starts_with('#') || vocabulary::SIZES.into_iter().any(|list| heading.says(list))
         };
         let count = match first_nameless {
             Some(first) if first > 0 && !entries[first - 1].has_size => first,

@@ -1,5 +1,7 @@
 //! Stores a list in the Solve page's fields, as tab-separated text with the answers that make it read back the same.
 
+use itertools::Itertools;
+
 use super::{
     Items,
     layout::{Layout, Separator},
@@ -8,7 +10,7 @@ use super::{
 };
 use crate::{
     measure::{Mark, Style},
-    read::{Question, Reading, Role, cells::Kind, question::Answer},
+    read::{Answer, Kind, Question, Reading, Role},
     values::Values,
 };
 
@@ -72,5 +74,5 @@ fn line(cells: impl Iterator<Item = String>) -> String {
         let needs_quotes = cell.starts_with('"') || cell.starts_with("sep=") || cell.contains(['\t', '\r', '\n']);
         if needs_quotes { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell }
     };
-    cells.map(quoted).collect::<Vec<_>>().join("\t") + "\n"
+    cells.map(quoted).join("\t") + "\n"
 }

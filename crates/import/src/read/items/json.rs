@@ -9,10 +9,7 @@ use serde::{
 use serde_json::value::RawValue;
 
 use super::junit;
-use crate::read::{
-    Fault,
-    cells::{Cells, Kind},
-};
+use crate::read::{Cells, Fault, Kind};
 
 /// An object's fields in their order, with numbers as they were written. A map type would drop an item whose name
 /// is repeated, and `serde_json::Value` would also round numbers to floats.

@@ -7,28 +7,19 @@ use evenkeel_model::error::quoted;
 use crate::{
     measure::{Exact, Written},
     read::{
-        Fault, Reading,
-        cells::{Cells, Kind},
-        question::answers,
-        xml,
+        Cells, Fault, Kind, Reading, answers, xml,
         xml::{Node, Tag},
     },
 };
 
 pub const HEADINGS: [&str; 2] = ["time (s)", "name"];
 
-#[derive(Clone, Copy, PartialEq)]
-enum TestsBy {
-    Test,
-    Class,
-    File,
-}
-
-answers!(TestsBy, TestsBy, {
+answers! {
+    enum TestsBy for Question::TestsBy;
     Test: "test", "Test";
     Class: "class", "Class";
     File: "file", "File";
-});
+}
 
 /// A suite's attributes, which stand in for those that its tests lack.
 #[derive(Clone, Default)]

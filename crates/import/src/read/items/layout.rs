@@ -1,6 +1,7 @@
 //! Decides whether text is a table, a run of numbers, or lines such as `Shelf 1200 × 4`.
 
 use evenkeel_model::error::quoted;
+use itertools::Itertools;
 
 use super::{
     entries::Line,
@@ -12,44 +13,28 @@ use super::{
 use crate::{
     number_list,
     read::{
-        Fault, Question, Reading,
-        cells::Cells,
-        delimited,
+        Cells, Fault, Question, Reading, answers, delimited,
         numbers::{TIMES, is_digits},
-        question::answers,
         text::lines,
     },
 };
 
 const LINES_SAMPLED: usize = 200;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Layout {
-    Lines,
-    List,
-    Table,
-}
-
-answers!(Layout, Layout, {
+answers! {
+    pub enum Layout for Question::Layout;
     Lines: "lines", "One item a line";
     List: "list", "Every number is an item";
     Table: "table", "A table with columns";
-});
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Separator {
-    Tab,
-    Comma,
-    Semicolon,
-    Bar,
 }
 
-answers!(Separator, Separator, {
+answers! {
+    pub enum Separator for Question::Separator;
     Tab: "tab", "Tab";
     Comma: "comma", "Comma";
     Semicolon: "semicolon", "Semicolon";
     Bar: "bar", "Bar";
-});
+}
 
 fn entry(text: &str) -> Entry<'_> {
     line::parse(text, Rules::default(), &mut Splitter::default())
@@ -104,17 +89,12 @@ impl FirstLines<'_> {
         }
         let is_spaced_product =
             |line: &&str| TIMES.iter().any(|sign| line.contains(&format!("{sign} "))) && is_one_size(line);
+        let is_counted_item = |entry: Entry| !entry.count.is_empty() && !entry.name.contains(char::is_numeric);
         match self.lines[..] {
             _ if self.lines.iter().all(is_spaced_product) => Some(Layout::Lines),
             [_] if is_bare => Some(Layout::List),
             _ if is_bare => self.layout_of_bare_numbers(),
-            [line]
-                if line.contains(", ")
-                    && !entry(line).count.is_empty()
-                    && entry(line).name.chars().all(|c| !c.is_numeric()) =>
-            {
-                Some(Layout::Lines)
-            }
+            [line] if line.contains(", ") && is_counted_item(entry(line)) => Some(Layout::Lines),
             [line] if pieces(line).nth(1).is_some() && pieces(line).all(|piece| entry(piece).has_size) => {
                 // "4, 27 in" may be a count and a size.
                 let is_mixed = pieces(line).any(is_digits)
@@ -195,7 +175,7 @@ fn without_spaces_at_signs(text: &str) -> String {
     let mut closed = String::with_capacity(text.len());
     for line in text.split_inclusive(['\n', '\r']) {
         if is_bare_numbers(line) {
-            closed += &line.split(TIMES).map(|part| part.trim_matches(' ')).collect::<Vec<_>>().join("×");
+            closed += &line.split(TIMES).map(|part| part.trim_matches(' ')).join("×");
         } else {
             closed += line;
         }

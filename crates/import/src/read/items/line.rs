@@ -1,43 +1,30 @@
 //! Parses one line of a list: decides which number is the size, which is the count, and which are part of the name.
 
 use super::words::{Joining, Kind, Number, Part, Splitter};
-use crate::read::{numbers::is_digits, question::answers};
+use crate::read::{answers, numbers::is_digits};
 
 /// Lumber is named by sizes up to this, as in `2 x 12`.
 const LARGEST_NOMINAL_SIZE: u64 = 12;
 
-/// What `4 × 12` means, where both are plain whole numbers.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub enum CountPlace {
+answers! {
+    /// What `4 × 12` means, where both are plain whole numbers.
+    #[derive(Default)]
+    pub enum CountPlace for Question::Counts;
     #[default]
-    Last,
-    First,
-    Smaller,
-}
-
-answers!(CountPlace, Counts, {
     Last: "last", "The count is last: twelve of 4";
     First: "first", "The count is first: four of 12";
     Smaller: "smaller", "The count is the smaller, on every line";
-});
-
-/// What two numbers with no sign between them mean, as in `Leg 4 720`.
-#[derive(Clone, Copy, PartialEq)]
-pub enum TwoNumbers {
-    CountSize,
-    SizeCount,
-    NameSize,
-    SizeName,
-    One,
 }
 
-answers!(TwoNumbers, Numbers, {
+answers! {
+    /// What two numbers with no sign between them mean, as in `Leg 4 720`.
+    pub enum TwoNumbers for Question::Numbers;
     CountSize: "count-size", "The first is the count, the last the size";
     SizeCount: "size-count", "The first is the size, the last the count";
     NameSize: "name-size", "The first is part of the name";
     SizeName: "size-name", "The last is part of the name";
     One: "one", "They are one size";
-});
+}
 
 /// The decisions that apply to every line of a list.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -141,7 +128,11 @@ impl<'a> Parse<'a, '_> {
     }
 
     fn number(&self, part: usize) -> Option<Number> {
-        self.parts.get(part)?.number()
+        if let Kind::Number(number) = self.parts.get(part)?.kind { Some(number) } else { None }
+    }
+
+    fn is(&self, part: usize, kind: Kind) -> bool {
+        self.parts.get(part).is_some_and(|part| part.kind == kind)
     }
 
     /// The numbers that have no meaning yet.
@@ -158,20 +149,16 @@ impl<'a> Parse<'a, '_> {
     fn name_cross_sections(&mut self) {
         const MOST_PARTS: usize = 100;
         for sign in 1..self.parts.len().min(MOST_PARTS) {
-            let (Some(left), Kind::Sign, Some(right)) =
-                (self.number(sign - 1), self.parts[sign].kind, self.number(sign + 1))
-            else {
+            if !self.is(sign, Kind::Sign) {
                 continue;
-            };
+            }
+            let (Some(left), Some(right)) = (self.number(sign - 1), self.number(sign + 1)) else { continue };
             let is_tight = self.touches_next(sign - 1) && self.touches_next(sign);
-            let is_sign = |part: usize| self.parts.get(part).is_some_and(|part| part.kind == Kind::Sign);
+            let is_sign = |part| self.is(part, Kind::Sign);
             // In `40x40x3 2400` there is more to come, and in `4 x 2x4 96"` it begins with the next number.
             let mut end = sign + 1;
-            while is_sign(end + 1)
-                && self.touches_next(end)
-                && self.touches_next(end + 1)
-                && self.number(end + 2).is_some()
-            {
+            let joins = |end| is_sign(end + 1) && self.touches_next(end) && self.touches_next(end + 1);
+            while joins(end) && self.number(end + 2).is_some() {
                 end += 2;
             }
             if (end > sign + 1 && !is_tight) || self.text(sign) == "@" {
@@ -267,10 +254,8 @@ impl<'a> Parse<'a, '_> {
         let last = self.free_numbers().next_back()?;
         let first = self.free_numbers().next()?;
         // In the output of `du`, whatever follows the size is a file's name.
-        let begins_with_bytes = first == 0 && self.number(0)?.is_bytes && self.number(1).is_none();
-        if begins_with_bytes
-            || (first == 0 && self.rules.names_follow && self.rules.numbers.is_none() && self.number(1).is_none())
-        {
+        let leads_alone = first == 0 && self.number(1).is_none();
+        if leads_alone && (self.number(0)?.is_bytes || (self.rules.names_follow && self.rules.numbers.is_none())) {
             self.size = Some(0);
             return Some(());
         }
@@ -307,7 +292,7 @@ impl<'a> Parse<'a, '_> {
 
     /// A lone word after a plain number is its unit, as in `Ada 12 pts`, unless the list puts its names there.
     fn take_word_after(&mut self, size: usize) {
-        let is_text = |part: usize| self.parts.get(part).is_some_and(|part| part.kind == Kind::Text);
+        let is_text = |part| self.is(part, Kind::Text);
         if !is_text(size + 1) {
             return;
         }

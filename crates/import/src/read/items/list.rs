@@ -1,18 +1,13 @@
 //! A list as it was read: rows with their quantities, and the notation that they came in.
 
-use std::collections::HashMap;
-
 use evenkeel_model::decimal::Decimal;
 use evenkeel_scene::words::count;
+use itertools::Itertools;
 
 use super::sizes::Sizes;
 use crate::{
     measure::{Dimension, Exact, Notation, Rounding, Style, Unit},
-    read::{
-        Role,
-        heading::folded,
-        table::{Columns, Table},
-    },
+    read::{Columns, Role, Table, heading::folded},
 };
 
 pub struct Row {
@@ -65,10 +60,7 @@ impl Items {
 
     /// Repeated and missing names are told apart by their place in the list, as in "Sam #3".
     pub fn distinct_names(&self) -> Vec<String> {
-        let mut uses: HashMap<&str, usize> = HashMap::new();
-        for row in 0..self.rows.len() {
-            *uses.entry(self.name(row)).or_default() += 1;
-        }
+        let uses = (0..self.rows.len()).map(|row| self.name(row)).counts();
         let distinct = |row: usize| match self.name(row) {
             "" => format!("#{}", row + 1),
             name if uses[name] > 1 => format!("{name} #{}", row + 1),
@@ -80,11 +72,8 @@ impl Items {
     /// The headings of the columns other than the name, the size and the quantity.
     pub fn other_headings(&self) -> Vec<String> {
         let taken = [Role::Name, Role::Weight, Role::Quantity].map(|role| self.columns.get(role));
-        let others = self
-            .table
-            .columns()
-            .filter(|&column| !taken.contains(&Some(column)) && !self.table.cells.has_supplied_headings);
-        others.map(|column| self.table.heading(column).to_owned()).collect()
+        let is_other = |&column: &usize| !taken.contains(&Some(column)) && !self.table.cells.has_supplied_headings;
+        self.table.columns().filter(is_other).map(|column| self.table.heading(column).to_owned()).collect()
     }
 
     /// Each row's cell under a heading.
@@ -111,6 +100,15 @@ impl Items {
     /// The size as a plain decimal, with its sign.
     pub fn signed_text(&self, row: usize) -> String {
         format!("{}{}", if self.rows[row].is_negative { "-" } else { "" }, self.rows[row].weight)
+    }
+
+    /// What the sizes measure, as their units or else their heading shows.
+    pub(super) fn dimension(&self) -> Option<Dimension> {
+        self.notation().dimension().or(self.table.headings[self.sizes.at.column].dimension())
+    }
+
+    pub(super) fn is_cut_list(&self) -> bool {
+        self.dimension() == Some(Dimension::Length) || self.notation().style == Style::Fractions
     }
 
     /// Whether it came from a test runner.
@@ -161,14 +159,11 @@ impl Items {
     pub(super) fn exported_columns(&self) -> Vec<usize> {
         let size = self.sizes.at.column;
         let name = self.columns.get(Role::Name).filter(|&name| name != size);
-        let quantity = self.columns.get(Role::Quantity);
+        let taken = [name, Some(size), self.columns.get(Role::Quantity)];
         let is_filled = |column: usize| {
             !self.table.cells.has_supplied_headings || self.table.column(column).any(|cell| !cell.is_empty())
         };
-        let others = self
-            .table
-            .columns()
-            .filter(|&column| ![name, Some(size), quantity].contains(&Some(column)) && is_filled(column));
+        let others = self.table.columns().filter(|&column| !taken.contains(&Some(column)) && is_filled(column));
         name.into_iter().chain([size]).chain(others).collect()
     }
 
@@ -183,10 +178,8 @@ impl Items {
             (0..self.rows.len()).map(|row| self.signed_millionths(row).saturating_mul(self.rows[row].quantity.into()));
         let total = self.notation().write_signed(each.fold(0, i128::saturating_add));
         let quantities = self.columns.get(Role::Quantity);
-        let heading = &self.table.headings[self.sizes.at.column];
-        let is_cut = self.notation().dimension().or(heading.dimension()) == Some(Dimension::Length)
-            || self.notation().style == Style::Fractions;
-        let noun = if is_cut { "piece" } else { "item" };
+
+        let noun = if self.is_cut_list() { "piece" } else { "item" };
         let mut opening = format!("{} {noun}{}", self.count(), if self.count() == 1 { "" } else { "s" });
         if quantities.is_some() {
             let mut sizes: Vec<Decimal> = self.rows.iter().map(|row| row.weight).collect();
@@ -200,7 +193,7 @@ impl Items {
         }
         opening += &format!(", {total} altogether");
         if self.table.is_headed || !self.table.cells.has_supplied_headings {
-            opening += &format!(": {}", heading.text);
+            opening += &format!(": {}", self.table.heading(self.sizes.at.column));
             if let Some(column) = quantities {
                 opening += &format!(" × {}", self.table.heading(column));
             }

@@ -3,7 +3,7 @@
 use evenkeel_model::error::quoted;
 use evenkeel_scene::words::count;
 
-use crate::read::{Fault, Reading, cells::Cells, numbers::is_digits, text::lines};
+use crate::read::{Cells, Fault, Reading, numbers::is_digits, text::lines};
 
 /// As in `-rw-r--r--`.
 fn begins_with_permissions(line: &str) -> bool {

@@ -1,12 +1,10 @@
 //! Warns of words that look like materials but were not read as such, since oak and pine could then share a board.
 
 use evenkeel_model::error::quoted;
+use itertools::Itertools;
 
 use super::Items;
-use crate::{
-    measure::{Dimension, Style},
-    read::{Question, Reading, Role, heading::folded, table::Table, vocabulary::STOCK},
-};
+use crate::read::{Question, Reading, Role, heading::folded, vocabulary::STOCK};
 
 fn stock_word(text: &str) -> Option<&str> {
     text.split(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty() && STOCK.contains(&folded(word)))
@@ -19,11 +17,6 @@ fn two_kinds<'a>(mut words: impl Iterator<Item = &'a str>) -> Option<String> {
     Some(format!("{} and {}", quoted(first), quoted(other)))
 }
 
-fn has_repeats(table: &Table, column: usize) -> bool {
-    let cells: Vec<String> = table.sampled(column).map(folded).collect();
-    cells.iter().enumerate().any(|(index, cell)| cells[..index].contains(cell))
-}
-
 impl Reading<'_> {
     /// Only adds notes. The items stay as they were read.
     pub(super) fn note_unread_materials(&mut self, items: &Items) {
@@ -31,14 +24,13 @@ impl Reading<'_> {
             return;
         }
         let table = &items.table;
-        let dimension = items.notation().dimension().or(table.headings[items.sizes.at.column].dimension());
-        let is_cut = dimension == Some(Dimension::Length) || items.notation().style == Style::Fractions;
+        let is_cut = items.is_cut_list();
         for column in table.columns() {
             if items.columns.uses(column) || items.sizes.at.units == Some(column) || table.is_readable(column) {
                 continue;
             }
             let is_stock = table.mostly(column, |cell| stock_word(cell).is_some());
-            let is_category = is_cut && (!table.is_headed || has_repeats(table, column));
+            let is_category = is_cut && (!table.is_headed || !table.sampled(column).map(folded).all_unique());
             if let Some(kinds) = two_kinds(table.sampled(column)).filter(|_| is_stock || is_category) {
                 self.note(format!(
                     "{}, with {kinds}, was not used, so these may share a bar. If they are materials, head the column \

@@ -30,10 +30,10 @@ use crate::{grid::Grid, values::Values};
 /// A list and its preview, or else a preview that holds the problem.
 pub type Outcome = Result<(Items, Preview), Box<Preview>>;
 
-/// Reads one file, or several reports of timings. `settings` are the job's fields, as far as they are known.
-pub fn from_files(sources: &[Source], answers: &Values, settings: &Values) -> Outcome {
+/// Reads one file, or several reports of timings. The largest bin's capacity helps to tell counts from sizes.
+pub fn from_files(sources: &[Source], answers: &Values, largest_bin: Option<u64>) -> Outcome {
     let mut reading = Reading::new(Answers::new(answers.iter()));
-    let items = reading.files(sources, largest_bin(settings));
+    let items = reading.files(sources, largest_bin);
     reading.outcome(items)
 }
 
@@ -64,7 +64,7 @@ pub fn read(sources: &[Source], answers: &Values) -> Preview {
 /// The largest capacity among the bins, if all capacities are plain whole numbers.
 fn largest_bin(settings: &Values) -> Option<u64> {
     let bins = Grid::load("boxes", settings);
-    let capacities = (0..bins.rows.len()).map(|row| bins.get(row, "capacity").parse().ok());
+    let capacities = bins.column("capacity").map(|capacity| capacity.parse().ok());
     capacities.collect::<Option<Vec<u64>>>()?.into_iter().max()
 }
 

@@ -11,10 +11,7 @@ use evenkeel_model::{
 use super::json::push;
 use crate::{
     grid::Grid,
-    read::{
-        Fault,
-        cells::{Cells, Kind},
-    },
+    read::{Cells, Fault, Kind},
     values::Values,
 };
 

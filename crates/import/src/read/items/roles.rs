@@ -2,14 +2,14 @@
 
 use evenkeel_model::error::quoted;
 use evenkeel_scene::words::list;
+use itertools::chain;
 
 use crate::{
     measure::{Dimension, Form, Unit, Written},
     read::{
-        Fault, Question, Reading, Role,
+        Columns, Fault, Question, Reading, Role, Table,
         heading::Closeness,
         numbers::{bare_count, is_digits, looks_like_size},
-        table::{Columns, Table},
         vocabulary,
         vocabulary::Words,
     },
@@ -72,16 +72,11 @@ impl Table {
 
     /// Whether its cells have units or fractions.
     fn holds_measures(&self, column: usize) -> bool {
-        let is_measure =
-            |cell| Written::parse_either(cell).is_some_and(|own| own.has_unit() || own.form != Form::Decimal);
-        self.is_readable(column) && self.sampled(column).any(is_measure)
+        self.is_readable(column) && self.sampled(column).filter_map(Written::parse_either).any(|own| own.is_measure())
     }
 
     fn holds_lengths(&self, column: usize) -> bool {
-        let is_length = |written: Written| {
-            written.form == Form::Fraction
-                || written.units(None).flatten().any(|unit| unit.dimension == Dimension::Length)
-        };
+        let is_length = |written: Written| written.form == Form::Fraction || written.has_length_unit();
         let heading = &self.headings[column];
         let stated = heading.unit().map(|unit| unit.dimension).or(heading.dimension());
         stated.map_or_else(
@@ -162,11 +157,7 @@ impl Table {
             is_alike || (is_strong && clashes && self.is_readable(other.column))
         };
         let rivals: Vec<usize> = candidates[1..].iter().filter(is_rival).map(|other| other.column).collect();
-        if rivals.is_empty() {
-            Ok(Some(best.column))
-        } else {
-            Err(self.unclear([best.column].into_iter().chain(rivals)))
-        }
+        if rivals.is_empty() { Ok(Some(best.column)) } else { Err(self.unclear(chain([best.column], rivals))) }
     }
 
     /// For when no heading decides. `unreadable` is a column whose heading suggests sizes but whose cells are not
@@ -197,20 +188,16 @@ impl Table {
 
     fn guess_quantities(&self, sizes: usize, sizes_were_named: bool) -> Guess {
         if self.cells.has_supplied_headings {
-            return Ok(self
-                .columns()
-                .skip(1)
-                .find(|&column| self.heading(column) == "quantity")
-                .filter(|&column| self.column(column).any(|cell| !cell.is_empty())));
+            let column = self.columns().skip(1).find(|&column| self.heading(column) == "quantity");
+            return Ok(column.filter(|&column| self.column(column).any(|cell| !cell.is_empty())));
         }
         let others = || self.columns().filter(|&column| column != sizes);
-        let is_named = |&column: &usize| match self.headings[column].fit(vocabulary::QUANTITY) {
-            Some(fit) => {
-                fit.closeness == Closeness::Exact
-                    || (self.mostly(column, |cell| looks_like_size(bare_count(cell)))
-                        && self.candidate(column).is_none())
-            }
-            None => false,
+        let holds_numbers = |column| self.mostly(column, |cell| looks_like_size(bare_count(cell)));
+        let is_named = |&column: &usize| {
+            let fit = self.headings[column].fit(vocabulary::QUANTITY);
+            fit.is_some_and(|fit| {
+                fit.closeness == Closeness::Exact || (holds_numbers(column) && self.candidate(column).is_none())
+            })
         };
         let named = self.best_named(vocabulary::QUANTITY, others().filter(is_named));
         if let Some(column) = named.or_else(|| others().find(|&column| self.says_counts(column))) {
@@ -269,20 +256,19 @@ impl Reading<'_> {
         let names = self.column_for(Role::Name, table, Ok(guess))?;
         columns.set(Role::Name, names);
 
-        if sizes?.is_none() {
+        let Some(sizes) = sizes? else {
             return Err(Fault::from(table.unclear(table.columns())).asking(Question::Column(Role::Weight)));
-        }
+        };
         quantities?;
-        if let Some(column) = columns
-            .get(Role::Weight)
-            .filter(|&column| !sizes_were_named && table.headings[column].is(vocabulary::QUANTITY))
-        {
-            self.note(format!(
-                "No column holds sizes, so the numbers in {} were taken for them.",
-                quoted(table.heading(column))
-            ));
+        if !sizes_were_named && table.headings[sizes].is(vocabulary::QUANTITY) {
+            let heading = quoted(table.heading(sizes));
+            self.note(format!("No column holds sizes, so the numbers in {heading} were taken for them."));
         }
-        self.note_unused(table, &columns);
+        let unused = table.columns().filter(|&column| !columns.uses(column) && table.is_readable(column));
+        let unused: Vec<String> = unused.map(|column| quoted(table.heading(column))).collect();
+        if !unused.is_empty() {
+            self.note(format!("The numbers in {} were not used.", list(unused)));
+        }
         Ok(columns)
     }
 
@@ -306,16 +292,5 @@ impl Reading<'_> {
             }
         }
         Ok(())
-    }
-
-    fn note_unused(&mut self, table: &Table, columns: &Columns) {
-        let unused: Vec<String> = table
-            .columns()
-            .filter(|&column| !columns.uses(column) && table.is_readable(column))
-            .map(|column| quoted(table.heading(column)))
-            .collect();
-        if !unused.is_empty() {
-            self.note(format!("The numbers in {} were not used.", list(unused)));
-        }
     }
 }

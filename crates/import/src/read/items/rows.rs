@@ -4,40 +4,33 @@ use std::collections::HashMap;
 
 use evenkeel_model::decimal::Decimal;
 use evenkeel_scene::words::count;
+use itertools::Itertools;
 
 use super::{
     Items, Row, roles,
-    sizes::{SizeColumn, Sizes, is_plain_number},
+    sizes::{SizeColumn, is_plain_number},
     totals,
     totals::Reason,
 };
 use crate::{
-    measure::{Dimension, Exact, Mark, Notation, Rounding},
+    measure::{Dimension, Mark, Notation, Rounding},
     read::{
-        Fault, Question, Reading, Role,
-        cells::Cells,
+        Cells, Fault, Question, Reading, Role, answers,
         heading::folded,
         numbers,
         numbers::{Holds, looks_like_size},
-        question::answers,
-        table::{Columns, Table},
     },
 };
 
 /// A longer list offers no menu of names, since nobody would pick from it.
 const MOST_NAMES_OFFERED: usize = 1000;
 
-/// What becomes of rows that have no timing.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Missing {
-    Mean,
-    Leave,
-}
-
-answers!(Missing, Missing, {
+answers! {
+    /// What becomes of rows that have no timing.
+    pub enum Missing for Question::Missing;
     Mean: "mean", "Take the mean of the others";
     Leave: "leave", "Leave them out";
-});
+}
 
 impl Reading<'_> {
     pub(super) fn items(&mut self, cells: Cells) -> Result<Items, Fault> {
@@ -49,24 +42,15 @@ impl Reading<'_> {
         let mut suspects = totals::suspects(&table, &columns);
         self.drop_totals_without_size(&mut table, at.column, &mut suspects);
         // Rows labelled as totals are left out here, since they may be in another unit or notation than the items.
-        let is_labelled = |row: usize| {
-            suspects
-                .binary_search_by_key(&row, |suspect| suspect.row)
-                .is_ok_and(|found| suspects[found].reason == Reason::Labelled)
-        };
-        let sizes = self.sizes(&table, at, table.rows.iter().copied().filter(|&row| !is_labelled(row)));
+        let labelled = suspects.iter().filter(|suspect| suspect.reason == Reason::Labelled);
+        let labelled: Vec<usize> = labelled.map(|suspect| suspect.row).collect();
+        let sizes =
+            self.sizes(&table, at, table.rows.iter().copied().filter(|row| labelled.binary_search(row).is_err()));
         let sizes =
             sizes.inspect_err(|fault| self.preview.sample = table.sample(&Role::OF_ITEMS, &columns, fault.row))?;
 
-        let mut items = Items {
-            rows: Vec::new(),
-            materials: Vec::new(),
-            rounded: Vec::new(),
-            untimed: Vec::new(),
-            sizes,
-            table,
-            columns,
-        };
+        let mut items =
+            Items { sizes, table, columns, rows: vec![], materials: vec![], rounded: vec![], untimed: vec![] };
         let outcome = self
             .read_rows(&mut items)
             .and_then(|()| self.drop_totals(&mut items, &suspects))
@@ -82,24 +66,31 @@ impl Reading<'_> {
 
     fn read_rows(&mut self, items: &mut Items) -> Result<(), Fault> {
         let table = &items.table;
+        let sizes = &items.sizes;
         let quantities = items.columns.get(Role::Quantity);
         let mark = quantities.map_or(Ok(Mark::Point), |column| self.decimal_mark(table, column, Holds::Counts))?;
         items.rows.reserve_exact(table.rows.len());
         for &row in &table.rows {
             let source = row as u32;
-            let weight = match size_of(table, &items.sizes, row)? {
-                Size::Exact(weight) => weight,
-                Size::Rounded(weight, exact) => {
+            let text = sizes.at.text(table, row);
+            let weight = if text.is_empty() {
+                items.untimed.push(source);
+                Decimal::default()
+            } else if !sizes.is_mixed
+                && is_plain_number(&text, sizes.notation.mark)
+                && let Ok(weight) = text.parse()
+            {
+                weight
+            } else {
+                let exact = sizes.read(table, row)?;
+                if exact.rounded(Rounding::Up) != exact.rounded(Rounding::Down) {
                     items.rounded.push((source, exact));
-                    weight
                 }
-                Size::Missing => {
-                    items.untimed.push(source);
-                    Decimal::default()
-                }
+                let too_large = || table.invalid_cell(row, sizes.at.column, Notation::TOO_LARGE);
+                exact.rounded(Rounding::Nearest).ok_or_else(too_large)?
             };
             let quantity = quantities.map_or(Ok(None), |column| numbers::count(table, row, column, mark))?;
-            let is_negative = items.sizes.is_negative(table, row);
+            let is_negative = sizes.is_negative(table, row);
             items.rows.push(Row { is_negative, weight, quantity: quantity.unwrap_or(1), material: None, source });
         }
         Ok(())
@@ -139,10 +130,11 @@ impl Reading<'_> {
     fn handle_untimed(&mut self, items: &mut Items, first: usize) -> Result<(), Fault> {
         let table = &items.table;
         let column = items.sizes.at.column;
-        let dimension = items.notation().dimension().or(table.headings[column].dimension());
+
         let timed = items.rows.len().saturating_sub(items.untimed.len()) as u128;
         let is_report = table.cells.has_supplied_headings;
-        let may_be_untimed = dimension == Some(Dimension::Time) || is_report || self.given(Question::Missing).is_some();
+        let may_be_untimed =
+            items.dimension() == Some(Dimension::Time) || is_report || self.given(Question::Missing).is_some();
         if !may_be_untimed || timed == 0 {
             return Err(table.fault(first, column, "the weight is missing"));
         }
@@ -187,36 +179,6 @@ impl Reading<'_> {
     }
 }
 
-enum Size {
-    Exact(Decimal),
-    Rounded(Decimal, Exact),
-    Missing,
-}
-
-fn size_of(table: &Table, sizes: &Sizes, row: usize) -> Result<Size, Fault> {
-    let text = sizes.at.text(table, row);
-    if text.is_empty() {
-        return Ok(Size::Missing);
-    }
-    if !sizes.is_mixed
-        && is_plain_number(&text, sizes.notation.mark)
-        && let Ok(weight) = text.parse()
-    {
-        return Ok(Size::Exact(weight));
-    }
-    let exact = sizes.read(table, row)?;
-    let weight = exact
-        .rounded(Rounding::Nearest)
-        .ok_or_else(|| table.invalid_cell(row, sizes.at.column, Notation::TOO_LARGE))?;
-    let is_exact = exact.rounded(Rounding::Up) == exact.rounded(Rounding::Down);
-    Ok(if is_exact { Size::Exact(weight) } else { Size::Rounded(weight, exact) })
-}
-
-fn material_of(table: &Table, columns: &Columns, row: usize) -> String {
-    let words = columns.all(Role::Material).flat_map(|column| table.cells.get(row, column).split_whitespace());
-    words.collect::<Vec<_>>().join(" ")
-}
-
 impl Items {
     /// "Oak" and "oak" are one material, spelled as it first was.
     fn name_materials(&mut self) {
@@ -225,7 +187,9 @@ impl Items {
         }
         let mut known: HashMap<String, u32> = HashMap::new();
         for row in &mut self.rows {
-            let material = material_of(&self.table, &self.columns, row.source as usize);
+            let cells =
+                self.columns.all(Role::Material).map(|column| self.table.cells.get(row.source as usize, column));
+            let material = cells.flat_map(str::split_whitespace).join(" ");
             if material.is_empty() {
                 continue;
             }

@@ -3,14 +3,13 @@
 use std::borrow::Cow;
 
 use evenkeel_model::error::quoted;
+use itertools::Itertools;
 
 use crate::{
     measure::{Clock, Dimension, Exact, Form, Mark, Notation, Style, Unit, Written},
     read::{
-        Fault, Offer, Question, Reading,
-        cells::Kind,
+        Fault, Kind, Offer, Question, Reading, Table,
         numbers::{Holds, is_digits},
-        table::Table,
     },
 };
 
@@ -179,10 +178,12 @@ impl Reading<'_> {
         let mut survey = Survey::default();
         for row in rows {
             let text = at.text(table, row);
-            match plain_number(&text, mark) {
-                Some(number) => survey.add_bare(row, number),
-                None if text.is_empty() => {}
-                None => survey.add(row, at.written(table, row, mark)?),
+            if is_plain_number(&text, mark)
+                && let Ok(number) = text.parse()
+            {
+                survey.add_bare(row, number);
+            } else if !text.is_empty() {
+                survey.add(row, at.written(table, row, mark)?);
             }
         }
 
@@ -194,17 +195,14 @@ impl Reading<'_> {
         let mut units =
             if survey.has_only_remarks() { Vec::new() } else { survey.units(table, at, shown.or(stated))? };
         let mut other_unit = survey.examples.first().and_then(|(_, written)| written.other_unit.clone());
-        let bare_unit = match (survey.first_bare, &other_unit) {
-            (_, Some(_)) => {
-                let why = "has no unit, unlike the others, and is far from them. Give it one";
-                survey
-                    .bare
-                    .outlier(&survey.with_unit)
-                    .map_or(Ok(None), |row| Err(table.invalid_cell(row, at.column, why)))?
-            }
-            (None, None) if !units.is_empty() => None,
-            _ => self.bare_unit(table, at, &survey, &units)?,
-        };
+        if other_unit.is_some()
+            && let Some(row) = survey.bare.outlier(&survey.with_unit)
+        {
+            let why = "has no unit, unlike the others, and is far from them. Give it one";
+            return Err(table.invalid_cell(row, at.column, why));
+        }
+        let needs_unit = other_unit.is_none() && (survey.first_bare.is_some() || units.is_empty());
+        let bare_unit = if needs_unit { self.bare_unit(table, at, &survey, &units)? } else { None };
         if let Some(word) = other_unit.take_if(|_| survey.has_only_remarks()) {
             self.note(format!(
                 "Words such as {} follow only some numbers and are no known unit, so they were left out. To use them, \
@@ -234,7 +232,7 @@ impl Reading<'_> {
         let answer = given.and_then(|given| Unit::named(given, dimension.or(heading.dimension()))).filter(fits);
         let stated = answer.or(heading.unit().filter(fits));
 
-        let only = units.first().copied().filter(|&first| units.iter().all(|&unit| unit == first));
+        let only = units.iter().copied().all_equal_value().ok();
         let outlier = survey.bare.outlier(&survey.with_unit);
         let guess = match only {
             // `ls` and `du` write small sizes in bare bytes.
@@ -259,11 +257,8 @@ impl Reading<'_> {
         let why = "has no unit, though others have. Say which unit bare numbers are in";
         let unit = guess.ok_or_else(|| table.invalid_cell(row, at.column, why).asking(Question::Unit))?;
         if unit != Unit::BYTE {
-            self.note(format!(
-                "Numbers with no unit, as in row {}, were taken to be in {}.",
-                table.cells.line(row),
-                unit.symbol
-            ));
+            let line = table.cells.line(row);
+            self.note(format!("Numbers with no unit, as in row {line}, were taken to be in {}.", unit.symbol));
         }
         Ok(Some(unit))
     }
@@ -279,9 +274,8 @@ impl Reading<'_> {
             // As in a playlist, where only what is over an hour shows its hours.
             survey.has_long_clock.then_some(Clock::MinutesSeconds)
         };
-        self.ask(guess, || {
-            table.invalid_cell(row, at.column, "could be minutes and seconds, or hours and minutes. Say which")
-        })
+        let why = "could be minutes and seconds, or hours and minutes. Say which";
+        self.ask(guess, || table.invalid_cell(row, at.column, why))
     }
 }
 
@@ -291,10 +285,6 @@ pub fn is_plain_number(text: &str, mark: Mark) -> bool {
         Some((whole, decimals)) => mark == Mark::Point && is_digits(whole) && is_digits(decimals),
         None => is_digits(text),
     }
-}
-
-fn plain_number(text: &str, mark: Mark) -> Option<f64> {
-    is_plain_number(text, mark).then(|| text.parse().ok())?
 }
 
 impl Sizes {

@@ -1,6 +1,6 @@
 //! Tables whose columns only spaces separate.
 
-use crate::read::{Fault, cells::Cells, heading::Heading, text::lines, vocabulary};
+use crate::read::{Cells, Fault, heading::Heading, text::lines, vocabulary};
 
 const MOST_HEADINGS: usize = 200;
 /// A table without headings has at most a label, a size and a count. Longer lines are a wrapped run of numbers.
@@ -19,8 +19,9 @@ pub fn headed_table(text: &str) -> Option<Result<Cells, Fault>> {
     };
     let headings: Vec<Heading> = split(top).into_iter().take(MOST_HEADINGS).map(Heading::new).collect();
     let has = |list| headings.iter().any(|heading| heading.is(list));
-    let has_sizes = [vocabulary::LENGTH, vocabulary::DURATION, vocabulary::MASS, vocabulary::SIZE].into_iter().any(has);
-    let is_table = has_sizes && has(vocabulary::QUANTITY) && !top.contains([',', ';', '\t', '|']);
+
+    let is_table =
+        vocabulary::SIZES.into_iter().any(has) && has(vocabulary::QUANTITY) && !top.contains([',', ';', '\t', '|']);
     if !is_table || lines(text).any(|(_, line)| split(line).len() != headings.len()) {
         return None;
     }

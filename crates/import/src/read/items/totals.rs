@@ -6,28 +6,16 @@ use evenkeel_model::error::quoted;
 use super::{Items, Row};
 use crate::{
     measure::Dimension,
-    read::{
-        Fault, Reading, Role,
-        cells::Kind,
-        heading::is_total_label,
-        numbers::looks_like_size,
-        question::answers,
-        table::{Columns, Table},
-    },
+    read::{Columns, Fault, Kind, Reading, Role, Table, answers, heading::is_total_label, numbers::looks_like_size},
 };
 
 const MOST_NAMED: usize = 5;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Totals {
-    Leave,
-    Keep,
-}
-
-answers!(Totals, Totals, {
+answers! {
+    pub enum Totals for Question::Totals;
     Leave: "leave", "Leave them out";
     Keep: "keep", "They are items";
-});
+}
 
 /// Why a row may be a total.
 #[derive(Clone, Copy, PartialEq)]
@@ -88,11 +76,6 @@ impl Sums {
         self.plain = self.plain.saturating_add(row.weight.millionths());
         self.weighted = self.weighted.saturating_add(row.weight.millionths().saturating_mul(row.quantity.into()));
     }
-
-    /// Whether either sum equals `sum`, give or take `slack` for rounding.
-    fn include(self, sum: u128, slack: u128) -> bool {
-        self.plain.abs_diff(sum) <= slack || self.weighted.abs_diff(sum) <= slack
-    }
 }
 
 impl Reading<'_> {
@@ -125,9 +108,9 @@ impl Reading<'_> {
                 since_total.add(row);
                 continue;
             };
-            let adds_up = [since_top, since_total]
-                .iter()
-                .any(|sums| sums.include(row.weight.millionths(), items.rounded.len() as u128));
+            // Each size that was rounded may have moved a sum by a millionth.
+            let is_near = |sum: u128| sum.abs_diff(row.weight.millionths()) <= items.rounded.len() as u128;
+            let adds_up = [since_top, since_total].iter().any(|sums| is_near(sums.plain) || is_near(sums.weighted));
             if self.is_total(items, suspect, adds_up)? {
                 dropped.push(suspect.row);
                 since_total = Sums::default();

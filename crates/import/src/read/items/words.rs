@@ -56,12 +56,6 @@ pub enum Joining {
     Never,
 }
 
-impl Part {
-    pub fn number(&self) -> Option<Number> {
-        if let Kind::Number(number) = self.kind { Some(number) } else { None }
-    }
-}
-
 #[derive(Clone)]
 struct Word {
     part: Part,
@@ -207,8 +201,8 @@ impl Splitter {
             };
             if is_one {
                 let number = Number {
-                    is_measure: written.has_unit() || written.form != Form::Decimal,
-                    is_length: written.units(None).flatten().any(|unit| unit.dimension == Dimension::Length),
+                    is_measure: written.is_measure(),
+                    is_length: written.has_length_unit(),
                     is_bytes: written.has_capital_unit() || written.dimension() == Some(Dimension::Bytes),
                     has_spaced_thousands: has_spaced_thousands && written.has_unit(),
                     count: grouped_count(text),

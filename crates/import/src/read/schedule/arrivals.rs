@@ -11,7 +11,7 @@ use super::{
     when,
     when::{Order, When},
 };
-use crate::read::{Fault, Question, Reading, cells::Kind, numbers::is_digits, table::Table, vocabulary};
+use crate::read::{Fault, Kind, Question, Reading, Table, numbers::is_digits, vocabulary};
 
 /// Stands in for the date of a schedule that gives only times.
 const UNDATED: &str = "2000-01-01";
@@ -32,10 +32,8 @@ impl Table {
         if others_have_clocks && self.cells.kind(row, time) == Kind::Date {
             when.clock = Some(0);
         } else if cell.len() <= 2 && is_digits(cell) && others_have_clocks && self.mostly(time, is_digits) {
-            when = When {
-                clock: cell.parse::<i64>().ok().filter(|&minutes| minutes < 60).map(|minutes| minutes * 60),
-                ..When::default()
-            };
+            let minutes = cell.parse::<i64>().ok().filter(|&minutes| minutes < 60)?;
+            when = When { clock: Some(minutes * 60), ..When::default() };
         }
         when.clock.is_some().then_some(when)
     }
@@ -55,9 +53,8 @@ impl Table {
         let year_and_month = named(vocabulary::YEAR).zip(named(vocabulary::MONTH)).map(Into::into);
         let mut arrivals = Vec::new();
         for &row in &self.rows {
-            let when = self
-                .clock_in(row, time, has_clocks)
-                .ok_or_else(|| self.invalid_cell(row, time, "is not a time such as 06:10"))?;
+            let refusal = || self.invalid_cell(row, time, "is not a time such as 06:10");
+            let when = self.clock_in(row, time, has_clocks).ok_or_else(refusal)?;
             let date = match date {
                 Some(column) if when.date.is_empty() => self.date_in(row, column, year_and_month),
                 _ => when.date.into(),
@@ -112,12 +109,9 @@ impl Reading<'_> {
     }
 
     fn utc_offset(&mut self) -> Result<Option<i64>, Fault> {
-        match self.ask_for_text(Question::UtcOffset, "").trim() {
-            "" => Ok(None),
-            answer => when::offset(answer)
-                .map(Some)
-                .ok_or_else(|| format!("{} is not an offset such as +08:00", quoted(answer)).into()),
-        }
+        let answer = self.ask_for_text(Question::UtcOffset, "").trim();
+        let refusal = || format!("{} is not an offset such as +08:00", quoted(answer)).into();
+        if answer.is_empty() { Ok(None) } else { when::offset(answer).map(Some).ok_or_else(refusal) }
     }
 
     fn unix_times(&mut self, table: &Table, time: usize) -> Result<Vec<DateTime>, Fault> {
@@ -154,9 +148,8 @@ impl Reading<'_> {
 
     fn undated(&mut self, clocks: &[i64]) -> Result<Vec<DateTime>, Fault> {
         let date = self.ask_for_text(Question::FirstDay, UNDATED);
-        let mut midnight = when::midnight(date, Order::DayFirst)
-            .ok_or_else(|| format!("{} is not a date such as 2026-01-09", quoted(date)))?
-            .0;
+        let refusal = || format!("{} is not a date such as 2026-01-09", quoted(date));
+        let DateTime(mut midnight) = when::midnight(date, Order::DayFirst).ok_or_else(refusal)?;
         // Only a list that is otherwise in order can be said to run past midnight.
         let steps_back = || clocks.windows(2).map(|pair| pair[0] - pair[1]).filter(|&back| back > 0);
         let crosses_midnight = steps_back().count() > 0

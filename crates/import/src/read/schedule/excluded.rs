@@ -9,35 +9,23 @@ use super::is_flight_number;
 use crate::{
     grid::Grid,
     read::{
-        Fault, Reading,
+        Fault, Reading, Table, answers,
         heading::{folded, is_total_label},
-        question::answers,
-        table::Table,
         vocabulary,
     },
 };
 
-#[derive(Clone, Copy, PartialEq)]
-enum Cancelled {
-    Leave,
-    Keep,
-}
-
-answers!(Cancelled, Cancelled, {
+answers! {
+    enum Cancelled for Question::Cancelled;
     Leave: "leave", "Set them aside";
     Keep: "keep", "Plan them too";
-});
-
-#[derive(Clone, Copy, PartialEq)]
-enum Repeats {
-    Once,
-    Keep,
 }
 
-answers!(Repeats, Repeats, {
+answers! {
+    enum Repeats for Question::Repeats;
     Once: "once", "Keep the first";
     Keep: "keep", "Keep them all";
-});
+}
 
 /// Whether a cell or heading says "cancelled". "Cancun" and "Annual charter" must not match.
 fn says_cancelled(text: &str) -> bool {
@@ -75,10 +63,8 @@ impl Reading<'_> {
             return Ok(());
         }
         let names = list(cancelled.iter().map(|&row| cells.get(row, flight).to_owned()));
-        self.note(format!(
-            "{} set aside: {names}.",
-            count(cancelled.len(), "cancelled flight was", "cancelled flights were")
-        ));
+        let subject = count(cancelled.len(), "cancelled flight was", "cancelled flights were");
+        self.note(format!("{subject} set aside: {names}."));
         table.rows = flying;
         Ok(())
     }
@@ -89,9 +75,8 @@ impl Reading<'_> {
         // Each repeat, with the row that it repeats.
         let mut repeats = Vec::new();
         for row in 0..flights.rows.len() {
-            let first = *first_rows
-                .entry((flight_code(flights.get(row, "flight")), flights.get(row, "arrival")))
-                .or_insert(row);
+            let flight = (flight_code(flights.get(row, "flight")), flights.get(row, "arrival"));
+            let first = *first_rows.entry(flight).or_insert(row);
             if first != row {
                 repeats.push((row, first));
             }
@@ -103,27 +88,20 @@ impl Reading<'_> {
         let clash = repeats.iter().find(|&&(row, first)| !bags(row).is_empty() && bags(row) != bags(first));
         let doubt = || {
             let (row, first) = clash.copied().unwrap_or_default();
-            let lines = [first, row].map(|row| table.cells.line(table.rows[row]));
+            let [one, other] = [first, row].map(|row| table.cells.line(table.rows[row]));
             let name = quoted(flights.get(row, "flight"));
-            format!(
-                "Rows {} and {} are both {name} at the same time, with different bags. Say which to keep",
-                lines[0], lines[1]
-            )
-            .into()
+            format!("Rows {one} and {other} are both {name} at the same time, with different bags. Say which to keep")
+                .into()
         };
         if self.ask(clash.is_none().then_some(Repeats::Once), doubt)? == Repeats::Keep {
             return Ok(());
         }
         let names = list(repeats.iter().map(|&(row, _)| flights.get(row, "flight").to_owned()));
-        self.note(format!(
-            "{} left out: {names}.",
-            count(repeats.len(), "repeat of a flight was", "repeats of flights were")
-        ));
+        let subject = count(repeats.len(), "repeat of a flight was", "repeats of flights were");
+        self.note(format!("{subject} left out: {names}."));
+        let is_first = |row: &usize| repeats.binary_search_by_key(row, |&(repeat, _)| repeat).is_err();
         let rows = std::mem::take(&mut flights.rows).into_iter().enumerate();
-        flights.rows = rows
-            .filter(|(row, _)| repeats.binary_search_by_key(row, |&(repeat, _)| repeat).is_err())
-            .map(|(_, cells)| cells)
-            .collect();
+        flights.rows = rows.filter(|(row, _)| is_first(row)).map(|(_, cells)| cells).collect();
         Ok(())
     }
 }

@@ -9,11 +9,7 @@ use evenkeel_model::date_time::DateTime;
 use evenkeel_scene::words::count;
 
 use super::{
-    Answers, Fault, Preview, Question, Reading, Role,
-    cells::Cells,
-    delimited,
-    numbers::is_digits,
-    table::{Columns, Table},
+    Answers, Cells, Columns, Fault, Preview, Question, Reading, Role, Table, delimited, numbers::is_digits,
     text::unfenced,
 };
 use crate::{grid::Grid, route::Route, saved, sheet::Sheet, values::Values};
@@ -50,12 +46,6 @@ fn is_flight_number(cell: &str) -> bool {
 fn is_a_flight(cells: &Cells, row: usize) -> bool {
     let has_number = cells.row(row).any(|cell| cell.starts_with(|c: char| c.is_ascii_digit()));
     has_number && cells.row(row).any(is_flight_number)
-}
-
-fn fill(flights: &mut Grid, field: &str, cells: impl Iterator<Item = String>) {
-    for (row, cell) in cells.enumerate() {
-        flights.set(row, field, cell);
-    }
 }
 
 /// A bare flight number gets its airline's code in front.
@@ -112,23 +102,25 @@ impl Reading<'_> {
             return Err(table.fault(row, flight, "the flight number is missing"));
         }
         let mut flights = Grid::default();
-        fill(&mut flights, "flight", table.rows.iter().map(|&row| flight_name(table, columns, row)));
+        let mut fill = |field: &str, cells: Vec<String>| {
+            for (row, cell) in cells.into_iter().enumerate() {
+                flights.set(row, field, cell);
+            }
+        };
+        fill("flight", table.rows.iter().map(|&row| flight_name(table, columns, row)).collect());
         let arrivals = self.arrivals(table, columns.get(Role::Time).unwrap_or(0), columns.get(Role::Date))?;
-        fill(&mut flights, "arrival", arrivals.iter().map(DateTime::to_string));
+        fill("arrival", arrivals.iter().map(DateTime::to_string).collect());
         for role in [Role::Bags, Role::Priority, Role::Airline, Role::Aircraft, Role::Belt] {
             let Some(column) = columns.get(role) else { continue };
-            let cells: Vec<String> = match role {
-                Role::Bags | Role::Priority => {
-                    let counts = self.counts(table, column)?;
-                    counts.into_iter().map(|count| count.map_or(String::new(), |count| count.to_string())).collect()
-                }
+            let cells = match role {
+                Role::Bags | Role::Priority => self.counts(table, column)?,
                 Role::Belt => table.column(column).map(belt_name).collect(),
                 _ => table.column(column).map(str::to_owned).collect(),
             };
-            fill(&mut flights, Question::Column(role).name(), cells.into_iter());
+            fill(Question::Column(role).name(), cells);
         }
         for column in table.columns().filter(|&column| !columns.uses(column)) {
-            fill(&mut flights, &format!("+{}", table.heading(column)), table.column(column).map(str::to_owned));
+            fill(&format!("+{}", table.heading(column)), table.column(column).map(str::to_owned).collect());
         }
         Ok(flights)
     }
@@ -148,10 +140,9 @@ impl Reading<'_> {
     }
 
     fn store_flights(&mut self, flights: &Grid) {
-        let column = |name| (0..flights.rows.len()).map(move |row| flights.get(row, name));
         flights.store("flights", &mut self.preview.values);
 
-        let uncounted = column("bags").filter(|bags| bags.is_empty()).count();
+        let uncounted = flights.column("bags").filter(|bags| bags.is_empty()).count();
         if uncounted > 0 {
             self.note(format!(
                 "{uncounted} have no bag count, so their bags are estimated. You can refine that by airline or \
@@ -160,7 +151,7 @@ impl Reading<'_> {
             let default = self.ask_for_text(Question::DefaultBags, USUAL_BAGS);
             self.preview.values.set("default_bags", default.into());
         }
-        let mut belts: Vec<&str> = column("belt").filter(|belt| !belt.is_empty()).collect();
+        let mut belts: Vec<&str> = flights.column("belt").filter(|belt| !belt.is_empty()).collect();
         // Shorter names come first, so that 3 comes before 12.
         belts.sort_unstable_by_key(|&belt| (belt.len(), belt));
         belts.dedup();

@@ -1,15 +1,11 @@
 //! Which column of a schedule is which. Of all the times in a row, the scheduled arrival is the one wanted.
 
 use evenkeel_model::error::quoted;
+use itertools::Itertools;
 
 use super::{has_clock, is_flight_number, when, when::Order};
 use crate::read::{
-    Fault, Question, Reading, Role,
-    heading::Heading,
-    numbers::is_digits,
-    table::{Columns, Table},
-    vocabulary,
-    vocabulary::Words,
+    Columns, Fault, Question, Reading, Role, Table, heading::Heading, numbers::is_digits, vocabulary, vocabulary::Words,
 };
 
 pub const KNOWN_HEADINGS: [Words; 11] = [
@@ -64,22 +60,16 @@ impl Table {
         for &column in free {
             let holds_times = self.sampled(column).any(is_time) && !self.sampled(column).all(is_date);
             let is_a_date = self.headings[column].says(vocabulary::DATE);
-            hints.extend(
-                time_hint(&self.headings[column])
-                    .filter(|_| holds_times || !is_a_date)
-                    .map(|hint| (!holds_times, hint, column)),
-            );
+            let hint = time_hint(&self.headings[column]).filter(|_| holds_times || !is_a_date);
+            hints.extend(hint.map(|hint| (!holds_times, hint, column)));
         }
         let best = hints.iter().min();
         if let Some(&(false, _, column)) = best {
             return Ok(Some(column));
         }
         // A download's timestamp is not an arrival. It shows in its heading, or in being the same in every row.
-        let is_timestamp = |column: usize| {
-            let first = self.sampled(column).next();
-            self.headings[column].says(vocabulary::NOT_ARRIVAL)
-                || (self.rows.len() > 2 && self.sampled(column).all(|cell| Some(cell) == first))
-        };
+        let is_constant = |column| self.rows.len() > 2 && self.sampled(column).all_equal();
+        let is_timestamp = |column: usize| self.headings[column].says(vocabulary::NOT_ARRIVAL) || is_constant(column);
         let holds_times = |&column: &usize| {
             let is_plainly_a_time = |cell: &str| is_time(cell) && (cell.contains(':') || cell.len() > 9);
             self.mostly(column, is_plainly_a_time) && !is_timestamp(column) && !self.sampled(column).all(is_date)
@@ -115,10 +105,9 @@ impl Table {
         let named = |fits: fn(&str) -> bool| {
             self.best_named(words(role), free().filter(|&column| is_exact(column) || self.mostly(column, fits)))
         };
+        let is_no_timestamp = |&column: &usize| !self.headings[column].says(vocabulary::NOT_ARRIVAL);
         let by_content = |fits: fn(&str) -> bool| {
-            free().find(|&column| {
-                !self.headings[column].says(vocabulary::NOT_ARRIVAL) && self.column(column).take(3).all(fits)
-            })
+            free().filter(is_no_timestamp).find(|&column| self.column(column).take(3).all(fits))
         };
         Ok(match role {
             Role::Time => return self.guess_time(&untaken().collect::<Vec<_>>()),
@@ -126,7 +115,6 @@ impl Table {
                 named(|cell| is_flight_number(cell) || is_digits(cell)).or_else(|| by_content(is_flight_number))
             }
             Role::Date => {
-                let is_no_timestamp = |&column: &usize| !self.headings[column].says(vocabulary::NOT_ARRIVAL);
                 let is_dated = |&column: &usize| is_exact(column) || self.mostly(column, is_date);
                 self.best_named(words(role), free().filter(is_no_timestamp).filter(is_dated))
                     .or_else(|| by_content(is_date))
@@ -136,10 +124,6 @@ impl Table {
             Role::Aircraft => named(|cell| cell.contains(char::is_numeric)),
             _ => named(|_| true),
         })
-    }
-
-    pub fn has_bare_flight_numbers(&self, flight: usize) -> bool {
-        self.mostly(flight, |cell| is_digits(cell.trim_end_matches(".0")))
     }
 }
 
@@ -174,7 +158,8 @@ impl Reading<'_> {
     /// Rules name airlines by two-character codes, so the column helps only if it has those or the flight numbers are
     /// bare.
     fn is_useful_for_airlines(&mut self, table: &Table, column: usize, columns: &Columns) -> bool {
-        let numbers_are_bare = columns.get(Role::Flight).is_some_and(|flight| table.has_bare_flight_numbers(flight));
+        let is_bare = |cell: &str| is_digits(cell.trim_end_matches(".0"));
+        let numbers_are_bare = columns.get(Role::Flight).is_some_and(|flight| table.mostly(flight, is_bare));
         let is_useful = numbers_are_bare || table.sampled(column).any(|cell| cell.len() <= 2);
         if !is_useful && self.given(Question::Column(Role::Airline)).is_none() {
             let heading = quoted(table.heading(column));

@@ -1,6 +1,7 @@
 //! Schedules as airports and websites publish them.
 
 use super::*;
+use crate::read::tests::workbooks;
 
 fn arrivals(file: &str, answers: &str) -> Result<String, String> {
     let preview = read(file.as_bytes(), &Values::parse(answers));
@@ -25,11 +26,8 @@ fn reads_the_usual_spellings_of_dates_and_times() {
         ",19 Jan 2026 18:10",
     ];
     for spelling in spellings {
-        assert_eq!(
-            arrivals(&format!("Date,Time,Flight\n{spelling},CX 1"), ""),
-            Ok("2026-01-19T18:10*".into()),
-            "{spelling}"
-        );
+        let file = format!("Date,Time,Flight\n{spelling},CX 1");
+        assert_eq!(arrivals(&file, ""), Ok("2026-01-19T18:10*".into()), "{spelling}");
     }
 }
 
@@ -42,19 +40,14 @@ fn asks_which_comes_first_in_an_ambiguous_date() {
 
 #[test]
 fn times_without_dates_may_cross_midnight() {
-    assert_eq!(
-        arrivals("CX1\t23:50\nCX2\t00:10", "first_day=2026-01-09"),
-        Ok("2026-01-09T23:50*2026-01-10T00:10*".into())
-    );
+    let file = "CX1\t23:50\nCX2\t00:10";
+    assert_eq!(arrivals(file, "first_day=2026-01-09"), Ok("2026-01-09T23:50*2026-01-10T00:10*".into()));
 }
 
 #[test]
 fn names_the_row_or_the_missing_column() {
-    assert!(
-        arrivals("Arrivals\r\n\r\nflight,time\r\nCX1,10:00\r\nCX2,soon", "")
-            .unwrap_err()
-            .starts_with("Row 5, column “time”: “soon”")
-    );
+    let file = "Arrivals\r\n\r\nflight,time\r\nCX1,10:00\r\nCX2,soon";
+    assert!(arrivals(file, "").unwrap_err().starts_with("Row 5, column “time”: “soon”"));
     assert!(arrivals("flight,bags\nCX1,10", "").unwrap_err().contains("No column was found for the arrival time"));
     assert!(arrivals("aircraft,time\nA350,10:00", "").unwrap_err().contains("for the flight number"));
     assert!(arrivals("flight,time\nCX1,10:00", "bags=kilos").unwrap_err().contains("no column “kilos”"));
@@ -110,12 +103,7 @@ fn cancelled_and_repeated_flights_are_set_aside_and_named() {
 
 #[test]
 fn a_workbook_may_hold_dates_without_times_and_times_past_midnight() {
-    let books: [&[u8]; 3] = [
-        include_bytes!("../../../../../tests/fixtures/workshop.xlsx"),
-        include_bytes!("../../../../../tests/fixtures/workshop.xls"),
-        include_bytes!("../../../../../tests/fixtures/workshop.ods"),
-    ];
-    for book in books {
+    for book in &workbooks("workshop") {
         let preview = read(book, &Values::parse("sheet=Flights"));
         assert_eq!(preview.values.get("flights.arrival"), "2026-01-09T23:50*2026-01-10T00:10*");
         let without_times = read(book, &Values::parse("sheet=Flights&time=Arrival"));

@@ -4,7 +4,7 @@
 
 use evenkeel_model::date_time::{DAY, DateTime};
 
-use crate::read::{numbers::is_digits, question::answers};
+use crate::read::{answers, numbers::is_digits};
 
 /// A timetable's day may run on past midnight, as far as 47:59.
 const LATEST_HOUR: u32 = 47;
@@ -13,16 +13,11 @@ const SERIAL_DAYS: std::ops::Range<i64> = 36_526..73_050;
 /// The years 2001 to 2099, in seconds since 1970.
 const UNIX_SECONDS: std::ops::Range<i64> = 1_000_000_000..4_102_444_800;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Order {
-    DayFirst,
-    MonthFirst,
-}
-
-answers!(Order, Dates, {
+answers! {
+    pub enum Order for Question::Dates;
     DayFirst: "day-first", "Day first";
     MonthFirst: "month-first", "Month first";
-});
+}
 
 /// The parts of a cell. Any of them may be missing.
 #[derive(Default)]

@@ -1,5 +1,7 @@
 //! Each kind of thing that people write, with what it must be read as.
 
+use itertools::Itertools;
+
 use super::*;
 
 /// As "in: Leg 27.5×4 [Oak]; …", or the problem with the name of its question.
@@ -12,8 +14,12 @@ fn understood(file: &[u8], answers: &str) -> String {
         let material = items.material(index).map_or(String::new(), |material| format!(" [{material}]"));
         format!("{} {}×{}{material}", items.name(index), row.weight, row.quantity).trim().to_owned()
     };
-    let rows: Vec<String> = items.rows.iter().enumerate().map(row).collect();
-    format!("{}: {}", items.notation().symbol().unwrap_or("-"), rows.join("; "))
+
+    format!("{}: {}", items.notation().symbol().unwrap_or("-"), items.rows.iter().enumerate().map(row).join("; "))
+}
+
+fn notes_on(file: &str, answers: &str) -> String {
+    read(file.as_bytes(), answers).unwrap_or_else(|problem| panic!("{file}: {problem}")).1.notes.concat()
 }
 
 /// Each case is a file, the answers given, and all or part of what must come of it. All that fail are reported.
@@ -23,8 +29,8 @@ fn check(cases: &[(&str, &str, &str)]) {
         let holds = if expected.contains('×') { got == expected } else { got.contains(expected) };
         (!holds).then(|| format!("{file:?} gave {got:?}, not {expected:?}"))
     };
-    let failures: Vec<String> = cases.iter().filter_map(failure).collect();
-    assert!(failures.is_empty(), "{}", failures.join("\n"));
+    let failures = cases.iter().filter_map(failure).join("\n");
+    assert!(failures.is_empty(), "{failures}");
 }
 
 #[test]
@@ -124,19 +130,13 @@ fn a_heading_means_what_it_says() {
 
 #[test]
 fn every_number_is_accounted_for() {
-    let notes = |file: &str| read(file.as_bytes(), "").unwrap().1.notes.concat();
+    let notes = |file| notes_on(file, "");
     assert!(notes("Box 7 300\nLamp 2").contains("“Box 7”, row 1, were kept as part of the name"));
     assert!(notes("Name,Age,Skill\nA,30,87").contains("The numbers in “Age” were not used"));
     assert!(notes("a 0.1234567\nb 1").contains("1 size has more than six decimals"));
     assert!(notes("Length,Qty\n5,\n6,0\n7,2").contains("no quantity, such as row 2"));
     let cuts = "Part,Qty,Length\nLeg,4,27 1/2\"\nApron,2,44\"\nRail,2,18 3/4\"";
     assert_eq!(read(cuts.as_bytes(), "").unwrap().1.opening, "8 pieces in 3 sizes, 235½ in altogether: Length × Qty");
-}
-
-fn notes_on(file: &str, answers: &str) -> String {
-    items::from_files(&[Source { name: "", bytes: file.as_bytes() }], &Values::parse(answers), &Values::default())
-        .map(|(_, preview)| preview.notes.concat())
-        .unwrap_or_else(|preview| panic!("{file}: {:?}", preview.problem))
 }
 
 #[test]
@@ -208,22 +208,16 @@ fn timings_and_file_sizes_are_read_as_their_tools_print_them() {
             "B: a 1.txt 4096×1",
         ),
     ]);
-    let sources = [
-        "<testsuite><testcase name='a' time='1'/></testsuite>",
-        "<testsuite><testcase name='b' time='2'/></testsuite>",
-    ];
-    let preview = items::read(&sources.map(|text| Source { name: "", bytes: text.as_bytes() }), &Values::default());
+    let report = |name, time| format!("<testsuite><testcase name='{name}' time='{time}'/></testsuite>");
+    let reports = [report("a", 1), report("b", 2)];
+    let sources = reports.each_ref().map(|text| Source { name: "", bytes: text.as_bytes() });
+    let preview = items::read(&sources, &Values::default());
     assert!(preview.opening.starts_with("2 items, 3 s altogether"), "{preview:?}");
 }
 
 #[test]
 fn a_workbook_is_read_as_it_is_seen() {
-    let books: [&[u8]; 3] = [
-        include_bytes!("../../../../../tests/fixtures/workshop.xlsx"),
-        include_bytes!("../../../../../tests/fixtures/workshop.xls"),
-        include_bytes!("../../../../../tests/fixtures/workshop.ods"),
-    ];
-    for book in books {
+    for book in &workbooks("workshop") {
         assert_eq!(understood(book, ""), "-: Bein 72.5×4; Zarge 1.125×4; Platte 7.333333×2");
         assert!(read(book, "").unwrap().1.notes.concat().contains("1 hidden row was left out: 4."));
         assert!(understood(book, "hidden=keep").contains("Alt 500×9"));
@@ -234,12 +228,7 @@ fn a_workbook_is_read_as_it_is_seen() {
 
 #[test]
 fn a_hidden_column_is_read_and_named() {
-    let books: [&[u8]; 3] = [
-        include_bytes!("../../../../../tests/fixtures/squad.xlsx"),
-        include_bytes!("../../../../../tests/fixtures/squad.xls"),
-        include_bytes!("../../../../../tests/fixtures/squad.ods"),
-    ];
-    for book in books {
+    for book in &workbooks("squad") {
         assert_eq!(understood(book, ""), "-: Ada 87×1; Ben 64×1");
         assert_eq!(read(book, "").unwrap().1.notes, ["1 hidden column was read like any other: C (“Rating”)."]);
     }

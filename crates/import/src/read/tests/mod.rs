@@ -5,11 +5,22 @@ mod random;
 
 use std::io::{Cursor, Write};
 
+use itertools::Itertools;
+
 use super::*;
 use crate::values::Values;
 
 const PARCELS: &str = "Name,Weight,Qty\nCafé table,1234.5,1\nLamp,0.3,2\nStool,11.25,2\n";
 const ARRIVALS: &str = "Date,Time,Flight,Bags\n2026-01-19,23:50,CX 1,1200\n2026-01-20,00:10,EK 2,90\n";
+
+fn fixture(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/../../tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+/// One workbook, saved in each format.
+pub(super) fn workbooks(name: &str) -> [Vec<u8>; 3] {
+    ["xlsx", "xls", "ods"].map(|format| fixture(&format!("{name}.{format}")))
+}
 
 /// By way of the Solve page's fields, which must hold the list that the file did.
 fn read(file: &[u8], answers: &str) -> Result<(items::Items, Preview), String> {
@@ -32,20 +43,12 @@ fn parcels(file: &[u8], answers: &str) -> Result<String, String> {
     Ok(parcels.join("; "))
 }
 
-fn arrivals(file: &[u8]) -> Result<String, String> {
-    let preview = schedule::read(file, &Values::default());
-    preview.problem.map_or_else(
-        || Ok(["flight", "arrival", "bags"].map(|column| preview.values.get(&format!("flights.{column}"))).concat()),
-        Err,
-    )
-}
-
 /// The changes that any table may have had, each with its name.
 fn variants(clean: &str, total: &str) -> Vec<(&'static str, Vec<u8>)> {
     let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
     let (heading, rows) = clean.split_once('\n').unwrap();
     let continental = clean.replace(',', ";").replace('.', ",");
-    let each_line = |change: fn(&str) -> String| clean.lines().map(change).collect::<Vec<_>>().join("\n");
+    let each_line = |change: fn(&str) -> String| clean.lines().map(change).join("\n");
     let texts = [
         ("a byte-order mark", format!("\u{feff}{clean}")),
         ("tabs", clean.replace(',', "\t")),
@@ -77,13 +80,10 @@ fn variants(clean: &str, total: &str) -> Vec<(&'static str, Vec<u8>)> {
 
 #[test]
 fn every_variant_of_a_list_of_weights_reads_alike() {
-    let workbook = ("xlsx", include_bytes!("../../../../../tests/fixtures/parcels.xlsx").to_vec());
+    let expected = "Café table 1234.5; Lamp 0.3; Lamp 0.3; Stool 11.25; Stool 11.25";
+    let workbook = ("xlsx", fixture("parcels.xlsx"));
     for (name, file) in variants(PARCELS, "Total,1257.6,5").into_iter().chain([workbook]) {
-        assert_eq!(
-            parcels(&file, "").as_deref(),
-            Ok("Café table 1234.5; Lamp 0.3; Lamp 0.3; Stool 11.25; Stool 11.25"),
-            "{name}"
-        );
+        assert_eq!(parcels(&file, "").as_deref(), Ok(expected), "{name}");
     }
 }
 
@@ -123,9 +123,12 @@ fn a_stray_byte_spoils_only_its_own_place() {
 
 #[test]
 fn every_variant_of_a_schedule_reads_alike() {
-    let workbook = ("xlsx", include_bytes!("../../../../../tests/fixtures/arrivals.xlsx").to_vec());
+    let workbook = ("xlsx", fixture("arrivals.xlsx"));
     for (name, file) in variants(ARRIVALS, "Total,,,1290").into_iter().chain([workbook]) {
-        assert_eq!(arrivals(&file).as_deref(), Ok("CX 1*EK 2*2026-01-19T23:50*2026-01-20T00:10*1200*90*"), "{name}");
+        let preview = schedule::read(&file, &Values::default());
+        assert_eq!(preview.problem, None, "{name}");
+        let columns = ["flight", "arrival", "bags"].map(|column| preview.values.get(&format!("flights.{column}")));
+        assert_eq!(columns, ["CX 1*EK 2*", "2026-01-19T23:50*2026-01-20T00:10*", "1200*90*"], "{name}");
     }
 }
 

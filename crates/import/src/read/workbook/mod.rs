@@ -10,10 +10,11 @@ use std::io::{self, Cursor, Read};
 
 use evenkeel_model::{error::quoted, limits};
 use evenkeel_scene::words::{count, list};
-use sheet::Sheet;
+use itertools::Itertools;
+use sheet::{Sheet, Value};
 use zip::ZipArchive;
 
-use super::{Fault, Offer, Question, Reading, cells::Cells, question::answers};
+use super::{Cells, Fault, Offer, Question, Reading, answers};
 
 const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
 const COMPOUND_FILE_SIGNATURE: &[u8] = b"\xD0\xCF\x11\xE0";
@@ -22,16 +23,11 @@ const FULL_SHEET: usize = 1000;
 
 type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
-#[derive(Clone, Copy, PartialEq)]
-enum HiddenRows {
-    Leave,
-    Keep,
-}
-
-answers!(HiddenRows, Hidden, {
+answers! {
+    enum HiddenRows for Question::Hidden;
     Leave: "leave", "Leave them out";
     Keep: "keep", "Read them too";
-});
+}
 
 /// What is needed to choose among the sheets.
 struct Tab {
@@ -101,7 +97,7 @@ impl Reading<'_> {
         let label = |tab: &Tab| if tab.is_hidden { format!("{} (hidden)", tab.name) } else { tab.name.clone() };
         self.offer(Question::Sheet, tabs.iter().map(|tab| Offer::new(&tab.name, label(tab))).collect(), chosen);
         let Some(name) = chosen else {
-            let names = tabs.iter().map(label).collect::<Vec<_>>().join(", ");
+            let names = tabs.iter().map(label).join(", ");
             return Err(format!("There is no sheet {}; the sheets are {names}", quoted(wanted)).into());
         };
         let others = list(tabs.iter().filter(|tab| tab.name != name).map(label));

@@ -4,10 +4,7 @@
 use calamine::Dimensions;
 use evenkeel_model::limits;
 
-use super::{
-    Tab, Workbook,
-    sheet::{Sheet, Value},
-};
+use super::{Sheet, Tab, Value, Workbook};
 use crate::{
     measure::{Clock, Mark, Unit, Written},
     read::{

@@ -11,12 +11,9 @@ use evenkeel_model::{
     error::quoted,
     limits,
 };
+use itertools::Itertools;
 
-use crate::read::{
-    Fault, cells,
-    cells::{Cells, Kind},
-    table::column_letters,
-};
+use crate::read::{Cells, Fault, Kind, cells, table::column_letters};
 
 /// A "date" in a spreadsheet's first years is a duration that passed 24 hours.
 const LONGEST_DURATION_IN_DAYS: f64 = 1000.0;
@@ -89,9 +86,7 @@ impl Sheet {
     /// The numbers of the hidden rows that have something in them.
     pub fn hidden_lines(&self) -> Vec<u32> {
         let hidden = self.cells.iter().filter(|cell| self.hidden_rows.contains(&cell.row));
-        let mut lines: Vec<u32> = hidden.map(|cell| cell.row.saturating_add(1)).collect();
-        lines.dedup();
-        lines
+        hidden.map(|cell| cell.row.saturating_add(1)).dedup().collect()
     }
 
     /// The hidden columns that have something in them, each by its letter and its first cell.

@@ -9,11 +9,7 @@ use std::{
 use calamine::{Reader, SheetVisible, Xls, XlsError, XlsOptions};
 use evenkeel_model::limits;
 
-use super::{
-    Tab, Workbook,
-    sheet::{Sheet, Value},
-    unreadable,
-};
+use super::{Sheet, Tab, Value, Workbook, unreadable};
 use crate::read::{Fault, cells};
 
 // The types of record that matter here.

@@ -5,11 +5,7 @@ use std::io::Cursor;
 
 use calamine::{DataRef, Reader, SheetVisible, Xlsx};
 
-use super::{
-    Archive, FULL_SHEET, Tab, Workbook, part,
-    sheet::{Sheet, Value},
-    unreadable,
-};
+use super::{Archive, FULL_SHEET, Sheet, Tab, Value, Workbook, part, unreadable};
 use crate::read::{
     Fault, xml,
     xml::{Node, Tag},
@@ -48,11 +44,6 @@ impl<'a> Book<'a> {
         let target = target.unwrap_or_default();
         let path = target.strip_prefix('/').map_or_else(|| format!("xl/{target}"), str::to_owned);
         Ok(part(&mut self.archive, &path).unwrap_or_default())
-    }
-
-    /// Programs that cannot calculate store 0 for every formula, and ask for a calculation on opening.
-    fn awaits_calculation(&mut self) -> Result<bool, Fault> {
-        Ok(self.find(WORKBOOK, |tag| tag.is_set("fullCalcOnLoad").then(String::new))?.is_some())
     }
 }
 
@@ -103,7 +94,8 @@ impl Workbook for Book<'_> {
             sheet.merged = self.cells.merge_cells_by_sheet_name(name).map_err(unreadable)?;
         }
         drop(sheet_xml);
-        let awaits_calculation = self.awaits_calculation()?;
+        // Programs that cannot calculate store 0 for every formula, and ask for a calculation on opening.
+        let awaits_calculation = self.find(WORKBOOK, |tag| tag.is_set("fullCalcOnLoad").then(String::new))?.is_some();
         let mut reader = self.cells.worksheet_cells_reader(name).map_err(unreadable)?;
         while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(unreadable)? {
             let has_no_result =
