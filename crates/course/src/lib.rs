@@ -77,12 +77,12 @@ pub struct Searches {
     pub break_it: BreakIt,
 }
 
-/// Which worker can record a view.
+/// Which code must be downloaded to record a view.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effort {
-    /// A second copy of the page's own program.
+    /// Only the lesson itself.
     Light,
-    /// The program that is built for speed, and fetched on first use.
+    /// Also the long searches, which are fetched on first use.
     Heavy,
 }
 

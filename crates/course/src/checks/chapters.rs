@@ -34,7 +34,7 @@ fn changes_to(figure: usize, nodes: &[Node]) -> Vec<Values> {
 fn flaws(figure: &Figure, values: &Values) -> Vec<String> {
     let story = story(figure.lesson, values);
     let ends = [figure.link.from.unwrap_or(0), figure.link.to.unwrap_or(LAST_STEP)];
-    // These must match the heights in `www/player.css`.
+    // These must match the heights in `www/css/player.css`.
     let height = match figure.height {
         Height::Short => 220.0,
         Height::Medium => 320.0,

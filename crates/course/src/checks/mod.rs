@@ -88,6 +88,14 @@ pub fn narration(hash: &str) -> String {
     (0..story.steps()).map(|step| story.caption(step).narration + "\n").collect()
 }
 
+/// No label of this step is clipped or overprinted, in a view of any of these sizes.
+pub fn assert_legible(story: &dyn Story, step: usize, sizes: &[(f64, f64)], query: &str) {
+    for &(width, height) in sizes {
+        let view = View { width, height, pointer: None };
+        assert_eq!(story.picture(step, view).flaws(view), [""; 0], "step {step} of {query} at {width} × {height}");
+    }
+}
+
 /// Every frame has words, and pieces with keys of their own that lie inside the view.
 pub fn assert_sound(story: &dyn Story, input: &str) {
     assert!(story.phases().iter().all(|&(step, _)| step < story.steps()), "{input}");

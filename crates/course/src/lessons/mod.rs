@@ -10,7 +10,7 @@ pub mod subset_sum;
 
 use crate::{Lesson, Searches, contents::Entry, lazy};
 
-/// Makes three lists of the folders, so that each program links only what it needs: the page starts with the
+/// Makes three lists of the folders, so that each part of the download links only what it needs: the page starts with the
 /// contents alone, and only a worker has the searches. It also gives each folder the checks of every lesson.
 macro_rules! list {
     ($($folder:ident),* $(,)?) => {

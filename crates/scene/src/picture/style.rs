@@ -1,7 +1,7 @@
 //! How text, lines and shapes look. A style is a plain value, so a scene may name its own:
 //! `const BOUND: Stroke = Stroke::new(Colour::Good, 1.5).dashed(Dash::Long);`
 
-/// Each has a light and a dark form in `www/theme.css`.
+/// Each has a light and a dark form in `www/css/theme.css`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Colour {
     /// Text, and lines that matter.

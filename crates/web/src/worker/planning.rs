@@ -1,4 +1,4 @@
-//! The carousel planner's searches. Only a worker's build includes them.
+//! The carousel planner's searches. They run in a worker.
 
 use evenkeel_model::{
     date_time::DateTime,

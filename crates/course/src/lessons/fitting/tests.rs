@@ -58,10 +58,7 @@ fn every_view_is_clean_on_awkward_inputs() {
             let story = checks::story(&LESSON, &Values::parse(&query));
             checks::assert_sound(&*story, &query);
             for step in [0, story.steps() / 2, story.steps() - 1] {
-                for (width, height) in SIZES {
-                    let view = View { width, height, pointer: None };
-                    assert_eq!(story.picture(step, view).flaws(view), [""; 0], "{query}, step {step}, {view:?}");
-                }
+                checks::assert_legible(&*story, step, &SIZES, &query);
             }
         }
     }

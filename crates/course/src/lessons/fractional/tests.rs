@@ -70,11 +70,7 @@ fn no_label_is_cut_off_or_overprinted() {
         let (story, _) = open(&format!("#/fractional?{query}"));
         assert_sound(&*story, &query);
         for step in 0..story.steps() {
-            for (width, height) in [(330.0, 460.0), (330.0, 220.0), (700.0, 270.0), (960.0, 420.0)] {
-                let view = View { width, height, pointer: None };
-                let flaws = story.picture(step, view).flaws(view);
-                assert_eq!(flaws, [""; 0], "step {step} of {query} at {width} × {height}");
-            }
+            crate::checks::assert_legible(&*story, step, &[(330.0, 460.0), (330.0, 220.0), (700.0, 270.0), (960.0, 420.0)], &query);
         }
     }
 }

@@ -316,10 +316,7 @@ fn no_label_is_clipped_or_overprinted() {
     for query in LESSON.presets.iter().map(|preset| preset.query).chain(largest) {
         let story = checks::story(&LESSON, &Values::parse(query));
         for step in (0..story.steps()).rev().step_by(story.steps().div_ceil(30)) {
-            for (width, height) in [(330.0, 460.0), (330.0, 300.0), (330.0, 220.0), (680.0, 220.0), (960.0, 420.0)] {
-                let view = View { width, height, pointer: None };
-                assert_eq!(story.picture(step, view).flaws(view), [""; 0], "step {step} of {query} at {view:?}");
-            }
+            checks::assert_legible(&*story, step, &[(330.0, 460.0), (330.0, 300.0), (330.0, 220.0), (680.0, 220.0), (960.0, 420.0)], query);
         }
     }
 }

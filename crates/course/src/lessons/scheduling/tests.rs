@@ -49,10 +49,7 @@ fn every_view_is_clean_on_awkward_inputs() {
             assert!(story.steps() > 1, "{query}");
             checks::assert_sound(&*story, &query);
             for step in [0, 1, story.steps() / 2, story.steps() - 1] {
-                for (width, height) in SIZES {
-                    let view = View { width, height, pointer: None };
-                    assert_eq!(story.picture(step, view).flaws(view), [""; 0], "{query}, step {step}, {view:?}");
-                }
+                checks::assert_legible(&*story, step, &SIZES, &query);
             }
         }
     }

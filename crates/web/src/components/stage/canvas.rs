@@ -17,7 +17,7 @@ use crate::{
     dom::{computed_style, context_2d},
 };
 
-/// As in `www/scene.css`.
+/// As in `www/css/scene.css`.
 const HALO: Stroke = Stroke::new(Colour::Card, 3.0);
 
 /// From the middle of a line of text down to its baseline, as a share of the font's size.

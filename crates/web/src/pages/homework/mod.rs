@@ -33,7 +33,7 @@ pub fn AssignmentPage(PageProps { link }: &PageProps) -> Html {
     }
 }
 
-/// The files that `www/homework.js` promises as pairs of name and bytes, or why there are none.
+/// The files that `js/homework.js` promises as pairs of name and bytes, or why there are none.
 async fn files_from(promise: Promise) -> Result<Vec<File>, String> {
     let why = |error: JsValue| String::from(error.unchecked_into::<js_sys::Error>().message());
     let pairs: Array = JsFuture::from(promise).await.map_err(why)?.unchecked_into();
