@@ -21,9 +21,7 @@ use evenkeel_jobs::{
     search::Search,
 };
 use evenkeel_model::{
-    decimal::Decimal,
-    error::Error,
-    fraction::Fraction,
+    Decimal, Error, Fraction,
     problem::{carousel, pack, partition},
     text::FromText,
 };

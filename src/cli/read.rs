@@ -4,7 +4,7 @@ use evenkeel_import::{
     grid::Grid,
     read::{Role, items::Items, schedule},
 };
-use evenkeel_scene::table::Table;
+use evenkeel_scene::Table;
 use serde::Serialize;
 use serde_json::value::RawValue;
 

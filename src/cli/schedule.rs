@@ -8,9 +8,9 @@ use evenkeel_import::{
 };
 use evenkeel_jobs::{day::Day, search::Search};
 use evenkeel_model::{
+    Answer,
     json::carousel::read_rules,
     problem::carousel::{Carousel, Objective},
-    solution::Answer,
 };
 use evenkeel_scene::words::count;
 

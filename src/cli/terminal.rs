@@ -4,8 +4,8 @@ use std::io::{self, IsTerminal, Write};
 
 use evenkeel_import::{export::BYTE_ORDER_MARK, measure::Notation, read::Preview};
 use evenkeel_jobs::list::summary::figure;
-use evenkeel_model::deadline::Deadline;
-use evenkeel_scene::table::Table;
+use evenkeel_model::Deadline;
+use evenkeel_scene::Table;
 
 use super::arguments::Common;
 use crate::{Error, Request, Solution};

@@ -13,7 +13,7 @@ use evenkeel_jobs::list::{
     teams::Column,
     trade::Trade,
 };
-use evenkeel_model::{error::ErrorKind, problem::Problem};
+use evenkeel_model::{ErrorKind, Problem};
 
 use super::{
     Failure,

@@ -1,6 +1,6 @@
 //! What a program may give as a weight, a capacity or a cost.
 
-use evenkeel_model::{decimal::Decimal, error::Error, fraction, fraction::Fraction};
+use evenkeel_model::{Decimal, Error, Fraction, fraction};
 
 /// A weight, capacity or cost: any integer, float or string that is at least 0 and has up to six decimal places.
 ///

@@ -2,10 +2,7 @@
 
 use std::fmt::Display;
 
-use evenkeel_model::{
-    error::Error,
-    problem::{Problem, Request},
-};
+use evenkeel_model::{Error, Problem, Request};
 
 /// Something that is being built, or the first mistake that was made in it.
 #[derive(Clone, Debug)]

@@ -2,9 +2,8 @@
 
 pub use evenkeel_model::solution::Share;
 use evenkeel_model::{
-    error::Error,
-    problem::{Request, fractional as model, fractional::Splitting},
-    solution::Answer,
+    Answer, Error, Request,
+    problem::{fractional as model, fractional::Splitting},
 };
 
 use super::{

@@ -1,11 +1,7 @@
 //! Loading whole items into boxes: cut lists, vans.
 
 pub use evenkeel_model::solution::Pattern;
-use evenkeel_model::{
-    error::Error,
-    problem::{Request, pack as model},
-    solution::Answer,
-};
+use evenkeel_model::{Answer, Error, Request, problem::pack as model};
 
 use super::{
     Amount, Solved, amount,

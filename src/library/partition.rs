@@ -2,9 +2,8 @@
 
 pub use evenkeel_model::problem::teams::Rule;
 use evenkeel_model::{
-    error::Error,
-    problem::{Request, partition as model, teams::Pin},
-    solution::Answer,
+    Answer, Error, Request,
+    problem::{partition as model, teams::Pin},
 };
 
 use super::{

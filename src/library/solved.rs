@@ -2,7 +2,7 @@
 
 use std::{marker::PhantomData, ops::Deref};
 
-use evenkeel_model::solution::Solution;
+use evenkeel_model::Solution;
 
 /// The solution to a problem of kind `P`: the answer in that kind's terms, and all that a [`Solution`] has.
 ///

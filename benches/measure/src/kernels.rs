@@ -2,12 +2,7 @@
 
 use std::hint::black_box;
 
-use evenkeel_model::{
-    deadline::{Deadline, timed},
-    limits,
-    observer::Unwatched,
-    seeded::numbers::Distribution,
-};
+use evenkeel_model::{Deadline, Unwatched, deadline::timed, limits, seeded::numbers::Distribution};
 use evenkeel_solver::{
     classic::{
         bmbp, folding,

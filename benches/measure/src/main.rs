@@ -3,7 +3,7 @@
 mod kernels;
 mod master;
 
-use evenkeel_model::{deadline::timed, error::Error, problem::Request};
+use evenkeel_model::{Error, Request, deadline::timed};
 use evenkeel_solver::exact::technique::Technique;
 use serde::Deserialize;
 use serde_json::{Value, json, value::RawValue};

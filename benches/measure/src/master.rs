@@ -1,6 +1,6 @@
 //! Times our simplex method against the `microlp` crate, as the master problem's solver in the same column generation.
 
-use evenkeel_model::deadline::{Deadline, Meter, timed};
+use evenkeel_model::{Deadline, Meter, deadline::timed};
 use evenkeel_solver::{
     exact::packing::simplex::{Entry, Row, Simplex},
     packing::{

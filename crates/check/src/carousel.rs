@@ -3,10 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use evenkeel_model::{
+    Answer, Fraction,
     date_time::DAY,
-    fraction::Fraction,
     problem::carousel::{Carousel, Flight, Objective, Rule, Selector, flight_code},
-    solution::{Answer, Measures, Violation},
+    solution::{Measures, Violation},
 };
 
 use crate::{Checkable, Fault, WRONG_KIND, ensure};

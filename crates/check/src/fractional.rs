@@ -1,9 +1,9 @@
 //! Checks a fractional packing, share by share and in exact arithmetic.
 
 use evenkeel_model::{
-    fraction::Fraction,
+    Answer, Fraction,
     problem::fractional::{Fractional, Objective, Splitting},
-    solution::{Answer, Share},
+    solution::Share,
 };
 use num_bigint::BigInt;
 use num_rational::BigRational;

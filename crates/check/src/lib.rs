@@ -5,12 +5,7 @@ mod fractional;
 mod pack;
 mod partition;
 
-use evenkeel_model::{
-    error::{Error, ErrorKind},
-    fraction::Fraction,
-    problem::{Problem, Request},
-    solution::{Answer, Solution},
-};
+use evenkeel_model::{Answer, Error, ErrorKind, Fraction, Problem, Request, Solution};
 
 /// What is wrong with an answer.
 type Fault = String;

@@ -1,10 +1,9 @@
 //! Checks a packing: every item in one bin, every bin within its limits, and no more bins than are in stock.
 
 use evenkeel_model::{
-    decimal::Decimal,
-    fraction::Fraction,
+    Answer, Decimal, Fraction,
     problem::pack::{BinType, Pack},
-    solution::{Answer, Pattern},
+    solution::Pattern,
 };
 
 use crate::{Checkable, Fault, WRONG_KIND, each_item_once, ensure};

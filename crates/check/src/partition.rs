@@ -3,12 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use evenkeel_model::{
-    fraction::Fraction,
+    Answer, Fraction,
     problem::{
         partition::{Algorithm, Objective, Partition},
         teams::Rules,
     },
-    solution::Answer,
 };
 
 use crate::{Checkable, Fault, WRONG_KIND, each_item_once, ensure};

@@ -1,6 +1,5 @@
 use evenkeel_model::{
-    fraction,
-    proof::Proof,
+    Proof, fraction,
     solution::{Measures, Pattern, Share},
 };
 

@@ -1,8 +1,8 @@
 //! Pieces of a scene that the reader can click or drag to change the lesson's input.
 
 use evenkeel_import::values::Values;
-use evenkeel_model::decimal::Decimal;
-use evenkeel_scene::picture::{Area, Key, Point};
+use evenkeel_model::Decimal;
+use evenkeel_scene::{Area, Key, Point};
 use itertools::Itertools;
 
 use crate::form::numbers;

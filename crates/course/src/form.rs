@@ -1,10 +1,7 @@
 //! The fields of a form, and how their text becomes a lesson's input struct and back.
 
 use evenkeel_import::values::Values;
-use evenkeel_model::{
-    decimal::Decimal,
-    error::{Error, quoted},
-};
+use evenkeel_model::{Decimal, Error, error::quoted};
 use serde::{Serialize, de::DeserializeOwned};
 
 /// A field's name is also its name in a link, and in an error about it.
@@ -112,7 +109,7 @@ pub(crate) mod number {
 /// For `#[serde(with)]` on a list of numbers. An empty list is left out of a link.
 pub(crate) mod numbers {
     pub use evenkeel_import::typed::numbers as deserialize;
-    use evenkeel_model::decimal::Decimal;
+    use evenkeel_model::Decimal;
 
     pub fn serialize<S: serde::Serializer>(numbers: &[Decimal], out: S) -> Result<S::Ok, S::Error> {
         super::number::serialize(&(!numbers.is_empty()).then(|| text(numbers)), out)

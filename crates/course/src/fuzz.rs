@@ -8,8 +8,8 @@ use evenkeel_import::{
     values::Values,
 };
 use evenkeel_jobs::list::Task;
-use evenkeel_model::problem::Request;
-use evenkeel_scene::picture::View;
+use evenkeel_model::Request;
+use evenkeel_scene::View;
 use fastrand::Rng;
 use zip::{CompressionMethod, ZipArchive, ZipWriter, write::SimpleFileOptions};
 

@@ -3,7 +3,7 @@
 //! `scripts/lib/split.js` cuts a release build into parts. Code that only [`lazy!`] functions reach goes into their
 //! parts. In a development build, and natively, they are plain async functions.
 
-use evenkeel_model::error::Error;
+use evenkeel_model::Error;
 
 /// A part of the program could not be fetched.
 #[derive(Clone, Copy, Debug)]

@@ -28,7 +28,7 @@ mod too_large;
 use std::rc::Rc;
 
 use evenkeel_import::values::Values;
-use evenkeel_model::{error::Error, problem::Request, seeded::numbers::Distribution};
+use evenkeel_model::{Error, Request, seeded::numbers::Distribution};
 use exercise::Exercise;
 use form::Field;
 pub use lessons::{CONTENTS, LESSONS};

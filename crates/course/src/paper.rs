@@ -1,6 +1,6 @@
 //! What goes on a handout or a worksheet.
 
-use evenkeel_model::error::Error;
+use evenkeel_model::Error;
 
 use crate::{
     Lesson,

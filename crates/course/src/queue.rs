@@ -1,7 +1,7 @@
 //! Controls and questions for a list that is drawn as a row of tokens: dragging one elsewhere, or sorting them.
 
 use evenkeel_model::weights::heaviest_first;
-use evenkeel_scene::{picture::Area, tokens::Tokens, words};
+use evenkeel_scene::{Area, tokens::Tokens, words};
 use itertools::Itertools;
 
 use crate::{

@@ -1,13 +1,7 @@
 //! What a worker sends back for a lesson to show.
 
 use evenkeel_check::Checkable;
-use evenkeel_model::{
-    error::Error,
-    fraction::Fraction,
-    problem::Problem,
-    proof::Proof,
-    solution::{Answer, Solution},
-};
+use evenkeel_model::{Answer, Error, Fraction, Problem, Proof, Solution};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_bytes::ByteBuf;
 

@@ -1,10 +1,7 @@
 //! A story is one run of an algorithm as a sequence of steps, each with a picture and a caption, for the player.
 
 use evenkeel_import::link::{Format, LAST_STEP, Link};
-use evenkeel_scene::{
-    picture::{Picture, View},
-    table::Table,
-};
+use evenkeel_scene::{Picture, Table, View};
 
 use crate::{control::Control, question::Question};
 

@@ -2,18 +2,8 @@
 
 use std::fmt::Display;
 
-use evenkeel_model::{
-    decimal::Decimal,
-    fraction::to_f64,
-    problem::Problem,
-    solution,
-    solution::{Solution, Status},
-};
-use evenkeel_scene::{
-    picture::{Area, Fill, Picture, Text, View},
-    table::{Table, figure},
-    words,
-};
+use evenkeel_model::{Decimal, Problem, Solution, Status, fraction::to_f64, solution};
+use evenkeel_scene::{Area, Fill, Picture, Table, Text, View, figure, words};
 use serde::{Deserialize, Serialize};
 
 use crate::story::{Caption, Listing, Story};

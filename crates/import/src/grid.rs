@@ -1,6 +1,6 @@
 //! A table of text with named columns: what an editor holds before anything is validated.
 
-use evenkeel_model::error::Error;
+use evenkeel_model::Error;
 use serde::Deserialize;
 
 use crate::{typed, values::Values};

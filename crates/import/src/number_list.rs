@@ -1,7 +1,7 @@
 //! Numbers as people type or paste them.
 
 use evenkeel_model::{
-    decimal::Decimal,
+    Decimal,
     error::{entry_fault, quoted},
 };
 

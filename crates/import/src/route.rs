@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 
-use evenkeel_model::named::named_enum;
+use evenkeel_model::named_enum;
 
 /// The part of an address between `#/` and `?`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

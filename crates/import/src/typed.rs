@@ -5,7 +5,7 @@
 
 use std::str::FromStr;
 
-use evenkeel_model::{decimal::Decimal, error::Error, named, text::FromText};
+use evenkeel_model::{Decimal, Error, named, text::FromText};
 use serde::{
     Deserialize, Deserializer,
     de::{
@@ -167,7 +167,7 @@ impl<'a> Deserializer<'a> for Text<'a> {
 
 #[cfg(test)]
 mod tests {
-    use evenkeel_model::{error::ErrorKind, problem::partition::Algorithm};
+    use evenkeel_model::{ErrorKind, problem::partition::Algorithm};
 
     use super::*;
     use crate::values::Values;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use evenkeel_model::{error::Error, text::FromText};
+use evenkeel_model::{Error, text::FromText};
 
 use crate::typed::{self, Given};
 

@@ -1,11 +1,7 @@
 //! The settings that a list and a day have in common.
 
 use evenkeel_import::typed::Given;
-use evenkeel_model::{
-    decimal::Decimal,
-    error::Error,
-    problem::{Problem, Request},
-};
+use evenkeel_model::{Decimal, Error, Problem, Request};
 use serde::Deserialize;
 
 /// How long to search, and with what.

@@ -18,3 +18,15 @@ pub mod signed;
 pub mod solution;
 pub mod text;
 pub mod weights;
+
+// The types that nearly every other crate uses.
+pub use date_time::DateTime;
+pub use deadline::{Deadline, Meter};
+pub use decimal::Decimal;
+pub use error::{Error, ErrorKind};
+pub use fraction::Fraction;
+pub use observer::{Observer, Unwatched};
+pub use problem::{Problem, Request};
+pub use proof::Proof;
+pub use solution::{Answer, Found, Solution, Status};
+pub use weights::{Scale, Weights};

@@ -9,3 +9,10 @@ pub mod table;
 pub mod timeline;
 pub mod tokens;
 pub mod words;
+
+// What every scene is made of.
+pub use picture::{
+    Anchor, Area, Colour, Dash, Emphasis, Face, Fill, Frame, Key, Label, Layer, Mark, Motion, Outline, Path, Picture,
+    Piece, Placed, Point, Px, Stroke, Text, View, colour, text_width,
+};
+pub use table::{Table, figure};

@@ -1,6 +1,6 @@
 //! Groups drawn as piles of their items.
 
-use evenkeel_model::weights::{Weights, sum_of};
+use evenkeel_model::{Weights, weights::sum_of};
 
 use crate::picture::{Area, Fill, Picture, Piece, Stroke, Text, colour};
 

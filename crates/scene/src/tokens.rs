@@ -1,6 +1,6 @@
 //! The items of a list as pieces that keep their key and colour when the list is put in another order.
 
-use evenkeel_model::weights::{Weights, heaviest_first};
+use evenkeel_model::{Weights, weights::heaviest_first};
 
 use crate::picture::{Area, Colour, Key, Piece, colour};
 

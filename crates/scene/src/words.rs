@@ -1,7 +1,7 @@
 //! Numbers and lists as narration writes them.
 
-use evenkeel_model::fraction::{Fraction, to_f64};
 pub use evenkeel_model::fraction::{exact, rounded};
+use evenkeel_model::{Fraction, fraction::to_f64};
 
 /// The end of a calculation: "= 2.5", or "≈ 6.67" where rounding loses something.
 pub fn equals(amount: Fraction) -> String {

@@ -18,12 +18,7 @@ pub mod partition;
 pub mod structures;
 
 use evenkeel_check::passed;
-use evenkeel_model::{
-    deadline::Deadline,
-    error::Error,
-    problem::{Problem, Request},
-    solution::{Solution, Watcher},
-};
+use evenkeel_model::{Deadline, Error, Problem, Request, Solution, solution::Watcher};
 
 /// Solves a request. Every answer has passed a checker that shares no code with the solvers.
 ///

@@ -5,11 +5,7 @@ mod rule;
 
 pub use evenkeel_model::solution::Violation;
 use evenkeel_model::{
-    date_time::DateTime,
-    error::Error,
-    number::Number,
-    problem::{Request, carousel as model},
-    solution::{Answer, Measures},
+    Answer, DateTime, Error, Request, number::Number, problem::carousel as model, solution::Measures,
 };
 pub use flight::Flight;
 pub use rule::{Flights, Rule};

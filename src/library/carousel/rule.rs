@@ -1,7 +1,7 @@
 //! An airport's rules, and the flights that they apply to.
 
 use evenkeel_model::{
-    error::Error,
+    Error,
     problem::{
         carousel as model,
         carousel::{Selector, code},

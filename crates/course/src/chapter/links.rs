@@ -2,7 +2,7 @@
 
 use evenkeel_import::{link::Link, values::Values};
 use evenkeel_model::error::quoted;
-use evenkeel_scene::picture::{Colour, colour};
+use evenkeel_scene::{Colour, colour};
 use serde::Deserialize;
 
 use super::{Element, Figure, Height, Node, Slider};

@@ -8,8 +8,8 @@ pub mod prose;
 mod tests;
 
 use evenkeel_import::{link::Link, route::Route, values::Values};
-use evenkeel_model::named::named_enum;
-use evenkeel_scene::picture::Colour;
+use evenkeel_model::named_enum;
+use evenkeel_scene::Colour;
 use itertools::Itertools;
 
 use crate::{Lesson, form::Field};

@@ -5,7 +5,7 @@ use evenkeel_import::{
     route::Mode,
     values::Values,
 };
-use evenkeel_scene::picture::View;
+use evenkeel_scene::View;
 
 use super::story;
 use crate::{

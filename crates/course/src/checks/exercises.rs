@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use evenkeel_import::values::Values;
-use evenkeel_scene::picture::View;
+use evenkeel_scene::View;
 use itertools::Itertools;
 
 use super::{assert_fits, guessing::Guesser};

@@ -9,7 +9,7 @@ mod stories;
 use std::rc::Rc;
 
 use evenkeel_import::{link::Link, values::Values};
-use evenkeel_scene::picture::{Picture, View};
+use evenkeel_scene::{Picture, View};
 use itertools::Itertools;
 
 use crate::{

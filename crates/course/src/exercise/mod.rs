@@ -4,7 +4,7 @@ pub mod seeded_rng;
 
 use std::rc::Rc;
 
-use evenkeel_model::error::Error;
+use evenkeel_model::Error;
 use evenkeel_scene::words::joined;
 pub use seeded_rng::{SeededRng, digest};
 

@@ -3,7 +3,7 @@
 
 use std::ops::RangeInclusive;
 
-use evenkeel_model::error::Error;
+use evenkeel_model::Error;
 
 /// The limit on rejection sampling in [`SeededRng::until`].
 const MOST_DRAWS: usize = 20_000;

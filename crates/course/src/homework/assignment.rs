@@ -1,7 +1,7 @@
 //! What a teacher sets.
 
 use evenkeel_import::{typed::parsed, values::Values};
-use evenkeel_model::error::{Error, quoted};
+use evenkeel_model::{Error, error::quoted};
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 

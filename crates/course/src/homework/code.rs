@@ -1,7 +1,7 @@
 //! Work as a code, which survives being pasted into a form or wrapped by e-mail. It holds moves and no score.
 
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
-use evenkeel_model::error::Error;
+use evenkeel_model::Error;
 use itertools::Itertools;
 
 use super::{Assignment, Item, Work, assignment::short_digest, file_stem};

@@ -2,7 +2,7 @@
 
 use std::io::{Cursor, Read};
 
-use evenkeel_model::error::Error;
+use evenkeel_model::Error;
 
 use super::{File, Work};
 

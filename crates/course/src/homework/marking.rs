@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use evenkeel_import::export;
-use evenkeel_model::error::{Error, quoted};
-use evenkeel_scene::table::Table;
+use evenkeel_model::{Error, error::quoted};
+use evenkeel_scene::Table;
 use serde::{Deserialize, Serialize};
 
 use super::{Assignment, File, Grade, Work, hand_ins};

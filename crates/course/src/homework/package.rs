@@ -2,7 +2,7 @@
 
 use std::io::{Cursor, Write};
 
-use evenkeel_model::error::Error;
+use evenkeel_model::Error;
 use zip::{CompressionMethod, ZipWriter, result::ZipResult, write::SimpleFileOptions};
 
 use super::{Assignment, File};

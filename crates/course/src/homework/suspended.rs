@@ -1,7 +1,7 @@
 //! Progress as a course system keeps it. SCORM 1.2 promises only 4,096 characters, so a move is kept as one letter:
 //! whether it was right. That is all that resuming and scoring need.
 
-use evenkeel_model::error::Error;
+use evenkeel_model::Error;
 
 use super::Work;
 use crate::question::Reply;

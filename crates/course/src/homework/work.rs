@@ -1,6 +1,6 @@
 //! One student's moves on one assignment, and what they earn.
 
-use evenkeel_model::error::Error;
+use evenkeel_model::Error;
 use evenkeel_scene::words::rounded;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};

@@ -4,13 +4,8 @@ pub mod experiments;
 pub mod finding;
 mod samples;
 
-use evenkeel_model::named::named_enum;
-use evenkeel_scene::{
-    chart::Chart,
-    picture::{Picture, View},
-    ratios::Ratios,
-    table::Table,
-};
+use evenkeel_model::named_enum;
+use evenkeel_scene::{Picture, Table, View, chart::Chart, ratios::Ratios};
 use finding::Finding;
 use serde::{Deserialize, Serialize};
 

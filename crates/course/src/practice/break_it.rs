@@ -4,13 +4,9 @@ use std::ops::RangeInclusive;
 
 use evenkeel_import::values::Values;
 use evenkeel_model::{
-    error::Error,
-    fraction::{Fraction, to_f64},
-    problem::{
-        Request,
-        partition::{Algorithm, Partition},
-    },
-    solution::{Answer, Solution, Status},
+    Answer, Error, Fraction, Request, Solution, Status,
+    fraction::to_f64,
+    problem::partition::{Algorithm, Partition},
 };
 use evenkeel_scene::words::rounded;
 use evenkeel_solver::solve;

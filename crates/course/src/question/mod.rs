@@ -6,11 +6,8 @@ mod typed;
 
 use std::{ops::RangeInclusive, rc::Rc};
 
-use evenkeel_model::fraction::Fraction;
-use evenkeel_scene::{
-    picture::{Key, Picture, Text, View},
-    words,
-};
+use evenkeel_model::Fraction;
+use evenkeel_scene::{Key, Picture, Text, View, words};
 pub use judging::Feedback;
 
 /// A picture that can be laid out at any size.

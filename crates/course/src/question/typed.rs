@@ -1,6 +1,6 @@
 //! Parses typed answers. Handed-in work stores the text, so whatever is accepted now must stay accepted.
 
-use evenkeel_model::{error::quoted, fraction, fraction::Fraction};
+use evenkeel_model::{Fraction, error::quoted, fraction};
 use num_traits::{CheckedMul, Signed};
 
 use super::Entry;

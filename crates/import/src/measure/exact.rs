@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use evenkeel_model::{decimal::Decimal, limits};
+use evenkeel_model::{Decimal, limits};
 use num_rational::Ratio;
 use num_traits::{CheckedAdd, CheckedMul};
 

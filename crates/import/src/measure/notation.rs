@@ -1,6 +1,6 @@
 //! How one list writes its sizes: for reading the settings that go with it, and for writing its answer.
 
-use evenkeel_model::decimal::Decimal;
+use evenkeel_model::Decimal;
 
 use super::{Clock, Dimension, Mark, Unit, number::GLYPHS};
 

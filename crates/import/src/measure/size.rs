@@ -1,10 +1,6 @@
 //! A size from a flag or a field. How much `8 ft` is depends on the list's unit, so it has no amount until the list is read.
 
-use evenkeel_model::{
-    decimal::Decimal,
-    error::{Error, ErrorKind, quoted},
-    text::FromText,
-};
+use evenkeel_model::{Decimal, Error, ErrorKind, error::quoted, text::FromText};
 
 use super::{Clock, Exact, Form, Mark, Notation, Rounding, Style, Unit, Written};
 

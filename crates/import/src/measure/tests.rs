@@ -1,6 +1,6 @@
 //! Sizes read in every spelling, and written back.
 
-use evenkeel_model::{decimal::Decimal, text::FromText};
+use evenkeel_model::{Decimal, text::FromText};
 
 use super::*;
 

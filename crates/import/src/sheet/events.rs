@@ -1,6 +1,6 @@
 //! The day as it happens: what a delay, a cancellation or a closure does to a sheet.
 
-use evenkeel_model::{date_time::DateTime, error::Error};
+use evenkeel_model::{DateTime, Error};
 
 use super::Sheet;
 

@@ -1,6 +1,6 @@
 //! The built-in days, which a link can simply name. Links hold no more than the name, so these never change.
 
-use evenkeel_model::{named::named_enum, seeded::flights};
+use evenkeel_model::{named_enum, seeded::flights};
 
 use super::{Sheet, list};
 use crate::values::Values;

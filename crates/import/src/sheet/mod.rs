@@ -5,7 +5,7 @@ mod examples;
 mod problem;
 
 use evenkeel_model::problem::carousel::{Carousel, airline_of, code};
-use evenkeel_scene::table::Table;
+use evenkeel_scene::Table;
 pub use events::Event;
 pub use examples::Example;
 pub use problem::{Keep, Names, Settings, read_rule};

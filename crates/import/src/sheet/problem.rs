@@ -1,8 +1,8 @@
 //! A sheet's text, into a typed problem.
 
 use evenkeel_model::{
-    date_time::DateTime,
-    error::{Error, quoted},
+    DateTime, Error,
+    error::quoted,
     problem::carousel::{Carousel, Flight, Rule, RuleKind, Selector, code},
     text::FromText,
 };

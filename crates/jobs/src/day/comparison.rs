@@ -1,8 +1,7 @@
 //! The methods compared, as a picture and as a table.
 
 use evenkeel_scene::{
-    picture::{Area, Colour, Fill, Layer, Picture, Stroke, Text, View},
-    table::Table,
+    Area, Colour, Fill, Layer, Picture, Stroke, Table, Text, View,
     words::{count, rounded},
 };
 use evenkeel_solver::carousel::comparison::{Comparison, Figures, Hours};

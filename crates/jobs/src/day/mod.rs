@@ -8,12 +8,12 @@ pub mod trade_off;
 
 use evenkeel_import::sheet::{Keep, Sheet};
 use evenkeel_model::{
-    error::Error,
+    Error,
     fraction::to_f64,
     problem::carousel::{Carousel, Flight},
 };
 use evenkeel_scene::{
-    table::{Table, figure},
+    Table, figure,
     words::{list, rounded},
 };
 use evenkeel_solver::carousel::{

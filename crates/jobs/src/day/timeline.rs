@@ -5,7 +5,7 @@ use evenkeel_model::{
     problem::carousel::{Rule, airline_of},
 };
 use evenkeel_scene::{
-    picture::{Emphasis, Picture, View},
+    Emphasis, Picture, View,
     timeline::{Bar, Closure, HOUR, Lane, Span, Timeline, Window},
 };
 use evenkeel_solver::carousel::instance::{Flights, UNPLACED};

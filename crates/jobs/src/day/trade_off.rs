@@ -1,7 +1,7 @@
 //! The curve of balance against overlap, with other plans as points beside it.
 
 use evenkeel_scene::{
-    picture::{Area, Colour, Fill, Label, Layer, Path, Picture, Piece, Point, Stroke, Text, View},
+    Area, Colour, Fill, Label, Layer, Path, Picture, Piece, Point, Stroke, Text, View,
     plot::tick_step,
     words::{count, rounded},
 };

@@ -9,12 +9,9 @@ use evenkeel_import::{
     typed::Given,
 };
 use evenkeel_model::{
-    decimal::Decimal,
-    error::{Error, quoted},
-    problem::{
-        Problem,
-        pack::{Algorithm, BinType, Objective, Pack},
-    },
+    Decimal, Error, Problem,
+    error::quoted,
+    problem::pack::{Algorithm, BinType, Objective, Pack},
     text::FromText,
 };
 use evenkeel_scene::words::list;

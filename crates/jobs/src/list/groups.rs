@@ -2,11 +2,8 @@
 
 use evenkeel_import::read::items::Items;
 use evenkeel_model::{
-    error::Error,
-    problem::{
-        Problem,
-        partition::{Algorithm, Objective, Partition},
-    },
+    Error, Problem,
+    problem::partition::{Algorithm, Objective, Partition},
     signed::Signed,
 };
 

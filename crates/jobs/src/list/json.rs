@@ -2,10 +2,7 @@
 
 use std::collections::HashMap;
 
-use evenkeel_model::{
-    limits,
-    solution::{Answer, Pattern, Solution},
-};
+use evenkeel_model::{Answer, Solution, limits, solution::Pattern};
 use serde::Serialize;
 
 use super::{Task, plan::Load};

@@ -1,10 +1,7 @@
 //! Teams as the page shows them: players who can be moved, and what a move costs.
 
 use evenkeel_import::measure::Notation;
-use evenkeel_model::{
-    problem::{Problem, teams::Rule},
-    solution::{Answer, Solution},
-};
+use evenkeel_model::{Answer, Problem, Solution, problem::teams::Rule};
 use evenkeel_scene::words::list;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};

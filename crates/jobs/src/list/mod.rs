@@ -17,9 +17,8 @@ use evenkeel_import::{
     values::Values,
 };
 use evenkeel_model::{
-    error::Error,
-    limits,
-    problem::{Request, pack, partition},
+    Error, Request, limits,
+    problem::{pack, partition},
 };
 use settings::{Goal, Settings};
 use teams::StatedRule;

@@ -1,8 +1,7 @@
 //! The Solve page's two pictures.
 
 use evenkeel_scene::{
-    picture::{Area, Colour, Dash, Fill, Path, Picture, Piece, Stroke, Text, View, colour, text_width},
-    words::rounded,
+    Area, Colour, Dash, Fill, Path, Picture, Piece, Stroke, Text, View, colour, text_width, words::rounded,
 };
 
 use super::summary::{Bar, Figures, Segment, Summary};

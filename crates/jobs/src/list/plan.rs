@@ -1,11 +1,7 @@
 //! A solution in terms of the list's own rows, and those rows written out again with their groups.
 
 use evenkeel_import::export;
-use evenkeel_model::{
-    limits,
-    problem::{Problem, pack::BinType},
-    solution::{Answer, Pattern, Solution},
-};
+use evenkeel_model::{Answer, Problem, Solution, limits, problem::pack::BinType, solution::Pattern};
 use serde::{Deserialize, Serialize};
 
 use super::Task;

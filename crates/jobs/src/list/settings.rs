@@ -2,8 +2,7 @@
 
 use evenkeel_import::{grid::Grid, measure::Size, typed::Given, values::Values};
 use evenkeel_model::{
-    error::Error,
-    named::named_enum,
+    Error, named_enum,
     problem::{pack, partition},
 };
 use serde::{Deserialize, de::DeserializeOwned};

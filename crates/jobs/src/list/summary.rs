@@ -3,14 +3,9 @@
 use std::{cmp::Reverse, collections::HashMap};
 
 use evenkeel_import::measure::Notation;
-use evenkeel_model::{
-    decimal::Decimal,
-    fraction::{Fraction, to_f64},
-    problem::{Problem, partition},
-    solution::Solution,
-};
+use evenkeel_model::{Decimal, Fraction, Problem, Solution, fraction::to_f64, problem::partition};
 use evenkeel_scene::{
-    table::Table,
+    Table,
     words::{count, list, rounded},
 };
 use serde::{Deserialize, Serialize};

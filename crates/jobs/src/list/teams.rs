@@ -9,8 +9,9 @@ use evenkeel_import::{
     values::Values,
 };
 use evenkeel_model::{
-    error::{Error, quoted},
-    named::named_enum,
+    Error,
+    error::quoted,
+    named_enum,
     problem::teams::{Pin, Rule, Rules},
     text::FromText,
 };

@@ -1,7 +1,7 @@
 //! Jobs from their fields to their words.
 
 use evenkeel_import::saved;
-use evenkeel_model::error::ErrorKind;
+use evenkeel_model::ErrorKind;
 
 use super::{
     summary::{Extent, Summary},

@@ -1,6 +1,6 @@
 //! Which job it is, and the words of its trade.
 
-use evenkeel_model::named::named_enum;
+use evenkeel_model::named_enum;
 use serde::{Deserialize, Serialize};
 
 named_enum!(

@@ -2,10 +2,8 @@
 
 use evenkeel_import::measure::Notation;
 use evenkeel_model::{
-    decimal::Decimal,
-    fraction::Fraction,
-    problem::{Problem, pack, partition, teams::Rule},
-    solution::{Answer, Found, Solution, Status},
+    Answer, Decimal, Found, Fraction, Problem, Solution, Status,
+    problem::{pack, partition, teams::Rule},
 };
 use evenkeel_scene::words::count;
 use itertools::Itertools;

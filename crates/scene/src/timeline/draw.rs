@@ -1,6 +1,6 @@
 //! Draws a timeline that has been laid out.
 
-use evenkeel_model::date_time::{DAY, DateTime};
+use evenkeel_model::{DateTime, date_time::DAY};
 
 use super::{
     BAR, Bar, HOUR, Layout, Span, WEIGHT_CLASSES, flight_fill,

@@ -3,7 +3,7 @@
 mod draw;
 mod layout;
 
-use evenkeel_model::date_time::DateTime;
+use evenkeel_model::DateTime;
 pub use layout::Layout;
 
 use crate::picture::{Colour, Emphasis, Fill, Stroke};

@@ -1,6 +1,6 @@
 //! The paper's two baselines. Group g of each window goes to carousel g, ignoring all rules except pins.
 
-use evenkeel_model::{error::Error, observer::Unwatched};
+use evenkeel_model::{Error, Unwatched};
 
 use super::{
     budget::Budget,

@@ -1,6 +1,6 @@
 //! Lower bounds on the violations and on the deviation (the scaled MAE) of any plan.
 
-use evenkeel_model::proof::Proof;
+use evenkeel_model::Proof;
 use itertools::Itertools;
 
 use super::{

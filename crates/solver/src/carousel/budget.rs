@@ -3,7 +3,7 @@
 
 use std::cell::RefCell;
 
-use evenkeel_model::deadline::{Deadline, Meter};
+use evenkeel_model::{Deadline, Meter};
 
 /// The worst case, with 64 rules.
 const NANOSECONDS_PER_UNIT: u64 = 30;

@@ -1,13 +1,10 @@
 //! The methods side by side in busy and idle hours, as in the paper's Table 2 and Figure 6.
 
 use evenkeel_model::{
-    deadline::{Deadline, timed},
-    error::Error,
+    Deadline, Error, Request,
+    deadline::timed,
     fraction::to_f64,
-    problem::{
-        Request,
-        carousel::{Algorithm, Carousel},
-    },
+    problem::carousel::{Algorithm, Carousel},
 };
 use serde::{Deserialize, Serialize};
 

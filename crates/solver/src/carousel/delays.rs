@@ -1,6 +1,6 @@
 //! Monte Carlo simulation of flight delays, to show how much overlap a buffer between flights prevents.
 
-use evenkeel_model::{date_time::DateTime, error::Error, fraction::to_f64, problem::carousel::Carousel};
+use evenkeel_model::{DateTime, Error, fraction::to_f64, problem::carousel::Carousel};
 use fastrand::Rng;
 use serde::{Deserialize, Serialize};
 

@@ -1,7 +1,8 @@
 //! The objective that a request minimises, and its limits on the MAE and on the number of moved flights.
 
 use evenkeel_model::{
-    fraction::{Fraction, to_f64},
+    Fraction,
+    fraction::to_f64,
     problem::carousel::{Carousel, Objective},
 };
 

@@ -3,9 +3,8 @@
 use std::ops::Range;
 
 use evenkeel_model::{
-    date_time::{DAY, DateTime},
-    error::Error,
-    fraction::Fraction,
+    DateTime, Error, Fraction,
+    date_time::DAY,
     limits,
     problem::{
         carousel::{Carousel, Flight},

@@ -20,12 +20,9 @@ pub mod violations;
 use bound::LeastDeviation;
 use budget::Budget;
 use evenkeel_model::{
-    deadline::Deadline,
-    error::Error,
-    observer::Unwatched,
+    Answer, Deadline, Error, Proof, Solution, Unwatched,
     problem::carousel::{Algorithm, Carousel, Objective},
-    proof::Proof,
-    solution::{Answer, Measures, Solution},
+    solution::Measures,
 };
 use goal::Goal;
 use instance::{Instance, Plan};

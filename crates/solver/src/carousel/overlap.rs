@@ -1,6 +1,6 @@
 //! Overlap: the time for which flights share a belt (a carousel), which passengers notice as crowding.
 
-use evenkeel_model::fraction::Fraction;
+use evenkeel_model::Fraction;
 
 use super::{
     bound::forced_pairs,

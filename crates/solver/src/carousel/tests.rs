@@ -1,9 +1,8 @@
 //! Tests of limits, proofs and the planner's searches. Whole requests are tested in `tests/solve/`.
 
 use evenkeel_model::{
-    date_time::DateTime,
+    DateTime, Proof,
     problem::carousel::{Flight, Rule, Selector},
-    proof::Proof,
 };
 use fastrand::Rng;
 

@@ -1,6 +1,6 @@
 //! Which rules a plan breaks, and how a change to the plan alters that.
 
-use evenkeel_model::{error::Error, limits, solution};
+use evenkeel_model::{Error, limits, solution};
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 

@@ -17,7 +17,7 @@
 //! assert_eq!(packing.bin_of, [0, 1, 1, 0]); // The 3 joins the 7, which leaves room for both 5s in bin 0.
 //! ```
 
-use evenkeel_model::observer::Observer;
+use evenkeel_model::Observer;
 
 use crate::{
     packing::{

@@ -17,7 +17,7 @@
 //! assert_eq!(instance.groups(&packing), [vec![0, 4, 5, 6], vec![1, 2, 3]]);
 //! ```
 
-use evenkeel_model::observer::Unwatched;
+use evenkeel_model::Unwatched;
 
 use super::best_fit::best_fit;
 use crate::packing::instance::{Instance, Packing};

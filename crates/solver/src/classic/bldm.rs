@@ -18,7 +18,7 @@
 //! assert_eq!(loads(&weights, &groups), [50, 46, 45]);
 //! ```
 
-use evenkeel_model::observer::Observer;
+use evenkeel_model::Observer;
 
 use super::folding::{Event, Folding};
 use crate::structures::tuple_queue::Tuple;

@@ -17,10 +17,7 @@
 //! assert_eq!((0..100).map(bins_used).min(), Some(6));
 //! ```
 
-use evenkeel_model::{
-    deadline::{Deadline, timed},
-    observer::Unwatched,
-};
+use evenkeel_model::{Deadline, Unwatched, deadline::timed};
 use fastrand::Rng;
 
 use crate::{

@@ -17,7 +17,7 @@
 //! assert_eq!(packing.bin_of, [0, 1, 0, 2]); // The 3 goes back to bin 0.
 //! ```
 
-use evenkeel_model::observer::Observer;
+use evenkeel_model::Observer;
 
 use crate::{
     packing::{

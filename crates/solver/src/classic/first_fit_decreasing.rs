@@ -17,7 +17,7 @@
 //! assert_eq!(instance.groups(&packing), [[1, 2], [0, 3]]); // Unsorted, first fit needs three bins.
 //! ```
 
-use evenkeel_model::observer::Unwatched;
+use evenkeel_model::Unwatched;
 
 use super::first_fit::first_fit;
 use crate::packing::instance::{Instance, Packing};

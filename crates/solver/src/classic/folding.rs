@@ -6,12 +6,7 @@
 
 use std::cmp::Reverse;
 
-use evenkeel_model::{
-    deadline::{Deadline, Meter, OutOfTime},
-    fraction::Fraction,
-    observer::Observer,
-    weights::heaviest_first,
-};
+use evenkeel_model::{Deadline, Fraction, Meter, Observer, deadline::OutOfTime, weights::heaviest_first};
 use serde::{Deserialize, Serialize};
 
 pub use super::meld::MeldRule;

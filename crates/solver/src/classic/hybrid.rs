@@ -15,7 +15,7 @@
 //! assert_eq!(loads(&weights, &groups), [195, 194, 194]); // BLDM's spread is 20.
 //! ```
 
-use evenkeel_model::observer::Observer;
+use evenkeel_model::Observer;
 
 use super::{
     bldm,

@@ -20,10 +20,7 @@
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
-use evenkeel_model::{
-    deadline::{Deadline, Meter, OutOfTime},
-    observer::Observer,
-};
+use evenkeel_model::{Deadline, Meter, Observer, deadline::OutOfTime};
 use serde::{Deserialize, Serialize};
 
 use crate::{
@@ -124,7 +121,7 @@ impl Partial {
 
 #[cfg(test)]
 mod tests {
-    use evenkeel_model::observer::Unwatched;
+    use evenkeel_model::Unwatched;
 
     use super::*;
     use crate::partition::score::loads;

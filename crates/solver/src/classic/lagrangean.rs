@@ -20,10 +20,7 @@
 //! assert_eq!(bound(&instance, 5, Deadline::never()), 5);
 //! ```
 
-use evenkeel_model::{
-    deadline::{Deadline, OutOfTime},
-    limits,
-};
+use evenkeel_model::{Deadline, deadline::OutOfTime, limits};
 
 use crate::packing::{
     cover::CostStep,

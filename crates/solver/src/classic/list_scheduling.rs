@@ -16,7 +16,7 @@
 //! assert_eq!(loads(&weights, &groups), [8, 5, 6]);
 //! ```
 
-use evenkeel_model::observer::Observer;
+use evenkeel_model::Observer;
 use serde::{Deserialize, Serialize};
 
 use super::lpt::lpt;

@@ -16,7 +16,7 @@
 //! assert_eq!(loads(&weights, &groups), [6, 6, 7]); // Unsorted, the heaviest group would have 8.
 //! ```
 
-use evenkeel_model::{observer::Observer, weights::heaviest_first};
+use evenkeel_model::{Observer, weights::heaviest_first};
 
 use super::list_scheduling::{Counts, Placed, schedule_list};
 use crate::partition::Groups;

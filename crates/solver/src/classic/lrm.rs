@@ -20,7 +20,7 @@
 
 use std::cmp::Reverse;
 
-use evenkeel_model::observer::Observer;
+use evenkeel_model::Observer;
 
 use super::{
     bldm,

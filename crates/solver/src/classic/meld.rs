@@ -19,7 +19,7 @@
 
 use std::cmp::Reverse;
 
-use evenkeel_model::{fraction::Fraction, observer::Observer};
+use evenkeel_model::{Fraction, Observer};
 use serde::{Deserialize, Serialize};
 
 use super::{

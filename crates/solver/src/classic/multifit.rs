@@ -17,10 +17,7 @@
 //! assert_eq!(loads(&weights, &groups), [9, 9, 9]); // LPT's heaviest group has 11.
 //! ```
 
-use evenkeel_model::{
-    deadline::Deadline,
-    observer::{Observer, Unwatched},
-};
+use evenkeel_model::{Deadline, Observer, Unwatched};
 
 use super::first_fit::first_fit;
 use crate::{

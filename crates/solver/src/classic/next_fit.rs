@@ -16,7 +16,7 @@
 //! assert_eq!(packing.bin_of, [0, 1, 1, 2]); // The last 5 would fit bin 0, but that is closed.
 //! ```
 
-use evenkeel_model::observer::Observer;
+use evenkeel_model::Observer;
 
 use crate::{
     packing::{

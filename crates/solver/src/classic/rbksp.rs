@@ -19,11 +19,7 @@
 //! assert_eq!(loads(&weights, &groups), [6, 6, 6]);
 //! ```
 
-use evenkeel_model::{
-    deadline::{Deadline, Meter, OutOfTime},
-    error::Error,
-    observer::Observer,
-};
+use evenkeel_model::{Deadline, Error, Meter, Observer, deadline::OutOfTime};
 use serde::{Deserialize, Serialize};
 
 use crate::{

@@ -26,7 +26,7 @@
 
 use std::{cmp::Reverse, collections::BTreeSet};
 
-use evenkeel_model::{error::Error, observer::Observer};
+use evenkeel_model::{Error, Observer};
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 

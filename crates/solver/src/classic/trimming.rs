@@ -16,7 +16,7 @@
 //! assert_eq!(within(Fraction::new(3, 10)), [0, 1]); // 100 + 110 = 210 is within 30% of it.
 //! ```
 
-use evenkeel_model::{fraction::Fraction, observer::Observer};
+use evenkeel_model::{Fraction, Observer};
 
 /// Lists of sums are ascending, and hold none twice.
 #[derive(Clone, Debug, PartialEq)]
@@ -78,7 +78,7 @@ fn walk_back(weights: &[u64], lists: &[Vec<u64>]) -> Vec<usize> {
 
 #[cfg(test)]
 mod tests {
-    use evenkeel_model::{observer::Unwatched, weights::sum_of};
+    use evenkeel_model::{Unwatched, weights::sum_of};
     use fastrand::Rng;
 
     use super::*;

@@ -2,11 +2,7 @@
 //!
 //! Quick methods settle nearly every small problem, so most runs leave them out and make one technique do the work.
 
-use evenkeel_model::{
-    fraction::Fraction,
-    problem::Request,
-    solution::{Solution, Status},
-};
+use evenkeel_model::{Fraction, Request, Solution, Status};
 use fastrand::Rng;
 use serde_json::{Value, json};
 

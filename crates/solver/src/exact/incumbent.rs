@@ -1,6 +1,6 @@
 //! The incumbent: the best solution that a minimising search has found so far, kept with its best lower bound.
 
-use evenkeel_model::{deadline::Deadline, proof::Proof};
+use evenkeel_model::{Deadline, Proof};
 
 #[derive(Clone)]
 pub struct IncumbentState<T> {

@@ -1,7 +1,7 @@
 //! Switches for the techniques of the exact solvers. An ablation benchmark turns one off to measure what it
 //! contributes, and a test turns most off to exercise the rest. In the product they are always on.
 
-use evenkeel_model::named::named_enum;
+use evenkeel_model::named_enum;
 
 named_enum!(Technique {
     Exchange = "exchange",

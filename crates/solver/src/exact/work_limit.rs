@@ -1,6 +1,6 @@
 //! The work that a search may do in one turn, in units of about a nanosecond.
 
-use evenkeel_model::deadline::{Deadline, Meter, OutOfTime};
+use evenkeel_model::{Deadline, Meter, deadline::OutOfTime};
 
 /// A search ended before it had finished.
 pub struct Stopped;

@@ -1,6 +1,6 @@
 //! Packings in which each group of objects is spread evenly over bins of its own.
 
-use evenkeel_model::{fraction::Fraction, problem::fractional::Splitting, solution::Share, weights::sum_of};
+use evenkeel_model::{Fraction, problem::fractional::Splitting, solution::Share, weights::sum_of};
 
 use super::{Capacity, Packing};
 use crate::{classic::first_fit_decreasing::first_fit_decreasing, packing::instance::Instance};

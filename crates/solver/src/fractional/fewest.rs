@@ -4,9 +4,9 @@
 //! run in round-robin slices. A slice is measured in work, not time, so a run that finishes is reproducible.
 
 use evenkeel_model::{
-    deadline::{Deadline, timed},
+    Deadline, Proof,
+    deadline::timed,
     problem::fractional::{Objective, Splitting},
-    proof::Proof,
 };
 
 use super::{

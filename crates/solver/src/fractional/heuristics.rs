@@ -1,6 +1,6 @@
 //! Construction heuristics: the paper's two-phase algorithm, and even splits of several widths.
 
-use evenkeel_model::{limits, observer::Unwatched, problem::fractional::Splitting};
+use evenkeel_model::{Unwatched, limits, problem::fractional::Splitting};
 
 use super::{Capacity, Packing, even_split::EvenSplit};
 use crate::classic::bmbp;

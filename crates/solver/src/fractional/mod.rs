@@ -6,15 +6,10 @@ mod heuristics;
 pub mod reduction;
 
 use evenkeel_model::{
-    deadline::Deadline,
-    error::Error,
-    fraction::Fraction,
-    limits,
-    observer::Unwatched,
+    Answer, Deadline, Error, Fraction, Proof, Solution, Unwatched, Weights, limits,
     problem::fractional::{Fractional, Objective, Splitting},
-    proof::Proof,
-    solution::{Answer, Share, Solution},
-    weights::{Weights, heaviest_first},
+    solution::Share,
+    weights::heaviest_first,
 };
 use num_integer::Integer;
 

@@ -1,9 +1,9 @@
 //! Theorem 1's reductions, which show that k-BFBP is NP-complete for k = 2 and 3.
 
 use evenkeel_model::{
-    fraction::Fraction,
+    Fraction, Solution,
     problem::fractional::{Fractional, Splitting},
-    solution::{Share, Solution},
+    solution::Share,
 };
 
 use super::{Bound, Capacity, Packing, found};
@@ -72,7 +72,7 @@ impl Reduction {
 
 #[cfg(test)]
 mod tests {
-    use evenkeel_model::{problem::Request, solution::Status, weights::sum_of};
+    use evenkeel_model::{Request, Status, weights::sum_of};
 
     use super::*;
     use crate::solve;

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use evenkeel_model::{error::Error, limits};
+use evenkeel_model::{Error, limits};
 
 /// Some readers cut long lines.
 const TERMS_PER_LINE: usize = 8;

@@ -1,11 +1,10 @@
 //! BFBP, k-BFBP and BMBP, linearised as in the paper's (11) to (13).
 
 use evenkeel_model::{
-    error::Error,
+    Error, Weights,
     fraction::to_f64,
     limits,
     problem::fractional::{Fractional, Splitting},
-    weights::Weights,
 };
 
 use super::file::{File, LARGEST_COEFFICIENT, sum};

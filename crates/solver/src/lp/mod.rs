@@ -5,10 +5,7 @@ mod file;
 mod fractional;
 mod pack;
 
-use evenkeel_model::{
-    error::Error,
-    problem::{Problem, Request, fractional::Objective},
-};
+use evenkeel_model::{Error, Problem, Request, problem::fractional::Objective};
 
 /// The request's integer program in the LP file format, for `pack` and `fractional`.
 ///

@@ -1,6 +1,6 @@
 //! The loading paper's model (p), extended with quantities and materials. With equal bins it is classical bin packing.
 
-use evenkeel_model::{error::Error, problem::pack::Pack};
+use evenkeel_model::{Error, problem::pack::Pack};
 use num_integer::Integer;
 
 use super::file::{File, LARGEST_COEFFICIENT, sum};

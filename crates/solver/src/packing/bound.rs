@@ -1,6 +1,6 @@
 //! The continuous lower bound, L1, which is (4) in the loading paper: the bins must have room for the total weight.
 
-use evenkeel_model::proof::Proof;
+use evenkeel_model::Proof;
 
 use super::{
     cover::{self, CostStep, Supply},

@@ -1,6 +1,6 @@
 //! What next, first and best fit share: each item in turn goes into an open bin that the rule chooses, or a new one.
 
-use evenkeel_model::observer::{Observer, Unwatched};
+use evenkeel_model::{Observer, Unwatched};
 use itertools::Itertools;
 
 use super::{

@@ -1,6 +1,6 @@
 //! Simple reasons why a packing problem is infeasible, worded with the request's own numbers.
 
-use evenkeel_model::{error::quoted, problem::pack::Pack, solution::Solution, weights::Weights};
+use evenkeel_model::{Solution, Weights, error::quoted, problem::pack::Pack};
 
 use super::{
     bound,

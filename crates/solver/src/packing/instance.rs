@@ -3,14 +3,7 @@
 
 use std::cmp::Reverse;
 
-use evenkeel_model::{
-    decimal::Decimal,
-    error::Error,
-    fraction::Fraction,
-    limits,
-    problem::pack::Pack,
-    weights::{Scale, Weights, heaviest_first},
-};
+use evenkeel_model::{Decimal, Error, Fraction, Scale, Weights, limits, problem::pack::Pack, weights::heaviest_first};
 use serde::{Deserialize, Serialize};
 
 use super::room::{Load, Room};

@@ -14,13 +14,9 @@ mod tests;
 
 use bound::LowerBound;
 use evenkeel_model::{
-    deadline::Deadline,
-    error::Error,
-    observer::Unwatched,
+    Answer, Deadline, Error, Proof, Solution, Unwatched, Weights,
     problem::pack::{Algorithm, Bound, Pack},
-    proof::Proof,
-    solution::{Answer, Solution, Watcher},
-    weights::Weights,
+    solution::Watcher,
 };
 pub use impossible::oversized;
 use instance::{Instance, Packing};

@@ -1,9 +1,6 @@
 //! What holds for every packing method: real reasons, honest bounds, and no giving up.
 
-use evenkeel_model::{
-    problem::{Request, pack},
-    solution::Status,
-};
+use evenkeel_model::{Request, Status, problem::pack};
 use fastrand::Rng;
 
 use super::{

@@ -3,7 +3,7 @@
 //! Every argument has one form: the `j` heaviest groups together hold at least so much. No partition can be more even
 //! than the loads that just meet this demand and are otherwise equal, so those loads bound all three objectives.
 
-use evenkeel_model::{problem::partition::Objective, proof::Proof};
+use evenkeel_model::{Proof, problem::partition::Objective};
 use num_integer::Integer;
 
 use super::{Instance, score::Score};

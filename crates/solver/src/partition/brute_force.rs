@@ -1,11 +1,6 @@
 //! Trying every partition: the yardstick for the other methods on small inputs.
 
-use evenkeel_model::{
-    deadline::{Deadline, Meter, OutOfTime},
-    error::Error,
-    limits,
-    observer::Unwatched,
-};
+use evenkeel_model::{Deadline, Error, Meter, Unwatched, deadline::OutOfTime, limits};
 
 use super::{Groups, Instance, Outcome, score::Score};
 use crate::classic::{list_scheduling::Counts, lpt::lpt};

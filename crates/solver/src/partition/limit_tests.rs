@@ -1,6 +1,6 @@
 //! Every search stops for its deadline, whichever of its loops the input makes long.
 
-use evenkeel_model::{deadline::Meter, limits};
+use evenkeel_model::{Meter, limits};
 
 use super::*;
 

@@ -10,16 +10,9 @@ pub mod score;
 use bound::Bounds;
 use budget::Budget;
 use evenkeel_model::{
-    deadline::Deadline,
-    error::Error,
-    observer::Unwatched,
-    problem::{
-        Request,
-        partition::{Algorithm, Objective, Partition},
-    },
-    proof::Proof,
-    solution::{Answer, Solution, Watcher},
-    weights::Weights,
+    Answer, Deadline, Error, Proof, Request, Solution, Unwatched, Weights,
+    problem::partition::{Algorithm, Objective, Partition},
+    solution::Watcher,
 };
 use scaled::ScaledProblem;
 

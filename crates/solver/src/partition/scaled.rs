@@ -1,12 +1,8 @@
 //! From a problem's decimals to the solvers' whole numbers, and from their groups back to a solution.
 
 use evenkeel_model::{
-    error::Error,
-    fraction::Fraction,
+    Answer, Error, Fraction, Proof, Solution, Weights,
     problem::partition::{Objective, Partition},
-    proof::Proof,
-    solution::{Answer, Solution},
-    weights::Weights,
 };
 
 use super::{Groups, Instance, score::Score};

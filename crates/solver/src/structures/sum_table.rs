@@ -2,11 +2,7 @@
 
 use std::ops::Range;
 
-use evenkeel_model::{
-    deadline::{Deadline, Meter, OutOfTime},
-    error::Error,
-    limits,
-};
+use evenkeel_model::{Deadline, Error, Meter, deadline::OutOfTime, limits};
 use serde::{Deserialize, Serialize};
 
 const CELLS_PER_WORD: u64 = u64::BITS as u64;

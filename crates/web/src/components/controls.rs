@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use evenkeel_course::control::{Action, Control, Edit, Place, nearest};
-use evenkeel_scene::picture::{Area, Emphasis, Fill, Key, Picture, Point, View};
+use evenkeel_scene::{Area, Emphasis, Fill, Key, Picture, Point, View};
 use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;

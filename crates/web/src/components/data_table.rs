@@ -1,6 +1,6 @@
 //! A table that scrolls within the page.
 
-use evenkeel_scene::table::Table;
+use evenkeel_scene::Table;
 use yew::prelude::*;
 
 pub fn data_table(table: &Table, label: &'static str) -> Html {

@@ -5,7 +5,7 @@ use evenkeel_course::{
     form::{Choices, Field, Kind},
 };
 use evenkeel_import::values::Values;
-use evenkeel_model::error::Error;
+use evenkeel_model::Error;
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, HtmlSelectElement};
 use yew::prelude::*;

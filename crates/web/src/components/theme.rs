@@ -1,6 +1,6 @@
 //! The light and dark themes. The device's preference applies until the visitor chooses one.
 
-use evenkeel_model::named::{Named, named_enum};
+use evenkeel_model::{named::Named, named_enum};
 use gloo::{
     events::EventListener,
     utils::{document_element, window},

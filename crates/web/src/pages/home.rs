@@ -2,7 +2,7 @@
 
 use evenkeel_course::{CONTENTS, Lesson, chapter::address, contents::Entry, progress::Progress};
 use evenkeel_import::route::Route;
-use evenkeel_scene::picture::{Picture, View};
+use evenkeel_scene::{Picture, View};
 use gloo::events::EventListener;
 use yew::prelude::*;
 

@@ -11,7 +11,7 @@ use evenkeel_course::{
     },
 };
 use evenkeel_import::{export::csv, link::Link, typed::Given};
-use evenkeel_model::error::Error;
+use evenkeel_model::Error;
 use serde::Deserialize;
 use yew::prelude::*;
 

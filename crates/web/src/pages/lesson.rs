@@ -7,7 +7,7 @@ use evenkeel_import::{
     link::{LAST_STEP, Link},
     values::Values,
 };
-use evenkeel_model::error::Error;
+use evenkeel_model::Error;
 use gloo::timers::callback::Timeout;
 use yew::prelude::*;
 

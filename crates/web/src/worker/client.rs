@@ -2,7 +2,7 @@
 
 use std::{cell::RefCell, rc::Rc};
 
-use evenkeel_model::error::Error;
+use evenkeel_model::Error;
 use gloo::events::{EventListener, EventListenerOptions};
 use wasm_bindgen::prelude::*;
 use web_sys::{MessageEvent, Worker};

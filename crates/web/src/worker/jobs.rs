@@ -11,10 +11,7 @@ use evenkeel_course::{
 };
 use evenkeel_import::{read::schedule, values::Values};
 use evenkeel_jobs::list::plan::Format;
-use evenkeel_model::{
-    deadline::{Deadline, timed},
-    error::Error,
-};
+use evenkeel_model::{Deadline, Error, deadline::timed};
 
 use super::{
     Job, Output, Reply, Upload,

@@ -9,7 +9,7 @@ use evenkeel_jobs::list::{
     plan::{Format, Load},
     summary::Extent,
 };
-use evenkeel_model::{error::Error, solution::Solution};
+use evenkeel_model::{Error, Solution};
 use evenkeel_solver::{
     exact::portfolio::{Restart, SharedIncumbent, can_be_shared},
     solve_list_from,

@@ -18,7 +18,7 @@ use evenkeel_course::{
 };
 use evenkeel_import::{read::Preview, values::Values};
 use evenkeel_jobs::list::{plan::Format, summary::Summary};
-use evenkeel_model::error::Error;
+use evenkeel_model::Error;
 use evenkeel_solver::exact::portfolio::{Restart, SharedIncumbent};
 use js_sys::{Array, Uint8Array};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};

@@ -1,12 +1,6 @@
 //! The carousel planner's searches. They run in a worker.
 
-use evenkeel_model::{
-    date_time::DateTime,
-    deadline::Deadline,
-    error::Error,
-    problem::{Request, carousel::Carousel},
-    solution::Answer,
-};
+use evenkeel_model::{Answer, DateTime, Deadline, Error, Request, problem::carousel::Carousel};
 use evenkeel_solver::{
     carousel::{
         budget::Budget,

@@ -1,9 +1,9 @@
 //! The classic methods on random inputs, against the proven optimum and against their worst-case guarantees.
 
 use evenkeel_model::{
-    error::Error,
+    Error, Problem,
     problem::{
-        Problem, pack,
+        pack,
         pack::{BinType, Pack},
         partition,
         partition::{Objective, Partition},
@@ -161,7 +161,7 @@ fn finding(spreads: &[Spread], inputs: u32, violations: u32) -> Option<Finding> 
 
 #[cfg(test)]
 mod tests {
-    use evenkeel_scene::picture::View;
+    use evenkeel_scene::View;
     use fastrand::Rng;
 
     use super::*;

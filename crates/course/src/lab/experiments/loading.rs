@@ -1,7 +1,7 @@
 //! The experiments of Hung and Brown.
 
 use evenkeel_model::{
-    error::Error,
+    Error,
     problem::pack::{Algorithm, BinType, Bound, Pack},
 };
 use evenkeel_scene::chart::Chart;

@@ -6,14 +6,7 @@ mod multiway;
 mod rounds;
 mod subset_sum;
 
-use evenkeel_model::{
-    deadline::timed,
-    error::Error,
-    fraction::to_f64,
-    named::named_enum,
-    problem::{Problem, Request},
-    solution::Status,
-};
+use evenkeel_model::{Error, Problem, Request, Status, deadline::timed, fraction::to_f64, named_enum};
 use fastrand::Rng;
 
 use super::{Results, Size};

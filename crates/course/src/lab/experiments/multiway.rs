@@ -1,7 +1,7 @@
 //! The experiments of Zhang, Mouratidis and Pang.
 
 use evenkeel_model::{
-    error::Error,
+    Error,
     problem::partition::{
         Algorithm,
         Algorithm::{Bldm, Hybrid, Lrm, Meld},

@@ -1,6 +1,6 @@
 //! Runs an experiment in rounds, keeps its charts up to date, and judges each chart's claim.
 
-use evenkeel_model::error::Error;
+use evenkeel_model::Error;
 use evenkeel_scene::chart::Chart;
 use fastrand::Rng;
 

@@ -3,7 +3,7 @@
 use evenkeel_import::sheet::Example;
 use evenkeel_jobs::day::Day;
 use evenkeel_model::{
-    error::Error,
+    Error,
     problem::{
         carousel,
         partition::{Algorithm, Objective, Partition},

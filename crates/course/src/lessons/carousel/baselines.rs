@@ -3,10 +3,9 @@
 use std::cmp::Ordering;
 
 use evenkeel_jobs::day::Day;
-use evenkeel_model::{deadline::Deadline, error::Error};
+use evenkeel_model::{Deadline, Error};
 use evenkeel_scene::{
-    picture::{Emphasis, Picture, View},
-    table::{Table, figure},
+    Emphasis, Picture, Table, View, figure,
     words::{count, list},
 };
 use evenkeel_solver::carousel::{

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use evenkeel_import::sheet::Sheet;
 use evenkeel_jobs::day::Day;
-use evenkeel_model::{error::Error, fraction::Fraction, weights::sum_of};
+use evenkeel_model::{Error, Fraction, weights::sum_of};
 use evenkeel_scene::words::list;
 use itertools::Itertools;
 

@@ -1,7 +1,7 @@
 //! The lesson's input: a day at the airport, and how to show it.
 
 use evenkeel_import::{sheet::Sheet, values::Values};
-use evenkeel_model::{error::Error, named::named_enum};
+use evenkeel_model::{Error, named_enum};
 use serde::Deserialize;
 
 named_enum!(#[derive(Default)] Show { #[default] Method = "method", Baselines = "baselines", Plans = "plans" });

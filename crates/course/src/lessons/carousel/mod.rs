@@ -12,11 +12,8 @@ use std::rc::Rc;
 use evenkeel_import::sheet::Sheet;
 use evenkeel_jobs::day::Day;
 use evenkeel_model::{
-    error::Error,
-    problem::{
-        Request,
-        carousel::{Algorithm, Carousel},
-    },
+    Error, Request,
+    problem::carousel::{Algorithm, Carousel},
 };
 use evenkeel_solver::{
     carousel::{Outcome, instance::Plan},

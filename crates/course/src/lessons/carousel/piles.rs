@@ -2,10 +2,7 @@
 
 use evenkeel_jobs::day::Day;
 use evenkeel_model::{problem::carousel::Rule, weights::sum_of};
-use evenkeel_scene::{
-    picture::{Area, Colour, Emphasis, Fill, Picture, Piece, Stroke, Text, text_width},
-    timeline::flight_fill,
-};
+use evenkeel_scene::{Area, Colour, Emphasis, Fill, Picture, Piece, Stroke, Text, text_width, timeline::flight_fill};
 use evenkeel_solver::carousel::instance::Flights;
 use itertools::Itertools;
 

@@ -1,10 +1,9 @@
 //! What the model leaves out: one day's rush under several plans, with the overlap that each one causes.
 
 use evenkeel_jobs::day::Day;
-use evenkeel_model::{deadline::Deadline, error::Error, problem::carousel::Algorithm};
+use evenkeel_model::{Deadline, Error, problem::carousel::Algorithm};
 use evenkeel_scene::{
-    picture::{Picture, View},
-    table::Table,
+    Picture, Table, View,
     timeline::{HOUR, Span},
 };
 use evenkeel_solver::{

@@ -1,9 +1,9 @@
 //! The chapter's numbers, old links, and the pictures at every size.
 
 use evenkeel_import::{sheet::Example, values::Values};
-use evenkeel_model::{deadline::Deadline, fraction::to_f64};
+use evenkeel_model::{Deadline, fraction::to_f64};
 use evenkeel_scene::{
-    picture::View,
+    View,
     timeline::HEAVY_BAGS,
     words::{joined, list},
 };

@@ -1,17 +1,10 @@
 //! The reader sends a method one item at a time, and sees it beside the best packing of the same items.
 
 use evenkeel_model::{
-    deadline::Deadline,
-    decimal::Decimal,
-    error::Error,
+    Deadline, Decimal, Error, Weights,
     limits::animated::{FITTED_BINS, FITTED_ITEMS},
-    weights::Weights,
 };
-use evenkeel_scene::{
-    picture::{Area, Emphasis, Fill, Key, Picture, Piece, Text, View, colour},
-    table::{Table, figure},
-    tokens::Tokens,
-};
+use evenkeel_scene::{Area, Emphasis, Fill, Key, Picture, Piece, Table, Text, View, colour, figure, tokens::Tokens};
 use serde::{Deserialize, Serialize};
 
 use super::{

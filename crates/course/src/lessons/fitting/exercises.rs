@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use evenkeel_model::{deadline::Deadline, error::Error, fraction::Fraction, weights::Weights};
+use evenkeel_model::{Deadline, Error, Fraction, Weights};
 use evenkeel_scene::{words, words::joined};
 
 use super::{

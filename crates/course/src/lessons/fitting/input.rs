@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 
 use evenkeel_model::{
-    decimal::Decimal,
-    error::Error,
+    Decimal, Error,
     limits::animated::SCHEDULED_MACHINES,
-    named::{Named, named_enum},
+    named::Named,
+    named_enum,
     problem::{
         pack::{BinType, Pack},
         partition::{Algorithm, Objective, Partition},

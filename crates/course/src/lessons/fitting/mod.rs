@@ -17,11 +17,8 @@ mod trace;
 use std::rc::Rc;
 
 use evenkeel_model::{
-    error::Error,
-    problem::{
-        Request,
-        pack::{Algorithm, Pack},
-    },
+    Error, Request,
+    problem::pack::{Algorithm, Pack},
     seeded::numbers::Distribution,
 };
 use evenkeel_solver::solve;

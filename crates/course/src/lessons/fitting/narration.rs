@@ -1,7 +1,7 @@
 //! The pseudocode, and what each step of a run says.
 
-use evenkeel_model::{fraction::Fraction, weights::Weights};
-use evenkeel_scene::{table::figure, words};
+use evenkeel_model::{Fraction, Weights};
+use evenkeel_scene::{figure, words};
 use evenkeel_solver::packing::fit::Rule;
 
 use super::{

@@ -1,11 +1,8 @@
 //! Bins as a method filled them, item by item.
 
 use evenkeel_model::{
-    decimal::Decimal,
-    error::Error,
-    named::named_enum,
+    Answer, Decimal, Error, named_enum,
     problem::pack::{Algorithm, BinType, Pack},
-    solution::Answer,
     weights::heaviest_first,
 };
 use evenkeel_solver::{

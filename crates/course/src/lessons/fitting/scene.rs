@@ -1,9 +1,6 @@
 //! The picture of each step of a run.
 
-use evenkeel_scene::{
-    picture::{Area, Colour, Emphasis, Picture, Stroke, Text, View},
-    tokens::Tokens,
-};
+use evenkeel_scene::{Area, Colour, Emphasis, Picture, Stroke, Text, View, tokens::Tokens};
 use evenkeel_solver::{classic::list_scheduling::Order, packing::fit::Rule};
 
 use super::{

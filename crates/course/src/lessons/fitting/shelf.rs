@@ -1,10 +1,6 @@
 //! One row of bins, under a heading and the list of items that fill them.
 
-use evenkeel_scene::{
-    picture::{Area, Colour, Emphasis, Fill, Key, Picture, Piece, Stroke, Text},
-    tokens::Tokens,
-    words,
-};
+use evenkeel_scene::{Area, Colour, Emphasis, Fill, Key, Picture, Piece, Stroke, Text, tokens::Tokens, words};
 
 use super::packing::{Packing, Placement};
 

@@ -1,11 +1,7 @@
 //! The steps of one method's run, or of two side by side.
 
-use evenkeel_model::weights::Weights;
-use evenkeel_scene::{
-    picture::{Picture, View},
-    table::Table,
-    tokens::Tokens,
-};
+use evenkeel_model::Weights;
+use evenkeel_scene::{Picture, Table, View, tokens::Tokens};
 use evenkeel_solver::classic::list_scheduling::Order;
 use itertools::chain;
 use serde::{Deserialize, Serialize};

@@ -1,8 +1,8 @@
 //! The lesson's words and pictures, and every number in its chapter.
 
 use evenkeel_import::values::Values;
-use evenkeel_model::{deadline::Deadline, observer::Unwatched, weights::Weights};
-use evenkeel_scene::{picture::View, words, words::joined};
+use evenkeel_model::{Deadline, Unwatched, Weights};
+use evenkeel_scene::{View, words, words::joined};
 use evenkeel_solver::{
     classic::{list_scheduling::Counts, lpt::lpt},
     partition::score::loads,

@@ -1,13 +1,9 @@
 //! Runs the chosen methods, and records and checks their packings.
 
 use evenkeel_model::{
-    deadline::Deadline,
-    decimal::Decimal,
-    error::Error,
+    Answer, Deadline, Decimal, Error, Status, Weights,
     limits::animated::{FITTED_BINS, FITTED_ITEMS},
     problem::pack::{Algorithm, BinType, Pack},
-    solution::{Answer, Status},
-    weights::Weights,
 };
 use evenkeel_solver::packing::solve_named;
 use serde::{Deserialize, Serialize};

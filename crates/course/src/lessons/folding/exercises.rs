@@ -2,12 +2,7 @@
 
 use std::rc::Rc;
 
-use evenkeel_model::{
-    error::Error,
-    observer::Unwatched,
-    problem::partition::Algorithm,
-    weights::{Weights, sum_of},
-};
+use evenkeel_model::{Error, Unwatched, Weights, problem::partition::Algorithm, weights::sum_of};
 use evenkeel_scene::words::joined;
 use evenkeel_solver::classic::folding::{self, Event, MeldRule, Method};
 

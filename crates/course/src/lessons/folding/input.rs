@@ -1,9 +1,7 @@
 //! The lesson's input: its fields, and the problem that they state.
 
 use evenkeel_model::{
-    decimal::Decimal,
-    error::Error,
-    named::named_enum,
+    Decimal, Error, named_enum,
     problem::partition::{Algorithm, Partition},
 };
 use serde::{Deserialize, Serialize};

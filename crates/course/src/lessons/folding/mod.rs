@@ -7,7 +7,7 @@ mod trace;
 mod transition;
 mod tuples;
 
-use evenkeel_model::{error::Error, seeded::numbers::Distribution};
+use evenkeel_model::{Error, seeded::numbers::Distribution};
 use input::{Input, Show};
 
 use crate::{

@@ -3,14 +3,9 @@
 use std::rc::Rc;
 
 use evenkeel_model::{
-    deadline::Deadline,
-    error::Error,
+    Deadline, Error, Request, Weights,
     limits::animated::{DIFFERENCED_ITEMS, FOLDED_GROUPS, FOLDED_ITEMS},
-    problem::{
-        Request,
-        partition::{Algorithm, Partition},
-    },
-    weights::Weights,
+    problem::partition::{Algorithm, Partition},
 };
 use evenkeel_solver::{
     classic::folding::Method,

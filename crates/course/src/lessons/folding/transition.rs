@@ -1,10 +1,7 @@
 //! The easy-hard transition: how often random numbers split perfectly, against the bits in each number.
 
-use evenkeel_model::{observer::Unwatched, weights::sum_of};
-use evenkeel_scene::{
-    picture::{Area, Colour, Dash, Fill, Path, Picture, Piece, Point, Stroke, Text, View},
-    table::{Table, figure},
-};
+use evenkeel_model::{Unwatched, weights::sum_of};
+use evenkeel_scene::{Area, Colour, Dash, Fill, Path, Picture, Piece, Point, Stroke, Table, Text, View, figure};
 use evenkeel_solver::classic::karmarkar_karp::karmarkar_karp;
 use serde::{Deserialize, Serialize};
 

@@ -3,8 +3,7 @@
 use std::rc::Rc;
 
 use evenkeel_model::{
-    deadline::Deadline,
-    error::Error,
+    Deadline, Error,
     problem::partition::{Algorithm, Objective, Partition},
 };
 use evenkeel_scene::words::{count, joined};

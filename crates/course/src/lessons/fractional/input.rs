@@ -1,14 +1,8 @@
 //! The lesson's input: its fields, and the problem that they state.
 
 use evenkeel_model::{
-    decimal::Decimal,
-    error::Error,
-    fraction::Fraction,
-    named::named_enum,
-    problem::{
-        Request,
-        fractional::{Fractional, Splitting},
-    },
+    Decimal, Error, Fraction, Request, named_enum,
+    problem::fractional::{Fractional, Splitting},
 };
 use serde::{Deserialize, Serialize};
 

@@ -7,11 +7,8 @@ mod pouring;
 mod trace;
 
 use evenkeel_model::{
-    error::Error,
-    problem::{
-        Request,
-        fractional::{Fractional, Splitting},
-    },
+    Error, Request,
+    problem::fractional::{Fractional, Splitting},
     seeded::numbers::Distribution,
 };
 use evenkeel_solver::fractional::solve_in_two_phases;

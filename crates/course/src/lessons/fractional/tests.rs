@@ -1,16 +1,10 @@
 //! What the lesson shows, and every number in its chapter.
 
 use evenkeel_model::{
-    fraction::Fraction,
-    problem::{
-        Request,
-        fractional::{Fractional, Splitting},
-    },
+    Fraction, Request,
+    problem::fractional::{Fractional, Splitting},
 };
-use evenkeel_scene::{
-    picture::View,
-    words::{joined, list},
-};
+use evenkeel_scene::words::{joined, list};
 use evenkeel_solver::{fractional::reduction::Reduction, solve};
 
 use super::{
@@ -70,7 +64,12 @@ fn no_label_is_cut_off_or_overprinted() {
         let (story, _) = open(&format!("#/fractional?{query}"));
         assert_sound(&*story, &query);
         for step in 0..story.steps() {
-            crate::checks::assert_legible(&*story, step, &[(330.0, 460.0), (330.0, 220.0), (700.0, 270.0), (960.0, 420.0)], &query);
+            crate::checks::assert_legible(
+                &*story,
+                step,
+                &[(330.0, 460.0), (330.0, 220.0), (700.0, 270.0), (960.0, 420.0)],
+                &query,
+            );
         }
     }
 }

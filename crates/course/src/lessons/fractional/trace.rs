@@ -3,10 +3,9 @@
 use std::rc::Rc;
 
 use evenkeel_model::{
-    error::Error,
+    Error, Weights,
     limits::animated::{POURED_BINS, POURED_OBJECTS},
     problem::fractional::Fractional,
-    weights::Weights,
 };
 use evenkeel_solver::fractional::{Capacity, solve_in_two_phases};
 

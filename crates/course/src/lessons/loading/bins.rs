@@ -1,7 +1,7 @@
 //! A row of upright bins, with objects stacked in them.
 
-use evenkeel_model::{fraction::Fraction, weights::Scale};
-use evenkeel_scene::picture::{Area, Colour, Fill, Key, Picture, Piece, Stroke, Text, colour};
+use evenkeel_model::{Fraction, Scale};
+use evenkeel_scene::{Area, Colour, Fill, Key, Picture, Piece, Stroke, Text, colour};
 use evenkeel_solver::packing::instance::{Instance, Packing};
 use serde::{Deserialize, Serialize};
 

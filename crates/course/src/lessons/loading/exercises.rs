@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use evenkeel_model::{error::Error, weights::Scale};
+use evenkeel_model::{Error, Scale};
 use evenkeel_scene::{
-    picture::{Picture, Text, View},
+    Picture, Text, View,
     words::{count, joined},
 };
 use evenkeel_solver::{

@@ -3,10 +3,9 @@
 use std::iter::repeat_n;
 
 use evenkeel_model::{
-    decimal::Decimal,
-    error::Error,
+    Decimal, Error,
     limits::animated,
-    named::named_enum,
+    named_enum,
     problem::pack::{Algorithm, BinType, Pack, Pruning},
 };
 use serde::{Deserialize, Serialize};

@@ -12,10 +12,8 @@ mod tests;
 use std::rc::Rc;
 
 use evenkeel_model::{
-    problem::{
-        Request,
-        pack::{Algorithm, Pack},
-    },
+    Request,
+    problem::pack::{Algorithm, Pack},
     seeded::numbers::Distribution,
 };
 use evenkeel_solver::solve;

@@ -1,9 +1,6 @@
 //! Two equivalent assignments sorted into one normal form, after the loading paper's Figures 1 to 3.
 
-use evenkeel_scene::{
-    picture::{Area, Fill, Picture, Piece, Stroke, Text, View, colour},
-    table::{Table, figure},
-};
+use evenkeel_scene::{Area, Fill, Picture, Piece, Stroke, Table, Text, View, colour, figure};
 
 use crate::story::{Caption, Listing, Story};
 

@@ -1,10 +1,7 @@
 //! The chapter's numbers and pseudocode against the solver, old links, and pictures at every size.
 
 use evenkeel_import::values::Values;
-use evenkeel_scene::{
-    picture::View,
-    words::{joined, list, rounded},
-};
+use evenkeel_scene::words::{joined, list, rounded};
 use evenkeel_solver::{
     classic::hung_brown::{Event, Objection, Placement, Verdict},
     exact::packing::gilmore_gomory::Event as Round,
@@ -316,7 +313,12 @@ fn no_label_is_clipped_or_overprinted() {
     for query in LESSON.presets.iter().map(|preset| preset.query).chain(largest) {
         let story = checks::story(&LESSON, &Values::parse(query));
         for step in (0..story.steps()).rev().step_by(story.steps().div_ceil(30)) {
-            checks::assert_legible(&*story, step, &[(330.0, 460.0), (330.0, 300.0), (330.0, 220.0), (680.0, 220.0), (960.0, 420.0)], query);
+            checks::assert_legible(
+                &*story,
+                step,
+                &[(330.0, 460.0), (330.0, 300.0), (330.0, 220.0), (680.0, 220.0), (960.0, 420.0)],
+                query,
+            );
         }
     }
 }

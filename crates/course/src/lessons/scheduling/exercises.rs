@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use evenkeel_model::{error::Error, fraction::Fraction, weights::Weights};
+use evenkeel_model::{Error, Fraction, Weights};
 use evenkeel_scene::{words, words::joined};
 use evenkeel_solver::classic::list_scheduling::Order;
 

@@ -1,9 +1,6 @@
 //! One Gantt chart: a heading, the list of jobs, and a lane for each machine along which time runs.
 
-use evenkeel_scene::{
-    picture::{Area, Colour, Emphasis, Fill, Key, Picture, Piece, Stroke, Text, text_width},
-    tokens::Tokens,
-};
+use evenkeel_scene::{Area, Colour, Emphasis, Fill, Key, Picture, Piece, Stroke, Text, text_width, tokens::Tokens};
 
 use super::trace::Slot;
 

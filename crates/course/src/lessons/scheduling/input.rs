@@ -1,10 +1,9 @@
 //! The lesson's input: its fields, and the problem that they state.
 
 use evenkeel_model::{
-    decimal::Decimal,
-    error::Error,
+    Decimal, Error,
     limits::animated::SCHEDULED_MACHINES,
-    named::named_enum,
+    named_enum,
     problem::partition::{Algorithm, Objective, Partition},
 };
 use evenkeel_solver::classic::list_scheduling::Order;

@@ -14,7 +14,7 @@ mod trace;
 
 use std::rc::Rc;
 
-use evenkeel_model::{error::Error, problem::partition::Algorithm, seeded::numbers::Distribution};
+use evenkeel_model::{Error, problem::partition::Algorithm, seeded::numbers::Distribution};
 use input::Input;
 use story::Scheduling;
 

@@ -1,7 +1,7 @@
 //! The pseudocode, and what each step says.
 
-use evenkeel_model::fraction::Fraction;
-use evenkeel_scene::{table::figure, words};
+use evenkeel_model::Fraction;
+use evenkeel_scene::{figure, words};
 use evenkeel_solver::classic::list_scheduling::Order;
 use itertools::Itertools;
 

@@ -1,6 +1,6 @@
 //! What Predict and the exercises ask.
 
-use evenkeel_model::fraction::Fraction;
+use evenkeel_model::Fraction;
 
 use super::{
     gantt::{Part, lane_key},

@@ -1,13 +1,7 @@
 //! The pictures that give reasons: the two lower bounds, Graham's argument, and the ratio of a worst case.
 
-use evenkeel_model::{
-    fraction::{Fraction, to_f64},
-    limits::animated::SCHEDULED_MACHINES,
-};
-use evenkeel_scene::{
-    picture::{Area, Colour, Emphasis, Fill, Key, Path, Picture, Piece, Stroke, Text, View},
-    words,
-};
+use evenkeel_model::{Fraction, fraction::to_f64, limits::animated::SCHEDULED_MACHINES};
+use evenkeel_scene::{Area, Colour, Emphasis, Fill, Key, Path, Picture, Piece, Stroke, Text, View, words};
 use evenkeel_solver::classic::list_scheduling::Order;
 
 use super::{

@@ -1,7 +1,7 @@
 //! The picture of each step.
 
 use evenkeel_model::fraction::to_f64;
-use evenkeel_scene::picture::{Area, Colour, Dash, Emphasis, Picture, Stroke, View};
+use evenkeel_scene::{Area, Colour, Dash, Emphasis, Picture, Stroke, View};
 use evenkeel_solver::classic::list_scheduling::Order;
 
 use super::{

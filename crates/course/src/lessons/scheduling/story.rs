@@ -1,11 +1,7 @@
 //! The steps of each view, and the facts that their words and pictures share.
 
-use evenkeel_model::{fraction::Fraction, weights::Weights};
-use evenkeel_scene::{
-    picture::{Picture, View},
-    table::Table,
-    tokens::Tokens,
-};
+use evenkeel_model::{Fraction, Weights};
+use evenkeel_scene::{Picture, Table, View, tokens::Tokens};
 use evenkeel_solver::classic::list_scheduling::Order;
 use itertools::chain;
 use serde::{Deserialize, Serialize};

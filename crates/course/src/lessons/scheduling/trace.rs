@@ -1,13 +1,9 @@
 //! Runs the chosen methods, and records and checks their schedules.
 
 use evenkeel_model::{
-    deadline::Deadline,
-    error::Error,
+    Answer, Deadline, Error, Unwatched, Weights,
     limits::animated::{SCHEDULED_JOBS, SCHEDULED_MACHINES},
-    observer::Unwatched,
     problem::partition::{Objective, Partition},
-    solution::Answer,
-    weights::Weights,
 };
 use evenkeel_solver::{
     classic::{

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use evenkeel_model::{deadline::Deadline, decimal::Decimal, error::Error, fraction::Fraction, weights::Weights};
-use evenkeel_scene::{picture::Picture, words, words::joined};
+use evenkeel_model::{Deadline, Decimal, Error, Fraction, Weights};
+use evenkeel_scene::{Picture, words, words::joined};
 use itertools::Itertools;
 
 use super::{

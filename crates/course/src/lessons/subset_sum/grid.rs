@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use evenkeel_model::weights::Weights;
-use evenkeel_scene::picture::{Area, Colour, Layer, Path, Point, Text};
+use evenkeel_model::Weights;
+use evenkeel_scene::{Area, Colour, Layer, Path, Point, Text};
 
 /// The height of the column headings.
 pub const HEADINGS: f64 = 16.0;

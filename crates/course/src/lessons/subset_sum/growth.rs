@@ -1,10 +1,7 @@
 //! The same numbers, made ten times larger at each step: the table grows, but the count of reachable sums does not.
 
-use evenkeel_model::{error::Error, limits, weights::Weights};
-use evenkeel_scene::{
-    picture::{Area, Colour, Picture, Piece, Text, View, colour},
-    table::{Table, figure},
-};
+use evenkeel_model::{Error, Weights, limits};
+use evenkeel_scene::{Area, Colour, Picture, Piece, Table, Text, View, colour, figure};
 use evenkeel_solver::classic::rbksp::last_column;
 use serde::{Deserialize, Serialize};
 

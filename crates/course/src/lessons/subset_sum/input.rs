@@ -1,10 +1,7 @@
 //! The lesson's input: its fields, and the problem that they state.
 
 use evenkeel_model::{
-    decimal::Decimal,
-    error::Error,
-    fraction::Fraction,
-    named::named_enum,
+    Decimal, Error, Fraction, named_enum,
     problem::partition::{Algorithm, Objective, Partition},
 };
 use serde::{Deserialize, Serialize};

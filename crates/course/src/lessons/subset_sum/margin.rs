@@ -1,7 +1,7 @@
 //! The left margin of a table of sums, where each row has its number.
 
-use evenkeel_model::weights::Weights;
-use evenkeel_scene::picture::{Area, Picture, Piece, Text, colour};
+use evenkeel_model::Weights;
+use evenkeel_scene::{Area, Picture, Piece, Text, colour};
 
 use super::grid::Grid;
 

@@ -10,9 +10,7 @@ mod trimming;
 
 use std::rc::Rc;
 
-use evenkeel_model::{
-    deadline::Deadline, error::Error, problem::Request, seeded::numbers::Distribution, weights::Weights,
-};
+use evenkeel_model::{Deadline, Error, Request, Weights, seeded::numbers::Distribution};
 use evenkeel_solver::partition::solve_named;
 use growth::Growth;
 use input::{Input, Show};

@@ -1,8 +1,8 @@
 //! The chapter's numbers, the released step numbers, and pictures that stay legible.
 
 use evenkeel_import::values::Values;
-use evenkeel_model::{fraction::Fraction, observer::Unwatched, problem::partition::Objective};
-use evenkeel_scene::{picture::View, words};
+use evenkeel_model::{Fraction, Unwatched, problem::partition::Objective};
+use evenkeel_scene::{View, words};
 use evenkeel_solver::{
     classic::trimming::nearly_fill,
     partition::{Groups, score::loads},

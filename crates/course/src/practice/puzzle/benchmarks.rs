@@ -1,9 +1,8 @@
 //! The benchmarks that an attempt is compared with: the lesson's method and the best answer, which may be slow to find.
 
 use evenkeel_model::{
-    error::Error,
-    problem::{Problem, Request, carousel, pack, partition},
-    solution::{Answer, Status},
+    Answer, Error, Problem, Request, Status,
+    problem::{carousel, pack, partition},
 };
 use evenkeel_solver::solve;
 use serde::{Deserialize, Serialize};

@@ -2,21 +2,19 @@
 
 use evenkeel_jobs::day::Day;
 use evenkeel_model::{
-    decimal::Decimal,
-    error::Error,
+    Decimal, Error, Request, Weights,
     fraction::to_f64,
     limits,
     limits::animated::{PUZZLE_ITEMS, PUZZLE_PLACES},
     problem::{
-        Request, carousel,
+        carousel,
         carousel::Carousel,
         fractional::Fractional,
         pack::{BinType, Pack},
         partition::{Objective, Partition},
     },
-    weights::Weights,
 };
-use evenkeel_scene::{picture::colour, tokens::colours_by_size};
+use evenkeel_scene::{colour, tokens::colours_by_size};
 use evenkeel_solver::carousel::rules::each_rule;
 
 use super::{Barred, Forbidden, Goal, Place, Puzzle};

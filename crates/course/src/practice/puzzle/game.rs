@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use evenkeel_scene::picture::{Picture, Point, View};
+use evenkeel_scene::{Picture, Point, View};
 
 use super::{
     Attempt, Benchmarks, Puzzle,

@@ -8,12 +8,8 @@ mod picture;
 mod verdict;
 
 pub use benchmarks::Benchmarks;
-use evenkeel_model::{
-    fraction::Fraction,
-    problem::{Request, partition::Objective},
-    weights::Weights,
-};
-use evenkeel_scene::picture::Colour;
+use evenkeel_model::{Fraction, Request, Weights, problem::partition::Objective};
+use evenkeel_scene::Colour;
 pub use game::{Game, Search};
 use serde::{Deserialize, Serialize};
 

@@ -1,6 +1,6 @@
 //! Draws a puzzle: the tray of unplaced items, the places, and once all items are placed, the benchmarks.
 
-use evenkeel_scene::picture::{Area, Emphasis, Fill, Picture, Piece, Point, Stroke, Text, View};
+use evenkeel_scene::{Area, Emphasis, Fill, Picture, Piece, Point, Stroke, Text, View};
 
 use super::{Attempt, Benchmarks, Goal, Part, Puzzle};
 

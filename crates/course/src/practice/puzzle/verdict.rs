@@ -1,6 +1,6 @@
 //! How good an attempt is, and what to say of it.
 
-use evenkeel_model::fraction::Fraction;
+use evenkeel_model::Fraction;
 use evenkeel_scene::words::{count, list};
 
 use super::{Attempt, Barred, Benchmarks, Forbidden, Goal, Part, Puzzle};

@@ -1,6 +1,6 @@
 //! A list as it was read: rows with their quantities, and the notation that they came in.
 
-use evenkeel_model::decimal::Decimal;
+use evenkeel_model::Decimal;
 use evenkeel_scene::words::count;
 use itertools::Itertools;
 

@@ -1,11 +1,8 @@
 //! Reads a JSON request as a list. Its settings go into the preview's values.
 
 use evenkeel_model::{
-    decimal::Decimal,
-    problem::{
-        Problem, Request,
-        pack::{BinType, Pack},
-    },
+    Decimal, Problem, Request,
+    problem::pack::{BinType, Pack},
 };
 
 use super::json::push;

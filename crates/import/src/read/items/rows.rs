@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use evenkeel_model::decimal::Decimal;
+use evenkeel_model::Decimal;
 use evenkeel_scene::words::count;
 use itertools::Itertools;
 

@@ -2,10 +2,7 @@
 
 use std::borrow::Cow;
 
-use evenkeel_model::{
-    date_time::{DAY, DateTime},
-    error::quoted,
-};
+use evenkeel_model::{DateTime, date_time::DAY, error::quoted};
 
 use super::{
     when,

@@ -5,7 +5,7 @@ mod excluded;
 mod roles;
 mod when;
 
-use evenkeel_model::date_time::DateTime;
+use evenkeel_model::DateTime;
 use evenkeel_scene::words::count;
 
 use super::{

@@ -2,7 +2,7 @@
 //! forms such as `25:10` and `06:10+1`, so the fields are found here. [`DateTime`] leaves the calendar to the `time`
 //! crate.
 
-use evenkeel_model::date_time::{DAY, DateTime};
+use evenkeel_model::{DateTime, date_time::DAY};
 
 use crate::read::{answers, numbers::is_digits};
 

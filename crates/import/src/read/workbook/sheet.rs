@@ -6,11 +6,7 @@ use std::{
 };
 
 use calamine::{Data, Dimensions, ExcelDateTime};
-use evenkeel_model::{
-    date_time::{DAY, DateTime},
-    error::quoted,
-    limits,
-};
+use evenkeel_model::{DateTime, date_time::DAY, error::quoted, limits};
 use itertools::Itertools;
 
 use crate::read::{Cells, Fault, Kind, cells, table::column_letters};

@@ -1,6 +1,6 @@
 //! Phase I: each object, largest first, goes whole into the lightest box.
 
-use evenkeel_model::{buckets, observer::Observer};
+use evenkeel_model::{Observer, buckets};
 
 use super::Event;
 use crate::{

@@ -25,7 +25,7 @@ mod raising;
 mod ring;
 
 use boxes::Boxes;
-use evenkeel_model::{fraction::Fraction, observer::Observer, solution::Share};
+use evenkeel_model::{Fraction, Observer, solution::Share};
 use serde::{Deserialize, Serialize};
 
 use crate::fractional::{Capacity, Object, Packing, objects_of};
@@ -104,7 +104,7 @@ fn set_aside(object: Object, capacity: Capacity, packing: &mut Packing, watch: &
 
 #[cfg(test)]
 mod tests {
-    use evenkeel_model::observer::Unwatched;
+    use evenkeel_model::Unwatched;
 
     use super::*;
 

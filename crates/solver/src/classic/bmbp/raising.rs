@@ -1,7 +1,7 @@
 //! Rounds the smallest objects up before packing. The paper has this step in the proof of Theorem 2 but not in
 //! Algorithm 2, which without it gives 6, 4, 1 in three bins a fraction of −1.
 
-use evenkeel_model::observer::Observer;
+use evenkeel_model::Observer;
 
 use super::Event;
 use crate::fractional::Object;

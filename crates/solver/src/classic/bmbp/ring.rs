@@ -1,10 +1,6 @@
 //! Phase II: each box is sliced in two and poured into two neighbouring bins of a ring.
 
-use evenkeel_model::{
-    fraction::{Fraction, reduced},
-    observer::Observer,
-    solution::Share,
-};
+use evenkeel_model::{Fraction, Observer, fraction::reduced, solution::Share};
 use num_traits::{One, Zero};
 
 use super::{Event, boxes::Boxes};

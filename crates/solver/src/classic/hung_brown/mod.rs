@@ -25,12 +25,7 @@ mod tests;
 
 pub use assignment::Estimate;
 use assignment::{Assignment, Place};
-use evenkeel_model::{
-    deadline::{Deadline, Meter, timed},
-    observer::Observer,
-    problem::pack::Pruning,
-    proof::Proof,
-};
+use evenkeel_model::{Deadline, Meter, Observer, Proof, deadline::timed, problem::pack::Pruning};
 use serde::{Deserialize, Serialize};
 
 use crate::{

@@ -1,6 +1,6 @@
 //! What `best` minimises, and lower bounds on it.
 
-use evenkeel_model::proof::Proof;
+use evenkeel_model::Proof;
 
 use crate::{
     carousel::{

@@ -12,7 +12,7 @@ pub mod tradeoff;
 
 use branch_and_bound::{BranchAndBound, Ties};
 use cost::{Cost, LowerBound};
-use evenkeel_model::observer::Unwatched;
+use evenkeel_model::Unwatched;
 use fastrand::Rng;
 
 use crate::{

@@ -1,6 +1,6 @@
 //! Finds a small set of rules that cannot all hold, and puts it into words.
 
-use evenkeel_model::{deadline::Deadline, error::quoted, problem::teams::Rule};
+use evenkeel_model::{Deadline, error::quoted, problem::teams::Rule};
 
 use super::{
     feasibility,

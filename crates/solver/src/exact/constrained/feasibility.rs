@@ -4,7 +4,7 @@
 //! weight that grows with each dead end that it causes. With restarts, this brings the few blocks that conflict to the
 //! top of the search tree.
 
-use evenkeel_model::deadline::Deadline;
+use evenkeel_model::Deadline;
 
 use super::{assignment::Assignment, model::Model};
 use crate::exact::work_limit::{Stopped, WorkLimit};

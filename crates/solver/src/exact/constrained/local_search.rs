@@ -3,7 +3,7 @@
 //! It uses threshold accepting. An exchange may widen the gap between its two groups as far as a threshold, which falls
 //! to 0 over a cycle of proposals and then starts high again.
 
-use evenkeel_model::deadline::Meter;
+use evenkeel_model::Meter;
 use fastrand::Rng;
 
 use super::{Context, assignment::Assignment};

@@ -16,9 +16,8 @@ use std::{cell::Cell, collections::BTreeSet};
 
 use assignment::Assignment;
 use evenkeel_model::{
+    Proof, Solution,
     problem::{partition::Partition, teams::Rule},
-    proof::Proof,
-    solution::Solution,
 };
 use feasibility::Feasibility;
 use local_search::LocalSearch;

@@ -7,12 +7,7 @@ mod simplex;
 mod slots;
 mod system;
 
-use evenkeel_model::{
-    deadline::{Deadline, OutOfTime},
-    fraction::Fraction,
-    problem::fractional::Splitting,
-    solution::Share,
-};
+use evenkeel_model::{Deadline, Fraction, deadline::OutOfTime, problem::fractional::Splitting, solution::Share};
 use num_traits::Signed;
 use slots::{Choices, Layout, Slots};
 use system::System;

@@ -1,6 +1,6 @@
 //! The linear system that the objects' choices set for the slots' fractions.
 
-use evenkeel_model::{deadline::OutOfTime, fraction::Fraction};
+use evenkeel_model::{Fraction, deadline::OutOfTime};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 

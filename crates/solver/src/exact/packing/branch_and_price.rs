@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use evenkeel_model::{observer::Unwatched, proof::Proof};
+use evenkeel_model::{Proof, Unwatched};
 
 use super::{
     branching::Child,

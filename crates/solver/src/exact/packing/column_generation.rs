@@ -6,11 +6,7 @@
 //!
 //! Gilmore and Gomory, “A Linear Programming Approach to the Cutting-Stock Problem”.
 
-use evenkeel_model::{
-    deadline::{Deadline, Meter, OutOfTime},
-    observer::Observer,
-    proof::Proof,
-};
+use evenkeel_model::{Deadline, Meter, Observer, Proof, deadline::OutOfTime};
 use serde::{Deserialize, Serialize};
 
 use super::{

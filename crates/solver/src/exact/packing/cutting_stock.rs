@@ -4,7 +4,7 @@
 //! The method is residual rounding. The LP solution, rounded down, packs nearly all the items, and the few that remain
 //! go to the bin packing search.
 
-use evenkeel_model::{deadline::Meter, limits, observer::Unwatched, proof::Proof};
+use evenkeel_model::{Meter, Proof, Unwatched, limits};
 
 use super::{
     FIRST_TURN, MAX_DOUBLINGS, MAX_SIZES, batches,

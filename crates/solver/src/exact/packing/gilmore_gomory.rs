@@ -1,6 +1,6 @@
 //! Textbook column generation, step by step, for the lesson that proves a packing optimal by the Gilmore-Gomory bound.
 
-use evenkeel_model::{deadline::Deadline, observer::Observer};
+use evenkeel_model::{Deadline, Observer};
 
 use super::{
     batches::of_packing,

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use evenkeel_model::deadline::Meter;
+use evenkeel_model::Meter;
 
 use super::residual::{Column, Residual};
 use crate::packing::{
@@ -93,7 +93,7 @@ impl UnitCost {
 
 #[cfg(test)]
 mod tests {
-    use evenkeel_model::deadline::Deadline;
+    use evenkeel_model::Deadline;
 
     use super::*;
     use crate::packing::instance::BinType;

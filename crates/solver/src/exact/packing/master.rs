@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use evenkeel_model::deadline::Meter;
+use evenkeel_model::Meter;
 use serde::{Deserialize, Serialize};
 
 use super::{

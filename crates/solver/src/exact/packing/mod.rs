@@ -37,10 +37,7 @@ mod triple_reduction;
 mod warm_start;
 mod waste;
 
-use evenkeel_model::{
-    deadline::{Meter, timed},
-    proof::Proof,
-};
+use evenkeel_model::{Meter, Proof, deadline::timed};
 use exact_cover::ExactCover;
 use fastrand::Rng;
 pub use limited_stock::search_within_stock;

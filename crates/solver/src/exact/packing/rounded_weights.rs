@@ -2,7 +2,7 @@
 //! rounded up is also a packing of the real ones, and a lower bound for the weights rounded down also holds for the
 //! real ones.
 
-use evenkeel_model::proof::Proof;
+use evenkeel_model::Proof;
 
 use crate::{
     exact::incumbent::{Incumbent, IncumbentState},

@@ -1,7 +1,7 @@
 //! The LP-based search. Column generation at the root gives the lower bound, and `diving` and `branch_and_price` then
 //! explore the nodes below it.
 
-use evenkeel_model::{deadline::Deadline, observer::Unwatched, proof::Proof};
+use evenkeel_model::{Deadline, Proof, Unwatched};
 use fastrand::Rng;
 
 use super::{

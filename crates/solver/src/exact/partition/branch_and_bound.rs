@@ -1,7 +1,7 @@
 //! Branch and bound, a group at a time. The heaviest item left starts a group, which is completed in every way whose
 //! load could still be part of a partition that beats the incumbent.
 
-use evenkeel_model::{deadline::Meter, proof::Proof, weights::heaviest_first};
+use evenkeel_model::{Meter, Proof, weights::heaviest_first};
 
 use super::exchange::Item;
 use crate::{

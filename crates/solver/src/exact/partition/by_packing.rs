@@ -1,6 +1,6 @@
 //! A makespan m can be beaten exactly when the items fit k bins of capacity m − 1, which the packing search can decide.
 
-use evenkeel_model::proof::Proof;
+use evenkeel_model::Proof;
 
 use crate::{
     exact::incumbent::Incumbent,

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use evenkeel_model::{deadline::Meter, problem::partition::Objective};
+use evenkeel_model::{Meter, problem::partition::Objective};
 use fastrand::Rng;
 
 use super::working_partition::WorkingPartition;

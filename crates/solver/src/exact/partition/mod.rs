@@ -21,10 +21,9 @@ mod working_partition;
 use std::ops::Range;
 
 use evenkeel_model::{
-    deadline::{Deadline, timed},
-    observer::Unwatched,
+    Deadline, Proof, Unwatched,
+    deadline::timed,
     problem::partition::{Algorithm, Objective},
-    proof::Proof,
 };
 use fastrand::Rng;
 use local_search::{Band, LocalSearch};

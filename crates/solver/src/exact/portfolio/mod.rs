@@ -12,10 +12,9 @@
 pub mod threads;
 
 use evenkeel_model::{
-    fraction::Fraction,
-    problem::{Problem, Request, pack, partition},
-    proof::Proof,
-    solution::{Answer, Pattern, Solution},
+    Answer, Fraction, Problem, Proof, Request, Solution,
+    problem::{pack, partition},
+    solution::Pattern,
 };
 use serde::{Deserialize, Serialize};
 

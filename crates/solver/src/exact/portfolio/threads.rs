@@ -7,12 +7,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use evenkeel_model::{
-    deadline::{Deadline, Signal},
-    error::Error,
-    problem::Request,
-    solution::{Solution, Status},
-};
+use evenkeel_model::{Deadline, Error, Request, Solution, Status, deadline::Signal};
 
 use super::{HEAD_START_MS, Portfolio, SharedIncumbent};
 use crate::solve_from;

@@ -3,7 +3,7 @@
 
 use std::iter::repeat_n;
 
-use evenkeel_model::{deadline::Deadline, error::Error, limits, problem::pack::Pack, proof::Proof, solution::Pattern};
+use evenkeel_model::{Deadline, Error, Proof, limits, problem::pack::Pack, solution::Pattern};
 use itertools::Itertools;
 
 use super::{CuttingOutcome, list::CutList};

@@ -5,12 +5,7 @@
 
 use std::{cmp::Reverse, collections::BTreeMap};
 
-use evenkeel_model::{
-    decimal::Decimal,
-    error::Error,
-    problem::pack::Pack,
-    weights::{Scale, Weights},
-};
+use evenkeel_model::{Decimal, Error, Scale, Weights, problem::pack::Pack};
 
 use crate::packing::instance::{BinType, Size, Stock};
 

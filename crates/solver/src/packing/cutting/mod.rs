@@ -8,12 +8,9 @@ mod shared_stock;
 use std::collections::BTreeMap;
 
 use evenkeel_model::{
-    deadline::Deadline,
-    error::Error,
-    limits,
+    Answer, Deadline, Error, Proof, Solution, limits,
     problem::pack::{Algorithm, Pack},
-    proof::Proof,
-    solution::{Answer, Pattern, Solution, Watcher},
+    solution::{Pattern, Watcher},
 };
 use list::{CutList, Material};
 use shared_stock::Plan;

@@ -9,7 +9,7 @@ use std::{
     rc::Rc,
 };
 
-use evenkeel_model::{deadline::Deadline, proof::Proof};
+use evenkeel_model::{Deadline, Proof};
 
 use super::list::CutList;
 use crate::{

@@ -1,6 +1,6 @@
 //! The knapsack by depth-first branch and bound, over the items in descending order of profit per unit of weight.
 
-use evenkeel_model::deadline::{Meter, OutOfTime};
+use evenkeel_model::{Meter, deadline::OutOfTime};
 
 use super::{Best, Candidate, Part, Pattern, WORK_PER_NODE};
 use crate::packing::room::{Load, Room};

@@ -3,7 +3,7 @@
 //! Each row adds a bundle of 1, 2, 4, … copies of an item, because any number of copies is a sum of those (binary
 //! splitting). If the limit on items per bin can be reached, a row has one layer for each number of items allowed.
 
-use evenkeel_model::deadline::{Meter, OutOfTime};
+use evenkeel_model::{Meter, deadline::OutOfTime};
 
 use super::{Best, Candidate, PROFIT_LIMIT, Part, Pattern};
 use crate::packing::room::Room;

@@ -6,7 +6,7 @@ mod dynamic_programming;
 
 use branch_and_bound::{BranchAndBound, Termination};
 use dynamic_programming::{Shape, Table};
-use evenkeel_model::deadline::{Deadline, Meter, OutOfTime};
+use evenkeel_model::{Deadline, Meter, deadline::OutOfTime};
 use serde::{Deserialize, Serialize};
 
 use super::{instance::Size, room::Room};

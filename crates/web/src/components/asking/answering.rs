@@ -1,7 +1,7 @@
 //! The controls with which a question is answered.
 
 use evenkeel_course::question::{Form, Picking, Reply};
-use evenkeel_scene::picture::{Area, Picture, View};
+use evenkeel_scene::{Area, Picture, View};
 use yew::prelude::*;
 
 use super::{Asked, drawn, targets};

@@ -5,7 +5,7 @@ mod targets;
 
 use answering::{Answering, Draft};
 use evenkeel_course::question::{Drawing, Feedback, Question, Reply};
-use evenkeel_scene::picture::{Picture, View};
+use evenkeel_scene::{Picture, View};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, FocusOptions, HtmlElement};
 use yew::prelude::*;

@@ -1,7 +1,7 @@
 //! Buttons that lie over the pieces of a picture, so that an answer is picked where it is drawn.
 
 use evenkeel_course::question::{Choice, Picking};
-use evenkeel_scene::picture::{Area, Picture, View};
+use evenkeel_scene::{Area, Picture, View};
 use yew::prelude::*;
 
 use super::Answering;

@@ -7,7 +7,7 @@ use evenkeel_course::{
     homework::Score,
     question::Reply,
 };
-use evenkeel_scene::picture::{Picture, View};
+use evenkeel_scene::{Picture, View};
 pub use replay::Replay;
 use yew::prelude::*;
 

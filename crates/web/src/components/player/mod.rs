@@ -14,7 +14,7 @@ use std::{ops::RangeInclusive, rc::Rc};
 
 use evenkeel_course::{Lesson, control::Edit, question::Reply, story::Story};
 use evenkeel_import::{link::Link, route::Mode, values::Values};
-use evenkeel_scene::picture::{Picture, View};
+use evenkeel_scene::{Picture, View};
 use gloo::{events::EventListener, timers::callback::Timeout, utils::document};
 use quiz::Quiz;
 use transport::Command;

@@ -5,7 +5,7 @@ use evenkeel_course::{
     exercise::{Size, Task},
     paper::{Printed, is_beat_it, key_steps, worksheet},
 };
-use evenkeel_scene::picture::{Picture, View};
+use evenkeel_scene::{Picture, View};
 use yew::prelude::*;
 
 use super::SharedStory;

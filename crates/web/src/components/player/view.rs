@@ -4,10 +4,7 @@ use std::rc::Rc;
 
 use evenkeel_course::Lesson;
 use evenkeel_import::{link::Link, route::Mode, values::Values};
-use evenkeel_scene::{
-    picture::{Picture, View},
-    table::figure,
-};
+use evenkeel_scene::{Picture, View, figure};
 use yew::prelude::*;
 
 use super::{Message, Player, PlayerProps, Presentation, SharedStory, exercise::pane, tools::Tools, try_it::TryIt};

@@ -2,7 +2,7 @@
 
 use std::{cell::RefCell, f64::consts::FRAC_PI_2};
 
-use evenkeel_scene::picture::{
+use evenkeel_scene::{
     Anchor, Area, Colour, Dash, Face, Fill, Frame, Label, Layer, Mark, Outline, Picture, Piece, Placed, Stroke, Text,
     View,
 };

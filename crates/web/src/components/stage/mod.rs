@@ -6,7 +6,7 @@ mod svg;
 
 use std::rc::Rc;
 
-use evenkeel_scene::picture::{Area, Emphasis, Picture, Point, Px, View};
+use evenkeel_scene::{Area, Emphasis, Picture, Point, Px, View};
 use gloo::events::{EventListener, EventListenerOptions};
 use scene::Scene;
 pub use scene::VECTOR_EVENT;

@@ -4,7 +4,7 @@
 
 use std::rc::Rc;
 
-use evenkeel_scene::picture::{Frame, Motion, Picture, View};
+use evenkeel_scene::{Frame, Motion, Picture, View};
 use gloo::{
     events::EventListener,
     render::{AnimationFrame, request_animation_frame},

@@ -2,7 +2,7 @@
 
 use std::{f64::consts::FRAC_PI_2, fmt::Write, rc::Rc};
 
-use evenkeel_scene::picture::{
+use evenkeel_scene::{
     Anchor, Area, Colour, Dash, Face, Fill, Frame, Key, Label, Layer, Mark, Outline, Picture, Piece, Placed, Point, Px,
 };
 use yew::prelude::*;

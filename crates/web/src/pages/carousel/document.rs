@@ -7,7 +7,7 @@ use evenkeel_import::{
     values::Values,
 };
 use evenkeel_jobs::day::Day;
-use evenkeel_model::error::Error;
+use evenkeel_model::Error;
 
 const UNDO_STEPS: usize = 100;
 

@@ -10,7 +10,7 @@ use std::{cell::Cell, rc::Rc};
 use document::{Change, Document, Origin};
 use evenkeel_course::lessons::carousel::LESSON;
 use evenkeel_import::{grid::Grid, link::Link, values::Values};
-use evenkeel_model::named::named_enum;
+use evenkeel_model::named_enum;
 use evenkeel_solver::carousel::comparison::Comparison;
 use gloo::timers::callback::Timeout;
 use planner::FirstPlan;

@@ -7,7 +7,7 @@ use evenkeel_import::{
     sheet::{Example, Sheet},
     values::Values,
 };
-use evenkeel_model::error::Error;
+use evenkeel_model::Error;
 use yew::{html::Scope, prelude::*};
 
 use super::{

@@ -2,7 +2,7 @@
 
 use evenkeel_course::chapter::{Chapter, Element, Node, Slider, plain_text, slug};
 use evenkeel_import::values::Values;
-use evenkeel_scene::picture::Colour;
+use evenkeel_scene::Colour;
 use yew::{html::Scope, prelude::*};
 
 use super::{ChapterPage, FigureState, Message, figure::LiveFigure};

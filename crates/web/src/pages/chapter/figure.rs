@@ -13,7 +13,7 @@ use evenkeel_import::{
     link::{LAST_STEP, Link},
     values::Values,
 };
-use evenkeel_model::error::Error;
+use evenkeel_model::Error;
 use yew::prelude::*;
 
 use crate::{

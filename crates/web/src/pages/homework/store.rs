@@ -1,7 +1,7 @@
 //! Where a student's progress is kept: in the browser, or by the course system that launched the page.
 
 use evenkeel_course::homework::{Assignment, Grade, Work};
-use evenkeel_model::error::Error;
+use evenkeel_model::Error;
 use wasm_bindgen::prelude::*;
 
 use crate::dom::{local_storage, read_stored, write_stored};

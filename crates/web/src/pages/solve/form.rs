@@ -6,7 +6,7 @@ use evenkeel_jobs::list::{
     settings::{Goal, Settings},
     trade::Trade,
 };
-use evenkeel_model::error::ErrorKind;
+use evenkeel_model::ErrorKind;
 use yew::{html::Scope, prelude::*};
 
 use super::{Message, SolvePage, trades::examples};

@@ -14,7 +14,7 @@ use std::rc::Rc;
 use answer::Answer;
 use evenkeel_import::{link::Link, read::Preview, values::Values};
 use evenkeel_jobs::list::{lineup::Lineup, picture::Sample, plan::Format, settings::Settings, trade::Trade};
-use evenkeel_model::error::Error;
+use evenkeel_model::Error;
 use gloo::timers::callback::Timeout;
 use trades::Example;
 use yew::prelude::*;

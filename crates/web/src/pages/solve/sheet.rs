@@ -1,7 +1,7 @@
 //! What goes to the workshop or the build: the shopping list, the cutting diagram, and each runner's tests.
 
 use evenkeel_jobs::list::summary::{Bar, Segment, Summary};
-use evenkeel_scene::picture::text_width;
+use evenkeel_scene::text_width;
 use yew::prelude::*;
 
 /// A pattern that is cut more often than this gets one checkbox, not one for each bar.

@@ -9,19 +9,11 @@ mod steps;
 use evenkeel_import::sheet::Sheet;
 use evenkeel_jobs::day::Day;
 use evenkeel_model::{
-    deadline::Deadline,
-    error::Error,
+    Deadline, Error, Request,
     limits::animated,
-    problem::{
-        Request,
-        carousel::{Algorithm, Carousel},
-    },
+    problem::carousel::{Algorithm, Carousel},
 };
-use evenkeel_scene::{
-    picture::{Picture, View},
-    table::Table,
-    words::joined,
-};
+use evenkeel_scene::{Picture, Table, View, words::joined};
 use evenkeel_solver::{
     carousel::{Outcome, budget::Budget},
     classic::{rule_based, rule_based::Event},

@@ -2,7 +2,7 @@
 
 use evenkeel_model::weights::sum_of;
 use evenkeel_scene::{
-    table::figure,
+    figure,
     words::{count, list, rounded},
 };
 use itertools::Itertools;

@@ -1,10 +1,7 @@
 //! The method's picture: the rules, the groups that wait, and the carousels. The timeline appears once every group is
 //! placed.
 
-use evenkeel_scene::{
-    picture::{Area, Emphasis, Picture, Text, View},
-    timeline::Span,
-};
+use evenkeel_scene::{Area, Emphasis, Picture, Text, View, timeline::Span};
 use evenkeel_solver::carousel::instance::UNPLACED;
 
 use super::{Act, Method, Step};

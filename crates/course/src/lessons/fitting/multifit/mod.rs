@@ -4,18 +4,11 @@ mod scene;
 mod words;
 
 use evenkeel_model::{
-    deadline::Deadline,
-    error::Error,
+    Answer, Deadline, Error, Unwatched, Weights,
     limits::animated::{FITTED_ITEMS, SCHEDULED_MACHINES},
-    observer::Unwatched,
     problem::partition::Partition,
-    solution::Answer,
-    weights::Weights,
 };
-use evenkeel_scene::{
-    picture::{Picture, View},
-    table::Table,
-};
+use evenkeel_scene::{Picture, Table, View};
 use evenkeel_solver::{
     classic::{list_scheduling::Counts, lpt::lpt, multifit},
     partition,

@@ -1,9 +1,6 @@
 //! The line of capacities that the search narrows, over the bins that it tries.
 
-use evenkeel_scene::{
-    picture::{Area, Colour, Emphasis, Fill, Key, Path, Picture, Piece, Stroke, Text, View},
-    tokens::Tokens,
-};
+use evenkeel_scene::{Area, Colour, Emphasis, Fill, Key, Path, Picture, Piece, Stroke, Text, View, tokens::Tokens};
 
 use super::{Multifit, Step};
 use crate::lessons::fitting::{

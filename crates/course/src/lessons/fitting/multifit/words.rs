@@ -1,6 +1,6 @@
 //! MULTIFIT's pseudocode, narration and questions.
 
-use evenkeel_scene::{table::figure, tokens::Tokens, words};
+use evenkeel_scene::{figure, tokens::Tokens, words};
 
 use super::{Multifit, Round, Step};
 use crate::{

@@ -4,17 +4,8 @@ mod forest;
 mod questions;
 mod scene;
 
-use evenkeel_model::{
-    error::Error,
-    problem::partition::Partition,
-    solution::Answer,
-    weights::{Weights, sum_of},
-};
-use evenkeel_scene::{
-    picture::{Picture, View},
-    table::{Table, figure},
-    words::count,
-};
+use evenkeel_model::{Answer, Error, Weights, problem::partition::Partition, weights::sum_of};
+use evenkeel_scene::{Picture, Table, View, figure, words::count};
 use evenkeel_solver::classic::karmarkar_karp::{Merged, karmarkar_karp};
 use forest::{Entry, Forest};
 use scene::Scene;

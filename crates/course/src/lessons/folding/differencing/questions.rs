@@ -1,6 +1,6 @@
 //! What is asked about Karmarkar-Karp's steps.
 
-use evenkeel_model::fraction::Fraction;
+use evenkeel_model::Fraction;
 
 use super::{
     DifferencingStory,

@@ -1,9 +1,7 @@
 //! Draws the list as bars, and under each bar its tree.
 
-use evenkeel_model::weights::{Weights, sum_of};
-use evenkeel_scene::picture::{
-    Area, Colour, Emphasis, Fill, Key, Path, Picture, Piece, Point, Stroke, Text, View, colour,
-};
+use evenkeel_model::{Weights, weights::sum_of};
+use evenkeel_scene::{Area, Colour, Emphasis, Fill, Key, Path, Picture, Piece, Point, Stroke, Text, View, colour};
 
 use super::{
     Move,

@@ -1,8 +1,8 @@
 //! Checks every number in the chapter against the solver.
 
 use evenkeel_model::{
+    Answer,
     problem::partition::{Algorithm, Partition},
-    solution::Answer,
     weights::sum_of,
 };
 use evenkeel_scene::words::{joined, list};

@@ -2,12 +2,8 @@
 
 mod chapter;
 
-use evenkeel_model::{
-    observer::Unwatched,
-    problem::partition::Partition,
-    weights::{Weights, sum_of},
-};
-use evenkeel_scene::picture::View;
+use evenkeel_model::{Unwatched, Weights, problem::partition::Partition, weights::sum_of};
+use evenkeel_scene::View;
 use evenkeel_solver::classic::{
     folding::{MeldRule, Method},
     karmarkar_karp::karmarkar_karp,

@@ -1,6 +1,6 @@
 //! What one method's panel shows at one step.
 
-use evenkeel_model::weights::Weights;
+use evenkeel_model::Weights;
 
 /// A stack of items and pads.
 #[derive(Clone, Default)]

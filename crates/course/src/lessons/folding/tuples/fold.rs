@@ -1,6 +1,6 @@
 //! The steps of one fold, and what is asked about them.
 
-use evenkeel_model::fraction::Fraction;
+use evenkeel_model::Fraction;
 use evenkeel_scene::words::list;
 use evenkeel_solver::classic::folding::Method;
 use itertools::Itertools;

@@ -1,6 +1,6 @@
 //! The steps of one LRM combination, and what is asked about them.
 
-use evenkeel_model::fraction::{Fraction, to_f64};
+use evenkeel_model::{Fraction, fraction::to_f64};
 use evenkeel_scene::words::list;
 use evenkeel_solver::classic::folding::{Event, Pick};
 use num_traits::Signed;

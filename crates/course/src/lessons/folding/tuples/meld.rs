@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use evenkeel_model::fraction::Fraction;
+use evenkeel_model::Fraction;
 use evenkeel_solver::classic::folding::Event;
 use num_traits::Signed;
 

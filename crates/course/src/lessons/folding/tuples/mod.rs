@@ -12,11 +12,8 @@ mod timeline;
 use std::{cmp::Ordering, rc::Rc};
 
 use board::{Board, Tuple};
-use evenkeel_model::{error::Error, problem::partition::Partition, solution::Answer, weights::Weights};
-use evenkeel_scene::{
-    picture::{Picture, Text, View},
-    table::{Table, figure},
-};
+use evenkeel_model::{Answer, Error, Weights, problem::partition::Partition};
+use evenkeel_scene::{Picture, Table, Text, View, figure};
 use evenkeel_solver::classic::folding::{self, Event, MeldRule, Method};
 use itertools::Itertools;
 use scene::{Panel, Scene};

@@ -1,7 +1,7 @@
 //! Draws each method's board in a panel of its own.
 
-use evenkeel_model::weights::Weights;
-use evenkeel_scene::picture::{Area, Colour, Dash, Emphasis, Fill, Key, Picture, Piece, Stroke, Text, View, colour};
+use evenkeel_model::Weights;
+use evenkeel_scene::{Area, Colour, Dash, Emphasis, Fill, Key, Picture, Piece, Stroke, Text, View, colour};
 
 use super::board::{Board, Column, Note, Offer, Tuple, tallest};
 

@@ -1,6 +1,6 @@
 //! Turns one method's events into steps.
 
-use evenkeel_model::{fraction::Fraction, weights::Weights};
+use evenkeel_model::{Fraction, Weights};
 use evenkeel_scene::words::{count, list};
 use evenkeel_solver::classic::folding::{Event, Method};
 

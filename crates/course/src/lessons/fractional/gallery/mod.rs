@@ -4,10 +4,7 @@ mod panel;
 pub mod splittings;
 pub mod theorem;
 
-use evenkeel_scene::{
-    picture::{Picture, View},
-    table::Table,
-};
+use evenkeel_scene::{Picture, Table, View};
 use panel::Panel;
 use serde::{Deserialize, Serialize};
 

@@ -1,12 +1,7 @@
 //! One finished packing, or a row of plain stacks.
 
-use evenkeel_model::{
-    fraction::to_f64,
-    limits::animated::POURED_OBJECTS,
-    solution::Share,
-    weights::{Weights, sum_of},
-};
-use evenkeel_scene::picture::{Area, Fill, Picture, Piece, Text, colour};
+use evenkeel_model::{Weights, fraction::to_f64, limits::animated::POURED_OBJECTS, solution::Share, weights::sum_of};
+use evenkeel_scene::{Area, Fill, Picture, Piece, Text, colour};
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 

@@ -1,17 +1,12 @@
 //! One input packed whole, with two splits, with three, and in two stages.
 
 use evenkeel_model::{
-    error::Error,
+    Answer, Error, Found, Request, Weights,
     fraction::to_f64,
     limits::animated::{POURED_BINS, POURED_OBJECTS},
-    problem::{
-        Request,
-        fractional::{Fractional, Splitting},
-    },
-    solution::{Answer, Found},
-    weights::Weights,
+    problem::fractional::{Fractional, Splitting},
 };
-use evenkeel_scene::{table::figure, words::count};
+use evenkeel_scene::{figure, words::count};
 use evenkeel_solver::{fractional::Capacity, solve};
 
 use super::{Panel, Slide};

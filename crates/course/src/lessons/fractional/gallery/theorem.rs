@@ -1,13 +1,12 @@
 //! The reduction that shows k-BFBP to be NP-complete, built from the visitor's numbers.
 
 use evenkeel_model::{
-    error::Error,
+    Error, Weights,
     fraction::to_f64,
     limits::animated::{POURED_OBJECTS, TABLE_TOTAL},
     problem::fractional::Fractional,
-    weights::Weights,
 };
-use evenkeel_scene::{table::figure, words::exact};
+use evenkeel_scene::{figure, words::exact};
 use evenkeel_solver::{fractional::reduction::Reduction, structures::sum_table::SumTable};
 
 use super::{Panel, Slide};

@@ -6,15 +6,11 @@ mod scene;
 pub mod state;
 
 use evenkeel_model::{
-    error::Error,
+    Answer, Error, Weights,
     problem::fractional::Fractional,
-    solution::Answer,
-    weights::{Weights, heaviest_first, sum_of},
+    weights::{heaviest_first, sum_of},
 };
-use evenkeel_scene::{
-    picture::{Picture, View},
-    table::Table,
-};
+use evenkeel_scene::{Picture, Table, View};
 use evenkeel_solver::{
     classic::bmbp::{self, Conditions, Event},
     fractional::{Capacity, Packing},

@@ -1,7 +1,7 @@
 //! The words, arithmetic and pseudocode of each step. λ is always the fraction poured in stage 1.
 
 use evenkeel_scene::{
-    table::figure,
+    figure,
     words::{count, list},
 };
 use evenkeel_solver::classic::bmbp::Conditions;

@@ -1,6 +1,6 @@
 //! The questions asked before a step, with an explanation for each likely mistake.
 
-use evenkeel_model::fraction::Fraction;
+use evenkeel_model::Fraction;
 use num_traits::{Signed, Zero};
 
 use super::{

@@ -1,6 +1,6 @@
 //! Where every object is at one step.
 
-use evenkeel_model::{fraction::Fraction, weights::sum_of};
+use evenkeel_model::{Fraction, weights::sum_of};
 use num_traits::{CheckedAdd, Zero};
 
 /// An object that is set aside fills a bin in each of the two stages.

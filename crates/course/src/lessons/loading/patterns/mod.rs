@@ -5,12 +5,8 @@ mod narration;
 mod scene;
 mod trace;
 
-use evenkeel_model::fraction::Fraction;
-use evenkeel_scene::{
-    picture::{Picture, View},
-    table::Table,
-    words::rounded,
-};
+use evenkeel_model::Fraction;
+use evenkeel_scene::{Picture, Table, View, words::rounded};
 use evenkeel_solver::{
     exact::packing::gilmore_gomory::{Event, UsedColumn},
     packing::{instance::Cost, knapsack::Pattern},

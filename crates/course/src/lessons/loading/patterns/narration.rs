@@ -1,7 +1,7 @@
 //! What each step of column generation says. Prices are shown rounded; the bound is the solver's exact one.
 
 use evenkeel_scene::{
-    table::figure,
+    figure,
     words::{count, list, rounded},
 };
 use itertools::Itertools;

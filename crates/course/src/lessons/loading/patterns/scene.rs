@@ -1,9 +1,6 @@
 //! The picture of column generation: price tags, a bar for each pattern, and a gauge on which the bound rises.
 
-use evenkeel_scene::{
-    picture::{Area, Colour, Emphasis, Fill, Path, Picture, Piece, Stroke, Text, View, colour},
-    words::rounded,
-};
+use evenkeel_scene::{Area, Colour, Emphasis, Fill, Path, Picture, Piece, Stroke, Text, View, colour, words::rounded};
 use evenkeel_solver::packing::knapsack::Pattern;
 
 use super::{Act, PatternStory, State, pieces};

@@ -1,12 +1,6 @@
 //! Solves a cut list, and keeps the column generation that proves the answer. This runs in a worker.
 
-use evenkeel_model::{
-    error::Error,
-    limits::animated,
-    problem::{Request, pack::Pack},
-    solution::Answer,
-    weights::{Scale, Weights},
-};
+use evenkeel_model::{Answer, Error, Request, Scale, Weights, limits::animated, problem::pack::Pack};
 use evenkeel_solver::{
     exact::packing::{
         gilmore_gomory,

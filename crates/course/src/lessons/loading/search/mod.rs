@@ -6,11 +6,7 @@ mod scene;
 mod trace;
 mod tree;
 
-use evenkeel_scene::{
-    picture::{Picture, View},
-    table::Table,
-    words::count,
-};
+use evenkeel_scene::{Picture, Table, View, words::count};
 use evenkeel_solver::{
     classic::hung_brown::{Event, Objection, Placement, Verdict},
     packing::instance::Cost,

@@ -1,7 +1,7 @@
 //! What each step of the search says.
 
 use evenkeel_scene::{
-    table::figure,
+    figure,
     words::{count, list},
 };
 use evenkeel_solver::{

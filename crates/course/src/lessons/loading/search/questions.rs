@@ -1,6 +1,6 @@
 //! The search's real decisions: where an object goes, what ends a branch, what the bound is, and how far to jump.
 
-use evenkeel_model::fraction::Fraction;
+use evenkeel_model::Fraction;
 use evenkeel_solver::{
     classic::hung_brown::{Event, Objection},
     packing::instance::{Cost, INFEASIBLE},

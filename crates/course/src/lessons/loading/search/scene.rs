@@ -1,6 +1,6 @@
 //! The search's picture: the bins, and beside them a row for each object, with its bound and its part of the tree.
 
-use evenkeel_scene::picture::{Area, Colour, Emphasis, Fill, Picture, Piece, Text, View};
+use evenkeel_scene::{Area, Colour, Emphasis, Fill, Picture, Piece, Text, View};
 
 use super::{super::bins::BinContents, Decision, SearchStory, narration::shown};
 

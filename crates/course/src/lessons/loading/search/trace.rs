@@ -1,13 +1,9 @@
 //! Runs Hung and Brown's search, and keeps what it did.
 
 use evenkeel_model::{
-    deadline::Deadline,
-    error::Error,
+    Answer, Deadline, Error, Observer, Scale, Weights,
     limits::animated,
-    observer::Observer,
     problem::pack::{Algorithm, Pack, Pruning},
-    solution::Answer,
-    weights::{Scale, Weights},
 };
 use evenkeel_solver::{
     classic::{

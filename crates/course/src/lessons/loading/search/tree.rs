@@ -3,7 +3,7 @@
 //! The tree is laid out for the whole run, so nothing moves as it grows. A large one is drawn in dots, and a very large
 //! one through a window that follows its newest branch.
 
-use evenkeel_scene::picture::{Area, Colour, Fill, Path, Picture, Piece, Point, Stroke, Text};
+use evenkeel_scene::{Area, Colour, Fill, Path, Picture, Piece, Point, Stroke, Text};
 use evenkeel_solver::classic::hung_brown::Objection;
 
 use super::{

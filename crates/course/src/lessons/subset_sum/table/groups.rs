@@ -1,10 +1,7 @@
 //! Draws the numbers and the groups: as piles, or as bars where a phone has little height to spare.
 
 use evenkeel_model::weights::sum_of;
-use evenkeel_scene::{
-    picture::{Area, Fill, Picture, Piece, Stroke, Text, View, colour},
-    piles::Piles,
-};
+use evenkeel_scene::{Area, Fill, Picture, Piece, Stroke, Text, View, colour, piles::Piles};
 use evenkeel_solver::partition::{Groups, score::loads};
 
 use super::{Compared, TableStory};

@@ -1,6 +1,6 @@
 //! What a step draws over the table: where a cell comes from, the probes, and the traceback.
 
-use evenkeel_scene::picture::{Area, Colour, Dash, Fill, Path, Picture, Piece, Stroke, Text, View};
+use evenkeel_scene::{Area, Colour, Dash, Fill, Path, Picture, Piece, Stroke, Text, View};
 use evenkeel_solver::structures::sum_table::TracebackStep;
 
 use super::{Cell, Move, Showing, questions::is_picked_in, sheet::Sheet};

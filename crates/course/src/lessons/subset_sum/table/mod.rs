@@ -10,11 +10,7 @@ mod steps;
 mod trace;
 
 use evenkeel_model::weights::sum_of;
-use evenkeel_scene::{
-    picture::{Picture, View},
-    table::Table,
-    words,
-};
+use evenkeel_scene::{Picture, Table, View, words};
 use evenkeel_solver::partition::Groups;
 use itertools::Itertools;
 use scene::Showing;

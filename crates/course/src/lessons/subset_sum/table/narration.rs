@@ -1,8 +1,8 @@
 //! What each step of RBkSP says.
 
-use evenkeel_model::{fraction::Fraction, weights::sum_of};
+use evenkeel_model::{Fraction, weights::sum_of};
 use evenkeel_scene::{
-    table::figure,
+    figure,
     words::{count, list},
 };
 use evenkeel_solver::structures::sum_table::TracebackStep;

@@ -1,6 +1,6 @@
 //! What the learner is asked: a row's new ticks, where the probe goes, and where the walk goes.
 
-use evenkeel_model::fraction::Fraction;
+use evenkeel_model::Fraction;
 use evenkeel_solver::structures::sum_table::TracebackStep;
 
 use super::{Move, Round, Step, TableStory, marks::OFFER};

@@ -1,6 +1,6 @@
 //! Lays out a step: the table, in the form that its width allows, and the groups beside or below it.
 
-use evenkeel_scene::picture::{Area, Fill, Path, Picture, Stroke, Text, View};
+use evenkeel_scene::{Area, Fill, Path, Picture, Stroke, Text, View};
 use evenkeel_solver::structures::sum_table::TracebackStep;
 
 use super::{Move, Step, TableStory, sheet::Sheet};

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use evenkeel_scene::picture::{Area, Colour, Emphasis, Fill, Path, Picture, Piece, Stroke, Text, colour};
+use evenkeel_scene::{Area, Colour, Emphasis, Fill, Path, Picture, Piece, Stroke, Text, colour};
 use evenkeel_solver::structures::sum_table::TracebackStep;
 
 use super::{Cell, Move, Round, Showing, Trace};

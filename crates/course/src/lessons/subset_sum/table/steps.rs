@@ -1,6 +1,6 @@
 //! The steps of a run. Links hold their numbers, so their order and count are fixed.
 
-use evenkeel_model::named::named_enum;
+use evenkeel_model::named_enum;
 
 use super::trace::{Round, Trace};
 

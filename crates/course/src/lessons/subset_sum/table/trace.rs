@@ -1,13 +1,9 @@
 //! A run of RBkSP, gathered round by round.
 
 use evenkeel_model::{
-    deadline::Deadline,
-    error::Error,
-    fraction::Fraction,
+    Answer, Deadline, Error, Fraction, Weights,
     limits::animated,
     problem::partition::{Algorithm, Objective, Partition},
-    solution::Answer,
-    weights::Weights,
 };
 use evenkeel_solver::{
     classic::{rbksp, rbksp::Event},

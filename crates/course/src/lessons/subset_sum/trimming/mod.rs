@@ -5,11 +5,7 @@ mod questions;
 mod scene;
 mod trace;
 
-use evenkeel_scene::{
-    picture::{Picture, View},
-    table::Table,
-    words,
-};
+use evenkeel_scene::{Picture, Table, View, words};
 pub use trace::{Trimming, every_sum};
 
 use crate::{

@@ -1,8 +1,8 @@
 //! What each step of trimming says.
 
-use evenkeel_model::fraction::Fraction;
+use evenkeel_model::Fraction;
 use evenkeel_scene::{
-    table::figure,
+    figure,
     words::{count, exact, list},
 };
 

@@ -1,7 +1,7 @@
 //! Draws each trimmed list as marks on a number line, over the sums that the untrimmed list has, and writes out the
 //! current list.
 
-use evenkeel_scene::picture::{Area, Colour, Emphasis, Fill, Picture, Piece, Stroke, Text, View, colour};
+use evenkeel_scene::{Area, Colour, Emphasis, Fill, Picture, Piece, Stroke, Text, View, colour};
 
 use super::{Step, Trimming};
 use crate::lessons::subset_sum::{

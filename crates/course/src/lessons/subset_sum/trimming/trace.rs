@@ -1,6 +1,6 @@
 //! A run of the trimming scheme, beside the same run with nothing trimmed.
 
-use evenkeel_model::{error::Error, fraction::Fraction, limits::animated::TRIMMED_ITEMS, weights::Weights};
+use evenkeel_model::{Error, Fraction, Weights, limits::animated::TRIMMED_ITEMS};
 use evenkeel_solver::classic::{trimming, trimming::Event};
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};

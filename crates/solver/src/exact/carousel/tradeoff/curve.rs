@@ -1,13 +1,9 @@
 //! Approximates the Pareto front by the ε-constraint method: the least overlap under each of several limits on the MAE.
 
 use evenkeel_model::{
-    error::Error,
+    Error, Request, Unwatched,
     fraction::to_f64,
-    observer::Unwatched,
-    problem::{
-        Request,
-        carousel::{Carousel, Objective},
-    },
+    problem::carousel::{Carousel, Objective},
 };
 use serde::{Deserialize, Serialize};
 

@@ -10,7 +10,7 @@ mod start;
 mod state;
 
 use anneal::{Aim, Annealing, RulesAre};
-use evenkeel_model::proof::Proof;
+use evenkeel_model::Proof;
 use fastrand::Rng;
 use state::State;
 

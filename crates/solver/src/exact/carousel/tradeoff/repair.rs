@@ -6,11 +6,7 @@
 
 use std::collections::BTreeSet;
 
-use evenkeel_model::{
-    date_time::DateTime,
-    error::Error,
-    problem::{Request, carousel::Carousel},
-};
+use evenkeel_model::{DateTime, Error, Request, problem::carousel::Carousel};
 use serde::{Deserialize, Serialize};
 
 use super::{

@@ -1,7 +1,7 @@
 //! Limited discrepancy search: a depth-first search that tries the likeliest pattern first, and may depart from that
 //! choice only so far along any path.
 
-use evenkeel_model::deadline::Meter;
+use evenkeel_model::Meter;
 
 use super::{belief_propagation::Beliefs, cover::Cover};
 use crate::{

@@ -3,7 +3,7 @@
 
 use std::cmp::Reverse;
 
-use evenkeel_model::deadline::{Meter, OutOfTime};
+use evenkeel_model::{Meter, deadline::OutOfTime};
 
 use super::{
     Item, PricingProblem, PricingResult, WORK_PER_STEP, by_size, completion_bounds::CompletionBounds,

@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use evenkeel_model::deadline::{Meter, OutOfTime};
+use evenkeel_model::{Meter, deadline::OutOfTime};
 
 use super::{Item, PROFIT_LIMIT, linear_profit::LinearProfit};
 

@@ -15,7 +15,7 @@ use std::cmp::Reverse;
 
 use branch_and_bound::BranchAndBound;
 use completion_bounds::{CompletionBounds, Parameters};
-use evenkeel_model::deadline::{Deadline, Meter, OutOfTime};
+use evenkeel_model::{Deadline, Meter, deadline::OutOfTime};
 use linear_profit::LinearProfit;
 
 use super::{residual::Residual, subset_row_cuts::Cut};

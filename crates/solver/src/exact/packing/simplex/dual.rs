@@ -3,7 +3,7 @@
 //! A node starts from its parent's basis and duals, which a branch or a cut has made slightly infeasible. Costs are
 //! shifted to make those duals feasible, and the primal method then finishes with the true costs.
 
-use evenkeel_model::deadline::Meter;
+use evenkeel_model::Meter;
 
 use super::{MIN_PIVOT, RowState, Simplex, TOLERANCE, jitter, ratio_test};
 

@@ -2,7 +2,7 @@
 //!
 //! Each pivot since the last factoring adds one dense eta vector, as in the product form of the inverse.
 
-use evenkeel_model::deadline::Meter;
+use evenkeel_model::Meter;
 
 use super::{Entry, markowitz::Elimination};
 

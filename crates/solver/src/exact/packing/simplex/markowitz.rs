@@ -1,7 +1,7 @@
 //! Sparse Gaussian elimination with Markowitz's rule: pivot where the row and the column have few entries, so that few
 //! zeros become non-zero (fill-in).
 
-use evenkeel_model::deadline::Meter;
+use evenkeel_model::Meter;
 
 use super::{
     Entry,

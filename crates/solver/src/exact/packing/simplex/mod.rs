@@ -13,7 +13,7 @@ mod primal;
 mod tests;
 
 use dual::DualPhase;
-use evenkeel_model::deadline::Meter;
+use evenkeel_model::Meter;
 use lu::{LuFactors, dot};
 use matrix::Matrix;
 

@@ -1,6 +1,6 @@
 //! By LP duality, a solution is optimal when it and its duals are both feasible and have the same objective.
 
-use evenkeel_model::deadline::Deadline;
+use evenkeel_model::Deadline;
 use fastrand::Rng;
 
 use super::*;

@@ -3,7 +3,7 @@
 //! Each round searches for a partition that scores below a target. A low target allows few subsets as groups, so its
 //! round is quick, and if it fails it raises the lower bound. The first round that succeeds also proves the optimum.
 
-use evenkeel_model::{deadline::Meter, proof::Proof};
+use evenkeel_model::{Meter, Proof};
 
 use super::{MOST_ITEMS, Subset, cache::Cache, members, order::Order, schroeppel_shamir::Ending};
 use crate::{

@@ -1,4 +1,4 @@
-use evenkeel_model::{deadline::Deadline, observer::Unwatched, problem::partition::Objective};
+use evenkeel_model::{Deadline, Unwatched, problem::partition::Objective};
 use fastrand::Rng;
 
 use super::{

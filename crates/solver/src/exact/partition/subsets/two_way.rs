@@ -5,7 +5,7 @@
 
 use std::collections::BinaryHeap;
 
-use evenkeel_model::proof::Proof;
+use evenkeel_model::Proof;
 
 use super::{
     MOST_ITEMS, Subset, members,

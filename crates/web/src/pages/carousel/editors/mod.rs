@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use evenkeel_course::form::{Field, Kind};
 use evenkeel_import::{grid::Grid, sheet::Sheet};
-use evenkeel_model::error::Error;
+use evenkeel_model::Error;
 use rules::RuleList;
 use yew::prelude::*;
 

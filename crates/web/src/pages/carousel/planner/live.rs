@@ -2,7 +2,7 @@
 
 use evenkeel_course::form::{Field, Kind};
 use evenkeel_import::{sheet::Event, typed::Given, values::Values};
-use evenkeel_model::{date_time::DateTime, error::Error};
+use evenkeel_model::{DateTime, Error};
 use evenkeel_scene::words::count;
 use evenkeel_solver::exact::carousel::tradeoff::repair::Repair;
 use serde::Deserialize;

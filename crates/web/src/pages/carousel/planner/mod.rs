@@ -12,7 +12,7 @@ mod view;
 use std::rc::Rc;
 
 use evenkeel_import::sheet::{Event, PLANNED};
-use evenkeel_model::{date_time::DateTime, error::Error, named::named_enum, problem::carousel::Carousel};
+use evenkeel_model::{DateTime, Error, named_enum, problem::carousel::Carousel};
 use evenkeel_solver::{
     carousel::{delays::Trial, instance::Plan},
     exact::carousel::tradeoff::{curve::Curve, repair::Repair},

@@ -6,7 +6,7 @@ use evenkeel_course::{
     homework::{Assignment, Grade, Work},
     question::Reply,
 };
-use evenkeel_model::error::Error;
+use evenkeel_model::Error;
 use evenkeel_scene::words::count;
 use gloo::events::EventListener;
 use yew::prelude::*;

@@ -1,7 +1,7 @@
 //! The objects that wait, beside the boxes into which they are dealt.
 
 use evenkeel_model::fraction::to_f64;
-use evenkeel_scene::picture::{Stroke, Text, View};
+use evenkeel_scene::{Stroke, Text, View};
 
 use super::{LABEL_HEIGHT, Row, Scene, Stage, WIDTH_OF_A_BIN};
 

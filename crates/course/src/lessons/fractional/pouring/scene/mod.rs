@@ -5,8 +5,8 @@ mod ring;
 mod row;
 mod vessels;
 
-use evenkeel_model::fraction::{Fraction, to_f64};
-use evenkeel_scene::picture::{Area, Emphasis, Key, Picture, Piece, Stroke, Text, View, colour};
+use evenkeel_model::{Fraction, fraction::to_f64};
+use evenkeel_scene::{Area, Emphasis, Key, Picture, Piece, Stroke, Text, View, colour};
 use row::Row;
 
 use super::{

@@ -1,7 +1,7 @@
 //! The boxes over the ring of bins, with arrows for the one that is being poured.
 
 use evenkeel_model::fraction::to_f64;
-use evenkeel_scene::picture::{Area, Fill, Path, Stroke, Text};
+use evenkeel_scene::{Area, Fill, Path, Stroke, Text};
 use num_traits::Zero;
 
 use super::{Action, LABEL_HEIGHT, Reveal, Row, Scene, Stage, WIDEST_PITCH, WIDTH_OF_A_BIN};

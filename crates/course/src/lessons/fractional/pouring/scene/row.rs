@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use evenkeel_scene::picture::{Area, Point};
+use evenkeel_scene::{Area, Point};
 
 /// Evenly spaced places on one baseline.
 #[derive(Clone, Copy)]

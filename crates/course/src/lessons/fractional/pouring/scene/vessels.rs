@@ -1,7 +1,7 @@
 //! One box or one bin, with what it holds.
 
 use evenkeel_model::fraction::to_f64;
-use evenkeel_scene::picture::{Area, Emphasis, Fill, Piece, Text};
+use evenkeel_scene::{Area, Emphasis, Fill, Piece, Text};
 use itertools::Itertools;
 use num_traits::Zero;
 

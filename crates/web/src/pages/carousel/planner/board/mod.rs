@@ -5,9 +5,9 @@ mod view;
 use std::rc::Rc;
 
 use evenkeel_jobs::day::Day;
-use evenkeel_model::date_time::DateTime;
+use evenkeel_model::DateTime;
 use evenkeel_scene::{
-    picture::{Emphasis, Point},
+    Emphasis, Point,
     timeline::{HOUR, Span, Timeline},
 };
 use evenkeel_solver::carousel::instance::Plan;

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use evenkeel_jobs::day::Day;
 use evenkeel_scene::{
-    picture::View,
+    View,
     timeline::{HOUR, Timeline},
     words::count,
 };
