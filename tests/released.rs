@@ -1,4 +1,4 @@
-//! Commands as the first release answered them. An answer may gain fields, and a `feasible` one a better bound or a proof.
+//! Commands as the releases answered them. An answer may gain fields, and a `feasible` one a better bound or a proof.
 #![cfg(not(target_arch = "wasm32"))]
 
 use std::{
@@ -19,7 +19,7 @@ struct Recorded {
 
 #[test]
 fn released_commands_give_what_they_gave() {
-    for line in include_str!("fixtures/commands-v1.jsonl").lines() {
+    for line in include_str!("fixtures/commands.jsonl").lines() {
         let recorded: Recorded = serde_json::from_str(line).unwrap();
         let mut command = Command::new(env!("CARGO_BIN_EXE_evenkeel"));
         command.args(&recorded.args).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());

@@ -20,18 +20,7 @@ export interface PartitionRequest extends Limits {
   categories?: ReadonlyArray<string | null>;
   /** The `groups` of earlier answers, which this one must differ from. */
   unlike?: ReadonlyArray<ReadonlyArray<ReadonlyArray<number>>>;
-  algorithm?:
-    | "greedy"
-    | "lpt"
-    | "multifit"
-    | "brute-force"
-    | "rbksp"
-    | "kk"
-    | "bldm"
-    | "lrm"
-    | "meld"
-    | "hybrid"
-    | "best";
+  algorithm?: "greedy" | "lpt" | "multifit" | "brute-force" | "rbksp" | "kk" | "bldm" | "lrm" | "meld" | "hybrid" | "best";
   time_limit_ms?: number;
   seed?: number;
   threads?: number;
@@ -224,8 +213,7 @@ export interface Figures extends ExactFigures {
 }
 
 /** One rule of a partition request: an index into its field, or a category's name. */
-export type PartitionRule =
-  { together: number } | { apart: number } | { pinned: number } | { category: string } | "equal_counts";
+export type PartitionRule = { "together": number } | { "apart": number } | { "pinned": number } | { "category": string } | "equal_counts";
 
 /** At least 0, with up to 6 decimal places. A string keeps digits that a number would lose. */
 export type Decimal = number | string;

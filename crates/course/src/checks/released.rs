@@ -1,4 +1,4 @@
-//! Links and saved work of format 1, as its release wrote them. The words may change since; the step may not.
+//! Links and saved work as their releases wrote them. The words may change since; the step may not.
 
 use evenkeel_import::{
     link::{Format, LAST_STEP, Link},
@@ -49,6 +49,15 @@ fn each_link_opens_at_the_step_that_it_narrated() {
         let (story, step) = open(link);
         let narration = story.caption(step).narration;
         assert!(narration.contains(now), "{link}: {narration}");
+    }
+}
+
+#[test]
+fn each_link_of_format_2_narrates_what_it_did() {
+    for line in include_str!("../../../../tests/fixtures/links-v2.jsonl").lines() {
+        let Released { link, narration } = serde_json::from_str(line).unwrap();
+        let (story, step) = open(&link);
+        assert_eq!(story.caption(step).narration, narration, "{link}");
     }
 }
 

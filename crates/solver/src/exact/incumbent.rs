@@ -17,7 +17,7 @@ pub type Listener<'a, T> = &'a mut dyn FnMut(&IncumbentState<T>) -> bool;
 
 /// What the stages of one search share: the best solution and bound, the deadline, and a listener for progress.
 pub struct Incumbent<'a, T> {
-    pub standing: IncumbentState<T>,
+    pub state: IncumbentState<T>,
     pub deadline: Deadline,
     listener: Listener<'a, T>,
     has_unreported_change: bool,
@@ -26,22 +26,22 @@ pub struct Incumbent<'a, T> {
 impl<'a, T> Incumbent<'a, T> {
     pub fn new(deadline: Deadline, listener: Listener<'a, T>) -> Self {
         let state = IncumbentState { best: None, value: u128::MAX, bound: 0, proof: Proof::NotNegative };
-        Self { standing: state, deadline, listener, has_unreported_change: false }
+        Self { state, deadline, listener, has_unreported_change: false }
     }
 
     pub fn value(&self) -> u128 {
-        self.standing.value
+        self.state.value
     }
 
     pub fn bound(&self) -> u128 {
-        self.standing.bound
+        self.state.bound
     }
 
     /// Takes a solution if its value is better than the incumbent's. Only then is `answer` called to build it.
     pub fn offer(&mut self, value: u128, answer: impl FnOnce() -> T) {
-        if value < self.standing.value {
-            self.standing.best = Some(answer());
-            self.standing.value = value;
+        if value < self.state.value {
+            self.state.best = Some(answer());
+            self.state.value = value;
             self.has_unreported_change = true;
         }
     }
@@ -49,20 +49,20 @@ impl<'a, T> Incumbent<'a, T> {
     /// Raises the lower bound. A bound above the incumbent's value is a bug, and is kept so that the checker catches
     /// it.
     pub fn raise(&mut self, bound: u128, proof: Proof) {
-        if bound > self.standing.bound {
-            self.standing.bound = bound;
-            self.standing.proof = proof;
+        if bound > self.state.bound {
+            self.state.bound = bound;
+            self.state.proof = proof;
             self.has_unreported_change = true;
         }
     }
 
     /// Raises the bound to the incumbent's value, for an exhaustive search that has found nothing better.
     pub fn prove_best(&mut self, proof: Proof) {
-        self.raise(self.standing.value, proof);
+        self.raise(self.state.value, proof);
     }
 
     pub fn is_proven(&self) -> bool {
-        self.standing.bound >= self.standing.value
+        self.state.bound >= self.state.value
     }
 
     /// Runs a search of a subproblem, which has an incumbent of its own. Meanwhile this one keeps calling its listener.
@@ -71,7 +71,7 @@ impl<'a, T> Incumbent<'a, T> {
         let mut poll_parent = |_: &_| self.is_over();
         let mut child = Incumbent::new(deadline, &mut poll_parent);
         search(&mut child);
-        child.standing
+        child.state
     }
 
     /// Whether the incumbent is proven optimal or the time is up. Searches call this often, so it also calls the
@@ -81,7 +81,7 @@ impl<'a, T> Incumbent<'a, T> {
             return true;
         }
         if self.has_unreported_change {
-            let was_accepted = (self.listener)(&self.standing);
+            let was_accepted = (self.listener)(&self.state);
             self.has_unreported_change = !was_accepted;
         }
         false
@@ -100,7 +100,7 @@ mod tests {
         incumbent.raise(8, Proof::Patterns);
         incumbent.prove_best(Proof::Search);
         assert!(incumbent.is_over());
-        assert_eq!((incumbent.value(), incumbent.bound(), incumbent.standing.proof), (7, 8, Proof::Patterns));
+        assert_eq!((incumbent.value(), incumbent.bound(), incumbent.state.proof), (7, 8, Proof::Patterns));
     }
 
     #[test]

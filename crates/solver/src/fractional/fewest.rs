@@ -60,13 +60,13 @@ impl Input<'_> {
         let mut unheard = |_: &_| true;
         let mut incumbent = Incumbent::new(deadline, &mut unheard);
         exact::packing::search(&instance, &mut incumbent, self.seed, rounds, INFEASIBLE);
-        let standing = incumbent.standing;
-        let split = standing.best.map(|best| EvenSplit::new(self.sizes, instance.groups(&best), self.capacity));
+        let state = incumbent.state;
+        let split = state.best.map(|best| EvenSplit::new(self.sizes, instance.groups(&best), self.capacity));
 
         // That search saw the capacity rounded down, so its bound from the total relies on the sizes being whole.
         let by_total = Bound::by_total(self.sizes, self.capacity);
-        let proof = if standing.proof == Proof::Total { Proof::WholeSizes } else { standing.proof };
-        let searched = Bound { least: standing.bound as usize, proof };
+        let proof = if state.proof == Proof::Total { Proof::WholeSizes } else { state.proof };
+        let searched = Bound { least: state.bound as usize, proof };
         let bound = if searched.least > by_total.least { searched } else { by_total };
         Outcome { packing: split.map(|split| split.packing(self.splitting)), bound }
     }

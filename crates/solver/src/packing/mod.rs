@@ -54,11 +54,10 @@ pub fn solve(
         return solve_named(problem, seed, deadline);
     }
     solve_by(problem, |instance| {
-        let as_solution = |standing: &IncumbentState<Packing>| {
-            solution(instance, standing.best.as_ref(), LowerBound { cost: standing.bound, proof: standing.proof })
+        let as_solution = |state: &IncumbentState<Packing>| {
+            solution(instance, state.best.as_ref(), LowerBound { cost: state.bound, proof: state.proof })
         };
-        let mut listener =
-            |standing: &IncumbentState<Packing>| standing.best.is_none() || watcher(&|| as_solution(standing));
+        let mut listener = |state: &IncumbentState<Packing>| state.best.is_none() || watcher(&|| as_solution(state));
         let mut incumbent = Incumbent::new(deadline, &mut listener);
         if let Some(Answer::Pack { groups, bin_types }) = start
             && let Some(packing) = instance.packing_of(groups, bin_types)
@@ -66,7 +65,7 @@ pub fn solve(
             incumbent.offer(instance.cost(&packing), || packing);
         }
         exact::packing::search_within_stock(instance, &mut incumbent, seed);
-        as_solution(&incumbent.standing)
+        as_solution(&incumbent.state)
     })
 }
 

@@ -98,7 +98,7 @@ fn a_stock_too_short_for_first_fit_is_still_searched() {
         // Any packing will do, so this ends the search at the first.
         incumbent.raise(instance.bins().count() as u128, Proof::Search);
         exact::packing::search(&instance, &mut incumbent, 0, 1, INFEASIBLE);
-        let packing = incumbent.standing.best.unwrap();
+        let packing = incumbent.state.best.unwrap();
         for (load, &kind) in instance.loads(&packing).into_iter().zip(&packing.kinds) {
             assert!(instance.kinds[kind].room().holds(load));
         }

@@ -60,8 +60,8 @@ fn best_gives_one_pass_when_it_has_no_time() {
             let mut ignore_updates = |_: &_| true;
             let mut incumbent = Incumbent::new(passed(), &mut ignore_updates);
             exact::partition::search(instance, &mut incumbent, 0, 0, Budget::new(None));
-            assert_eq!(incumbent.standing.best, Some(lpt(&weights, k, Counts::of(instance), &mut Unwatched)));
-            assert_eq!(incumbent.standing.bound, bound::lower_bound(instance));
+            assert_eq!(incumbent.state.best, Some(lpt(&weights, k, Counts::of(instance), &mut Unwatched)));
+            assert_eq!(incumbent.state.bound, bound::lower_bound(instance));
         }
     }
 }

@@ -82,11 +82,9 @@ pub fn solve(
         return solve_named(problem, deadline);
     }
     let scaled = ScaledProblem::new(problem)?;
-    let solution = |standing: IncumbentState<Groups>| {
-        scaled.solution(standing.best.unwrap_or_default(), standing.bound, standing.proof)
-    };
-    let mut listener =
-        |standing: &IncumbentState<Groups>| standing.best.is_none() || watcher(&|| solution(standing.clone()));
+    let solution =
+        |state: IncumbentState<Groups>| scaled.solution(state.best.unwrap_or_default(), state.bound, state.proof);
+    let mut listener = |state: &IncumbentState<Groups>| state.best.is_none() || watcher(&|| solution(state.clone()));
     let deadline = if problem.work_limit.is_some() { Deadline::never() } else { deadline };
     let mut incumbent = Incumbent::new(deadline, &mut listener);
     let budget = Budget::new(problem.work_limit);
@@ -100,7 +98,7 @@ pub fn solve(
     {
         return Ok(*no_answer);
     }
-    Ok(solution(incumbent.standing))
+    Ok(solution(incumbent.state))
 }
 
 /// Solves by a classic algorithm. It is separate from [`solve`] so that the lessons' download can leave out the

@@ -171,21 +171,20 @@ fn check_worked_mix(prose: &mut Prose, trace: &super::patterns::Trace) {
     let [Round::Priced { best, .. }, Round::Mixed { mix, .. }, Round::Priced { .. }] = &trace.events[..] else {
         panic!("the chapter works one mix, between two rounds of prices")
     };
-    let planned = list(trace.plan.iter().map(|pooled| trace.spell(&pooled.filling.pattern)));
+    let planned = list(trace.plan.iter().map(|used| trace.spell(&used.column.pattern)));
     prose.says(format!("the patterns {planned}, and the first knapsack adds {}.", trace.spell(&best[0].pattern)));
 
-    let unknowns: Vec<_> = "pqr".chars().zip(mix.iter().filter(|pooled| pooled.amount > 0.0)).collect();
-    let meanings =
-        unknowns.iter().map(|(name, pooled)| format!("{name} bars of {}", trace.spell(&pooled.filling.pattern)));
+    let unknowns: Vec<_> = "pqr".chars().zip(mix.iter().filter(|used| used.amount > 0.0)).collect();
+    let meanings = unknowns.iter().map(|(name, used)| format!("{name} bars of {}", trace.spell(&used.column.pattern)));
     prose.says(format!("takes {}.", list(meanings)));
     let equations = trace.sizes.iter().enumerate().map(|(size, wanted)| {
-        let mut terms = unknowns.iter().filter_map(|(name, pooled)| {
-            let copies = pooled.filling.pattern.iter().find(|part| part.size == size)?.copies;
+        let mut terms = unknowns.iter().filter_map(|(name, used)| {
+            let copies = used.column.pattern.iter().find(|part| part.size == size)?.copies;
             Some(if copies == 1 { name.to_string() } else { format!("{copies}{name}") })
         });
         format!("{} = {}", terms.join(" + "), wanted.count)
     });
-    let solution = unknowns.iter().map(|(name, pooled)| format!("{name} = {}", rounded(pooled.amount)));
+    let solution = unknowns.iter().map(|(name, used)| format!("{name} = {}", rounded(used.amount)));
     prose.says(format!("gives {}. So {}.", list(equations), list(solution)));
 }
 

@@ -60,7 +60,7 @@ pub fn search(
     incumbent.raise(context.bounds.score, context.bounds.proof);
 
     let ending = take_turns(&context, incumbent, seed, budget);
-    if incumbent.standing.best.is_some() {
+    if incumbent.state.best.is_some() {
         return Ok(());
     }
     Err(Box::new(match ending {

@@ -43,7 +43,7 @@ impl Node {
     fn bin_counts(&self) -> Vec<f64> {
         let mut counts = vec![0.0; self.residual.bin_types.len()];
         for used in &self.lp.solution {
-            counts[used.filling.bin_type] += used.amount;
+            counts[used.column.bin_type] += used.amount;
         }
         counts
     }

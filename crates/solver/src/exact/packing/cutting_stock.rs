@@ -86,7 +86,7 @@ fn search_residual(rest: &Residual, incumbent: &mut Incumbent<Vec<Batch>>, seed:
     let instance = Instance::of(&weights, rest.bin_types.clone());
 
     let known_bound = incumbent.bound().saturating_sub(rest.cost);
-    let proof = incumbent.standing.proof;
+    let proof = incumbent.state.proof;
     let state = incumbent.subsearch(|of_rest| {
         of_rest.raise(known_bound, proof);
         super::search(&instance, of_rest, seed, turns, INFEASIBLE);

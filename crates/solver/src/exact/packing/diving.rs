@@ -91,7 +91,7 @@ fn choices(node: &Node, mut rng: Option<&mut Rng>) -> Vec<(f64, Residual)> {
     sort_best_first(&mut singles);
     for (score, used) in singles.into_iter().take(MAX_TRIED) {
         let mut rest = node.residual.clone();
-        rest.fill(&used.filling, 1);
+        rest.fill(&used.column, 1);
         choices.push((score, rest));
     }
     sort_best_first(&mut choices);
@@ -102,7 +102,7 @@ fn choices(node: &Node, mut rng: Option<&mut Rng>) -> Vec<(f64, Residual)> {
 pub fn rounded_down(residual: &Residual, solution: &[UsedColumn], kept_free: usize) -> Residual {
     let mut rest = residual.clone();
     for used in solution {
-        rest.fill(&used.filling, used.whole_bins().saturating_sub(kept_free));
+        rest.fill(&used.column, used.whole_bins().saturating_sub(kept_free));
     }
     rest
 }

@@ -16,7 +16,7 @@ use crate::{
 
 /// A packing written as an LP solution, in which every value is whole.
 pub fn as_lp_solution(instance: &Instance, packing: &Packing) -> Vec<UsedColumn> {
-    let used = |Batch { column, times }| UsedColumn { filling: column.into(), amount: times as f64 };
+    let used = |Batch { column, times }| UsedColumn { column: column.into(), amount: times as f64 };
     of_packing(instance, packing).into_iter().map(used).collect()
 }
 
@@ -28,7 +28,7 @@ pub fn prove(instance: &Instance, packing: &Packing, observer: &mut impl Observe
     let mut generator = ColumnGenerator::new(&instance.kinds, Mode::Textbook, incumbent.deadline);
     generator.allow(u64::MAX);
     let whole = Residual::whole(&instance.sizes(), &instance.kinds);
-    let non_basic = |used: UsedColumn| PoolColumn { column: used.filling, is_basic: false };
+    let non_basic = |used: UsedColumn| PoolColumn { column: used.column, is_basic: false };
     let pool = as_lp_solution(instance, packing).into_iter().map(non_basic).collect();
     let start = WarmStart { pool, ..WarmStart::default() };
     generator.solve(&whole, &start, &mut incumbent, Level::Root, observer);

@@ -40,11 +40,11 @@ pub fn search_within_stock(instance: &Instance, incumbent: &mut Incumbent<Packin
         let is_settled = |state: &IncumbentState<Packing>| {
             state.bound > cost_of_stock || (bin_type.cost == 0 && state.value <= cost_of_stock)
         };
-        while !is_settled(&unlimited_incumbent.standing) && !unlimited_incumbent.is_over() {
+        while !is_settled(&unlimited_incumbent.state) && !unlimited_incumbent.is_over() {
             search.take_turn(&mut unlimited_incumbent);
         }
     }
-    let last = unlimited_incumbent.standing;
+    let last = unlimited_incumbent.state;
     report_to_parent(&last);
 }
 

@@ -40,7 +40,7 @@ const WORK_PER_COLUMN: u64 = 100;
 /// A column with its value in an LP solution: the number of bins filled that way, which may be fractional.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct UsedColumn {
-    pub filling: Rc<Column>,
+    pub column: Rc<Column>,
     pub amount: f64,
 }
 
@@ -250,7 +250,7 @@ impl<'a> RestrictedMaster<'a> {
     pub fn solution(&self) -> Vec<UsedColumn> {
         let in_use = self.simplex.solution().filter(|&(_, amount)| amount > INTEGRALITY_TOLERANCE);
         let mut solution: Vec<UsedColumn> =
-            in_use.map(|(column, amount)| UsedColumn { filling: self.columns[column].clone(), amount }).collect();
+            in_use.map(|(column, amount)| UsedColumn { column: self.columns[column].clone(), amount }).collect();
         solution.sort_by(|a, b| b.amount.total_cmp(&a.amount));
         solution
     }

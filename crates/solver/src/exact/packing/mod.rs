@@ -71,7 +71,7 @@ const MAX_ITEMS_FOR_BEST_FIT: usize = 100_000;
 /// Searches until the incumbent is proven optimal, the deadline passes, or `turns` turns are done. A packing that costs
 /// `cutoff` or more is never offered, though the local search may start from one.
 pub fn search(instance: &Instance, incumbent: &mut Incumbent<Packing>, seed: u64, turns: u32, cutoff: Cost) {
-    incumbent.standing.value = cutoff.min(incumbent.value());
+    incumbent.state.value = cutoff.min(incumbent.value());
     let Some(mut search) = Search::begin(instance, incumbent, seed) else { return };
     while search.turn < turns && !incumbent.is_over() {
         search.take_turn(incumbent);

@@ -77,7 +77,7 @@ impl PairSelector {
 /// For each pair of sizes, the number of bins in the LP solution that hold both.
 fn bins_shared(solution: &[UsedColumn]) -> BTreeMap<[usize; 2], f64> {
     let mut shared = BTreeMap::new();
-    for UsedColumn { filling: column, amount } in solution {
+    for UsedColumn { column, amount } in solution {
         let parts = &column.pattern[..column.pattern.len().min(MAX_PARTS)];
         for (position, first) in parts.iter().enumerate() {
             for second in parts[position..].iter().filter(|second| second.size != first.size || first.copies > 1) {

@@ -40,9 +40,7 @@ impl Cut {
 pub fn separate(residual: &Residual, solution: &[UsedColumn]) -> (Vec<Cut>, u64) {
     let mut columns_with = vec![Vec::new(); residual.sizes.len()];
     let mut together = vec![BTreeMap::new(); residual.sizes.len()];
-    for (index, UsedColumn { filling: column, amount }) in
-        solution.iter().enumerate().filter(|(_, used)| used.is_fractional())
-    {
+    for (index, UsedColumn { column, amount }) in solution.iter().enumerate().filter(|(_, used)| used.is_fractional()) {
         let sizes = column.pattern.iter().map(|part| part.size);
         let singles: Vec<usize> = sizes.filter(|&size| residual.sizes[size].count == 1).take(MAX_SINGLES).collect();
         for &size in &singles {

@@ -26,7 +26,7 @@ pub fn tighten(instance: Instance, incumbent: &mut Incumbent<Groups>, seed: u64,
         let bins = bins_for(instance, (incumbent.value() - 1) as u64);
         let state = incumbent.subsearch(|packed| {
             // Fewer than k bins would be no more use. Treating k as a lower bound stops the search there.
-            packed.standing.bound = k;
+            packed.state.bound = k;
             crate::exact::packing::search(&bins, packed, seed, turns, k + 1);
         });
         match state.best {

@@ -103,7 +103,7 @@ pub fn fit_within(
     let instance = Instance { weights, k, objective: Objective::Makespan, equal_counts };
     let start = lpt(weights, k, Counts::of(instance), &mut Unwatched);
     // Any makespan within the capacity will do. Treating the capacity as a lower bound stops the search there.
-    incumbent.standing.bound = capacity.into();
+    incumbent.state.bound = capacity.into();
     // The lightest groups are where the room is, so they are kept as near to the mean as the heaviest.
     let least = (2 * (weights.iter().sum::<u64>() / k as u64)).saturating_sub(capacity);
     let mut local_search =
@@ -178,7 +178,7 @@ impl Search<'_, '_> {
 
     /// A fresh local search that aims straight at the loads of the lower bound.
     fn local_search_for_the_bound(&mut self, work: u64) {
-        let best = self.incumbent.standing.best.as_deref().unwrap_or_default();
+        let best = self.incumbent.state.best.as_deref().unwrap_or_default();
         let band = Band { least: self.bounds.lightest, most: self.bounds.heaviest };
         let work = self.budget.take(work + LOCAL_SEARCH_WORK_PER_ITEM * self.instance.weights.len() as u64);
         let mut local_search = LocalSearch::new(self.instance, self.bounds, best).with_fixed_band(band);
@@ -197,7 +197,7 @@ impl Search<'_, '_> {
     fn continue_local_search(&mut self, work: u64) {
         // Whenever another method has found a better partition, local search restarts from it.
         self.local_search.take_if(|search| search.best_score != self.incumbent.value());
-        let best = self.incumbent.standing.best.as_deref().unwrap_or_default();
+        let best = self.incumbent.state.best.as_deref().unwrap_or_default();
         let local_search = self.local_search.get_or_insert_with(|| LocalSearch::new(self.instance, self.bounds, best));
         local_search.run(self.incumbent, &mut self.rng, work);
     }
@@ -283,7 +283,7 @@ mod tests {
             let mut incumbent = Incumbent::new(Deadline::after_ms(0), &mut ignore_updates);
             LocalSearch::new(instance, bounds, &start).run(&mut incumbent, &mut rng, ENDLESS);
             branch_and_bound::search(instance, bounds, &mut incumbent, ENDLESS);
-            assert!(incumbent.standing.best.is_some() && !incumbent.is_proven());
+            assert!(incumbent.state.best.is_some() && !incumbent.is_proven());
         }
     }
 }

@@ -54,7 +54,7 @@ pub fn solve(problem: &Pack, seed: u64, deadline: Deadline, watcher: Watcher) ->
     };
     let mut incumbent = Incumbent::new(deadline, &mut listener);
     shared_stock::search(&list, &mut incumbent, seed);
-    as_solution(&incumbent.standing)
+    as_solution(&incumbent.state)
 }
 
 /// The cost of a greedy plan, if one is found.
@@ -62,7 +62,7 @@ pub fn quick_cost(list: &CutList) -> Option<Cost> {
     let mut ignore_updates = |_: &_| true;
     let mut incumbent = Incumbent::new(Deadline::after_ms(0), &mut ignore_updates);
     shared_stock::search(list, &mut incumbent, 0);
-    incumbent.standing.best.is_some().then_some(incumbent.value())
+    incumbent.state.best.is_some().then_some(incumbent.value())
 }
 
 fn patterns_of(list: &CutList, plan: &Plan) -> Result<Vec<Pattern>, Error> {

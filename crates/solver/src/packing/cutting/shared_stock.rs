@@ -171,7 +171,7 @@ impl Planner<'_> {
         let mut incumbent = Incumbent::new(self.deadline, &mut ignore_updates);
         cutting_stock::search(&material.sizes, &bin_types, &mut incumbent, self.seed, self.turns);
 
-        let mut state = incumbent.standing;
+        let mut state = incumbent.state;
         for batch in state.best.iter_mut().flatten() {
             batch.column.bin_type = bin_types[batch.column.bin_type].input_index;
         }

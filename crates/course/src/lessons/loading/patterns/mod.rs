@@ -62,7 +62,7 @@ impl PatternStory {
     pub fn new(trace: Trace) -> Self {
         let mut now = State { mix: trace.plan.clone(), mix_cost: trace.bars as f64, ..State::default() };
         let mut states = vec![now.clone()];
-        let mut patterns: Vec<Pattern> = trace.plan.iter().map(|pooled| pooled.filling.pattern.clone()).collect();
+        let mut patterns: Vec<Pattern> = trace.plan.iter().map(|used| used.column.pattern.clone()).collect();
         for event in &trace.events {
             match event {
                 Event::Priced { prices, best, bound } => {
@@ -70,14 +70,14 @@ impl PatternStory {
                     now = State { act: Act::Price, round: now.round + 1, prices: clean, richest: None, ..now };
                     states.push(now.clone());
                     now.act = Act::Find;
-                    now.richest = best.last().map(|filling| filling.pattern.clone());
+                    now.richest = best.last().map(|column| column.pattern.clone());
                     patterns.extend(now.richest.clone());
                     states.push(now.clone());
                     let quotient = now.quotient.max(trace.total_price(prices) / now.most_in_a_bar());
                     now = State { act: Act::Bound, quotient, bound: *bound, ..now };
                 }
                 Event::Mixed { mix, cost, added } => {
-                    let mix = mix.iter().filter(|pooled| pooled.amount > 0.0).cloned().collect();
+                    let mix = mix.iter().filter(|used| used.amount > 0.0).cloned().collect();
                     now = State { act: Act::Mix { added: *added }, mix, mix_cost: *cost, richest: None, ..now };
                 }
             }
@@ -155,7 +155,7 @@ impl Story for PatternStory {
             let worth = if state.prices.is_empty() { "–".into() } else { rounded(state.worth(pattern)) };
             [self.trace.spell(pattern), bars, worth]
         };
-        let mix = state.mix.iter().map(|pooled| row(&pooled.filling.pattern, rounded(pooled.amount)));
+        let mix = state.mix.iter().map(|used| row(&used.column.pattern, rounded(used.amount)));
         let richest = state.richest.iter().map(|pattern| row(pattern, "the richest".into()));
         Table::new(["Pattern", "Bars", "Worth"], mix.chain(richest))
     }

@@ -115,7 +115,7 @@ impl PatternStory {
 
     fn mix(&self, state: &State, added: usize) -> String {
         let news = if added > 0 { "Keep that pattern." } else { "That pattern would not help." };
-        let amounts: Vec<String> = state.mix.iter().map(|pooled| rounded(pooled.amount)).collect();
+        let amounts: Vec<String> = state.mix.iter().map(|used| rounded(used.amount)).collect();
         let cost = rounded(state.mix_cost);
         let sum = if amounts.len() > 1 { format!("{} = {cost}", amounts.join(" + ")) } else { cost };
         format!(

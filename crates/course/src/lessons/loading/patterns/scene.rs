@@ -63,17 +63,17 @@ impl PatternStory {
         let row = |index: usize| area.cell(index, 1, rows, (area.height / rows as f64 * 0.25).min(18.0));
 
         let mut mix: Vec<_> = state.mix.iter().collect();
-        mix.sort_by_key(|pooled| self.number_of(&pooled.filling.pattern));
-        for (index, pooled) in mix.into_iter().enumerate() {
-            let pattern = &pooled.filling.pattern;
-            let bar = Bar { pattern, number: self.number_of(pattern), note: format!("{} ×", rounded(pooled.amount)) };
+        mix.sort_by_key(|used| self.number_of(&used.column.pattern));
+        for (index, used) in mix.into_iter().enumerate() {
+            let pattern = &used.column.pattern;
+            let bar = Bar { pattern, number: self.number_of(pattern), note: format!("{} ×", rounded(used.amount)) };
             let is_news = matches!(state.act, Act::Mix { .. });
             self.draw_bar(picture, row(index), bar, state, if is_news { Colour::Focus } else { Colour::Ink });
         }
         let last = row(rows - 1);
         let Some(pattern) = &state.richest else { return };
         // A pattern that is in the mix already needs other keys for its second showing.
-        let is_known = state.mix.iter().any(|pooled| pooled.filling.pattern == *pattern);
+        let is_known = state.mix.iter().any(|used| used.column.pattern == *pattern);
         let number = if is_known { self.patterns.len() } else { self.number_of(pattern) };
         self.draw_bar(picture, last, Bar { pattern, number, note: "richest".into() }, state, Colour::Focus);
         picture.pieces.push(Piece::cursor((CURSOR, 0), last.inset(MARGIN, 0.0, MARGIN, 0.0).shrunk(-1.5)));

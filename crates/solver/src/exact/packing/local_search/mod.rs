@@ -28,7 +28,7 @@ const WORK_PER_ITEM_BETWEEN_OFFERS: u64 = 200;
 /// `start` may use more of the largest bins than are in stock. Those are removed first, and the progress is saved in
 /// `start` for the next call.
 pub fn improve(instance: &Instance, start: &mut Packing, incumbent: &mut Incumbent<Packing>, rng: &mut Rng, work: u64) {
-    let packing = incumbent.standing.best.as_ref().unwrap_or(start);
+    let packing = incumbent.state.best.as_ref().unwrap_or(start);
     let mut search = LocalSearch::new(instance, packing, Swapper::new(instance, rng, work));
     if !search.beyond_stock.is_empty() {
         while !search.beyond_stock.is_empty() && search.swapper.work < work && !incumbent.is_over() {

@@ -39,7 +39,7 @@ impl<'a> Cache<'a> {
     pub fn gather(&mut self, sweep: &mut Sweep, incumbent: &mut Incumbent<Groups>, work: u64) -> Ending {
         self.narrow_to(self.complete_below.min(incumbent.value()));
         let ending = sweep.run(self, incumbent, work);
-        if self.complete_below <= incumbent.standing.bound {
+        if self.complete_below <= incumbent.state.bound {
             return Ending::GaveUp;
         }
         if ending == Ending::Finished {

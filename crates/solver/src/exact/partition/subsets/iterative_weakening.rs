@@ -77,9 +77,9 @@ impl<'a> IterativeWeakening<'a> {
     pub fn run(&mut self, incumbent: &mut Incumbent<Groups>, work: u64) -> Ending {
         self.work_limit = self.work + work;
         self.next_check = self.work;
-        while incumbent.standing.bound < self.cache.complete_below.min(incumbent.value()) {
-            if self.target <= incumbent.standing.bound {
-                self.target = self.weaker_than(incumbent.standing.bound);
+        while incumbent.state.bound < self.cache.complete_below.min(incumbent.value()) {
+            if self.target <= incumbent.state.bound {
+                self.target = self.weaker_than(incumbent.state.bound);
                 self.firsts_done = 0;
             }
             self.loads.clear();

@@ -60,6 +60,6 @@ fn it_finds_a_planted_perfect_partition_of_large_numbers() {
         while !incumbent.is_proven() && !subsets.is_over() {
             subsets.take_turn(&mut incumbent, 1_000_000);
         }
-        assert_eq!(instance.score(&incumbent.standing.best.unwrap()), 0, "{k} groups");
+        assert_eq!(instance.score(&incumbent.state.best.unwrap()), 0, "{k} groups");
     }
 }
