@@ -22,8 +22,9 @@ async function thePapersPlay(page) {
   }
   await open(page, "carousel");
   await button(page, "Flights").click();
-  await page.locator("#flight-0-flight").fill("ZZ999");
-  await expect(page.locator(".theatre")).toContainText("ZZ999");
+  await page.locator("#flight-0-bags").fill("777");
+  await button(page, "Add a flight").click();
+  await expect(page.locator(".theatre")).toContainText("102 flights");
   await settled(page);
   await playToEnd(page);
   await page.goto("./#/learn/folding");
