@@ -77,7 +77,9 @@ pub fn story(lesson: &Lesson, values: &Values) -> Rc<dyn Story> {
 pub fn open(hash: &str) -> (Rc<dyn Story>, usize) {
     let (link, problem) = Link::parse(hash);
     assert_eq!(problem, None);
-    let story = story(super::at(link.route.name()).unwrap(), &link.values);
+    let lesson = super::at(link.route.name()).unwrap();
+    // As on the page, a link with no fields opens the lesson's example.
+    let story = story(lesson, &if link.values.is_empty() { lesson.example() } else { link.values.clone() });
     let step = story.up_to_date(&link).step.min(story.steps() - 1);
     (story, step)
 }
