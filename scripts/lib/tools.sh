@@ -17,7 +17,7 @@ install_crate() {
   local crate="$1" version="$2"
   shift 2
   say "Installing $crate $version into $TOOLS (a few minutes, once)"
-  # Unoptimised tools build several times faster and are quick enough.
+  # Unoptimised tools build several times faster, and most are quick enough.
   CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
     cargo install --quiet --force --root "$TOOLS" --target-dir "$TOOLS/build" --version "$version" "$@" "$crate"
 }
@@ -48,7 +48,13 @@ need_node_packages() {
 
 need_wasm_tools() {
   need_rust
-  has_version wasm-bindgen "$WASM_BINDGEN_VERSION" || install_crate wasm-bindgen-cli "$WASM_BINDGEN_VERSION"
+  # Trunk runs it at every change. Only the crates that do its work are optimised, which keeps its install short.
+  local crate optimised=()
+  for crate in wasm-bindgen-cli-support walrus wasmparser wasm-encoder; do
+    optimised+=(--config "profile.release.package.$crate.opt-level=1")
+  done
+  has_version wasm-bindgen "$WASM_BINDGEN_VERSION" ||
+    install_crate wasm-bindgen-cli "$WASM_BINDGEN_VERSION" "${optimised[@]}"
   # Trunk runs offline so that it takes wasm-bindgen from PATH; the crates must be here first.
   cargo fetch --quiet --locked
 }
