@@ -9,7 +9,7 @@ use evenkeel_import::{
 };
 use evenkeel_jobs::list::Task;
 use evenkeel_model::Request;
-use evenkeel_scene::View;
+use evenkeel_scene::{View, motion::Reel};
 use fastrand::Rng;
 use zip::{CompressionMethod, ZipArchive, ZipWriter, write::SimpleFileOptions};
 
@@ -201,7 +201,11 @@ fn links() {
             let story = lesson.tell(recording, &link.values);
             for step in (0..story.steps()).step_by(story.steps().div_ceil(12)).chain([story.steps() - 1]) {
                 let view = View { width: 300.0, height: 200.0, pointer: None };
-                let _ = (story.caption(step), story.question(step), story.table(step), story.picture(step, view));
+                let _ = (story.step(step).question(), story.step(step).table());
+                let reel = Reel::new(story.clip(step), view);
+                for beat in 0..reel.clip.beats.len() {
+                    reel.frame_of(beat, 0.5);
+                }
             }
         }
     });

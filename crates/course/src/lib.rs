@@ -1,7 +1,7 @@
 //! Lessons, exercises and the lab, without a DOM.
 //!
 //! In a worker, a solver's events become a [`Recording`]. In the page, that becomes a [`Story`], whose frames are
-//! pure functions of the step.
+//! pure functions of the step and the time within it.
 
 pub mod chapter;
 #[cfg(test)]
@@ -27,20 +27,23 @@ mod too_large;
 
 use std::rc::Rc;
 
-use evenkeel_import::values::Values;
+use evenkeel_import::{
+    link::{Format, Link},
+    values::Values,
+};
 use evenkeel_model::{Error, Request, seeded::numbers::Distribution};
 use exercise::Exercise;
 use form::Field;
 pub use lessons::{CONTENTS, LESSONS};
 use practice::{break_it::BreakIt, puzzle::Puzzle};
 use recording::{Encoded, Recording};
-use story::Story;
+use story::{Listing, Story};
 
 /// Reads a lesson's input from its fields, and makes something of it.
 pub type FromValues<T> = fn(&Values) -> Result<T, Error>;
 
 /// Makes a story of a lesson's own trace, and of the values that it was recorded for.
-pub type Teller = fn(&Encoded, &Values) -> Result<Rc<dyn Story>, Error>;
+pub type Teller = fn(&Encoded, &Values) -> Result<Story, Error>;
 
 /// All of a lesson that the page needs. Any code that these fields refer to is part of the lesson's first download.
 pub struct Lesson {
@@ -53,6 +56,9 @@ pub struct Lesson {
     pub fields: &'static [Field],
     /// The first is what the lesson opens with.
     pub presets: &'static [Preset],
+    pub former: FormerDefaults,
+    /// The pseudocode of its algorithms. Its chapter shows each, as its player does.
+    pub listings: &'static [&'static Listing],
     pub generators: &'static [Generator],
     /// Words that the lesson uses, each with its meaning.
     pub terms: &'static [(&'static str, &'static str)],
@@ -92,6 +98,14 @@ pub struct Preset {
     pub query: &'static str,
 }
 
+/// What links and saved work of formats 1 and 2 meant where they were silent. Both are written as in a link.
+pub struct FormerDefaults {
+    /// The input, if they gave none.
+    pub example: &'static str,
+    /// The values of those fields whose default has changed since.
+    pub fields: &'static str,
+}
+
 pub struct Generator {
     pub label: &'static str,
     pub distribution: Distribution,
@@ -114,6 +128,21 @@ impl Lesson {
         Values::parse(self.presets[0].query)
     }
 
+    /// The input that a link means: its own values, and the defaults of its format for those that it leaves out.
+    pub fn input_of(&self, link: &Link) -> Values {
+        let is_current = link.format == Format::default();
+        let mut values = link.values.clone();
+        if values.is_empty() {
+            values = if is_current { self.example() } else { Values::parse(self.former.example) };
+        }
+        for (name, text) in Values::parse(self.former.fields).iter() {
+            if !is_current && values.get(name).is_empty() {
+                values.set(name, text.to_owned());
+            }
+        }
+        values
+    }
+
     /// Records a view of [`Effort::Light`].
     pub fn record_light(&self, values: &Values) -> Result<Recording, Error> {
         form::check_choices(self.fields, values)?;
@@ -130,12 +159,12 @@ impl Lesson {
     }
 
     /// The story of what was recorded for these values.
-    pub fn tell(&self, recording: Recording, values: &Values) -> Rc<dyn Story> {
-        match recording {
+    pub fn tell(&self, recording: Recording, values: &Values) -> Rc<Story> {
+        Rc::new(match recording {
             Recording::Trace(trace) => (self.story)(&trace, values)
-                .unwrap_or_else(|error| Rc::new(too_large::Answer::only_words(format!("{error}.")))),
-            Recording::AnswerAlone(answer) => Rc::new(answer),
-        }
+                .unwrap_or_else(|error| too_large::Answer::only_words(format!("{error}.")).story()),
+            Recording::AnswerAlone(answer) => answer.story(),
+        })
     }
 }
 

@@ -21,9 +21,9 @@ pub enum Printed {
 }
 
 /// The steps for a handout: the first, the last, the starts of phases, and then evenly spaced ones.
-pub fn key_steps(story: &dyn Story) -> Vec<usize> {
+pub fn key_steps(story: &Story) -> Vec<usize> {
     let last = story.steps() - 1;
-    let phases = story.phases();
+    let phases = &story.phases;
     let phase_starts = phases.iter().step_by(phases.len().div_ceil(HANDOUT_STEPS / 2).max(1)).map(|phase| phase.0);
     let fillers = [4, 2, 6, 1, 3, 5, 7].map(|eighths| last * eighths / 8);
     let mut steps: Vec<usize> = Vec::new();

@@ -3,10 +3,10 @@
 use std::fmt::Display;
 
 use evenkeel_model::{Decimal, Problem, Solution, Status, fraction::to_f64, solution};
-use evenkeel_scene::{Area, Fill, Picture, Table, Text, View, figure, words};
+use evenkeel_scene::{Area, Beat, Fill, Picture, Table, Text, View, figure, words};
 use serde::{Deserialize, Serialize};
 
-use crate::story::{Caption, Listing, Story};
+use crate::story::{Listing, Step, Story};
 
 const GROUPS_SHOWN: usize = 300;
 const ITEMS_SHOWN: usize = 60;
@@ -105,43 +105,31 @@ fn listed(answer: &solution::Answer, weights: &[Decimal]) -> Vec<Group> {
     listed
 }
 
-impl Story for Answer {
-    fn steps(&self) -> usize {
-        1
+impl Answer {
+    pub fn story(self) -> Story {
+        static NO_CODE: Listing = Listing { name: "", title: "Not animated", lines: &[] };
+        let Self { narration, figures, loads, table, json } = self;
+        let step = Step::new(NO_CODE.at_no_line(), narration, vec![Beat::to(0.3, move |view| bars(&loads, view))]);
+        let mut story = Story::new(vec![step.with_figures(figures).with_table(move || table.clone())]);
+        story.download = Some(json).filter(|json| !json.is_empty());
+        story
     }
+}
 
-    fn phases(&self) -> Vec<(usize, String)> {
-        Vec::new()
+fn bars(loads: &[f64], view: View) -> Picture {
+    let mut picture = Picture::default();
+    if loads.is_empty() {
+        picture.under.text(view.area().centre(), "Nothing to draw", Text::TITLE);
+        return picture;
     }
-
-    fn caption(&self, _: usize) -> Caption {
-        const NO_CODE: Listing = Listing { title: "Not animated", lines: &[] };
-        Caption { narration: self.narration.clone(), listing: &NO_CODE, line: None, figures: self.figures.clone() }
+    let plot = view.area().inset(0.0, 44.0, 0.0, 4.0).narrowed(90.0 * loads.len() as f64);
+    let heaviest = loads.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+    picture.under.text((view.width / 2.0, 20.0), "Each group’s sum", Text::TITLE);
+    for (place, load) in loads.iter().enumerate() {
+        let column = plot.cell(place, loads.len(), 1, plot.width / loads.len() as f64 * 0.15);
+        let bar = Area::standing(column.x, plot.bottom(), column.width, plot.height * (load / heaviest));
+        picture.under.rect(bar, Fill::GOOD);
+        picture.under.text_within(bar.width, (bar.centre().0, bar.y - 9.0), words::rounded(*load), Text::SMALL);
     }
-
-    fn picture(&self, _: usize, view: View) -> Picture {
-        let mut picture = Picture::default();
-        if self.loads.is_empty() {
-            picture.under.text(view.area().centre(), "Nothing to draw", Text::TITLE);
-            return picture;
-        }
-        let plot = view.area().inset(0.0, 44.0, 0.0, 4.0).narrowed(90.0 * self.loads.len() as f64);
-        let heaviest = self.loads.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-        picture.under.text((view.width / 2.0, 20.0), "Each group’s sum", Text::TITLE);
-        for (place, load) in self.loads.iter().enumerate() {
-            let column = plot.cell(place, self.loads.len(), 1, plot.width / self.loads.len() as f64 * 0.15);
-            let bar = Area::standing(column.x, plot.bottom(), column.width, plot.height * (load / heaviest));
-            picture.under.rect(bar, Fill::GOOD);
-            picture.under.text_within(bar.width, (bar.centre().0, bar.y - 9.0), words::rounded(*load), Text::SMALL);
-        }
-        picture
-    }
-
-    fn table(&self, _: usize) -> Table {
-        self.table.clone()
-    }
-
-    fn download(&self) -> Option<&str> {
-        Some(self.json.as_str()).filter(|json| !json.is_empty())
-    }
+    picture
 }

@@ -1,4 +1,4 @@
-//! A link as text: `#/route?v=2&name=value&step=12`. `docs/formats.md` describes it.
+//! A link as text: `#/route?v=3&name=value&step=12`. `docs/formats.md` describes it.
 
 use evenkeel_model::{error::quoted, limits::LINK_BYTES, named::Named};
 
@@ -27,7 +27,7 @@ impl Link {
             return Err(format!("This link is too long: {} characters, and the limit is {LINK_BYTES}.", query.len()));
         }
         let mut values = Values::parse(query);
-        let format = values.take("v").map_or(Ok(Format::One), |version| read_format(&version))?;
+        let format = values.take("v").map(|version| read_format(&version)).transpose()?;
         let [step, from, to] = ["step", "from", "to"].map(|name| take_step(&mut values, name));
         self.mode = values.take("mode").and_then(|name| Mode::from_name(&name).ok()).unwrap_or_default();
         self.is_embedded = values.take("embed").is_some_and(|flag| !flag.is_empty());
@@ -42,8 +42,10 @@ impl Link {
         }
 
         let steps = [step?, from?, to?];
-        if self.route.has_player() && steps.iter().any(Option::is_some) {
-            self.format = format;
+        if self.route.has_player() {
+            // Format 1 was often written without its number. A bare address, as in the menu, means today's defaults.
+            let unstated = if steps.iter().any(Option::is_some) { Format::One } else { Format::default() };
+            self.format = format.unwrap_or(unstated);
         }
         let [step, from, to] = steps;
         self.step = step.unwrap_or(0);
@@ -130,7 +132,7 @@ mod tests {
             ..Link::new(Route::parse("folding"), Values::parse("seed=9"))
         };
         link.values.set("weights", "1 2\n<b>&step=3#é%".into());
-        for format in [Format::One, Format::Two] {
+        for format in [Format::One, Format::Two, Format::Three] {
             link.format = format;
             assert_eq!(Link::parse(&link.to_hash().unwrap()), (link.clone(), None));
         }
@@ -142,8 +144,10 @@ mod tests {
             ("#/folding?step=3", Format::One),
             ("#/folding?v=1&to=3", Format::One),
             ("#/folding?v=2&step=3", Format::Two),
-            ("#/folding?v=1&k=2", Format::Two),
-            ("#/solve?v=1&step=0", Format::Two),
+            ("#/folding?v=1&k=2", Format::One),
+            ("#/folding?v=3&step=3", Format::Three),
+            ("#/folding?k=2", Format::Three),
+            ("#/solve?v=1&step=0", Format::Three),
         ] {
             assert_eq!(Link::parse(hash).0.format, format, "{hash}");
         }

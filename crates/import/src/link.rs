@@ -8,17 +8,18 @@ use crate::{
 /// Past the end of any story, so it opens at the last step. A link writes it as `last`.
 pub const LAST_STEP: usize = i32::MAX as usize;
 
-/// The formats differ only in how they number a lesson's steps.
+/// The formats differ only in how they number a lesson's steps, and in the defaults of its fields.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Format {
     One = 1,
-    #[default]
     Two = 2,
+    #[default]
+    Three = 3,
 }
 
 impl Format {
     pub fn numbered(number: u64) -> Option<Self> {
-        [Self::One, Self::Two].into_iter().find(|&format| format as u64 == number)
+        [Self::One, Self::Two, Self::Three].into_iter().find(|&format| format as u64 == number)
     }
 }
 
@@ -26,7 +27,7 @@ impl Format {
 pub struct Link {
     pub route: Route,
     pub values: Values,
-    /// How `step`, `from` and `to` are numbered. Only a lesson's story can bring format 1 up to date.
+    /// How `step`, `from` and `to` are numbered. Only a lesson's story can bring an older format up to date.
     pub format: Format,
     pub step: usize,
     /// The first and the last step to show.

@@ -61,8 +61,8 @@ mod tests {
     use super::*;
 
     #[test]
-    fn work_survives_saving_in_either_format() {
-        for format in [Format::One, Format::Two] {
+    fn work_survives_saving_in_each_format() {
+        for format in [Format::One, Format::Two, Format::Three] {
             let values = Values::parse("weights=%22a%22%091%0A&k=");
             let link = Link { format, step: 3, ..Link::new(Route::parse("folding"), values) };
             assert_eq!(read(&write(&link)), Ok(link));
@@ -71,7 +71,7 @@ mod tests {
 
     #[test]
     fn a_newer_format_and_a_foreign_file_are_named() {
-        assert!(read(r#"{"evenkeel": 3}"#).unwrap_err().contains("format 3"));
+        assert!(read(r#"{"evenkeel": 4}"#).unwrap_err().contains("format 4"));
         for foreign in ["[1]", r#"{"problem": "pack"}"#, "Ada 87"] {
             assert!(read(foreign).unwrap_err().contains("not work saved by Evenkeel"));
         }

@@ -1,6 +1,7 @@
 //! Pictures, tables, charts and the wording of numbers. Nothing here touches the DOM.
 
 pub mod chart;
+pub mod motion;
 pub mod picture;
 pub mod piles;
 pub mod plot;
@@ -11,8 +12,9 @@ pub mod tokens;
 pub mod words;
 
 // What every scene is made of.
+pub use motion::{Beat, Drawing, Travel};
 pub use picture::{
-    Anchor, Area, Colour, Dash, Emphasis, Face, Fill, Frame, Key, Label, Layer, Mark, Motion, Outline, Path, Picture,
-    Piece, Placed, Point, Px, Stroke, Text, View, colour, text_width,
+    Anchor, Area, Colour, Dash, Emphasis, Face, Fill, Key, Label, Layer, Mark, Outline, Path, Picture, Piece, Point,
+    Profile, Px, Shape, Stroke, Text, View, colour, text_width,
 };
 pub use table::{Table, figure};

@@ -1,8 +1,10 @@
 //! Markdown to a tree. Raw HTML stays text, so a chapter cannot put markup into the page.
 
+use evenkeel_model::error::quoted;
 use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Options, Parser, Tag};
 
 use super::{Chapter, Element, Figure, Node, links, plain_text};
+use crate::contents;
 
 /// A line may still break at an inequality, so that a long formula fits a phone.
 const BINDING_SIGNS: [char; 7] = ['+', '−', '×', '·', '/', '÷', '='];
@@ -67,6 +69,9 @@ impl Reader<'_> {
             Tag::Heading { level: HeadingLevel::H2, .. } => Element::Section,
             Tag::Heading { .. } => Element::Subsection,
             Tag::CodeBlock(CodeBlockKind::Fenced(language)) if &*language == "pseudocode" => Element::Pseudocode,
+            Tag::CodeBlock(CodeBlockKind::Fenced(ref info)) if let Some(name) = info.strip_prefix("pseudocode ") => {
+                return listing(name.trim());
+            }
             Tag::CodeBlock(_) => Element::CodeBlock,
             Tag::List(Some(start)) => Element::Numbered { start },
             Tag::List(None) => Element::Bullets,
@@ -100,6 +105,14 @@ impl Reader<'_> {
         self.awaits_figure |= matches!(node, Node::Slider(_) | Node::Element(Element::Set { .. }, _));
         Ok(node)
     }
+}
+
+/// The pseudocode that a lesson's player shows under this name.
+fn listing(name: &str) -> Result<Node, String> {
+    let mut listings = contents::at_hand().into_iter().flat_map(|lesson| lesson.listings);
+    let listing =
+        listings.find(|own| own.name == name).ok_or_else(|| format!("no listing is named {}", quoted(name)))?;
+    Ok(Node::Element(Element::Pseudocode, vec![Node::Text(listing.text())]))
 }
 
 /// Puts no-break spaces round the signs of arithmetic. Code is left as it is, to be copied.

@@ -10,7 +10,7 @@ use evenkeel_scene::View;
 use super::story;
 use crate::{
     Lesson,
-    chapter::{Element, Figure, Height, Node, prose::chapter_of},
+    chapter::{Element, Figure, Height, Node, plain_text, prose::chapter_of},
 };
 
 /// A figure's width on a laptop and on a phone.
@@ -55,6 +55,13 @@ pub fn is_sound(lesson: &Lesson) {
     let chapter = chapter_of(lesson);
     assert!(chapter.figures.len() >= LEAST_FIGURES);
     assert!(chapter.sections().ends_with(&["Your turn".into(), "Sources".into()]));
+    let shown = plain_text(&chapter.body);
+    for listing in lesson.listings {
+        assert!(shown.contains(&listing.text()), "the chapter lacks the listing “{}”", listing.name);
+    }
+    for step in story(lesson, &lesson.example()).iter() {
+        assert!(lesson.listings.contains(&step.line.listing), "“{}” is not listed", step.line.listing.title);
+    }
     let mut all_flaws = Vec::new();
     for (index, figure) in chapter.figures.iter().enumerate() {
         let link = &figure.link;
@@ -62,7 +69,7 @@ pub fn is_sound(lesson: &Lesson) {
         let changes = changes_to(index, &chapter.body);
         let is_fixed = changes.is_empty() && figure.editable.is_empty();
         let exists = |step: usize| step < steps || step == LAST_STEP;
-        assert_eq!(link.format, Format::default(), "figure {} needs v=2", index + 1);
+        assert_eq!(link.format, Format::default(), "figure {} needs v=3", index + 1);
         let mut named_steps = [link.from, link.to, Some(link.step)].into_iter().flatten();
         assert!(!is_fixed || named_steps.all(exists), "figure {}", index + 1);
         if link.mode == Mode::Try {

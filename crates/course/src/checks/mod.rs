@@ -3,7 +3,8 @@
 pub mod chapters;
 pub mod exercises;
 pub mod guessing;
-mod released;
+pub mod motion;
+pub mod released;
 mod stories;
 
 use std::rc::Rc;
@@ -21,13 +22,23 @@ use crate::{
 };
 
 macro_rules! of_lesson {
-    ($folder:ident, $pinned:expr) => {
+    ($folder:ident, $pinned:expr, $reworded:expr) => {
         mod $folder {
             use crate::{checks, lessons::$folder::LESSON};
 
             #[test]
             fn every_example_plays_to_its_end() {
                 checks::every_example_plays(&LESSON);
+            }
+
+            #[test]
+            fn every_example_keeps_the_rules_of_motion() {
+                checks::motion::every_example_moves_well(&LESSON);
+            }
+
+            #[test]
+            fn released_links_open_at_the_same_moment() {
+                checks::released::open_at_their_moments(&LESSON, $reworded);
             }
 
             #[test]
@@ -69,17 +80,16 @@ macro_rules! of_lesson {
 }
 pub(super) use of_lesson;
 
-pub fn story(lesson: &Lesson, values: &Values) -> Rc<dyn Story> {
+pub fn story(lesson: &Lesson, values: &Values) -> Rc<Story> {
     lesson.tell(lesson.record_any(values).unwrap(), values)
 }
 
 /// A link's story, and the step that the link names.
-pub fn open(hash: &str) -> (Rc<dyn Story>, usize) {
+pub fn open(hash: &str) -> (Rc<Story>, usize) {
     let (link, problem) = Link::parse(hash);
     assert_eq!(problem, None);
     let lesson = super::at(link.route.name()).unwrap();
-    // As on the page, a link with no fields opens the lesson's example.
-    let story = story(lesson, &if link.values.is_empty() { lesson.example() } else { link.values.clone() });
+    let story = story(lesson, &lesson.input_of(&link));
     let step = story.up_to_date(&link).step.min(story.steps() - 1);
     (story, step)
 }
@@ -87,11 +97,11 @@ pub fn open(hash: &str) -> (Rc<dyn Story>, usize) {
 /// All that a link's story says, a step to a line.
 pub fn narration(hash: &str) -> String {
     let (story, _) = open(hash);
-    (0..story.steps()).map(|step| story.caption(step).narration + "\n").collect()
+    story.iter().map(|step| step.narration + "\n").collect()
 }
 
 /// No label of this step is clipped or overprinted, in a view of any of these sizes.
-pub fn assert_legible(story: &dyn Story, step: usize, sizes: &[(f64, f64)], query: &str) {
+pub fn assert_legible(story: &Story, step: usize, sizes: &[(f64, f64)], query: &str) {
     for &(width, height) in sizes {
         let view = View { width, height, pointer: None };
         assert_eq!(story.picture(step, view).flaws(view), [""; 0], "step {step} of {query} at {width} × {height}");
@@ -99,20 +109,21 @@ pub fn assert_legible(story: &dyn Story, step: usize, sizes: &[(f64, f64)], quer
 }
 
 /// Every frame has words, and pieces with keys of their own that lie inside the view.
-pub fn assert_sound(story: &dyn Story, input: &str) {
-    assert!(story.phases().iter().all(|&(step, _)| step < story.steps()), "{input}");
+pub fn assert_sound(story: &Story, input: &str) {
+    assert!(story.phases.iter().all(|&(step, _)| step < story.steps()), "{input}");
     for step in 0..story.steps() {
         let place = format!("step {step} of {input}");
-        let caption = story.caption(step);
-        assert!(!caption.narration.is_empty(), "{place}");
-        assert!(caption.line.is_none_or(|line| line < caption.listing.lines.len()), "{place}");
-        let table = story.table(step);
+        let told = story.step(step);
+        assert!(!told.narration.is_empty() && !told.beats.is_empty(), "{place}");
+        assert!(told.line.name.is_empty() || told.line.number().is_some(), "no line “{}” at {place}", told.line.name);
+        let table = told.table();
+        assert!(!table.headers.is_empty() || story.steps() == 1, "no table at {place}");
         assert!(table.rows.iter().all(|row| row.len() == table.headers.len()), "{place}");
         for (width, height) in [(960.0, 420.0), (330.0, 460.0)] {
             let view = View { width, height, pointer: Some((90.0, 200.0)) };
             assert_fits(&story.picture(step, view), view, &place);
         }
-        if let Some(question) = story.question(step) {
+        if let Some(question) = told.question() {
             assert_eq!(question.fault(&question.model), None, "{place}");
             assert!(!story.asking_picture(step, View { width: 960.0, height: 420.0, pointer: None }).pieces.is_empty());
         }
@@ -127,8 +138,8 @@ fn assert_fits(picture: &Picture, view: View, place: &str) {
     }
 }
 
-pub fn questions(story: &dyn Story) -> impl Iterator<Item = Question> {
-    (0..story.steps()).filter_map(|step| story.question(step))
+pub fn questions(story: &Story) -> impl Iterator<Item = Question> {
+    story.iter().filter_map(|step| step.question())
 }
 
 pub fn every_example_plays(lesson: &Lesson) {
@@ -146,7 +157,7 @@ pub fn a_small_input_breaks(lesson: &Lesson) {
     assert!(numbers.len() <= *hunt.counts.end());
     let (values, words) = break_it::search(lesson, &lesson.example(), 1).unwrap();
     assert_eq!((hunt.miss)(&values).unwrap().words(), words);
-    assert_sound(&*story(lesson, &values), &words);
+    assert_sound(&story(lesson, &values), &words);
 }
 
 pub fn hints_lead_to_the_optimum(lesson: &Lesson) {

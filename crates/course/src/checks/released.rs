@@ -10,6 +10,7 @@ use evenkeel_jobs::{day::Day, list::Task};
 use serde::Deserialize;
 
 use super::{open, story};
+use crate::{Lesson, story::Story};
 
 #[derive(Deserialize)]
 struct Released {
@@ -17,48 +18,40 @@ struct Released {
     narration: String,
 }
 
-/// For each line of the fixture, phrases that tell its step from the others: as it was narrated, and as it is.
-const PHRASES: [(&str, &str); 14] = [
-    ("With the 13 added, can we make 13?", "With the 13 added, can we make 13?"),
-    ("With the 7 added, can we make 20?", "With the 7 added, can we make 20?"),
-    ("With the 11 added, can we make 11?", "With the 11 added, can we make 11?"),
-    ("Cut the row into 3 tuples", "Cut the row into 3 tuples"),
-    ("BLDM: Stack it on top. Slopes of 6 and 4", "BLDM: Stack it on top: 20 + 1"),
-    ("combine p1, p3 and p2 at once", "combine p1, p3 and p2 at once"),
-    ("BLDM: Take the two widest tuples, p2", "BLDM: Take the two widest tuples, p2"),
-    ("A = 30 + 30 and B = 3 + 2", "A = 30 + 30 and B = 3 + 2"),
-    ("The largest object left is 8", "The largest object left is 8"),
-    ("λ = 7/8", "= 7/8"),
-    ("groups of 254, 0, 0, 0, 0 and 821", "groups of 254, 0, 0, 0, 0 and 821"),
-    ("leaves 1 conflict to mend", "leaves 1 conflict to mend"),
-    ("Put the 4 into box 1", "Put the 4 into box 1"),
-    ("Box 1 has room for only 1, so the 2", "Box 1 has room for only 1, so the 2"),
-];
-
+/// Each link with its narration, or with a phrase of it.
 fn released_links() -> Vec<Released> {
-    let lines = include_str!("../../../../tests/fixtures/links-v1.jsonl").lines();
-    lines.map(|line| serde_json::from_str(line).unwrap()).collect()
+    let told = [
+        include_str!("../../../../tests/fixtures/links-v1.jsonl"),
+        include_str!("../../../../tests/fixtures/links-v2.jsonl"),
+    ];
+    let told = told.into_iter().flat_map(str::lines).map(|line| serde_json::from_str(line).unwrap());
+    let phrased = pairs(include_str!("../../../../tests/fixtures/links-v1.tsv"));
+    told.chain(phrased.map(|(link, phrase)| Released { link: link.into(), narration: phrase.into() })).collect()
 }
 
-#[test]
-fn each_link_opens_at_the_step_that_it_narrated() {
-    let links = released_links();
-    assert_eq!(links.len(), PHRASES.len());
-    for (Released { link, narration }, (then, now)) in links.iter().zip(PHRASES) {
-        assert!(narration.contains(then), "{link}");
-        let (story, step) = open(link);
-        let narration = story.caption(step).narration;
-        assert!(narration.contains(now), "{link}: {narration}");
-    }
+/// The step that a link in this format opens, when it names `step`.
+pub fn step_of(story: &Story, format: Format, step: usize) -> usize {
+    story.up_to_date(&Link { format, step, ..Link::default() }).step
 }
 
-#[test]
-fn each_link_of_format_2_narrates_what_it_did() {
-    for line in include_str!("../../../../tests/fixtures/links-v2.jsonl").lines() {
-        let Released { link, narration } = serde_json::from_str(line).unwrap();
+fn pairs(lines: &str) -> impl Iterator<Item = (&str, &str)> {
+    lines.lines().map(|line| line.split_once('\t').unwrap())
+}
+
+/// Each line of `reworded` has two phrases that tell one step from the others: as it was narrated, and as it is.
+pub fn open_at_their_moments(lesson: &Lesson, reworded: &str) {
+    let mut faults = Vec::new();
+    for Released { link, narration: then } in released_links() {
+        if Link::parse(&link).0.route.name() != lesson.route {
+            continue;
+        }
         let (story, step) = open(&link);
-        assert_eq!(story.caption(step).narration, narration, "{link}");
+        let now = story.step(step).narration;
+        if !now.contains(&then) && !pairs(reworded).any(|(old, new)| then.contains(old) && now.contains(new)) {
+            faults.push(format!("{link}\n  then: {then}\n  now:  {now}"));
+        }
     }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
 #[test]
@@ -66,8 +59,9 @@ fn a_range_and_a_saved_step_are_renumbered_as_a_link_is_and_only_once() {
     for Released { link: hash, .. } in released_links() {
         let (story, step) = open(&hash);
         let old = Link::parse(&hash).0;
-        let new = story.up_to_date(&Link { from: Some(old.step), to: Some(LAST_STEP), ..old.clone() });
-        assert_eq!((new.format, new.step, new.from, new.to), (Format::Two, step, Some(step), Some(LAST_STEP)));
+        let values = crate::at(old.route.name()).unwrap().input_of(&old);
+        let new = story.up_to_date(&Link { values, from: Some(old.step), to: Some(LAST_STEP), ..old.clone() });
+        assert_eq!((new.format, new.step, new.from, new.to), (Format::Three, step, Some(step), Some(LAST_STEP)));
         assert_eq!(open(&new.to_hash().unwrap()).1, step, "{hash}");
         assert_eq!(story.up_to_date(&saved::read(&saved::write(&old)).unwrap()).step, step, "{hash}");
     }

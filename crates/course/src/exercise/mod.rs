@@ -131,15 +131,16 @@ impl Drill {
 
 impl Task {
     /// The question that a story asks before this step, with the step's narration as its working.
-    pub fn at_step(story: &Rc<dyn Story>, step: usize, skill: &'static str) -> Option<Self> {
-        let asking = story.clone();
-        let told = story.clone();
+    pub fn at_step(story: &Story, index: usize, skill: &'static str) -> Option<Self> {
+        let step = story.step(index);
+        let question = step.question()?;
+        let story = story.clone();
         Some(Self {
             skill,
-            question: story.question(step)?,
-            working: story.caption(step).narration,
-            before: Rc::new(move |view| asking.asking_picture(step, view)),
-            after: Rc::new(move |view| told.picture(step, view)),
+            question,
+            working: step.narration.clone(),
+            before: Rc::new(move |view| story.asking_picture(index, view)),
+            after: Rc::new(move |view| step.picture(view)),
         })
     }
 }

@@ -24,7 +24,7 @@ macro_rules! list {
 
         #[cfg(test)]
         mod checks {
-            $(crate::checks::of_lesson!($folder, include_str!(concat!(stringify!($folder), "/pinned.txt")));)*
+            $(crate::checks::of_lesson!($folder, include_str!(concat!(stringify!($folder), "/pinned.txt")), include_str!(concat!(stringify!($folder), "/reworded.tsv")));)*
         }
     };
 }

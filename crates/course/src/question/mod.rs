@@ -7,11 +7,9 @@ mod typed;
 use std::{ops::RangeInclusive, rc::Rc};
 
 use evenkeel_model::Fraction;
-use evenkeel_scene::{Key, Picture, Text, View, words};
+pub use evenkeel_scene::Drawing;
+use evenkeel_scene::{Key, Picture, Text, words};
 pub use judging::Feedback;
-
-/// A picture that can be laid out at any size.
-pub type Drawing = Rc<dyn Fn(View) -> Picture>;
 
 /// A placeholder for a picture that needs the student's numbers.
 pub fn awaiting_numbers() -> Drawing {

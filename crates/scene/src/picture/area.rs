@@ -68,6 +68,26 @@ impl Area {
         self.x < other.right() && other.x < self.right() && self.y < other.bottom() && other.y < self.bottom()
     }
 
+    pub fn holds(self, other: Self) -> bool {
+        self.x <= other.x && self.y <= other.y && other.right() <= self.right() && other.bottom() <= self.bottom()
+    }
+
+    /// The width of the gap between the two, which is 0 if they overlap.
+    pub fn distance_to(self, other: Self) -> f64 {
+        let across = (self.x - other.right()).max(other.x - self.right());
+        let down = (self.y - other.bottom()).max(other.y - self.bottom());
+        across.max(down).max(0.0)
+    }
+
+    /// Clockwise from the top left.
+    pub fn corners(self) -> [Point; 4] {
+        [(self.x, self.y), (self.right(), self.y), (self.right(), self.bottom()), (self.x, self.bottom())]
+    }
+
+    pub fn moved(self, right: f64, down: f64) -> Self {
+        Self { x: self.x + right, y: self.y + down, ..self }
+    }
+
     /// The least area that covers both.
     pub fn union(self, other: Self) -> Self {
         let x = self.x.min(other.x);

@@ -3,11 +3,27 @@
 use super::{
     area::{Area, Point},
     path::Path,
+    piece::DIMMED_OPACITY,
     style::{Anchor, Fill, Stroke, Text},
 };
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Mark {
+pub struct Mark {
+    pub shape: Shape,
+    pub opacity: f64,
+}
+
+impl Mark {
+    pub fn label(&self) -> Option<&Label> {
+        match &self.shape {
+            Shape::Label(label) => Some(label),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape {
     /// Its corners are rounded if it is large enough.
     Rect(Area, Fill),
     Path(Path, Fill),
@@ -25,13 +41,22 @@ pub struct Label {
 impl Label {
     /// An estimate of its bounding box.
     pub fn area(&self) -> Area {
-        let width = self.style.width(&self.text);
+        self.area_at(self.style.size)
+    }
+
+    /// A tighter estimate, of the part that its letters cover.
+    pub fn ink(&self) -> Area {
+        self.area_at(0.85 * self.style.size)
+    }
+
+    fn area_at(&self, size: f64) -> Area {
+        let width = self.style.sized(size).width(&self.text);
         let left = match self.style.anchor {
             Anchor::Start => self.at.0,
             Anchor::Middle => self.at.0 - width / 2.0,
             Anchor::End => self.at.0 - width,
         };
-        Area::new(left, self.at.1 - self.style.size / 2.0, width, self.style.size)
+        Area::new(left, self.at.1 - size / 2.0, width, size)
     }
 }
 
@@ -42,8 +67,26 @@ pub struct Layer {
 }
 
 impl Layer {
+    fn add(&mut self, shape: Shape) {
+        self.marks.push(Mark { shape, opacity: 1.0 });
+    }
+
+    /// Whatever `draw` adds is given this opacity.
+    pub fn faded(&mut self, opacity: f64, draw: impl FnOnce(&mut Self)) {
+        let first = self.marks.len();
+        draw(self);
+        for mark in &mut self.marks[first..] {
+            mark.opacity *= opacity;
+        }
+    }
+
+    /// Whatever `draw` adds is dimmed as a piece that is not in play is, if `is_dimmed`.
+    pub fn dimmed_if(&mut self, is_dimmed: bool, draw: impl FnOnce(&mut Self)) {
+        self.faded(if is_dimmed { DIMMED_OPACITY } else { 1.0 }, draw);
+    }
+
     pub fn rect(&mut self, area: Area, fill: impl Into<Fill>) {
-        self.marks.push(Mark::Rect(area, fill.into()));
+        self.add(Shape::Rect(area, fill.into()));
     }
 
     pub fn circle(&mut self, centre: Point, radius: f64, fill: impl Into<Fill>) {
@@ -54,7 +97,7 @@ impl Layer {
 
     pub fn path(&mut self, path: Path, fill: impl Into<Fill>) {
         if !path.is_empty() {
-            self.marks.push(Mark::Path(path, fill.into()));
+            self.add(Shape::Path(path, fill.into()));
         }
     }
 
@@ -75,7 +118,7 @@ impl Layer {
     }
 
     pub fn text(&mut self, at: Point, text: impl Into<String>, style: Text) {
-        self.marks.push(Mark::Label(Label { at, text: text.into(), style }));
+        self.add(Shape::Label(Label { at, text: text.into(), style }));
     }
 
     /// Draws the text only if it is no wider than `room`.
@@ -91,9 +134,6 @@ impl Layer {
     }
 
     pub fn labels(&self) -> impl Iterator<Item = &Label> {
-        self.marks.iter().filter_map(|mark| match mark {
-            Mark::Label(label) => Some(label),
-            _ => None,
-        })
+        self.marks.iter().filter_map(Mark::label)
     }
 }

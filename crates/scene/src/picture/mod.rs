@@ -1,17 +1,19 @@
 //! A picture as plain data: marks that stay still, and pieces that are animated. It knows no algorithm and no DOM.
 
 mod area;
+mod geometry;
 mod layer;
-mod motion;
 mod path;
 mod piece;
+mod profile;
 mod style;
 
 pub use area::{Area, Point, View};
-pub use layer::{Label, Layer, Mark};
-pub use motion::{Frame, Motion, Placed};
+pub use geometry::rotated;
+pub use layer::{Label, Layer, Mark, Shape};
 pub use path::{Path, Px};
-pub use piece::{Emphasis, Key, Outline, Piece, Travel};
+pub use piece::{Emphasis, Key, Outline, Piece};
+pub use profile::Profile;
 pub use style::{Anchor, Colour, Dash, Face, Fill, Stroke, Text, colour, text_width};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -25,8 +27,42 @@ pub struct Picture {
 }
 
 impl Picture {
-    pub fn differs_only_in_tip(&self, other: &Self) -> bool {
-        self.pieces == other.pieces && self.over == other.over && self.under == other.under
+    /// Whether the two are the same but for their tooltips, and for how their pieces would travel to them.
+    pub fn looks_like(&self, other: &Self) -> bool {
+        self.pieces.len() == other.pieces.len()
+            && self.pieces.iter().zip(&other.pieces).all(|(own, theirs)| own.looks_like(theirs))
+            && self.over == other.over
+            && self.under == other.under
+    }
+
+    pub fn in_drawing_order(mut self) -> Self {
+        self.pieces.sort_by_key(|piece| (piece.emphasis == Emphasis::Held, piece.key));
+        self
+    }
+
+    pub(crate) fn index(&self) -> Index<'_> {
+        let mut pieces: Vec<&Piece> = self.pieces.iter().collect();
+        pieces.sort_unstable_by_key(|piece| piece.key);
+        Index(pieces)
+    }
+
+    /// Dims every piece that is not in play.
+    pub fn spotlight(&mut self, is_in_play: impl Fn(&Piece) -> bool) {
+        for piece in self.pieces.iter_mut().filter(|piece| !is_in_play(piece)) {
+            piece.dimness = 1.0;
+        }
+    }
+
+    /// Puts the chosen pieces where a half turn about their common centre leaves them. To show the turn itself, make
+    /// them [one group](Piece::in_group) that is [turning](Piece::turning) by π.
+    pub fn turn_over(&mut self, is_chosen: impl Fn(&Piece) -> bool) {
+        let chosen = self.pieces.iter().filter(|piece| is_chosen(piece));
+        let Some((x, y)) = chosen.map(|piece| piece.area).reduce(Area::union).map(Area::centre) else { return };
+        for piece in self.pieces.iter_mut().filter(|piece| is_chosen(piece)) {
+            let area = piece.area;
+            piece.area = Area { x: 2.0 * x - area.right(), y: 2.0 * y - area.bottom(), ..area };
+            piece.profile = piece.profile.as_ref().map(Profile::turned_over);
+        }
     }
 
     /// A box of text near `at`, kept inside the view.
@@ -52,11 +88,9 @@ impl Picture {
 
     /// For tests: describes each label that is cut off by the edge of the view, or printed over another.
     pub fn flaws(&self, view: View) -> Vec<String> {
-        // The estimate of a label's size is generous.
-        let inked = |label: &Label| Label { style: label.style.sized(label.style.size * 0.85), ..label.clone() }.area();
         let labels: Vec<&Label> =
             self.under.labels().chain(self.over.labels()).filter(|label| !label.text.is_empty()).collect();
-        let areas: Vec<Area> = labels.iter().map(|label| inked(label)).collect();
+        let areas: Vec<Area> = labels.iter().map(|label| label.ink()).collect();
         let mut flaws = Vec::new();
         for (place, (label, area)) in labels.iter().zip(&areas).enumerate() {
             if area.x < 0.0 || area.y < 0.0 || area.right() > view.width || area.bottom() > view.height {
@@ -67,6 +101,15 @@ impl Picture {
             }
         }
         flaws
+    }
+}
+
+/// A picture's pieces in the order of their keys.
+pub(crate) struct Index<'a>(Vec<&'a Piece>);
+
+impl<'a> Index<'a> {
+    pub fn find(&self, key: Key) -> Option<&'a Piece> {
+        self.0.binary_search_by_key(&key, |piece| piece.key).ok().map(|place| self.0[place])
     }
 }
 

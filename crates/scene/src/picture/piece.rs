@@ -1,15 +1,18 @@
 //! Pieces: the labelled blocks that are animated from one picture to the next.
 
 use super::{
-    area::Area,
-    style::{Colour, Fill, Stroke, text_width},
+    area::{Area, Point},
+    profile::Profile,
+    style::{Colour, Face, Fill, Stroke, Text, text_width},
 };
+use crate::motion::{Travel, mix};
 
 const SMALLEST_LEGIBLE: f64 = 7.5;
 /// A label that would be smaller than this is rotated to run vertically, if that lets it be larger.
 const SMALLEST_COMFORTABLE: f64 = 9.0;
 const LARGEST_LETTERING: f64 = 15.0;
 const FADED_OPACITY: f64 = 0.3;
+pub(super) const DIMMED_OPACITY: f64 = 0.35;
 
 /// A kind of piece and a number within it. Higher keys are drawn on top.
 pub type Key = (u8, usize);
@@ -55,15 +58,6 @@ impl Outline {
     }
 }
 
-/// The path along which a piece moves to its place in this picture.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Travel {
-    #[default]
-    Straight,
-    /// Up and over, as if lifted or poured.
-    Arc,
-}
-
 /// When the picture changes, a piece moves from where the piece with the same key was.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Piece {
@@ -73,9 +67,24 @@ pub struct Piece {
     pub label: String,
     pub emphasis: Emphasis,
     pub outline: Outline,
-    pub travel: Travel,
+    /// Its shape, if it is a slope and not a block.
+    pub profile: Option<Profile>,
+    /// Clockwise about its centre, in radians. Its label stays level.
+    pub angle: f64,
+    pub opacity: f64,
+    /// From 0 while it is in play to 1 while it is not.
+    pub dimness: f64,
     /// The largest font size for its label, which otherwise grows to fill the piece.
     pub largest_lettering: f64,
+
+    // The rest say how it comes to this picture from the one before.
+    pub travel: Travel,
+    /// Pieces with the same number move as one rigid body. They must agree in travel, turn and timing.
+    pub group: Option<usize>,
+    /// It turns clockwise through this angle on the way, and ends as it is drawn here.
+    pub turn: f64,
+    /// When it starts and stops, as shares of the beat.
+    pub timing: (f64, f64),
     /// Where it moves from, if the previous picture had no piece with its key.
     pub origin: Option<Area>,
 }
@@ -88,6 +97,12 @@ pub struct Lettering {
     pub colour: Colour,
 }
 
+impl Lettering {
+    pub fn style(self) -> Text {
+        Text { face: Face::Medium, ..Text::BODY.sized(self.size).coloured(self.colour) }
+    }
+}
+
 impl Piece {
     pub fn new(key: Key, area: Area, fill: impl Into<Fill>, label: String) -> Self {
         Self {
@@ -97,8 +112,15 @@ impl Piece {
             label,
             emphasis: Emphasis::Plain,
             outline: Outline::Block,
-            travel: Travel::Straight,
+            profile: None,
+            angle: 0.0,
+            opacity: 1.0,
+            dimness: 0.0,
             largest_lettering: LARGEST_LETTERING,
+            travel: Travel::Straight,
+            group: None,
+            turn: 0.0,
+            timing: (0.0, 1.0),
             origin: None,
         }
     }
@@ -124,6 +146,42 @@ impl Piece {
         Self { outline: Outline::Round, ..self }
     }
 
+    pub fn shaped(self, profile: Profile) -> Self {
+        Self { profile: Some(profile), ..self }
+    }
+
+    pub fn dimmed_if(self, is_dimmed: bool) -> Self {
+        Self { dimness: f64::from(is_dimmed), ..self }
+    }
+
+    /// It lifts until its foot, or its group's, is at this y. Then it travels across, and drops.
+    pub fn over(self, y: f64) -> Self {
+        Self { travel: Travel::Over(y), ..self }
+    }
+
+    /// Its centre, or its group's, passes through these points.
+    pub fn via(self, points: impl Into<Vec<Point>>) -> Self {
+        Self { travel: Travel::Via(points.into()), ..self }
+    }
+
+    pub fn in_group(self, group: usize) -> Self {
+        Self { group: Some(group), ..self }
+    }
+
+    pub fn turning(self, turn: f64) -> Self {
+        Self { turn, ..self }
+    }
+
+    pub fn during(self, from: f64, until: f64) -> Self {
+        Self { timing: (from, until), ..self }
+    }
+
+    /// It is one of `count` pieces that start one after another, and each moves for this share of the beat.
+    pub fn staggered(self, place: usize, count: usize, share: f64) -> Self {
+        let from = (1.0 - share) * place as f64 / count.saturating_sub(1).max(1) as f64;
+        self.during(from, from + share)
+    }
+
     pub fn arcing(self) -> Self {
         Self { travel: Travel::Arc, ..self }
     }
@@ -134,6 +192,23 @@ impl Piece {
 
     pub fn is_cursor(&self) -> bool {
         self.fill == Fill::CURSOR
+    }
+
+    /// Whether nothing should pass through it. An outline or a translucent copy is not solid, but a dimmed piece is.
+    pub fn is_solid(&self) -> bool {
+        self.fill.colour.is_some() && self.look().opacity > 0.7 && self.opacity > 0.5
+    }
+
+    /// Whether the two are drawn the same, however they came there.
+    pub fn looks_like(&self, other: &Self) -> bool {
+        (self.key, self.area, self.angle, self.outline) == (other.key, other.area, other.angle, other.outline)
+            && (self.look(), self.alpha()) == (other.look(), other.alpha())
+            && (&self.label, &self.profile) == (&other.label, &other.profile)
+    }
+
+    /// Its opacity with its dimness applied.
+    pub fn alpha(&self) -> f64 {
+        self.opacity * mix(1.0, DIMMED_OPACITY, self.dimness)
     }
 
     /// Its fill with its emphasis applied.
@@ -153,8 +228,9 @@ impl Piece {
         }
     }
 
-    /// The label's style while the piece covers `area`, or `None` if it would be too small to read.
-    pub fn lettering(&self, area: Area) -> Option<Lettering> {
+    /// The label's style, or `None` if it would be too small to read.
+    pub fn lettering(&self) -> Option<Lettering> {
+        let area = self.area;
         if self.label.is_empty() {
             return None;
         }

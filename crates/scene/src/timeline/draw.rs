@@ -158,7 +158,7 @@ fn piece(bar: &Bar, area: Area) -> Piece {
 
 /// Caps label sizes at the median. Otherwise a short label would be larger, and its flight would seem to matter more.
 fn equalise_label_sizes(bars: &mut [Piece]) {
-    let mut sizes: Vec<f64> = bars.iter().filter_map(|bar| Some(bar.lettering(bar.area)?.size)).collect();
+    let mut sizes: Vec<f64> = bars.iter().filter_map(|bar| Some(bar.lettering()?.size)).collect();
     sizes.sort_by(f64::total_cmp);
     let Some(&median) = sizes.get(sizes.len() / 2) else { return };
     for bar in bars {

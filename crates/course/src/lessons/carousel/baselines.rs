@@ -20,7 +20,7 @@ use super::{
     piles::{Piles, fair_share, on_carousels},
     window_opens,
 };
-use crate::story::{Caption, Listing, Story};
+use crate::story::legacy::{Caption, Listing, Story};
 
 const LISTING: Listing = Listing {
     title: "Two ways that ignore the rules",

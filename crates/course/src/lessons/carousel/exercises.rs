@@ -16,7 +16,7 @@ use super::{
 use crate::{
     exercise::{Drill, Exercise, SeededRng, Size, Task},
     question::{Entry, Question, Trial, awaiting_numbers},
-    story::Story,
+    story::legacy::Story,
 };
 
 pub const PLAN_A_WINDOW: Exercise = Exercise { id: "carousel", title: "Plan an hour of flights", set: plan_a_window };
@@ -42,7 +42,7 @@ fn plan_a_window(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
             Act::Conflict(_) => "Find the next breach",
             _ => "Swap flights",
         };
-        tasks.extend(Task::at_step(&story, index + 1, skill));
+        tasks.extend(Task::at_step(&crate::story::legacy::adapt(story.clone()), index + 1, skill));
     }
     tasks.extend(mae_task(&method));
     let input = form_urlencoded::Serializer::new(String::new()).extend_pairs(sheet.store().iter()).finish();

@@ -28,7 +28,7 @@ use crate::{
         puzzle::Puzzle,
     },
     recording::{Encoded, Recording},
-    story::Story,
+    story::legacy::Story,
 };
 
 pub static LESSON: Lesson = Lesson {
@@ -42,6 +42,8 @@ pub static LESSON: Lesson = Lesson {
         Preset { label: "The whole hall, four rules (synthetic)", query: "example=hall" },
         Preset { label: "Two hours, three carousels (synthetic)", query: "example=hours" },
     ],
+    former: crate::FormerDefaults { example: "example=day", fields: "" },
+    listings: &[],
     generators: &[],
     terms: &[
         ("Window", "The stretch of time within which bags are balanced."),
@@ -56,7 +58,7 @@ pub static LESSON: Lesson = Lesson {
     cover_step: 0,
     effort: |values| if Input::read_choices(values).show == Show::Plans { Effort::Heavy } else { Effort::Light },
     record: |values| record(&Input::read(values)?),
-    story: |trace, values| story(trace, &Input::read(values)?),
+    story: |trace, values| Ok(crate::story::legacy::adapt(story(trace, &Input::read(values)?)?)),
     models: &[],
     puzzle: |values| busiest_window(Sheet::load(values)),
     exercises: &[exercises::PLAN_A_WINDOW, exercises::BEAT_RBKSP],

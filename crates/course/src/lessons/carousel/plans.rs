@@ -12,7 +12,7 @@ use evenkeel_solver::{
 };
 
 use super::checked;
-use crate::story::{Caption, Listing, Story};
+use crate::story::legacy::{Caption, Listing, Story};
 
 /// This is far more than a day needs, so that slow and fast machines show the same plans.
 const TIME_LIMIT_MS: u64 = 60_000;

@@ -134,11 +134,14 @@ fn a_step_of_format_1_opens_at_the_same_step() {
         "The day is planned",
     ];
     for (old_step, opening) in openings.into_iter().enumerate() {
-        let narration = story.caption(story.step_from_format_1(old_step)).narration;
+        let narration = story
+            .step(crate::checks::released::step_of(&story, evenkeel_import::link::Format::One, old_step))
+            .narration;
         assert!(narration.starts_with(opening), "{old_step}: {narration}");
     }
     let (story, _) = checks::open("#/carousel?v=1&example=day");
-    let narration = story.caption(story.step_from_format_1(15)).narration;
+    let narration =
+        story.step(crate::checks::released::step_of(&story, evenkeel_import::link::Format::One, 15)).narration;
     assert!(narration.contains("254, 0, 0, 0, 0 and 821. That is far from even"), "{narration}");
 }
 

@@ -17,7 +17,7 @@ use super::{
 };
 use crate::{
     control::{Action, Control, Edit},
-    story::{Caption, Story},
+    story::legacy::{Caption, Story},
 };
 
 /// The kind of the buttons' keys. It is high, so as not to collide with the keys of the bins and items.

@@ -17,7 +17,7 @@ use crate::{
     exercise::{Drill, Exercise, SeededRng, Size, Task},
     form::{LessonInput, decimals},
     question::{Drawing, Entry, Question, Trial},
-    story::Story,
+    story::legacy::Story,
 };
 
 pub const ALL: &[Exercise] = &[
@@ -42,7 +42,9 @@ fn story(method: Method, sizes: &[u64], capacity: u64) -> Rc<Fitting> {
 
 /// Makes a task of every question in a story.
 fn tasks(story: Rc<dyn Story>, skill: impl Fn(usize) -> &'static str) -> Vec<Task> {
-    (0..story.steps()).filter_map(|step| Task::at_step(&story, step, skill(step))).collect()
+    (0..story.steps())
+        .filter_map(|step| Task::at_step(&crate::story::legacy::adapt(story.clone()), step, skill(step)))
+        .collect()
 }
 
 fn pack(method: Method, size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {

@@ -62,6 +62,8 @@ pub static LESSON: Lesson = Lesson {
         },
         Preset { label: "MULTIFIT", query: "weights=14+13+12+11+11+10+9+4&capacity=30&k=3&show=multifit" },
     ],
+    former: crate::FormerDefaults { example: "weights=5+3+6+7+4+2+8+2+3&capacity=10&k=3&against=best-fit", fields: "" },
+    listings: &[],
     generators: &[Generator { label: "Uniform", distribution: Distribution::Uniform { least: 1, most: 8 }, count: 13 }],
     terms: &[
         ("Room", "A box’s capacity less what is in it. An item fits if it is no larger than the room."),
@@ -77,9 +79,9 @@ pub static LESSON: Lesson = Lesson {
     effort: |_| Effort::Light,
     record: |values| trace::record(Input::read(values)?),
     story: |trace, _| match trace.decode()? {
-        Trace::Bins(story) => Ok(Rc::new(story)),
-        Trace::Adversary(story) => Ok(Rc::new(story)),
-        Trace::Multifit(story) => Ok(Rc::new(story)),
+        Trace::Bins(story) => Ok(crate::story::legacy::adapt(Rc::new(story))),
+        Trace::Adversary(story) => Ok(crate::story::legacy::adapt(Rc::new(story))),
+        Trace::Multifit(story) => Ok(crate::story::legacy::adapt(Rc::new(story))),
     },
     models: &[Model { label: "LP model", request: |values| Request::new(Input::read(values)?.packing_problem()?) }],
     puzzle: |values| puzzle(Input::read(values)?),

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     queue,
-    story::{Caption, Listing},
+    story::legacy::{Caption, Listing},
 };
 
 pub const PLACING: Listing = Listing {

@@ -83,12 +83,12 @@ fn the_adversary_builds_a_list_from_nothing_and_takes_it_back() {
     let mut values = Values::parse("weights=&capacity=10&show=adversary");
     let mut press = |label: &str| {
         let story = checks::story(&LESSON, &values);
-        let controls = story.controls(story.steps() - 1, View { width: 900.0, height: 400.0, pointer: None });
+        let controls = story.step(story.steps() - 1).controls(View { width: 900.0, height: 400.0, pointer: None });
         let control = controls.into_iter().find(|control| control.label == label).unwrap();
         let Action::Click(edit) = control.action else { panic!("{label} is not a button") };
         edit.apply(&mut values);
         let story = checks::story(&LESSON, &values);
-        story.caption(story.steps() - 1).narration
+        story.step(story.steps() - 1).narration
     };
     for label in ["Send 4", "Send 4", "Send 9", "Undo", "Send 6"] {
         press(label);
@@ -101,7 +101,7 @@ fn the_adversary_builds_a_list_from_nothing_and_takes_it_back() {
 fn wrong_ideas_are_answered_by_name() {
     let fault = |method: &str, index: usize| {
         let query = format!("weights=5+7+3&capacity=10&algorithm={method}");
-        let question = checks::story(&LESSON, &Values::parse(&query)).question(3).unwrap();
+        let question = checks::story(&LESSON, &Values::parse(&query)).step(3).question().unwrap();
         question.fault(&Reply::Picked(vec![index])).unwrap()
     };
     assert!(fault("next-fit", 0).starts_with("Next fit never goes back."));

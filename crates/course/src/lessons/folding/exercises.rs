@@ -15,7 +15,7 @@ use crate::{
     exercise::{Drill, Exercise, SeededRng, Size, Task},
     form::{LessonInput, decimals},
     question::{Drawing, Entry, Trial},
-    story::Story,
+    story::legacy::Story,
 };
 
 pub const ALL: &[Exercise] = &[
@@ -56,7 +56,9 @@ fn kk(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     Ok(Drill {
         input: input.to_query(),
         statement: format!("Split {} into two groups by Karmarkar-Karp.", joined(&numbers, ", ")),
-        tasks: (0..story.steps()).filter_map(|step| Task::at_step(&told, step, skill(step))).collect(),
+        tasks: (0..story.steps())
+            .filter_map(|step| Task::at_step(&crate::story::legacy::adapt(told.clone()), step, skill(step)))
+            .collect(),
     })
 }
 

@@ -20,7 +20,7 @@ use super::{
 };
 use crate::{
     recording::{Encoded, Recording},
-    story::Story,
+    story::legacy::Story,
 };
 
 pub fn record(input: Input) -> Result<Recording, Error> {

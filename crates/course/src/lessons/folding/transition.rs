@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     exercise::SeededRng,
-    story::{Caption, Listing, Story},
+    story::legacy::{Caption, Listing, Story},
 };
 
 /// The lengths of the lists, one for each step. An exact answer costs 2^(n/2), so the last takes most of the time.

@@ -17,7 +17,7 @@ use crate::{
     exercise::{Drill, Exercise, SeededRng, Size, Task},
     form::LessonInput,
     question::{Drawing, Entry, Trial},
-    story::Story,
+    story::legacy::Story,
 };
 
 pub const ALL: &[Exercise] = &[
@@ -62,7 +62,8 @@ fn pour(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
 
 fn tasks_at(story: &Rc<PouringStory>, step: usize) -> Vec<Task> {
     let told: Rc<dyn Story> = story.clone();
-    let as_in_predict = |skill| Task::at_step(&told, step, skill).into_iter().collect();
+    let as_in_predict =
+        |skill| Task::at_step(&crate::story::legacy::adapt(told.clone()), step, skill).into_iter().collect();
     let task = |skill, question, working, [before, after]: [usize; 2]| Task {
         skill,
         question,
@@ -85,7 +86,7 @@ fn tasks_at(story: &Rc<PouringStory>, step: usize) -> Vec<Task> {
                 tasks.push(task("Find the bin before", question, working, [step - 1, step - 1]));
             }
             tasks.push(task("Slice the box", story.ask_for_back(step), story.why_back(state), [step - 1, step]));
-            if let Some(lambda) = Task::at_step(&told, step, "Work out λ") {
+            if let Some(lambda) = Task::at_step(&crate::story::legacy::adapt(told.clone()), step, "Work out λ") {
                 let before = drawing(story, step, Reveal::NoArithmetic);
                 tasks.push(Task { before, after: drawing(story, step + 1, Reveal::All), ..lambda });
             }

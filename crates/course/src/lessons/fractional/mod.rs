@@ -40,6 +40,8 @@ pub static LESSON: Lesson = Lesson {
         Preset { label: "Four rules side by side", query: "weights=7+6+6+6+5&capacity=10&show=compare" },
         Preset { label: "Why two splits are hard", query: "weights=8+7+6+5+4&capacity=10&show=theorem-2" },
     ],
+    former: crate::FormerDefaults { example: "weights=8+7+6+5+4&capacity=10", fields: "" },
+    listings: &[],
     generators: &[Generator {
         label: "Uniform, 3 to 10",
         distribution: Distribution::Uniform { least: 3, most: 10 },
@@ -63,7 +65,7 @@ pub static LESSON: Lesson = Lesson {
     cover_step: 15,
     effort: |values| if Input::read_choices(values).show == Show::Comparison { Effort::Heavy } else { Effort::Light },
     record: |values| trace::record(Input::read(values)?),
-    story: |trace, values| trace::tell(trace, Input::read_choices(values).show),
+    story: |trace, values| Ok(crate::story::legacy::adapt(trace::tell(trace, Input::read_choices(values).show)?)),
     models: &[
         Model { label: "LP: whole", request: |values| request(Input::read(values)?, Splitting::Stages(1)) },
         Model { label: "LP: 2 splits", request: |values| request(Input::read(values)?, Splitting::AtMost(2)) },

@@ -16,7 +16,7 @@ use super::{
 };
 use crate::{
     recording::{Encoded, Recording},
-    story::Story,
+    story::legacy::Story,
 };
 
 /// Every view but the comparison, which needs the long searches.

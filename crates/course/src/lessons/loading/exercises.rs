@@ -28,7 +28,7 @@ use crate::{
     exercise::{Drill, Exercise, SeededRng, Size, Task},
     form::{LessonInput, decimals},
     question::{Drawing, Entry, Question, Trial},
-    story::Story,
+    story::legacy::Story,
 };
 
 pub const SEARCH: Exercise = Exercise { id: "hung-brown", title: "Place, or prune and say why", set: search };
@@ -57,7 +57,7 @@ fn search(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
         let working = (step..=settled).map(|step| told.caption(step).narration).join(" ");
         let after = told.clone();
         let after: Drawing = Rc::new(move |view| after.picture(settled, view));
-        Some(Task { working, after, ..Task::at_step(&told, step, skill)? })
+        Some(Task { working, after, ..Task::at_step(&crate::story::legacy::adapt(told.clone()), step, skill)? })
     };
     let Inventory { weights, capacities, .. } = &story.trace.inventory;
     Ok(Drill {

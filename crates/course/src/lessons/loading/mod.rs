@@ -51,6 +51,8 @@ pub static LESSON: Lesson = Lesson {
         Preset { label: "Two matrices, one normal form", query: "weights=5+4+4+3+2+2&boxes=10+10+10&show=normal-form" },
         Preset { label: "Prices prove a cut list", query: "weights=9+7+4&quantities=12+9+6&boxes=20&show=patterns" },
     ],
+    former: crate::FormerDefaults { example: "weights=5+4+4+3+2+2&boxes=10+10+10", fields: "" },
+    listings: &[],
     generators: &[Generator {
         label: "Uniform, 2 to 6",
         distribution: Distribution::Uniform { least: 2, most: 6 },
@@ -75,9 +77,9 @@ pub static LESSON: Lesson = Lesson {
         Show::Search | Show::Patterns => search::record(Input::read(values)?.problem()?),
     },
     story: |trace, _| match trace.decode()? {
-        ViewTrace::Search(trace) => Ok(Rc::new(SearchStory::new(*trace))),
-        ViewTrace::NormalForms => Ok(Rc::new(NormalForms)),
-        ViewTrace::Patterns(trace) => Ok(Rc::new(PatternStory::new(*trace))),
+        ViewTrace::Search(trace) => Ok(crate::story::legacy::adapt(Rc::new(SearchStory::new(*trace)))),
+        ViewTrace::NormalForms => Ok(crate::story::legacy::adapt(Rc::new(NormalForms))),
+        ViewTrace::Patterns(trace) => Ok(crate::story::legacy::adapt(Rc::new(PatternStory::new(*trace)))),
     },
     models: &[Model { label: "LP model", request: |values| Request::new(Input::read(values)?.problem()?) }],
     puzzle: |values| {

@@ -2,7 +2,7 @@
 
 use evenkeel_scene::{Area, Fill, Picture, Piece, Stroke, Table, Text, View, colour, figure};
 
-use crate::story::{Caption, Listing, Story};
+use crate::story::legacy::{Caption, Listing, Story};
 
 const OBJECTS: usize = 5;
 const BINS: usize = 4;

@@ -286,7 +286,7 @@ fn a_format_1_link_opens_at_the_same_step() {
     {
         let (story, step) =
             checks::open(&format!("#/loading?v=1&weights=5+4+4+3+2+2&boxes=10+10+10&no_r3=true&step={step}"));
-        assert!(story.caption(step).narration.contains(words), "{step}");
+        assert!(story.step(step).narration.contains(words), "{step}");
     }
 }
 

@@ -14,7 +14,7 @@ use crate::{
     exercise::{Drill, Exercise, SeededRng, Size, Task},
     form::{LessonInput, decimals},
     question::{Drawing, Entry, Question, Trial},
-    story::Story,
+    story::legacy::Story,
 };
 
 pub const LIST: Exercise =
@@ -44,7 +44,7 @@ fn schedule(order: Order, size: Size, rng: &mut SeededRng) -> Result<Drill, Erro
     let mut tasks = Vec::new();
     for (index, step) in story.script().into_iter().enumerate() {
         let skill = if step == Step::Sorted { "Sort the jobs" } else { "Place a job" };
-        tasks.extend(Task::at_step(&told, index, skill));
+        tasks.extend(Task::at_step(&crate::story::legacy::adapt(told.clone()), index, skill));
     }
     let jobs = &story.weights.units;
     let loads = story.runs[0].schedule.loads(jobs.len());

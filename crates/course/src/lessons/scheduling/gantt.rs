@@ -151,7 +151,7 @@ impl Gantt {
     /// A line down the lanes at this time, broken wherever it would strike out a number. Draw it last.
     pub fn draw_line(&self, picture: &mut Picture, time: f64, stroke: Stroke) {
         let x = self.x(time);
-        let on_pieces = picture.pieces.iter().filter(|piece| piece.lettering(piece.area).is_some()).map(|piece| {
+        let on_pieces = picture.pieces.iter().filter(|piece| piece.lettering().is_some()).map(|piece| {
             Area::around(piece.area.centre(), text_width(&piece.label, LARGEST_LETTERING), LARGEST_LETTERING)
         });
         let mut numbers: Vec<Area> = on_pieces.chain(picture.over.labels().map(|label| label.area())).collect();

@@ -42,6 +42,8 @@ pub static LESSON: Lesson = Lesson {
         Preset { label: "The worst list", query: "weights=1+1+1+1+1+1+3&k=4&show=worst-list" },
         Preset { label: "LPT at its worst", query: "weights=5+5+4+4+3+3+3&k=3&show=worst-lpt" },
     ],
+    former: crate::FormerDefaults { example: "weights=7+3+2+2+9+8+6+8&k=3", fields: "" },
+    listings: &[],
     generators: &[
         Generator { label: "Uniform", distribution: Distribution::Uniform { least: 2, most: 20 }, count: 11 },
         Generator { label: "A few long jobs", distribution: Distribution::Zipf { most: 30, exponent: 0.9 }, count: 13 },
@@ -58,7 +60,7 @@ pub static LESSON: Lesson = Lesson {
     cover_step: 10,
     effort: |_| Effort::Light,
     record: |values| trace::record(Input::read(values)?),
-    story: |trace, _| Ok(Rc::new(trace.decode::<Scheduling>()?)),
+    story: |trace, _| Ok(crate::story::legacy::adapt(Rc::new(trace.decode::<Scheduling>()?))),
     models: &[],
     puzzle: |values| puzzle(Input::read(values)?),
     exercises: &[exercises::LIST, exercises::LPT, exercises::BEAT_LIST, exercises::BEAT_LPT],

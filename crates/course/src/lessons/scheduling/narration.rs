@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     queue,
-    story::{Caption, Listing},
+    story::legacy::{Caption, Listing},
 };
 
 const PLACING: Listing = Listing {

@@ -13,7 +13,7 @@ use super::{
 use crate::{
     control::Control,
     question::Question,
-    story::{Caption, Story},
+    story::legacy::{Caption, Story},
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

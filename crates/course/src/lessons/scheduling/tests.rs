@@ -66,7 +66,7 @@ fn bad_input_names_its_field() {
 #[test]
 fn dragging_a_job_moves_it_in_the_list() {
     let story = checks::story(&LESSON, &Values::parse("weights=1+2.5+3&k=2"));
-    let controls = story.controls(0, View { width: 900.0, height: 400.0, pointer: None });
+    let controls = story.step(0).controls(View { width: 900.0, height: 400.0, pointer: None });
     let Action::Drag { places, at: 2 } = &controls[2].action else { panic!("the last job is not in the last place") };
     let lists: Vec<&str> = places.iter().map(|place| place.edit.fields[0].1.as_str()).collect();
     assert_eq!(lists, ["3 1 2.5", "1 3 2.5", "1 2.5 3"]);

@@ -15,7 +15,7 @@ use crate::{
     exercise::{Drill, Exercise, SeededRng, Size, Task},
     form::{LessonInput, decimals},
     question::{Drawing, Entry, Question, Trial, awaiting_numbers},
-    story::Story,
+    story::legacy::Story,
 };
 
 pub const CUT: Exercise = Exercise { id: "rbksp", title: "Fill the table and cut out the groups", set: cut };
@@ -42,9 +42,9 @@ fn cut(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     let told: Rc<dyn Story> = story.clone();
     let task = |(number, step): (usize, &Step)| match *step {
         Step::In(round, Move::Start) => Some(target_task(&story, round, number)),
-        Step::In(_, Move::Row(_)) => Task::at_step(&told, number, "Fill a row"),
+        Step::In(_, Move::Row(_)) => Task::at_step(&crate::story::legacy::adapt(told.clone()), number, "Fill a row"),
         Step::In(round, Move::Probe(0)) => Some(probe_task(&story, round, number)),
-        Step::In(_, Move::Walk(_)) => Task::at_step(&told, number, "Walk back"),
+        Step::In(_, Move::Walk(_)) => Task::at_step(&crate::story::legacy::adapt(told.clone()), number, "Walk back"),
         _ => None,
     };
     Ok(Drill {
@@ -130,8 +130,10 @@ fn trim(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     let story = Rc::new(trace);
     let told: Rc<dyn Story> = story.clone();
     let task = |step| match story.step(step) {
-        trimming::Step::Merge(_) => Task::at_step(&told, step, "Merge in a number"),
-        _ => Task::at_step(&told, step, "Trim a list"),
+        trimming::Step::Merge(_) => {
+            Task::at_step(&crate::story::legacy::adapt(told.clone()), step, "Merge in a number")
+        }
+        _ => Task::at_step(&crate::story::legacy::adapt(told.clone()), step, "Trim a list"),
     };
     Ok(Drill { input: input.to_query(), statement, tasks: (0..story.steps()).filter_map(task).collect() })
 }

@@ -10,7 +10,7 @@ use super::{
     margin::Margin,
     trimming::every_sum,
 };
-use crate::story::{Caption, Listing, Story};
+use crate::story::legacy::{Caption, Listing, Story};
 
 const FACTORS: [u64; 4] = [1, 10, 100, 1000];
 const BAR: u8 = 10;

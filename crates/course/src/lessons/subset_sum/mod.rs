@@ -25,7 +25,7 @@ use crate::{
         puzzle::Puzzle,
     },
     recording::{Encoded, Recording},
-    story::Story,
+    story::legacy::Story,
 };
 
 pub static LESSON: Lesson = Lesson {
@@ -52,6 +52,8 @@ pub static LESSON: Lesson = Lesson {
             query: "weights=3127+5413+4289+8071+6553+2719+7307+4931+3863+6101+5779+9241&k=2&epsilon=0.2&show=trimming",
         },
     ],
+    former: crate::FormerDefaults { example: "weights=1+2+3+10&k=2", fields: "" },
+    listings: &[],
     generators: &[
         Generator { label: "Small, 1 to 12", distribution: Distribution::Uniform { least: 1, most: 12 }, count: 7 },
         Generator {
@@ -78,7 +80,7 @@ pub static LESSON: Lesson = Lesson {
     cover_step: 25,
     effort: |_| Effort::Light,
     record: |values| record(Input::read(values)?),
-    story: |trace, values| story(trace, &Input::read_choices(values)),
+    story: |trace, values| Ok(crate::story::legacy::adapt(story(trace, &Input::read_choices(values))?)),
     models: &[],
     puzzle: |values| {
         let task = "Share the numbers so that the sums are as even as you can make them.";

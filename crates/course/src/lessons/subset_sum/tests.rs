@@ -18,7 +18,7 @@ use super::{
 };
 use crate::{chapter::prose::Prose, checks, checks::assert_sound, question::Reply};
 
-fn open(query: &str) -> Rc<dyn Story> {
+fn open(query: &str) -> Rc<crate::story::Story> {
     checks::story(&LESSON, &Values::parse(query))
 }
 
@@ -55,7 +55,7 @@ fn check_the_first_example(prose: &mut Prose) {
     let row = |row| listed((0..=round.table.last_column()).filter(|&sum| round.table.reaches(row, sum)));
     prose.says(format!("the only sum is {}. Bring in the {first}, and we can make {}", row(0), row(1)));
     prose.says(format!("Bring in the {second}, and each of those either stays as it is or grows by it: {}", row(2)));
-    let cell = open("weights=3+5+4+8+6&k=2&detail=cells").caption(53).narration;
+    let cell = open("weights=3+5+4+8+6&k=2&detail=cells").step(53).narration;
     assert!(cell.starts_with("With the 4 added, can we make 7? Yes: the row above has 7 − 4 = 3"), "{cell}");
     prose.says("In the row for 4, the sum 7 is ticked because 7 − 4 = 3");
 
@@ -69,7 +69,7 @@ fn check_the_first_example(prose: &mut Prose) {
         grouped((numbers.len() as u128 + 1) * u128::from(last + 1))
     };
     prose.says(format!("multiplied by 1,000 takes {} cells instead of {}", cells(1000), cells(1)));
-    assert!(open("weights=3+5+4+8+6&k=2&show=growth").caption(3).narration.contains(&cells(1000)));
+    assert!(open("weights=3+5+4+8+6&k=2&show=growth").step(3).narration.contains(&cells(1000)));
 }
 
 fn check_the_worked_example(prose: &mut Prose) {
@@ -163,7 +163,7 @@ fn the_steps_are_those_of_link_format_1() {
     ] {
         let story = open(query);
         assert_eq!(story.steps(), steps, "{query}");
-        assert!(story.caption(step).narration.contains(phrase), "{query}");
+        assert!(story.step(step).narration.contains(phrase), "{query}");
     }
 }
 
@@ -181,7 +181,7 @@ fn no_label_is_cut_off_or_overprinted() {
             for (width, height) in [(330.0, 460.0), (330.0, 300.0), (680.0, 220.0), (960.0, 420.0)] {
                 let view = View { width, height, pointer: None };
                 let mut flaws = story.picture(step, view).flaws(view);
-                if story.question(step).is_some() {
+                if story.step(step).question().is_some() {
                     flaws.extend(story.asking_picture(step, view).flaws(view));
                 }
                 assert!(flaws.is_empty(), "{flaws:?} at step {step} of {query}, {width} by {height}");
@@ -212,7 +212,7 @@ fn the_other_views_take_awkward_input() {
 
 /// What is said to a learner who picks the choices with these labels.
 fn fault(query: &str, step: usize, labels: &[&str]) -> String {
-    let question = open(query).question(step).unwrap();
+    let question = open(query).step(step).question().unwrap();
     let picks = labels.iter().map(|label| question.choices().iter().position(|choice| choice.label == *label).unwrap());
     question.fault(&Reply::Picked(picks.collect())).unwrap_or_default()
 }

@@ -24,7 +24,7 @@ use super::window_opens;
 use crate::{
     question::Question,
     recording::Recording,
-    story::{Caption, Story},
+    story::legacy::{Caption, Story},
 };
 
 pub struct Method {

@@ -10,7 +10,7 @@ use itertools::Itertools;
 use super::{Act, Method, Step};
 use crate::{
     lessons::carousel::{piles::fair_share, window_opens},
-    story::{Caption, Listing},
+    story::legacy::{Caption, Listing},
 };
 
 /// With more carousels, the terms of the MAE are too many to read.

@@ -20,7 +20,7 @@ use super::{packing::Packing, story::table, trace::Trace};
 use crate::{
     question::Question,
     recording::{Recording, check},
-    story::{Caption, Story},
+    story::legacy::{Caption, Story},
 };
 
 #[derive(Serialize, Deserialize)]

@@ -8,7 +8,7 @@ use crate::{
     question::Question,
     queue,
     queue::MOST_SPELLED_OUT,
-    story::{Caption, Listing},
+    story::legacy::{Caption, Listing},
 };
 
 const SEARCH: Listing = Listing {

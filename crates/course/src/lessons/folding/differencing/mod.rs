@@ -15,7 +15,7 @@ use super::transition::least_difference;
 use crate::{
     question::Question,
     recording::check,
-    story::{Caption, Listing, Story},
+    story::legacy::{Caption, Listing, Story},
 };
 
 const LISTING: Listing = Listing {

@@ -106,11 +106,16 @@ fn format_1_steps_open_at_the_same_moment() {
         let mut lines = run.lines();
         let (story, _) = open(lines.next().unwrap());
         for (step, then) in lines.enumerate() {
-            let now = story.caption(story.step_from_format_1(step)).narration;
+            let now = story
+                .step(crate::checks::released::step_of(&story, evenkeel_import::link::Format::One, step))
+                .narration;
             let (_, words) = moments.iter().find(|(old, _)| then.contains(old)).expect(then);
             assert!(now.contains(words), "step {step} said “{then}”, and now says “{now}”");
         }
-        assert_eq!(story.step_from_format_1(usize::MAX), story.steps() - 1);
+        assert_eq!(
+            crate::checks::released::step_of(&story, evenkeel_import::link::Format::One, usize::MAX),
+            story.steps() - 1
+        );
     }
 }
 

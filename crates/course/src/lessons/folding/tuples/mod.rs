@@ -26,7 +26,7 @@ use crate::{
     exercise::Task,
     question::Question,
     recording::check,
-    story::{Caption, Story},
+    story::legacy::{Caption, Story},
 };
 
 #[derive(Serialize, Deserialize)]

@@ -194,7 +194,7 @@ impl Scene<'_> {
                 }
                 None => Piece::new(key, block(top + 2.0, 4.0), PAD, String::new()),
             };
-            needs_its_sum |= piece.lettering(piece.area).is_none();
+            needs_its_sum |= piece.lettering().is_none();
             picture.pieces.push(piece.emphasised(Emphasis::lit_if(!column.tag.is_empty())));
         }
         if pen.spacing == ACTIVE && needs_its_sum {

@@ -1,7 +1,7 @@
 //! One move of one method, and the line of pseudocode that makes it.
 
 use super::board::Board;
-use crate::{question::Question, story::Listing};
+use crate::{question::Question, story::legacy::Listing};
 
 pub struct Step {
     pub kind: Move,

@@ -8,7 +8,7 @@ use evenkeel_scene::{Picture, Table, View};
 use panel::Panel;
 use serde::{Deserialize, Serialize};
 
-use crate::story::{Caption, Listing, Story};
+use crate::story::legacy::{Caption, Listing, Story};
 
 pub struct Gallery {
     pub listing: &'static Listing,

@@ -10,7 +10,7 @@ use evenkeel_scene::{figure, words::count};
 use evenkeel_solver::{fractional::Capacity, solve};
 
 use super::{Panel, Slide};
-use crate::story::Listing;
+use crate::story::legacy::Listing;
 
 pub const LISTING: Listing = Listing {
     title: "Four rules of splitting",

@@ -10,7 +10,7 @@ use evenkeel_scene::{figure, words::exact};
 use evenkeel_solver::{fractional::reduction::Reduction, structures::sum_table::SumTable};
 
 use super::{Panel, Slide};
-use crate::story::Listing;
+use crate::story::legacy::Listing;
 
 pub const LISTING: Listing = Listing {
     title: "k splits are hard: a reduction",

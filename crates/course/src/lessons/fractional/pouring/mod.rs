@@ -22,7 +22,7 @@ use state::{BINS_FOR_ONE_ASIDE, Chosen, Stage, State};
 use crate::{
     question::Question,
     recording::check,
-    story::{Caption, Story},
+    story::legacy::{Caption, Story},
 };
 
 #[derive(Serialize, Deserialize)]

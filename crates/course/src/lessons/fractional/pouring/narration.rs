@@ -12,7 +12,7 @@ use super::{
     Action, PouringStory, Step,
     state::{Stage, State},
 };
-use crate::story::{Caption, Listing};
+use crate::story::legacy::{Caption, Listing};
 
 const LISTING: Listing = Listing {
     title: "BMBP in two stages",

@@ -16,7 +16,7 @@ pub use trace::{Trace, record};
 
 use crate::{
     question::Question,
-    story::{Caption, Story},
+    story::legacy::{Caption, Story},
 };
 
 /// A dual price below this is rounding error in the linear program, and counts as 0.

@@ -7,7 +7,7 @@ use evenkeel_scene::{
 use itertools::Itertools;
 
 use super::{Act, PatternStory, State, pieces};
-use crate::story::{Caption, Listing};
+use crate::story::legacy::{Caption, Listing};
 
 const LISTING: Listing = Listing {
     title: "Column generation",

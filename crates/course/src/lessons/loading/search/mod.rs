@@ -18,7 +18,7 @@ pub use trace::{Trace, record};
 use super::bins::Inventory;
 use crate::{
     question::Question,
-    story::{Caption, Story},
+    story::legacy::{Caption, Story},
 };
 
 /// One object tried in one bin.

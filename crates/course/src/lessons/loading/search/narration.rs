@@ -14,7 +14,7 @@ use super::{
     Branch, SearchStory,
     trace::{MOST_NODES, VARIANTS},
 };
-use crate::story::{Caption, Listing};
+use crate::story::legacy::{Caption, Listing};
 
 const LISTING: Listing = Listing {
     title: "Hung and Brown",

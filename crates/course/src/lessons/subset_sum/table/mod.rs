@@ -20,7 +20,7 @@ pub use trace::{Round, Trace};
 
 use crate::{
     question::Question,
-    story::{Caption, Story},
+    story::legacy::{Caption, Story},
 };
 
 pub struct TableStory {

@@ -9,7 +9,7 @@ use evenkeel_solver::structures::sum_table::TracebackStep;
 use itertools::Itertools;
 
 use super::{Cell, Move, Round, Step, TableStory};
-use crate::story::{Caption, Listing};
+use crate::story::legacy::{Caption, Listing};
 
 const LISTING: Listing = Listing {
     title: "RBkSP",

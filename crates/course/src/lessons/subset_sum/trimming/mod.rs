@@ -10,7 +10,7 @@ pub use trace::{Trimming, every_sum};
 
 use crate::{
     question::Question,
-    story::{Caption, Story},
+    story::legacy::{Caption, Story},
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -7,7 +7,7 @@ use evenkeel_scene::{
 };
 
 use super::{Step, Trimming};
-use crate::story::{Caption, Listing};
+use crate::story::legacy::{Caption, Listing};
 
 const LISTING: Listing = Listing {
     title: "Subset sum with trimming",

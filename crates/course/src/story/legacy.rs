@@ -1,6 +1,5 @@
-//! A story is one run of an algorithm as a sequence of steps, each with a picture and a caption, for the player.
+//! Plays the lessons that do not yet make their own list of steps.
 
-use evenkeel_import::link::{Format, LAST_STEP, Link};
 use evenkeel_scene::{Picture, Table, View};
 
 use crate::{control::Control, question::Question};
@@ -50,21 +49,27 @@ pub trait Story {
     }
 }
 
-impl dyn Story {
-    /// The link with its steps numbered as this story numbers them.
-    pub fn up_to_date(&self, link: &Link) -> Link {
-        let renumbered = |step: usize| match link.format {
-            Format::One if step < LAST_STEP => self.step_from_format_1(step),
-            _ => step,
-        };
-        Link {
-            format: Format::Two,
-            step: renumbered(link.step),
-            from: link.from.map(renumbered),
-            to: link.to.map(renumbered),
-            ..link.clone()
-        }
-    }
+pub fn adapt(old: std::rc::Rc<dyn Story>) -> super::Story {
+    let (phases, download, first) = (old.phases(), old.download().map(str::to_owned), old.clone());
+    let mut story = super::Story::on_demand(old.steps(), phases, move |index| {
+        let caption = old.caption(index);
+        let lines: Vec<_> = caption.listing.lines.iter().map(|&text| (text, text)).collect();
+        let listing =
+            Box::leak(Box::new(super::Listing { name: "", title: caption.listing.title, lines: lines.leak() }));
+        let line = listing.at(caption.line.map_or("", |line| caption.listing.lines[line]));
+        let [a, b, c, d, e] = [(); 5].map(|()| old.clone());
+        let beats = vec![evenkeel_scene::Beat::to(0.7, move |view| a.picture(index, view))];
+        let mut step = super::Step::new(line, caption.narration, beats)
+            .with_figures(caption.figures)
+            .with_table(move || b.table(index))
+            .with_question(move || c.question(index))
+            .asked_over(move |view| d.asking_picture(index, view))
+            .with_controls(move |view| e.controls(index, view));
+        step.aside = old.aside(index);
+        step
+    });
+    story.download = download;
+    story.with_format_1(move |step| first.step_from_format_1(step))
 }
 
 /// The words that go with a step.
