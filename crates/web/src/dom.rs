@@ -21,6 +21,10 @@ pub fn media_matches(query: &str) -> bool {
     window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
 }
 
+pub fn prefers_reduced_motion() -> bool {
+    media_matches("(prefers-reduced-motion: reduce)")
+}
+
 /// `None` where the browser blocks storage.
 pub fn local_storage() -> Option<Storage> {
     window().local_storage().ok()?

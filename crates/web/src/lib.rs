@@ -4,6 +4,7 @@ mod bookmark;
 mod build_files;
 mod components;
 mod dom;
+mod film;
 mod page;
 mod pages;
 pub mod persistence;

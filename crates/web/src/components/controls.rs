@@ -8,7 +8,7 @@ use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
-use crate::components::stage::{Shown, Stage, element_key, px, touch_target};
+use crate::components::stage::{Playback, Shown, Stage, element_key, px, touch_target};
 
 #[derive(Clone, PartialEq)]
 pub struct Controls {
@@ -21,6 +21,7 @@ pub struct ControlledStageProps {
     pub draw: Callback<View, Picture>,
     pub controls: Option<Controls>,
     pub travel_ms: f64,
+    pub playback: Option<Playback>,
     pub layout_width: Option<f64>,
 }
 
@@ -59,7 +60,8 @@ pub fn ControlledStage(props: &ControlledStageProps) -> Html {
     let travel_ms = if drag.is_some() { 0.0 } else { props.travel_ms };
     let overlay = props.controls.clone().map(|controls| Callback::from(move |shown| grips(&controls, &shown, &drag)));
     let label = "The scene. The narration describes it.";
-    html! { <Stage {draw} {overlay} {travel_ms} {label} layout_width={props.layout_width} may_use_canvas=true /> }
+    let (playback, layout_width) = (props.playback.clone(), props.layout_width);
+    html! { <Stage {draw} {overlay} {travel_ms} {playback} {label} {layout_width} may_use_canvas=true /> }
 }
 
 fn grips(controls: &Controls, shown: &Shown, drag: &UseStateHandle<Option<Drag>>) -> Html {

@@ -4,6 +4,7 @@ pub mod asking;
 mod controls;
 pub mod data_table;
 pub mod drill;
+pub mod fold;
 pub mod grid_editor;
 pub mod header;
 pub mod icon;

@@ -1,6 +1,6 @@
 //! The pseudocode and the live figures.
 
-use evenkeel_course::story::Caption;
+use evenkeel_course::story::{Line, Step};
 use gloo::render::request_animation_frame;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
@@ -10,30 +10,30 @@ use yew::prelude::*;
 const INDENTS: [&str; 5] = ["in0", "in1", "in2", "in3", "in4"];
 const SPACES_PER_INDENT: usize = 2;
 
-pub fn sidebar(caption: &Caption, aside: Option<(&'static str, String)>) -> Html {
+pub fn sidebar(step: &Step) -> Html {
     html! {
         <div class="sidebar">
-            <h2>{ caption.listing.title }</h2>
-            <Code lines={caption.listing.lines} current={caption.line} />
-            if let Some((label, href)) = aside {
+            <h2>{ step.line.listing.title }</h2>
+            <Code current={step.line} />
+            if let Some((label, href)) = step.aside.clone() {
                 <a {href}>{ label }</a>
             }
-            { figures(&caption.figures) }
+            { figures(&step.figures) }
         </div>
     }
 }
 
 #[derive(Properties, PartialEq)]
 struct CodeProps {
-    lines: &'static [&'static str],
-    current: Option<usize>,
+    current: Line,
 }
 
 #[component]
-fn Code(&CodeProps { lines, current }: &CodeProps) -> Html {
+fn Code(&CodeProps { current }: &CodeProps) -> Html {
+    let lines = current.listing.lines;
     let list = use_node_ref();
     let node = list.clone();
-    use_effect_with((lines, current), move |_| {
+    use_effect_with(current, move |_| {
         // Measuring at once would make the browser lay out a half-drawn step.
         let frame = request_animation_frame(move |_| {
             if let Some(list) = node.cast::<HtmlElement>()
@@ -44,11 +44,11 @@ fn Code(&CodeProps { lines, current }: &CodeProps) -> Html {
         });
         move || drop(frame)
     });
-    let item = |(number, line): (usize, &&'static str)| {
+    let item = |(number, &(_, line)): (usize, &(&str, &'static str))| {
         let text = line.trim_start();
         let depth = (line.len() - text.len()) / SPACES_PER_INDENT;
         let class = INDENTS[depth.min(INDENTS.len() - 1)];
-        html! { <li {class} aria-current={(current == Some(number)).then_some("step")}>{ text }</li> }
+        html! { <li {class} aria-current={(current.number() == Some(number)).then_some("step")}>{ text }</li> }
     };
     html! {
         // It may scroll, so the keyboard must be able to reach it.

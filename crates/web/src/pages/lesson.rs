@@ -14,6 +14,7 @@ use yew::prelude::*;
 use super::LessonProps;
 use crate::{
     components::{
+        fold::FoldedForm,
         inputs::{example_menu, fields, problem},
         markup::lede,
         notes::notes,
@@ -84,12 +85,12 @@ impl LessonPage {
         let current = lesson.presets.iter().find(|preset| same_as(Values::parse(preset.query)));
         let on_edit = context.link().callback(Message::Type);
         html! {
-            <div class="inputs">
+            <FoldedForm summary={current.map_or("Your own input", |preset| preset.label)} has_mistake={self.error.is_some()}>
                 { example_menu(lesson, current, context.link().callback(Message::Load)) }
                 { fields(lesson.fields, values, self.error.as_ref(), &on_edit) }
                 <Random {lesson} on_numbers={on_edit.reform(|numbers| ("weights", numbers))} />
                 { problem(lesson.fields, self.error.as_ref()) }
-            </div>
+            </FoldedForm>
         }
     }
 
@@ -114,9 +115,7 @@ impl Component for LessonPage {
 
     fn create(context: &Context<Self>) -> Self {
         let mut link = context.props().link.clone();
-        if link.values.is_empty() {
-            Rc::make_mut(&mut link).values = context.props().lesson.example();
-        }
+        Rc::make_mut(&mut link).values = context.props().lesson.input_of(&context.props().link);
         context.link().send_message(Message::Run);
         Self {
             persistence: Persistence::new(&link),

@@ -14,7 +14,7 @@ use super::{
     controls::{ControlledStage, Controls},
     narration::Narration,
     shared::Shared,
-    stage::use_size,
+    stage::{Playback, use_size},
 };
 
 pub type Asked = Shared<Question>;
@@ -41,6 +41,8 @@ pub struct AskingProps {
     pub controls: Option<Controls>,
     #[prop_or(600.0)]
     pub travel_ms: f64,
+    #[prop_or_default]
+    pub playback: Option<Playback>,
     #[prop_or_default]
     pub layout_width: Option<f64>,
     /// Turns off screen-reader announcements during playback, when each would interrupt the last.
@@ -81,6 +83,7 @@ pub fn Asking(props: &AskingProps) -> Html {
                     controls={props.controls.clone().filter(|_| props.asked.is_none())}
                     layout_width={props.layout_width}
                     travel_ms={props.travel_ms}
+                    playback={props.playback.clone()}
                 />
                 { targets }
             </div>

@@ -4,6 +4,7 @@ mod embed;
 mod exercise;
 mod keys;
 mod paper;
+mod playhead;
 mod quiz;
 mod tools;
 mod transport;
@@ -12,7 +13,12 @@ mod view;
 
 use std::{ops::RangeInclusive, rc::Rc};
 
-use evenkeel_course::{Lesson, control::Edit, question::Reply, story::Story};
+use evenkeel_course::{
+    Lesson,
+    control::Edit,
+    question::Reply,
+    story::{Pacer, Story},
+};
 use evenkeel_import::{link::Link, route::Mode, values::Values};
 use evenkeel_scene::{Picture, View};
 use gloo::{events::EventListener, timers::callback::Timeout, utils::document};
@@ -21,16 +27,13 @@ use transport::Command;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::shared::Shared;
-use crate::dom::focus_within;
+use super::{shared::Shared, stage::Playback};
+use crate::dom::{focus_within, prefers_reduced_motion};
 
-/// At normal speed a step stays for this long, plus a little for each character of its narration.
-const STEP_MS: f64 = 900.0;
-const MS_PER_CHARACTER: f64 = 12.0;
-/// Steps that come quicker than this, as when scrubbing, are not animated.
-const HURRY_MS: f64 = 100.0;
+/// How long the first picture stays when a story starts again.
+const OPENING_SECONDS: f64 = 0.9;
 
-pub type SharedStory = Shared<dyn Story>;
+pub type SharedStory = Shared<Story>;
 
 impl SharedStory {
     pub fn drawing(&self, step: usize) -> Callback<View, Picture> {
@@ -47,6 +50,8 @@ pub enum Presentation {
     /// The scene, its narration, and a small transport if there is more than one step.
     Figure,
     FigureWithCode,
+    /// A figure that starts by itself, and goes round again when it ends.
+    Teaser,
 }
 
 #[derive(Properties, PartialEq)]
@@ -84,7 +89,6 @@ pub struct Player {
     step: usize,
     /// An embedded player or a figure may show only some of the steps.
     range: RangeInclusive<usize>,
-    phases: Rc<[(usize, String)]>,
     mode: Mode,
     /// Which exercise that mode shows.
     options: Values,
@@ -92,24 +96,33 @@ pub struct Player {
     speed: f64,
     /// Present while playing.
     timer: Option<Timeout>,
-    stepped_at: f64,
-    is_hurried: bool,
+    pacer: Pacer,
+    /// The motion that leads to the step's picture.
+    playback: Option<Playback>,
+    /// Without a playback, whether the pieces glide to the picture, as they do when the input changes.
+    glides: bool,
+    /// Where the scrubber is while it is being dragged, which may be between two steps.
+    scrubbed_to: Option<f64>,
     is_presenting: bool,
     node: NodeRef,
     _listeners: [EventListener; 2],
 }
 
 impl Player {
-    fn open(&mut self, props: &PlayerProps) {
+    fn open(&mut self, context: &Context<Self>) {
+        let props = context.props();
         let story = &props.story;
         let link = story.up_to_date(&props.link);
         let last = story.steps() - 1;
         let first = link.from.unwrap_or(0).min(last);
         self.range = first..=link.to.unwrap_or(last).clamp(first, last);
-        self.phases = story.phases().into();
         self.quiz = Quiz::default();
-        self.is_hurried = false;
         self.seek(link.step);
+        self.glides = self.step > 0 || props.presentation == Presentation::Teaser;
+        if props.presentation == Presentation::Teaser && !prefers_reduced_motion() {
+            self.pacer = Pacer::default();
+            self.schedule(context, OPENING_SECONDS);
+        }
     }
 
     /// The link to this input, mode and step.
@@ -130,55 +143,93 @@ impl Player {
         step.clamp(*self.range.start(), *self.range.end())
     }
 
-    fn schedule(&mut self, context: &Context<Self>, milliseconds: f64) {
+    fn schedule(&mut self, context: &Context<Self>, seconds: f64) {
         let scope = context.link().clone();
-        self.timer = Some(Timeout::new((milliseconds / self.speed) as u32, move || scope.send_message(Message::Tick)));
+        let milliseconds = (1000.0 * seconds / self.speed) as u32;
+        self.timer = Some(Timeout::new(milliseconds, move || scope.send_message(Message::Tick)));
     }
 
+    /// Goes to the end of a step at once.
     fn seek(&mut self, step: usize) {
         self.step = self.within_range(step);
         self.timer = None;
+        self.playback = None;
+        self.glides = false;
         self.quiz.move_on();
     }
 
     /// Takes a step, or stops to ask about it. Going on past an open question skips it.
-    fn advance(&mut self, story: &dyn Story) {
+    fn advance(&mut self, story: &Story) {
         self.timer = None;
         let next = self.within_range(self.step + 1);
         if self.quiz.is_asking() {
-            self.quiz.answer(&Reply::Skipped);
-            self.step = next;
-            return;
-        }
-        let asks = self.mode == Mode::Predict && next > self.step && self.quiz.ask(story, next);
-        if !asks {
+            self.answer(story, &Reply::Skipped);
+        } else if next > self.step && self.mode == Mode::Predict && self.quiz.ask(story, next) {
+            self.playback = None;
+            self.glides = true;
+        } else if next > self.step {
             self.seek(next);
+            self.playback = Some(playhead::forwards(story, next, self.speed));
         }
+    }
+
+    fn answer(&mut self, story: &Story, reply: &Reply) {
+        self.quiz.answer(reply);
+        self.step += 1;
+        self.playback = Some(playhead::after_question(story, self.step));
     }
 
     fn obey(&mut self, context: &Context<Self>, command: Command) {
+        let story = &*context.props().story;
         match command {
             Command::Speed(speed) => self.speed = speed,
             Command::Toggle if self.is_playing() => self.timer = None,
-            Command::Toggle if self.step == *self.range.end() => {
-                self.seek(0);
-                self.schedule(context, STEP_MS);
+            Command::Toggle => {
+                self.pacer = Pacer::default();
+                self.play(context);
             }
-            Command::Toggle => self.play_on(context),
             Command::First => self.seek(0),
-            Command::Back if self.quiz.is_asking() => self.seek(self.step),
-            Command::Back => self.seek(self.step.saturating_sub(1)),
-            Command::Forward => self.advance(&*context.props().story),
+            Command::Back if self.quiz.is_asking() || self.step == *self.range.start() => self.seek(self.step),
+            Command::Back => {
+                self.seek(self.step - 1);
+                self.playback = Some(playhead::backwards(story, self.step + 1));
+            }
+            Command::Forward => self.advance(story),
             Command::Last => self.seek(usize::MAX),
-            Command::Seek(step) => self.seek(step),
+            Command::Grip => self.scrubbed_to = Some(self.step as f64),
+            Command::Scrub(position) => {
+                self.seek(position.ceil() as usize);
+                self.scrubbed_to = self.scrubbed_to.and(Some(position));
+                self.playback = playhead::held(story, position);
+            }
+            // The step that was caught in mid-motion plays to its end.
+            Command::Release if self.scrubbed_to.take().is_some() => {
+                if let Some(held) = self.playback.as_mut().filter(|playback| playback.speed == 0.0) {
+                    held.speed = self.speed;
+                }
+            }
+            Command::Release => {}
         }
     }
 
-    fn play_on(&mut self, context: &Context<Self>) {
-        let story = &*context.props().story;
+    /// Plays the next step, or the story from its start if it has ended.
+    fn play(&mut self, context: &Context<Self>) {
+        let PlayerProps { story, presentation, .. } = context.props();
+        if self.step == *self.range.end() {
+            self.seek(0);
+            self.pacer = Pacer::default();
+            return self.schedule(context, OPENING_SECONDS);
+        }
         self.advance(story);
-        if !self.quiz.is_asking() && self.step < *self.range.end() {
-            self.schedule(context, STEP_MS + MS_PER_CHARACTER * story.caption(self.step).narration.len() as f64);
+        if self.quiz.is_asking() {
+            return;
+        }
+        let timing = self.pacer.timing(&story.step(self.step));
+        if let Some(playback) = &mut self.playback {
+            playback.speed = timing.speed * self.speed;
+        }
+        if self.step < *self.range.end() || *presentation == Presentation::Teaser {
+            self.schedule(context, timing.seconds());
         }
     }
 
@@ -227,25 +278,26 @@ impl Component for Player {
         let mut player = Self {
             step: 0,
             range: 0..=0,
-            phases: Rc::default(),
             mode: props.link.mode,
             options: props.link.options.clone(),
             quiz: Quiz::default(),
             speed: 1.0,
             timer: None,
-            stepped_at: 0.0,
-            is_hurried: false,
+            pacer: Pacer::default(),
+            playback: None,
+            glides: false,
+            scrubbed_to: None,
             is_presenting: false,
             node,
             _listeners,
         };
-        player.open(props);
+        player.open(context);
         player
     }
 
     fn changed(&mut self, context: &Context<Self>, old: &PlayerProps) -> bool {
         if context.props().story != old.story {
-            self.open(context.props());
+            self.open(context);
         }
         true
     }
@@ -259,7 +311,7 @@ impl Component for Player {
                     return false;
                 }
             }
-            Message::Tick => self.play_on(context),
+            Message::Tick => self.play(context),
             Message::Mode(mode) => {
                 self.mode = mode;
                 self.seek(self.step);
@@ -269,8 +321,7 @@ impl Component for Player {
                 context.props().on_move.emit(self.here(context.props()));
             }
             Message::Answer(reply) if self.quiz.is_asking() => {
-                self.quiz.answer(&reply);
-                self.step += 1;
+                self.answer(&context.props().story, &reply);
                 // The button that had the focus is about to go.
                 focus_within(&self.node, "[aria-label='Step forward']");
             }
@@ -280,9 +331,6 @@ impl Component for Player {
             Message::FullScreenChanged => self.is_presenting &= document().fullscreen_element().is_some(),
         }
         if (self.step, self.mode) != before {
-            let now = js_sys::Date::now();
-            self.is_hurried = now - self.stepped_at < HURRY_MS;
-            self.stepped_at = now;
             context.props().on_move.emit(self.here(context.props()));
         }
         true

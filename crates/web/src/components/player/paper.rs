@@ -31,7 +31,7 @@ pub struct HandoutProps {
 #[component]
 pub fn Handout(HandoutProps { lesson, story }: &HandoutProps) -> Html {
     let entry = |step| {
-        let narration = story.caption(step).narration;
+        let narration = story.step(step).narration;
         html! { <li>{ frame(story.drawing(step), HANDOUT_WIDTH) }<p>{ narration }</p></li> }
     };
     html! {
@@ -39,7 +39,7 @@ pub fn Handout(HandoutProps { lesson, story }: &HandoutProps) -> Html {
             <div class="inputs">{ print_button(Some("primary")) }</div>
             <h2>{ format!("{}: the key steps", lesson.title) }</h2>
             <p class="hint">{ lesson.lede }</p>
-            <ol class="frames">{ for key_steps(&**story).into_iter().map(entry) }</ol>
+            <ol class="frames">{ for key_steps(story).into_iter().map(entry) }</ol>
         </section>
     }
 }

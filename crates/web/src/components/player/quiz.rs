@@ -23,8 +23,8 @@ impl Quiz {
     }
 
     /// False when the step has no question, or has had it.
-    pub fn ask(&mut self, story: &dyn Story, step: usize) -> bool {
-        let question = story.question(step).filter(|_| !self.asked.contains(&step));
+    pub fn ask(&mut self, story: &Story, step: usize) -> bool {
+        let question = story.step(step).question().filter(|_| !self.asked.contains(&step));
         self.open = question.map(|question| (step, Asked::new(question)));
         self.feedback = None;
         self.is_asking()

@@ -13,6 +13,7 @@ use super::{
 use crate::{
     components::{data_table::data_table, lazy_view::lazy_view},
     dom::{copy_text, notify, save_text},
+    film::SaveAnimation,
     persistence::address_of,
     snapshot::{save_png, save_svg},
     worker::{Job, Output, Report, Solver},
@@ -33,6 +34,7 @@ pub struct ToolsProps {
 pub enum Panel {
     Table,
     Embed,
+    Film,
     Handout,
     Worksheet,
 }
@@ -48,12 +50,13 @@ pub enum Action {
     SaveAnswer,
 }
 
-const FOR_TEACHERS: [(&str, Action); 7] = [
+const FOR_TEACHERS: [(&str, Action); 8] = [
     ("Present", Action::Present),
     ("Copy link", Action::CopyLink),
     ("Embed", Action::Toggle(Panel::Embed)),
     ("Save SVG", Action::SaveSvg),
     ("Save PNG", Action::SavePng),
+    ("Save animation", Action::Toggle(Panel::Film)),
     ("Handout", Action::Toggle(Panel::Handout)),
     ("Worksheet", Action::Toggle(Panel::Worksheet)),
 ];
@@ -97,7 +100,11 @@ impl Tools {
             Action::SaveSvg => save_scene(save_svg),
             Action::SavePng => save_scene(save_png),
             Action::SaveAnswer => {
-                save_text("evenkeel-solution.json", "application/json", props.story.download().unwrap_or_default());
+                save_text(
+                    "evenkeel-solution.json",
+                    "application/json",
+                    props.story.download.as_deref().unwrap_or_default(),
+                );
             }
         }
     }
@@ -114,13 +121,14 @@ impl Tools {
     fn panel(&self, context: &Context<Self>) -> Html {
         let ToolsProps { lesson, story, here, .. } = context.props();
         // An answer that is too large to animate has only its table to show.
-        let fallback = story.download().map(|_| Panel::Table);
+        let fallback = story.download.as_ref().map(|_| Panel::Table);
         match self.panel.or(fallback) {
             None => Html::default(),
-            Some(Panel::Table) => data_table(&story.table(here.step), "This step as a table"),
+            Some(Panel::Table) => data_table(&story.step(here.step).table(), "This step as a table"),
             Some(Panel::Embed) => {
                 html! { <Embed title={lesson.title} here={here.clone()} say={context.link().callback(Message::Say)} /> }
             }
+            Some(Panel::Film) => film(story.clone(), lesson.route, here.step),
             Some(Panel::Handout) => handout(lesson, story.clone()),
             Some(Panel::Worksheet) => worksheet(lesson),
         }
@@ -156,7 +164,7 @@ impl Component for Tools {
                 <div class="toolbar">
                     { self.button(context, "Break it", Action::BreakIt) }
                     { self.button(context, "This step as a table", Action::Toggle(Panel::Table)) }
-                    if context.props().story.download().is_some() {
+                    if context.props().story.download.is_some() {
                         { self.button(context, "Save the whole answer as JSON", Action::SaveAnswer) }
                     }
                     <span class="hint said" role="status">{ self.said }</span>
@@ -168,6 +176,10 @@ impl Component for Tools {
         }
     }
 }
+
+lazy_view!(in film: fn film(story: SharedStory, route: &'static str, step: usize) {
+    html! { <SaveAnimation {story} {route} {step} /> }
+});
 
 lazy_view!(in practice: fn handout(lesson: &'static Lesson, story: SharedStory) {
     html! { <Handout {lesson} {story} /> }

@@ -19,7 +19,10 @@ pub enum Command {
     Toggle,
     Forward,
     Last,
-    Seek(usize),
+    /// The scrubber is pressed, moved and let go.
+    Grip,
+    Scrub(f64),
+    Release,
     Speed(f64),
 }
 
@@ -47,7 +50,7 @@ impl Player {
                         { self.button(send, "Last step", "End", icon::LAST, Command::Last) }
                     }
                 </div>
-                { self.scrubber(send) }
+                { self.scrubber(&context.props().story.phases, send) }
                 <span class="counter">{ format!("{} / {}", self.number(), self.count()) }</span>
                 if is_full {
                     { self.speed_menu(send) }
@@ -65,8 +68,8 @@ impl Player {
         self.range.end() - self.range.start() + 1
     }
 
-    fn percent_at(&self, step: usize) -> f64 {
-        100.0 * (step - self.range.start()) as f64 / (self.count() - 1).max(1) as f64
+    fn percent_at(&self, position: f64) -> f64 {
+        100.0 * (position - *self.range.start() as f64) / (self.count() - 1).max(1) as f64
     }
 
     fn button(&self, send: &Callback<Command>, name: &str, key: &str, path: &'static str, command: Command) -> Html {
@@ -85,35 +88,41 @@ impl Player {
         }
     }
 
-    fn scrubber(&self, send: &Callback<Command>) -> Html {
-        let phase = self.phases.iter().rfind(|&&(start, _)| start <= self.step).map_or("Start", |(_, name)| name);
-        let seek = |event: InputEvent| Command::Seek(value_of(&event).parse().unwrap_or(0));
+    fn scrubber(&self, phases: &[(usize, String)], send: &Callback<Command>) -> Html {
+        let phase = phases.iter().rfind(|&&(start, _)| start <= self.step).map_or("Start", |(_, name)| name);
+        let scrub = |event: InputEvent| Command::Scrub(value_of(&event).parse().unwrap_or(0.0));
+        let position = self.scrubbed_to.unwrap_or(self.step as f64);
         html! {
             <div class="scrubber">
                 <svg aria-hidden="true">
                     <line class="rail" x1="0" x2="100%" y1="14" y2="14" />
-                    <line class="rail done" x1="0" x2={format!("{}%", self.percent_at(self.step))} y1="14" y2="14" />
-                    { self.phase_marks() }
+                    <line class="rail done" x1="0" x2={format!("{}%", self.percent_at(position))} y1="14" y2="14" />
+                    { self.phase_marks(phases) }
                 </svg>
                 <input
                     type="range"
                     aria-label="Step"
                     min={self.range.start().to_string()}
                     max={self.range.end().to_string()}
-                    value={self.step.to_string()}
+                    // A pointer can stop between two steps. A key or a screen reader moves by whole ones.
+                    step={self.scrubbed_to.map(|_| "any")}
+                    value={position.to_string()}
                     aria-valuetext={format!("{} of {}, {phase}", self.number(), self.count())}
-                    oninput={send.reform(seek)}
+                    oninput={send.reform(scrub)}
+                    onpointerdown={send.reform(|_| Command::Grip)}
+                    onpointerup={send.reform(|_| Command::Release)}
+                    onchange={send.reform(|_| Command::Release)}
                 />
             </div>
         }
     }
 
     /// A tick at the start of each phase, with its name where there is room.
-    fn phase_marks(&self) -> Html {
+    fn phase_marks(&self, phases: &[(usize, String)]) -> Html {
         let mut marks = Vec::new();
         let mut free_from = 0.0;
-        for (start, name) in self.phases.iter().filter(|(start, _)| self.range.contains(start)) {
-            let at = self.percent_at(*start);
+        for (start, name) in phases.iter().filter(|(start, _)| self.range.contains(start)) {
+            let at = self.percent_at(*start as f64);
             let x = AttrValue::from(format!("{at}%"));
             marks.push(html! { <line x1={x.clone()} x2={x.clone()} y1="7" y2="21" /> });
 

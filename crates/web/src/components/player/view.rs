@@ -82,10 +82,10 @@ impl Player {
 
     fn watching(&self, context: &Context<Self>) -> Html {
         let PlayerProps { story, presentation, .. } = context.props();
-        let mut caption = story.caption(self.step);
+        let mut step = story.step(self.step);
         if self.mode == Mode::Predict {
-            caption.figures.truncate(FIGURES_BESIDE_SCORE);
-            caption.figures.push(figure("Predicted right", self.quiz.score()));
+            step.figures.truncate(FIGURES_BESIDE_SCORE);
+            step.figures.push(figure("Predicted right", self.quiz.score()));
         }
         let is_still = *presentation != Presentation::Full && self.range.start() == self.range.end();
         html! {
@@ -96,26 +96,19 @@ impl Player {
                     asked={self.quiz.open.as_ref().map(|(_, asked)| asked.clone())}
                     on_reply={context.link().callback(Message::Answer)}
                     layout_width={self.layout_width()}
-                    travel_ms={self.travel_ms()}
+                    travel_ms={if self.glides { TRAVEL_MS } else { 0.0 }}
+                    playback={self.playback.clone()}
                     is_silent={self.is_playing()}
                 >
-                    { self.quiz.feedback.as_ref().map(verdict) }{ &caption.narration }
+                    { self.quiz.feedback.as_ref().map(verdict) }{ &step.narration }
                 </Asking>
                 if !is_still {
                     { self.transport(context) }
                 }
-                if *presentation != Presentation::Figure {
-                    { sidebar(&caption, story.aside(self.step)) }
+                if matches!(presentation, Presentation::Full | Presentation::FigureWithCode) {
+                    { sidebar(&step) }
                 }
             </>
-        }
-    }
-
-    fn travel_ms(&self) -> f64 {
-        match (self.is_hurried, self.is_playing()) {
-            (true, _) => 0.0,
-            (false, true) => TRAVEL_MS / self.speed,
-            (false, false) => TRAVEL_MS,
         }
     }
 
@@ -132,7 +125,10 @@ impl Player {
     fn controls(&self, props: &PlayerProps) -> Controls {
         let story = props.story.clone();
         let step = self.step;
-        Controls { in_view: Callback::from(move |view| story.controls(step, view)), on_edit: props.on_edit.clone() }
+        Controls {
+            in_view: Callback::from(move |view| story.step(step).controls(view)),
+            on_edit: props.on_edit.clone(),
+        }
     }
 }
 

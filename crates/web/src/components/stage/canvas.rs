@@ -3,10 +3,9 @@
 use std::{cell::RefCell, f64::consts::FRAC_PI_2};
 
 use evenkeel_scene::{
-    Anchor, Area, Colour, Dash, Face, Fill, Frame, Label, Layer, Mark, Outline, Picture, Piece, Placed, Stroke, Text,
-    View,
+    Anchor, Area, Colour, Dash, Face, Fill, Label, Layer, Mark, Outline, Picture, Piece, Shape, Stroke, Text, View,
 };
-use gloo::utils::{document, window};
+use gloo::utils::document;
 use js_sys::Array;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{CanvasPattern, CanvasRenderingContext2d, HtmlCanvasElement, Path2d};
@@ -70,14 +69,8 @@ fn hatching() -> Result<Option<CanvasPattern>, JsValue> {
     context.create_pattern_with_html_canvas_element(&tile, "repeat")
 }
 
-pub fn paint(
-    canvas: &HtmlCanvasElement,
-    picture: &Picture,
-    frame: &Frame,
-    view: View,
-    zoom: f64,
-) -> Result<(), JsValue> {
-    let scale = zoom * window().device_pixel_ratio();
+/// `scale` is the number of the canvas's pixels to a unit of the picture.
+pub fn paint(canvas: &HtmlCanvasElement, picture: &Picture, view: View, scale: f64) -> Result<(), JsValue> {
     let size = [view.width, view.height].map(|length| (length * scale).round() as u32);
     if size != [canvas.width(), canvas.height()] {
         canvas.set_width(size[0]);
@@ -94,12 +87,12 @@ pub fn paint(
         _ => Palette::new(canvas, theme)?,
     };
     let mut painter = Painter { canvas, context, palette, settings: Settings::default() };
-    painter.layer(&picture.under, &frame.under)?;
-    for (piece, &placed) in picture.pieces.iter().zip(&frame.pieces) {
-        painter.piece(piece, placed)?;
+    painter.layer(&picture.under)?;
+    for piece in &picture.pieces {
+        painter.piece(piece)?;
     }
-    painter.layer(&picture.over, &frame.over)?;
-    painter.layer(&picture.tip, &[])?;
+    painter.layer(&picture.over)?;
+    painter.layer(&picture.tip)?;
     PALETTE.set(Some(painter.palette));
     Ok(())
 }
@@ -127,26 +120,35 @@ struct Painter<'a> {
 }
 
 impl Painter<'_> {
-    fn layer(&mut self, layer: &Layer, opacities: &[f64]) -> Result<(), JsValue> {
-        for (index, mark) in layer.marks.iter().enumerate() {
-            let opacity = opacities.get(index).copied().unwrap_or(1.0);
-            match mark {
+    fn layer(&mut self, layer: &Layer) -> Result<(), JsValue> {
+        for &Mark { ref shape, opacity } in &layer.marks {
+            match shape {
                 _ if opacity == 0.0 => {}
-                Mark::Rect(area, fill) => self.block(*area, Outline::Block, *fill, opacity)?,
-                Mark::Path(path, fill) => {
+                Shape::Rect(area, fill) => self.block(*area, Outline::Block, *fill, opacity)?,
+                Shape::Path(path, fill) => {
                     self.shape(Some(&Path2d::new_with_path_string(path.as_str())?), *fill, opacity)?;
                 }
-                Mark::Label(Label { at, text, style }) => self.text(*at, text, *style, opacity)?,
+                Shape::Label(Label { at, text, style }) => self.text(*at, text, *style, opacity)?,
             }
         }
         Ok(())
     }
 
-    fn piece(&mut self, piece: &Piece, Placed { area, opacity }: Placed) -> Result<(), JsValue> {
-        self.block(area, piece.outline, piece.look(), opacity)?;
-        let Some(lettering) = piece.lettering(area) else { return Ok(()) };
-        let style = Text { face: Face::Medium, ..Text::BODY.sized(lettering.size).coloured(lettering.colour) };
-        let (x, y) = area.centre();
+    fn piece(&mut self, piece: &Piece) -> Result<(), JsValue> {
+        let opacity = piece.alpha();
+        if piece.angle == 0.0 && piece.profile.is_none() {
+            self.block(piece.area, piece.outline, piece.look(), opacity)?;
+        } else {
+            self.context.begin_path();
+            for (x, y) in piece.polygon() {
+                self.context.line_to(x, y);
+            }
+            self.context.close_path();
+            self.shape(None, piece.look(), opacity)?;
+        }
+        let Some(lettering) = piece.lettering() else { return Ok(()) };
+        let style = lettering.style();
+        let (x, y) = piece.area.centre();
         if !lettering.is_upright {
             return self.text((x, y), &piece.label, style, opacity);
         }
@@ -176,7 +178,8 @@ impl Painter<'_> {
             fill_inside(&self.context);
         }
         self.set_opacity(opacity);
-        if let Some(stroke) = fill.outline {
+        // A canvas ignores a width of 0, and would keep the last one.
+        if let Some(stroke) = fill.outline.filter(|stroke| stroke.width > 0.0) {
             self.set_stroke(stroke)?;
             match path {
                 Some(path) => self.context.stroke_with_path(path),

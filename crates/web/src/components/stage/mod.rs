@@ -1,13 +1,16 @@
 //! The element that shows a picture. It tracks its own size and the pointer, and redraws when either changes.
 
 mod canvas;
+mod playback;
 mod scene;
 mod svg;
 
 use std::rc::Rc;
 
-use evenkeel_scene::{Area, Emphasis, Picture, Point, Px, View};
+pub use canvas::paint;
+use evenkeel_scene::{Area, Picture, Point, Px, View};
 use gloo::events::{EventListener, EventListenerOptions};
+pub use playback::Playback;
 use scene::Scene;
 pub use scene::VECTOR_EVENT;
 pub use svg::{element_key, px};
@@ -29,8 +32,12 @@ pub struct StageProps {
     /// Called again when it is replaced, the stage is resized, or the pointer moves.
     pub draw: Callback<View, Picture>,
     pub label: AttrValue,
+    /// How long the pieces take to go straight to each new picture, when there is no playback.
     #[prop_or(550.0)]
     pub travel_ms: f64,
+    /// The motion that leads to the picture. It starts when it is replaced.
+    #[prop_or_default]
+    pub playback: Option<Playback>,
     /// Lays the picture out at this width, and scales it to the stage.
     #[prop_or_default]
     pub layout_width: Option<f64>,
@@ -50,9 +57,7 @@ pub fn Stage(props: &StageProps) -> Html {
     let zoom = measured.zip(props.layout_width).map_or(1.0, |((width, _), wanted)| width / wanted);
     let view = measured.map(|(width, height)| View { width: width / zoom, height: height / zoom, pointer: *pointer });
     let picture = use_memo((props.draw.clone(), view), |(draw, view)| {
-        let mut picture = view.map(|view| draw.emit(view)).unwrap_or_default();
-        picture.pieces.sort_by_key(|piece| (piece.emphasis == Emphasis::Held, piece.key));
-        picture
+        view.map(|view| draw.emit(view)).unwrap_or_default().in_drawing_order()
     });
     let grabs_touch = use_touch_guard(&node);
 
@@ -90,6 +95,7 @@ pub fn Stage(props: &StageProps) -> Html {
                     {zoom}
                     label={props.label.clone()}
                     travel_ms={props.travel_ms}
+                    playback={props.playback.clone()}
                     may_use_canvas={props.may_use_canvas}
                 />
                 if let Some(overlay) = &props.overlay {

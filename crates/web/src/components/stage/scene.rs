@@ -1,21 +1,26 @@
-//! Shows each new picture by way of a [`Motion`] from the last, as SVG or on a canvas.
+//! Shows a picture, and the motion that leads to it, as SVG or on a canvas.
 //!
 //! A script moves the pieces, because not every browser animates SVG geometry from CSS.
 
 use std::rc::Rc;
 
-use evenkeel_scene::{Frame, Motion, Picture, View};
+use evenkeel_scene::{Picture, View};
 use gloo::{
     events::EventListener,
     render::{AnimationFrame, request_animation_frame},
+    utils::window,
 };
 use web_sys::HtmlCanvasElement;
 use yew::prelude::*;
 
-use super::{canvas, svg, view_box};
+use super::{
+    canvas,
+    playback::{Motion, Playback},
+    svg, view_box,
+};
 use crate::{
     components::theme,
-    dom::{media_matches, on_window},
+    dom::{on_window, prefers_reduced_motion},
 };
 
 /// Sent to the window, it makes every stage show its present picture as SVG.
@@ -31,6 +36,7 @@ pub struct SceneProps {
     pub zoom: f64,
     pub label: AttrValue,
     pub travel_ms: f64,
+    pub playback: Option<Playback>,
     pub may_use_canvas: bool,
 }
 
@@ -43,8 +49,9 @@ pub enum Message {
 
 #[derive(Default)]
 pub struct Scene {
-    motion: Motion,
-    progress: f64,
+    motion: Option<Motion>,
+    /// What is on the screen now.
+    frame: Rc<Picture>,
     last_tick: Option<f64>,
     next_tick: Option<AnimationFrame>,
     is_on_canvas: bool,
@@ -53,22 +60,30 @@ pub struct Scene {
 }
 
 impl Scene {
-    fn frame(&self, props: &SceneProps) -> Frame {
-        self.motion.frame(&props.picture, self.progress)
-    }
-
-    fn choose_surface(&mut self, props: &SceneProps) {
+    /// Works out the frame to show now, and asks for the next.
+    fn show(&mut self, context: &Context<Self>) {
+        let props = context.props();
+        self.frame = match &self.motion {
+            Some(motion) => Rc::new(Picture { tip: props.picture.tip.clone(), ..motion.frame() }),
+            None => props.picture.clone(),
+        };
         // Changing surface is the slowest step of all, so a canvas is kept for the small pictures that follow.
-        self.is_on_canvas |= props.may_use_canvas && svg::element_count(&props.picture) > MOST_ELEMENTS;
+        let is_large = |picture: &Picture| svg::element_count(picture) > MOST_ELEMENTS;
+        self.is_on_canvas |= props.may_use_canvas && (is_large(&self.frame) || is_large(&props.picture));
+
+        let scope = context.link().clone();
+        let is_moving = self.motion.as_ref().is_some_and(|motion| !motion.is_held());
+        self.next_tick = is_moving.then(|| request_animation_frame(move |now| scope.send_message(Message::Tick(now))));
     }
 
-    fn request_tick(&mut self, context: &Context<Self>) {
-        self.next_tick = None;
-        if !self.motion.is_over(self.progress) {
-            let scope = context.link().clone();
-            self.next_tick = Some(request_animation_frame(move |now| scope.send_message(Message::Tick(now))));
-        }
+    fn start(&mut self, motion: Option<Motion>) {
+        self.motion = motion;
+        self.last_tick = None;
     }
+}
+
+fn motion_of_clip(props: &SceneProps) -> Option<Motion> {
+    props.playback.as_ref().map(|playback| Motion::of_clip(playback, props.view, prefers_reduced_motion()))
 }
 
 impl Component for Scene {
@@ -81,24 +96,23 @@ impl Component for Scene {
             listeners.push(on_window(kind, context.link().callback(|_| Message::VectorWanted)));
         }
         let mut scene = Self { _listeners: listeners, ..Self::default() };
-        scene.choose_surface(context.props());
+        scene.start(motion_of_clip(context.props()));
+        scene.show(context);
         scene
     }
 
     fn changed(&mut self, context: &Context<Self>, old: &SceneProps) -> bool {
         let new = context.props();
-        if new.picture.differs_only_in_tip(&old.picture) {
-            return true;
+        if new.playback.is_some() && new.playback != old.playback {
+            self.start(motion_of_clip(new));
+        } else if new.playback.is_none() && (old.playback.is_some() || !new.picture.looks_like(&old.picture)) {
+            let travels = new.view.width == old.view.width && new.travel_ms > 0.0 && !prefers_reduced_motion();
+            let tween = || Motion::between((*self.frame).clone(), (*new.picture).clone(), new.travel_ms);
+            self.start(travels.then(tween).flatten());
+        } else if new.view != old.view {
+            self.motion = self.motion.take().and_then(|motion| motion.resized(new.view));
         }
-        // A longer narration can change the stage's height in mid-step. Any other resizing skips the animation.
-        let is_resized = new.view.width != old.view.width || (new.view != old.view && self.next_tick.is_none());
-        let is_still = is_resized || new.travel_ms <= 0.0 || media_matches("(prefers-reduced-motion: reduce)");
-        self.motion =
-            if is_still { Motion::default() } else { Motion::between(&old.picture, &self.frame(old), &new.picture) };
-        self.progress = 0.0;
-        self.last_tick = None;
-        self.choose_surface(new);
-        self.request_tick(context);
+        self.show(context);
         true
     }
 
@@ -106,14 +120,15 @@ impl Component for Scene {
         match message {
             Message::Tick(now) => {
                 let elapsed = now - self.last_tick.replace(now).unwrap_or(now);
-                self.progress += elapsed / context.props().travel_ms.max(1.0);
-                self.request_tick(context);
-                // The first tick only starts the clock, in the frame that the step has already drawn.
-                return elapsed > 0.0;
+                self.motion = self.motion.take().and_then(|motion| motion.after(elapsed / 1000.0));
+                let shown = self.frame.clone();
+                self.show(context);
+                return !shown.looks_like(&self.frame);
             }
             Message::ThemeChanged => return self.is_on_canvas,
             Message::VectorWanted => {
-                self.motion = Motion::default();
+                self.start(None);
+                self.show(context);
                 self.is_on_canvas = false;
             }
         }
@@ -129,7 +144,7 @@ impl Component for Scene {
                 }
                 <svg class="scene" viewBox={view_box(props.view)} role="img" aria-label={props.label.clone()}>
                     if !self.is_on_canvas {
-                        { svg::picture(&props.picture, self.frame(props)) }
+                        { svg::picture(&self.frame) }
                     }
                 </svg>
             </>
@@ -139,7 +154,7 @@ impl Component for Scene {
     fn rendered(&mut self, context: &Context<Self>, _: bool) {
         let props = context.props();
         if let Some(element) = self.canvas.cast::<HtmlCanvasElement>()
-            && canvas::paint(&element, &props.picture, &self.frame(props), props.view, props.zoom).is_err()
+            && canvas::paint(&element, &self.frame, props.view, props.zoom * window().device_pixel_ratio()).is_err()
         {
             // Some browsers block canvases, for privacy.
             context.link().send_message(Message::VectorWanted);

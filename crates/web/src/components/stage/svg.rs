@@ -1,9 +1,9 @@
 //! A picture as SVG elements. Text is always a text node, never markup.
 
-use std::{f64::consts::FRAC_PI_2, fmt::Write, rc::Rc};
+use std::fmt::Write;
 
 use evenkeel_scene::{
-    Anchor, Area, Colour, Dash, Face, Fill, Frame, Key, Label, Layer, Mark, Outline, Picture, Piece, Placed, Point, Px,
+    Anchor, Colour, Dash, Face, Fill, Key, Label, Layer, Mark, Outline, Picture, Piece, Point, Px, Shape,
 };
 use yew::prelude::*;
 
@@ -17,7 +17,7 @@ pub fn element_count(picture: &Picture) -> usize {
     picture.under.marks.len() + IN_A_PIECE * picture.pieces.len() + picture.over.marks.len()
 }
 
-pub fn picture(picture: &Rc<Picture>, frame: Frame) -> Html {
+pub fn picture(picture: &Picture) -> Html {
     html! {
         <>
             <defs>
@@ -31,10 +31,10 @@ pub fn picture(picture: &Rc<Picture>, frame: Frame) -> Html {
                     <path d="M3 0V6" stroke={HATCH_COLOUR} stroke-width={px(HATCH_WIDTH)} />
                 </pattern>
             </defs>
-            <Marks layer={picture.under.clone()} opacities={frame.under} />
-            <g>{ for picture.pieces.iter().zip(frame.pieces).map(|(own, placed)| piece(own, placed)) }</g>
-            <Marks layer={picture.over.clone()} opacities={frame.over} />
-            <g class="tip">{ for picture.tip.marks.iter().map(|own| mark(own, 1.0)) }</g>
+            <Marks layer={picture.under.clone()} />
+            <g>{ for picture.pieces.iter().map(piece) }</g>
+            <Marks layer={picture.over.clone()} />
+            <g class="tip">{ for picture.tip.marks.iter().map(mark) }</g>
         </>
     }
 }
@@ -42,13 +42,12 @@ pub fn picture(picture: &Rc<Picture>, frame: Frame) -> Html {
 #[derive(Properties, PartialEq)]
 struct MarksProps {
     layer: Layer,
-    opacities: Vec<f64>,
 }
 
 /// A component, so that a layer that has not changed is left alone while the pieces travel.
 #[component]
-fn Marks(MarksProps { layer, opacities }: &MarksProps) -> Html {
-    html! { <g>{ for layer.marks.iter().zip(opacities).map(|(own, &opacity)| mark(own, opacity)) }</g> }
+fn Marks(MarksProps { layer }: &MarksProps) -> Html {
+    html! { <g>{ for layer.marks.iter().map(mark) }</g> }
 }
 
 pub fn px(length: f64) -> AttrValue {
@@ -59,37 +58,16 @@ fn unless_opaque(opacity: f64) -> Option<AttrValue> {
     (opacity < 1.0).then(|| format!("0.{:02}", (100.0 * opacity) as u8).into())
 }
 
-/// The points round one corner: how far each is along the side that follows, and how far in from it.
-fn corner(radius: f64) -> Vec<Point> {
-    const MOST_CHORDS: f64 = 8.0;
-    // Enough that the eye sees a curve.
-    let chords = (1.5 * radius.sqrt()).min(MOST_CHORDS) as u32;
-    let point = |chord: u32| {
-        let angle = FRAC_PI_2 * f64::from(chord) / f64::from(chords.max(1));
-        (radius * (1.0 - angle.cos()), radius * (1.0 - angle.sin()))
-    };
-    (0..=chords).map(point).collect()
-}
-
 enum Geometry {
     Polygon(AttrValue),
     Path(AttrValue),
 }
 
 /// A block is a polygon, because changing a `<rect>` or a `<path>` makes the browser work out its style again.
-fn block(area: Area, outline: Outline) -> Geometry {
-    let corner = corner(outline.radius(area));
+fn polygon(corners: Vec<Point>) -> Geometry {
     let mut points = String::with_capacity(160);
-    for side in 0..4 {
-        for &(along, inwards) in &corner {
-            let (x, y) = match side {
-                0 => (area.x + along, area.y + inwards),
-                1 => (area.right() - inwards, area.y + along),
-                2 => (area.right() - along, area.bottom() - inwards),
-                _ => (area.x + inwards, area.bottom() - along),
-            };
-            let _ = write!(points, "{},{} ", Px(x), Px(y));
-        }
+    for (x, y) in corners {
+        let _ = write!(points, "{},{} ", Px(x), Px(y));
     }
     Geometry::Polygon(points.into())
 }
@@ -145,18 +123,19 @@ fn label(Label { at, text, style }: &Label, opacity: f64) -> Html {
     }
 }
 
-fn mark(mark: &Mark, opacity: f64) -> Html {
-    match mark {
-        Mark::Rect(area, fill) => shape(block(*area, Outline::Block), *fill, opacity, None),
-        Mark::Path(path, fill) => shape(Geometry::Path(path.as_str().to_owned().into()), *fill, opacity, None),
-        Mark::Label(own) => label(own, opacity),
+fn mark(mark: &Mark) -> Html {
+    let opacity = mark.opacity;
+    match &mark.shape {
+        Shape::Rect(area, fill) => shape(polygon(Outline::Block.polygon(*area)), *fill, opacity, None),
+        Shape::Path(path, fill) => shape(Geometry::Path(path.as_str().to_owned().into()), *fill, opacity, None),
+        Shape::Label(own) => label(own, opacity),
     }
 }
 
 /// A transform would be a simpler way to move a piece, but gives each one a costly paint layer.
-fn piece(piece: &Piece, Placed { area, opacity }: Placed) -> Html {
-    let (x, y) = area.centre();
-    let label = piece.lettering(area).map(|lettering| {
+fn piece(piece: &Piece) -> Html {
+    let (x, y) = piece.area.centre();
+    let label = piece.lettering().map(|lettering| {
         html! {
             <text
                 x={px(x)}
@@ -174,9 +153,9 @@ fn piece(piece: &Piece, Placed { area, opacity }: Placed) -> Html {
         <g
             key={element_key(piece.key)}
             class={classes!("piece", piece.is_cursor().then_some("cursor"))}
-            opacity={unless_opaque(opacity)}
+            opacity={unless_opaque(piece.alpha())}
         >
-            { shape(block(area, piece.outline), piece.look(), 1.0, Some("body")) }
+            { shape(polygon(piece.polygon()), piece.look(), 1.0, Some("body")) }
             { label }
         </g>
     }

@@ -160,8 +160,11 @@ impl Component for CarouselPage {
         let unsaid = if names_a_day && view == View::Planner { FirstPlan::LeastMae } else { FirstPlan::GoodOnBoth };
         let first_plan = link.values.given("plan").ok().unwrap_or(unsaid);
         if !names_a_day {
-            Rc::make_mut(&mut link).values.set_all(&LESSON.example());
+            let example = LESSON.input_of(&Link { values: Values::default(), ..(*link).clone() });
+            let shown_as = std::mem::replace(&mut Rc::make_mut(&mut link).values, example);
+            Rc::make_mut(&mut link).values.set_all(&shown_as);
         }
+        Rc::make_mut(&mut link).values = LESSON.input_of(&link);
         let mut page = Self {
             document: Document::open(&link.values),
             days_opened: 0,

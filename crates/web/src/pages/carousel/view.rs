@@ -18,6 +18,7 @@ use super::{
 };
 use crate::components::{
     data_table::data_table,
+    fold::FoldedForm,
     importer::{Importer, Wanted},
     inputs::{example_menu, problem, tabs},
     lazy_view::lazy_view,
@@ -79,8 +80,9 @@ impl CarouselPage {
         let has_estimates = document.valid.as_ref().is_some_and(|valid| !valid.day.about_all().is_empty());
         let sheet = document.sheet();
         let source = if sheet.is_synthetic() { Some("A synthetic day, not real data.") } else { sheet.file_name() };
+        let summary = current.map(|preset| preset.label).or(source).unwrap_or("Your own day").to_owned();
         html! {
-            <div class="inputs">
+            <FoldedForm {summary} has_mistake={document.error.is_some()}>
                 { example_menu(&LESSON, current, link.callback(Message::Load)) }
                 <Importer wanted={Wanted::Schedule} on_import={link.callback(Message::Import)} />
                 <button disabled={!document.can_undo()} onclick={link.callback(|_| Message::Undo)}>{ "Undo" }</button>
@@ -90,7 +92,7 @@ impl CarouselPage {
                 </p>
                 { tabs(VIEWS, self.view, &link.callback(Message::Show)) }
                 { problem(HALL, document.error.as_ref()) }
-            </div>
+            </FoldedForm>
         }
     }
 

@@ -1,9 +1,16 @@
-//! The course: what each chapter teaches, in order, and where the reader stopped. Each cover is a real frame.
+//! The home page. It opens with something that moves, and the ways into the four animations.
+//!
+//! Then comes the course: what each chapter teaches, in order, and where the reader stopped. Each cover is a real frame.
 
+mod animations;
+mod teaser;
+
+use animations::animations;
 use evenkeel_course::{CONTENTS, Lesson, chapter::address, contents::Entry, progress::Progress};
 use evenkeel_import::route::Route;
 use evenkeel_scene::{Picture, View};
 use gloo::events::EventListener;
+use teaser::Teaser;
 use yew::prelude::*;
 
 use crate::{
@@ -158,8 +165,9 @@ impl Component for Home {
             <>
                 <div class="hero">
                     <h1>{ "How do you share a load evenly?" }</h1>
-                    <p>{ WELCOME }</p>
-                    { self.way_in() }
+                    <Teaser />
+                    <div class="welcome"><p>{ WELCOME }</p>{ self.way_in() }</div>
+                    { animations() }
                 </div>
                 <ol class="course">
                     { for CONTENTS.iter().enumerate().map(|(index, lesson)| self.chapter(index, lesson)) }
