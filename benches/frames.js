@@ -1,9 +1,10 @@
-// How long a step and a seek take to draw on each lesson's largest animated input, against a 16 ms frame.
+// How long a frame of motion, a step and a seek take to draw on each lesson's largest animated input.
 import { host } from "../tests/support/site.js";
 import { table } from "./support/report.js";
 
 const FRAME_MS = 16;
-const SAMPLES = 60;
+const SAMPLES = 40;
+const PLAY_MS = 2000;
 
 /** @type {(count: number, least: number, range: number) => string} */
 const numbers = (count, least, range) =>
@@ -31,14 +32,19 @@ async function measure({ seeking, samples }) {
   const slider = /** @type {HTMLInputElement} */ (document.querySelector(".scrubber input"));
   const steps = Number(slider.max) + 1;
   if (steps === 1) throw new Error("this input is not animated");
+  const forward = /** @type {HTMLElement} */ (document.querySelector('[aria-label="Step forward"]'));
   const times = [];
   for (let sample = 1; sample <= samples; sample++) {
     // Seeks come every frame, as when scrubbing. Steps come as quick clicks do, with the last one still in motion.
     if (!seeking) await new Promise((resolve) => setTimeout(resolve, 130));
     await new Promise(requestAnimationFrame);
     const start = performance.now();
-    slider.value = String((seeking ? sample * 104729 : Math.floor(steps / 3) + sample) % steps);
-    slider.dispatchEvent(new Event("input", { bubbles: true }));
+    if (seeking || Number(slider.value) === steps - 1) {
+      slider.value = String((sample * 104729) % steps);
+      slider.dispatchEvent(new Event("input", { bubbles: true }));
+    } else {
+      forward.click();
+    }
     const { port1, port2 } = new MessageChannel();
     await new Promise((resolve) => {
       port1.onmessage = resolve;
@@ -49,26 +55,54 @@ async function measure({ seeking, samples }) {
   return times.sort((a, b) => a - b);
 }
 
+/**
+ * Runs in the page. Plays from three places in the story, and times each frame that the page asks for: from the start
+ * of its script to the end of its paint.
+ * @param {number} milliseconds How long to play from each place.
+ */
+async function measureMotion(milliseconds) {
+  const slider = /** @type {HTMLInputElement} */ (document.querySelector(".scrubber input"));
+  const play = /** @type {HTMLElement} */ (document.querySelector(".play"));
+  /** @type {number[]} */
+  const times = [];
+  const request = window.requestAnimationFrame.bind(window);
+  let latestFrame = 0;
+  window.requestAnimationFrame = (callback) =>
+    request((frame) => {
+      if (frame !== latestFrame) {
+        latestFrame = frame;
+        const start = performance.now();
+        const { port1, port2 } = new MessageChannel();
+        port1.onmessage = () => times.push(performance.now() - start);
+        port2.postMessage(null);
+      }
+      callback(frame);
+    });
+  for (const share of [0, 0.4, 0.8]) {
+    slider.value = String(Math.floor(share * Number(slider.max)));
+    slider.dispatchEvent(new Event("input", { bubbles: true }));
+    play.click();
+    await new Promise((resolve) => setTimeout(resolve, milliseconds));
+  }
+  return times.sort((a, b) => a - b);
+}
+
 /** @param {import("./run.js").Bench} bench */
 export async function frames({ browser }) {
   const site = await host();
-  const row = table("Drawing", ["input", "move", "median", "95th percentile", `of a ${FRAME_MS} ms frame`]);
+  const columns = ["input", "motion", "step", "seek", `motion, of a ${FRAME_MS} ms frame`];
+  const row = table("Drawing, at the 95th percentile", columns);
   for (const [name, hash] of Object.entries(INPUTS)) {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
     await page.goto(`${site.url}#/${hash}`);
     await page.waitForSelector('[aria-busy="false"] .scrubber');
     await page.waitForTimeout(1000);
-    for (const seeking of [false, true]) {
-      const times = await page.evaluate(measure, { seeking, samples: SAMPLES });
-      const [median, slow] = [0.5, 0.95].map((share) => times[Math.floor(share * SAMPLES)]);
-      row(
-        name,
-        seeking ? "seek" : "step",
-        `${median.toFixed(1)} ms`,
-        `${slow.toFixed(1)} ms`,
-        (slow / FRAME_MS).toFixed(2),
-      );
-    }
+    const steps = await page.evaluate(measure, { seeking: false, samples: SAMPLES });
+    const seeks = await page.evaluate(measure, { seeking: true, samples: SAMPLES });
+    await page.getByLabel("Speed").selectOption({ label: "4×" });
+    const motion = await page.evaluate(measureMotion, PLAY_MS);
+    const slow = [motion, steps, seeks].map((times) => times[Math.floor(0.95 * times.length)]);
+    row(name, ...slow.map((time) => `${time.toFixed(1)} ms`), (slow[0] / FRAME_MS).toFixed(2));
     await page.close();
   }
   site.close();

@@ -1,5 +1,6 @@
 //! The one player that every lesson uses, on its own page and as a figure in a chapter.
 
+mod autoplay;
 mod embed;
 mod exercise;
 mod keys;
@@ -13,15 +14,11 @@ mod view;
 
 use std::{ops::RangeInclusive, rc::Rc};
 
-use evenkeel_course::{
-    Lesson,
-    control::Edit,
-    question::Reply,
-    story::{Pacer, Story},
-};
+use autoplay::Autoplay;
+use evenkeel_course::{Lesson, control::Edit, question::Reply, story::Story};
 use evenkeel_import::{link::Link, route::Mode, values::Values};
 use evenkeel_scene::{Picture, View};
-use gloo::{events::EventListener, timers::callback::Timeout, utils::document};
+use gloo::{events::EventListener, utils::document};
 use quiz::Quiz;
 use transport::Command;
 use web_sys::Element;
@@ -30,8 +27,8 @@ use yew::prelude::*;
 use super::{shared::Shared, stage::Playback};
 use crate::dom::{focus_within, prefers_reduced_motion};
 
-/// How long the first picture stays when a story starts again.
-const OPENING_SECONDS: f64 = 0.9;
+/// A visitor to the home page watches more than reads.
+const TEASER_SPEED: f64 = 1.5;
 
 pub type SharedStory = Shared<Story>;
 
@@ -94,9 +91,7 @@ pub struct Player {
     options: Values,
     quiz: Quiz,
     speed: f64,
-    /// Present while playing.
-    timer: Option<Timeout>,
-    pacer: Pacer,
+    autoplay: Autoplay,
     /// The motion that leads to the step's picture.
     playback: Option<Playback>,
     /// Without a playback, whether the pieces glide to the picture, as they do when the input changes.
@@ -118,11 +113,10 @@ impl Player {
         self.range = first..=link.to.unwrap_or(last).clamp(first, last);
         self.quiz = Quiz::default();
         self.seek(link.step);
-        self.glides = self.step > 0 || props.presentation == Presentation::Teaser;
         if props.presentation == Presentation::Teaser && !prefers_reduced_motion() {
-            self.pacer = Pacer::default();
-            self.schedule(context, OPENING_SECONDS);
+            self.play_from_start(context);
         }
+        self.glides = self.step > 0 || props.presentation == Presentation::Teaser;
     }
 
     /// The link to this input, mode and step.
@@ -132,7 +126,7 @@ impl Player {
     }
 
     fn is_playing(&self) -> bool {
-        self.timer.is_some()
+        self.autoplay.is_playing()
     }
 
     fn has_transport(&self) -> bool {
@@ -143,16 +137,10 @@ impl Player {
         step.clamp(*self.range.start(), *self.range.end())
     }
 
-    fn schedule(&mut self, context: &Context<Self>, seconds: f64) {
-        let scope = context.link().clone();
-        let milliseconds = (1000.0 * seconds / self.speed) as u32;
-        self.timer = Some(Timeout::new(milliseconds, move || scope.send_message(Message::Tick)));
-    }
-
     /// Goes to the end of a step at once.
     fn seek(&mut self, step: usize) {
         self.step = self.within_range(step);
-        self.timer = None;
+        self.autoplay.stop();
         self.playback = None;
         self.glides = false;
         self.quiz.move_on();
@@ -160,7 +148,7 @@ impl Player {
 
     /// Takes a step, or stops to ask about it. Going on past an open question skips it.
     fn advance(&mut self, story: &Story) {
-        self.timer = None;
+        self.autoplay.stop();
         let next = self.within_range(self.step + 1);
         if self.quiz.is_asking() {
             self.answer(story, &Reply::Skipped);
@@ -182,12 +170,14 @@ impl Player {
     fn obey(&mut self, context: &Context<Self>, command: Command) {
         let story = &*context.props().story;
         match command {
-            Command::Speed(speed) => self.speed = speed,
-            Command::Toggle if self.is_playing() => self.timer = None,
-            Command::Toggle => {
-                self.pacer = Pacer::default();
+            Command::Speed(speed) if self.is_playing() => {
+                self.pause();
+                self.speed = speed;
                 self.play(context);
             }
+            Command::Speed(speed) => self.speed = speed,
+            Command::Toggle if self.is_playing() => self.pause(),
+            Command::Toggle => self.play(context),
             Command::First => self.seek(0),
             Command::Back if self.quiz.is_asking() || self.step == *self.range.start() => self.seek(self.step),
             Command::Back => {
@@ -209,27 +199,6 @@ impl Player {
                 }
             }
             Command::Release => {}
-        }
-    }
-
-    /// Plays the next step, or the story from its start if it has ended.
-    fn play(&mut self, context: &Context<Self>) {
-        let PlayerProps { story, presentation, .. } = context.props();
-        if self.step == *self.range.end() {
-            self.seek(0);
-            self.pacer = Pacer::default();
-            return self.schedule(context, OPENING_SECONDS);
-        }
-        self.advance(story);
-        if self.quiz.is_asking() {
-            return;
-        }
-        let timing = self.pacer.timing(&story.step(self.step));
-        if let Some(playback) = &mut self.playback {
-            playback.speed = timing.speed * self.speed;
-        }
-        if self.step < *self.range.end() || *presentation == Presentation::Teaser {
-            self.schedule(context, timing.seconds());
         }
     }
 
@@ -281,9 +250,8 @@ impl Component for Player {
             mode: props.link.mode,
             options: props.link.options.clone(),
             quiz: Quiz::default(),
-            speed: 1.0,
-            timer: None,
-            pacer: Pacer::default(),
+            speed: if props.presentation == Presentation::Teaser { TEASER_SPEED } else { 1.0 },
+            autoplay: Autoplay::default(),
             playback: None,
             glides: false,
             scrubbed_to: None,
@@ -311,7 +279,7 @@ impl Component for Player {
                     return false;
                 }
             }
-            Message::Tick => self.play(context),
+            Message::Tick => self.tick(context),
             Message::Mode(mode) => {
                 self.mode = mode;
                 self.seek(self.step);

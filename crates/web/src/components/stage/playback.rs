@@ -13,7 +13,7 @@ pub struct Playback {
     pub clip: Shared<Clip>,
     pub from: f64,
     pub to: f64,
-    /// At 0, it stays at `from`.
+    /// At 0, it stays where it is. A change of speed alone does not start it again.
     pub speed: f64,
 }
 
@@ -51,6 +51,10 @@ impl Motion {
         let (Source::Frames(reel) | Source::Stills(reel)) = &mut self.source else { return None };
         *reel = Reel::new(reel.clip.clone(), view);
         Some(self)
+    }
+
+    pub fn at_speed(self, per_second: f64) -> Self {
+        Self { per_second, ..self }
     }
 
     pub fn is_held(&self) -> bool {

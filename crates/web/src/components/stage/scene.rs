@@ -103,8 +103,10 @@ impl Component for Scene {
 
     fn changed(&mut self, context: &Context<Self>, old: &SceneProps) -> bool {
         let new = context.props();
-        if new.playback.is_some() && new.playback != old.playback {
-            self.start(motion_of_clip(new));
+        if let Some(playback) = new.playback.as_ref().filter(|_| new.playback != old.playback) {
+            let goes_on = old.playback.as_ref().is_some_and(|before| before.clip == playback.clip);
+            let resumed = self.motion.take().map(|motion| motion.at_speed(playback.speed));
+            self.start(if goes_on { resumed } else { motion_of_clip(new) });
         } else if new.playback.is_none() && (old.playback.is_some() || !new.picture.looks_like(&old.picture)) {
             let travels = new.view.width == old.view.width && new.travel_ms > 0.0 && !prefers_reduced_motion();
             let tween = || Motion::between((*self.frame).clone(), (*new.picture).clone(), new.travel_ms);
