@@ -42,9 +42,11 @@ async function download(file) {
  * @param {string} hash
  */
 export async function prefetch(hash) {
-  const path = hash.split("?")[0].replaceAll("-", "_").split("/").slice(1);
+  const route = hash.split("?")[0].replaceAll("-", "_").slice("#/".length);
+  // The home page opens on a figure of the folding lesson.
+  const path = (route || "folding").split("/");
   const filesOf = (/** @type {string | undefined} */ part = "") => PARTS.get(part) ?? [];
-  if (path.length === 1 && path[0]) startSpareWorker();
+  if (path.length === 1) startSpareWorker();
   await Promise.allSettled([MAIN, ...filesOf(`${path[0]}_page`), ...filesOf(path.at(-1))].map(compile));
   await Promise.allSettled(filesOf(`${path[0]}_worker`).map(compile));
 }

@@ -1,6 +1,6 @@
 //! The row under the player: the scene as a table, Break it, and the teacher's tools.
 
-use evenkeel_course::Lesson;
+use evenkeel_course::{Lesson, lazy, lazy::NotFetched};
 use evenkeel_import::{link::Link, values::Values};
 use web_sys::Element;
 use yew::prelude::*;
@@ -78,10 +78,11 @@ pub struct Tools {
 impl Tools {
     fn act(&mut self, context: &Context<Self>, action: Action) {
         let props = context.props();
-        let save_scene = |save: fn(Element, String)| {
-            if let Some(player) = props.player.cast() {
-                save(player, format!("evenkeel-{}-{}", props.lesson.route, props.here.step + 1));
-            }
+        let save_scene = |is_vector: bool| {
+            let Some(player) = props.player.cast() else { return };
+            let saving =
+                snapshot(player, format!("evenkeel-{}-{}", props.lesson.route, props.here.step + 1), is_vector);
+            context.link().send_future_batch(async { saving.await.err().map(|_| Message::Say(NotFetched::WORDS)) });
         };
         self.said = "";
         match action {
@@ -97,8 +98,8 @@ impl Tools {
                 Some(address) => copy_text(&address, context.link().callback(Message::Say)),
                 None => self.said = TOO_LONG,
             },
-            Action::SaveSvg => save_scene(save_svg),
-            Action::SavePng => save_scene(save_png),
+            Action::SaveSvg => save_scene(true),
+            Action::SavePng => save_scene(false),
             Action::SaveAnswer => {
                 save_text(
                     "evenkeel-solution.json",
@@ -125,9 +126,7 @@ impl Tools {
         match self.panel.or(fallback) {
             None => Html::default(),
             Some(Panel::Table) => data_table(&story.step(here.step).table(), "This step as a table"),
-            Some(Panel::Embed) => {
-                html! { <Embed title={lesson.title} here={here.clone()} say={context.link().callback(Message::Say)} /> }
-            }
+            Some(Panel::Embed) => embed(lesson.title, here.clone(), context.link().callback(Message::Say)),
             Some(Panel::Film) => film(story.clone(), lesson.route, here.step),
             Some(Panel::Handout) => handout(lesson, story.clone()),
             Some(Panel::Worksheet) => worksheet(lesson),
@@ -177,7 +176,15 @@ impl Component for Tools {
     }
 }
 
-lazy_view!(in film: fn film(story: SharedStory, route: &'static str, step: usize) {
+lazy!(in sharing: fn snapshot(player: Element, name: String, is_vector: bool) -> () {
+    if is_vector { save_svg(player, name) } else { save_png(player, name) }
+});
+
+lazy_view!(in sharing: fn embed(title: &'static str, here: Link, say: Callback<&'static str>) {
+    html! { <Embed {title} {here} {say} /> }
+});
+
+lazy_view!(in sharing: fn film(story: SharedStory, route: &'static str, step: usize) {
     html! { <SaveAnimation {story} {route} {step} /> }
 });
 

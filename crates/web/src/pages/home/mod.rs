@@ -15,7 +15,7 @@ use yew::prelude::*;
 
 use crate::{
     bookmark,
-    components::{shared::Shared, stage::Stage},
+    components::{lazy_view::lazy_view, shared::Shared, stage::Stage},
     dom::on_window,
     viewport::near_window,
     worker::{Job, Output, Report, Solver},
@@ -120,6 +120,8 @@ impl Home {
     }
 }
 
+lazy_view!(in folding: fn teaser() { html! { <Teaser /> } });
+
 fn beyond() -> Html {
     let entry = |(route, title, words): &(Route, &str, &str)| {
         html! { <section><h2><a href={route.href()}>{ *title }</a></h2><p>{ *words }</p></section> }
@@ -165,7 +167,7 @@ impl Component for Home {
             <>
                 <div class="hero">
                     <h1>{ "How do you share a load evenly?" }</h1>
-                    <Teaser />
+                    <section class="teaser" aria-label="Ten numbers, folded into five even groups">{ teaser() }</section>
                     <div class="welcome"><p>{ WELCOME }</p>{ self.way_in() }</div>
                     { animations() }
                 </div>

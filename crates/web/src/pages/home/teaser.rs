@@ -112,7 +112,7 @@ impl Component for Teaser {
 
     fn view(&self, context: &Context<Self>) -> Html {
         html! {
-            <section class="teaser" aria-label="Ten numbers, folded into five even groups">
+            <>
                 if let (Some(lesson), Some((story, link))) = (self.lesson, self.shown.clone()) {
                     <Player {lesson} {story} {link} presentation={Presentation::Teaser} />
                 } else {
@@ -123,7 +123,7 @@ impl Component for Teaser {
                     { button("Shuffle", context.link().callback(|_| Message::Shuffle)) }
                 </div>
                 <p class="problem" role="alert">{ self.fault.clone() }</p>
-            </section>
+            </>
         }
     }
 }
