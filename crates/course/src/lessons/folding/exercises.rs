@@ -7,7 +7,7 @@ use evenkeel_scene::words::joined;
 use evenkeel_solver::classic::folding::{self, Event, MeldRule, Method};
 
 use super::{
-    differencing::{DifferencingStory, Move},
+    differencing,
     input::{Input, Show},
     tuples::{self, FoldingStory, name_of},
 };
@@ -41,24 +41,22 @@ fn distinct(rng: &mut SeededRng, count: usize, most: u64) -> Vec<u64> {
 }
 
 fn kk(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
-    let (numbers, story) = rng.until(|rng| {
+    let (numbers, trace) = rng.until(|rng| {
         let numbers = distinct(rng, size.of([5, 7, 9]), size.of([40, 60, 90]));
-        let story = DifferencingStory::of(&numbers);
-        story.suits_paper().then_some((numbers, Rc::new(story)))
+        let trace = differencing::Trace::whole(&numbers);
+        trace.suits_paper().then_some((numbers, trace))
     })?;
-    let skill = |step: usize| match story.kind(step) {
-        Move::Take => "Choose the two largest",
-        Move::Subtract => "Take the difference",
+    let story = differencing::story(&trace);
+    let skill = |step: usize| match story.step(step).line.name {
+        "take" => "Choose the two largest",
+        "replace" => "Take the difference",
         _ => "Colour the tree",
     };
-    let told: Rc<dyn Story> = story.clone();
     let input = Input { weights: decimals(&numbers), k: Some(2), show: Show::Differencing, ..Input::default() };
     Ok(Drill {
         input: input.to_query(),
         statement: format!("Split {} into two groups by Karmarkar-Karp.", joined(&numbers, ", ")),
-        tasks: (0..story.steps())
-            .filter_map(|step| Task::at_step(&crate::story::legacy::adapt(told.clone()), step, skill(step)))
-            .collect(),
+        tasks: (0..story.steps()).filter_map(|step| Task::at_step(&story, step, skill(step))).collect(),
     })
 }
 
@@ -147,9 +145,14 @@ fn beat_kk(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     let winning = vec![largest, largest, third, third, 2 * (largest - third)];
     let goal = format!("Karmarkar-Karp’s two sums differ by at least {margin} more than the best split’s");
     Ok(Drill::beat_it(&goal, Entry { counts: 2..=8, numbers: 1..=largest }, winning, move |numbers| {
-        let story = DifferencingStory::of(numbers);
-        let words = format!("Karmarkar-Karp ends at {}, and the best split at {}.", story.result(), story.best);
-        Trial { won: story.result() >= story.best + margin, words, drawing: last_frame(story) }
+        let trace = differencing::Trace::whole(numbers);
+        let words = format!("Karmarkar-Karp ends at {}, and the best split at {}.", trace.result(), trace.best);
+        let won = trace.result() >= trace.best + margin;
+        let drawing: Drawing = Rc::new(move |view| {
+            let story = differencing::story(&trace);
+            story.picture(story.steps() - 1, view)
+        });
+        Trial { won, words, drawing }
     }))
 }
 

@@ -49,7 +49,7 @@ pub static LESSON: Lesson = Lesson {
         Preset { label: "LRM loses to BLDM", query: "weights=24+23+20+18+17+14+12+11+2&k=3&algorithm=lrm" },
     ],
     former: crate::FormerDefaults { example: "weights=7+2+11+4+9+12+1+6+10+3+8+5&k=4&algorithm=lrm", fields: "" },
-    listings: &[],
+    listings: &[&differencing::LISTING, &transition::LISTING],
     generators: &[
         Generator { label: "Uniform", distribution: Distribution::Uniform { least: 1, most: 60 }, count: 20 },
         Generator { label: "Normal", distribution: Distribution::Normal { mean: 40.0, deviation: 18.0 }, count: 20 },
@@ -72,7 +72,7 @@ pub static LESSON: Lesson = Lesson {
     cover_step: 13,
     effort: |_| Effort::Light,
     record: |values| trace::record(Input::read(values)?),
-    story: |trace, values| Ok(crate::story::legacy::adapt(trace::tell(trace, Input::read_choices(values).show)?)),
+    story: |trace, values| trace::tell(trace, Input::read_choices(values).show),
     models: &[],
     puzzle: |values| puzzle(Input::read(values)?),
     exercises: exercises::ALL,

@@ -13,14 +13,14 @@ use evenkeel_solver::{
 };
 
 use super::{
-    differencing::{self, DifferencingStory},
+    differencing,
     input::{Input, Show},
-    transition::Transition,
+    transition::{self, Transition},
     tuples::{self, FoldingStory},
 };
 use crate::{
     recording::{Encoded, Recording},
-    story::legacy::Story,
+    story::{Story, legacy},
 };
 
 pub fn record(input: Input) -> Result<Recording, Error> {
@@ -43,11 +43,11 @@ pub fn record(input: Input) -> Result<Recording, Error> {
     }
 }
 
-pub fn tell(trace: &Encoded, show: Show) -> Result<Rc<dyn Story>, Error> {
+pub fn tell(trace: &Encoded, show: Show) -> Result<Story, Error> {
     Ok(match show {
-        Show::Differencing => Rc::new(DifferencingStory::new(trace.decode()?)),
-        Show::Transition => Rc::new(trace.decode::<Transition>()?),
-        Show::SideBySide | Show::Bldm | Show::Rival => Rc::new(FoldingStory::new(trace.decode()?)),
+        Show::Differencing => differencing::story(&trace.decode()?),
+        Show::Transition => transition::story(trace.decode()?),
+        Show::SideBySide | Show::Bldm | Show::Rival => legacy::adapt(Rc::new(FoldingStory::new(trace.decode()?))),
     })
 }
 

@@ -18,8 +18,8 @@ pub struct Entry {
 #[derive(Clone)]
 pub struct Forest {
     pub entries: Vec<Entry>,
-    /// For each item, those that must go to the other group, in the order in which that was decided.
-    opposites: Vec<Vec<usize>>,
+    /// The pairs of items that must go to opposite groups, in the order in which that was decided.
+    pub lines: Vec<[usize; 2]>,
     made: usize,
 }
 
@@ -27,7 +27,6 @@ pub struct Forest {
 #[derive(Clone, Copy)]
 pub struct Node {
     pub item: usize,
-    pub parent: Option<usize>,
     pub depth: usize,
     /// Its horizontal position, counted in leaves from the left of the tree.
     pub across: f64,
@@ -43,7 +42,7 @@ impl Forest {
     pub fn new(weights: &[u64]) -> Self {
         let entry = |(item, &value)| Entry { number: item, value, root: item };
         let entries = weights.iter().enumerate().map(entry).collect();
-        Self { entries, opposites: vec![Vec::new(); weights.len()], made: weights.len() }
+        Self { entries, lines: Vec::new(), made: weights.len() }
     }
 
     /// Largest first, then oldest.
@@ -58,8 +57,28 @@ impl Forest {
         self
     }
 
-    pub fn entry(&self, number: usize) -> Entry {
-        self.entries[self.entries.iter().position(|entry| entry.number == number).unwrap_or(0)]
+    /// The same list with one entry at another place.
+    pub fn with_moved(&self, from: usize, to: usize) -> Self {
+        let mut moved = self.clone();
+        let entry = moved.entries.remove(from);
+        moved.entries.insert(to, entry);
+        moved
+    }
+
+    pub fn place_of(&self, number: usize) -> usize {
+        self.entries.iter().position(|entry| entry.number == number).unwrap_or(0)
+    }
+
+    pub fn place_of_newest(&self) -> usize {
+        self.place_of(self.made - 1)
+    }
+
+    fn entry(&self, number: usize) -> Entry {
+        self.entries[self.place_of(number)]
+    }
+
+    pub fn largest_two(&self) -> [u64; 2] {
+        [0, 1].map(|place| self.entries[place].value)
     }
 
     pub fn newest(&self) -> Entry {
@@ -79,8 +98,7 @@ impl Forest {
         let [root, hung] = opposite.unwrap_or([larger.root, smaller.root]);
 
         let mut next = self.clone();
-        next.opposites[root].push(hung);
-        next.opposites[hung].push(root);
+        next.lines.push([root, hung]);
         next.entries.retain(|entry| entry.number != merge.widest && entry.number != merge.next);
         next.entries.push(Entry { number: self.made, value: larger.value - smaller.value, root });
         next.made += 1;
@@ -97,8 +115,10 @@ impl Forest {
     fn grow(&self, tree: &mut Tree, item: usize, parent: Option<usize>, depth: usize) {
         let place = tree.nodes.len();
         let first_leaf = tree.leaves;
-        tree.nodes.push(Node { item, parent, depth, across: 0.0 });
-        for &child in self.opposites[item].iter().filter(|&&other| Some(other) != parent) {
+        tree.nodes.push(Node { item, depth, across: 0.0 });
+        let own_lines = self.lines.iter().filter(|line| line.contains(&item));
+        let opposites = own_lines.map(|&[one, other]| if one == item { other } else { one });
+        for child in opposites.filter(|&other| Some(other) != parent) {
             self.grow(tree, child, Some(item), depth + 1);
         }
         tree.leaves = tree.leaves.max(first_leaf + 1);

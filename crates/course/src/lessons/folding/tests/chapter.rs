@@ -15,8 +15,7 @@ use itertools::Itertools;
 use crate::{
     chapter::prose::Prose,
     lessons::folding::{
-        LESSON,
-        differencing::DifferencingStory,
+        LESSON, differencing,
         transition::{Transition, halfway},
         tuples::name_of,
     },
@@ -51,7 +50,7 @@ fn spread(tuple: &[u64]) -> u64 {
 
 fn differencing(prose: &mut Prose) {
     let numbers = [18, 20, 14, 8, 15, 29, 7];
-    let story = DifferencingStory::of(&numbers);
+    let story = differencing::Trace::whole(&numbers);
     prose.says(format!("total is {}, so a difference of {}", numbers.iter().sum::<u64>(), story.best));
 
     let lpt = Partition { algorithm: Algorithm::Lpt, ..Partition::new(numbers, 2) };
@@ -79,7 +78,7 @@ fn differencing(prose: &mut Prose) {
     prose.says(format!("A is {{{}}} and B is {{{}}}: {a_sum} against {b_sum}", commas(&a), commas(&b)));
 
     let worst = [3, 3, 2, 2, 2];
-    let story = DifferencingStory::of(&worst);
+    let story = differencing::Trace::whole(&worst);
     let [a, b] = story.groups().map(|group| sum_of(&worst, &group));
     let best = (a + b + story.best) / 2;
     let rest = a + b - best;

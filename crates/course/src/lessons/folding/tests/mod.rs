@@ -11,7 +11,7 @@ use evenkeel_solver::classic::{
 use fastrand::Rng;
 use itertools::Itertools;
 
-use super::{LESSON, differencing, differencing::DifferencingStory, transition::least_difference, tuples};
+use super::{LESSON, differencing, transition::least_difference, tuples};
 use crate::{
     checks::{assert_sound, narration, open, questions},
     question::Reply,
@@ -25,7 +25,7 @@ fn small_lists() -> impl Iterator<Item = Vec<u64>> {
 #[test]
 fn the_trees_colours_are_the_solvers_groups() {
     for numbers in small_lists() {
-        let story = DifferencingStory::of(&numbers);
+        let story = differencing::Trace::whole(&numbers);
         let mut drawn = story.groups().to_vec();
         assert_eq!(sum_of(&numbers, &drawn[0]) - sum_of(&numbers, &drawn[1]), story.result(), "{numbers:?}");
         let mut solved = karmarkar_karp(&numbers, 2, &mut Unwatched);
@@ -44,7 +44,7 @@ fn meeting_in_the_middle_agrees_with_trying_every_split_and_bounds_karmarkar_kar
             |set: u32| (0..numbers.len()).filter(|item| set >> item & 1 == 1).map(|item| numbers[item]).sum::<u64>();
         let best = (0..1 << numbers.len()).map(|set| total.abs_diff(2 * sum(set))).min().unwrap();
         assert_eq!(least_difference(&numbers), best);
-        assert!(6 * (total + DifferencingStory::of(&numbers).result()) <= 7 * (total + best), "{numbers:?}");
+        assert!(6 * (total + differencing::Trace::whole(&numbers).result()) <= 7 * (total + best), "{numbers:?}");
     }
 }
 
