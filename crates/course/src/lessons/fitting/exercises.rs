@@ -3,21 +3,26 @@
 use std::rc::Rc;
 
 use evenkeel_model::{Deadline, Error, Fraction, Weights};
-use evenkeel_scene::{words, words::joined};
+use evenkeel_scene::{Colour, words, words::joined};
+use evenkeel_solver::classic::list_scheduling::Order;
 
 use super::{
+    adversary::FEWEST_PLACES,
+    bins::{Bins, picture_of},
     input::{Input, Show},
-    multifit::Multifit,
+    multifit::{self, Multifit},
+    narration::boxes,
     packing::Method,
-    shelf::bins,
-    story::{Fitting, Step},
-    trace::{Best, Run},
+    shelf::Scale,
+    story::story,
+    trace::{Best, Fitting, Run},
 };
 use crate::{
     exercise::{Drill, Exercise, SeededRng, Size, Task},
     form::{LessonInput, decimals},
     question::{Drawing, Entry, Question, Trial},
-    story::legacy::Story,
+    queue::Queue,
+    story::Story,
 };
 
 pub const ALL: &[Exercise] = &[
@@ -34,17 +39,15 @@ const MOST_BINS: usize = 7;
 /// The exact search is quick over this many items.
 const MOST_TYPED: usize = 10;
 
-fn story(method: Method, sizes: &[u64], capacity: u64) -> Rc<Fitting> {
+fn record(method: Method, sizes: &[u64], capacity: u64) -> Rc<Fitting> {
     let run = Run::new(method, sizes, capacity);
     let best = Best::find(sizes, capacity, Deadline::never());
     Rc::new(Fitting { weights: Weights::whole(sizes), show: Show::Run, runs: vec![run], best })
 }
 
 /// Makes a task of every question in a story.
-fn tasks(story: Rc<dyn Story>, skill: impl Fn(usize) -> &'static str) -> Vec<Task> {
-    (0..story.steps())
-        .filter_map(|step| Task::at_step(&crate::story::legacy::adapt(story.clone()), step, skill(step)))
-        .collect()
+fn tasks(story: &Story, skill: impl Fn(usize) -> &'static str) -> Vec<Task> {
+    (0..story.steps()).filter_map(|step| Task::at_step(story, step, skill(step))).collect()
 }
 
 fn pack(method: Method, size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
@@ -53,14 +56,16 @@ fn pack(method: Method, size: Size, rng: &mut SeededRng) -> Result<Drill, Error>
         let sizes = rng.numbers(size.of([7, 9, 11]), capacity / 6..=capacity * 3 / 4);
         tells_the_rules_apart(method, &sizes, capacity).then_some(sizes)
     })?;
-    let story = story(method, &sizes, capacity);
-    let skill = |step: usize| if story.script()[step] == Step::Sorted { "Sort the items" } else { "Place an item" };
+    let story = story(&record(method, &sizes, capacity));
+    let skill = |step: usize| {
+        if step == 1 && method.order() == Order::HeaviestFirst { "Sort the items" } else { "Place an item" }
+    };
     let chosen = Input { capacity: Some(capacity.into()), algorithm: Some(method), ..Input::default() };
     let name = method.title().to_lowercase();
     Ok(Drill {
         input: Input { weights: decimals(&sizes), ..chosen }.to_query(),
         statement: format!("Pack {} into boxes of {capacity} by {name}.", joined(&sizes, ", ")),
-        tasks: tasks(story.clone(), skill),
+        tasks: tasks(&story, skill),
     })
 }
 
@@ -76,12 +81,13 @@ fn tells_the_rules_apart(method: Method, sizes: &[u64], capacity: u64) -> bool {
 
 fn search(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     let k = size.of([2, 3, 4]);
-    let (sizes, story) = rng.until(|rng| {
+    let (sizes, trace) = rng.until(|rng| {
         let sizes = rng.numbers(size.of([5, 8, 11]), size.of([3..=9, 4..=15, 6..=30]));
-        let story = Multifit::new(Weights::whole(&sizes), k);
-        let goes_both_ways = story.rounds.iter().rev().skip(1).any(|round| !story.fits(round));
-        goes_both_ways.then_some((sizes, story))
+        let trace = Multifit::new(Weights::whole(&sizes), k);
+        let goes_both_ways = trace.rounds.iter().rev().skip(1).any(|round| !trace.fits(round));
+        goes_both_ways.then_some((sizes, trace))
     })?;
+    let story = multifit::story(&Rc::new(trace));
     let last = story.steps() - 1;
     let skill = |step: usize| match step {
         _ if step == last => "Read off the makespan",
@@ -92,7 +98,7 @@ fn search(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     Ok(Drill {
         input: Input { weights: decimals(&sizes), k: Some(k), show: Show::Multifit, ..Input::default() }.to_query(),
         statement: format!("Give jobs of {jobs} to {k} machines by MULTIFIT, with a box for each machine."),
-        tasks: tasks(Rc::new(story), skill),
+        tasks: tasks(&story, skill),
     })
 }
 
@@ -117,13 +123,13 @@ fn beat(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     };
     let method = size.of([Method::FirstFit, Method::FirstFit, Method::Ffd]);
     let ratio = size.of([Fraction::new(3, 2), Fraction::new(5, 3), Fraction::new(3, 2)]);
-    let trial = move |sizes: &[u64]| trial(story(method, sizes, capacity), ratio);
+    let trial = move |sizes: &[u64]| trial(&record(method, sizes, capacity), ratio);
     let model = trial(&winning);
     let entry = Entry { counts: 1..=MOST_TYPED, numbers: 1..=capacity };
     let task = Task {
         skill: "Make a bad input",
         working: format!("{idea} With {}: {}", joined(&winning, ", "), model.words),
-        before: drawing(story(method, &[], capacity)),
+        before: drawing(&record(method, &[], capacity)),
         after: model.drawing,
         question: Question::beat_it("Type the items, in order.".into(), entry, winning, trial),
     };
@@ -134,18 +140,29 @@ fn beat(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     Ok(Drill { input: String::new(), statement, tasks: vec![task] })
 }
 
-fn drawing(story: Rc<Fitting>) -> Drawing {
-    Rc::new(move |view| story.scene_beside_best(view))
+/// The method's packing beside the best of the same items, without their lists.
+fn drawing(trace: &Fitting) -> Drawing {
+    let (run, tokens) = (&trace.runs[0], Rc::new(trace.tokens()));
+    let (places, capacity) = (run.packing.bins().max(FEWEST_PLACES), run.packing.capacity);
+    let scale = Scale { places, capacity, headroom: 0, listed: 0 };
+    let mut shelves = Vec::new();
+    for (title, packing) in [(run.method.title(), &run.packing), (trace.best.title(), &trace.best.packing)] {
+        let mut bins = Bins::new(title, Queue::new(tokens.clone(), shelves.len()), capacity).showing(packing);
+        bins.heading.note(boxes(packing.bins()), Colour::Focus);
+        (bins.queue.known, bins.outlined) = (0, places);
+        shelves.push(bins);
+    }
+    Rc::new(move |view| picture_of(&shelves, &scale.shelves(view.area(), 2)))
 }
 
 /// The list wins if the method uses at least `wanted` times as many bins as the best packing.
-fn trial(story: Rc<Fitting>, wanted: Fraction) -> Trial {
-    let (title, used) = (story.runs[0].method.title(), story.runs[0].packing.bins());
-    let fewest = story.best.packing.bins();
+fn trial(trace: &Fitting, wanted: Fraction) -> Trial {
+    let (title, used) = (trace.runs[0].method.title(), trace.runs[0].packing.bins());
+    let fewest = trace.best.packing.bins();
     let ratio = Fraction::new(used as i128, fewest as i128);
     let won = ratio >= wanted;
     let verdict = if won { String::new() } else { format!(" You need {wanted}.") };
     let working = format!("{used} / {fewest} {}", words::equals(ratio));
-    let words = format!("{title} uses {} and the best {fewest}: {working}.{verdict}", bins(used));
-    Trial { won, words, drawing: drawing(story) }
+    let words = format!("{title} uses {} and the best {fewest}: {working}.{verdict}", boxes(used));
+    Trial { won, words, drawing: drawing(trace) }
 }

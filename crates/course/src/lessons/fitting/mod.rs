@@ -1,18 +1,22 @@
 //! The fitting lesson: next, first and best fit, online or largest first, and MULTIFIT.
 
 mod adversary;
+mod bins;
+mod buttons;
 mod exercises;
 mod input;
+mod listings;
+mod moves;
 mod multifit;
 mod narration;
 mod packing;
 mod questions;
-mod scene;
 mod shelf;
 mod story;
 #[cfg(test)]
 mod tests;
 mod trace;
+mod trials;
 
 use std::rc::Rc;
 
@@ -63,7 +67,7 @@ pub static LESSON: Lesson = Lesson {
         Preset { label: "MULTIFIT", query: "weights=14+13+12+11+11+10+9+4&capacity=30&k=3&show=multifit" },
     ],
     former: crate::FormerDefaults { example: "weights=5+3+6+7+4+2+8+2+3&capacity=10&k=3&against=best-fit", fields: "" },
-    listings: &[],
+    listings: &[&listings::PAIRING, &listings::PLACING, &listings::SEARCH],
     generators: &[Generator { label: "Uniform", distribution: Distribution::Uniform { least: 1, most: 8 }, count: 13 }],
     terms: &[
         ("Room", "A box’s capacity less what is in it. An item fits if it is no larger than the room."),
@@ -75,13 +79,13 @@ pub static LESSON: Lesson = Lesson {
     source: "Johnson, Demers, Ullman, Garey and Graham, “Worst-Case Performance Bounds for Simple One-Dimensional \
              Packing Algorithms”, 1974; Coffman, Garey and Johnson, “An Application of Bin-Packing to Multiprocessor \
              Scheduling”, 1978.",
-    cover_step: 10,
+    cover_step: 8,
     effort: |_| Effort::Light,
     record: |values| trace::record(Input::read(values)?),
     story: |trace, _| match trace.decode()? {
-        Trace::Bins(story) => Ok(crate::story::legacy::adapt(Rc::new(story))),
-        Trace::Adversary(story) => Ok(crate::story::legacy::adapt(Rc::new(story))),
-        Trace::Multifit(story) => Ok(crate::story::legacy::adapt(Rc::new(story))),
+        Trace::Bins(trace) => Ok(story::story(&Rc::new(trace))),
+        Trace::Adversary(trace) => Ok(adversary::story(&Rc::new(trace))),
+        Trace::Multifit(trace) => Ok(multifit::story(&Rc::new(trace))),
     },
     models: &[Model { label: "LP model", request: |values| Request::new(Input::read(values)?.packing_problem()?) }],
     puzzle: |values| puzzle(Input::read(values)?),

@@ -1,4 +1,4 @@
-//! The pseudocode, and what each step of a run says.
+//! What each step of a run says.
 
 use evenkeel_model::{Fraction, Weights};
 use evenkeel_scene::{figure, words};
@@ -6,52 +6,26 @@ use evenkeel_solver::packing::fit::Rule;
 
 use super::{
     input::Show,
-    shelf::bins,
-    story::{Fitting, Step},
-    trace::{Best, Run},
+    listings::PLACING,
+    trace::{Best, Fitting, Run},
 };
-use crate::{
-    queue,
-    story::legacy::{Caption, Listing},
-};
+use crate::{queue, story::Line};
 
-pub const PLACING: Listing = Listing {
-    title: "Next, first and best fit",
-    lines: &[
-        "decreasing only: sort, largest first",
-        "for each item (it fits if size ≤ room):",
-        "  next fit: the newest box, if it fits",
-        "  first fit: the earliest box that fits",
-        "  best fit: the tightest box that fits",
-        "    (on a tie, the earliest)",
-        "  if there is none, open a new box",
-    ],
-};
-
-const PAIRING: Listing = Listing {
-    title: "Why twice the optimum is enough",
-    lines: &[
-        "a box opens only for an item that",
-        "  did not fit the box before it,",
-        "so two neighbours overfill one box",
-        "OPT > the number of pairs",
-        "boxes ≤ 2 · pairs + 1 < 2 · OPT",
-    ],
-};
-
-/// The line of [`PLACING`] that decided this turn.
-pub fn deciding_line(run: &Run, turn: usize) -> usize {
-    if opens_a_bin(run, turn) {
-        return PLACING.lines.len() - 1;
-    }
-    match run.method.rule() {
-        Rule::Next => 2,
-        Rule::First => 3,
-        Rule::Best => 4,
-    }
+pub fn boxes(count: usize) -> String {
+    words::count(count, "box", "boxes")
 }
 
-pub fn opens_a_bin(run: &Run, turn: usize) -> bool {
+/// The line of pseudocode that decided this turn.
+pub fn deciding_line(run: &Run, turn: usize) -> Line {
+    PLACING.at(match run.method.rule() {
+        _ if opens_a_bin(run, turn) => "open",
+        Rule::Next => "next",
+        Rule::First => "first",
+        Rule::Best => "best",
+    })
+}
+
+fn opens_a_bin(run: &Run, turn: usize) -> bool {
     run.packing.placements[turn].into == run.packing.loads_after(turn).len()
 }
 
@@ -104,32 +78,18 @@ pub fn against_best(used: usize, best: &Best) -> String {
 }
 
 impl Fitting {
-    pub fn words(&self, step: Step) -> Caption {
-        let (narration, line) = match step {
-            Step::Start => (self.opening(), None),
-            Step::Sorted => (self.sorted(), Some(0)),
-            Step::Placed(turn) => (self.placements(turn), Some(deciding_line(&self.runs[0], turn))),
-            Step::Result => (self.result(), None),
-            Step::Paired => (self.pairs(), Some(2)),
-        };
-        let listing = if self.show == Show::Pairs { &PAIRING } else { &PLACING };
-        let mut figures =
-            vec![figure("Total", self.size(self.weights.total())), figure("Lower bound", self.lower_bound())];
-        for run in &self.runs {
-            figures.push(figure(&self.title(run), run.packing.loads_after(self.placed(step)).len()));
-        }
-        Caption { narration, listing, line, figures }
+    pub fn figures(&self, placed: usize) -> Vec<(String, String)> {
+        let total = figure("Total", self.size(self.weights.total()));
+        let mut figures = vec![total, figure("Lower bound", self.lower_bound(&self.runs[0]))];
+        figures.extend(self.runs.iter().map(|run| figure(&self.title(run), run.packing.loads_after(placed).len())));
+        figures
     }
 
     fn capacity(&self) -> u64 {
         self.runs[0].packing.capacity
     }
 
-    fn lower_bound(&self) -> u64 {
-        self.weights.total().div_ceil(self.capacity().max(1)).max(1)
-    }
-
-    fn opening(&self) -> String {
+    pub fn opening(&self) -> String {
         let items = words::count(self.weights.units.len(), "item", "items");
         let total = self.weights.total();
         let binfuls = words::equals(Fraction::new(total.into(), self.capacity().max(1).into()));
@@ -144,21 +104,20 @@ impl Fitting {
         format!(
             "{items} must go into boxes of capacity {capacity}. Their total is {total}, which is {binfuls} boxfuls, so \
              any packing needs at least {}.{rest}",
-            bins(self.lower_bound() as usize),
+            boxes(self.lower_bound(&self.runs[0])),
             binfuls = binfuls.trim_start_matches("= ").replace('≈', "about"),
         )
     }
 
-    fn sorted(&self) -> String {
+    pub fn sorted(&self) -> String {
         let sizes = queue::sorted(&self.tokens());
         format!("“Decreasing” means sorting first: {sizes}. The small items come last, when there are gaps to fill.")
     }
 
-    fn placements(&self, turn: usize) -> String {
+    pub fn placements(&self, turn: usize) -> String {
         let weights = &self.weights;
         let [one, other] = self.runs.as_slice() else { return explain_placement(weights, &self.runs[0], turn) };
-        let differ = |turn: &usize| one.packing.placements[*turn].into != other.packing.placements[*turn].into;
-        let part_here = one.method.order() == other.method.order() && (0..=turn).find(differ) == Some(turn);
+        let part_here = self.parting_turn() == Some(turn);
         let briefly = |run: &Run| {
             let placement = run.packing.placements[turn];
             let size = self.size(placement.size());
@@ -178,25 +137,25 @@ impl Fitting {
         format!("{}{} {}", if part_here { "Here they part. " } else { "" }, briefly(one), briefly(other))
     }
 
-    fn result(&self) -> String {
+    pub fn result(&self) -> String {
         let used: Vec<usize> = self.runs.iter().map(|run| run.packing.bins()).collect();
         let title = self.runs[0].method.title();
         match self.runs.as_slice() {
             [run, larger] if self.show == Show::Larger => {
                 let [capacity, more] = [run, larger].map(|run| self.size(run.packing.capacity));
                 let anomaly = if used[1] > used[0] { " More room has made it worse: this is an anomaly." } else { "" };
-                format!("{title} uses {} of {capacity}, and {} of {more}.{anomaly}", bins(used[0]), used[1])
+                format!("{title} uses {} of {capacity}, and {} of {more}.{anomaly}", boxes(used[0]), used[1])
             }
             [_, rival] => {
-                let fewest = self.best.packing.bins().min(used[0]).min(used[1]);
+                let fewest = self.fewest();
                 let best = if self.best.is_proven { "An optimal packing needs" } else { "The best packing found has" };
-                format!("{title} uses {}. {} uses {}. {best} {fewest}.", bins(used[0]), rival.method.title(), used[1])
+                format!("{title} uses {}. {} uses {}. {best} {fewest}.", boxes(used[0]), rival.method.title(), used[1])
             }
-            _ => format!("{title} uses {}. {}", bins(used[0]), against_best(used[0], &self.best)),
+            _ => format!("{title} uses {}. {}", boxes(used[0]), against_best(used[0], &self.best)),
         }
     }
 
-    fn pairs(&self) -> String {
+    pub fn pairs(&self) -> String {
         let used = self.runs[0].packing.bins();
         let pairs = used / 2;
         if pairs == 0 {
@@ -204,9 +163,9 @@ impl Fitting {
         }
         let capacity = self.size(self.capacity());
         format!(
-            "Tip every second box onto the one before. Each pile tops {capacity}, or that second box would not have \
-             been opened. So the items fill more than {}, any packing needs at least {}, and {used} is less than twice that.",
-            bins(pairs),
+            "Tip every second box onto the one before. Each pile tops {capacity}, or the second box would not have been \
+             opened. So the items overfill {} and need at least {}, and {used} is less than twice that.",
+            boxes(pairs),
             pairs + 1
         )
     }

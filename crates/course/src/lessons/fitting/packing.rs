@@ -3,7 +3,6 @@
 use evenkeel_model::{
     Answer, Decimal, Error, named_enum,
     problem::pack::{Algorithm, BinType, Pack},
-    weights::heaviest_first,
 };
 use evenkeel_solver::{
     classic::list_scheduling::Order,
@@ -15,7 +14,7 @@ use evenkeel_solver::{
 };
 use serde::{Deserialize, Serialize};
 
-use crate::recording::check;
+use crate::{queue::largest_first, recording::check};
 
 named_enum!(Method {
     NextFit = "next-fit",
@@ -76,12 +75,8 @@ impl Method {
     }
 }
 
-pub fn largest_first(sizes: &[u64]) -> Vec<usize> {
-    heaviest_first(sizes).into_iter().map(|(_, item)| item as usize).collect()
-}
-
 /// Where one item lies: in which bin, and between which heights.
-#[derive(Clone, Copy, Serialize, Deserialize)]
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Placement {
     pub item: usize,
     pub into: usize,

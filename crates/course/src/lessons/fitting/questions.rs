@@ -1,33 +1,30 @@
 //! What Predict and the exercises ask about a run.
 
-use evenkeel_solver::{classic::list_scheduling::Order, packing::fit::Rule};
+use evenkeel_solver::packing::fit::Rule;
 
 use super::{
     input::Show,
-    shelf::{Part, bin_key},
-    story::{Fitting, Step},
-    trace::Run,
+    trace::{Fitting, Run},
 };
 use crate::{
     question::{Answer, Question},
-    queue,
+    queue::{self, place_key},
 };
 
 impl Fitting {
-    pub fn ask(&self, step: Step) -> Option<Question> {
-        match step {
-            Step::Sorted => {
-                let shelf = self.runs.iter().position(|run| run.method.order() == Order::HeaviestFirst)?;
-                let prompt =
-                    format!("{}: pick the items in the order in which it takes them.", self.runs[shelf].method.title());
-                Some(queue::sorting(prompt, &self.tokens(), Part::Token.of_shelf(shelf)))
-            }
-            Step::Placed(turn) if turn > 0 => {
-                // The questions alternate between the methods, two at a time, so that each method gets both kinds.
-                let shelf = turn / 2 % self.runs.len();
-                if turn % 2 == 0 { self.which_bin(shelf, turn) } else { Some(self.room_left(shelf, turn)) }
-            }
-            _ => None,
+    pub fn ask_order(&self, shelf: usize) -> Question {
+        let prompt =
+            format!("{}: pick the items in the order in which it takes them.", self.runs[shelf].method.title());
+        queue::sorting(prompt, &self.tokens(), shelf)
+    }
+
+    pub fn ask_about_turn(&self, turn: usize) -> Option<Question> {
+        // The questions alternate between the methods, two at a time, so that each method gets both kinds.
+        let shelf = turn / 2 % self.runs.len();
+        match turn {
+            0 => None,
+            _ if turn.is_multiple_of(2) => self.which_bin(shelf, turn),
+            _ => Some(self.room_left(shelf, turn)),
         }
     }
 
@@ -51,7 +48,7 @@ impl Fitting {
         let answer = |index: usize| {
             let label = if index + 1 == rooms.len() { "A new box".into() } else { format!("Box {}", index + 1) };
             let fault = self.fault(run, turn, index);
-            Answer::new(label, fault.is_none(), fault.unwrap_or_default()).at(bin_key(shelf, index))
+            Answer::new(label, fault.is_none(), fault.unwrap_or_default()).at(place_key(shelf, index))
         };
         let prompt =
             format!("{}: where does the {} go?", self.subject(run), self.size(run.packing.placements[turn].size()));

@@ -1,180 +1,116 @@
-//! One row of bins, under a heading and the list of items that fill them.
+//! Where the parts of a shelf go. From the top: a heading, the list, open space, a row of bins, and their numbers.
 
-use evenkeel_scene::{Area, Colour, Emphasis, Fill, Key, Picture, Piece, Stroke, Text, tokens::Tokens, words};
+use evenkeel_scene::Area;
 
-use super::packing::{Packing, Placement};
+use super::packing::Placement;
+use crate::queue::{CLEARANCE, Heading};
 
 /// The width of the left margin, which holds the names of the rows.
 const GUTTER: f64 = 36.0;
-/// The height of a row of labels: free room above the bins, and bin numbers below.
-const LABEL_ROW: f64 = 18.0;
-const WIDEST_BIN: f64 = 104.0;
+/// The height of a row of labels. There are two under the bins, and one over an item that is being tried.
+pub const LABEL_ROW: f64 = 17.0;
+const WIDEST_PLACE: f64 = 112.0;
+/// Two shelves stand side by side only if each place and each item of the list can have this much width.
+const NARROWEST_PLACE: f64 = 20.0;
+const NARROWEST_TOKEN: f64 = 14.0;
+/// A single shelf is centred, and is only as wide as its bins or its list need.
+const WIDTH_FOR_A_TOKEN: f64 = 56.0;
 /// The gap between a bin's wall and its contents.
 const WALL: f64 = 2.0;
-const ROW_NAME: Text = Text::SMALL.muted().end();
-const BIN: Fill = Fill::WASH.outlined(Stroke::new(Colour::Edge, 1.3));
 
-/// The kinds of piece on one shelf, in drawing order. An item that is not placed yet is drawn hidden under its token in
-/// the list, so that it animates from there.
+/// What holds for every shelf of a story, from its first step to its last.
 #[derive(Clone, Copy)]
-pub enum Part {
-    Bin,
-    Item,
-    Token,
+pub struct Scale {
+    /// How many bins there is room for.
+    pub places: usize,
+    /// That of the tallest bin.
+    pub capacity: u64,
+    /// The size of the largest thing that must pass over the bins.
+    pub headroom: u64,
+    /// The length of the list, or 0 if it is not shown.
+    pub listed: usize,
 }
 
-impl Part {
-    pub fn of_shelf(self, shelf: usize) -> u8 {
-        const PARTS: u8 = Part::Token as u8 + 1;
-        PARTS * shelf as u8 + self as u8
+impl Scale {
+    /// One shelf, or two. Two are side by side, unless that is cramped and there is height to stack them.
+    pub fn shelves(self, area: Area, count: usize) -> Vec<Shelf> {
+        if count == 1 {
+            return vec![self.shelf(self.centred(area))];
+        }
+        let gap = area.width * 0.035;
+        let half = (area.width - gap) / 2.0;
+        let needed = (GUTTER + NARROWEST_PLACE * self.places as f64).max(NARROWEST_TOKEN * self.listed as f64);
+        let (first, second) = if half < needed && area.height > area.width * 0.6 {
+            area.split_top(area.height / 2.0 - 3.0, 6.0)
+        } else {
+            area.split_left(half, gap)
+        };
+        vec![self.shelf(first), self.shelf(second)]
+    }
+
+    pub fn centred(self, area: Area) -> Area {
+        let for_bins = WIDEST_PLACE * self.places.max(4) as f64;
+        area.narrowed(GUTTER + for_bins.max(WIDTH_FOR_A_TOKEN * self.listed as f64))
+    }
+
+    pub fn shelf(self, area: Area) -> Shelf {
+        let is_slim = area.width < 260.0 && area.height > 240.0;
+        let heading_height = if is_slim { Heading::TWO_LINES + 4.0 } else { (area.height * 0.08).clamp(16.0, 30.0) };
+        let list_height = if self.listed > 0 { (area.height * 0.08).clamp(12.0, 34.0) } else { 0.0 };
+        let (heading, rest) = area.split_top(heading_height, 0.0);
+        let (list, rest) = rest.split_top(list_height, 0.0);
+        let rest = rest.inset(GUTTER, 0.0, 0.0, 2.0 * LABEL_ROW);
+
+        // The space over the bins must let an item pass at its full size, and also at the size that it has in the list.
+        let capacity = self.capacity.max(1) as f64;
+        let for_words = if self.headroom > 0 { (rest.height * 0.12).min(LABEL_ROW + 4.0) } else { 0.0 };
+        let per_unit = ((rest.height - for_words - WALL) / (capacity + self.headroom as f64))
+            .min((rest.height - list_height - CLEARANCE - WALL) / capacity)
+            .max(0.0);
+        let (overhead, plot) = rest.split_top((rest.height - capacity * per_unit - WALL).max(0.0), 0.0);
+        let plot = Area { width: plot.width.min(WIDEST_PLACE * self.places as f64), ..plot };
+        let list = if is_slim { list } else { list.inset(GUTTER, 0.0, 0.0, 0.0) };
+        Shelf { places: self.places, heading, list, overhead, plot, per_unit }
     }
 }
 
-pub fn bin_key(shelf: usize, index: usize) -> Key {
-    (Part::Bin.of_shelf(shelf), index)
-}
-
-pub struct Shelf<'a> {
-    items: &'a Tokens,
-    index: usize,
+pub struct Shelf {
     places: usize,
-    heading: Area,
+    pub heading: Area,
     pub list: Area,
+    /// The open space through which items travel.
+    pub overhead: Area,
     /// Where the bins stand.
     pub plot: Area,
-    ceiling: u64,
+    per_unit: f64,
 }
 
-impl<'a> Shelf<'a> {
-    /// Leaves room for `places` bins. A load of `ceiling` fills the height.
-    pub fn new(items: &'a Tokens, index: usize, places: usize, ceiling: u64, area: Area) -> Self {
-        let heading_height = (area.height * 0.11).clamp(15.0, 28.0);
-        let list_height = (area.height * 0.12).clamp(13.0, 32.0);
-        let above = heading_height + list_height * 1.25 + LABEL_ROW;
-        let plot = area.inset(GUTTER, above, 0.0, LABEL_ROW);
-        let plot = Area { width: plot.width.min(WIDEST_BIN * places as f64), ..plot };
-        Self {
-            items,
-            index,
-            places,
-            heading: Area { height: heading_height - 4.0, ..area },
-            list: Area::new(plot.x, area.y + heading_height, area.width - GUTTER, list_height),
-            plot,
-            ceiling,
-        }
+impl Shelf {
+    pub fn y(&self, load: f64) -> f64 {
+        self.plot.bottom() - WALL - load * self.per_unit
     }
 
-    /// Leaves out the list of items, so that the bins can be taller.
-    pub fn without_list(self) -> Self {
-        let plot = self.plot.inset(0.0, -self.list.height * 1.25, 0.0, 0.0);
-        Self { plot, ..self }
+    /// The distance from one bin to the next.
+    pub fn pitch(&self) -> f64 {
+        self.plot.width / self.places as f64
     }
 
-    pub fn y(&self, load: u64) -> f64 {
-        self.plot.bottom() - WALL - load as f64 * self.per_unit()
+    pub fn bin(&self, index: usize, capacity: f64) -> Area {
+        let column = self.plot.cell(index, self.places, 1, (self.pitch() * 0.16).min(16.0));
+        Area::standing(column.x, column.bottom(), column.width, capacity * self.per_unit + WALL)
     }
 
-    pub fn outline(&self, index: usize, capacity: u64) -> Area {
-        let column = self.plot.cell(index, self.places, 1, self.gap());
-        Area::standing(column.x, column.bottom(), column.width, capacity as f64 * self.per_unit() + 2.0 * WALL)
+    pub fn middle_of(&self, index: usize) -> f64 {
+        self.bin(index, 0.0).centre().0
     }
 
-    fn per_unit(&self) -> f64 {
-        (self.plot.height - 2.0 * WALL).max(0.0) / self.ceiling.max(1) as f64
+    /// The inside of a bin between two loads.
+    pub fn slice(&self, index: usize, floor: u64, top: u64) -> Area {
+        let column = self.bin(index, 0.0).inset(WALL, 0.0, WALL, 0.0);
+        Area::standing(column.x, self.y(floor as f64), column.width, top.saturating_sub(floor) as f64 * self.per_unit)
     }
 
-    fn gap(&self) -> f64 {
-        (self.plot.width / self.places as f64 * 0.14).min(14.0)
+    pub fn area_of(&self, placement: Placement) -> Area {
+        self.slice(placement.into, placement.floor, placement.top)
     }
-
-    pub fn item(&self, placement: Placement) -> Piece {
-        let column = self.outline(placement.into, 0).inset(WALL, 0.0, WALL, 0.0);
-        let area =
-            Area::standing(column.x, self.y(placement.floor), column.width, placement.size() as f64 * self.per_unit());
-        self.items.piece(Part::Item.of_shelf(self.index), placement.item, area)
-    }
-
-    pub fn draw_heading(&self, picture: &mut Picture, title: &str, remark: String) {
-        let is_tight = self.heading.height < 18.0 || Text::TITLE.width(title) > self.heading.width * 0.7;
-        let style = if is_tight { Text::TITLE.sized(14.0) } else { Text::TITLE };
-        let y = self.heading.centre().1;
-        picture.under.text((self.heading.x, y), title, style.start());
-        let x = self.heading.x + style.width(title) + 8.0;
-        picture.over.text_within(self.heading.right() - x, (x, y), remark, Text::BODY.strong().focus().start());
-    }
-
-    /// Draws the list in this order. Items after the first `placed` are hidden under their tokens.
-    pub fn draw_list(
-        &self,
-        picture: &mut Picture,
-        order: &[usize],
-        placed: usize,
-        emphasis: impl Fn(usize) -> Emphasis,
-    ) {
-        picture.under.text((self.list.x - 6.0, self.list.centre().1), "list", ROW_NAME);
-        let areas = self.items.in_a_row(self.list, order);
-        for (turn, &item) in order.iter().enumerate() {
-            let piece = |part: Part| self.items.piece(part.of_shelf(self.index), item, areas[item]).round();
-            picture.pieces.push(piece(Part::Token).emphasised(emphasis(turn)));
-            if turn >= placed {
-                picture.pieces.push(piece(Part::Item));
-            }
-        }
-    }
-
-    pub fn draw_bin(&self, picture: &mut Picture, index: usize, capacity: u64, emphasis: Emphasis) {
-        let area = self.outline(index, capacity);
-        picture.pieces.push(Piece::new(bin_key(self.index, index), area, BIN, String::new()).emphasised(emphasis));
-        self.draw_number(picture, index, (index + 1).to_string());
-    }
-
-    /// Outlines the bin that would be opened next.
-    pub fn draw_unopened(&self, picture: &mut Picture, index: usize, capacity: u64) {
-        let area = self.outline(index, capacity);
-        picture.pieces.push(Piece::new(bin_key(self.index, index), area, Fill::VACANT, String::new()));
-        self.draw_number(picture, index, "new".into());
-    }
-
-    /// Draws the shelf as it is before any bin is open.
-    pub fn draw_empty(&self, picture: &mut Picture, capacity: u64) {
-        self.draw_unopened(picture, 0, capacity);
-        self.draw_above(picture, 0, capacity, vec![self.items.weights.show(capacity)], Text::BODY.muted());
-        self.name_row(picture, capacity);
-    }
-
-    fn draw_number(&self, picture: &mut Picture, index: usize, text: String) {
-        let column = self.outline(index, 0);
-        let y = column.bottom() + LABEL_ROW / 2.0 + 1.0;
-        if index == 0 {
-            picture.under.text((self.plot.x - 6.0, y), "box", ROW_NAME);
-        }
-        picture.under.text_within(column.width + self.gap(), (column.centre().0, y), text, Text::SMALL.muted());
-    }
-
-    /// Writes the first wording that fits over a bin or a pile of this height.
-    pub fn draw_above(&self, picture: &mut Picture, index: usize, height: u64, wordings: Vec<String>, style: Text) {
-        let area = self.outline(index, height);
-        let style = if area.width < 30.0 { style.sized(10.0) } else { style };
-        let above = (area.centre().0, area.y - LABEL_ROW / 2.0);
-        picture.over.first_that_fits(area.width + self.gap(), above, wordings, style);
-    }
-
-    /// Names the row that `draw_above` fills.
-    pub fn name_row(&self, picture: &mut Picture, height: u64) {
-        picture.over.text((self.plot.x - 5.0, self.outline(0, height).y - LABEL_ROW / 2.0), "room", ROW_NAME);
-    }
-
-    /// Every bin and item of a finished packing, with the room that is left.
-    pub fn draw_packing(&self, picture: &mut Picture, packing: &Packing, emphasis: impl Fn(usize) -> Emphasis) {
-        for (index, room) in packing.rooms_after(packing.placements.len()).into_iter().enumerate() {
-            self.draw_bin(picture, index, packing.capacity, emphasis(index));
-            self.draw_above(picture, index, packing.capacity, vec![self.items.weights.show(room)], Text::BODY.muted());
-        }
-        self.name_row(picture, packing.capacity);
-        picture.pieces.extend(packing.placements.iter().map(|&placement| self.item(placement)));
-    }
-}
-
-pub fn bins(count: usize) -> String {
-    words::count(count, "box", "boxes")
 }

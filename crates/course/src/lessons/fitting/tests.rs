@@ -1,6 +1,6 @@
 //! The lesson's words and pictures, and every number in its chapter.
 
-use evenkeel_import::values::Values;
+use evenkeel_import::{link::Format, values::Values};
 use evenkeel_model::{Deadline, Unwatched, Weights};
 use evenkeel_scene::{View, words, words::joined};
 use evenkeel_solver::{
@@ -14,10 +14,17 @@ use super::{
     input::{Input, Show},
     multifit::Multifit,
     packing::Method,
-    story::Fitting,
-    trace::{Best, Run},
+    trace::{Best, Fitting, Run},
+    trials,
 };
-use crate::{chapter::prose::Prose, checks, checks::narration, control::Action, form::decimals, question::Reply};
+use crate::{
+    chapter::prose::Prose,
+    checks::{self, narration, released::step_of},
+    control::Action,
+    exercise::SeededRng,
+    form::decimals,
+    question::Reply,
+};
 
 const ITEMS: [u64; 9] = [5, 3, 6, 7, 4, 2, 8, 2, 3];
 const ANOMALY: [u64; 10] = [44, 24, 24, 22, 21, 17, 8, 8, 6, 6];
@@ -56,9 +63,62 @@ fn every_view_is_clean_on_awkward_inputs() {
         for show in Show::ALL {
             let query = format!("{input}&against=nfd&show={}", show.name());
             let story = checks::story(&LESSON, &Values::parse(&query));
-            checks::assert_sound(&*story, &query);
+            checks::assert_sound(&story, &query);
             for step in [0, story.steps() / 2, story.steps() - 1] {
-                checks::assert_legible(&*story, step, &SIZES, &query);
+                checks::assert_legible(&story, step, &SIZES, &query);
+            }
+        }
+    }
+}
+
+#[test]
+fn every_view_moves_well_on_random_and_awkward_inputs() {
+    let mut rng = SeededRng::of(&["fitting"]);
+    let mut random =
+        |count, methods| format!("weights={}&capacity=12&k=3&{methods}", joined(&rng.numbers(count, 0..=12), "+"));
+    let inputs = [
+        random(6, "algorithm=best-fit&against=nfd"),
+        random(7, "algorithm=bfd&against=ffd"),
+        random(8, "algorithm=next-fit"),
+        "weights=0+0&capacity=0&k=2".into(),
+        "weights=1+0.5+2&capacity=90&k=1".into(),
+    ];
+    for (input, show) in inputs.iter().cartesian_product(Show::ALL) {
+        let query = format!("{input}&show={}", show.name());
+        checks::motion::assert_moves_well(&checks::story(&LESSON, &Values::parse(&query)), &query);
+    }
+}
+
+#[test]
+fn each_rule_tries_the_boxes_that_it_looks_at() {
+    let weights = Weights::whole(&[9, 6, 7, 8, 3]);
+    let tries = |method| {
+        let trials = trials::of_turn(&weights, &Run::new(method, &weights.units, 10), 4);
+        trials.iter().map(|trial| format!("{} {}", trial.placement.into + 1, trial.verdict)).join(", ")
+    };
+    assert_eq!(tries(Method::NextFit), "4 too big, 5 new box");
+    assert_eq!(tries(Method::FirstFit), "1 too big, 2 fits");
+    assert_eq!(tries(Method::BestFit), "1 too big, 2 1 left, 3 0 left, 4 too big, 3 tightest");
+}
+
+#[test]
+fn old_links_open_at_the_same_steps() {
+    let views: [(&str, &[&str]); 5] = [
+        (
+            "run&against=ffd",
+            &["3 items", "sorting first", "box 1 for the 2", "box 2 for the 4", "puts the 3", "uses 2"],
+        ),
+        ("larger", &["3 items", "the 2", "the 4", "the 3", "uses 2"]),
+        ("pairs", &["uses 2", "Tip every second box"]),
+        ("adversary", &["You are", "The 2 opens", "the 4 opens", "holds the 3"]),
+        ("multifit", &["How small", "⌋ = 7", "high = 7", "⌋ = 6", "high = 6", "⌋ = 5", "high = 5", "meet at 5"]),
+    ];
+    for (show, phrases) in views {
+        let story = checks::story(&LESSON, &Values::parse(&format!("weights=2+4+3&capacity=5&k=2&show={show}")));
+        assert_eq!(story.steps(), phrases.len(), "{show}");
+        for (old, phrase) in phrases.iter().enumerate() {
+            for format in [Format::One, Format::Two] {
+                assert!(story.step(step_of(&story, format, old)).narration.contains(phrase), "{show}: {phrase}");
             }
         }
     }

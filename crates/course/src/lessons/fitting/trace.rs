@@ -5,6 +5,7 @@ use evenkeel_model::{
     limits::animated::{FITTED_BINS, FITTED_ITEMS},
     problem::pack::{Algorithm, BinType, Pack},
 };
+use evenkeel_scene::tokens::Tokens;
 use evenkeel_solver::packing::solve_named;
 use serde::{Deserialize, Serialize};
 
@@ -14,7 +15,6 @@ use super::{
     multifit,
     multifit::Multifit,
     packing::{Method, Packing},
-    story::Fitting,
 };
 use crate::recording::{Recorded, Recording};
 
@@ -70,7 +70,49 @@ impl Best {
     }
 }
 
+#[derive(Serialize, Deserialize)]
+pub struct Fitting {
+    pub weights: Weights,
+    pub show: Show,
+    /// One run, or two side by side.
+    pub runs: Vec<Run>,
+    pub best: Best,
+}
+
 impl Fitting {
+    pub fn tokens(&self) -> Tokens {
+        Tokens::new(self.weights.clone())
+    }
+
+    pub fn size(&self, units: u64) -> String {
+        self.weights.show(units)
+    }
+
+    /// The method's name, or the capacity if that is what differs between the two runs.
+    pub fn title(&self, run: &Run) -> String {
+        match self.show {
+            Show::Larger => format!("Capacity {}", self.size(run.packing.capacity)),
+            _ => run.method.title().to_owned(),
+        }
+    }
+
+    /// The bins that the items would fill if they could be cut.
+    pub fn lower_bound(&self, run: &Run) -> usize {
+        self.weights.total().div_ceil(run.packing.capacity.max(1)).max(1) as usize
+    }
+
+    /// The fewest bins of any packing at hand.
+    pub fn fewest(&self) -> usize {
+        self.runs.iter().map(|run| run.packing.bins()).fold(self.best.packing.bins(), usize::min)
+    }
+
+    /// The first turn in which two methods put the same item into different bins.
+    pub fn parting_turn(&self) -> Option<usize> {
+        let [one, other] = self.runs.as_slice() else { return None };
+        let mut turns = one.packing.placements.iter().zip(&other.packing.placements);
+        turns.position(|(own, theirs)| own.into != theirs.into).filter(|_| one.method.order() == other.method.order())
+    }
+
     /// Checks every packing that is shown.
     pub fn check(&self, sizes: &[Decimal], capacity: Decimal) -> Result<(), Error> {
         for (index, Run { packing, .. }) in self.runs.iter().enumerate() {

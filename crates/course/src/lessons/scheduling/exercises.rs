@@ -1,20 +1,23 @@
 //! The student schedules a list by hand, or makes one on which a method does badly.
 
-use std::rc::Rc;
+use std::{rc::Rc, slice};
 
 use evenkeel_model::{Error, Fraction, Weights};
 use evenkeel_scene::{words, words::joined};
 use evenkeel_solver::classic::list_scheduling::Order;
 
 use super::{
+    chart::{Chart, picture_of},
+    gantt::List,
     input::{Input, Methods, Show, worst_case},
-    story::{Scheduling, Step, name},
+    run::{BEST, best_chart},
+    story::story,
+    trace::{Scheduling, name},
 };
 use crate::{
     exercise::{Drill, Exercise, SeededRng, Size, Task},
     form::{LessonInput, decimals},
     question::{Drawing, Entry, Question, Trial},
-    story::legacy::Story,
 };
 
 pub const LIST: Exercise =
@@ -34,23 +37,20 @@ fn method(order: Order) -> &'static str {
 
 fn schedule(order: Order, size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     let k = size.of([3, 4, 4]);
-    let story = rng.until(|rng| {
+    let trace = rng.until(|rng| {
         let jobs = rng.numbers(size.of([7, 9, 11]), size.of([2..=9, 2..=15, 3..=25]));
-        let story = Scheduling::new(Weights::whole(&jobs), k, Show::Run, &[order]);
-        needs_the_loads(&story).then(|| Rc::new(story))
+        let trace = Scheduling::new(Weights::whole(&jobs), k, Show::Run, &[order]);
+        needs_the_loads(&trace).then(|| Rc::new(trace))
     })?;
 
-    let told: Rc<dyn Story> = story.clone();
-    let mut tasks = Vec::new();
-    for (index, step) in story.script().into_iter().enumerate() {
-        let skill = if step == Step::Sorted { "Sort the jobs" } else { "Place a job" };
-        tasks.extend(Task::at_step(&crate::story::legacy::adapt(told.clone()), index, skill));
-    }
-    let jobs = &story.weights.units;
-    let loads = story.runs[0].schedule.loads(jobs.len());
+    let story = story(&trace);
+    let skill = |step| if step == 1 && order == Order::HeaviestFirst { "Sort the jobs" } else { "Place a job" };
+    let mut tasks: Vec<Task> = (0..story.steps()).filter_map(|step| Task::at_step(&story, step, skill(step))).collect();
+    let jobs = &trace.weights.units;
+    let loads = trace.runs[0].schedule.loads(jobs.len());
     let largest_load = format!("The loads are {}. The makespan is the largest.", joined(&loads, ", "));
-    tasks.push(closing_task(&story, "Read off the makespan", story.ask_makespan(), largest_load));
-    tasks.push(closing_task(&story, "Find the lower bound", story.ask_lower_bound(), story.bound_working()));
+    tasks.push(closing_task(&trace, "Read off the makespan", trace.ask_makespan(), largest_load));
+    tasks.push(closing_task(&trace, "Find the lower bound", trace.ask_lower_bound(), trace.bound_working()));
 
     let algorithm = if order == Order::AsGiven { Methods::List } else { Methods::Lpt };
     Ok(Drill {
@@ -61,19 +61,35 @@ fn schedule(order: Order, size: Size, rng: &mut SeededRng) -> Result<Drill, Erro
 }
 
 /// Whether the student must compare loads: neither round robin nor back-and-forth dealing gives this schedule.
-fn needs_the_loads(story: &Scheduling) -> bool {
-    let k = story.k;
-    let machines = || story.runs[0].schedule.slots.iter().map(|slot| slot.machine).enumerate();
+fn needs_the_loads(trace: &Scheduling) -> bool {
+    let k = trace.k;
+    let machines = || trace.runs[0].schedule.slots.iter().map(|slot| slot.machine).enumerate();
     let to_and_fro = |turn: usize| if (turn / k).is_multiple_of(2) { turn % k } else { k - 1 - turn % k };
     machines().any(|(turn, machine)| machine != turn % k)
         && machines().any(|(turn, machine)| machine != to_and_fro(turn))
 }
 
 /// A question about the finished schedule.
-fn closing_task(story: &Rc<Scheduling>, skill: &'static str, question: Question, working: String) -> Task {
-    let (asking, told) = (story.clone(), story.clone());
-    let before = Rc::new(move |view| asking.scene_before(Step::Result, view));
-    Task { skill, question, working, before, after: Rc::new(move |view| told.scene(Step::Result, view)) }
+fn closing_task(trace: &Scheduling, skill: &'static str, question: Question, working: String) -> Task {
+    let scale = trace.scale();
+    let drawing = |chart: Chart| -> Drawing {
+        Rc::new(move |view| picture_of(slice::from_ref(&chart), &[scale.chart(view.area(), List::Shown)]))
+    };
+    let mut unmarked = finished_chart(trace);
+    unmarked.hide_numbers();
+    Task { skill, question, working, before: drawing(unmarked), after: drawing(finished_chart(trace)) }
+}
+
+fn finished_chart(trace: &Scheduling) -> Chart {
+    let run = &trace.runs[0];
+    let chart = trace.empty_chart(0, name(run.order)).showing(&run.schedule);
+    Chart { makespan: Some(run.schedule.makespan()), ..chart }
+}
+
+/// The method's chart, and a second for the best schedule.
+fn beside_best(trace: &Scheduling, charts: [Chart; 2]) -> Drawing {
+    let scale = trace.scale();
+    Rc::new(move |view| picture_of(&charts, &scale.two_charts(view.area(), view, List::Hidden)))
 }
 
 /// What a task to find a bad input asks for.
@@ -117,7 +133,7 @@ impl Challenge {
         let task = Task {
             skill: "Make a bad input",
             working: format!("{idea} With {}: {}", joined(&winning, ", "), model.words),
-            before: self.drawing(&[longest], Step::Start).1,
+            before: self.empty_charts(),
             after: model.drawing,
             question: Question::beat_it("Type the lengths of the jobs.".into(), ENTRY, winning, move |jobs| {
                 self.trial(jobs)
@@ -126,19 +142,21 @@ impl Challenge {
         Drill { input: String::new(), statement, tasks: vec![task] }
     }
 
-    fn drawing(self, jobs: &[u64], step: Step) -> (Rc<Scheduling>, Drawing) {
-        let story = Rc::new(Scheduling::new(Weights::whole(jobs), self.k, Show::Run, &[self.order]).with_best());
-        let drawn = story.clone();
-        (story, Rc::new(move |view| drawn.scene_beside_best(step, view)))
+    fn empty_charts(self) -> Drawing {
+        let trace = Scheduling::new(Weights::whole(&[self.longest]), self.k, Show::Run, &[self.order]);
+        let mut best = trace.empty_chart(1, BEST);
+        best.queue.known = 0;
+        beside_best(&trace, [trace.empty_chart(0, name(self.order)), best])
     }
 
     fn trial(self, jobs: &[u64]) -> Trial {
-        let (story, drawing) = self.drawing(jobs, Step::Result);
-        let own = story.runs[0].schedule.makespan();
-        let best = story.best_known().makespan();
+        let trace = Scheduling::new(Weights::whole(jobs), self.k, Show::Run, &[self.order]).with_best();
+        let drawing = beside_best(&trace, [finished_chart(&trace), best_chart(&trace)]);
+        let own = trace.runs[0].schedule.makespan();
+        let best = trace.best_known().makespan();
         let excess = words::equals(Fraction::new((100 * (own - best)).into(), best.into()));
         let is_bad_enough = 100 * own >= (100 + self.percent) * best;
-        let verdict = match story.longest() {
+        let verdict = match trace.longest() {
             longest if longest != self.longest => format!(" The longest job must be {}, not {longest}.", self.longest),
             _ if is_bad_enough => String::new(),
             _ => format!(" You need {}%.", self.percent),
@@ -146,6 +164,6 @@ impl Challenge {
         let method = name(self.order);
         let words =
             format!("{method} ends at {own} and the best at {best}: ({own} − {best}) / {best} {excess}%.{verdict}");
-        Trial { won: is_bad_enough && story.longest() == self.longest, words, drawing }
+        Trial { won: is_bad_enough && trace.longest() == self.longest, words, drawing }
     }
 }

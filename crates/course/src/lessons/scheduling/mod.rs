@@ -1,12 +1,16 @@
 //! The scheduling lesson: list scheduling beside LPT, two lower bounds, and Graham's guarantees.
 
+mod bounds;
+mod chart;
 mod exercises;
 mod gantt;
+mod gauge;
 mod input;
+mod listings;
 mod narration;
+mod proof;
 mod questions;
-mod reasons;
-mod scene;
+mod run;
 mod story;
 #[cfg(test)]
 mod tests;
@@ -16,7 +20,6 @@ use std::rc::Rc;
 
 use evenkeel_model::{Error, problem::partition::Algorithm, seeded::numbers::Distribution};
 use input::Input;
-use story::Scheduling;
 
 use crate::{
     Effort, Generator, Lesson, Preset, Searches,
@@ -43,7 +46,7 @@ pub static LESSON: Lesson = Lesson {
         Preset { label: "LPT at its worst", query: "weights=5+5+4+4+3+3+3&k=3&show=worst-lpt" },
     ],
     former: crate::FormerDefaults { example: "weights=7+3+2+2+9+8+6+8&k=3", fields: "" },
-    listings: &[],
+    listings: &[&listings::BOUNDS, &listings::LIST, &listings::LPT, &listings::ARGUMENT],
     generators: &[
         Generator { label: "Uniform", distribution: Distribution::Uniform { least: 2, most: 20 }, count: 11 },
         Generator { label: "A few long jobs", distribution: Distribution::Zipf { most: 30, exponent: 0.9 }, count: 13 },
@@ -60,7 +63,7 @@ pub static LESSON: Lesson = Lesson {
     cover_step: 10,
     effort: |_| Effort::Light,
     record: |values| trace::record(Input::read(values)?),
-    story: |trace, _| Ok(crate::story::legacy::adapt(Rc::new(trace.decode::<Scheduling>()?))),
+    story: |trace, _| Ok(story::story(&Rc::new(trace.decode()?))),
     models: &[],
     puzzle: |values| puzzle(Input::read(values)?),
     exercises: &[exercises::LIST, exercises::LPT, exercises::BEAT_LIST, exercises::BEAT_LPT],

@@ -1,53 +1,12 @@
-//! The pseudocode, and what each step says.
+//! What each step says.
 
 use evenkeel_model::Fraction;
-use evenkeel_scene::{figure, words};
+use evenkeel_scene::words;
 use evenkeel_solver::classic::list_scheduling::Order;
 use itertools::Itertools;
 
-use super::{
-    input::Show,
-    story::{Scheduling, Step, name},
-    trace::{Run, Slot},
-};
-use crate::{
-    queue,
-    story::legacy::{Caption, Listing},
-};
-
-const PLACING: Listing = Listing {
-    title: "List scheduling and LPT",
-    lines: &[
-        "every machine starts with load 0",
-        "LPT only: sort the jobs, longest first",
-        "for each job in the list:",
-        "  take the machine of least load",
-        "    (on a tie, the lowest-numbered)",
-        "  add the job’s length to its load",
-        "makespan = the largest load",
-    ],
-};
-
-const BOUNDS: Listing = Listing {
-    title: "Two lower bounds",
-    lines: &[
-        "total = the sum of all the lengths",
-        "best ≥ total / k, the average load",
-        "best ≥ the longest job",
-        "lower bound = the larger, rounded up",
-    ],
-};
-
-const ARGUMENT: Listing = Listing {
-    title: "Graham’s argument",
-    lines: &[
-        "the last job starts at s and lasts p",
-        "before s, no machine is idle,",
-        "  so s ≤ (total − p) / k ≤ best",
-        "p is one job, so p ≤ best",
-        "makespan = s + p ≤ (2 − 1/k) · best",
-    ],
-};
+use super::trace::{Run, Scheduling, Slot, name};
+use crate::queue;
 
 /// The method's approximation ratio on k machines.
 pub fn guarantee(order: Order, k: usize) -> Fraction {
@@ -59,42 +18,7 @@ pub fn guarantee(order: Order, k: usize) -> Fraction {
 }
 
 impl Scheduling {
-    pub fn words(&self, step: Step) -> Caption {
-        let (narration, line) = match step {
-            Step::Start => (self.opening(), 0),
-            Step::Sorted => (self.sorted(), 1),
-            Step::Placed(turn) => (self.placement(turn), 3),
-            Step::Result => (self.result(), 6),
-            Step::Average => (self.average_bound(), 1),
-            Step::Longest => (self.longest_bound(), 2),
-            Step::Best => (self.both_bounds(), 3),
-            Step::LastJob => (self.last_job(), 0),
-            Step::Rectangle => (self.rectangle(), 2),
-            Step::Guarantee => (self.conclusion(), 4),
-        };
-        let listing = match self.show {
-            Show::Bounds => &BOUNDS,
-            Show::Proof => &ARGUMENT,
-            Show::Run | Show::WorstList | Show::WorstLpt => &PLACING,
-        };
-        Caption { narration, listing, line: Some(line), figures: self.figures(step) }
-    }
-
-    fn figures(&self, step: Step) -> Vec<(String, String)> {
-        let mut figures = vec![figure("Total", self.time(self.weights.total()))];
-        if self.show != Show::Bounds || step == Step::Best {
-            figures.push(figure("Lower bound", self.time(self.lower_bound())));
-        }
-        if self.show != Show::Bounds {
-            for run in &self.runs {
-                let latest = run.schedule.loads(self.placed(step)).into_iter().max().unwrap_or(0);
-                figures.push(figure(name(run.order), self.time(latest)));
-            }
-        }
-        figures
-    }
-
-    fn opening(&self) -> String {
+    pub fn opening(&self) -> String {
         let jobs = words::count(self.weights.units.len(), "job", "jobs");
         let machines = words::count(self.k, "machine", "machines");
         let total = self.time(self.weights.total());
@@ -108,12 +32,12 @@ impl Scheduling {
         format!("{jobs}, of total length {total}, must run on {machines}. {aim}")
     }
 
-    fn sorted(&self) -> String {
+    pub fn sorted(&self) -> String {
         let lengths = queue::sorted(&self.tokens());
         format!("LPT first sorts the jobs, longest first: {lengths}. The short ones are kept for evening out the end.")
     }
 
-    fn placement(&self, turn: usize) -> String {
+    pub fn placement(&self, turn: usize) -> String {
         let length = |slot: Slot| self.weights.label(slot.job);
         let addition = |slot: Slot| format!("{} + {} = {}", self.time(slot.start), length(slot), self.time(slot.end));
         let [run] = self.runs.as_slice() else {
@@ -134,7 +58,7 @@ impl Scheduling {
         format!("Before this job the loads are {loads}. {choice}. It takes the {}: {}.", length(slot), addition(slot))
     }
 
-    fn result(&self) -> String {
+    pub fn result(&self) -> String {
         let ends =
             self.runs.iter().map(|run| format!("{} ends at {}", name(run.order), self.time(run.schedule.makespan())));
         let ends = words::list(ends);
@@ -167,7 +91,7 @@ impl Scheduling {
         format!("{} / {} {quotient}", self.time(self.weights.total()), self.k)
     }
 
-    fn average_bound(&self) -> String {
+    pub fn average_bound(&self) -> String {
         format!(
             "Even if jobs could be cut and shared out perfectly, each machine would work for {}. \
              No real schedule ends before this average load.",
@@ -175,7 +99,7 @@ impl Scheduling {
         )
     }
 
-    fn longest_bound(&self) -> String {
+    pub fn longest_bound(&self) -> String {
         let longest = self.time(self.longest());
         format!(
             "Jobs cannot be cut. Some machine must run the whole of the {longest}, so no schedule ends before {longest}."
@@ -192,7 +116,7 @@ impl Scheduling {
         )
     }
 
-    fn both_bounds(&self) -> String {
+    pub fn both_bounds(&self) -> String {
         let makespan = self.best_known().makespan();
         let verdict = match &self.best {
             _ if makespan == self.lower_bound() => "This schedule meets it, which proves it best.".into(),
@@ -202,7 +126,7 @@ impl Scheduling {
         format!("{} {verdict}", self.bound_working())
     }
 
-    fn last_job(&self) -> String {
+    pub fn last_job(&self) -> String {
         let last = self.runs[0].schedule.last_to_end();
         let [s, p, end] = [last.start, last.end - last.start, last.end].map(|time| self.time(time));
         format!(
@@ -216,23 +140,23 @@ impl Scheduling {
         Fraction::new((self.weights.total() - (last.end - last.start)).into(), self.k as i128)
     }
 
-    fn rectangle(&self) -> String {
+    pub fn rectangle(&self) -> String {
         let last = self.runs[0].schedule.last_to_end();
         let [s, p, total] = [last.start, last.end - last.start, self.weights.total()].map(|time| self.time(time));
         format!(
-            "It went to the machine that was free first, so none was idle before {s}: the other jobs fill this \
-             rectangle. So s is at most ({total} − {p}) / {} {}, which is no more than the average load.",
+            "It went to the machine that was free first, so the other jobs fill this rectangle. So s = {s} is at most \
+             ({total} − {p}) / {} {}, which is no more than the average load.",
             self.k,
             words::equals(self.weights.scale.amount(self.latest_start()))
         )
     }
 
-    fn conclusion(&self) -> String {
+    pub fn conclusion(&self) -> String {
         let last = self.runs[0].schedule.last_to_end();
         let [s, p, end] = [last.start, last.end - last.start, last.end].map(|time| self.time(time));
         format!(
-            "s = {s} is at most the average load, {}, and p = {p} is at most the longest job, {}. The best schedule \
-             is at least each of those, so {s} + {p} = {end} is at most twice the best. A finer count gives 2 − 1/{} {}.",
+            "s is at most the average load, {}, and p at most the longest job, {}. The best is at least each of those, \
+             so {s} + {p} = {end} is at most twice the best. A finer count gives 2 − 1/{} {}.",
             self.weights.rounded(self.average()),
             self.time(self.longest()),
             self.k,

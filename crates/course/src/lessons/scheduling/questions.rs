@@ -2,48 +2,39 @@
 
 use evenkeel_model::Fraction;
 
-use super::{
-    gantt::{Part, lane_key},
-    story::{Scheduling, Step, name},
-};
+use super::trace::{Scheduling, name};
 use crate::{
     question::{Answer, Question},
-    queue,
+    queue::{self, place_key},
 };
 
 const NOT_IN_TURN: &str = "That deals the jobs out in turn, like cards. The rule looks only at the loads.";
 const NOT_BY_COUNT: &str = "That machine has the fewest jobs, but what counts is their total length.";
 
 impl Scheduling {
-    pub fn ask(&self, step: Step) -> Option<Question> {
-        match step {
-            Step::Sorted => {
-                let prompt = "Pick the jobs in the order in which LPT takes them.".into();
-                Some(queue::sorting(prompt, &self.tokens(), Part::Token.of_chart(self.runs.len() - 1)))
-            }
-            // The first k jobs just go to empty machines, so they are not asked about.
-            Step::Placed(turn) if turn >= self.k => {
-                let chart = turn % self.runs.len();
-                if (turn - self.k) % 3 == 2 {
-                    Some(self.when_it_ends(chart, turn))
-                } else {
-                    self.which_machine(chart, turn)
-                }
-            }
-            Step::Average => {
-                let per_job = units(self.weights.total()) / self.weights.units.len() as i128;
-                let mistakes = [(per_job, "That is the average job. Divide the total by the number of machines.")];
-                Some(self.typed("What is the average load?", self.average(), &mistakes))
-            }
-            Step::Best => Some(self.ask_lower_bound()),
-            Step::Rectangle => {
-                let prompt = "The last job to end found every machine busy. From the total and its own length alone, \
-                              what is the latest that it could have started?";
-                let mistakes = [(self.average(), "The last job itself is no part of the work before it.")];
-                Some(self.typed(prompt, self.latest_start(), &mistakes))
-            }
-            _ => None,
-        }
+    pub fn ask_order(&self) -> Question {
+        let prompt = "Pick the jobs in the order in which LPT takes them.".into();
+        queue::sorting(prompt, &self.tokens(), self.runs.len() - 1)
+    }
+
+    pub fn ask_about_turn(&self, turn: usize) -> Option<Question> {
+        // The first k jobs just go to empty machines, so they are not asked about.
+        let earlier_questions = turn.checked_sub(self.k)?;
+        let chart = turn % self.runs.len();
+        if earlier_questions % 3 == 2 { Some(self.when_it_ends(chart, turn)) } else { self.which_machine(chart, turn) }
+    }
+
+    pub fn ask_average(&self) -> Question {
+        let per_job = units(self.weights.total()) / self.weights.units.len() as i128;
+        let mistakes = [(per_job, "That is the average job. Divide the total by the number of machines.")];
+        self.typed("What is the average load?", self.average(), &mistakes)
+    }
+
+    pub fn ask_latest_start(&self) -> Question {
+        let prompt = "The last job to end found every machine busy. From the total and its own length alone, what is \
+                      the latest that it could have started?";
+        let mistakes = [(self.average(), "The last job itself is no part of the work before it.")];
+        self.typed(prompt, self.latest_start(), &mistakes)
     }
 
     fn which_machine(&self, chart: usize, turn: usize) -> Option<Question> {
@@ -62,7 +53,7 @@ impl Scheduling {
             let [own, least] = [loads[machine], slot.start].map(|load| self.time(load));
             let fault =
                 format!("{idea} M{} is busy until {own}, and M{} is free at {least}.", machine + 1, slot.machine + 1);
-            Answer::new(format!("M{}", machine + 1), loads[machine] == slot.start, fault).at(lane_key(chart, machine))
+            Answer::new(format!("M{}", machine + 1), loads[machine] == slot.start, fault).at(place_key(chart, machine))
         };
         let prompt = format!("{}: which machine takes the {}?", name(run.order), self.weights.label(slot.job));
         Question::new(prompt, (0..self.k).map(answer))

@@ -1,6 +1,6 @@
 //! The lesson's words and pictures, and every number in its chapter.
 
-use evenkeel_import::values::Values;
+use evenkeel_import::{link::Format, values::Values};
 use evenkeel_model::{Weights, limits::animated::SCHEDULED_MACHINES};
 use evenkeel_scene::{View, words, words::joined};
 use evenkeel_solver::classic::list_scheduling::Order;
@@ -9,9 +9,15 @@ use super::{
     LESSON,
     input::{Show, worst_case},
     narration::guarantee,
-    story::Scheduling,
+    trace::Scheduling,
 };
-use crate::{chapter::prose::Prose, checks, checks::narration, control::Action, exercise::Size, question::Reply};
+use crate::{
+    chapter::prose::Prose,
+    checks::{self, narration, released::step_of},
+    control::Action,
+    exercise::{SeededRng, Size},
+    question::Reply,
+};
 
 const JOBS: [u64; 8] = [7, 3, 2, 2, 9, 8, 6, 8];
 const SIZES: [(f64, f64); 5] = [(330.0, 460.0), (330.0, 220.0), (680.0, 220.0), (700.0, 270.0), (960.0, 420.0)];
@@ -47,9 +53,42 @@ fn every_view_is_clean_on_awkward_inputs() {
             let query = format!("{input}&show={}", show.name());
             let story = checks::story(&LESSON, &Values::parse(&query));
             assert!(story.steps() > 1, "{query}");
-            checks::assert_sound(&*story, &query);
+            checks::assert_sound(&story, &query);
             for step in [0, 1, story.steps() / 2, story.steps() - 1] {
-                checks::assert_legible(&*story, step, &SIZES, &query);
+                checks::assert_legible(&story, step, &SIZES, &query);
+            }
+        }
+    }
+}
+
+#[test]
+fn every_view_moves_well_on_random_and_awkward_inputs() {
+    let mut rng = SeededRng::of(&["scheduling"]);
+    let random = [(6, 2), (7, 4), (10, 8)].map(|(count, k)| (joined(&rng.numbers(count, 0..=40), "+"), k));
+    let awkward = [("0+0", 3), ("5", 1), ("90+2+0.5", 5)].map(|(jobs, k)| (jobs.to_owned(), k));
+    for (jobs, k) in random.into_iter().chain(awkward) {
+        for show in ["run", "bounds", "proof"] {
+            let query = format!("weights={jobs}&k={k}&show={show}");
+            checks::motion::assert_moves_well(&checks::story(&LESSON, &Values::parse(&query)), &query);
+        }
+    }
+}
+
+#[test]
+fn old_links_open_at_the_same_steps() {
+    let views: [(&str, &[&str]); 5] = [
+        ("run", &["3 jobs", "first sorts", "the 2 to M1", "the 5 to M2", "the 3 to M1", "ends at"]),
+        ("bounds", &["3 jobs", "could be cut", "cannot be cut", "is the lower bound"]),
+        ("proof", &["ends last", "this rectangle", "twice the best"]),
+        ("worst-list", &["built from k", "are 0 and 0", "are 1 and 0", "are 1 and 1", "the guarantee"]),
+        ("run&algorithm=lpt", &["3 jobs", "first sorts", "takes the 5", "takes the 3", "takes the 2", "ends at"]),
+    ];
+    for (show, phrases) in views {
+        let story = checks::story(&LESSON, &Values::parse(&format!("weights=2+5+3&k=2&show={show}")));
+        assert_eq!(story.steps(), phrases.len(), "{show}");
+        for (old, phrase) in phrases.iter().enumerate() {
+            for format in [Format::One, Format::Two] {
+                assert!(story.step(step_of(&story, format, old)).narration.contains(phrase), "{show}: {phrase}");
             }
         }
     }

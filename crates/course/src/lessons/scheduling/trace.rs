@@ -1,10 +1,11 @@
 //! Runs the chosen methods, and records and checks their schedules.
 
 use evenkeel_model::{
-    Answer, Deadline, Error, Unwatched, Weights,
+    Answer, Deadline, Error, Fraction, Unwatched, Weights,
     limits::animated::{SCHEDULED_JOBS, SCHEDULED_MACHINES},
     problem::partition::{Objective, Partition},
 };
+use evenkeel_scene::tokens::Tokens;
 use evenkeel_solver::{
     classic::{
         list_scheduling,
@@ -20,17 +21,14 @@ use evenkeel_solver::{
 };
 use serde::{Deserialize, Serialize};
 
-use super::{
-    input::{Input, Show},
-    story::Scheduling,
-};
+use super::input::{Input, Show};
 use crate::recording::{Recording, check};
 
 /// Brute force tries this many schedules in a few milliseconds.
 const MOST_SCHEDULES_TRIED: u64 = 1_000_000;
 
 /// When and where one job runs.
-#[derive(Clone, Copy, Serialize, Deserialize)]
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Slot {
     pub job: usize,
     pub machine: usize,
@@ -92,6 +90,24 @@ pub struct Run {
     pub schedule: Schedule,
 }
 
+pub fn name(order: Order) -> &'static str {
+    match order {
+        Order::AsGiven => "List scheduling",
+        Order::HeaviestFirst => "LPT",
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Scheduling {
+    pub weights: Weights,
+    pub k: usize,
+    pub show: Show,
+    /// One run, or two side by side.
+    pub runs: Vec<Run>,
+    /// An optimal schedule, if one is quick to find and prove.
+    pub best: Option<Schedule>,
+}
+
 impl Scheduling {
     pub fn new(weights: Weights, k: usize, show: Show, orders: &[Order]) -> Self {
         let run = |&order: &Order| {
@@ -110,6 +126,37 @@ impl Scheduling {
             Schedule::new(&self.weights.units, self.k, placements)
         });
         Self { best, ..self }
+    }
+
+    pub fn tokens(&self) -> Tokens {
+        Tokens::new(self.weights.clone())
+    }
+
+    pub fn time(&self, units: u64) -> String {
+        self.weights.show(units)
+    }
+
+    pub fn average(&self) -> Fraction {
+        Fraction::new(self.weights.total().into(), self.k as i128)
+    }
+
+    pub fn longest(&self) -> u64 {
+        self.weights.units.iter().copied().max().unwrap_or(0)
+    }
+
+    pub fn lower_bound(&self) -> u64 {
+        self.weights.total().div_ceil(self.k as u64).max(self.longest())
+    }
+
+    /// The makespan over the least possible, where that is known and is not 0.
+    pub fn ratio(&self, run: &Run) -> Option<Fraction> {
+        let best = self.best.as_ref()?.makespan();
+        (best > 0).then(|| Fraction::new(run.schedule.makespan().into(), best.into()))
+    }
+
+    /// For the views that show no method: the best schedule if it is known, or else the first method's.
+    pub fn best_known(&self) -> &Schedule {
+        self.best.as_ref().unwrap_or(&self.runs[0].schedule)
     }
 
     /// Checks every schedule that is shown.

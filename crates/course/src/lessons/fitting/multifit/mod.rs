@@ -1,6 +1,7 @@
 //! MULTIFIT: the binary search over capacities, with first fit decreasing at each.
 
-mod scene;
+mod range;
+mod story;
 mod words;
 
 use evenkeel_model::{
@@ -8,20 +9,16 @@ use evenkeel_model::{
     limits::animated::{FITTED_ITEMS, SCHEDULED_MACHINES},
     problem::partition::Partition,
 };
-use evenkeel_scene::{Picture, Table, View};
 use evenkeel_solver::{
     classic::{list_scheduling::Counts, lpt::lpt, multifit},
     partition,
     partition::score::loads,
 };
 use serde::{Deserialize, Serialize};
+pub use story::story;
 
-use super::{packing::Packing, story::table, trace::Trace};
-use crate::{
-    question::Question,
-    recording::{Recording, check},
-    story::legacy::{Caption, Story},
-};
+use super::{packing::Packing, trace::Trace};
+use crate::recording::{Recording, check};
 
 #[derive(Serialize, Deserialize)]
 pub struct Round {
@@ -69,15 +66,6 @@ impl Multifit {
         check(problem, Answer::Partition { groups }, scale.decimal(self.makespan()).to_fraction())
     }
 
-    fn step(&self, step: usize) -> Step {
-        let Some(since_start) = step.checked_sub(1) else { return Step::Start };
-        match since_start / 2 {
-            round if round >= self.rounds.len() => Step::Result,
-            round if since_start % 2 == 0 => Step::Chosen(round),
-            round => Step::Packed(round),
-        }
-    }
-
     pub fn fits(&self, round: &Round) -> bool {
         round.packing.bins() <= self.k
     }
@@ -104,44 +92,4 @@ pub fn record(problem: Partition) -> Result<Recording, Error> {
         return Recording::of(&Trace::Multifit(search));
     };
     Recording::answer_alone(why, problem.clone(), partition::solve_named(&problem, Deadline::never())?)
-}
-
-#[derive(Clone, Copy)]
-enum Step {
-    Start,
-    /// The capacity of this round is chosen.
-    Chosen(usize),
-    Packed(usize),
-    Result,
-}
-
-impl Story for Multifit {
-    fn steps(&self) -> usize {
-        2 * self.rounds.len() + 2
-    }
-
-    fn phases(&self) -> Vec<(usize, String)> {
-        vec![(0, "Search".into()), (self.steps() - 1, "Result".into())]
-    }
-
-    fn caption(&self, step: usize) -> Caption {
-        self.words(self.step(step))
-    }
-
-    fn picture(&self, step: usize, view: View) -> Picture {
-        self.scene(self.step(step), view)
-    }
-
-    fn table(&self, step: usize) -> Table {
-        let (packing, placed) = match self.step(step) {
-            Step::Start | Step::Chosen(_) => (&self.answer, 0),
-            Step::Packed(round) => (&self.rounds[round].packing, self.weights.units.len()),
-            Step::Result => (&self.answer, self.weights.units.len()),
-        };
-        table(&self.weights, &[(format!("Capacity {}", self.size(packing.capacity)), packing)], placed)
-    }
-
-    fn question(&self, step: usize) -> Option<Question> {
-        self.ask(self.step(step))
-    }
 }

@@ -1,65 +1,41 @@
-//! MULTIFIT's pseudocode, narration and questions.
+//! MULTIFIT's narration and questions.
 
 use evenkeel_scene::{figure, tokens::Tokens, words};
 
-use super::{Multifit, Round, Step};
+use super::{Multifit, Round};
 use crate::{
-    lessons::fitting::shelf::{Part, bins},
+    lessons::fitting::narration::boxes,
     question::Question,
-    queue,
-    queue::MOST_SPELLED_OUT,
-    story::legacy::{Caption, Listing},
-};
-
-const SEARCH: Listing = Listing {
-    title: "MULTIFIT",
-    lines: &[
-        "low = max(⌈total / k⌉, largest item)",
-        "high = low + largest item",
-        "while low < high:",
-        "  C = ⌊(low + high) / 2⌋",
-        "  first fit decreasing, in boxes of C",
-        "  if at most k boxes: high = C",
-        "  otherwise: low = C + 1",
-        "answer: the packing for C = high",
-    ],
+    queue::{self, MOST_SPELLED_OUT},
 };
 
 impl Multifit {
-    pub(super) fn words(&self, step: Step) -> Caption {
-        let (narration, line) = match step {
-            Step::Start => (self.opening(), 0),
-            Step::Chosen(round) => (self.choice(&self.rounds[round]), 3),
-            Step::Packed(round) if self.fits(&self.rounds[round]) => (self.verdict(&self.rounds[round]), 5),
-            Step::Packed(round) => (self.verdict(&self.rounds[round]), 6),
-            Step::Result => (self.result(), 7),
-        };
-        let figures = vec![
+    pub(super) fn figures(&self) -> Vec<(String, String)> {
+        vec![
             figure("Total", self.size(self.weights.total())),
             figure("Lower bound", self.size(self.rounds[0].low)),
             figure("LPT’s makespan", self.size(self.lpt_makespan)),
-        ];
-        Caption { narration, listing: &SEARCH, line: Some(line), figures }
+        ]
     }
 
-    fn opening(&self) -> String {
+    pub(super) fn opening(&self) -> String {
         let Round { low, high, .. } = self.rounds[0];
         let [total, largest, low, high] = [self.weights.total(), high - low, low, high].map(|units| self.size(units));
         let k = self.k;
         format!(
             "How small can {} be, and still hold everything? No smaller than low = max(⌈{total} / {k}⌉, {largest}) = {low}. \
              And high = {low} + {largest} = {high} is sure to be enough.",
-            bins(k)
+            boxes(k)
         )
     }
 
-    fn choice(&self, round: &Round) -> String {
+    pub(super) fn choice(&self, round: &Round) -> String {
         let rounding = if (round.low + round.high) % 2 == 1 { ", rounded down" } else { "" };
         let [low, high, capacity] = [round.low, round.high, round.packing.capacity].map(|units| self.size(units));
         format!("Try the middle of what is left{rounding}: C = ⌊({low} + {high}) / 2⌋ = {capacity}.")
     }
 
-    fn verdict(&self, round: &Round) -> String {
+    pub(super) fn verdict(&self, round: &Round) -> String {
         let packing = &round.packing;
         let contents = |index| self.weights.set(&packing.contents(index, self.weights.units.len()));
         let listed = match self.weights.units.len() {
@@ -67,7 +43,7 @@ impl Multifit {
             _ => String::new(),
         };
         let [tried, unit, next] = [packing.capacity, 1, packing.capacity + 1].map(|units| self.size(units));
-        let used = format!("First fit decreasing needs {} of {tried}{listed}", bins(packing.bins()));
+        let used = format!("First fit decreasing needs {} of {tried}{listed}", boxes(packing.bins()));
         if self.fits(round) {
             format!("{used}. That is within k = {}, and less may do: high = {tried}.", self.k)
         } else {
@@ -75,7 +51,7 @@ impl Multifit {
         }
     }
 
-    fn result(&self) -> String {
+    pub(super) fn result(&self) -> String {
         let loads = self.answer.loads();
         let makespan = self.makespan();
         let proof =
@@ -89,21 +65,13 @@ impl Multifit {
         )
     }
 
-    pub(super) fn ask(&self, step: Step) -> Option<Question> {
-        match step {
-            Step::Start => None,
-            Step::Chosen(round) => Some(self.which_capacity(round)),
-            Step::Packed(round) => Some(self.what_a_bin_holds(round)),
-            Step::Result => {
-                let last_tried = self.rounds[self.rounds.len() - 1].packing.capacity;
-                let mistakes =
-                    vec![(last_tried, "That was the last capacity tried. The answer is the last that fitted.")];
-                Some(self.typed("The search is over. What is the makespan?".into(), self.makespan(), mistakes))
-            }
-        }
+    pub(super) fn ask_makespan(&self) -> Question {
+        let last_tried = self.rounds[self.rounds.len() - 1].packing.capacity;
+        let mistakes = vec![(last_tried, "That was the last capacity tried. The answer is the last that fitted.")];
+        self.typed("The search is over. What is the makespan?".into(), self.makespan(), mistakes)
     }
 
-    fn which_capacity(&self, index: usize) -> Question {
+    pub(super) fn which_capacity(&self, index: usize) -> Question {
         let Round { low, high, packing } = &self.rounds[index];
         let mut mistakes = vec![((low + high).div_ceil(2), "Round the middle down.")];
         if let Some(earlier) = self.rounds[..index].last() {
@@ -124,7 +92,7 @@ impl Multifit {
     }
 
     /// Alternates between the first bin and the second from round to round.
-    fn what_a_bin_holds(&self, round: usize) -> Question {
+    pub(super) fn what_a_bin_holds(&self, round: usize) -> Question {
         let packing = &self.rounds[round].packing;
         let index = round % packing.bins().min(2);
         let right = packing.contents(index, self.weights.units.len());
@@ -150,7 +118,7 @@ impl Multifit {
             };
             Some(format!("{idea} It gets {}.", weights.set(&held)))
         };
-        let choices = queue::choices(&Tokens::new(self.weights.clone()), Part::Token.of_shelf(0));
+        let choices = queue::choices(&Tokens::new(self.weights.clone()), 0);
         Question::some_of(prompt, choices, right, judge)
     }
 

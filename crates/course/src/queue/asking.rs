@@ -4,6 +4,7 @@ use evenkeel_model::weights::heaviest_first;
 use evenkeel_scene::{Area, tokens::Tokens, words};
 use itertools::Itertools;
 
+use super::{Part, Queue};
 use crate::{
     control::{Action, Control, Edit, Place},
     question::{Choice, Question},
@@ -15,7 +16,8 @@ const MOST_DRAGGED: usize = 24;
 pub const MOST_SPELLED_OUT: usize = 14;
 
 /// Controls for dragging each token to another's position, which reorders the input field `weights`.
-pub fn reordering(tokens: &Tokens, kind: u8, areas: &[Area]) -> Vec<Control> {
+pub fn reordering(queue: &Queue, row: Area) -> Vec<Control> {
+    let (tokens, areas) = (&*queue.tokens, queue.areas(row));
     if tokens.count() > MOST_DRAGGED {
         return Vec::new();
     }
@@ -27,7 +29,7 @@ pub fn reordering(tokens: &Tokens, kind: u8, areas: &[Area]) -> Vec<Control> {
         Place { area: areas[to], edit: Edit::weights(&list) }
     };
     let control = |item: usize| Control {
-        key: tokens.key(kind, item),
+        key: tokens.key(Part::Token.of(queue.panel), item),
         label: name(tokens, item),
         action: Action::Drag { places: (0..tokens.count()).map(|to| moved(item, to)).collect(), at: item },
     };
@@ -41,15 +43,16 @@ pub fn sorted(tokens: &Tokens) -> String {
 }
 
 /// A choice for each token, in the order of the input.
-pub fn choices(tokens: &Tokens, kind: u8) -> Vec<Choice> {
+pub fn choices(tokens: &Tokens, panel: usize) -> Vec<Choice> {
+    let kind = Part::Item.of(panel);
     (0..tokens.count()).map(|item| Choice::new(name(tokens, item)).at(tokens.key(kind, item))).collect()
 }
 
 /// Asks for the tokens from largest to smallest. Equal ones may come in any order.
-pub fn sorting(prompt: String, tokens: &Tokens, kind: u8) -> Question {
+pub fn sorting(prompt: String, tokens: &Tokens, panel: usize) -> Question {
     let weights = tokens.weights.clone();
     let right = heaviest_first(&weights.units).into_iter().map(|(_, item)| item as usize).collect();
-    Question::in_order(prompt, choices(tokens, kind), right, move |picked: &[usize]| {
+    Question::in_order(prompt, choices(tokens, panel), right, move |picked: &[usize]| {
         let rising = picked.windows(2).find(|pair| weights.units[pair[0]] < weights.units[pair[1]])?;
         Some(if picked.is_sorted_by_key(|&item| weights.units[item]) {
             "That is smallest first. The large ones are the hard ones to place, so they go first.".into()

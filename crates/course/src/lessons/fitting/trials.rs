@@ -1,0 +1,70 @@
+//! The bins in which a rule tries an item, and the marks that each try leaves.
+
+use evenkeel_model::Weights;
+use evenkeel_scene::{Area, Colour, Dash, Fill, Picture, Stroke, Text};
+use evenkeel_solver::packing::fit::Rule;
+
+use super::{bins::Bins, packing::Placement, shelf::Shelf, trace::Run};
+
+const OVERFLOW: Fill = Fill::solid(Colour::Bad).translucent(0.3).outlined(Stroke::new(Colour::Bad, 1.5));
+
+/// An item set down on top of what a bin holds. It may stick out.
+#[derive(Clone)]
+pub struct Trial {
+    pub placement: Placement,
+    pub verdict: String,
+    pub colour: Colour,
+}
+
+/// Each bin that the rule looks at in this turn. The last is the one that the recorded run chose.
+pub fn of_turn(weights: &Weights, run: &Run, turn: usize) -> Vec<Trial> {
+    let chosen = run.packing.placements[turn];
+    let loads = run.packing.loads_after(turn);
+    let looked_at = match run.method.rule() {
+        Rule::Next => loads.len().saturating_sub(1)..chosen.into,
+        Rule::First => 0..chosen.into,
+        Rule::Best => 0..loads.len(),
+    };
+    let look_at = |into: usize| {
+        let placement = Placement { into, floor: loads[into], top: loads[into] + chosen.size(), ..chosen };
+        let (verdict, colour) = match run.packing.capacity.checked_sub(placement.top) {
+            Some(left) => (format!("{} left", weights.show(left)), Colour::Muted),
+            None => ("too big".into(), Colour::Bad),
+        };
+        Trial { placement, verdict, colour }
+    };
+    let verdict = match run.method.rule() {
+        _ if chosen.into == loads.len() => "new box",
+        Rule::Next | Rule::First => "fits",
+        Rule::Best => "tightest",
+    };
+    let last = Trial { placement: chosen, verdict: verdict.into(), colour: Colour::Good };
+    looked_at.map(look_at).chain([last]).collect()
+}
+
+/// Outlines where the item stood, shades what stuck out, and writes each verdict. Draw it after the items.
+pub fn draw(picture: &mut Picture, shelf: &Shelf, bins: &Bins) {
+    let style = Text::BODY.sized((shelf.pitch() / 4.5).clamp(12.0, 16.0)).strong();
+    let bounds = shelf.overhead.inset(-16.0, 0.0, 0.0, 0.0);
+    let mut taken: Vec<Area> = picture.pieces.iter().filter(|piece| piece.is_solid()).map(|piece| piece.area).collect();
+    // Where verdicts would overlap, the newest is the one that is written.
+    for Trial { placement, verdict, colour } in bins.trials.iter().rev() {
+        let area = shelf.area_of(*placement);
+        picture.under.rect(area, Stroke::new(*colour, 1.5).dashed(Dash::Short));
+        if placement.top > bins.capacity {
+            picture.over.rect(shelf.slice(placement.into, bins.capacity, placement.top), OVERFLOW);
+        }
+
+        let width = style.width(verdict);
+        let x = area.centre().0.max(bounds.x + width / 2.0).min(bounds.right() - width / 2.0);
+        let at = (x, area.y.min(shelf.y(bins.brim)) - style.size / 2.0 - 3.0);
+        let label = Area::around(at, width, style.size);
+        if width <= bounds.width
+            && label.y >= bounds.y - 3.0
+            && !taken.iter().any(|other| other.overlaps(label.shrunk(1.0)))
+        {
+            picture.under.text(at, verdict, style.coloured(*colour));
+            taken.push(label);
+        }
+    }
+}
