@@ -116,10 +116,11 @@ impl Adversary {
             Order::HeaviestFirst => moves::repack(script, 0, &run.packing),
         }
 
+        count(&mut script.panels[0], run.packing.bins());
         script.panels[1].heading.title = best.title().into();
         script.then(1..2, 0.3, receive);
         moves::repack(script, 1, &best.packing);
-        script.all(0.4, |shelf, bins| count(bins, [&run.packing, &best.packing][shelf].bins()));
+        script.then(1..2, 0.4, |_, bins| count(bins, best.packing.bins()));
     }
 
     fn step(self: &Rc<Self>, script: &mut Script<Bins>, sent: usize) -> Step {

@@ -1,6 +1,6 @@
 //! One shelf of bins at one moment, and its picture.
 
-use evenkeel_scene::{Area, Colour, Dash, Fill, Path, Picture, Piece, Stroke, Text, text_width};
+use evenkeel_scene::{Colour, Dash, Fill, Path, Picture, Piece, Stroke, Text, text_width};
 
 use super::{
     packing::{Packing, Placement},
@@ -12,7 +12,7 @@ use crate::queue::{Heading, Queue, place_key};
 const WALLS: Stroke = Stroke::new(Colour::Muted, 1.6);
 const LID: Stroke = Stroke::new(Colour::Ink, 4.0);
 const BRIM: Stroke = Stroke::new(Colour::Muted, 1.0).dashed(Dash::Short);
-const WASTE: Fill = Fill::solid(Colour::Bad).translucent(0.14);
+const WASTE: Fill = Fill::solid(Colour::Edge).translucent(0.3).hatched();
 const ROW_NAME: Text = Text::SMALL.muted().end();
 
 /// What is written under each bin.
@@ -179,17 +179,18 @@ impl Bins {
         let shown = self.size(amount);
         let style = Text::BODY.sized((pitch / 2.0).clamp(10.0, 15.0)).strong();
         let tried = self.trials.iter().find(|trial| trial.placement.into == index && self.numbers == Numbers::Rooms);
-        let (wordings, style) = match tried.map(|trial| trial.placement) {
-            Some(tried) if tried.top > self.capacity => {
-                (vec![format!("{shown} < {}", self.size(tried.size())), shown], style.bad())
-            }
+        let (working, style) = match tried.map(|trial| trial.placement) {
+            Some(tried) if tried.top > self.capacity => (format!("{shown} < {}", self.size(tried.size())), style.bad()),
             Some(tried) if self.placements.last() == Some(&tried) => {
-                (vec![format!("{} → {shown}", self.size(amount + tried.size())), shown], style.good())
+                (format!("{} → {shown}", self.size(amount + tried.size())), style.good())
             }
-            _ => (vec![shown], style),
+            _ => (shown.clone(), style),
         };
         if index < self.open {
-            picture.over.first_that_fits(pitch, (x, upper), wordings, style);
+            // The arithmetic of two neighbours needs a gap, or it reads as one line.
+            let has_a_gap = |text: &String| style.width(text) + 3.0 <= pitch;
+            let workings = [working.clone(), working.replace(' ', "")].into_iter().filter(has_a_gap);
+            picture.over.first_that_fits(pitch, (x, upper), workings.chain([shown]), style);
         }
         if index == 0 && self.open > 0 {
             picture.under.text((shelf.plot.x - 5.0, upper), row, ROW_NAME);
@@ -199,11 +200,11 @@ impl Bins {
     fn draw_banner(&self, picture: &mut Picture, shelf: &Shelf) {
         let Some([large, small]) = &self.banner else { return };
         let used = shelf.bin(0, 0.0).union(shelf.bin(self.open.max(self.outlined).max(1) - 1, 0.0));
-        let Area { width, height, .. } = shelf.overhead;
+        let (left, width, height) = (shelf.heading.x, shelf.heading.width, shelf.overhead.height);
         let mut write = |text: &str, y: f64, style: Text| {
             let style = style.sized(style.size.min(width / text_width(text, 1.0)));
             let half = style.width(text) / 2.0;
-            picture.over.text((used.centre().0.max(shelf.overhead.x + half), y), text, style);
+            picture.over.text((used.centre().0.max(left + half), y), text, style);
         };
         let y = shelf.overhead.centre().1;
         if height >= 56.0 {

@@ -6,7 +6,7 @@ use evenkeel_solver::packing::fit::Rule;
 
 use super::{bins::Bins, packing::Placement, shelf::Shelf, trace::Run};
 
-const OVERFLOW: Fill = Fill::solid(Colour::Bad).translucent(0.3).outlined(Stroke::new(Colour::Bad, 1.5));
+const OVERFLOW: Fill = Fill::solid(Colour::Bad).translucent(0.16).hatched().outlined(Stroke::new(Colour::Bad, 2.0));
 
 /// An item set down on top of what a bin holds. It may stick out.
 #[derive(Clone)]
@@ -45,26 +45,29 @@ pub fn of_turn(weights: &Weights, run: &Run, turn: usize) -> Vec<Trial> {
 /// Outlines where the item stood, shades what stuck out, and writes each verdict. Draw it after the items.
 pub fn draw(picture: &mut Picture, shelf: &Shelf, bins: &Bins) {
     let style = Text::BODY.sized((shelf.pitch() / 4.5).clamp(12.0, 16.0)).strong();
-    let bounds = shelf.overhead.inset(-16.0, 0.0, 0.0, 0.0);
-    let mut taken: Vec<Area> = picture.pieces.iter().filter(|piece| piece.is_solid()).map(|piece| piece.area).collect();
+    let bounds = shelf.overhead.inset(-16.0, -3.0, 0.0, 0.0);
+    let tries: Vec<Area> = bins.trials.iter().map(|trial| shelf.area_of(trial.placement)).collect();
+    let items = picture.pieces.iter().filter(|piece| piece.is_solid()).map(|piece| piece.area);
+    let mut taken: Vec<Area> = items.chain(tries.iter().copied()).collect();
     // Where verdicts would overlap, the newest is the one that is written.
-    for Trial { placement, verdict, colour } in bins.trials.iter().rev() {
-        let area = shelf.area_of(*placement);
+    for (Trial { placement, verdict, colour }, &area) in bins.trials.iter().zip(&tries).rev() {
         picture.under.rect(area, Stroke::new(*colour, 1.5).dashed(Dash::Short));
         if placement.top > bins.capacity {
             picture.over.rect(shelf.slice(placement.into, bins.capacity, placement.top), OVERFLOW);
         }
 
+        // A verdict that is wider than its bin may have to stand to one side, or over a taller neighbour.
         let width = style.width(verdict);
-        let x = area.centre().0.max(bounds.x + width / 2.0).min(bounds.right() - width / 2.0);
-        let at = (x, area.y.min(shelf.y(bins.brim)) - style.size / 2.0 - 3.0);
-        let label = Area::around(at, width, style.size);
-        if width <= bounds.width
-            && label.y >= bounds.y - 3.0
-            && !taken.iter().any(|other| other.overlaps(label.shrunk(1.0)))
-        {
-            picture.under.text(at, verdict, style.coloured(*colour));
-            taken.push(label);
+        let middle = area.centre().0 - width / 2.0;
+        let near = tries.iter().filter(|other| other.x < middle + width && middle < other.right());
+        let own_top = area.y.min(shelf.y(bins.brim));
+        let highest = near.map(|other| other.y).fold(own_top, f64::min);
+        let spots = [(middle, own_top), (area.x, own_top), (area.right() - width, own_top), (middle, highest)]
+            .map(|(x, floor)| Area::standing(x, floor - 3.0, width, style.size));
+        let is_free = |spot: &Area| bounds.holds(*spot) && !taken.iter().any(|other| other.overlaps(*spot));
+        if let Some(spot) = spots.into_iter().find(is_free) {
+            picture.under.text(spot.centre(), verdict, style.coloured(*colour));
+            taken.push(spot);
         }
     }
 }

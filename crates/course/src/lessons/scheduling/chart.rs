@@ -12,7 +12,7 @@ use crate::queue::{Heading, Part, Queue, Script, place_key};
 
 /// A lane thinner than this has no room for text.
 const THINNEST_LABELLED: f64 = 9.5;
-const IDLE: Fill = Fill::solid(Colour::Bad).translucent(0.14);
+const IDLE: Fill = Fill::solid(Colour::Edge).translucent(0.3).hatched();
 
 /// A job, or a part of one, on a machine.
 #[derive(Clone)]
@@ -181,18 +181,19 @@ impl Chart {
         }
         if let Some(idle) = idle {
             let room = idle.width - 2.0 * (style.width(&shown) + 8.0);
-            picture.over.text_within(room, idle.centre(), "idle".into(), Text::BODY.sized(style.size.min(14.0)).bad());
+            picture.over.text_within(
+                room,
+                idle.centre(),
+                "idle".into(),
+                Text::BODY.sized(style.size.min(14.0)).strong().bad().halo(),
+            );
         }
         picture.over.text_within(lane.right() - x, (x, y), shown, style);
     }
 
-    /// The lines lie under the jobs, so that they strike out no number.
     fn draw_lines(&self, picture: &mut Picture, gantt: &Gantt) {
-        let mut draw = |name: &Name, dash: Dash| {
-            let x = gantt.x(name.time);
-            let stroke = Stroke::new(name.colour, 2.0).dashed(dash);
-            picture.under.line((x, gantt.lanes.y - 5.0), (x, gantt.lanes.bottom() + 7.0), stroke);
-        };
+        let mut draw =
+            |name: &Name, dash| gantt.draw_line(picture, name.time, Stroke::new(name.colour, 2.0).dashed(dash));
         let mut names = self.lines.clone();
         names.iter().for_each(|name| draw(name, Dash::Short));
         if let Some(makespan) = self.makespan {

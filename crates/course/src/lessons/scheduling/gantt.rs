@@ -1,6 +1,6 @@
 //! Where the parts of a Gantt chart go: a heading, the list of jobs, and a lane for each machine along which time runs.
 
-use evenkeel_scene::{Area, Colour, Picture, Text, View};
+use evenkeel_scene::{Area, Colour, Dash, Path, Picture, Stroke, Text, View};
 
 use crate::queue::CLEARANCE;
 
@@ -42,8 +42,8 @@ impl Scale {
             let (left, right) = area.split_left(area.width / 2.0 - 12.0, 24.0);
             return [self.chart(left, List::Shown), self.chart(right, List::Shown)];
         }
-        let share = if second_list == List::Hidden { 0.57 } else { 0.49 };
-        let (upper, lower) = area.split_top(area.height * share, area.height * 0.02);
+        let (share, gap) = if second_list == List::Hidden { (0.57, 0.02) } else { (0.48, 0.04) };
+        let (upper, lower) = area.split_top(area.height * share, area.height * gap);
         [self.chart(upper, List::Shown), self.chart(lower, second_list)]
     }
 
@@ -103,6 +103,22 @@ impl Gantt {
     /// The middle of the open strip between the list and the machines, along which jobs travel.
     pub fn aisle(&self) -> f64 {
         self.list.bottom().midpoint(self.lanes.y)
+    }
+
+    /// A line down the lanes that strikes out no number. It has a gap in the middle of each lane, or else lies under the
+    /// jobs if the lanes are too thin for that or gaps would make it look dashed.
+    pub fn draw_line(&self, picture: &mut Picture, time: f64, stroke: Stroke) {
+        const GAP: f64 = 22.0;
+        let (x, top, bottom) = (self.x(time), self.lanes.y - 5.0, self.lanes.bottom() + 7.0);
+        if self.lane(0).height < 2.0 * GAP || stroke.dash == Dash::Solid {
+            return picture.under.line((x, top), (x, bottom), stroke);
+        }
+        let mut path = Path::through([(x, top)]);
+        for y in (0..self.k).map(|machine| self.lane(machine).centre().1) {
+            path.line_to((x, y - GAP / 2.0)).move_to((x, y + GAP / 2.0));
+        }
+        path.line_to((x, bottom));
+        picture.over.path(path, stroke);
     }
 
     /// Writes a row of names in order of time. Each is as near to its time as the others let it be.

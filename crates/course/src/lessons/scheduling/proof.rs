@@ -20,7 +20,7 @@ use crate::{
 // These kinds are high, so as not to collide with the chart's.
 const RECTANGLE: Key = (200, 0);
 const RULER: u8 = 201;
-const BUSY: Fill = Fill::solid(Colour::Good).translucent(0.16).outlined(Stroke::new(Colour::Good, 4.0));
+const BUSY: Fill = Fill::solid(Colour::Good).translucent(0.08).outlined(Stroke::new(Colour::Good, 4.0));
 /// The height of the names under a ruler.
 const NAMES: f64 = 22.0;
 

@@ -1,12 +1,15 @@
-//! The line of capacities that the search narrows.
+//! The range of capacities that the search narrows: as a line of numbers, and as a gauge beside the bins.
 
-use evenkeel_scene::{Area, Colour, Fill, Key, Path, Picture, Piece, Stroke, Text};
+use evenkeel_scene::{Area, Colour, Fill, Key, Path, Picture, Piece, Stroke, Text, View};
 
 use super::Multifit;
+use crate::lessons::fitting::shelf::Shelf;
 
 /// Its kind is high, so as not to collide with the keys of the bins and items.
 const RANGE: Key = (200, 0);
 const CURSOR: Key = (201, 0);
+const GAUGE: Key = (202, 0);
+pub const GAUGE_WIDTH: f64 = 64.0;
 const TRACK_HEIGHT: f64 = 22.0;
 /// The height of the line of capacities, with a row of text above and below.
 pub const HEIGHT: f64 = TRACK_HEIGHT + 36.0;
@@ -14,6 +17,29 @@ const NARROWEST_MARK: f64 = 3.0;
 const TRYING: Stroke = Stroke::new(Colour::Ink, 2.0);
 
 impl Multifit {
+    fn range_after(&self, finished: usize) -> (u64, u64) {
+        let found = self.answer.capacity;
+        self.rounds.get(finished).map_or((found, found), |next| (next.low, next.high))
+    }
+
+    /// The range on the scale of the bins, so that their brim is seen to go to its middle.
+    pub(super) fn draw_gauge(&self, picture: &mut Picture, shelf: &Shelf, view: View, finished: usize) {
+        let (low, high) = self.range_after(finished);
+        let [bottom, top] = [low, high].map(|capacity| shelf.y(capacity as f64));
+        let bar = Area::new(shelf.plot.right() + 3.0, top - 1.0, 7.0, bottom - top + 2.0);
+        picture.pieces.push(Piece::new(GAUGE, bar, Fill::solid(Colour::Focus).outlined(Stroke::SOURCE), String::new()));
+        let style = Text::BODY.sized(if view.is_narrow() { 12.0 } else { 15.0 }).strong().focus().start();
+        let (x, middle) = (bar.right() + 4.0, bar.centre().1);
+        for (name, capacity, y) in [("high", high, top.min(middle - 8.0)), ("low", low, bottom.max(middle + 8.0))] {
+            picture.over.first_that_fits(
+                view.width - x,
+                (x, y),
+                [format!("{name} {}", self.size(capacity)), name.into()],
+                style,
+            );
+        }
+    }
+
     /// A cell for each capacity. A tick marks one that fitted and a cross one that did not, and whatever either ruled
     /// out is shaded in its colour.
     pub(super) fn draw_range(&self, picture: &mut Picture, area: Area, finished: usize, trying: Option<u64>) {
@@ -33,8 +59,7 @@ impl Multifit {
             }
         }
 
-        let found = self.answer.capacity;
-        let (low, high) = self.rounds.get(finished).map_or((found, found), |next| (next.low, next.high));
+        let (low, high) = self.range_after(finished);
         let mut marked: Vec<f64> = Vec::new();
         for round in self.rounds[..finished].iter().rev() {
             let cell = span(round.packing.capacity, round.packing.capacity);
@@ -62,7 +87,7 @@ impl Multifit {
             let cell = span(capacity, capacity).inset(0.0, -2.0, 0.0, -2.0);
             picture.pieces.push(Piece::new(CURSOR, cell, TRYING, String::new()));
         }
-        let text = format!("capacity: low {}, high {}", self.size(low), self.size(high));
+        let text = format!("capacities left: {} to {}", self.size(low), self.size(high));
         let style = Text::BODY.sized(14.0).strong().focus();
         let half = style.width(&text) / 2.0;
         let x = range.centre().0.min(track.right() - half).max(track.x + half);

@@ -7,7 +7,7 @@ use evenkeel_scene::{Colour, Picture, View, motion::mix, tokens::Tokens};
 use super::{Multifit, range};
 use crate::{
     lessons::fitting::{
-        bins::{Bins, Numbers, picture_of},
+        bins::{Bins, Numbers},
         listings::SEARCH,
         moves::{put_in, take_out},
         narration::boxes,
@@ -51,8 +51,11 @@ fn drawing(trace: &Rc<Multifit>, finished: usize, trying: Option<u64>) -> impl F
     let trace = trace.clone();
     move |panels, view| {
         let (top, rest) = view.area().split_top(range::HEIGHT, 2.0);
-        let mut picture = picture_of(panels, &scale.shelves(rest, 1));
+        let shelf = scale.shelf(scale.centred(rest.inset(0.0, 0.0, range::GAUGE_WIDTH, 0.0)));
+        let mut picture = Picture::default();
+        panels[0].draw(&mut picture, &shelf);
         trace.draw_range(&mut picture, top.narrowed(760.0), finished, trying);
+        trace.draw_gauge(&mut picture, &shelf, view, finished);
         picture
     }
 }
@@ -102,10 +105,12 @@ impl Teller<'_> {
     fn pack(&mut self, index: usize) -> Step {
         let (trace, round) = (self.trace.clone(), &self.trace.rounds[index]);
         put_in(&mut self.script, 0, &round.packing, 5.0);
-        let (verdict, colour) = if trace.fits(round) { ("enough", Colour::Good) } else { ("too small", Colour::Bad) };
+        let (verdict, sign, colour) =
+            if trace.fits(round) { ("enough", '≤', Colour::Good) } else { ("too small", '>', Colour::Bad) };
         self.script.all(0.7, |_, bins| {
             bins.numbers = Numbers::Rooms;
-            bins.heading.note(format!("{}: {verdict}", boxes(round.packing.bins())), colour);
+            bins.heading.note(format!("{} {sign} {}", boxes(round.packing.bins()), trace.k), colour);
+            bins.banner = Some([verdict.into(), String::new()]);
         });
         self.script.draw_with(drawing(&trace, index + 1, Some(round.packing.capacity)));
         self.script.show(1.0);
