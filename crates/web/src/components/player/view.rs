@@ -136,6 +136,6 @@ lazy_view!(in practice: fn exercise(lesson: &'static Lesson, options: Values, on
     pane(lesson, &options, &on_choose)
 });
 
-lazy_view!(in practice: fn try_it(lesson: &'static Lesson, link: Rc<Link>, story: SharedStory) {
+lazy_view!(in puzzle: fn try_it(lesson: &'static Lesson, link: Rc<Link>, story: SharedStory) {
     html! { <TryIt {lesson} {link} {story} /> }
 });

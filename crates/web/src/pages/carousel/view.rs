@@ -137,7 +137,7 @@ impl CarouselPage {
     }
 }
 
-lazy_view!(in planner: fn editors(sheet: Rc<Sheet>, valid: Option<Valid>, error: Option<Error>, on_change: Callback<Change>) {
+lazy_view!(in editors: fn editors(sheet: Rc<Sheet>, valid: Option<Valid>, error: Option<Error>, on_change: Callback<Change>) {
     html! { <Editors {sheet} {valid} {error} {on_change} /> }
 });
 

@@ -17,7 +17,7 @@ use crate::{
     bookmark,
     components::{lazy_view::lazy_view, shared::Shared, stage::Stage},
     dom::on_window,
-    viewport::near_window,
+    viewport::{all, near_window, window_height},
     worker::{Job, Output, Report, Solver},
 };
 
@@ -63,7 +63,10 @@ impl Home {
     /// A cover that fails is the last: the page works without them, and the lesson itself will say what is wrong.
     fn begin_next_cover(&mut self, context: &Context<Self>) {
         let next = self.covers.len();
-        if !self.is_drawing && near_window(".cover").last().is_some_and(|&last| last >= next) {
+        // The first screen has its own figure, so no cover is fetched ahead of time until the reader scrolls.
+        let is_wanted =
+            all(".cover").next().is_some_and(|first| first.get_bounding_client_rect().top() < window_height());
+        if is_wanted && !self.is_drawing && near_window(".cover").last().is_some_and(|&last| last >= next) {
             self.is_drawing = true;
             context.link().send_future_batch(async move { CONTENTS[next].fetch().await.ok().map(Message::Fetched) });
         }
