@@ -1,11 +1,11 @@
 //! Greedy and RBkSP side by side, a window to a step.
 
-use std::cmp::Ordering;
+use std::{cmp::Ordering, rc::Rc};
 
 use evenkeel_jobs::day::Day;
 use evenkeel_model::{Deadline, Error};
 use evenkeel_scene::{
-    Emphasis, Picture, Table, View, figure,
+    Beat, Picture, Table, View, figure,
     words::{count, list},
 };
 use evenkeel_solver::carousel::{
@@ -15,21 +15,15 @@ use evenkeel_solver::carousel::{
 };
 use serde::{Deserialize, Serialize};
 
-use super::{
-    checked,
-    piles::{Piles, fair_share, on_carousels},
-    window_opens,
-};
-use crate::story::legacy::{Caption, Listing, Story};
+use super::{checked, piles::Piles, window_opens};
+use crate::story::{Listing, Pace, Step, Story};
 
-const LISTING: Listing = Listing {
+pub static LISTING: Listing = Listing {
+    name: "baselines",
     title: "Two ways that ignore the rules",
     lines: &[
-        "greedy: each flight, as it arrives,",
-        "  joins the lightest carousel",
-        "RBkSP: each carousel but the last takes",
-        "  the subset nearest to a fair share,",
-        "  and the last takes what is left",
+        ("", "greedy: each flight, as it arrives, joins the lightest belt"),
+        ("", "RBkSP: each belt but the last takes the subset nearest to a fair share, and the last takes what is left"),
     ],
 };
 
@@ -67,18 +61,27 @@ impl SideBySide {
     fn loads(&self, plan: &[usize], step: usize) -> Vec<u64> {
         self.day.instance.loads(plan, self.window(step))
     }
-}
 
-impl Story for SideBySide {
-    fn steps(&self) -> usize {
-        self.day.instance.windows.len()
+    pub fn story(self) -> Story {
+        let both = Rc::new(self);
+        let step = |step: usize| {
+            let (empty, full, listed) = (both.clone(), both.clone(), both.clone());
+            let beats = vec![
+                Beat::cut(0.4, move |view| empty.picture(step, false, view)),
+                Beat::to(1.6, move |view| full.picture(step, true, view)),
+            ];
+            let maes =
+                both.baselines.named().map(|(name, plan)| figure(&format!("{name}’s MAE"), both.mae(plan, step)));
+            Step::new(LISTING.at_no_line(), both.narration(step), beats)
+                .in_phase(window_opens(&both.day, both.window(step).start))
+                .at_pace(Pace::Slow)
+                .with_figures(maes.into())
+                .with_table(move || listed.table(step))
+        };
+        Story::new((0..both.day.instance.windows.len()).map(step).collect())
     }
 
-    fn phases(&self) -> Vec<(usize, String)> {
-        (0..self.steps()).map(|step| (step, window_opens(&self.day, self.window(step).start))).collect()
-    }
-
-    fn caption(&self, step: usize) -> Caption {
+    fn narration(&self, step: usize) -> String {
         let Baselines { greedy, rbksp } = &self.baselines;
         let loads = |plan| list(self.loads(plan, step).iter().map(u64::to_string));
         let deviation = |plan| self.day.instance.deviation(plan, self.window(step));
@@ -87,34 +90,36 @@ impl Story for SideBySide {
             Ordering::Equal => "It is a draw.",
             Ordering::Greater => "Greedy wins: RBkSP’s cuts never look at what they leave to the last group.",
         };
-        let narration = format!(
+        format!(
             "From {}, {}. Greedy gives {}; RBkSP gives {}. {verdict}",
             window_opens(&self.day, self.window(step).start),
             count(self.window(step).len(), "flight", "flights"),
             loads(greedy),
             loads(rbksp)
-        );
-        let figures = self.baselines.named().map(|(name, plan)| figure(&format!("{name}’s MAE"), self.mae(plan, step)));
-        Caption { narration, listing: &LISTING, line: None, figures: figures.into() }
+        )
     }
 
-    fn picture(&self, step: usize, view: View) -> Picture {
+    /// A window under both plans, before or after its flights are placed.
+    pub fn picture(&self, step: usize, is_placed: bool, view: View) -> Picture {
         let mut picture = Picture::default();
         let loads = self.baselines.named().into_iter().flat_map(|(_, plan)| self.loads(plan, step));
         let ceiling = loads.max().unwrap_or(0);
         let columns = if view.is_narrow() && self.day.instance.k > 3 { 1 } else { 2 };
         for (side, (name, plan)) in self.baselines.named().into_iter().enumerate() {
+            let clock = window_opens(&self.day, self.window(step).start);
             let piles = Piles {
                 day: &self.day,
-                title: format!("{name}: MAE {}", self.mae(plan, step)),
-                piles: on_carousels(&self.day, plan, self.window(step)),
+                plan,
+                window: self.window(step),
                 ceiling,
-                fair_share: fair_share(&self.day, self.window(step)),
-                note_lines: 0,
                 key_offset: side * (plan.len() + self.day.instance.k),
             };
-            let gap = if view.is_narrow() { 10.0 } else { 32.0 };
-            piles.draw(&mut picture, view.area().cell(side, columns, 2 / columns, gap), |_| Emphasis::Plain);
+            let area = view.area().cell(side, columns, 2 / columns, if view.is_narrow() { 10.0 } else { 32.0 });
+            piles.draw_floor(&mut picture, area, format!("{clock} · {name}"));
+            if is_placed {
+                // Greedy places a flight at a time, and RBkSP a group at a time.
+                piles.draw_flights(&mut picture, area, self.mae(plan, step), side == 0);
+            }
         }
         picture
     }

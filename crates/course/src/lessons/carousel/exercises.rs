@@ -10,13 +10,12 @@ use itertools::Itertools;
 
 use super::{
     baselines::{Baselines, SideBySide},
-    method::{Act, Method},
-    one_window,
+    method::{Act, Method, in_full},
+    one_window, query,
 };
 use crate::{
     exercise::{Drill, Exercise, SeededRng, Size, Task},
     question::{Entry, Question, Trial, awaiting_numbers},
-    story::legacy::Story,
 };
 
 pub const PLAN_A_WINDOW: Exercise = Exercise { id: "carousel", title: "Plan an hour of flights", set: plan_a_window };
@@ -32,7 +31,7 @@ fn plan_a_window(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
         needs_every_idea(&method, size).then_some((sheet, method))
     })?;
     let method = Rc::new(method);
-    let story: Rc<dyn Story> = method.clone();
+    let story = in_full(&method);
     let mut tasks = Vec::new();
     for index in method.run.windows[1].first_act..method.run.acts.len() {
         let skill = match method.run.acts[index] {
@@ -42,11 +41,10 @@ fn plan_a_window(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
             Act::Conflict(_) => "Find the next breach",
             _ => "Swap flights",
         };
-        tasks.extend(Task::at_step(&crate::story::legacy::adapt(story.clone()), index + 1, skill));
+        tasks.extend(Task::at_step(&story, index + 1, skill));
     }
     tasks.extend(mae_task(&method));
-    let input = form_urlencoded::Serializer::new(String::new()).extend_pairs(sheet.store().iter()).finish();
-    Ok(Drill { input, statement: statement(&method), tasks })
+    Ok(Drill { input: query(&sheet.store()), statement: statement(&method), tasks })
 }
 
 /// An hour of flights, after one whose pinned flights give each carousel its bags today.
@@ -111,14 +109,14 @@ fn statement(method: &Method) -> String {
 }
 
 fn mae_task(method: &Rc<Method>) -> Option<Task> {
-    let index = method.run.acts.len();
-    let step = method.step(index)?;
+    let index = method.run.acts.len() - 1;
+    let state = method.run.after(index);
     let instance = &method.day.instance;
-    let mae = instance.mae(&step.plan, &[step.flights()]);
-    let loads = instance.loads(&step.plan, step.flights());
+    let mae = instance.mae(&state.plan, &[state.flights()]);
+    let loads = instance.loads(&state.plan, state.flights());
     let spread = loads.iter().max()? - loads.iter().min()?;
-    let unswapped = step.window.groups.iter().map(|group| sum_of(&instance.bags, group));
-    let share = instance.total_bags(step.flights()) / instance.k as u64;
+    let unswapped = state.window.groups.iter().map(|group| sum_of(&instance.bags, group));
+    let share = instance.total_bags(state.flights()) / instance.k as u64;
     let before = Fraction::new(unswapped.map(|sum| sum.abs_diff(share)).sum::<u64>().into(), instance.k as i128);
     let mistakes = vec![
         (mae * instance.k as i128, "That is the sum of the distances. Divide it by the number of carousels.".into()),
@@ -131,7 +129,7 @@ fn mae_task(method: &Rc<Method>) -> Option<Task> {
     Some(Task {
         skill: "Work out the MAE",
         question: Question::number("What is this window’s MAE now?".into(), mae, fault, mistakes),
-        working: method.mae_working(&step),
+        working: method.mae_working(&state),
         before: Rc::new(move |view| shown.loads_alone(index, view)),
         after: Rc::new(move |view| told.loads_alone(index, view)),
     })
@@ -194,5 +192,5 @@ fn trial(terms: Terms, bags: &[u64]) -> Trial {
     } else {
         format!("These flights bring {total} bags, not {}.", terms.total)
     };
-    Trial { won: loses && total == terms.total, words, drawing: Rc::new(move |view| story.picture(0, view)) }
+    Trial { won: loses && total == terms.total, words, drawing: Rc::new(move |view| story.picture(0, true, view)) }
 }

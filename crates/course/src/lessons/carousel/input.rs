@@ -4,7 +4,15 @@ use evenkeel_import::{sheet::Sheet, values::Values};
 use evenkeel_model::{Error, named_enum};
 use serde::Deserialize;
 
-named_enum!(#[derive(Default)] Show { #[default] Method = "method", Baselines = "baselines", Plans = "plans" });
+named_enum!(#[derive(Default)] Show {
+    /// The paper's method, with one window told in full and the rest briefly.
+    #[default]
+    Highlights = "highlights",
+    /// The paper's method, with every window told in full.
+    Method = "method",
+    Baselines = "baselines",
+    Plans = "plans",
+});
 
 #[derive(Default, Deserialize)]
 #[serde(default)]

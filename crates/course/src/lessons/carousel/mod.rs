@@ -9,7 +9,7 @@ mod plans;
 
 use std::rc::Rc;
 
-use evenkeel_import::sheet::Sheet;
+use evenkeel_import::{sheet::Sheet, values::Values};
 use evenkeel_jobs::day::Day;
 use evenkeel_model::{
     Error, Request,
@@ -28,7 +28,7 @@ use crate::{
         puzzle::Puzzle,
     },
     recording::{Encoded, Recording},
-    story::legacy::Story,
+    story::Story,
 };
 
 pub static LESSON: Lesson = Lesson {
@@ -42,8 +42,8 @@ pub static LESSON: Lesson = Lesson {
         Preset { label: "The whole hall, four rules (synthetic)", query: "example=hall" },
         Preset { label: "Two hours, three carousels (synthetic)", query: "example=hours" },
     ],
-    former: crate::FormerDefaults { example: "example=day", fields: "" },
-    listings: &[],
+    former: crate::FormerDefaults { example: "example=day", fields: "show=method" },
+    listings: &[&method::LISTING, &baselines::LISTING],
     generators: &[],
     terms: &[
         ("Window", "The stretch of time within which bags are balanced."),
@@ -55,10 +55,10 @@ pub static LESSON: Lesson = Lesson {
     ],
     source: "Li, Cao, Yao, Li, Yang and Wang, CIKM 2020, section 4 and Figure 5. Their flight data is private; the \
              days here are made up.",
-    cover_step: 0,
+    cover_step: 29,
     effort: |values| if Input::read_choices(values).show == Show::Plans { Effort::Heavy } else { Effort::Light },
     record: |values| record(&Input::read(values)?),
-    story: |trace, values| Ok(crate::story::legacy::adapt(story(trace, &Input::read(values)?)?)),
+    story,
     models: &[],
     puzzle: |values| busiest_window(Sheet::load(values)),
     exercises: &[exercises::PLAN_A_WINDOW, exercises::BEAT_RBKSP],
@@ -78,17 +78,29 @@ fn record(input: &Input) -> Result<Recording, Error> {
     let day = Day::new(&input.sheet)?;
     match input.show {
         Show::Baselines => Recording::of(&baselines::Baselines::of(&day)?),
-        Show::Method | Show::Plans => method::record(&day),
+        Show::Highlights | Show::Method | Show::Plans => method::record(&day),
     }
 }
 
-fn story(trace: &Encoded, Input { show, sheet }: &Input) -> Result<Rc<dyn Story>, Error> {
+fn story(trace: &Encoded, values: &Values) -> Result<Story, Error> {
+    let Input { show, sheet } = &Input::read(values)?;
     let day = Day::new(sheet)?;
+    let run = |day| Ok::<_, Error>(Rc::new(method::Method::new(day, sheet, trace.decode()?)));
     Ok(match show {
-        Show::Method => Rc::new(method::Method::new(day, sheet, trace.decode()?)),
-        Show::Baselines => Rc::new(baselines::SideBySide { day, baselines: trace.decode()? }),
-        Show::Plans => Rc::new(plans::Plans { day, plans: trace.decode()? }),
+        Show::Highlights => {
+            let mut full = values.clone();
+            full.set("show", Show::Method.name().into());
+            method::highlights(&run(day)?, format!("#/carousel?v=3&{}", query(&full)))
+        }
+        Show::Method => method::in_full(&run(day)?),
+        Show::Baselines => baselines::SideBySide { day, baselines: trace.decode()? }.story(),
+        Show::Plans => plans::story(day, trace.decode()?),
     })
+}
+
+/// The values as a link writes them.
+fn query(values: &Values) -> String {
+    form_urlencoded::Serializer::new(String::new()).extend_pairs(values.iter()).finish()
 }
 
 /// The plan, once the checker has confirmed its violations and its figures.

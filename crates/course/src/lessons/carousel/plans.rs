@@ -1,9 +1,11 @@
 //! What the model leaves out: one day's rush under several plans, with the overlap that each one causes.
 
+use std::rc::Rc;
+
 use evenkeel_jobs::day::Day;
 use evenkeel_model::{Deadline, Error, problem::carousel::Algorithm};
 use evenkeel_scene::{
-    Picture, Table, View,
+    Beat, Picture, Text, View,
     timeline::{HOUR, Span},
 };
 use evenkeel_solver::{
@@ -12,14 +14,20 @@ use evenkeel_solver::{
 };
 
 use super::checked;
-use crate::story::legacy::{Caption, Listing, Story};
+use crate::story::{Listing, Step, Story};
 
 /// This is far more than a day needs, so that slow and fast machines show the same plans.
 const TIME_LIMIT_MS: u64 = 60_000;
 
-const LISTING: Listing = Listing {
+static LISTING: Listing = Listing {
+    name: "plans",
     title: "Plans of one day",
-    lines: &["the paper’s method", "the least MAE found", "belts in turn", "least overlap, for 10% more MAE"],
+    lines: &[
+        ("paper", "the paper’s method"),
+        ("mae", "the least MAE found"),
+        ("turn", "belts in turn"),
+        ("both", "least overlap, for 10% more MAE"),
+    ],
 };
 
 /// What is said of each plan, in the order of the listing.
@@ -40,42 +48,46 @@ pub fn all(day: &Day) -> Result<Vec<Plan>, Error> {
     [paper, least_mae, instance.in_turn(), both].into_iter().map(|plan| checked(day, plan)).collect()
 }
 
-pub struct Plans {
-    pub day: Day,
-    pub plans: Vec<Plan>,
-}
-
-impl Story for Plans {
-    fn steps(&self) -> usize {
-        self.plans.len()
-    }
-
-    fn phases(&self) -> Vec<(usize, String)> {
-        LISTING.lines.iter().map(|&line| line.to_owned()).enumerate().collect()
-    }
-
-    fn caption(&self, step: usize) -> Caption {
-        let (opening, plan) = (OPENINGS[step], &self.plans[step]);
+pub fn story(day: Day, plans: Vec<Plan>) -> Story {
+    let day = Rc::new(day);
+    let mut steps = Vec::new();
+    for ((plan, opening), &(line, name)) in plans.into_iter().zip(OPENINGS).zip(LISTING.lines) {
         let narration = format!(
             "{opening} Over the whole day: MAE {}, overlap {} minutes, breaches {}.",
-            self.day.mae(plan, &self.day.instance.windows),
-            self.day.overlap(plan),
-            self.day.violation_count(plan, self.day.instance.all_flights())
+            day.mae(&plan, &day.instance.windows),
+            day.overlap(&plan),
+            day.violation_count(&plan, day.instance.all_flights())
         );
-        Caption { narration, listing: &LISTING, line: Some(step), figures: self.day.all_figures(plan) }
+        let figures = day.all_figures(&plan);
+        let (drawn, listed) = ((day.clone(), plan.clone()), day.clone());
+        // One plan is not made from another, so no flight travels between them.
+        let beat = Beat::cut(0.8, move |view| picture(&drawn.0, &drawn.1, name, view));
+        let step = Step::new(LISTING.at(line), narration, vec![beat]).in_phase(name).with_figures(figures);
+        steps.push(step.with_table(move || listed.plan_table(&plan, listed.instance.all_flights())));
     }
+    Story::new(steps)
+}
 
-    fn picture(&self, step: usize, view: View) -> Picture {
-        let hours = if view.is_narrow() { 3 } else { 4 };
-        let busiest = self.day.instance.windows.iter().rev().max_by_key(|window| window.len());
-        let rush = self.day.instance.period(busiest.map_or(0, |window| window.start)).start;
-        let span = Span { start: rush.0 - HOUR, length: hours * HOUR };
-        let mut timeline = self.day.timeline(&self.plans[step], span);
-        timeline.shows_overlap = true;
-        self.day.picture(&timeline, view)
-    }
+/// The hours round the busiest window, under the plan's name.
+fn picture(day: &Day, plan: &[usize], name: &str, view: View) -> Picture {
+    let hours = if view.is_narrow() { 3 } else { 4 };
+    let busiest = day.instance.windows.iter().rev().max_by_key(|window| window.len());
+    let rush = day.instance.period(busiest.map_or(0, |window| window.start)).start;
+    let mut timeline = day.timeline(plan, Span { start: rush.0 - HOUR, length: hours * HOUR });
+    timeline.shows_overlap = true;
 
-    fn table(&self, step: usize) -> Table {
-        self.day.plan_table(&self.plans[step], self.day.instance.all_flights())
+    let mut picture = Picture::default();
+    let (header, area) = view.area().split_top(16.0, 8.0);
+    let style = Text::TITLE.sized(if view.is_narrow() { 14.0 } else { 18.0 }).start();
+    let name = name[..1].to_uppercase() + &name[1..];
+    let titles = [format!("{name}: {} minutes of overlap today", day.overlap(plan)), name];
+    picture.under.first_that_fits(header.width, (header.x, header.centre().1), titles, style);
+    let layout = timeline.laid_out(area);
+    layout.draw(&mut picture);
+    if let Some(point) = view.pointer
+        && let Some(flight) = layout.flight_at(point)
+    {
+        picture.tooltip(view, point, &day.describe(flight));
     }
+    picture
 }

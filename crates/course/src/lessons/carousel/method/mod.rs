@@ -1,10 +1,12 @@
-//! The paper's method, a decision to a step, between two views of the whole day.
+//! The paper's method, played on a timeline of the whole day.
 
 mod narration;
 mod questions;
 mod reasons;
-mod scene;
-mod steps;
+mod run;
+mod scenes;
+mod script;
+mod stage;
 
 use evenkeel_import::sheet::Sheet;
 use evenkeel_jobs::day::Day;
@@ -13,23 +15,40 @@ use evenkeel_model::{
     limits::animated,
     problem::carousel::{Algorithm, Carousel},
 };
-use evenkeel_scene::{Picture, Table, View, words::joined};
+use evenkeel_scene::{Picture, View};
 use evenkeel_solver::{
     carousel::{Outcome, budget::Budget},
     classic::{rule_based, rule_based::Event},
 };
-pub use steps::{Act, Run, Step};
+pub use run::{Act, Run, State};
+pub use script::{highlights, in_full};
+use stage::Stage;
 
-use super::window_opens;
-use crate::{
-    question::Question,
-    recording::Recording,
-    story::legacy::{Caption, Story},
+use crate::{recording::Recording, story::Listing};
+
+pub static LISTING: Listing = Listing {
+    name: "rule-based",
+    title: "Rule-based RBkSP",
+    lines: &[
+        ("window", "for each window, in order of time:"),
+        ("cut", "  RBkSP cuts its flights into a group per belt"),
+        ("elect", "  a group’s leader is its flight of highest rank"),
+        ("turns", "  for each leader, in order of rank:"),
+        ("choose", "    its group takes the free belt where the leader has the fewest breaches"),
+        ("", "    tie: fewest bags today, then first listed"),
+        ("check", "  while some breach is not given up:"),
+        ("breach", "    take the first: by rule, then by its earlier flight, then by its later one"),
+        ("", "    for each of its flights, lower rank first:"),
+        ("", "      for each swap, fewest bags shifted first:"),
+        ("swap", "        if it leaves fewer breaches, make it and go back to “while”"),
+        ("give up", "    if no swap helped, give this breach up"),
+    ],
 };
 
 pub struct Method {
     pub day: Day,
     pub run: Run,
+    stage: Stage,
     is_synthetic: bool,
 }
 
@@ -55,7 +74,8 @@ pub fn record(day: &Day) -> Result<Recording, Error> {
 
 impl Method {
     pub fn new(day: Day, sheet: &Sheet, events: Vec<Event>) -> Self {
-        Self { run: Run::new(&day.instance, events), day, is_synthetic: sheet.is_synthetic() }
+        let run = Run::new(&day.instance, events);
+        Self { stage: Stage::new(&day, &run), run, day, is_synthetic: sheet.is_synthetic() }
     }
 
     /// Runs the method on this thread with no time limit, so the day must be small.
@@ -66,56 +86,10 @@ impl Method {
         Ok(Self::new(day, sheet, events))
     }
 
-    /// `None` for the first and last steps, which show the whole day.
-    pub fn step(&self, step: usize) -> Option<Step<'_>> {
-        self.run.step(step.checked_sub(1)?)
-    }
-}
-
-impl Story for Method {
-    fn steps(&self) -> usize {
-        self.run.acts.len() + 2
-    }
-
-    fn phases(&self) -> Vec<(usize, String)> {
-        let windows = self.run.windows.iter();
-        windows.map(|window| (window.first_act + 1, window_opens(&self.day, window.flights.start))).collect()
-    }
-
-    fn caption(&self, step: usize) -> Caption {
-        self.narrate(step)
-    }
-
-    fn picture(&self, step: usize, view: View) -> Picture {
-        self.draw(step, view)
-    }
-
-    fn question(&self, step: usize) -> Option<Question> {
-        self.ask(step)
-    }
-
-    fn asking_picture(&self, step: usize, view: View) -> Picture {
-        self.draw_for_question(step, view)
-    }
-
-    fn table(&self, index: usize) -> Table {
-        match self.step(index) {
-            Some(step) => self.day.plan_table(&step.plan, step.flights()),
-            None => self.day.plan_table(&self.run.finished, self.day.instance.all_flights()),
-        }
-    }
-
-    fn aside(&self, step: usize) -> Option<(&'static str, String)> {
-        let bags = joined(&self.day.instance.bags[self.step(step)?.flights()], "+");
-        let address = format!("#/subset-sum?v=1&weights={bags}&k={}", self.day.instance.k);
-        Some(("Open this window in the subset-sum lesson", address))
-    }
-
-    /// Format 1 had no step for the arrivals, for the order of the leaders, or for each one's choice.
-    fn step_from_format_1(&self, step: usize) -> usize {
-        let Some(earlier) = step.checked_sub(1) else { return 0 };
-        let was_a_step = |act: &Act| !matches!(act, Act::Arrived | Act::Ordered | Act::Chose { .. });
-        let mut kept = (0..self.run.acts.len()).filter(|&index| was_a_step(&self.run.acts[index]));
-        kept.nth(earlier).unwrap_or(self.run.acts.len()) + 1
+    /// The state after this act with only its loads, since the MAE may be asked for.
+    pub fn loads_alone(&self, index: usize, view: View) -> Picture {
+        let mut scene = self.plain(&self.run.after(index), "The final loads");
+        scene.gauges.mae = None;
+        self.draw(&scene, view)
     }
 }

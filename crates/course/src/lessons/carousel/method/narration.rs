@@ -7,76 +7,36 @@ use evenkeel_scene::{
 };
 use itertools::Itertools;
 
-use super::{Act, Method, Step};
-use crate::{
-    lessons::carousel::{piles::fair_share, window_opens},
-    story::legacy::{Caption, Listing},
-};
+use super::{Act, Method, State};
+use crate::lessons::carousel::{piles::fair_share, window_opens};
 
 /// With more carousels, the terms of the MAE are too many to read.
 const MOST_TERMS_SHOWN: usize = 6;
 
-const LISTING: Listing = Listing {
-    title: "Rule-based RBkSP",
-    lines: &[
-        "for each window, in order of time:",
-        "  RBkSP cuts a group per carousel",
-        "  leader ← its group’s best rank",
-        "  for each leader, by rank:",
-        "    its group takes the free carousel",
-        "      where the leader breaks least;",
-        "      tie: fewest bags today, then first",
-        "  while a breach is not given up:",
-        "    take the first, by rule and time",
-        "    move its flight of lower rank",
-        "      by the nearest swap that helps",
-        "    if none does, try its other flight",
-        "    if none does, give the breach up",
-    ],
-};
-
-fn line_of(act: Act) -> usize {
-    match act {
-        Act::Arrived => 0,
-        Act::Grouped => 1,
-        Act::Elected => 2,
-        Act::Ordered => 3,
-        Act::Chose { .. } => 4,
-        Act::Checked => 7,
-        Act::Conflict(_) => 8,
-        Act::Swapped(..) => 9,
-        Act::Unmended(_) => 12,
-    }
-}
-
 impl Method {
-    pub(super) fn narrate(&self, index: usize) -> Caption {
-        let day = &self.day;
-        let Some(step) = self.step(index) else {
-            let mut figures = day.figures(&self.run.finished);
-            figures.push(figure("Flights", day.instance.flight_count()));
-            let narration = if index == 0 { self.opening() } else { self.closing() };
-            return Caption { narration, listing: &LISTING, line: None, figures };
-        };
-        let mut figures = vec![figure("Window from", self.clock(&step)), figure("Fair share", self.fair_share(&step))];
-        if step.is_mending() {
-            figures.push(figure("Window’s MAE", self.mae(&step.plan, &step)));
-            figures.push(figure("Breaches", day.violation_count(&step.plan, step.flights())));
+    pub(super) fn figures(&self, state: &State) -> Vec<(String, String)> {
+        let mut figures = vec![figure("Window from", self.clock(state)), figure("Fair share", self.fair_share(state))];
+        if state.is_mending() {
+            figures.push(figure("Window’s MAE", self.mae(&state.plan, state)));
+            figures.push(figure("Breaches", self.day.violation_count(&state.plan, state.flights())));
         }
-        let narration = match step.act {
-            Act::Arrived => self.arrived(&step),
-            Act::Grouped => self.grouped(&step),
-            Act::Elected => self.elected(&step),
-            Act::Ordered => self.ordered(&step),
-            Act::Chose { leader, carousel } => self.chose(index, &step, leader, carousel),
-            Act::Checked => self.checked(&step),
-            Act::Conflict(violation) => day.violation(&step.plan, violation),
-            Act::Swapped(violation, swap) => self.swapped(&step, violation, swap),
+        figures
+    }
+
+    pub(super) fn narrate(&self, state: &State) -> String {
+        match state.act {
+            Act::Arrived => self.arrived(state),
+            Act::Grouped => self.grouped(state),
+            Act::Elected => self.elected(state),
+            Act::Ordered => self.ordered(state),
+            Act::Chose { leader, carousel } => self.chose(state, leader, carousel),
+            Act::Checked => self.checked(state),
+            Act::Conflict(violation) => self.day.violation(&state.plan, violation),
+            Act::Swapped(violation, swap) => self.swapped(state, violation, swap),
             Act::Unmended(_) => "No single swap within this window lessens the breaches, and earlier windows are \
                                  never reopened. So this breach is given up, and listed."
                 .into(),
-        };
-        Caption { narration, listing: &LISTING, line: Some(line_of(step.act)), figures }
+        }
     }
 
     pub(super) fn name(&self, flight: usize) -> &str {
@@ -89,29 +49,33 @@ impl Method {
         format!("{} ({priority}, {} bags)", self.name(flight), self.day.bags(flight))
     }
 
-    fn clock(&self, step: &Step) -> String {
-        window_opens(&self.day, step.flights().start)
+    fn clock(&self, state: &State) -> String {
+        window_opens(&self.day, state.flights().start)
     }
 
-    fn fair_share(&self, step: &Step) -> String {
-        format!("{}{}", self.day.about(step.flights()), rounded(fair_share(&self.day, step.flights())))
+    fn fair_share(&self, state: &State) -> String {
+        format!("{}{}", self.day.about(state.flights()), rounded(fair_share(&self.day, state.flights())))
     }
 
-    pub(super) fn mae(&self, plan: &[usize], step: &Step) -> String {
-        self.day.mae(plan, &[step.flights()])
+    pub(super) fn mae(&self, plan: &[usize], state: &State) -> String {
+        self.day.mae(plan, &[state.flights()])
     }
 
-    fn opening(&self) -> String {
+    pub(super) fn opening(&self, finished: usize) -> String {
         let kind = if self.is_synthetic { "A synthetic day" } else { "Your schedule" };
         let flights = count(self.day.instance.flight_count(), "flight", "flights");
         let carousels = count(self.day.instance.k, "carousel", "carousels");
-        format!(
-            "{kind}: {flights} on {carousels}, as the paper’s method plans them. MAE says how uneven the bags are \
-             within each window. Play to see the plan made."
-        )
+        let start = match finished {
+            0 => "They wait above the lanes, one lane for each carousel.".into(),
+            _ => format!(
+                "Those before {} were placed with no breach.",
+                window_opens(&self.day, self.run.windows[finished].flights.start)
+            ),
+        };
+        format!("{kind}: {flights} to share among {carousels}. {start}")
     }
 
-    fn closing(&self) -> String {
+    pub(super) fn closing(&self) -> String {
         let violations = self.day.instance.violations(&self.run.finished, self.day.instance.all_flights());
         let Some(&first) = violations.first() else {
             return "The day is planned, and every rule holds. The planner’s search can often balance it better still."
@@ -122,82 +86,82 @@ impl Method {
         format!("The day is planned, with {unmended} unmended; the table lists all. {first}")
     }
 
-    fn arrived(&self, step: &Step) -> String {
-        let total = format!("{}{}", self.day.about(step.flights()), self.day.instance.total_bags(step.flights()));
+    fn arrived(&self, state: &State) -> String {
+        let total = format!("{}{}", self.day.about(state.flights()), self.day.instance.total_bags(state.flights()));
         format!(
-            "From {}, {} {total} bags. A fair share for each carousel, the dashed line, is {total} / {} = {}.",
-            self.clock(step),
-            count(step.flights().len(), "flight brings", "flights bring"),
+            "From {}, {} {total} bags. A fair share, the dashed line, is {total} / {} = {}.",
+            self.clock(state),
+            count(state.flights().len(), "flight brings", "flights bring"),
             self.day.instance.k,
-            self.fair_share(step)
+            self.fair_share(state)
         )
     }
 
-    fn grouped(&self, step: &Step) -> String {
+    fn grouped(&self, state: &State) -> String {
         let instance = &self.day.instance;
-        let groups = &step.window.groups;
-        let about = self.day.about(step.flights());
+        let groups = &state.window.groups;
+        let about = self.day.about(state.flights());
         let sums = list(groups.iter().map(|group| format!("{about}{}", sum_of(&instance.bags, group))));
-        let target = instance.total_bags(step.flights()) / instance.k as u64;
+        let target = instance.total_bags(state.flights()) / instance.k as u64;
         let has_empty_cut = groups[..instance.k - 1].iter().any(Vec::is_empty);
         let verdict = match groups[instance.k - 1].len() {
             _ if !has_empty_cut => String::new(),
             0 | 1 => " There are too few flights for every group to come near that.".into(),
-            left => format!(
-                " That is far from even: no part of the last {left} flights came nearer to {about}{target} than \
-                 nothing did, so the last group got them all."
-            ),
+            left => format!(" That is far from even: no part of the last {left} flights came nearer than nothing did."),
         };
-        let clock = self.clock(step);
+        let clock = self.clock(state);
         format!("From {clock}, ignoring the rules, RBkSP aims at {about}{target} and cuts groups of {sums}.{verdict}")
     }
 
-    fn elected(&self, step: &Step) -> String {
-        let rule = "Each group’s leader is its flight of highest rank: the highest priority (p1 is above p2), then the most \
-                    bags, then the earliest.";
+    fn elected(&self, state: &State) -> String {
+        let rule = "Each group’s leader ranks highest: by priority, then most bags, then earliest arrival.";
         let runner_up = |&leader: &usize| {
-            let others = step.window.group_of(leader).iter().copied().filter(|&flight| flight != leader);
+            let others = state.window.group_of(leader).iter().copied().filter(|&flight| flight != leader);
             Some((leader, others.max_by_key(|&flight| self.day.instance.bags[flight])?))
         };
-        let contests: Vec<(usize, usize)> = step.window.leaders.iter().filter_map(runner_up).collect();
+        let contests: Vec<(usize, usize)> = state.window.leaders.iter().filter_map(runner_up).collect();
         let bags = &self.day.instance.bags;
         let surprise = contests.iter().find(|&&(leader, other)| bags[other] > bags[leader]);
         let Some(&(leader, other)) = surprise.or(contests.first()) else {
             return format!("{rule} Here each flight is alone, and leads itself.");
         };
-        let others = step.window.leaders.iter().filter(|&&own| own != leader).map(|&own| self.name(own).to_owned());
-        let rest = match step.window.leaders.len() {
-            1 => String::new(),
-            2 => format!(" The other leader is {}.", list(others)),
-            _ => format!(" The other leaders are {}.", list(others)),
+        format!("{rule} So {} leads {}.", self.ranked(leader), self.ranked(other))
+    }
+
+    fn ordered(&self, state: &State) -> String {
+        let leaders = list(state.window.leaders.iter().map(|&leader| self.name(leader).to_owned()));
+        format!("The leaders choose in order of rank: {leaders}.")
+    }
+
+    pub(super) fn placed_at_once(&self, state: &State) -> String {
+        let verdict = match self.day.instance.each_violation(&state.plan, state.flights()).count() {
+            0 => "No rule is broken.".into(),
+            found => format!("That leaves {} to mend.", count(found, "conflict", "conflicts")),
         };
-        format!("{rule} So {} leads {}.{rest}", self.ranked(leader), self.ranked(other))
+        let flights = count(state.flights().len(), "flight is", "flights are");
+        let gaps = if state.window.groups.iter().any(Vec::is_empty) { " Some carousels get none." } else { "" };
+        format!("From {}, {flights} grouped and placed.{gaps} {verdict}", self.clock(state))
     }
 
-    fn ordered(&self, step: &Step) -> String {
-        let leaders = list(step.window.leaders.iter().map(|&leader| self.name(leader).to_owned()));
-        format!("The leaders line up by the same rank, so that the most important has the widest choice: {leaders}.")
-    }
-
-    fn checked(&self, step: &Step) -> String {
-        let violations = self.day.instance.each_violation(&step.plan, step.flights()).count();
+    fn checked(&self, state: &State) -> String {
+        let violations = self.day.instance.each_violation(&state.plan, state.flights()).count();
         let conflicts = count(violations, "conflict", "conflicts");
         let verdict = match violations {
             0 => "No rule is broken.".into(),
-            _ => format!("Only the leaders were asked, and that leaves {conflicts} to mend."),
+            _ => format!("That leaves {conflicts} to mend."),
         };
-        format!("Every group is placed. {} {verdict}", self.mae_working(step))
+        format!("Every group is placed. {} {verdict}", self.mae_working(state))
     }
 
-    pub fn mae_working(&self, step: &Step) -> String {
+    pub fn mae_working(&self, state: &State) -> String {
         let instance = &self.day.instance;
-        let mae = self.mae(&step.plan, step);
-        let share = self.fair_share(step);
+        let mae = self.mae(&state.plan, state);
+        let share = self.fair_share(state);
         if instance.k > MOST_TERMS_SHOWN {
             return format!("The loads are {mae} from {share} on average: that is the MAE.");
         }
-        let distance = |load: u64| rounded((load as f64 - fair_share(&self.day, step.flights())).abs());
-        let distances = instance.loads(&step.plan, step.flights()).into_iter().map(distance).join(" + ");
+        let distance = |load: u64| rounded((load as f64 - fair_share(&self.day, state.flights())).abs());
+        let distances = instance.loads(&state.plan, state.flights()).into_iter().map(distance).join(" + ");
         format!("The MAE is the loads’ mean distance from {share}: ({distances}) / {} = {mae}.", instance.k)
     }
 }

@@ -10,30 +10,32 @@ use evenkeel_solver::{
     classic::rule_based::{bags_shifted, movers, swaps},
 };
 
-use super::{Act, Method, Step};
-use crate::{
-    lessons::carousel::piles::{BLOCK, PLATE},
-    question::{Answer, Choice, Question},
+use super::{
+    Act, Method, State,
+    stage::{FLIGHT, PLATE},
 };
+use crate::question::{Answer, Choice, Question};
 
 /// In a larger window the flights are too small to pick.
 const MOST_FLIGHTS: usize = 16;
 
 impl Method {
-    pub(super) fn ask(&self, index: usize) -> Option<Question> {
-        let step = self.step(index).filter(|step| step.flights().len() <= MOST_FLIGHTS)?;
-        match step.act {
-            Act::Elected => self.ask_for_leaders(&step),
-            Act::Ordered => self.ask_for_order(&step),
-            Act::Chose { leader, carousel } => self.ask_for_carousel(index, &step, leader, carousel),
-            Act::Conflict(violation) => Some(self.ask_for_conflict(&step, violation)),
-            Act::Swapped(violation, swap) => Some(self.ask_for_swap(&step, violation, swap)),
+    pub(super) fn ask(&self, state: &State) -> Option<Question> {
+        if state.flights().len() > MOST_FLIGHTS {
+            return None;
+        }
+        match state.act {
+            Act::Elected => self.ask_for_leaders(state),
+            Act::Ordered => self.ask_for_order(state),
+            Act::Chose { leader, carousel } => self.ask_for_carousel(state, leader, carousel),
+            Act::Conflict(violation) => Some(self.ask_for_conflict(state, violation)),
+            Act::Swapped(violation, swap) => Some(self.ask_for_swap(state, violation, swap)),
             Act::Arrived | Act::Grouped | Act::Checked | Act::Unmended(_) => None,
         }
     }
 
     fn choice(&self, flight: usize) -> Choice {
-        Choice::new(self.ranked(flight)).at((BLOCK, flight))
+        Choice::new(self.ranked(flight)).at((FLIGHT, flight))
     }
 
     /// Why one flight ranks above another.
@@ -49,8 +51,8 @@ impl Method {
         format!("{} outranks {}: {why}.", self.ranked(higher), self.ranked(lower))
     }
 
-    fn ask_for_leaders(&self, step: &Step) -> Option<Question> {
-        let window = step.window;
+    fn ask_for_leaders(&self, state: &State) -> Option<Question> {
+        let window = state.window;
         if window.leaders.len() == window.flights.len() {
             return None;
         }
@@ -60,14 +62,14 @@ impl Method {
                 Some(&leader) if leader != flight => self.outranking(leader, flight),
                 _ => format!("{} has the highest rank in its group, so it leads.", self.ranked(flight)),
             };
-            Answer::new(self.ranked(flight), window.leaders.contains(&flight), fault).at((BLOCK, flight))
+            Answer::new(self.ranked(flight), window.leaders.contains(&flight), fault).at((FLIGHT, flight))
         };
-        Some(Question::several("Pick the leader of each group that has flights.".into(), step.flights().map(answer)))
+        Some(Question::several("Pick the leader of each group that has flights.".into(), state.flights().map(answer)))
     }
 
-    fn ask_for_order(&self, step: &Step) -> Option<Question> {
+    fn ask_for_order(&self, state: &State) -> Option<Question> {
         const FEWEST_WORTH_ASKING: usize = 3;
-        let order = &step.window.leaders;
+        let order = &state.window.leaders;
         if order.len() < FEWEST_WORTH_ASKING {
             return None;
         }
@@ -84,14 +86,14 @@ impl Method {
         }))
     }
 
-    fn ask_for_carousel(&self, index: usize, step: &Step, leader: usize, taken: usize) -> Option<Question> {
-        let free = self.run.free_before(index - 1, step.window);
+    fn ask_for_carousel(&self, state: &State, leader: usize, taken: usize) -> Option<Question> {
+        let free = self.run.free_before(state);
         if free.len() < 2 || self.day.instance.pinned[leader].is_some() {
             return None;
         }
-        let best = self.unsuitability(step, leader, taken);
+        let best = self.unsuitability(state, leader, taken);
         let answer = |carousel: usize| {
-            let own = self.unsuitability(step, leader, carousel);
+            let own = self.unsuitability(state, leader, carousel);
             let fault = match own.violations.first_rule() {
                 _ if !free.contains(&carousel) => "Another group has taken it: one group to a carousel.".into(),
                 Some(rule) if own.violations > best.violations => {
@@ -110,13 +112,13 @@ impl Method {
         Question::new(prompt, (0..self.day.instance.k).map(answer))
     }
 
-    fn ask_for_conflict(&self, step: &Step, first: Violation) -> Question {
-        let flights = step.flights();
+    fn ask_for_conflict(&self, state: &State, first: Violation) -> Question {
+        let flights = state.flights();
         let picks_of = |violation: Violation| -> Vec<usize> {
             violation.flights().filter(|flight| flights.contains(flight)).map(|flight| flight - flights.start).collect()
         };
         let mut faults = BTreeMap::new();
-        for violation in self.day.instance.violations(&step.plan, flights.clone()) {
+        for violation in self.day.instance.violations(&state.plan, flights.clone()) {
             let fault = if violation < first {
                 "That breach was given up already.".into()
             } else {
@@ -135,16 +137,16 @@ impl Method {
     }
 
     /// The choices are the window's flights, and then its carousels.
-    fn ask_for_swap(&self, step: &Step, violation: Violation, made: Swap) -> Question {
-        let flights = step.flights();
-        let mut plan = step.plan.clone();
+    fn ask_for_swap(&self, state: &State, violation: Violation, made: Swap) -> Question {
+        let flights = state.flights();
+        let mut plan = state.plan.clone();
         made.undo(&mut plan);
         let pick_of = |swap: Swap| swap.partner.map_or(flights.len() + swap.to, |partner| partner - flights.start);
         let mover_faults: Vec<Option<String>> =
-            flights.clone().map(|flight| self.fault_of_mover(step, violation, made, flight)).collect();
+            flights.clone().map(|flight| self.fault_of_mover(state, violation, made, flight)).collect();
         let partner_faults: BTreeMap<usize, Option<String>> = swaps(&self.day.instance, &plan, &flights, made.flight)
             .into_iter()
-            .map(|swap| (pick_of(swap), self.fault_of_swap(&mut plan, step, made, swap)))
+            .map(|swap| (pick_of(swap), self.fault_of_swap(&mut plan, state, made, swap)))
             .collect();
 
         let carousel =
@@ -162,9 +164,9 @@ impl Method {
         })
     }
 
-    fn fault_of_mover(&self, step: &Step, violation: Violation, made: Swap, flight: usize) -> Option<String> {
+    fn fault_of_mover(&self, state: &State, violation: Violation, made: Swap, flight: usize) -> Option<String> {
         let name = self.name(flight);
-        Some(match movers(&self.day.instance, &step.flights(), violation).iter().position(|&mover| mover == flight) {
+        Some(match movers(&self.day.instance, &state.flights(), violation).iter().position(|&mover| mover == flight) {
             _ if flight == made.flight => return None,
             _ if !violation.involves(flight) => {
                 format!("{name} is not in this breach. Pick the flight that moves first.")
@@ -175,12 +177,12 @@ impl Method {
         })
     }
 
-    fn fault_of_swap(&self, plan: &mut [usize], step: &Step, made: Swap, swap: Swap) -> Option<String> {
+    fn fault_of_swap(&self, plan: &mut [usize], state: &State, made: Swap, swap: Swap) -> Option<String> {
         let instance = &self.day.instance;
         let mut change = RuleCounts::default();
         instance.swap(&mut change, plan, swap);
         swap.undo(plan);
-        let loads = instance.loads(plan, step.flights());
+        let loads = instance.loads(plan, state.flights());
         let load_joined = |swap: Swap| if swap.partner.is_none() { loads[swap.to] } else { 0 };
         if change.sign().is_ge() {
             Some("That would not lessen the breaches: look at both flights in their new places.".into())

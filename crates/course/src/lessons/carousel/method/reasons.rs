@@ -9,26 +9,29 @@ use evenkeel_solver::{
     classic::rule_based::{Unsuitability, bags_shifted, movers, swaps},
 };
 
-use super::{Method, Step};
+use super::{Method, State};
+
+/// More carousels than this are compared in the picture, and not in the narration.
+const MOST_LISTED: usize = 3;
 
 impl Method {
     fn carousels(&self, carousels: impl IntoIterator<Item = usize>) -> String {
         list(carousels.into_iter().map(|carousel| self.day.carousel(carousel).to_owned()))
     }
 
-    pub(super) fn unsuitability(&self, step: &Step, leader: usize, carousel: usize) -> Unsuitability {
-        let mut plan = step.plan.clone();
-        for &flight in step.window.group_of(leader) {
+    pub(super) fn unsuitability(&self, state: &State, leader: usize, carousel: usize) -> Unsuitability {
+        let mut plan = state.plan.clone();
+        for &flight in state.window.group_of(leader) {
             plan[flight] = UNPLACED;
         }
-        Unsuitability::of(&self.day.instance, &plan, leader, carousel, &step.window.bags_today)
+        Unsuitability::of(&self.day.instance, &plan, leader, carousel, &state.window.bags_today)
     }
 
-    pub(super) fn chose(&self, index: usize, step: &Step, leader: usize, carousel: usize) -> String {
+    pub(super) fn chose(&self, state: &State, leader: usize, carousel: usize) -> String {
         let name = self.name(leader);
         let taken = self.day.carousel(carousel);
-        let free = self.run.free_before(index - 1, step.window);
-        let own = self.unsuitability(step, leader, carousel);
+        let free = self.run.free_before(state);
+        let own = self.unsuitability(state, leader, carousel);
         let broken = own.violations.first_rule();
         let cost = broken.map_or_else(String::new, |rule| format!(", though it breaks rule {} there", rule + 1));
         if self.day.instance.pinned[leader] == Some(carousel) {
@@ -37,7 +40,7 @@ impl Method {
         if free.len() == 1 {
             return format!("Only carousel {taken} is still free, so {name} takes its group there{cost}.");
         }
-        let violations_on = |&other: &usize| self.unsuitability(step, leader, other).violations;
+        let violations_on = |&other: &usize| self.unsuitability(state, leader, other).violations;
         let (equal, worse): (Vec<usize>, Vec<usize>) =
             free.iter().partition(|other| violations_on(other) == own.violations);
         let mut rules: Vec<usize> = worse.iter().filter_map(|other| violations_on(other).first_rule()).collect();
@@ -49,9 +52,10 @@ impl Method {
             let rules = list(rules.into_iter().map(|rule| format!("rule {}", rule + 1)));
             format!("{name} would break {rules} on {}.", self.carousels(worse))
         };
-        let today = equal.iter().map(|&other| step.window.bags_today[other]);
+        let today = equal.iter().map(|&other| state.window.bags_today[other]);
         let tie = match today.clone().filter(|&bags| bags == own.bags_today).count() {
             _ if equal.len() == 1 => String::new(),
+            1 if equal.len() > MOST_LISTED => format!(" The fewest bags today, {}, decides.", own.bags_today),
             1 => format!(
                 " Of {}, the fewest bags today decides: {}.",
                 self.carousels(equal.clone()),
@@ -73,18 +77,18 @@ impl Method {
         format!("{with}, |{} − {returned}| = {}", instance.bags[swap.flight], bags_shifted(instance, swap))
     }
 
-    pub(super) fn swapped(&self, step: &Step, violation: Violation, swap: Swap) -> String {
+    pub(super) fn swapped(&self, state: &State, violation: Violation, swap: Swap) -> String {
         let instance = &self.day.instance;
-        let mut before = step.plan.clone();
+        let mut before = state.plan.clone();
         swap.undo(&mut before);
         let name = self.name(swap.flight);
-        let who = match movers(instance, &step.flights(), violation)[..] {
+        let who = match movers(instance, &state.flights(), violation)[..] {
             _ if violation.with.is_none() => format!("{name} must move."),
             [lower, _] if lower == swap.flight => format!("{name} ranks lower, so it moves."),
             [lower, _] => format!("No swap of {} helps, so {name} moves.", self.name(lower)),
             _ => format!("Only {name} is free to move."),
         };
-        let candidates = swaps(instance, &before, &step.flights(), swap.flight);
+        let candidates = swaps(instance, &before, &state.flights(), swap.flight);
         let (nearest, made) = (self.gap(candidates[0]), self.gap(swap));
         let search = match candidates.iter().position(|&candidate| candidate == swap).unwrap_or(0) {
             0 => format!("The nearest in bags on another carousel is {nearest}, and that lessens the breaches."),
@@ -96,8 +100,8 @@ impl Method {
         format!(
             "{who} {search} It goes to carousel {}, which takes the MAE from {} to {}.",
             self.day.carousel(swap.to),
-            self.mae(&before, step),
-            self.mae(&step.plan, step)
+            self.mae(&before, state),
+            self.mae(&state.plan, state)
         )
     }
 }

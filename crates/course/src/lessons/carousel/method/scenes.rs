@@ -1,0 +1,223 @@
+//! What is on the stage after each act, and what is marked on the way to it.
+
+use evenkeel_scene::{Colour, words::count};
+use evenkeel_solver::{
+    carousel::{
+        rules::each_rule,
+        violations::{Swap, Violation},
+    },
+    classic::rule_based::swaps,
+};
+
+use super::{
+    Act, Method, State,
+    stage::{Gauges, Scene, Waiting},
+};
+use crate::lessons::carousel::{piles::fair_share, window_opens};
+
+/// More breaches than this would only hide the flights.
+const MOST_BREACHES_MARKED: usize = 40;
+
+fn note(lane: usize, long: &str, short: &str, colour: Colour) -> (usize, [String; 2], Colour) {
+    (lane, [long.into(), short.into()], colour)
+}
+
+impl Method {
+    /// The whole day with no lens, when so many windows are finished.
+    pub(super) fn overview(&self, finished: usize, title: &str) -> Scene {
+        let instance = &self.day.instance;
+        let planned = 0..instance.windows[..finished].last().map_or(0, |flights| flights.end);
+        let totals = instance.loads(&self.run.finished, instance.all_flights());
+        let gauges = Gauges {
+            heading: ["bags today", "today"],
+            loads: instance.loads(&self.run.finished, planned.clone()),
+            ceiling: totals.into_iter().fold(1, u64::max) as f64,
+            about: self.day.about_all(),
+            ..Gauges::default()
+        };
+        let breaches = instance.each_violation(&self.run.finished, planned).take(MOST_BREACHES_MARKED).collect();
+        Scene { finished, title: title.into(), gauges, breaches, ..Scene::default() }
+    }
+
+    pub(super) fn closing_scene(&self) -> Scene {
+        let (instance, plan) = (&self.day.instance, &self.run.finished);
+        let verdict = match instance.each_violation(plan, instance.all_flights()).count() {
+            0 => "Every flight has a belt, and every rule holds".to_owned(),
+            left => format!("Every flight has a belt, with {} left", count(left, "breach", "breaches")),
+        };
+        let banner = format!("{verdict}\nMAE {}", self.day.mae(plan, &instance.windows));
+        Scene { banner, ..self.overview(instance.windows.len(), "The day is planned") }
+    }
+
+    /// The day being run, with its clock at this share of it.
+    pub(super) fn running(&self, share: f64) -> Scene {
+        let loads = vec![0; self.day.instance.k];
+        let gauges = Gauges { heading: ["bags on belt now", "now"], loads, ..Gauges::default() };
+        Scene {
+            clock: Some(share),
+            gauges,
+            breaches: Vec::new(),
+            ..self.overview(self.run.windows.len(), "Run the day")
+        }
+    }
+
+    /// The state with nothing marked.
+    pub(super) fn plain(&self, state: &State, title: &str) -> Scene {
+        let number = self.run.window_at(state.index);
+        let share = fair_share(&self.day, state.flights());
+        let gauges = Gauges {
+            heading: [
+                if self.day.problem.window_minutes == 60 { "bags this hour" } else { "bags this window" },
+                "bags",
+            ],
+            loads: self.day.instance.loads(&state.plan, state.flights()),
+            former: Vec::new(),
+            fair_share: Some(share),
+            ceiling: (state.window.heaviest_load as f64).max(1.5 * share),
+            mae: state.is_mending().then(|| self.mae(&state.plan, state)),
+            about: self.day.about(state.flights()),
+        };
+        let waiting = match state.act {
+            Act::Arrived => Waiting::Arrivals,
+            Act::Grouped => Waiting::Groups,
+            _ => Waiting::Led,
+        };
+        let placed = self.run.placed_by(state.index).end;
+        let is_all_placed = placed - self.run.placed_by(state.window.first_act).start >= state.flights().len();
+        Scene {
+            window: Some(number),
+            finished: number,
+            placed,
+            waiting,
+            title: format!("{} · {title}", window_opens(&self.day, state.flights().start)),
+            shows_line: waiting >= Waiting::Groups && !is_all_placed,
+            shows_sums: matches!(state.act, Act::Grouped | Act::Elected | Act::Ordered),
+            shows_turns: matches!(state.act, Act::Ordered | Act::Chose { .. }),
+            marks_leaders: waiting == Waiting::Led && !state.is_mending(),
+            gauges,
+            ..Scene::default()
+        }
+    }
+
+    /// The scene at the end of an act.
+    pub(super) fn scene(&self, state: &State) -> Scene {
+        match state.act {
+            Act::Arrived => self.plain(state, "Flights arrive"),
+            Act::Grouped => self.plain(state, "Make groups of equal bags"),
+            Act::Elected => self.plain(state, "Each group has a leader"),
+            Act::Ordered => self.plain(state, "Leaders take turns by rank"),
+            Act::Chose { leader, .. } => {
+                let Scene { title, rules, barred, in_play, .. } = self.choosing(state, leader);
+                Scene { title, rules, barred, in_play, track: Some(leader), ..self.plain(state, "") }
+            }
+            Act::Checked => self.checked_scene(state),
+            Act::Conflict(breach) => self.breach_scene(state, breach, "A rule is broken"),
+            Act::Unmended(breach) => self.breach_scene(state, breach, "No swap helps: give it up"),
+            Act::Swapped(breach, swap) => {
+                let mut before = state.plan.clone();
+                swap.undo(&mut before);
+                let mut scene = self.plain(state, "Mend it by the nearest swap");
+                scene.gauges.former = self.day.instance.loads(&before, state.flights());
+                scene.in_play = breach.flights().chain(swap.partner).collect();
+                let maes = [&before, &state.plan].map(|plan| self.mae(plan, state));
+                let remains = self.day.instance.each_violation(&state.plan, state.flights()).any(|own| own == breach);
+                let verdict = if remains { "✓ Another breach is mended" } else { "✓ Mended" };
+                scene.banner = format!("{verdict}\nMAE {} → {}", maes[0], maes[1]);
+                scene
+            }
+        }
+    }
+
+    fn checked_scene(&self, state: &State) -> Scene {
+        let breaches = || self.day.instance.each_violation(&state.plan, state.flights());
+        let banner = match breaches().count() {
+            0 => "✓ No rule is broken".into(),
+            found => count(found, "breach", "breaches"),
+        };
+        Scene {
+            banner,
+            breaches: breaches().take(MOST_BREACHES_MARKED).collect(),
+            ..self.plain(state, "Check the rules")
+        }
+    }
+
+    fn breach_scene(&self, state: &State, breach: Violation, title: &str) -> Scene {
+        let instance = &self.day.instance;
+        let is_barred =
+            |&lane: &usize| each_rule(instance.broken_alone(breach.flight, lane)).any(|own| own == breach.rule);
+        let barred: Vec<usize> = (0..instance.k).filter(is_barred).collect();
+        Scene {
+            banner: format!("Rule {}:\n{}", breach.rule + 1, self.day.sentence(breach.rule)),
+            in_play: breach.flights().collect(),
+            notes: barred.iter().map(|&lane| note(lane, "barred", "barred", Colour::Bad)).collect(),
+            barred,
+            breaches: vec![breach],
+            ..self.plain(state, title)
+        }
+    }
+
+    /// Just before the leader of this state sets off: what it knows of each lane, and which it takes.
+    pub(super) fn choosing(&self, state: &State, leader: usize) -> Scene {
+        let mut scene = self.plain(&self.run.after(state.index - 1), "Each leader picks a belt");
+        scene.shows_sums = false;
+        scene.in_play = state.window.train(leader);
+        for lane in self.run.free_before(state) {
+            let unsuitability = self.unsuitability(state, leader, lane);
+            let Some(rule) = unsuitability.violations.first_rule() else {
+                scene.notes.push(self.bags_today(state, lane, lane == state.plan[leader]));
+                continue;
+            };
+            scene.barred.push(lane);
+            scene.notes.push(note(lane, &format!("barred: rule {}", rule + 1), "barred", Colour::Bad));
+            if !scene.rules.contains(&rule) {
+                scene.rules.push(rule);
+            }
+            let instance = &self.day.instance;
+            let is_rival = |&other: &usize| state.plan[other] == lane && instance.broken_together(leader, other) != 0;
+            scene.in_play.extend(instance.conflict_range(leader).filter(is_rival));
+        }
+        scene
+    }
+
+    fn bags_today(&self, state: &State, lane: usize, is_taken: bool) -> (usize, [String; 2], Colour) {
+        let bags = state.window.bags_today[lane];
+        let (sign, colour) = if is_taken { ("✓", Colour::Good) } else { ("", Colour::Muted) };
+        note(lane, &format!("{sign}{bags} today"), &format!("{sign}{bags}"), colour)
+    }
+
+    /// Just before a swap: the lanes of the nearer swaps that would not help, and that of the one that does.
+    pub(super) fn trying(&self, before: &State, breach: Violation, made: Swap) -> Scene {
+        let mut scene = self.breach_scene(before, breach, "Mend it by the nearest swap");
+        scene.notes.retain(|own| own.0 != made.to);
+        let words = if made.partner.is_some() { ["✓ swap", "swap"] } else { ["✓ move here", "here"] };
+        scene.notes.push(note(made.to, words[0], words[1], Colour::Good));
+        scene.in_play.extend(made.partner);
+        let candidates = swaps(&self.day.instance, &before.plan, &before.flights(), made.flight);
+        for failed in candidates.into_iter().take_while(|&swap| swap != made) {
+            if scene.notes.iter().all(|own| own.0 != failed.to) {
+                scene.notes.push(note(failed.to, "✕ no help", "✕", Colour::Muted));
+            }
+        }
+        scene
+    }
+
+    /// The scene while this act's question is open: the state before it, the rules, and only what the question mentions.
+    pub(super) fn asking(&self, state: &State) -> Scene {
+        let before = self.run.after(state.index.saturating_sub(1));
+        let mut scene = self.plain(&before, "");
+        scene.title.clear();
+        scene.rules = (0..self.day.problem.rules.len()).collect();
+        scene.gauges.mae = None;
+        match state.act {
+            Act::Chose { leader, .. } => {
+                scene.shows_sums = false;
+                scene.in_play = state.window.train(leader);
+                scene.notes =
+                    self.run.free_before(state).into_iter().map(|lane| self.bags_today(state, lane, false)).collect();
+            }
+            Act::Swapped(breach, _) => scene.breaches.push(breach),
+            _ => {}
+        }
+        scene
+    }
+}
