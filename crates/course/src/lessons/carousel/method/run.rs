@@ -82,7 +82,7 @@ impl Window {
 
     /// A leader and then its followers, as they travel.
     pub fn train(&self, leader: usize) -> Vec<usize> {
-        let followers = self.group_of(leader).iter().rev().copied().filter(|&flight| flight != leader);
+        let followers = self.group_of(leader).iter().copied().filter(|&flight| flight != leader);
         std::iter::once(leader).chain(followers).collect()
     }
 }

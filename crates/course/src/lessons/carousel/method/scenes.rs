@@ -212,6 +212,7 @@ impl Method {
             Act::Chose { leader, .. } => {
                 scene.shows_sums = false;
                 scene.in_play = state.window.train(leader);
+                scene.in_play.extend(self.day.instance.near[leader].start..state.flights().start);
                 scene.notes =
                     self.run.free_before(state).into_iter().map(|lane| self.bags_today(state, lane, false)).collect();
             }

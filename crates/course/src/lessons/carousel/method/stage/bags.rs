@@ -110,7 +110,8 @@ impl Method {
                 suitcases.rect(cell);
             }
         }
-        layer.path(mounds, BAGS.translucent(0.85).outlined(Stroke::new(Colour::Good, 1.0)));
+        let edge = (layout.lane_of(layout.lanes, 0).height / 20.0).min(1.0);
+        layer.path(mounds, BAGS.translucent(0.85).outlined(Stroke::new(Colour::Good, edge)));
         layer.path(suitcases, Colour::Good);
         let words = ["◂ bags in the hall".into(), "◂ hall".into()];
         // On a low stage the gauges' heading has this corner.
@@ -126,7 +127,8 @@ impl Method {
         let x = layout.x(now);
         layer.line((x, hall.y - 3.0), (x, layout.lanes.bottom()), Stroke::new(Colour::Ink, 2.0));
         let style = style.sized(1.4 * style.size).strong();
-        layer.text((x, layout.apron.y + 0.6 * style.size), DateTime(now as i64).clock(), style);
+        let at = (x.min(layout.gauges.x - style.width("00:00") / 2.0), layout.apron.y + 0.6 * style.size);
+        layer.text(at, DateTime(now as i64).clock(), style);
     }
 }
 

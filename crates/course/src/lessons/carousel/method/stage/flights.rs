@@ -15,11 +15,7 @@ const LEADER: Stroke = Stroke::new(Colour::Ink, 1.5);
 impl Method {
     /// The flights that are pieces: the window's own, and the earlier ones that reach into it.
     pub(super) fn movable(&self, scene: &Scene) -> Flights {
-        let Some(window) = scene.window else { return 0..0 };
-        let flights = &self.run.windows[window].flights;
-        let opens = self.day.instance.period(flights.start).start.0;
-        let staying = (0..flights.start).rev().take_while(|&flight| self.day.bar_span(flight).end() > opens).count();
-        self.day.instance.near[flights.start].start.min(flights.start - staying)..flights.end
+        scene.window.map_or(0..0, |window| self.stage.movable[window].clone())
     }
 
     /// The flight's bar in the finished plan.
@@ -93,8 +89,10 @@ impl Method {
         let per_bag = row.width / (total as f64 + padding * window.flights.len() as f64);
         let mut areas: Vec<Area> = Vec::new();
         for flight in window.flights.clone() {
-            let x = areas.last().map_or(row.x, |before| before.right());
-            areas.push(Area { x, width: (bags[flight] as f64 + padding) * per_bag, ..row });
+            // They queue towards the channel, so the first to arrive is on the right.
+            let (right, width) =
+                (areas.last().map_or(row.right(), |ahead| ahead.x), (bags[flight] as f64 + padding) * per_bag);
+            areas.push(Area { x: right - width, width, ..row });
         }
         if waiting == Waiting::Arrivals {
             return areas;
@@ -104,7 +102,7 @@ impl Method {
             let siding = layout.siding(place);
             let leader = group.iter().find(|flight| waiting == Waiting::Led && window.leaders.contains(flight));
             let mut x = siding.x;
-            for &flight in group.iter().filter(|&flight| Some(flight) != leader).chain(leader) {
+            for &flight in group.iter().rev().filter(|&flight| Some(flight) != leader).chain(leader) {
                 let (area, width) = (&mut areas[flight - window.flights.start], bags[flight] as f64 * per_bag);
                 *area = match waiting {
                     Waiting::Dealt => Area { x: area.x, width: area.width, ..siding },
@@ -132,17 +130,22 @@ impl Method {
             let is_upright = height > 1.5 * width && width < 30.0;
             let (length, size) = if is_upright { (height, 10.0) } else { (width, (height - 2.0).clamp(8.5, 9.5)) };
             if width.min(height) < 8.5 {
+                // A full outline would hide so thin a flight.
+                piece.fill.outline =
+                    piece.fill.outline.map(|own| Stroke { width: own.width * width.min(height) / 8.5, ..own });
                 continue;
             }
             let star = if piece.fill.outline == Some(LEADER) { "★" } else { "" };
             let fits = |label: &String| text_width(label, size) <= 0.92 * (length - 2.0);
-            piece.label = self.wordings(piece.key.1, star).into_iter().find(fits).unwrap_or_default();
+            piece.label =
+                self.wordings(piece.key.1, star, scene.is_asking()).into_iter().find(fits).unwrap_or_default();
             piece.largest_lettering = 13.0;
         }
     }
 
-    /// From the longest down. The aircraft is named only if a rule speaks of it.
-    fn wordings(&self, flight: usize, star: &str) -> [String; 6] {
+    /// From the longest down. The aircraft is named only if a rule speaks of it. A question needs the
+    /// priority more than the flight's number.
+    fn wordings(&self, flight: usize, star: &str, is_asking: bool) -> [String; 6] {
         let own = self.day.flight(flight);
         let mut selectors = self.day.problem.rules.iter().flat_map(Rule::selectors);
         let is_in_a_rule = selectors.any(|rule| rule.aircraft.iter().flatten().any(|kind| *kind == own.aircraft));
@@ -151,7 +154,11 @@ impl Method {
         let (name, airline, bags) = (own.name.replace(' ', ""), &own.airline, self.day.bags(flight));
         [
             format!("{star}{name}{kind}{priority} {bags}"),
-            format!("{star}{name}{kind} {bags}"),
+            if is_asking {
+                format!("{star}{airline}{kind}{priority} {bags}")
+            } else {
+                format!("{star}{name}{kind} {bags}")
+            },
             format!("{star}{name} {bags}"),
             format!("{star}{airline} {bags}"),
             bags,

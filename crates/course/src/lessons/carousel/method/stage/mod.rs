@@ -19,7 +19,7 @@ use evenkeel_scene::{
     text_width,
     timeline::Span,
 };
-use evenkeel_solver::carousel::violations::Violation;
+use evenkeel_solver::carousel::{instance::Flights, violations::Violation};
 pub use gauges::Gauges;
 use layout::{Layout, Lens};
 pub use routes::Route;
@@ -35,7 +35,7 @@ pub const FLIGHT: u8 = 2;
 /// How the flights of the window wait above the lanes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Waiting {
-    /// Side by side, in order of arrival.
+    /// Side by side, with the first to arrive on the right.
     #[default]
     Arrivals,
     /// Each is in its group's row, below where it arrived.
@@ -77,12 +77,20 @@ pub struct Scene {
     pub clock: Option<f64>,
 }
 
+impl Scene {
+    /// While a question is open there is no title, and the rules take its place.
+    fn is_asking(&self) -> bool {
+        self.title.is_empty()
+    }
+}
+
 /// What is worked out once for the whole run.
 pub struct Stage {
     /// The time that the axis covers.
     span: Span,
-    /// One for each window.
+    /// These two have an entry for each window.
     lenses: Vec<Lens>,
+    movable: Vec<Flights>,
     /// One for each placement.
     seats: Vec<Seat>,
     /// Where each flight ends up.
@@ -96,7 +104,7 @@ impl Stage {
         let instance = &day.instance;
         let start = instance.period(0).start.0;
         let (mut cleared, mut end) = (start, start);
-        let mut lenses = Vec::new();
+        let (mut lenses, mut movable) = (Vec::new(), Vec::new());
         for flights in &instance.windows {
             let period = instance.period(flights.start);
             // The usual dwell time is always allowed for, so that every window is drawn to one scale.
@@ -105,6 +113,8 @@ impl Stage {
             let lens = Lens::over(Span::between(period.start, period.end), cleared);
             end = end.max((lens.start + lens.length).ceil() as i64);
             lenses.push(lens);
+            let staying = (0..flights.start).rev().take_while(|&flight| day.bar_span(flight).end() > period.start.0);
+            movable.push(staying.fold(instance.near[flights.start].start, usize::min)..flights.end);
         }
         let seats = rows::seats(day, run);
         let mut last_seats = vec![Seat::default(); instance.flight_count()];
@@ -116,6 +126,7 @@ impl Stage {
         Self {
             span,
             lenses,
+            movable,
             seats,
             last_seats,
             most_in_a_window,

@@ -37,7 +37,7 @@ impl Route {
             let (origin, goal) = (origins[place], goals[place]);
             match self {
                 Self::Straight => goal,
-                Self::Spread(_) => at_level(origin.towards(goal, part(0.0, 0.7)), origin.towards(goal, part(0.7, 1.0))),
+                Self::Spread(_) => at_level(origin.towards(goal, part(0.0, 0.6)), origin.towards(goal, part(0.6, 1.0))),
                 Self::Overtake(_) if (origin.x - goal.x).abs() < 1e-6 => goal,
                 Self::Overtake(_) => {
                     let half = origin.cell(usize::from(goal.x < origin.x), 1, 2, 0.0);

@@ -64,12 +64,12 @@ impl Method {
         picture.under.faded(0.6, |layer| layer.path(path, Stroke::new(Colour::Good, 2.0)));
     }
 
-    /// The title, and beside or below it the rules. Without a title, the rules have all of the header.
+    /// The title, and beside or below it the rules. During a question, the rules have all of the header.
     fn draw_header(&self, layer: &mut Layer, scene: &Scene, layout: &Layout) {
         let mut area = layout.header;
         let mut colour = Colour::Muted;
-        if !scene.title.is_empty() {
-            let style = Text::TITLE.sized(if layout.is_narrow { 14.0 } else { 18.0 }).start();
+        if !scene.is_asking() {
+            let style = Text::TITLE.sized(if layout.is_narrow { (area.width / 22.0).min(14.0) } else { 18.0 }).start();
             layer.text_within(area.width, (area.x, area.y + 0.7 * style.size), scene.title.clone(), style);
             area = match layout.is_narrow {
                 true => area.inset(0.0, 19.0, 0.0, 0.0),
@@ -77,18 +77,20 @@ impl Method {
             };
             colour = Colour::Bad;
         }
-        let count = scene.rules.len().min(if scene.title.is_empty() { MOST_RULES } else { 2 });
+        let count = scene.rules.len().min(if scene.is_asking() { MOST_RULES } else { 2 });
         let columns = if layout.is_narrow || count <= 2 { 1 } else { 2 };
-        for (place, &rule) in scene.rules[..count].iter().enumerate() {
+        let sentence = |&rule: &usize| format!("Rule {}: {}", rule + 1, self.day.sentence(rule));
+        let sentences: Vec<String> = scene.rules[..count].iter().map(sentence).collect();
+        let longest = sentences.iter().map(|words| text_width(words, 1.0)).fold(1.0, f64::max);
+        for (place, mut words) in sentences.into_iter().enumerate() {
             let cell = area.cell(place, columns, count.div_ceil(columns), 0.0);
-            let mut words = format!("Rule {}: {}", rule + 1, self.day.sentence(rule));
-            let size = (cell.width / text_width(&words, 1.0)).max(9.5).min(cell.height).min(15.0);
+            let size = (cell.width / longest).max(9.0).min(cell.height).min(15.0);
             let room = (cell.width / text_width("0", size) + 0.01) as usize;
             if words.chars().count() > room {
                 words = words.chars().take(room.saturating_sub(1)).chain(['…']).collect();
             }
             let style = Text::BODY.sized(size).coloured(colour);
-            match layout.is_narrow || scene.title.is_empty() {
+            match layout.is_narrow || scene.is_asking() {
                 true => layer.text((cell.x, cell.centre().1), words, style.start()),
                 false => layer.text((cell.right(), cell.centre().1), words, style.strong().end()),
             }
@@ -118,7 +120,7 @@ impl Method {
         for (place, group) in window.groups.iter().enumerate() {
             let row = layout.siding(place);
             let style = style.sized(style.size.min(row.height)).strong();
-            if style.size < 7.5 || placed.iter().any(|placement| group.contains(&placement.flight)) {
+            if style.size < 7.5 || placed.iter().any(|placement| group.first() == Some(&placement.flight)) {
                 continue;
             }
             if scene.shows_sums {
@@ -172,7 +174,8 @@ impl Method {
 fn draw_banner(layer: &mut Layer, scene: &Scene, layout: &Layout) {
     let area = if scene.window.is_some() { layout.sidings() } else { layout.apron };
     let colour = if scene.breaches.is_empty() { Colour::Good } else { Colour::Bad };
-    let style = Text::BODY.sized(if layout.is_narrow { 12.0 } else { 17.0 }).strong().coloured(colour);
+    let size = (area.height / 4.0).clamp(9.0, if layout.is_narrow { 12.0 } else { 17.0 });
+    let style = Text::BODY.sized(size).strong().coloured(colour);
     let mut lines = wrapped(&scene.banner, area.width, style);
     lines.truncate((area.height / (1.25 * style.size)) as usize);
     let (x, middle) = area.centre();
