@@ -51,24 +51,26 @@ impl Traffic {
         let k = day.instance.k;
         let count = (POINTS / k).min(MOST_POINTS_IN_A_LANE);
         let interval = span.length as f64 / count as f64;
-        let mut curves = vec![vec![0.0; count + 1]; k + 1];
+        let mut curves = vec![vec![0.0; count + 1]; k];
+        let mut hall = vec![0.0; count + 1];
         let mut peaks = vec![0; k];
         for (flight, &belt) in plan.iter().enumerate() {
             let [lands, fullest, gone] = times(day, flight);
             let [first, top, last] =
                 [lands, fullest, gone].map(|time| ((time - span.start as f64) / interval).round() as usize);
-            for point in first..=last.min(count) {
+            for (point, in_the_hall) in hall.iter_mut().enumerate().take(last + 1).skip(first) {
                 // The point nearest to its peak shows that peak, so that even a short stay is seen.
                 let time = if point == top { fullest } else { span.start as f64 + interval * point as f64 };
                 let bags = on_the_belt(day, flight, time);
                 curves[belt][point] += bags;
-                curves[k][point] += bags;
+                *in_the_hall += bags;
             }
             // A belt is fullest just when one of its flights is.
             let sharing = day.instance.overlap_range[flight].clone().filter(|&other| plan[other] == belt);
             let bags: f64 = sharing.map(|other| on_the_belt(day, other, fullest)).sum();
             peaks[belt] = peaks[belt].max(bags.round() as u64);
         }
+        curves.push(hall);
         Self { curves, peaks }
     }
 
