@@ -1,17 +1,18 @@
 //! A row of upright bins, with objects stacked in them.
 
 use evenkeel_model::{Fraction, Scale};
-use evenkeel_scene::{Area, Colour, Fill, Key, Picture, Piece, Stroke, Text, colour};
+use evenkeel_scene::{Area, Colour, Fill, Key, Path, Picture, Piece, Stroke, Text, colour};
 use evenkeel_solver::packing::instance::{Instance, Packing};
 use serde::{Deserialize, Serialize};
 
 const BIN: u8 = 0;
 const OBJECT: u8 = 1;
-const WIDEST_SLOT: f64 = 74.0;
-/// The height of a line of small text above the bins, and of another below.
-const LABEL_HEIGHT: f64 = 16.0;
+const WIDEST_SLOT: f64 = 92.0;
+/// The height of the two lines of text under the bins. Nothing is written above them, where objects come in.
+pub const LABELS_HEIGHT: f64 = 30.0;
 /// The gap between a bin's wall and its contents.
 const WALL: f64 = 2.0;
+const WALLS: Stroke = Stroke::new(Colour::Muted, 1.6);
 const WASTE: Fill = Fill::solid(Colour::Bad).translucent(0.22).hatched();
 
 /// The objects, heaviest first, and the bins, largest first.
@@ -34,6 +35,10 @@ pub struct BinContents<'a> {
 
 pub fn bin_key(column: usize) -> Key {
     (BIN, column)
+}
+
+pub fn object_key(object: usize) -> Key {
+    (OBJECT, object)
 }
 
 /// Each object's bin, counted among all those in stock.
@@ -82,46 +87,57 @@ impl Inventory {
     }
 
     pub fn piece(&self, object: usize, area: Area) -> Piece {
-        Piece::new((OBJECT, object), area, self.colour(object), self.label(object))
+        Piece {
+            largest_lettering: 20.0,
+            ..Piece::new(object_key(object), area, self.colour(object), self.label(object))
+        }
     }
 
     /// Where a bin stands, when the row is drawn in `area`.
     pub fn outline(&self, area: Area, column: usize) -> Area {
         let count = self.capacities.len();
-        let row = area.inset(0.0, LABEL_HEIGHT, 0.0, LABEL_HEIGHT).narrowed(WIDEST_SLOT * count as f64);
+        let row = area.inset(0.0, 0.0, 0.0, LABELS_HEIGHT).narrowed(WIDEST_SLOT * count as f64);
         let slot = row.cell(column, count, 1, (0.16 * row.width / count as f64).min(12.0));
         let share = self.capacities[column] as f64 / self.capacities[0].max(1) as f64;
         Area::standing(slot.x, slot.bottom(), slot.width, 2.0 * WALL + share * (slot.height - 2.0 * WALL))
     }
 
-    pub fn draw(&self, picture: &mut Picture, area: Area, contents: BinContents) {
+    /// The part of a bin that this weight takes, when it lies on a load of `below`.
+    pub fn block(&self, area: Area, column: usize, below: u64, weight: u64) -> Area {
         let per_unit = self.outline(area, 0).shrunk(WALL).height / self.capacities[0].max(1) as f64;
+        let inside = self.outline(area, column).shrunk(WALL);
+        Area::standing(inside.x, inside.bottom() - below as f64 * per_unit, inside.width, weight as f64 * per_unit)
+    }
+
+    pub fn draw(&self, picture: &mut Picture, area: Area, contents: BinContents) {
         for (column, &capacity) in self.capacities.iter().enumerate() {
             let outline = self.outline(area, column);
-            let walls = Fill::solid(Colour::Wash).translucent(0.6).outlined(Stroke::AXIS);
-            picture.pieces.push(Piece::new(bin_key(contents.first_key + column), outline, walls, String::new()));
+            let [top_left, top_right, bottom_right, bottom_left] = outline.corners();
+            picture.under.rect(outline, Fill::WASH);
+            picture.under.path(Path::through([top_left, bottom_left, bottom_right, top_right]), WALLS);
+            picture.pieces.push(Piece::target(bin_key(contents.first_key + column), outline));
 
-            let mut free = outline.shrunk(WALL);
+            let mut load = 0;
             for object in Self::objects_in(contents.columns, column) {
-                let block = Area::standing(free.x, free.bottom(), free.width, self.weights[object] as f64 * per_unit);
-                let key = (OBJECT, contents.first_key + object);
-                picture.pieces.push(Piece { key, ..self.piece(object, block) });
-                free = free.inset(0.0, 0.0, 0.0, block.height);
+                let block = self.block(area, column, load, self.weights[object]);
+                picture
+                    .pieces
+                    .push(Piece { key: object_key(contents.first_key + object), ..self.piece(object, block) });
+                load += self.weights[object];
             }
-            let load = self.load(contents.columns, column);
             let is_full = contents.full.contains(&column);
             if is_full && load < capacity {
-                picture.over.rect(free, WASTE);
+                picture.under.rect(self.block(area, column, load, capacity - load), WASTE);
             }
 
-            let middle = outline.centre().0;
-            let room = outline.width * 1.15;
-            let fill = [format!("{}/{}", self.show(load), self.show(capacity)), self.show(capacity)];
-            picture.under.first_that_fits(room, (middle, outline.y - 9.0), fill, Text::SMALL.muted());
+            let (middle, room) = (outline.centre().0, outline.width * 1.15);
+            let style = if outline.width >= 56.0 { Text::BODY } else { Text::SMALL };
             let number = column + 1;
             let name = if is_full { format!("{number}: full") } else { format!("box {number}") };
             let names = [name, number.to_string()];
-            picture.under.first_that_fits(room, (middle, outline.bottom() + 10.0), names, Text::SMALL.strong());
+            picture.under.first_that_fits(room, (middle, outline.bottom() + 9.0), names, style.strong());
+            let fill = [format!("{}/{}", self.show(load), self.show(capacity)), self.show(capacity)];
+            picture.under.first_that_fits(room, (middle, outline.bottom() + 22.0), fill, style.muted());
         }
     }
 }

@@ -22,13 +22,12 @@ use itertools::Itertools;
 use super::{
     bins::{BinContents, Inventory},
     input::Input,
-    search::{Decision, SearchStory, Trace},
+    search::{Decision, Search, Trace},
 };
 use crate::{
     exercise::{Drill, Exercise, SeededRng, Size, Task},
     form::{LessonInput, decimals},
     question::{Drawing, Entry, Question, Trial},
-    story::legacy::Story,
 };
 
 pub const SEARCH: Exercise = Exercise { id: "hung-brown", title: "Place, or prune and say why", set: search };
@@ -44,22 +43,22 @@ fn in_bins(weights: &[u64], capacity: u64, stock: usize) -> Instance {
 }
 
 fn search(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
-    let story = Rc::new(rng.until(|rng| worthy_search(size, rng))?);
-    let told: Rc<dyn Story> = story.clone();
+    let search = Rc::new(rng.until(|rng| worthy_search(size, rng))?);
+    let story = search.clone().story();
     let task = |step: usize| {
-        let skill = match story.decision(step)? {
+        let skill = match search.decision(step)? {
             Decision::Where => "Find the object’s box",
             Decision::Verdict => "Say what ends a branch",
             Decision::Rest | Decision::Bound => "Work out the bound",
             Decision::Jump => "Jump back",
         };
-        let settled = story.settled_at(step);
-        let working = (step..=settled).map(|step| told.caption(step).narration).join(" ");
-        let after = told.clone();
+        let settled = search.settled_at(step);
+        let working = (step..=settled).map(|step| story.step(step).narration).join(" ");
+        let after = story.clone();
         let after: Drawing = Rc::new(move |view| after.picture(settled, view));
-        Some(Task { working, after, ..Task::at_step(&crate::story::legacy::adapt(told.clone()), step, skill)? })
+        Some(Task { working, after, ..Task::at_step(&story, step, skill)? })
     };
-    let Inventory { weights, capacities, .. } = &story.trace.inventory;
+    let Inventory { weights, capacities, .. } = &search.trace.inventory;
     Ok(Drill {
         input: Input { weights: decimals(weights), capacities: decimals(capacities), ..Input::default() }.to_query(),
         statement: format!(
@@ -73,7 +72,7 @@ fn search(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
 }
 
 /// Draws an input whose search must go on after its first packing, and prune. A large one must need R3 as well.
-fn worthy_search(size: Size, rng: &mut SeededRng) -> Option<SearchStory> {
+fn worthy_search(size: Size, rng: &mut SeededRng) -> Option<Search> {
     let capacity = rng.between(10..=24);
     let sizes = rng.numbers(5, capacity / 6 + 1..=capacity * 3 / 4);
     let objects = size.of([5, 6, 7]) + rng.below(2);
@@ -94,9 +93,9 @@ fn worthy_search(size: Size, rng: &mut SeededRng) -> Option<SearchStory> {
     if trace.was_stopped() || !prunes || (size == Size::Large && !needs_r3) {
         return None;
     }
-    let story = SearchStory::new(trace);
-    let decisions = (0..story.steps()).filter(|&step| story.decision(step).is_some()).count();
-    size.of([7..=10, 11..=15, 16..=20]).contains(&decisions).then_some(story)
+    let search = Search::new(trace);
+    let decisions = (0..search.steps()).filter(|&step| search.decision(step).is_some()).count();
+    size.of([7..=10, 11..=15, 16..=20]).contains(&decisions).then_some(search)
 }
 
 #[derive(Clone, Copy)]

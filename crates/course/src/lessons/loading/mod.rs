@@ -2,6 +2,7 @@
 
 mod bins;
 mod exercises;
+mod heading;
 mod input;
 mod normal_form;
 mod patterns;
@@ -18,9 +19,7 @@ use evenkeel_model::{
 };
 use evenkeel_solver::solve;
 use input::{Input, Show};
-use normal_form::NormalForms;
-use patterns::PatternStory;
-use search::SearchStory;
+use search::Search;
 use serde::{Deserialize, Serialize};
 
 use crate::{
@@ -52,7 +51,7 @@ pub static LESSON: Lesson = Lesson {
         Preset { label: "Prices prove a cut list", query: "weights=9+7+4&quantities=12+9+6&boxes=20&show=patterns" },
     ],
     former: crate::FormerDefaults { example: "weights=5+4+4+3+2+2&boxes=10+10+10", fields: "" },
-    listings: &[],
+    listings: &[&search::LISTING, &normal_form::LISTING, &patterns::LISTING],
     generators: &[Generator {
         label: "Uniform, 2 to 6",
         distribution: Distribution::Uniform { least: 2, most: 6 },
@@ -70,16 +69,16 @@ pub static LESSON: Lesson = Lesson {
         ("Pattern", "One way to cut a bar, or to fill a box."),
     ],
     source: "Hung and Brown, “An Algorithm for a Class of Loading Problems”.",
-    cover_step: 17,
+    cover_step: 15,
     effort: |values| if Input::read_choices(values).show == Show::Patterns { Effort::Heavy } else { Effort::Light },
     record: |values| match Input::read_choices(values).show {
         Show::NormalForm => Recording::of(&ViewTrace::NormalForms),
         Show::Search | Show::Patterns => search::record(Input::read(values)?.problem()?),
     },
     story: |trace, _| match trace.decode()? {
-        ViewTrace::Search(trace) => Ok(crate::story::legacy::adapt(Rc::new(SearchStory::new(*trace)))),
-        ViewTrace::NormalForms => Ok(crate::story::legacy::adapt(Rc::new(NormalForms))),
-        ViewTrace::Patterns(trace) => Ok(crate::story::legacy::adapt(Rc::new(PatternStory::new(*trace)))),
+        ViewTrace::Search(trace) => Ok(Rc::new(Search::new(*trace)).story()),
+        ViewTrace::NormalForms => Ok(normal_form::story()),
+        ViewTrace::Patterns(trace) => Ok(patterns::story(*trace)),
     },
     models: &[Model { label: "LP model", request: |values| Request::new(Input::read(values)?.problem()?) }],
     puzzle: |values| {

@@ -321,3 +321,44 @@ fn no_label_is_clipped_or_overprinted() {
         }
     }
 }
+
+#[test]
+fn objects_and_patterns_keep_clear_of_each_other() {
+    let mut rng = SeededRng::of(&["motion"]);
+    let mut queries = vec![
+        "weights=9+0+0&boxes=9+4+4".to_owned(),
+        "weights=6+6+6&boxes=10+10".into(),
+        "weights=3+3+2&boxes=6+6&no_bound=true".into(),
+    ];
+    for _ in 0..3 {
+        let [weights, boxes, lengths, quantities] = [(5, 2..=7), (4, 8..=10), (4, 5..=19), (4, 1..=30)]
+            .map(|(count, range)| joined(&rng.numbers(count, range), "+"));
+        queries.push(format!("weights={weights}&boxes={boxes}"));
+        queries.push(format!("weights={lengths}&quantities={quantities}&boxes=40&show=patterns"));
+    }
+    for query in queries {
+        checks::motion::assert_moves_well(&checks::story(&LESSON, &Values::parse(&query)), &query);
+    }
+}
+
+#[test]
+fn every_view_numbers_its_steps_as_old_links_do() {
+    for (query, lines) in [
+        (
+            "weights=5+5+5+4+4&boxes=12+12+12",
+            "start,put,put,no room,put,no room,put,no room,no room,put,solve,jump,put,r2b,r3,prune,r2a,r2a,",
+        ),
+        ("show=normal-form", "write,block,rows,columns,compare"),
+        (
+            "weights=9+7+4&quantities=12+9+6&boxes=20&show=patterns",
+            "plan,price,find,bound,mix,reprice,find,bound,proven",
+        ),
+    ] {
+        for format in [1, 2] {
+            for (old, line) in lines.split(',').enumerate() {
+                let (story, step) = checks::open(&format!("#/loading?v={format}&{query}&step={old}"));
+                assert_eq!(story.step(step).line.name, line, "step {old} of {query}");
+            }
+        }
+    }
+}

@@ -121,7 +121,7 @@ impl Shot {
         }
         for bar in pieces.iter_mut().filter(|piece| piece.key.0 == BAR) {
             let value = std::mem::take(&mut bar.label);
-            let size = (bar.area.width * 1.1 / Text::BODY.sized(1.0).width(&value)).min(LABEL_HEIGHT - 2.0).floor();
+            let size = (bar.area.width * 0.98 / Text::BODY.sized(1.0).width(&value)).min(LABEL_HEIGHT - 2.0).floor();
             if size >= 7.0 {
                 let at = (bar.area.centre().0, bar.area.y - size / 2.0 - 2.0);
                 over.faded(bar.alpha(), |layer| layer.text(at, value, Text::BODY.sized(size).strong()));

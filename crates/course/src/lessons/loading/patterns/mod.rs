@@ -1,23 +1,20 @@
 //! Column generation, step by step. Each round sets dual prices, finds the pattern that is worth the most, derives a
 //! bound and solves the linear program again.
 
+mod gauge;
 mod narration;
 mod scene;
+mod steps;
 mod trace;
 
-use evenkeel_model::Fraction;
-use evenkeel_scene::{Picture, Table, View, words::rounded};
 use evenkeel_solver::{
     exact::packing::gilmore_gomory::{Event, UsedColumn},
     packing::{instance::Cost, knapsack::Pattern},
 };
 use itertools::Itertools;
+pub use narration::LISTING;
+pub use steps::story;
 pub use trace::{Trace, record};
-
-use crate::{
-    question::Question,
-    story::legacy::{Caption, Story},
-};
 
 /// A dual price below this is rounding error in the linear program, and counts as 0.
 const NOISE: f64 = 1e-6;
@@ -44,6 +41,7 @@ struct State {
     /// The dual price of each size, measured in bars. Empty before the first round.
     prices: Vec<f64>,
     richest: Option<Pattern>,
+    /// In the order in which its rows are drawn.
     mix: Vec<UsedColumn>,
     mix_cost: f64,
     /// The highest quotient so far, and the solver's exact bound from it.
@@ -51,15 +49,15 @@ struct State {
     bound: Cost,
 }
 
-pub struct PatternStory {
+struct Rounds {
     trace: Trace,
     states: Vec<State>,
     /// Every pattern that is ever shown, so that each keeps its pieces as it moves.
     patterns: Vec<Pattern>,
 }
 
-impl PatternStory {
-    pub fn new(trace: Trace) -> Self {
+impl Rounds {
+    fn new(trace: Trace) -> Self {
         let mut now = State { mix: trace.plan.clone(), mix_cost: trace.bars as f64, ..State::default() };
         let mut states = vec![now.clone()];
         let mut patterns: Vec<Pattern> = trace.plan.iter().map(|used| used.column.pattern.clone()).collect();
@@ -77,13 +75,14 @@ impl PatternStory {
                     now = State { act: Act::Bound, quotient, bound: *bound, ..now };
                 }
                 Event::Mixed { mix, cost, added } => {
-                    let mix = mix.iter().filter(|used| used.amount > 0.0).cloned().collect();
+                    let mix = now.in_order(mix);
+                    patterns.extend(mix.iter().map(|used| used.column.pattern.clone()));
                     now = State { act: Act::Mix { added: *added }, mix, mix_cost: *cost, richest: None, ..now };
                 }
             }
             states.push(now.clone());
         }
-        states.push(State { act: Act::Result, mix: trace.plan.clone(), richest: None, ..now });
+        states.push(State { act: Act::Result, mix: now.in_order(&trace.plan), richest: None, ..now });
         Self { trace, states, patterns }
     }
 }
@@ -109,54 +108,25 @@ fn pieces(pattern: &Pattern) -> impl Iterator<Item = usize> {
 }
 
 impl State {
+    /// The patterns that a new mix uses. Those on the stage keep their order, so that no row has to pass another.
+    fn in_order(&self, mix: &[UsedColumn]) -> Vec<UsedColumn> {
+        let place = |used: &UsedColumn| match self.place_of(&used.column.pattern) {
+            Some(place) => place + 1,
+            None if self.richest.as_ref() == Some(&used.column.pattern) => 0,
+            None => usize::MAX,
+        };
+        mix.iter().filter(|used| used.amount > 0.0).cloned().sorted_by_key(place).collect()
+    }
+
+    fn place_of(&self, pattern: &Pattern) -> Option<usize> {
+        self.mix.iter().position(|used| used.column.pattern == *pattern)
+    }
+
     fn worth(&self, pattern: &Pattern) -> f64 {
         pattern.iter().map(|part| part.copies as f64 * self.prices[part.size]).sum()
     }
 
     fn most_in_a_bar(&self) -> f64 {
         self.richest.as_ref().map_or(1.0, |richest| self.worth(richest))
-    }
-}
-
-impl Story for PatternStory {
-    fn steps(&self) -> usize {
-        self.states.len()
-    }
-
-    fn phases(&self) -> Vec<(usize, String)> {
-        let rounds = self.states.iter().enumerate().filter(|(_, state)| state.act == Act::Price);
-        rounds.map(|(step, state)| (step, format!("Round {}", state.round))).collect()
-    }
-
-    fn caption(&self, step: usize) -> Caption {
-        self.narrate(&self.states[step])
-    }
-
-    fn picture(&self, step: usize, view: View) -> Picture {
-        self.draw(&self.states[step], view)
-    }
-
-    fn question(&self, step: usize) -> Option<Question> {
-        let state = &self.states[step];
-        if state.act != Act::Bound || state.bound == self.states[step - 1].bound {
-            return None;
-        }
-        let total = rounded(self.trace.total_price(&state.prices));
-        let most = rounded(state.most_in_a_bar());
-        let prompt = format!("The list is worth {total}, and no bar is worth over {most}. How many bars at least?");
-        let bound = Fraction::from(state.bound as i128);
-        let rounded_down = (bound - 1, "A part of a bar is a whole bar: round up.".into());
-        Some(Question::number(prompt, bound, "Divide the list’s worth by a bar’s, and round up.", vec![rounded_down]))
-    }
-
-    fn table(&self, step: usize) -> Table {
-        let state = &self.states[step];
-        let row = |pattern: &Pattern, bars: String| {
-            let worth = if state.prices.is_empty() { "–".into() } else { rounded(state.worth(pattern)) };
-            [self.trace.spell(pattern), bars, worth]
-        };
-        let mix = state.mix.iter().map(|used| row(&used.column.pattern, rounded(used.amount)));
-        let richest = state.richest.iter().map(|pattern| row(pattern, "the richest".into()));
-        Table::new(["Pattern", "Bars", "Worth"], mix.chain(richest))
     }
 }

@@ -6,45 +6,53 @@ use evenkeel_scene::{
 };
 use itertools::Itertools;
 
-use super::{Act, PatternStory, State, pieces};
-use crate::story::legacy::{Caption, Listing};
+use super::{Act, Rounds, State, pieces};
+use crate::story::Listing;
 
-const LISTING: Listing = Listing {
+pub static LISTING: Listing = Listing {
+    name: "patterns",
     title: "Column generation",
     lines: &[
-        "find a plan; keep its patterns",
-        "price each piece: at first by length,",
-        "    then so each pattern in the mix is 1",
-        "knapsack: find the richest pattern",
-        "bound ← ⌈list’s worth ÷ its worth⌉",
-        "if bound = the plan’s bars: proven",
-        "keep the pattern; find the cheapest mix",
-        "repeat until the mix meets the bound",
+        ("plan", "keep the patterns of the plan that we have"),
+        ("price", "price each piece at its length ÷ the bar’s"),
+        ("", "repeat:"),
+        ("find", "  knapsack: find the richest pattern"),
+        ("bound", "  bound ← ⌈the list’s worth ÷ that pattern’s worth⌉, unless an earlier round’s was higher"),
+        ("proven", "  if bound = the plan’s bars: stop, the plan is best"),
+        ("mix", "  keep that pattern too; find the cheapest mix"),
+        ("stuck", "  if ⌈the mix’s bars⌉ ≤ bound: stop, no prices do better"),
+        (
+            "reprice",
+            "  price at 0 each length that the mix cuts to spare, and the rest so that each pattern in it is worth 1",
+        ),
     ],
 };
 
 /// Prices are rounded for show, so a quotient this close above a whole number needs more digits to be believed.
 const HIDDEN_BY_ROUNDING: f64 = 0.005;
 
-impl PatternStory {
-    pub(super) fn narrate(&self, state: &State) -> Caption {
+impl Rounds {
+    /// The step's line of the listing, and its words.
+    pub(super) fn narrate(&self, state: &State) -> (&'static str, String) {
         let is_proven = state.bound >= self.trace.bars;
-        let (line, narration) = match state.act {
-            Act::Plan => (0, self.plan()),
-            Act::Price if state.round == 1 => (1, self.first_prices(state)),
-            Act::Price => (2, self.later_prices(state)),
-            Act::Find => (3, self.find(state)),
-            Act::Bound => (4, self.bound(state)),
-            Act::Mix { added } => (6, self.mix(state, added)),
-            Act::Result if is_proven => (5, self.proven(state)),
-            Act::Result => (7, self.unproven(state)),
-        };
-        let figures = vec![
+        match state.act {
+            Act::Plan => ("plan", self.plan()),
+            Act::Price if state.round == 1 => ("price", self.first_prices(state)),
+            Act::Price => ("reprice", self.later_prices(state)),
+            Act::Find => ("find", self.find(state)),
+            Act::Bound => ("bound", self.bound(state)),
+            Act::Mix { added } => ("mix", self.mix(state, added)),
+            Act::Result if is_proven => ("proven", self.proven(state)),
+            Act::Result => ("stuck", self.unproven(state)),
+        }
+    }
+
+    pub(super) fn figures(&self, state: &State) -> Vec<(String, String)> {
+        vec![
             figure("The plan’s bars", self.trace.bars),
             figure("Cheapest mix", rounded(state.mix_cost)),
             figure("Bound", if state.bound == 0 { "–".into() } else { state.bound.to_string() }),
-        ];
-        Caption { narration, listing: &LISTING, line: Some(line), figures }
+        ]
     }
 
     fn plan(&self) -> String {
@@ -87,8 +95,8 @@ impl PatternStory {
         let worth = rounded(state.most_in_a_bar());
         let sum = if terms.len() > 1 { format!("{} = {worth}", terms.join(" + ")) } else { worth };
         format!(
-            "What is the most that one bar can hold, at these prices? That is a knapsack problem. Of all patterns, the \
-             richest is {}, worth {sum}.",
+            "What is the most that one bar can be worth? That is a knapsack problem. The richest pattern is {}, worth \
+             {sum}.",
             self.trace.spell(richest)
         )
     }

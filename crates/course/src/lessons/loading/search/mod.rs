@@ -1,25 +1,28 @@
-//! The search, with one step for each event between an opening and a result. Links of format 1 number them alike.
+//! The search, with one step for each event between an opening and a result. Links of every format number them alike.
 
+mod beats;
+mod floor;
 mod narration;
 mod questions;
 mod scene;
+mod stage;
 mod trace;
 mod tree;
 
-use evenkeel_scene::{Picture, Table, View, words::count};
+use std::rc::Rc;
+
+use evenkeel_scene::Table;
 use evenkeel_solver::{
     classic::hung_brown::{Event, Objection, Placement, Verdict},
     packing::instance::Cost,
 };
 use itertools::Itertools;
+pub use narration::LISTING;
 pub use questions::Decision;
 pub use trace::{Trace, record};
 
 use super::bins::Inventory;
-use crate::{
-    question::Question,
-    story::legacy::{Caption, Story},
-};
+use crate::story::{Pace, Step, Story};
 
 /// One object tried in one bin.
 struct Branch {
@@ -57,25 +60,26 @@ impl Branch {
 
 /// The state of the search after one step.
 #[derive(Clone, Copy, Default)]
-struct Step {
+struct State {
     branch: Option<usize>,
     best: Option<Cost>,
     nodes: u64,
 }
 
-pub struct SearchStory {
+/// A recorded search, as a tree and as the state after each step.
+pub struct Search {
     pub trace: Trace,
     /// In the order in which they are tried.
     branches: Vec<Branch>,
-    steps: Vec<Step>,
+    states: Vec<State>,
 }
 
-impl SearchStory {
+impl Search {
     pub fn new(trace: Trace) -> Self {
         let mut branches: Vec<Branch> = Vec::new();
         let mut path: Vec<usize> = Vec::new();
-        let mut now = Step::default();
-        let mut steps = vec![now];
+        let mut now = State::default();
+        let mut states = vec![now];
         for (event, step) in trace.events.iter().zip(1..) {
             match *event {
                 Event::Tried { object, column, ref verdict } => {
@@ -111,11 +115,11 @@ impl SearchStory {
                 }
                 Event::Jumped { object } => now.branch = Some(path[object]),
             }
-            steps.push(now);
+            states.push(now);
         }
         let best = trace.bins_used().map(|bins| bins as Cost);
-        steps.push(Step { branch: None, best, ..now });
-        Self { trace, branches, steps }
+        states.push(State { branch: None, best, ..now });
+        Self { trace, branches, states }
     }
 
     fn inventory(&self) -> &Inventory {
@@ -123,7 +127,7 @@ impl SearchStory {
     }
 
     fn is_result(&self, step: usize) -> bool {
-        step + 1 == self.steps.len()
+        step + 1 == self.states.len()
     }
 
     fn event(&self, step: usize) -> Option<&Event> {
@@ -132,7 +136,7 @@ impl SearchStory {
 
     /// The branch that this step tries, if it tries one.
     fn tried_at(&self, step: usize) -> Option<usize> {
-        self.steps[step].branch.filter(|&branch| self.branches[branch].step == step)
+        self.states[step].branch.filter(|&branch| self.branches[branch].step == step)
     }
 
     /// From the root down to this branch.
@@ -153,7 +157,7 @@ impl SearchStory {
         if self.is_result(step) {
             return self.trace.best.clone().unwrap_or_default();
         }
-        self.columns_at(self.steps[step].branch)
+        self.columns_at(self.states[step].branch)
     }
 
     /// The last placement on the way to this branch.
@@ -164,37 +168,38 @@ impl SearchStory {
     fn bound_at(&self, branch: Option<usize>) -> Cost {
         self.placement_at(branch).map_or(self.trace.first_bound, |placement| placement.bound)
     }
-}
 
-impl Story for SearchStory {
-    fn steps(&self) -> usize {
-        self.steps.len()
+    pub fn steps(&self) -> usize {
+        self.states.len()
     }
 
-    fn phases(&self) -> Vec<(usize, String)> {
+    pub fn story(self: Rc<Self>) -> Story {
         let mut phases = vec![(1, "First descent".into())];
         for (event, step) in self.trace.events.iter().zip(1..) {
             if let Event::Solved { cost, improves: true } = *event {
-                phases.push((step, count(cost as usize, "box", "boxes")));
+                phases.push((step, narration::bins(cost)));
             }
         }
-        phases
+        Story::on_demand(self.steps(), phases, move |index| self.step(index))
     }
 
-    fn caption(&self, step: usize) -> Caption {
-        self.narrate(step)
+    fn step(self: &Rc<Self>, index: usize) -> Step {
+        let (line, narration) = self.narrate(index);
+        let [tabled, asked, drawn] = [(); 3].map(|()| self.clone());
+        Step::new(LISTING.at(line), narration, beats::of_step(self, index))
+            .at_pace(if self.is_news(index) { Pace::Slow } else { Pace::ByKind })
+            .with_figures(self.figures(index))
+            .with_table(move || tabled.table(index))
+            .with_question(move || asked.ask(index))
+            .asked_over(move |view| drawn.draw(&drawn.scene_before(index), view))
     }
 
-    fn picture(&self, step: usize, view: View) -> Picture {
-        self.draw(self.scene_after(step), view)
-    }
-
-    fn question(&self, step: usize) -> Option<Question> {
-        self.ask(step)
-    }
-
-    fn asking_picture(&self, step: usize, view: View) -> Picture {
-        self.draw(self.scene_before(step), view)
+    /// Whether the step finds a better packing, or is the first to raise the bound.
+    fn is_news(&self, step: usize) -> bool {
+        let raises = |branch: &&Branch| branch.placement().is_some_and(|own| own.bound > self.trace.first_bound);
+        let first_rise = self.branches.iter().find(raises).filter(|_| self.trace.settings.bound);
+        self.states[step].best != self.states[step.saturating_sub(1)].best
+            || first_rise.is_some_and(|branch| branch.step == step)
     }
 
     fn table(&self, step: usize) -> Table {

@@ -11,40 +11,38 @@ use evenkeel_solver::{
 use itertools::Itertools;
 
 use super::{
-    Branch, SearchStory,
+    Branch, Search,
     trace::{MOST_NODES, VARIANTS},
 };
-use crate::story::legacy::{Caption, Listing};
+use crate::story::Listing;
 
-const LISTING: Listing = Listing {
+pub static LISTING: Listing = Listing {
+    name: "search",
     title: "Hung and Brown",
     lines: &[
-        "best ← ∞; place(heaviest, capacity bound)",
-        "place(x, L): for each box, from the left:",
-        "  skip it if x does not fit",
-        "  R2a: or if it and its left twin are empty",
-        "  R2b: or if an equal x is in a later box",
-        "  R3: or if the box would overtake its twin",
-        "  put x in; L′ ← max(L, boxes in use,",
-        "    full boxes + the rest’s capacity bound)",
-        "  if L′ ≥ best: prune",
-        "  else if x is last: best ← boxes in use",
-        "  else: place(next heaviest, L′)",
-        "  take x out; if L ≥ best: return",
+        ("", "sort the objects and the boxes, largest first"),
+        ("start", "best ← ∞; place(first object, the capacity bound)"),
+        ("", "place(x, L): for each box, from the left:"),
+        ("r2a", "  skip it if it and its left twin are empty (R2a)"),
+        ("no room", "  skip it if x does not fit"),
+        ("r2b", "  skip it if an equal object is further right (R2b)"),
+        ("r3", "  skip it if it would overtake its left twin (R3)"),
+        ("put", "  put x in (this is a node)"),
+        ("", "  L′ ← max(L, boxes in use, full boxes + the rest’s capacity bound)"),
+        ("prune", "  if L′ ≥ best: prune, and go no deeper"),
+        ("solve", "  else if x is the last object: best ← boxes in use, and keep this packing"),
+        ("", "  else: place(the next object, L′)"),
+        ("", "  take x out"),
+        ("jump", "  if L ≥ best: return (the jump back)"),
     ],
 };
-const START: usize = 0;
-const PUT: usize = 6;
-const PRUNE: usize = 8;
-const SOLVE: usize = 9;
-const RETURN: usize = 11;
 
-fn line_of(objection: Objection) -> usize {
+fn line_of(objection: Objection) -> &'static str {
     match objection {
-        Objection::NoRoom => 2,
-        Objection::EqualBins => 3,
-        Objection::EqualObjects => 4,
-        Objection::Overtakes => 5,
+        Objection::NoRoom => "no room",
+        Objection::EqualBins => "r2a",
+        Objection::EqualObjects => "r2b",
+        Objection::Overtakes => "r3",
     }
 }
 
@@ -52,7 +50,7 @@ pub fn shown(bound: Cost) -> String {
     if bound == INFEASIBLE { "∞".into() } else { bound.to_string() }
 }
 
-fn bins(cost: Cost) -> String {
+pub fn bins(cost: Cost) -> String {
     count(cost as usize, "box", "boxes")
 }
 
@@ -60,29 +58,33 @@ fn node_count(nodes: u64) -> String {
     format!("{nodes}{}", if nodes >= MOST_NODES { "+" } else { "" })
 }
 
-impl SearchStory {
-    pub(super) fn narrate(&self, step: usize) -> Caption {
-        if self.is_result(step) {
-            return Caption { narration: self.result(), listing: &LISTING, line: None, figures: self.comparison() };
-        }
-        let (line, narration) = match (self.event(step), self.tried_at(step)) {
+impl Search {
+    /// The step's line of the listing, and its words.
+    pub(super) fn narrate(&self, step: usize) -> (&'static str, String) {
+        match (self.event(step), self.tried_at(step)) {
+            _ if self.is_result(step) => ("", self.result()),
             (_, Some(branch)) => self.attempt(branch),
-            (Some(&Event::Solved { cost, improves: true }), _) => (SOLVE, self.improvement(cost)),
+            (Some(&Event::Solved { cost, improves: true }), _) => ("solve", self.improvement(cost)),
             (Some(Event::Solved { cost, .. }), _) => {
-                (SOLVE, format!("Another packing, in {}, but no better than the best.", bins(*cost)))
+                ("solve", format!("Another packing, in {}, but no better than the best.", bins(*cost)))
             }
-            (Some(&Event::Jumped { object }), _) => (RETURN, self.jump(object, step)),
-            _ => (START, self.opening()),
-        };
-        let now = self.steps[step];
+            (Some(&Event::Jumped { object }), _) => ("jump", self.jump(object, step)),
+            _ => ("start", self.opening()),
+        }
+    }
+
+    pub(super) fn figures(&self, step: usize) -> Vec<(String, String)> {
+        if self.is_result(step) {
+            return self.comparison();
+        }
+        let now = self.states[step];
         let bound = if self.trace.settings.bound { shown(self.bound_at(now.branch)) } else { "off".into() };
-        let figures = vec![
+        vec![
             figure("Bound here", bound),
             figure("Best so far", now.best.map_or("–".into(), shown)),
             figure("Nodes so far", now.nodes),
             figure("Nodes in all", node_count(self.trace.nodes)),
-        ];
-        Caption { narration, listing: &LISTING, line: Some(line), figures }
+        ]
     }
 
     pub(super) fn name(&self, object: usize) -> String {
@@ -94,7 +96,7 @@ impl SearchStory {
         let bound = self.trace.first_bound;
         let total = inventory.weights.iter().sum();
         format!(
-            "The objects weigh {} in all. Even filled to the brim, that takes {}: {}. This is the capacity bound, \
+            "The objects weigh {} in all. Even poured like water, that takes {}: {}. This is the capacity bound, \
              and no packing can beat it. Can whole objects meet it?",
             inventory.show(total),
             bins(bound),
@@ -116,7 +118,7 @@ impl SearchStory {
         }
     }
 
-    fn attempt(&self, index: usize) -> (usize, String) {
+    fn attempt(&self, index: usize) -> (&'static str, String) {
         let branch = &self.branches[index];
         let previous = index.checked_sub(1).map(|previous| &self.branches[previous]);
         let backs_up = previous.is_some_and(|previous| previous.object > branch.object);
@@ -128,15 +130,16 @@ impl SearchStory {
         let inventory = self.inventory();
         let left = inventory.room(&self.columns_at(Some(index)), branch.column);
         let effect = if left == 0 { "fills it".into() } else { format!("leaves room for {}", inventory.show(left)) };
-        let put = format!("{lead}Put {} into box {}, which {effect}.", self.name(branch.object), branch.column + 1);
+        let effect = if branch.is_pruned() { String::new() } else { format!(", which {effect}") };
+        let put = format!("{lead}Put {} into box {}{effect}.", self.name(branch.object), branch.column + 1);
         if !self.trace.settings.bound {
-            return (PUT, put);
+            return ("put", put);
         }
         let working = self.working(branch, placement);
-        match self.steps[branch.step].best {
-            _ if !branch.is_pruned() => (PUT, format!("{put} {working}")),
-            Some(best) => (PRUNE, format!("{put} {working} That cannot beat {best}: prune this branch.")),
-            None => (PRUNE, format!("{put} {working} Prune this branch.")),
+        match self.states[branch.step].best {
+            _ if !branch.is_pruned() => ("put", format!("{put} {working}")),
+            Some(best) => ("prune", format!("{put} {working} That cannot beat {best}: prune this branch.")),
+            None => ("prune", format!("{put} {working} Prune this branch.")),
         }
     }
 
@@ -147,6 +150,9 @@ impl SearchStory {
         let number = branch.column + 1;
         let twin = branch.column;
         match objection {
+            Objection::NoRoom if inventory.room(&columns, branch.column) == 0 => {
+                format!("Box {number} has no room left, so {name} does not fit.")
+            }
             Objection::NoRoom => {
                 let room = inventory.show(inventory.room(&columns, branch.column));
                 format!("Box {number} has room for only {room}, so {name} does not fit.")
@@ -210,7 +216,7 @@ impl SearchStory {
     }
 
     fn jump(&self, object: usize, step: usize) -> String {
-        let branch = self.steps[step].branch;
+        let branch = self.states[step].branch;
         format!(
             "Jump back to {} in box {}. The bound reached {} with that move, so nothing below it can beat the best. \
              It will be taken out, and tried in the later boxes.",

@@ -6,7 +6,7 @@ use evenkeel_solver::{
     packing::instance::{Cost, INFEASIBLE},
 };
 
-use super::{super::bins::bin_key, Branch, SearchStory, narration::shown};
+use super::{super::bins::bin_key, Branch, Search, narration::shown};
 use crate::question::{Answer, Question};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,7 +21,7 @@ pub enum Decision {
     Jump,
 }
 
-impl SearchStory {
+impl Search {
     /// What is worth asking just before this step.
     pub fn decision(&self, step: usize) -> Option<Decision> {
         if let Event::Jumped { .. } = self.event(step)? {
@@ -46,7 +46,7 @@ impl SearchStory {
                 // bound, or one more.
                 Some(if branch.column.is_multiple_of(2) { Decision::Bound } else { Decision::Rest })
             }
-            None if self.steps[step].best.is_some() => Some(Decision::Verdict),
+            None if self.states[step].best.is_some() => Some(Decision::Verdict),
             None => None,
         }
     }
@@ -187,7 +187,7 @@ impl SearchStory {
     }
 
     fn ask_jump(&self, step: usize) -> Option<Question> {
-        let target = self.branches[self.steps[step].branch?].object;
+        let target = self.branches[self.states[step].branch?].object;
         let answer = |&Branch { object, column, .. }: &Branch| {
             let fault = if object < target {
                 "The bound there is still below the best, so what lies under it must be searched first."
@@ -197,7 +197,7 @@ impl SearchStory {
             let label = format!("Move {}: {} in box {}", object + 1, self.name(object), column + 1);
             Answer::new(label, object == target, fault)
         };
-        let path = self.path_to(self.steps[step - 1].branch);
+        let path = self.path_to(self.states[step - 1].branch);
         let prompt = "The search now looks for a better packing. Which move does it jump back to, and change?";
         Question::new(prompt.into(), path.into_iter().map(answer))
     }

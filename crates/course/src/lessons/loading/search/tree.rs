@@ -3,12 +3,13 @@
 //! The tree is laid out for the whole run, so nothing moves as it grows. A large one is drawn in dots, and a very large
 //! one through a window that follows its newest branch.
 
-use evenkeel_scene::{Area, Colour, Fill, Path, Picture, Piece, Point, Stroke, Text};
+use evenkeel_scene::{Area, Colour, Fill, Layer, Path, Picture, Piece, Point, Stroke, Text};
 use evenkeel_solver::classic::hung_brown::Objection;
 
 use super::{
-    Branch, SearchStory,
-    scene::{CURSOR, Scene},
+    Branch, Search,
+    scene::{RULE, Scene},
+    stage::CURSOR,
 };
 
 const WIDEST_LANE: f64 = 62.0;
@@ -16,20 +17,20 @@ const NARROWEST_LANE: f64 = 2.0;
 /// With narrower lanes than this, or lower rows, only the current path has labels.
 const NARROWEST_LETTERED_LANE: f64 = 14.5;
 const LOWEST_TAGGED_ROW: f64 = 15.0;
-const LARGEST_RADIUS: f64 = 12.0;
+const LARGEST_RADIUS: f64 = 15.0;
 const SMALLEST_LETTERED_RADIUS: f64 = 5.5;
 /// The root stands this far above the first row.
 const ROOT_RISE: f64 = 6.0;
-const TAG: Text = Text::SMALL.sized(10.0).strong();
-const SMALL_TAG: Text = TAG.sized(9.0);
+/// Finished branches step back behind the present path, but stay legible.
+const FINISHED_OPACITY: f64 = 0.6;
 const TWIG: Stroke = Stroke::new(Colour::Edge, 1.0);
 
 /// If a rule or the bound ends this branch: its colour, and a long and a short tag that say why.
 fn ending(branch: &Branch) -> Option<(Colour, [&'static str; 2])> {
     match branch.objections().first() {
         Some(Objection::NoRoom) => Some((Colour::Muted, ["no room", "×"])),
-        Some(Objection::EqualBins | Objection::EqualObjects) => Some((Colour::Series(0), ["R2"; 2])),
-        Some(Objection::Overtakes) => Some((Colour::Series(0), ["R3"; 2])),
+        Some(Objection::EqualBins | Objection::EqualObjects) => Some((RULE, ["R2"; 2])),
+        Some(Objection::Overtakes) => Some((RULE, ["R3"; 2])),
         None => branch.is_pruned().then_some((Colour::Bad, ["bound", "≥"])),
     }
 }
@@ -61,7 +62,7 @@ impl Layout {
     }
 }
 
-impl SearchStory {
+impl Search {
     fn layout(&self, area: Area, grown: &[Branch]) -> Layout {
         let area = area.inset(8.0, 0.0, 8.0, 0.0);
         let all_lanes = self.branches.last().map_or(1, |last| last.last_lane + 1);
@@ -91,26 +92,37 @@ impl SearchStory {
         let others: Vec<&Branch> = visible.filter(|branch| !is_on_path(branch)).collect();
 
         picture.under.path(self.edges(&others, &layout), TWIG);
-        picture.under.path(self.edges(&path, &layout), Stroke::ARROW);
+        for branch in &path {
+            picture.under.path(self.edges(&[branch], &layout), Stroke::ARROW);
+        }
         if layout.first_lane > 0 {
             let corner = (layout.area.x, area.bottom() + 6.0);
             picture.under.text(corner, "← earlier branches", Text::SMALL.muted().start());
         }
+        // A faded disc would let its edges show through.
+        let mut backing = Path::new();
+        for branch in others.iter().filter(|_| layout.is_lettered()) {
+            backing.circle(layout.centre(branch), layout.radius);
+        }
+        picture.under.path(backing, Colour::Card);
         picture.under.circle(layout.root(), 3.0, Colour::Ink);
-        if layout.is_lettered() {
-            for branch in &others {
-                self.draw_disc(picture, branch, &layout, scene);
+        picture.under.faded(if self.is_result(scene.step) { 1.0 } else { FINISHED_OPACITY }, |layer| {
+            if layout.is_lettered() {
+                for branch in &others {
+                    self.draw_disc(layer, branch, &layout, scene);
+                }
+            } else {
+                draw_dots(layer, &others, &layout);
             }
-        } else {
-            draw_dots(picture, &others, &layout);
-        }
+        });
         for branch in &path {
-            self.draw_disc(picture, branch, &layout, scene);
+            self.draw_disc(&mut picture.under, branch, &layout, scene);
         }
-        if let Some(branch) = path.last() {
-            let side = 2.0 * layout.radius + 3.0;
-            let ring = Area::around(layout.centre(branch), side, side);
-            picture.pieces.push(Piece::cursor((CURSOR, 1), ring).round());
+        if !self.is_result(scene.step) {
+            let (centre, radius) =
+                path.last().map_or((layout.root(), 3.0), |last| (layout.centre(last), layout.radius));
+            let ring = Area::around(centre, 2.0 * radius + 3.0, 2.0 * radius + 3.0);
+            picture.pieces.push(Piece::cursor((CURSOR, 0), ring).round());
         }
     }
 
@@ -123,33 +135,33 @@ impl SearchStory {
         edges
     }
 
-    fn draw_disc(&self, picture: &mut Picture, branch: &Branch, layout: &Layout, scene: &Scene) {
+    fn draw_disc(&self, layer: &mut Layer, branch: &Branch, layout: &Layout, scene: &Scene) {
         let centre = layout.centre(branch);
         let end = ending(branch);
         let inside = if branch.placement().is_some() { self.inventory().colour(branch.object) } else { Colour::Card };
         let rim = end.map_or(Stroke::new(Colour::Card, 1.0), |(colour, _)| Stroke::new(colour, 1.3));
-        picture.under.circle(centre, layout.radius, Fill::solid(inside).outlined(rim));
+        layer.circle(centre, layout.radius, Fill::solid(inside).outlined(rim));
         if layout.radius >= SMALLEST_LETTERED_RADIUS {
             let colour = if branch.placement().is_some() { inside.lettering() } else { Colour::Muted };
-            let style = Text::SMALL.strong().sized((layout.radius * 1.5).min(12.0)).coloured(colour);
-            picture.under.text(centre, (branch.column + 1).to_string(), style);
+            let style = Text::SMALL.strong().sized((layout.radius * 1.5).min(15.0)).coloured(colour);
+            layer.text(centre, (branch.column + 1).to_string(), style);
         }
         if !layout.is_lettered() {
             return;
         }
-        let below = (centre.0, centre.1 + layout.radius + 7.0);
+        let below = (centre.0, centre.1 + layout.radius + 8.0);
         let room = layout.lane_width * 0.88;
-        let tag = if TAG.width("R2 ") > room { SMALL_TAG } else { TAG };
+        let tag = Text::SMALL.strong().sized((room / 3.6).min(layout.row_height / 2.5).clamp(9.0, 13.0));
         if let Some((colour, tags)) = end {
-            picture.under.first_that_fits(room, below, tags.map(String::from), tag.coloured(colour));
+            layer.first_that_fits(room, below, tags.map(String::from), tag.coloured(colour));
         } else if let Some(bins) = branch.solves.filter(|_| branch.step < scene.step) {
-            picture.under.first_that_fits(room, below, [format!("{bins} boxes"), format!("✓{bins}")], tag.good());
+            layer.first_that_fits(room, below, [format!("{bins} boxes"), format!("✓{bins}")], tag.good());
         }
     }
 }
 
 /// All the dots of one colour make one path, which keeps a large tree quick to draw.
-fn draw_dots(picture: &mut Picture, branches: &[&Branch], layout: &Layout) {
+fn draw_dots(layer: &mut Layer, branches: &[&Branch], layout: &Layout) {
     let radius = (layout.lane_width * 0.4).clamp(1.3, 3.5).min(layout.radius);
     let mut groups: Vec<(Colour, Path)> = Vec::new();
     for branch in branches {
@@ -162,6 +174,6 @@ fn draw_dots(picture: &mut Picture, branches: &[&Branch], layout: &Layout) {
         groups[group].1.circle(layout.centre(branch), if branch.placement().is_some() { radius } else { radius * 0.6 });
     }
     for (colour, dots) in groups {
-        picture.under.path(dots, colour);
+        layer.path(dots, colour);
     }
 }
