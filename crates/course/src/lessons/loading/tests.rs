@@ -313,7 +313,7 @@ fn no_label_is_clipped_or_overprinted() {
         let story = checks::story(&LESSON, &Values::parse(query));
         for step in (0..story.steps()).rev().step_by(story.steps().div_ceil(30)) {
             checks::assert_legible(
-                &*story,
+                &story,
                 step,
                 &[(330.0, 460.0), (330.0, 300.0), (330.0, 220.0), (680.0, 220.0), (960.0, 420.0)],
                 query,

@@ -91,7 +91,11 @@ impl Rounds {
         picture.under.text((area.right() - MARGIN + 8.0, price_y), "worth", CAPTION.start());
         for (index, size) in self.trace.sizes.iter().enumerate() {
             let tag = self.tag(area, index);
-            let label = format!("{} × {}", size.count, self.trace.show(size.weight));
+            let length = self.trace.show(size.weight);
+            // Where room is short, the label loses its spaces, and then its count.
+            let wordings = [format!("{} × {length}", size.count), format!("{}×{length}", size.count)];
+            let label =
+                wordings.into_iter().find(|words| Text::BODY.sized(9.0).width(words) <= tag.width).unwrap_or(length);
             picture.pieces.push(Piece::new((TAG, index), tag, colour(index), label).round());
             let price = state.prices.get(index).map_or("?".into(), |&price| rounded(price));
             let style = fitted(&price, tag.width + 4.0);
