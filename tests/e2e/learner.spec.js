@@ -43,7 +43,7 @@ test("a wrong answer gets its reason, and a tie is accepted in the scene", async
   await button(page, "Step forward").click();
   await button(page, "Box 1").click();
   await expect(narration(page)).toContainText("Not “Box 1”. It holds 8, and the lightest box holds 6.");
-  await page.getByRole("slider").fill("7");
+  await page.getByRole("slider").fill("8");
   await button(page, "Step forward").click();
   await page.waitForTimeout(800);
   await page.locator(".offered").last().click({ force: true });

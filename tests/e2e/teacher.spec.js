@@ -18,8 +18,8 @@ test("a copied link holds the input, the mode and the step", async ({ page }) =>
 test("an embedded player on another site shows only its range of steps", async ({ page }) => {
   await open(page, "fractional");
   await button(page, "Embed").click();
-  await page.getByLabel("From step").fill("8");
-  await page.getByLabel("To step").fill("11");
+  await page.getByLabel("From step").fill("12");
+  await page.getByLabel("To step").fill("15");
   await button(page, "Copy code").click();
   await expect(page.getByText("Copied.")).toBeVisible();
   const snippet = await clipboard(page);
@@ -29,7 +29,7 @@ test("an embedded player on another site shows only its range of steps", async (
   const frame = page.frameLocator("iframe");
   await expect(frame.locator(".counter")).toHaveText("1 / 4");
   await button(frame, "Last step").click();
-  await expect(narration(frame)).toContainText("Stage 1 pours 10/11");
+  await expect(narration(frame)).toContainText("Stage 1 pours 10/13");
   for (const hidden of ["header", ".inputs", ".notes", ".tools"])
     await expect(frame.locator(hidden).first()).toBeHidden();
   course.close().closeAllConnections();
@@ -48,7 +48,7 @@ test("presenting fills the screen in large type, and obeys a clicker", async ({ 
 });
 
 test("a frame is saved as SVG and PNG that stand on their own", async ({ page }) => {
-  await open(page, "fractional?weights=8+7+6+5+4&capacity=10&step=16");
+  await open(page, "fractional?weights=8+7+6+5+4&capacity=10&step=last");
   const png = await downloaded(page, () => button(page, "Save PNG").click());
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16) > 1500]).toEqual(["PNG", true]);
   const svg = await downloaded(page, () => button(page, "Save SVG").click());

@@ -2,22 +2,17 @@
 
 use std::rc::Rc;
 
-use evenkeel_model::{
-    Deadline, Error,
-    problem::partition::{Algorithm, Objective, Partition},
-};
+use evenkeel_model::Error;
 use evenkeel_scene::words::{count, joined};
-use evenkeel_solver::partition::solve_named;
 
 use super::{
     input::Input,
-    pouring::{Action, PouringStory, Reveal},
+    pouring::{Run, Scene, Told, tell, whole},
 };
 use crate::{
     exercise::{Drill, Exercise, SeededRng, Size, Task},
     form::LessonInput,
     question::{Drawing, Entry, Trial},
-    story::legacy::Story,
 };
 
 pub const ALL: &[Exercise] = &[
@@ -25,14 +20,13 @@ pub const ALL: &[Exercise] = &[
     Exercise { id: "beat-whole", title: "Make splitting pay", set: beat_whole },
 ];
 
-fn drawing(story: &Rc<PouringStory>, step: usize, reveal: Reveal) -> Drawing {
-    let story = story.clone();
-    Rc::new(move |view| story.draw(step, reveal, view))
+fn drawing(scene: Scene) -> Drawing {
+    Rc::new(move |view| scene.picture(view))
 }
 
 fn pour(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     let bins = size.of([3, 4, 5]);
-    let (sizes, capacity, story) = rng.until(|rng| {
+    let (sizes, capacity, run) = rng.until(|rng| {
         let capacity = rng.between(10..=20);
         let mut sizes = rng.numbers(size.of([5, 6, 7]), capacity / 3..=capacity);
         if size == Size::Large {
@@ -44,56 +38,45 @@ fn pour(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
         if sizes.iter().sum::<u64>().div_ceil(capacity) != bins {
             return None;
         }
-        let story = PouringStory::of(&sizes, capacity);
-        let is_raised = story.steps.iter().any(|step| matches!(step.action, Action::Raise(_)));
-        let poured = story.poured()?;
+        let run = Run::of(&sizes, capacity);
+        let poured = run.end();
         let uncut = poured.order.iter().filter(|chosen| chosen.lambda.is_integer()).count();
         // A whole mean keeps the arithmetic fit for paper.
-        let suits = poured.mean().is_integer() && uncut <= 1 && is_raised == (size == Size::Large);
-        suits.then_some((sizes, capacity, story))
+        let suits = poured.mean().is_integer() && uncut <= 1 && run.is_raised() == (size == Size::Large);
+        suits.then_some((sizes, capacity, run))
     })?;
-    let story = Rc::new(story);
+    let told = tell(run);
     Ok(Drill {
         input: Input::new(&sizes, capacity).to_query(),
         statement: format!("Pack {} into bins of {capacity}, in two stages.", joined(&sizes, ", ")),
-        tasks: (0..story.steps.len()).flat_map(|step| tasks_at(&story, step)).collect(),
+        tasks: (1..told.story.steps()).flat_map(|step| tasks_at(&told, step)).collect(),
     })
 }
 
-fn tasks_at(story: &Rc<PouringStory>, step: usize) -> Vec<Task> {
-    let told: Rc<dyn Story> = story.clone();
-    let as_in_predict =
-        |skill| Task::at_step(&crate::story::legacy::adapt(told.clone()), step, skill).into_iter().collect();
-    let task = |skill, question, working, [before, after]: [usize; 2]| Task {
-        skill,
-        question,
-        working,
-        before: drawing(story, before, Reveal::NoArithmetic),
-        after: drawing(story, after, Reveal::NoArithmetic),
-    };
-    match story.steps[step].action {
-        Action::Check(_) => {
-            vec![task("Work out the mean", story.ask_for_mean(step), story.caption(step).narration, [step - 1, step])]
-        }
-        Action::Raise(_) => as_in_predict("Raise the smallest"),
-        Action::Drop { .. } => as_in_predict("Deal to the lightest box"),
-        Action::Choose => as_in_predict("Choose the next box"),
-        Action::Slice => {
-            let state = &story.steps[step].state;
-            let mut tasks = Vec::new();
-            if let Some(question) = story.ask_for_bin_before(step).filter(|_| state.current() == 0) {
+fn tasks_at(Told { story, scenes }: &Told, step: usize) -> Vec<Task> {
+    let Scene { run, state, .. } = &scenes[step];
+    let [before, after] = [step - 1, step].map(|step| drawing(scenes[step].without_working()));
+    let task =
+        |skill, question, working| Task { skill, question, working, before: before.clone(), after: after.clone() };
+    // The working is left out after a task too, as it would answer the next one.
+    let as_in_predict = |skill| Task::at_step(story, step, skill).map(|task| Task { after: after.clone(), ..task });
+    let mut tasks = Vec::new();
+    match story.step(step).line.name {
+        "mean" => tasks.push(task("Work out the mean", run.ask_for_mean(state), story.step(step).narration)),
+        "raise" => tasks.extend(as_in_predict("Raise the smallest")),
+        "deal" => tasks.extend(as_in_predict("Deal to the lightest box")),
+        "small" | "large" => tasks.extend(as_in_predict("Choose the next box")),
+        "slice" => {
+            if let Some(question) = run.ask_for_bin_before(state).filter(|_| state.current() == 0) {
                 let working = "The bins stand in a ring, so the last comes before the first.".into();
-                tasks.push(task("Find the bin before", question, working, [step - 1, step - 1]));
+                tasks.push(Task { after: before.clone(), ..task("Find the bin before", question, working) });
             }
-            tasks.push(task("Slice the box", story.ask_for_back(step), story.why_back(state), [step - 1, step]));
-            if let Some(lambda) = Task::at_step(&crate::story::legacy::adapt(told.clone()), step, "Work out λ") {
-                let before = drawing(story, step, Reveal::NoArithmetic);
-                tasks.push(Task { before, after: drawing(story, step + 1, Reveal::All), ..lambda });
-            }
-            tasks
+            tasks.push(task("Slice the box", run.ask_for_back(state), run.why_back(state)));
+            tasks.extend(Task::at_step(story, step, "Work out λ").map(|task| Task { before: after.clone(), ..task }));
         }
-        _ => Vec::new(),
+        _ => {}
     }
+    tasks
 }
 
 fn beat_whole(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
@@ -107,19 +90,17 @@ fn beat_whole(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     );
     let entry = Entry { counts: 1..=MOST_OBJECTS, numbers: 1..=largest };
     Ok(Drill::beat_it(&goal, entry, vec![largest; MOST_OBJECTS], move |sizes| {
-        let story = Rc::new(PouringStory::of(sizes, capacity));
-        let fewest = story.fewest_bins();
+        let run = Run::of(sizes, capacity);
+        let fewest = run.fewest_bins();
         let tried = fewest + saved - 1;
-        let won = !fit_whole(sizes, capacity, tried);
+        let won = whole::most_even(sizes, tried).is_some_and(|(_, fullest)| fullest > capacity);
         let verdict = if won { "do not fit" } else { "also fit" };
         let words = format!("Two stages take {}. Whole objects {verdict} in {tried}.", count(fewest, "bin", "bins"));
-        Trial { won, words, drawing: drawing(&story, story.steps.len() - 1, Reveal::All) }
+        let end = tell(run.beside_whole_objects()).scenes.pop();
+        Trial {
+            won,
+            words,
+            drawing: Rc::new(move |view| end.as_ref().map(|end| end.picture(view)).unwrap_or_default()),
+        }
     }))
-}
-
-fn fit_whole(sizes: &[u64], capacity: u64, bins: usize) -> bool {
-    let problem =
-        Partition { algorithm: Algorithm::BruteForce, objective: Objective::Makespan, ..Partition::new(sizes, bins) };
-    let found = solve_named(&problem, Deadline::never()).ok().and_then(|solution| solution.found);
-    found.is_none_or(|found| found.value <= i128::from(capacity).into())
 }

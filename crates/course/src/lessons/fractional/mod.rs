@@ -31,6 +31,7 @@ pub static LESSON: Lesson = Lesson {
     teaches: "Fair splitting in two stages, and a reduction as a proof of hardness.",
     fields: Input::FIELDS,
     presets: &[
+        Preset { label: "Slices save two bins", query: "weights=10+8+8+8+7+7+7+5&capacity=13" },
         Preset { label: "The paper’s example", query: "weights=8+7+6+5+4&capacity=10" },
         Preset { label: "Bins with room to spare", query: "weights=10+8+7+6+5&capacity=10" },
         Preset { label: "Five bins", query: "weights=14+9+13+7+11+8+12+6&capacity=16" },
@@ -41,7 +42,7 @@ pub static LESSON: Lesson = Lesson {
         Preset { label: "Why two splits are hard", query: "weights=8+7+6+5+4&capacity=10&show=theorem-2" },
     ],
     former: crate::FormerDefaults { example: "weights=8+7+6+5+4&capacity=10", fields: "" },
-    listings: &[],
+    listings: &[&pouring::LISTING],
     generators: &[Generator {
         label: "Uniform, 3 to 10",
         distribution: Distribution::Uniform { least: 3, most: 10 },
@@ -62,10 +63,10 @@ pub static LESSON: Lesson = Lesson {
     ],
     source: "A paper on balanced fractional bin packing, which introduces BFBP, k-BFBP and the multistage problem \
              BMBP.",
-    cover_step: 15,
+    cover_step: 23,
     effort: |values| if Input::read_choices(values).show == Show::Comparison { Effort::Heavy } else { Effort::Light },
     record: |values| trace::record(Input::read(values)?),
-    story: |trace, values| Ok(crate::story::legacy::adapt(trace::tell(trace, Input::read_choices(values).show)?)),
+    story: |trace, values| trace::tell(trace, Input::read_choices(values).show),
     models: &[
         Model { label: "LP: whole", request: |values| request(Input::read(values)?, Splitting::Stages(1)) },
         Model { label: "LP: 2 splits", request: |values| request(Input::read(values)?, Splitting::AtMost(2)) },

@@ -1,19 +1,31 @@
 //! What the lesson shows, and every number in its chapter.
 
+use evenkeel_import::link::Format;
 use evenkeel_model::{
     Fraction, Request,
     problem::fractional::{Fractional, Splitting},
 };
-use evenkeel_scene::words::{joined, list};
-use evenkeel_solver::{fractional::reduction::Reduction, solve};
+use evenkeel_scene::{
+    motion::Reel,
+    words::{joined, list},
+};
+use evenkeel_solver::{
+    fractional::{Capacity, reduction::Reduction},
+    solve,
+};
 
 use super::{
     LESSON,
-    pouring::{PouringStory, state::Stage},
+    pouring::{Run, state::Stage, tell, whole},
 };
 use crate::{
     chapter::prose::Prose,
-    checks::{assert_sound, narration, open, questions},
+    checks::{
+        assert_sound,
+        motion::{STAGES, assert_moves_well},
+        open, questions,
+        released::step_of,
+    },
     question::Reply,
 };
 
@@ -30,8 +42,7 @@ fn the_pseudocode_gives_the_solvers_fractions() {
     let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..300 {
         let sizes: Vec<u64> = (0..rng.u32(1..10)).map(|_| rng.u64(1..=12)).collect();
-        let story = PouringStory::of(&sizes, 12);
-        let state = story.poured().unwrap();
+        let state = Run::of(&sizes, 12).end();
 
         let mut raised = sizes.clone();
         raised.sort_by_key(|&size| std::cmp::Reverse(size));
@@ -46,6 +57,7 @@ fn the_pseudocode_gives_the_solvers_fractions() {
         let mut back = -state.mean() + i128::from(state.largest_box());
         for chosen in &state.order {
             let size = i128::from(state.box_size(chosen.index));
+            assert_eq!(back + chosen.surplus, state.reserve(), "the gauge has a fixed length: {sizes:?}");
             assert_eq!(chosen.lambda, (-back + size) / size, "{sizes:?}");
             back = state.mean() - chosen.lambda * size;
         }
@@ -62,10 +74,10 @@ fn no_label_is_cut_off_or_overprinted() {
     queries.push("weights=3+2&capacity=1000".into());
     for query in queries {
         let (story, _) = open(&format!("#/fractional?{query}"));
-        assert_sound(&*story, &query);
+        assert_sound(&story, &query);
         for step in 0..story.steps() {
             crate::checks::assert_legible(
-                &*story,
+                &story,
                 step,
                 &[(330.0, 460.0), (330.0, 220.0), (700.0, 270.0), (960.0, 420.0)],
                 &query,
@@ -75,18 +87,71 @@ fn no_label_is_cut_off_or_overprinted() {
 }
 
 #[test]
-fn the_steps_are_those_of_link_format_1() {
-    let said = narration("#/fractional?weights=10+8+7+6+5&capacity=10");
-    let lines: Vec<&str> = said.lines().collect();
-    assert_eq!(lines.len(), 21);
-    assert!(lines[3].contains("is 8. Box 2 is still empty"));
-    assert!(lines[12].starts_with("Bin 1 lacks 9 − 8 = 1") && lines[12].contains("(8 − 1) / 8, so λ = 7/8"));
+fn older_links_open_at_the_same_moment_throughout_a_run() {
+    let towns = "weights=10+8+7+6+5&capacity=10";
+    let runs: [(&str, &[usize]); 7] = [
+        (towns, &[0, 1, 2, 3, 4, 5, 6, 7, 9, 10, 12, 14, 15, 17, 19, 20, 22, 24, 25, 26, 29, 29]),
+        ("weights=3+2&capacity=10", &[0, 1, 2, 3, 4, 5, 6, 7, 9, 9]),
+        ("weights=6+4+1&capacity=5", &[0, 1, 2, 3, 4, 5, 6, 8, 9, 11, 13, 14, 16, 18, 19, 20, 23, 24, 24]),
+        ("weights=12+11&capacity=10", &[0, 1, 2, 3, 4, 5, 5]),
+        ("weights=25+3&capacity=10", &[0, 1, 1]),
+        ("weights=6+6+5&capacity=10&show=compare", &[0, 1, 2, 3, 3]),
+        ("weights=8+7+6+5+4&capacity=10&show=theorem-2", &[0, 1, 2, 3, 3]),
+    ];
+    for (query, steps) in runs {
+        let (story, _) = open(&format!("#/fractional?{query}"));
+        for format in [Format::One, Format::Two] {
+            let opened: Vec<usize> = (0..steps.len()).map(|old| step_of(&story, format, old)).collect();
+            assert_eq!(opened, steps, "{query}");
+        }
+    }
+    let said = |old: usize| {
+        let (story, step) = open(&format!("#/fractional?v=1&{towns}&step={old}"));
+        story.step(step).narration
+    };
+    assert!(said(3).contains("is 8. Box 2 is still empty"));
+    assert!(said(12).starts_with("Bin 1 lacks 9 − 8 = 1") && said(12).contains("(8 − 1) / 8, so λ = 7/8"));
+}
+
+#[test]
+fn random_inputs_keep_the_rules_of_motion() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    for (count, largest, show) in [(3, 19, "bmbp"), (4, 9, "bmbp"), (6, 12, "bmbp"), (5, 9, "theorem-3")] {
+        let sizes: Vec<u64> = (0..count).map(|_| rng.u64(0..=largest)).collect();
+        let query = format!("weights={}&capacity=10&show={show}", joined(&sizes, "+"));
+        assert_moves_well(&open(&format!("#/fractional?{query}")).0, &query);
+    }
+}
+
+#[test]
+fn a_slice_keeps_its_area_as_it_pours() {
+    let (story, _) = open("#/fractional?v=3");
+    for step in (0..story.steps()).filter(|&step| story.step(step).line.name.starts_with("stage")) {
+        let reel = Reel::new(story.clip(step), STAGES[0]);
+        let area = |progress: f64| -> f64 {
+            let pieces = reel.frame_of(0, progress).pieces;
+            pieces.iter().filter(|piece| piece.is_solid()).map(|piece| piece.area.width * piece.area.height).sum()
+        };
+        assert!([0.2, 0.5, 0.8, 1.0].into_iter().all(|progress| (area(progress) - area(0.0)).abs() < 1e-6), "{step}");
+    }
+}
+
+#[test]
+fn whole_objects_are_shown_in_the_fewest_bins() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    for _ in 0..20 {
+        let sizes: Vec<u64> = (0..rng.u32(1..8)).map(|_| rng.u64(1..=10)).collect();
+        let bins = whole::in_fewest_bins(&sizes, Capacity(10.into())).unwrap().len();
+        assert_eq!(proven_bins(&sizes, Splitting::AtMost(1)), (bins as i128).into(), "{sizes:?}");
+    }
+    let (story, last) = open("#/fractional?v=3&step=last");
+    assert!(story.step(last).narration.contains("5 bins, the fewest possible. Whole objects need 7."));
 }
 
 #[test]
 fn lambda_the_wrong_way_round_is_answered_by_name() {
     let (story, _) = open("#/fractional?weights=10+8+7+6+5&capacity=10");
-    let question = questions(&*story).find(|question| question.prompt.contains('λ')).unwrap();
+    let question = questions(&story).find(|question| question.prompt.contains('λ')).unwrap();
     assert!(question.fault(&Reply::Typed("1/5".into())).unwrap().contains("1 − λ"));
     assert!(question.fault(&Reply::Typed("8/9".into())).unwrap().contains("of the bin’s load"));
 }
@@ -105,10 +170,10 @@ fn every_number_in_the_chapter_is_the_solvers() {
 
 fn the_towns(prose: &mut Prose) {
     let towns = [10, 8, 7, 6, 5];
-    let story = PouringStory::of(&towns, 10);
-    let state = story.poured().unwrap();
+    let run = Run::of(&towns, 10);
+    let state = run.end();
     let total = state.total();
-    let bins = story.fewest_bins();
+    let bins = run.fewest_bins();
     let mean = state.mean();
     prose.says(format!("{} thousand viewers. A server carries 10 thousand", list(towns.map(|town| town.to_string()))));
     prose.says(format!("need {} servers", proven_bins(&towns, Splitting::AtMost(1))));
@@ -118,11 +183,11 @@ fn the_towns(prose: &mut Prose) {
     prose.says(format!("Each holds {mean}"));
     prose.says(format!("The boxes hold {}", list(state.box_sizes().map(|size| size.to_string()))));
 
-    let reserve = state.slice(0, Stage::Second);
+    let reserve = state.amount_poured(0, Stage::Second);
     prose.says(format!("holds {0}, so the first sends back {0} − {mean} = {reserve}", state.largest_box()));
     for (place, chosen) in state.order.iter().enumerate() {
         let size = state.box_size(chosen.index);
-        let back = state.slice(place, Stage::Second);
+        let back = state.amount_poured(place, Stage::Second);
         assert_eq!(back + chosen.surplus, reserve);
         let named = format!("no. {}: {size}", chosen.index + 1);
         prose.says(format!(
@@ -130,11 +195,11 @@ fn the_towns(prose: &mut Prose) {
             place + 1,
             chosen.surplus,
             chosen.lambda,
-            state.slice(place, Stage::First),
-            state.slice((place + 1) % bins, Stage::Second)
+            state.amount_poured(place, Stage::First),
+            state.amount_poured((place + 1) % bins, Stage::Second)
         ));
     }
-    prose.says(format!("keeps {}, and has had {reserve}", state.slice(bins - 1, Stage::First)));
+    prose.says(format!("keeps {}, and has had {reserve}", state.amount_poured(bins - 1, Stage::First)));
     prose.says(format!("the first box’s {reserve}"));
 }
 
@@ -160,16 +225,15 @@ fn one_stage(prose: &mut Prose) {
 }
 
 fn the_limits(prose: &mut Prose) {
-    let far_apart = PouringStory::of(&[6, 4, 1], 5);
-    let before = &far_apart.steps[1].state;
-    let after = far_apart.poured().unwrap();
+    let far_apart = tell(Run::of(&[6, 4, 1], 5));
+    let [before, after] = [1, 2].map(|step| &far_apart.scenes[step].state);
     prose.says(format!("On 6, 4, 1 with C = 5, the mean is {}", before.mean()));
     prose.says(format!("Raise the 1 to {0}, and 6 − {0} is within the new mean, {1}", after.sizes[2], after.mean()));
     // The solver's own tests run the pouring without the raising.
     prose.cites("λ = −1");
 
     let sizes = [17, 6, 3, 2];
-    let own = PouringStory::of(&sizes, 10).poured().unwrap().bins();
+    let own = Run::of(&sizes, 10).end().bins();
     let best = proven_bins(&sizes, Splitting::Stages(2));
     let listed = joined(&sizes, ", ");
     prose.says(format!("{listed} in bins of 10 takes {own} bins in this way, where a search finds {best}"));

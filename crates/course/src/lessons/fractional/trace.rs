@@ -1,7 +1,5 @@
 //! Runs the solver for the chosen view, and makes a story of what it reported.
 
-use std::rc::Rc;
-
 use evenkeel_model::{
     Error, Weights,
     limits::animated::{POURED_BINS, POURED_OBJECTS},
@@ -10,13 +8,13 @@ use evenkeel_model::{
 use evenkeel_solver::fractional::{Capacity, solve_in_two_phases};
 
 use super::{
-    gallery::{Gallery, splittings, theorem},
+    gallery::{splittings, theorem},
     input::{Input, Show},
-    pouring::{self, PouringStory},
+    pouring,
 };
 use crate::{
     recording::{Encoded, Recording},
-    story::legacy::Story,
+    story::Story,
 };
 
 /// Every view but the comparison, which needs the long searches.
@@ -34,13 +32,11 @@ pub fn record_comparison(input: Input) -> Result<Recording, Error> {
     Recording::of(&splittings::compare(&input.problem()?)?)
 }
 
-pub fn tell(trace: &Encoded, show: Show) -> Result<Rc<dyn Story>, Error> {
+pub fn tell(trace: &Encoded, show: Show) -> Result<Story, Error> {
     Ok(match show {
-        Show::Pouring => Rc::new(PouringStory::new(trace.decode()?)),
-        Show::Comparison => Rc::new(Gallery { listing: &splittings::LISTING, slides: trace.decode()? }),
-        Show::TwoSplitsAreHard | Show::ThreeSplitsAreHard => {
-            Rc::new(Gallery { listing: &theorem::LISTING, slides: trace.decode()? })
-        }
+        Show::Pouring => pouring::tell(trace.decode()?).story,
+        Show::Comparison => splittings::tell(trace.decode()?),
+        Show::TwoSplitsAreHard | Show::ThreeSplitsAreHard => theorem::tell(trace.decode()?),
     })
 }
 
@@ -57,5 +53,5 @@ fn pour(problem: Fractional) -> Result<Recording, Error> {
         let solution = solve_in_two_phases(&problem)?;
         return Recording::answer_alone(why, problem, solution);
     }
-    Recording::of(&pouring::Trace::checked(problem, weights, capacity)?)
+    Recording::of(&pouring::Run::checked(problem, weights, capacity)?)
 }

@@ -1,117 +1,58 @@
 //! The words, arithmetic and pseudocode of each step. λ is always the fraction poured in stage 1.
 
-use evenkeel_scene::{
-    figure,
-    words::{count, list},
-};
+use evenkeel_model::Fraction;
+use evenkeel_scene::words::{count, list};
 use evenkeel_solver::classic::bmbp::Conditions;
-use itertools::Itertools;
 use num_traits::{Signed, Zero};
 
 use super::{
-    Action, PouringStory, Step,
-    state::{Stage, State},
+    Run,
+    state::{Slice, Stage, State},
 };
-use crate::story::legacy::{Caption, Listing};
+use crate::story::Listing;
 
-const LISTING: Listing = Listing {
+pub static LISTING: Listing = Listing {
+    name: "bmbp",
     title: "BMBP in two stages",
     lines: &[
-        "m ← ⌈total / C⌉; mean ← total / m",
-        "while largest − smallest > mean:",
-        "  raise the smallest by one unit",
-        "deal, largest first, to the lightest box",
-        "back ← largest box − mean",
-        "for each bin, 1 to m:",
-        "  ahead? largest box left < mean",
-        "    else smallest box left ≥ mean",
-        "    (ties: the lowest number)",
-        "  λ ← (box − back) / box",
-        "  pour λ here, 1 − λ one bin back",
-        "  back ← mean − λ · box",
-        "shrink the raised objects",
+        ("", "sort the objects, largest first"),
+        ("mean", "m ← ⌈total / C⌉;  mean ← total / m"),
+        ("aside", "if the method does not apply: set the largest aside, and start again"),
+        ("raise", "while largest − smallest > mean: raise the smallest by one unit"),
+        ("deal", "deal each object to the lightest of m boxes"),
+        ("ring", "stand m bins in a ring"),
+        ("reserve", "back ← the largest box − mean"),
+        ("", "for bin = 1 to m, among the boxes not yet poured:"),
+        ("small", "  if ahead: take the largest below the mean"),
+        ("large", "  else: take the smallest of at least the mean"),
+        ("", "  (on any tie, the lowest-numbered box)"),
+        ("slice", "  λ ← (box − back) / box"),
+        ("stage 1", "  stage 1: pour λ of the box into this bin"),
+        ("stage 2", "  stage 2: pour the rest into the bin before"),
+        ("back", "  back ← mean − λ · box"),
+        ("shrink", "shrink any raised objects again"),
     ],
 };
 
-fn line_of(step: &Step) -> Option<usize> {
-    Some(match step.action {
-        Action::Intro | Action::Done => return None,
-        Action::Impossible | Action::Check(_) | Action::SetAside(_) => 0,
-        Action::Raise(_) => 2,
-        Action::Drop { .. } => 3,
-        Action::Ring => 4,
-        Action::Choose if step.state.order[step.state.current()].surplus.is_positive() => 6,
-        Action::Choose => 7,
-        Action::Slice => 9,
-        Action::Pour => 10,
-        Action::Shrink => 12,
-    })
-}
-
-impl PouringStory {
-    pub(super) fn narrate(&self, step: usize) -> Caption {
-        let Step { action, state } = &self.steps[step];
-        let weights = &self.weights;
-        let narration = match action {
-            Action::Intro => format!(
-                "The sizes add up to {0} and a bin holds {1}, so no packing can use fewer than ⌈{0} ÷ {1}⌉ = {2}. Can \
-                 fair slices, poured in two stages, manage with that many?",
-                weights.show(weights.total()),
-                self.capacity_in_words(),
-                self.fewest_bins()
-            ),
-            Action::Impossible => format!(
-                "No packing exists. In two stages an object reaches only two bins, and {} is more than two bins of {} \
-                 can hold. Raise the capacity.",
-                weights.label(state.waiting[0]),
-                self.capacity_in_words()
-            ),
-            Action::Check(conditions) => self.narrate_check(*conditions, state),
-            Action::SetAside(item) => format!(
-                "The {} is larger than a bin, which is why the method fails. It gets two bins of its own, half in each \
-                 stage. That may waste room.",
-                weights.label(*item)
-            ),
-            Action::Raise(items) => self.narrate_raise(items, &self.steps[step - 1].state, state),
-            Action::Drop { item, into } => self.narrate_drop(*item, *into, state),
-            Action::Ring => format!(
-                "The boxes hold {}, but every bin is to get the mean, {}. Set the bins in a ring, the last before the \
-                 first: each bin in turn will pick a box, and share it with the bin before.",
-                list(state.box_sizes().map(|size| weights.show(size))),
-                weights.exact(state.mean())
-            ),
-            Action::Choose => self.narrate_choice(state),
-            Action::Slice => self.narrate_slice(state),
-            Action::Pour => self.narrate_pour(state),
-            Action::Shrink => {
-                "Shrink the raised objects back to their true sizes. The fractions stay the same, so the \
-                 split is still fair, and bins only get emptier."
-                    .into()
-            }
-            Action::Done => self.narrate_ending(state),
-        };
-        Caption { narration, listing: &LISTING, line: line_of(&self.steps[step]), figures: self.figures(state) }
-    }
-
+impl Run {
     pub(super) fn capacity_in_words(&self) -> String {
         self.weights.exact(self.capacity.0)
     }
 
-    pub fn fewest_bins(&self) -> usize {
-        self.capacity.bins_for(self.weights.total()) as usize
+    pub(super) fn narrate_opening(&self) -> String {
+        format!(
+            "The sizes add up to {0} and a bin holds {1}, so no packing can use fewer than ⌈{0} ÷ {1}⌉ = {2}. Can fair \
+             slices, poured in two stages, manage with that many?",
+            self.weights.show(self.weights.total()),
+            self.capacity_in_words(),
+            self.fewest_bins()
+        )
     }
 
-    fn figures(&self, state: &State) -> Vec<(String, String)> {
-        let mut figures = Vec::new();
-        if !state.boxes.is_empty() {
-            figures.push(figure("Mean", self.weights.exact(state.mean())));
-        }
-        if state.order.is_empty() {
-            figures.push(figure("Fewest bins", self.fewest_bins()));
-        } else {
-            figures.push(figure("Order σ", state.order.iter().map(|chosen| chosen.index + 1).join(" ")));
-        }
-        figures
+    /// Such as “2 ahead”, “level” or “1 behind”.
+    fn lead(&self, surplus: Fraction) -> String {
+        let side = if surplus.is_positive() { "ahead" } else { "behind" };
+        if surplus.is_zero() { "level".into() } else { format!("{} {side}", self.weights.exact(surplus.abs())) }
     }
 
     /// The largest waiting object less the smallest, worked out.
@@ -121,7 +62,7 @@ impl PouringStory {
         format!("{largest} − {smallest} = {gap}")
     }
 
-    fn narrate_check(&self, conditions: Conditions, state: &State) -> String {
+    pub(super) fn narrate_check(&self, conditions: Conditions, state: &State) -> String {
         let weights = &self.weights;
         let gap = format!("largest − smallest = {}", self.gap(state));
         let capacity = self.capacity_in_words();
@@ -146,7 +87,7 @@ impl PouringStory {
         }
     }
 
-    fn narrate_raise(&self, items: &[usize], before: &State, after: &State) -> String {
+    pub(super) fn narrate_raise(&self, items: &[usize], before: &State, after: &State) -> String {
         let weights = &self.weights;
         let changes =
             items.iter().map(|&item| format!("{} to {}", weights.label(item), weights.show(after.sizes[item])));
@@ -161,7 +102,7 @@ impl PouringStory {
         )
     }
 
-    fn narrate_drop(&self, item: usize, into: usize, state: &State) -> String {
+    pub(super) fn narrate_drop(&self, item: usize, into: usize, state: &State) -> String {
         let size = state.sizes[item];
         let now = state.box_size(into);
         let [before, size, now] = [now - size, size, now].map(|amount| self.weights.show(amount));
@@ -181,13 +122,7 @@ impl PouringStory {
         }
         let poured: u64 = state.order[..place].iter().map(|chosen| state.box_size(chosen.index)).sum();
         let surplus = state.order[place].surplus;
-        let verdict = if surplus.is_positive() {
-            format!("{} ahead", weights.exact(surplus))
-        } else if surplus.is_zero() {
-            "level, which is not ahead".into()
-        } else {
-            format!("{} behind", weights.exact(-surplus))
-        };
+        let verdict = if surplus.is_zero() { "level, which is not ahead".into() } else { self.lead(surplus) };
         format!(
             "The boxes so far hold {}, against {place} · {} = {}: we are {verdict}.",
             weights.show(poured),
@@ -196,7 +131,7 @@ impl PouringStory {
         )
     }
 
-    fn narrate_choice(&self, state: &State) -> String {
+    pub(super) fn narrate_choice(&self, state: &State) -> String {
         let chosen = state.order[state.current()];
         let rule = match chosen.surplus.is_positive() {
             true => "the largest box below the mean",
@@ -211,19 +146,19 @@ impl PouringStory {
         let weights = &self.weights;
         let place = state.current();
         let mean = weights.exact(state.mean());
-        let back = weights.exact(state.slice(place, Stage::Second));
+        let back = weights.exact(state.amount_poured(place, Stage::Second));
         if place == 0 {
             let largest = weights.show(state.largest_box());
             return format!(
                 "The first box sends back as much as the largest exceeds the mean: {largest} − {mean} = {back}."
             );
         }
-        let held = weights.exact(state.slice(place - 1, Stage::First));
+        let held = weights.exact(state.amount_poured(place - 1, Stage::First));
         let bin = state.bin_for(place, Stage::Second) + 1;
         format!("Bin {bin} lacks {mean} − {held} = {back}, so that much goes back.")
     }
 
-    fn narrate_slice(&self, state: &State) -> String {
+    pub(super) fn narrate_slice(&self, state: &State) -> String {
         let place = state.current();
         let chosen = state.order[place];
         if state.box_size(chosen.index) == 0 {
@@ -233,28 +168,51 @@ impl PouringStory {
         format!(
             "{} The rest stays: ({size} − {}) / {size}, so λ = {}. Every object in box {} is cut in that proportion.",
             self.why_back(state),
-            self.weights.exact(state.slice(place, Stage::Second)),
+            self.weights.exact(state.amount_poured(place, Stage::Second)),
             chosen.lambda,
             chosen.index + 1
         )
     }
 
-    fn narrate_pour(&self, state: &State) -> String {
+    pub(super) fn narrate_pour(&self, state: &State, slice: &Slice) -> String {
         let place = state.current();
-        let chosen = state.order[place];
-        let size = self.weights.show(state.box_size(chosen.index));
-        let [stays, goes_back] = [Stage::First, Stage::Second].map(|stage| {
-            let amount = self.weights.exact(state.slice(place, stage));
-            format!("{} · {size} = {amount} into bin {}", chosen.fraction(stage), state.bin_for(place, stage) + 1)
-        });
-        if chosen.fraction(Stage::Second).is_zero() {
-            return format!("Stage 1 pours {stays}. Nothing is left for stage 2.");
+        let size = self.weights.show(state.box_size(state.order[place].index));
+        let amount = self.weights.exact(state.amount(slice));
+        let poured = format!("{} · {size} = {amount} into bin {}", slice.fraction, slice.bin + 1);
+        match slice.stage {
+            Stage::First if slice.fraction.is_integer() => {
+                format!("Stage 1 pours {poured}. Nothing is left for stage 2.")
+            }
+            Stage::First if place + 1 == state.boxes.len() => {
+                format!("Stage 1 pours {poured}. With the first box’s slice under it, that just reaches the mean.")
+            }
+            Stage::First => format!("Stage 1 pours {poured}."),
+            Stage::Second if place == 0 => {
+                format!("Stage 2, hatched, pours the other {poured}: in the ring, that is the bin before the first.")
+            }
+            Stage::Second => format!("Stage 2, hatched, pours the other {poured}. That fills it exactly to the mean."),
         }
-        let outcome = if place == 0 { "round the ring" } else { "which is now level" };
-        format!("Stage 1 pours {stays}. Stage 2, hatched, pours the other {goes_back}, {outcome}.")
     }
 
-    fn narrate_ending(&self, state: &State) -> String {
+    /// How the box that was just poured moves the gauge, to `surplus`.
+    pub(super) fn narrate_trade(&self, state: &State, surplus: Fraction) -> String {
+        let weights = &self.weights;
+        let place = state.current();
+        let index = state.order[place].index;
+        let excess = state.excess(index);
+        let side = if excess.is_positive() { "above" } else { "below" };
+        let distance = if excess.is_zero() { "at".into() } else { format!("{} {side}", weights.exact(excess.abs())) };
+        let standing = format!("Box {} was {distance} the mean, so we are {}.", index + 1, self.lead(surplus));
+        let bin = state.bin_for(place, Stage::First) + 1;
+        let back = weights.exact(state.reserve() - surplus);
+        if place + 1 == state.boxes.len() {
+            return format!("{standing} “Back” is {back} again, and bin {bin} had just that from the first box.");
+        }
+        let [mean, held] = [state.mean(), state.amount_poured(place, Stage::First)].map(|own| weights.exact(own));
+        format!("{standing} The ring turns. Bin {bin} lacks {mean} − {held} = {back}: that is the new “back”.")
+    }
+
+    pub(super) fn narrate_ending(&self, state: &State) -> String {
         let bins = count(state.bins(), "bin", "bins");
         let fewest = self.fewest_bins();
         if state.bins() > fewest {
@@ -263,8 +221,13 @@ impl PouringStory {
                  method does not promise that {fewest} can be reached."
             );
         }
+        let whole = match self.whole.as_ref().map(Vec::len) {
+            Some(whole) if whole > fewest => format!(" Whole objects need {whole}."),
+            Some(_) => " Whole objects need no more here.".into(),
+            None => String::new(),
+        };
         format!(
-            "Everything is packed in {bins}, the fewest possible. Within each stage, every bin took one and the same \
+            "Everything is packed in {bins}, the fewest possible.{whole} Within each stage, every bin took the same \
              fraction of each object that it served."
         )
     }

@@ -4,20 +4,19 @@ use evenkeel_model::Fraction;
 use num_traits::{Signed, Zero};
 
 use super::{
-    PouringStory,
+    Run,
     scene::{bin_key, box_key},
-    state::Stage,
+    state::{Stage, State},
 };
 use crate::question::{Answer, Question};
 
-impl PouringStory {
+impl Run {
     /// An amount in the weights' units, as the reader would type it.
     fn typed(&self, units: impl Into<Fraction>) -> Fraction {
         self.weights.scale.amount(units.into())
     }
 
-    pub fn ask_for_mean(&self, step: usize) -> Question {
-        let state = &self.steps[step].state;
+    pub fn ask_for_mean(&self, state: &State) -> Question {
         let total = i128::from(state.total());
         let mistakes = vec![
             (self.typed(self.capacity.0), "That is the capacity. Bins are filled only to the mean, total / m.".into()),
@@ -28,10 +27,9 @@ impl PouringStory {
         Question::number(prompt, self.typed(state.mean()), "First m = ⌈total / C⌉, and then total / m.", mistakes)
     }
 
-    pub(super) fn ask_for_raised_size(&self, step: usize) -> Question {
-        let before = &self.steps[step - 1].state;
+    pub(super) fn ask_for_raised_size(&self, before: &State, after: &State) -> Question {
         let [largest, smallest] = before.extremes().map(i128::from);
-        let raised = i128::from(self.steps[step].state.extremes()[1]);
+        let raised = i128::from(after.extremes()[1]);
         let mistakes = vec![
             (self.typed(smallest), "Largest − smallest is more than the mean, so raising is needed.".into()),
             (self.typed(-before.mean() + largest), "That uses the old mean. Each unit raises the mean too.".into()),
@@ -41,8 +39,7 @@ impl PouringStory {
         Question::number(prompt, self.typed(raised), fault, mistakes)
     }
 
-    pub(super) fn ask_for_lightest(&self, step: usize, item: usize, into: usize) -> Option<Question> {
-        let before = &self.steps[step - 1].state;
+    pub(super) fn ask_for_lightest(&self, before: &State, item: usize, into: usize) -> Option<Question> {
         if before.boxes[into].is_empty() {
             return None;
         }
@@ -55,8 +52,7 @@ impl PouringStory {
         Question::new(format!("Which box takes the {}?", self.weights.show(before.sizes[item])), answers)
     }
 
-    pub(super) fn ask_for_next_box(&self, step: usize) -> Option<Question> {
-        let state = &self.steps[step].state;
+    pub(super) fn ask_for_next_box(&self, state: &State) -> Option<Question> {
         let (due, earlier) = state.order.split_last()?;
         let unchosen = (0..state.boxes.len()).filter(|&index| earlier.iter().all(|chosen| chosen.index != index));
         let answers = unchosen.map(|index| {
@@ -72,8 +68,7 @@ impl PouringStory {
         Question::new(format!("The mean is {}. Which box is poured next?", self.weights.exact(state.mean())), answers)
     }
 
-    pub fn ask_for_bin_before(&self, step: usize) -> Option<Question> {
-        let state = &self.steps[step].state;
+    pub fn ask_for_bin_before(&self, state: &State) -> Option<Question> {
         let place = state.current();
         let answers = (state.first_in_ring()..state.bins()).map(|bin| {
             let fault = match bin == state.bin_for(place, Stage::First) {
@@ -85,11 +80,10 @@ impl PouringStory {
         Question::new(format!("Which bin gets the second slice of box {}?", state.order[place].index + 1), answers)
     }
 
-    pub fn ask_for_back(&self, step: usize) -> Question {
-        let state = &self.steps[step].state;
+    pub fn ask_for_back(&self, state: &State) -> Question {
         let place = state.current();
         let index = state.order[place].index;
-        let excess = -state.mean() + i128::from(state.box_size(index));
+        let excess = state.excess(index);
         let rule = match place {
             0 => "The first box sends back what the largest box exceeds the mean by.",
             _ => "A box sends back what the bin before lacks of the mean.",
@@ -97,20 +91,19 @@ impl PouringStory {
         let mut mistakes =
             vec![(self.typed(excess.abs()), format!("That is this box’s own distance from the mean. {rule}"))];
         if place > 0 {
-            let to_the_brim = self.typed(self.capacity.0 - state.slice(place - 1, Stage::First));
+            let to_the_brim = self.typed(self.capacity.0 - state.amount_poured(place - 1, Stage::First));
             mistakes.push((to_the_brim, "That fills the bin to its capacity. Fill it only to the mean.".into()));
         }
         let prompt = format!("Slice box {}. How much of it, as an amount, goes back to the bin before?", index + 1);
-        Question::number(prompt, self.typed(state.slice(place, Stage::Second)), rule, mistakes)
+        Question::number(prompt, self.typed(state.amount_poured(place, Stage::Second)), rule, mistakes)
     }
 
-    pub(super) fn ask_for_lambda(&self, step: usize) -> Question {
-        let state = &self.steps[step].state;
+    pub(super) fn ask_for_lambda(&self, state: &State) -> Question {
         let place = state.current();
         let chosen = state.order[place];
         let mut mistakes = vec![(chosen.fraction(Stage::Second), "That is 1 − λ, the fraction that goes back.".into())];
         if !state.mean().is_zero() {
-            let of_the_bin = state.slice(place, Stage::First) / state.mean();
+            let of_the_bin = state.amount_poured(place, Stage::First) / state.mean();
             mistakes.push((of_the_bin, "That is a fraction of the bin’s load. λ is a fraction of the box.".into()));
         }
         let size = self.weights.show(state.box_size(chosen.index));

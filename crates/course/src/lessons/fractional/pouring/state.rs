@@ -1,6 +1,10 @@
 //! Where every object is at one step.
 
-use evenkeel_model::{Fraction, weights::sum_of};
+use evenkeel_model::{
+    Fraction,
+    weights::{heaviest_first, sum_of},
+};
+use evenkeel_solver::classic::bmbp::Event;
 use num_traits::{CheckedAdd, Zero};
 
 /// An object that is set aside fills a bin in each of the two stages.
@@ -14,11 +18,10 @@ pub struct State {
     /// Objects that have bins of their own, which come before the ring's.
     pub aside: Vec<usize>,
     pub boxes: Vec<Vec<usize>>,
-    pub is_in_ring: bool,
     /// The order σ in which the boxes are poured, as far as it has been chosen.
     pub order: Vec<Chosen>,
-    pub sliced: usize,
-    pub poured: usize,
+    /// What the bins hold, in the order in which it arrived.
+    pub poured: Vec<Slice>,
 }
 
 #[derive(Clone, Copy)]
@@ -36,11 +39,13 @@ pub enum Stage {
     Second,
 }
 
-/// The same fraction of every object of one box, in one bin.
-pub struct Portion<'a> {
-    pub items: &'a [usize],
+/// The same fraction of every object of one box, for one bin.
+#[derive(Clone)]
+pub struct Slice {
+    pub items: Vec<usize>,
     pub stage: Stage,
     pub fraction: Fraction,
+    pub bin: usize,
 }
 
 impl Chosen {
@@ -53,6 +58,25 @@ impl Chosen {
 }
 
 impl State {
+    pub fn new(sizes: &[u64]) -> Self {
+        let waiting = heaviest_first(sizes).into_iter().map(|(_, item)| item as usize).collect();
+        Self { sizes: sizes.to_vec(), waiting, ..Self::default() }
+    }
+
+    /// Does all that the event reports but the pouring, which a story shows one slice at a time.
+    pub fn apply(&mut self, event: &Event) {
+        match *event {
+            Event::Checked(conditions) if conditions.hold() => self.boxes = vec![Vec::new(); conditions.bins],
+            Event::Checked(_) => {}
+            Event::SetAside { .. } => self.aside.push(self.waiting.remove(0)),
+            Event::Raised { ref sizes } => sizes.iter().for_each(|&(item, size)| self.sizes[item] = size),
+            Event::Dropped { into, .. } => self.boxes[into].push(self.waiting.remove(0)),
+            Event::Chose { index, surplus, first_stage } => {
+                self.order.push(Chosen { index, surplus, lambda: first_stage });
+            }
+        }
+    }
+
     pub fn box_size(&self, index: usize) -> u64 {
         sum_of(&self.sizes, &self.boxes[index])
     }
@@ -73,6 +97,16 @@ impl State {
     /// The load that every bin of the ring is to get.
     pub fn mean(&self) -> Fraction {
         Fraction::new(self.total().into(), self.boxes.len().max(1) as i128)
+    }
+
+    /// How far a box is above the mean. It is negative for a box below the mean.
+    pub fn excess(&self, index: usize) -> Fraction {
+        -self.mean() + i128::from(self.box_size(index))
+    }
+
+    /// How far the largest box is above the mean. “Ahead” and “back” always add up to this.
+    pub fn reserve(&self) -> Fraction {
+        -self.mean() + i128::from(self.largest_box())
     }
 
     /// The largest and the smallest of the waiting objects.
@@ -100,36 +134,39 @@ impl State {
     }
 
     /// How much of the box at this place of σ is poured in that stage.
-    pub fn slice(&self, place: usize, stage: Stage) -> Fraction {
+    pub fn amount_poured(&self, place: usize, stage: Stage) -> Fraction {
         let chosen = self.order[place];
         chosen.fraction(stage) * i128::from(self.box_size(chosen.index))
     }
 
-    /// What a bin holds so far, in the order in which it arrived.
-    pub fn portions(&self, bin: usize) -> Vec<Portion<'_>> {
-        if bin < self.first_in_ring() {
-            let items = std::slice::from_ref(&self.aside[bin / BINS_FOR_ONE_ASIDE]);
-            let stage = [Stage::First, Stage::Second][bin % BINS_FOR_ONE_ASIDE];
-            return vec![Portion { items, stage, fraction: Fraction::new(1, BINS_FOR_ONE_ASIDE as i128) }];
-        }
-        let mut portions = Vec::new();
-        for (place, chosen) in self.order[..self.poured].iter().enumerate() {
-            for stage in [Stage::First, Stage::Second] {
-                let fraction = chosen.fraction(stage);
-                if self.bin_for(place, stage) == bin && !fraction.is_zero() {
-                    portions.push(Portion { items: &self.boxes[chosen.index], stage, fraction });
-                }
-            }
-        }
-        portions
+    /// The two slices, by stage, of the box that was chosen last. Before any is, of the object last set aside.
+    pub fn latest_slices(&self) -> [Slice; 2] {
+        [Stage::First, Stage::Second].map(|stage| match self.order.last() {
+            Some(chosen) => Slice {
+                items: self.boxes[chosen.index].clone(),
+                stage,
+                fraction: chosen.fraction(stage),
+                bin: self.bin_for(self.current(), stage),
+            },
+            None => Slice {
+                items: self.aside.last().into_iter().copied().collect(),
+                stage,
+                fraction: Fraction::new(1, BINS_FOR_ONE_ASIDE as i128),
+                bin: self.first_in_ring() - BINS_FOR_ONE_ASIDE + stage as usize,
+            },
+        })
     }
 
-    pub fn amount(&self, portion: &Portion) -> Fraction {
-        portion.fraction * i128::from(sum_of(&self.sizes, portion.items))
+    pub fn slices_in(&self, bin: usize) -> impl Iterator<Item = &Slice> {
+        self.poured.iter().filter(move |slice| slice.bin == bin && !slice.fraction.is_zero())
+    }
+
+    pub fn amount(&self, slice: &Slice) -> Fraction {
+        slice.fraction * i128::from(sum_of(&self.sizes, &slice.items))
     }
 
     /// `None` if the fraction overflows.
     pub fn load(&self, bin: usize) -> Option<Fraction> {
-        self.portions(bin).iter().try_fold(Fraction::zero(), |load, portion| load.checked_add(&self.amount(portion)))
+        self.slices_in(bin).try_fold(Fraction::zero(), |load, slice| load.checked_add(&self.amount(slice)))
     }
 }

@@ -1,28 +1,44 @@
-//! Draws the objects, boxes and bins. A box is as wide as a bin, so a slice keeps its area as it is poured.
+//! What is on the stage at one moment, and how it is drawn.
+//!
+//! The boxes stand on the left. On the right the objects wait in phase 1, and the ring of bins turns in phase 2. Above
+//! both is an open lane for travel. A box on the cutting table is as wide as a bin, so a slice keeps its area.
 
-mod dealing;
+mod bins;
+mod boxes;
+mod cut;
+mod gauge;
+mod layout;
+mod queue;
+mod result;
 mod ring;
 mod row;
-mod vessels;
 
-use evenkeel_model::{Fraction, fraction::to_f64};
-use evenkeel_scene::{Area, Emphasis, Key, Picture, Piece, Stroke, Text, View, colour};
-use row::Row;
+use std::rc::Rc;
 
-use super::{
-    Action, PouringStory, Step,
-    state::{Stage, State},
-};
+pub use bins::Gap;
+pub use cut::Cut;
+use evenkeel_model::fraction::to_f64;
+use evenkeel_scene::{Area, Colour, Emphasis, Fill, Key, Picture, Piece, Text, View, colour};
+pub use gauge::Gauge;
+use layout::Layout;
+pub use queue::Measure;
 
+use super::{Run, state::State};
+
+// The kinds of piece, from the lowest to the highest. A slice's kind is one more in stage 2.
 const BIN: u8 = 0;
 const BOX: u8 = 1;
-const FIRST_SLICE: u8 = 2;
-const SECOND_SLICE: u8 = 3;
+const GAP: u8 = 2;
+const OBJECT: u8 = 3;
+const SLICE: u8 = 4;
+const POURED: u8 = 6;
+const PACKED_WHOLE: u8 = 8;
+const EXCESS: u8 = 9;
 
-/// As a fraction of the distance from one bin to the next.
-const WIDTH_OF_A_BIN: f64 = 0.68;
-const WIDEST_PITCH: f64 = 180.0;
-const LABEL_HEIGHT: f64 = 16.0;
+// These mean the same in the boxes, the gauge and the bins.
+const AHEAD: Colour = Colour::Good;
+const BEHIND: Colour = Colour::Series(6);
+const BACK: Colour = Colour::Focus;
 
 pub fn box_key(index: usize) -> Key {
     (BOX, index)
@@ -32,102 +48,165 @@ pub fn bin_key(bin: usize) -> Key {
     (BIN, bin)
 }
 
-/// How much of a step's working is drawn.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Reveal {
-    All,
-    /// No arrows, no fractions on them, and no mark on what a bin lacks.
-    NoArithmetic,
+pub enum Phase {
+    Deal,
+    Pour,
 }
 
-impl PouringStory {
-    pub fn draw(&self, step: usize, reveal: Reveal, view: View) -> Picture {
-        let Step { action, state } = &self.steps[step];
-        let heaviest = self.heaviest as f64;
-        // A very large bin is drawn shorter, or its contents would be too thin to see.
-        let bin_size = to_f64(self.capacity.0).min(2.0 * heaviest);
-        let mut scene =
-            Scene { story: self, state, action, reveal, picture: Picture::default(), bin_size, per_unit: 0.0 };
-        if *action == Action::Done {
-            scene.draw_result(view.area());
-        } else if state.is_in_ring {
-            scene.draw_ring(view.area(), heaviest);
-        } else {
-            scene.draw_dealing(view, heaviest.max(bin_size));
+/// Where the bins of the ring stand.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Stand {
+    NotYet,
+    /// The ring has turned by this many places.
+    Ring {
+        turned: f64,
+    },
+    /// The ring has come full circle, and this many bins have rolled off it.
+    Leaving {
+        gone: f64,
+    },
+    Row,
+}
+
+#[derive(Clone)]
+pub struct Scene {
+    pub run: Rc<Run>,
+    pub state: Rc<State>,
+    /// The end of the run sets the layout, so that nothing resizes.
+    end: Rc<State>,
+    pub(super) phase: Option<Phase>,
+    pub(super) stand: Stand,
+    /// A few words across the top, until the ring takes their place.
+    pub(super) headline: String,
+    /// A few words over the boxes.
+    pub(super) note: &'static str,
+    pub(super) measure: Option<Measure>,
+    pub(super) lit_objects: Vec<usize>,
+    pub(super) lit_box: Option<usize>,
+    /// An arrow points at the lit box.
+    pub(super) is_pointing: bool,
+    pub(super) cut: Option<Cut>,
+    pub(super) gap: Option<Gap>,
+    pub(super) gauge: Option<Gauge>,
+    pub(super) shows_verdict: bool,
+    shows_working: bool,
+}
+
+impl Scene {
+    pub(super) fn new(run: Rc<Run>) -> Self {
+        Self {
+            state: Rc::new(State::new(&run.weights.units)),
+            end: Rc::new(run.end()),
+            run,
+            phase: None,
+            stand: Stand::NotYet,
+            headline: String::new(),
+            note: "",
+            measure: None,
+            lit_objects: Vec::new(),
+            lit_box: None,
+            is_pointing: false,
+            cut: None,
+            gap: None,
+            gauge: None,
+            shows_verdict: false,
+            shows_working: true,
         }
-        scene.picture
+    }
+
+    /// Without the words, numbers and marks that would answer a question.
+    pub fn without_working(&self) -> Self {
+        Self { headline: String::new(), note: "", gap: None, gauge: None, shows_working: false, ..self.clone() }
+    }
+
+    pub(super) fn cut_with(&mut self, change: impl FnOnce(&mut Cut)) {
+        self.cut.as_mut().map(change);
+    }
+
+    pub fn picture(&self, view: View) -> Picture {
+        let layout = Layout::new(view, &self.end, to_f64(self.run.capacity.0));
+        let mut painter = Painter { scene: self, state: &self.state, layout, picture: Picture::default() };
+        painter.draw_phases();
+        painter.draw_headline();
+        match self.stand {
+            Stand::NotYet => painter.draw_queue(),
+            Stand::Ring { .. } | Stand::Leaving { .. } => painter.draw_ring(),
+            Stand::Row => painter.draw_result(),
+        }
+        if matches!(self.stand, Stand::NotYet | Stand::Ring { .. }) {
+            painter.draw_boxes();
+        }
+        painter.draw_bins();
+        if let Some(cut) = &self.cut {
+            painter.draw_cut(cut);
+        }
+        if let Some(gauge) = self.gauge {
+            painter.draw_gauge(gauge);
+        }
+        painter.picture
     }
 }
 
-struct Scene<'a> {
-    story: &'a PouringStory,
+struct Painter<'a> {
+    scene: &'a Scene,
     state: &'a State,
-    action: &'a Action,
-    reveal: Reveal,
+    layout: Layout,
     picture: Picture,
-    bin_size: f64,
-    per_unit: f64,
 }
 
-impl Scene<'_> {
-    fn standing(&self, base: Area, amount: f64) -> Area {
-        Area::standing(base.x, base.y, base.width, amount * self.per_unit)
+impl Painter<'_> {
+    fn draw_phases(&mut self) {
+        let header = self.layout.header.narrowed(560.0);
+        let phases = [(Phase::Deal, "deal into boxes"), (Phase::Pour, "slice and pour")];
+        for (place, (phase, name)) in phases.into_iter().enumerate() {
+            let tab = header.cell(place, 2, 1, 8.0);
+            let (fill, style) = match self.scene.phase == Some(phase) {
+                true => (Fill::solid(Colour::Ink), self.layout.text.strong().coloured(Colour::Card)),
+                false => (Fill::WASH, self.layout.text.muted()),
+            };
+            let names = [format!("Phase {}: {name}", place + 1), format!("{}. {name}", place + 1)];
+            self.picture.under.rect(tab, fill);
+            self.picture.under.first_that_fits(tab.width, tab.centre(), names, style);
+        }
     }
 
-    /// Stacks a fraction of each object on the base, and gives the top of the stack.
-    fn stack(&mut self, items: &[usize], mut base: Area, fraction: Fraction, stage: Stage) -> Area {
-        for &item in items {
-            let area = self.standing(base, self.state.sizes[item] as f64 * to_f64(fraction));
-            let label = self.label(item, fraction, area.width);
-            let is_lit = match self.action {
-                Action::Drop { item: dropped, .. } => *dropped == item,
-                Action::Raise(items) => items.contains(&item),
-                _ => false,
-            };
-            let piece = match stage {
-                Stage::First => Piece::new((FIRST_SLICE, item), area, colour(item), label),
-                Stage::Second => Piece::new((SECOND_SLICE, item), area, colour(item), label).hatched(),
-            };
-            let piece = if is_lit { piece.arcing().emphasised(Emphasis::Lit) } else { piece };
-            self.picture.pieces.push(piece);
+    fn draw_headline(&mut self) {
+        let Layout { band, text, .. } = self.layout;
+        if !self.scene.headline.is_empty() {
+            let at = (band.centre().0, band.y + 0.35 * band.height);
+            let size = (band.width / text.sized(1.0).width(&self.scene.headline)).min(1.5 * text.size);
+            let style = Text::TITLE.sized(size.floor());
+            self.picture.under.text_within(band.width, at, self.scene.headline.clone(), style);
+        }
+    }
+
+    /// An object's size, or “1→2” while it is raised.
+    fn name(&self, item: usize) -> String {
+        let weights = &self.scene.run.weights;
+        match self.state.sizes[item] {
+            size if size == weights.units[item] => weights.label(item),
+            size => format!("{}→{}", weights.label(item), weights.show(size)),
+        }
+    }
+
+    /// Any part of an object, in the object's colour.
+    fn part(&self, kind: u8, item: usize, area: Area, label: String) -> Piece {
+        let piece = Piece { largest_lettering: 18.0, ..Piece::new((kind, item), area, colour(item), label) };
+        piece.emphasised(Emphasis::lit_if(self.scene.lit_objects.contains(&item)))
+    }
+
+    /// Whole objects, one on another. They travel to this place along the lane.
+    fn pile(&self, kind: u8, items: &[usize], mut base: Area) -> Vec<Piece> {
+        let piece = |&item: &usize| {
+            let area = self.layout.standing(base, self.state.sizes[item] as f64);
             base.y = area.y;
-        }
-        base
+            self.part(kind, item, area, self.name(item)).over(self.layout.table_top - layout::HOP)
+        };
+        items.iter().map(piece).collect()
     }
 
-    fn label(&self, item: usize, fraction: Fraction, room: f64) -> String {
-        let weights = &self.story.weights;
-        let mut label = weights.label(item);
-        if self.state.sizes[item] != weights.units[item] {
-            label = format!("{label}→{}", weights.show(self.state.sizes[item]));
-        }
-        let with_fraction = format!("{fraction} of {label}");
-        let has_room = Text::SMALL.sized(10.0).width(&with_fraction) <= room;
-        if has_room && !fraction.is_integer() { with_fraction } else { label }
-    }
-
-    fn dashed_line(&mut self, across: Area, amount: f64) {
-        self.picture.under.level(across, across.y - amount * self.per_unit, Stroke::TARGET);
-    }
-
-    /// Draws the legend at the top, where it hides nothing.
-    fn legend(&mut self, right: f64, top: f64, text: String) {
-        let start = right - Text::SMALL.width(&text);
-        self.picture.under.line((start - 24.0, top + 4.0), (start - 4.0, top + 4.0), Stroke::TARGET);
-        self.picture.under.text((start, top + 4.0), text, Text::SMALL.start());
-    }
-
-    fn mean_in_words(&self) -> String {
-        format!("mean {}", self.story.weights.exact(self.state.mean()))
-    }
-
-    fn draw_result(&mut self, all: Area) {
-        let plot = all.inset(0.0, 2.0 * LABEL_HEIGHT, 0.0, 2.0 * LABEL_HEIGHT);
-        self.per_unit = plot.height / self.bin_size;
-        let row = Row::new(plot, self.state.bins() as f64, WIDEST_PITCH);
-        for bin in 0..self.state.bins() {
-            self.draw_bin(bin, row);
-        }
-        self.picture.over.text((all.centre().0, all.y + 8.0), "plain: stage 1 · hatched: stage 2", Text::BODY.muted());
+    fn small_text(&self) -> Text {
+        self.layout.text.sized(self.layout.text.size - 2.0)
     }
 }
