@@ -57,8 +57,9 @@ pub mod animated {
     /// The untrimmed list of sums is drawn too, and it doubles with each item.
     pub const TRIMMED_ITEMS: usize = 16;
     /// Counted after padding.
-    pub const FOLDED_ITEMS: usize = 96;
-    pub const FOLDED_GROUPS: usize = 16;
+    pub const FOLDED_ITEMS: usize = 10_000;
+    pub const FOLDED_GROUPS: usize = 1000;
+    pub const FOLDED_TUPLES: usize = 96;
     pub const DIFFERENCED_ITEMS: usize = 24;
     pub const FLIGHTS: usize = 1500;
     pub const SEARCH_OBJECTS: usize = 12;

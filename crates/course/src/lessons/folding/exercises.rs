@@ -9,13 +9,12 @@ use evenkeel_solver::classic::folding::{self, Event, MeldRule, Method};
 use super::{
     differencing,
     input::{Input, Show},
-    tuples::{self, FoldingStory, name_of},
+    tuples::{self, Runs, name_of},
 };
 use crate::{
     exercise::{Drill, Exercise, SeededRng, Size, Task},
     form::{LessonInput, decimals},
     question::{Drawing, Entry, Trial},
-    story::legacy::Story,
 };
 
 pub const ALL: &[Exercise] = &[
@@ -129,7 +128,7 @@ fn fold(method: Method, shape: Shape, rng: &mut SeededRng) -> Result<Drill, Erro
     Ok(Drill {
         input: Input { weights: decimals(&numbers), k: Some(k), algorithm, show, ..Input::default() }.to_query(),
         statement: format!("Split {listed} into {k} groups of {} by {}.", shape.tuples, name_of(method)),
-        tasks: Rc::new(FoldingStory::new(trace)).tasks(),
+        tasks: Runs::new(trace).tasks(),
     })
 }
 
@@ -172,13 +171,9 @@ fn beat_bldm(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
         let numbers = Weights::whole(numbers);
         // Marking needs no picture, so the story waits until one is asked for.
         let drawing: Drawing = Rc::new(move |view| {
-            last_frame(FoldingStory::new(tuples::Trace::of(numbers.clone(), K, &methods, MeldRule::Nearest)))(view)
+            Runs::new(tuples::Trace::of(numbers.clone(), K, &methods, MeldRule::Nearest)).compared(view)
         });
         let words = format!("BLDM ends with a spread of {bldm}, and Meld with {meld}.");
         Trial { won: bldm >= meld + margin, words, drawing }
     }))
-}
-
-fn last_frame(story: impl Story + 'static) -> Drawing {
-    Rc::new(move |view| story.picture(story.steps() - 1, view))
 }

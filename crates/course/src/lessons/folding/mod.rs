@@ -1,4 +1,4 @@
-//! The folding lesson: Karmarkar-Karp, then BLDM beside LRM, Meld or Hybrid.
+//! The folding lesson: Karmarkar-Karp, then BLDM against LRM, Meld or Hybrid.
 
 mod differencing;
 mod exercises;
@@ -8,7 +8,8 @@ mod transition;
 mod tuples;
 
 use evenkeel_model::{Error, seeded::numbers::Distribution};
-use input::{Input, Show};
+use input::{Draw, Input, Show};
+use tuples::listings::{BLDM, HYBRID, LRM, MELD};
 
 use crate::{
     Effort, Generator, Lesson, Preset, Searches,
@@ -26,10 +27,23 @@ pub static LESSON: Lesson = Lesson {
     teaches: "Karmarkar-Karp, the easy-hard transition, and equal counts with BLDM, LRM, Meld and Hybrid.",
     fields: Input::FIELDS,
     presets: &[
+        Preset {
+            label: "An odd staircase out: LRM",
+            query: "weights=24+46+6+30+16+40+3+21+37+11+29+17&k=4&algorithm=lrm",
+        },
         Preset { label: "The paper’s LRM example", query: "weights=7+2+11+4+9+12+1+6+10+3+8+5&k=4&algorithm=lrm" },
         Preset {
             label: "The paper’s Meld example",
             query: "weights=60+52+40+26+19+16+14+12+10+9+6+5&k=4&algorithm=meld",
+        },
+        Preset { label: "500 groups: LRM’s one third", query: "draw=even&count=1500&k=500&algorithm=lrm" },
+        Preset {
+            label: "500 groups: LRM on uniform numbers",
+            query: "draw=uniform&count=1500&sample=3&k=500&algorithm=lrm",
+        },
+        Preset {
+            label: "500 groups: Meld on skewed numbers",
+            query: "draw=skewed&count=1500&sample=1&k=500&algorithm=meld",
         },
         Preset { label: "Karmarkar-Karp", query: "weights=18+20+14+8+15+29+7&k=2&show=kk" },
         Preset { label: "Karmarkar-Karp at its worst", query: "weights=3+3+2+2+2&k=2&show=kk" },
@@ -48,8 +62,11 @@ pub static LESSON: Lesson = Lesson {
         },
         Preset { label: "LRM loses to BLDM", query: "weights=24+23+20+18+17+14+12+11+2&k=3&algorithm=lrm" },
     ],
-    former: crate::FormerDefaults { example: "weights=7+2+11+4+9+12+1+6+10+3+8+5&k=4&algorithm=lrm", fields: "" },
-    listings: &[&differencing::LISTING, &transition::LISTING],
+    former: crate::FormerDefaults {
+        example: "weights=7+2+11+4+9+12+1+6+10+3+8+5&k=4&algorithm=lrm",
+        fields: "show=both",
+    },
+    listings: &[&differencing::LISTING, &transition::LISTING, &BLDM, &LRM, &MELD, &HYBRID],
     generators: &[
         Generator { label: "Uniform", distribution: Distribution::Uniform { least: 1, most: 60 }, count: 20 },
         Generator { label: "Normal", distribution: Distribution::Normal { mean: 40.0, deviation: 18.0 }, count: 20 },
@@ -63,13 +80,14 @@ pub static LESSON: Lesson = Lesson {
             "A row of k stacks of numbers, one for each group, largest first. It is untouched until it is combined.",
         ),
         ("Spread δ", "A tuple’s largest stack less its smallest. The shaded band shows it."),
+        ("Fold", "Give one tuple a half turn and stack it on another, so that their slopes cancel."),
         ("BLDM", "The balanced largest differencing method: always fold the two widest tuples."),
         ("LRM", "Left, right, middle: three tuples combined at once, when their count is odd."),
         ("Meld", "Two narrow tuples paired afresh, to cancel a steep one. Hybrid uses both this and LRM."),
     ],
     source: "Karmarkar and Karp, “The Differencing Method of Set Partitioning”, 1982. Zhang, Mouratidis and Pang, \
              “Heuristic Algorithms for Balanced Multi-Way Number Partitioning”, IJCAI 2011.",
-    cover_step: 13,
+    cover_step: 16,
     effort: |_| Effort::Light,
     record: |values| trace::record(Input::read(values)?),
     story: |trace, values| trace::tell(trace, Input::read_choices(values).show),
@@ -90,7 +108,7 @@ pub static SEARCHES: Searches = Searches {
 
 fn breaking_input(chosen: Input, numbers: &[u64]) -> Input {
     let (k, show) = if chosen.show.has_tuples() { (3, chosen.show) } else { (2, Show::Differencing) };
-    Input { weights: decimals(numbers), k: Some(k), show, ..chosen }
+    Input { weights: decimals(numbers), k: Some(k), show, draw: Draw::Typed, ..chosen }
 }
 
 fn puzzle(input: Input) -> Result<Puzzle, Error> {

@@ -1,10 +1,8 @@
 //! Runs the solver for the chosen view, and makes a story of what it reported.
 
-use std::rc::Rc;
-
 use evenkeel_model::{
     Deadline, Error, Request, Weights,
-    limits::animated::{DIFFERENCED_ITEMS, FOLDED_GROUPS, FOLDED_ITEMS},
+    limits::animated::{DIFFERENCED_ITEMS, FOLDED_GROUPS, FOLDED_ITEMS, FOLDED_TUPLES},
     problem::partition::{Algorithm, Partition},
 };
 use evenkeel_solver::{
@@ -16,11 +14,11 @@ use super::{
     differencing,
     input::{Input, Show},
     transition::{self, Transition},
-    tuples::{self, FoldingStory},
+    tuples::{self, Runs},
 };
 use crate::{
     recording::{Encoded, Recording},
-    story::{Story, legacy},
+    story::Story,
 };
 
 pub fn record(input: Input) -> Result<Recording, Error> {
@@ -31,14 +29,19 @@ pub fn record(input: Input) -> Result<Recording, Error> {
     let problem = input.problem()?;
     let request = Request::new(problem.clone())?;
     let weights = Weights::new(&problem.weights)?;
-    if let Some(why) = too_large(show, weights.units.len(), problem.k) {
-        let solution = solve_named(&problem, Deadline::after_ms(request.time_limit_ms))?;
+    let count = weights.units.len();
+    let solve = || solve_named(&problem, Deadline::after_ms(request.time_limit_ms));
+    if let Some(why) = too_large(show, count, problem.k) {
+        let solution = solve()?;
         Recording::answer_alone(why, problem, solution)
     } else if show == Show::Differencing {
         let trace = differencing::Trace::of(weights);
         trace.check(&problem).and_then(|()| Recording::of(&trace))
     } else {
-        let trace = folds(&problem, weights, show);
+        let mut trace = folds(&problem, weights, show);
+        if !tuples::are_bars(count, problem.k) {
+            trace.download = Some(evenkeel_check::passed(&problem, solve()?)?.to_json());
+        }
         trace.check(&problem).and_then(|()| Recording::of(&trace))
     }
 }
@@ -47,15 +50,20 @@ pub fn tell(trace: &Encoded, show: Show) -> Result<Story, Error> {
     Ok(match show {
         Show::Differencing => differencing::story(&trace.decode()?),
         Show::Transition => transition::story(trace.decode()?),
-        Show::SideBySide | Show::Bldm | Show::Rival => legacy::adapt(Rc::new(FoldingStory::new(trace.decode()?))),
+        Show::Rewind => Runs::new(trace.decode()?).with_rewind(),
+        Show::SideBySide | Show::Bldm | Show::Rival => Runs::new(trace.decode()?).in_step(),
     })
 }
 
 fn too_large(show: Show, count: usize, k: usize) -> Option<String> {
     let limit = if show == Show::Differencing && count > DIFFERENCED_ITEMS {
         format!("the tree is drawn for up to {DIFFERENCED_ITEMS} numbers")
-    } else if show.has_tuples() && (k > FOLDED_GROUPS || count.next_multiple_of(k) > FOLDED_ITEMS) {
-        format!("the lesson draws up to {FOLDED_ITEMS} numbers, pads included, in {FOLDED_GROUPS} groups")
+    } else if show.has_tuples()
+        && (k > FOLDED_GROUPS || count.next_multiple_of(k) > FOLDED_ITEMS.min(FOLDED_TUPLES * k))
+    {
+        format!(
+            "the lesson draws up to {FOLDED_ITEMS} numbers, pads included, in {FOLDED_GROUPS} groups of {FOLDED_TUPLES}"
+        )
     } else {
         return None;
     };
@@ -69,7 +77,8 @@ fn folds(problem: &Partition, weights: Weights, show: Show) -> tuples::Trace {
         Algorithm::Hybrid => Method::Hybrid,
         _ => Method::Bldm,
     };
-    let methods = if show == Show::SideBySide { vec![Method::Bldm, method] } else { vec![method] };
+    let methods =
+        if matches!(show, Show::Rewind | Show::SideBySide) { vec![Method::Bldm, method] } else { vec![method] };
     let rule = Tuning::of(problem, &weights).meld_rule;
     tuples::Trace::of(weights, problem.k, &methods, rule)
 }

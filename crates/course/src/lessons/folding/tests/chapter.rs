@@ -29,6 +29,7 @@ fn every_number_is_the_solvers() {
     bldm(&mut prose);
     lrm(&mut prose);
     meld(&mut prose);
+    many_groups(&mut prose);
     let numbers = [94, 70, 50, 49, 48, 47, 41, 38, 37, 25, 20, 19, 14, 11, 9, 7, 4];
     let hybrid = Run::of(&numbers, 3, Method::Hybrid);
     let mut moves = hybrid.events.iter().filter(|event| matches!(event, Event::Meld { .. } | Event::Lrm { .. }));
@@ -189,6 +190,14 @@ fn lrm(prose: &mut Prose) {
     }
     let loser = [24, 23, 20, 18, 17, 14, 12, 11, 2];
     assert!(Run::of(&loser, 3, Method::Lrm).result() > Run::of(&loser, 3, Method::Bldm).result());
+}
+
+fn many_groups(prose: &mut Prose) {
+    const K: usize = 500;
+    let numbers: Vec<u64> = (1..=3 * K as u64).collect();
+    prose.says(format!("The numbers 1 to {} in {K} groups", numbers.len()));
+    prose.says(against_bldm(&numbers, K, Method::Lrm));
+    prose.cites(format!("uses {K} groups"));
 }
 
 fn meld(prose: &mut Prose) {

@@ -1,6 +1,8 @@
 //! What the lesson shows, beyond the checks that every lesson passes.
 
 mod chapter;
+mod old_links;
+mod tuples_in_motion;
 
 use evenkeel_model::{Unwatched, Weights, problem::partition::Partition, weights::sum_of};
 use evenkeel_scene::View;
@@ -55,6 +57,7 @@ fn no_label_is_cut_off_or_overprinted() {
     queries.push(format!("weights={}&k=16&algorithm=hybrid", many(96)));
     queries.push(format!("weights={}&k=2&algorithm=hybrid", many(95)));
     queries.push(format!("weights={}&show=kk", many(24)));
+    queries.push(format!("weights={}&k=4&algorithm=hybrid&show=both", many(19)));
     queries.push("weights=0+0+0+0+5&show=kk".into());
     for query in queries {
         let (story, _) = open(&format!("#/folding?{query}"));
@@ -72,51 +75,10 @@ fn no_label_is_cut_off_or_overprinted() {
 
 #[test]
 fn the_methods_move_in_step_and_the_parting_is_named() {
-    let said = narration("#/folding?weights=60+50+40+31+28+20+9+8+3+2&k=2&algorithm=meld");
+    let said = narration("#/folding?weights=60+50+40+31+28+20+9+8+3+2&k=2&algorithm=meld&show=both");
     let first = |words: &str| said.lines().position(|line| line.starts_with(words)).unwrap();
     assert!(first("Both: Take") < first("Here they part. BLDM: Take"), "{said}");
     assert_eq!(said.matches("Here they part").count(), 1);
-}
-
-/// Each line holds what the release of link format 1 said at that step, and what stands for it now.
-#[test]
-fn format_1_steps_open_at_the_same_moment() {
-    let moments = [
-        ("The task", "The task"),
-        ("Sort them", "Sort them"),
-        ("not a multiple", "not a multiple"),
-        ("Cut the row", "Cut the row"),
-        ("Take the two widest", "Take the"),
-        ("Turn p", "Turn p"),
-        ("Stack it on top", "Stack it on top"),
-        ("An odd number", "An odd number"),
-        ("L is", "So L ="),
-        ("The nearest that", "The nearest in"),
-        ("is wider than", "is steeper than"),
-        ("Pool the two", "Pool the two"),
-        ("the scan stops", "the scan stops"),
-        ("That is short", "That is short"),
-        ("at opposite ends", "at opposite ends"),
-        ("Only two entries", "The last two entries"),
-        ("two pads", "two pads"),
-        ("The melded tuple", "Sort the melded"),
-        ("One tuple is left", "One tuple is left"),
-    ];
-    for run in include_str!("../../../../../../tests/fixtures/folding-v1.txt").split("\n\n") {
-        let mut lines = run.lines();
-        let (story, _) = open(lines.next().unwrap());
-        for (step, then) in lines.enumerate() {
-            let now = story
-                .step(crate::checks::released::step_of(&story, evenkeel_import::link::Format::One, step))
-                .narration;
-            let (_, words) = moments.iter().find(|(old, _)| then.contains(old)).expect(then);
-            assert!(now.contains(words), "step {step} said “{then}”, and now says “{now}”");
-        }
-        assert_eq!(
-            crate::checks::released::step_of(&story, evenkeel_import::link::Format::One, usize::MAX),
-            story.steps() - 1
-        );
-    }
 }
 
 #[test]

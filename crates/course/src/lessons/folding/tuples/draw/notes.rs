@@ -1,0 +1,111 @@
+//! The words on the stage, and the marks that measure a spread.
+
+use evenkeel_scene::{Area, Colour, Fill, Path, Stroke, Text};
+
+use super::Painter;
+use crate::lessons::folding::tuples::tuple::{Landing, Note, Place, Pose, Tuple};
+
+/// The room that is left between the two tuples of a fold.
+pub const GAP: Fill = Fill::solid(Colour::Focus).translucent(0.75);
+
+impl Painter<'_> {
+    pub(super) fn type_size(&self) -> f64 {
+        if self.layout.is_low || self.layout.panel.width < 500.0 { 12.0 } else { 15.0 }
+    }
+
+    /// The y of the first of the two lines of text under the floor.
+    pub(super) fn first_line(&self) -> f64 {
+        self.layout.room.bottom() + if self.layout.is_low { 9.0 } else { 13.0 }
+    }
+
+    pub(super) fn header(&mut self, title: &str) {
+        let panel = self.layout.panel;
+        let size = self.type_size() * 1.35;
+        let (title_style, y) = (Text::TITLE.sized(size + 2.0).start(), panel.y + size / 2.0 - 2.0);
+        self.picture.under.text((panel.x, y), title, title_style);
+        let left = panel.x + title_style.width(title) + size;
+        let words = &self.board.words;
+        let mut styles =
+            [1.0, 0.85, 0.7].map(|share| Text::BODY.sized(size * share).strong().focus().start()).into_iter();
+        if let Some(style) = styles.find(|style| left + style.width(words) <= panel.right()) {
+            self.picture.under.text((left, y), words, style);
+        }
+    }
+
+    pub(super) fn tag(&mut self, tag: &str, column: Area) {
+        let at = (column.centre().0, self.first_line());
+        let style = Text::BODY.sized(self.type_size()).strong().focus();
+        self.picture.over.text_within(column.width + 1.0, at, tag.into(), style);
+    }
+
+    pub(super) fn note(&mut self, tuple: &Tuple, body: Area) {
+        let name = &tuple.name;
+        let spread = self.numbers.weights.show(tuple.spread());
+        let mut wordings = vec![name.clone()];
+        match (&tuple.note, &tuple.pose) {
+            (_, Pose::Aloft { .. } | Pose::Raised(_)) => return,
+            (_, Pose::Landing(landing)) => self.largest_gap(tuple, landing, body),
+            (Note::Result(method, colour), _) => return self.result(tuple, method, *colour, body),
+            (Note::Spread, _) if tuple.present().next().is_some() => {
+                self.band(tuple, body, Colour::Focus);
+                let longer = [format!("{name}: spread {spread}"), format!("{name}: δ {spread}"), format!("δ {spread}")];
+                wordings.splice(..0, longer);
+            }
+            (Note::Target(height, label), _) => {
+                self.picture.over.level(body.inset(-4.0, 0.0, -4.0, 0.0), self.layout.y(*height), Stroke::TARGET);
+                wordings.splice(..0, [format!("{name}: target {label}"), format!("target {label}"), label.clone()]);
+            }
+            (Note::Spread | Note::Name, _) => {}
+        }
+        let room = if matches!(tuple.place, Place::Slot(_)) { self.layout.slot_width() } else { body.width + 6.0 };
+        let at = (body.centre().0, self.first_line() + if self.layout.is_low { 14.0 } else { 19.0 });
+        let style = Text::BODY.sized(self.type_size()).strong();
+        self.picture.over.dimmed_if(tuple.is_dimmed, |layer| layer.first_that_fits(room, at, wordings, style));
+    }
+
+    fn result(&mut self, tuple: &Tuple, method: &str, colour: Colour, body: Area) {
+        self.band(tuple, body, colour);
+        let spread = self.numbers.weights.show(tuple.spread());
+        let wordings = [format!("{method}: spread {spread}"), format!("{method}: {spread}"), spread];
+        let style = Text::BODY.sized(self.type_size() * 1.4).strong().coloured(colour);
+        let at = (body.centre().0, self.first_line() + 8.0);
+        self.picture.over.first_that_fits(self.layout.room.width * 0.48, at, wordings, style);
+    }
+
+    /// Shades the heights between a tuple's least and its largest column.
+    fn band(&mut self, tuple: &Tuple, body: Area, colour: Colour) {
+        let height = tuple.spread() as f64 * self.layout.scale;
+        let band = Area::standing(body.x, self.layout.y(tuple.least() as f64), body.width, height);
+        let bracket = self.bracket(tuple, band);
+        self.picture.over.dimmed_if(tuple.is_dimmed, |layer| layer.path(bracket, Stroke::new(colour, 2.0)));
+        self.picture.under.dimmed_if(tuple.is_dimmed, |layer| layer.rect(band, Fill::solid(colour).translucent(0.14)));
+    }
+
+    /// Measures the largest gap of a fold, which is the spread of the new tuple.
+    fn largest_gap(&mut self, tuple: &Tuple, landing: &Landing, body: Area) {
+        let Some(column) = tuple.columns.iter().min_by_key(|column| column.sum) else { return };
+        if !landing.marks_gaps || tuple.spread() == 0 {
+            return;
+        }
+        let below: u64 = column.bottom_up[..landing.seam].iter().map(|&item| self.numbers.weight(item)).sum();
+        let height = tuple.spread() as f64 * self.layout.scale;
+        let gap = Area::standing(body.x, self.layout.y(below as f64), body.width, height);
+        let bracket = self.bracket(tuple, gap);
+        self.picture.over.faded(landing.openness, |layer| {
+            layer.path(bracket, Stroke::new(Colour::Focus, 2.0));
+            for y in [gap.y, gap.bottom()] {
+                layer.level(gap, y, Stroke::GUIDE.coloured(Colour::Ink));
+            }
+        });
+    }
+
+    /// A bracket as tall as `area`, in the space to its right.
+    fn bracket(&self, tuple: &Tuple, area: Area) -> Path {
+        let space = match tuple.place {
+            Place::Slot(_) => self.layout.slot_width() - area.width,
+            _ => 14.0,
+        };
+        let [near, far] = [0.15, 0.5].map(|share| area.right() + space.min(20.0) * share);
+        Path::through([(near, area.y), (far, area.y), (far, area.bottom()), (near, area.bottom())])
+    }
+}
