@@ -62,7 +62,7 @@ impl Painter<'_> {
         if needs_its_sum && !self.board.hides_sums {
             let sum = self.numbers.weights.show(column.sum);
             let styles = [14.0, 11.0, 9.0].map(|size| Text::BODY.sized(size).strong().halo());
-            if let Some(style) = styles.into_iter().find(|style| style.width(&sum) <= area.width + 1.0) {
+            if let Some(style) = styles.into_iter().find(|style| style.width(&sum) <= area.width) {
                 let at = (area.centre().0, top - 2.0 - style.size / 2.0);
                 self.picture.over.dimmed_if(tuple.is_dimmed, |layer| layer.text(at, sum, style));
             }
