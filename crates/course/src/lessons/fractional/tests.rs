@@ -114,7 +114,8 @@ fn older_links_open_at_the_same_moment_throughout_a_run() {
 }
 
 #[test]
-fn random_inputs_keep_the_rules_of_motion() {
+fn other_inputs_keep_the_rules_of_motion() {
+    assert_moves_well(&open("#/fractional?weights=20+27+39&capacity=20").0, "objects as large as two bins");
     let mut rng = fastrand::Rng::with_seed(2);
     for (count, largest, show) in [(3, 19, "bmbp"), (4, 9, "bmbp"), (6, 12, "bmbp"), (5, 9, "theorem-3")] {
         let sizes: Vec<u64> = (0..count).map(|_| rng.u64(0..=largest)).collect();

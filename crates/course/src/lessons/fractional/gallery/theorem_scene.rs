@@ -12,6 +12,7 @@ use super::theorem::Proof;
 const WHOLE: u8 = 0;
 /// The space that opens between the slices of a pile.
 const CUT: f64 = 5.0;
+const PILES: [&str; 2] = ["subset", "the rest"];
 
 #[derive(Clone)]
 pub struct Scene {
@@ -110,11 +111,11 @@ impl Scene {
         if self.piled == 0 {
             picture.under.text_within(first.width, wanted.centre(), format!("{}?", proof.wanted), layout.text.strong());
         }
-        layout.caption(picture, first, "subset".into());
+        layout.caption(picture, first, PILES[0].into());
         for (pile, items) in proof.piles.iter().enumerate().filter(|_| self.piled > 0) {
             let mut base = Layout::base(layout.left, pile, 2);
             if pile > 0 {
-                layout.caption(picture, base, "the rest".into());
+                layout.caption(picture, base, PILES[pile].into());
             }
             for &item in items.iter().filter(|&&item| item < self.piled) {
                 let area = layout.standing(base, proof.sizes[item] as f64);
@@ -145,6 +146,9 @@ impl Scene {
         let mut loads = vec![0.0; proof.k + 1];
         // How much of each pile's width its earlier slices take.
         let mut taken = [0.0; 2];
+        for (pile, name) in PILES.into_iter().enumerate() {
+            layout.caption(picture, Layout::base(layout.left, pile, 2), name.into());
+        }
         for (number, slice) in proof.slices.iter().enumerate() {
             let (items, fraction) = (&proof.piles[slice.pile], to_f64(slice.fraction));
             let pile = Layout::base(layout.left, slice.pile, 2);
@@ -157,6 +161,8 @@ impl Scene {
                 let in_pile = |base: Area| layout.standing(base.moved(0.0, -below * layout.unit), size);
                 let mut area = in_pile(parted);
                 if number < poured {
+                    // A faint copy stays, so that the last picture still shows where each slice came from.
+                    picture.under.rect(area.shrunk(0.5), Fill::solid(colour(item)).translucent(0.25));
                     let base = self.base_of_bin(layout, slice.bin).moved(0.0, -loads[slice.bin] * layout.unit);
                     area = layout.standing(base, size * fraction);
                     loads[slice.bin] += size * fraction;

@@ -1,11 +1,12 @@
 //! The bins, with what they hold and what they lack.
 
 use evenkeel_model::{Fraction, fraction::to_f64};
-use evenkeel_scene::{Area, Colour, Dash, Fill, Path, Piece, Stroke, text_width};
+use evenkeel_scene::{Area, Colour, Dash, Fill, Path, Piece, Stroke, Text, text_width};
 
 use super::{
     BACK, GAP, POURED, Painter, Stand, bin_key,
     ring::{Spot, TRACK_DROP},
+    write_to_fit,
 };
 use crate::lessons::fractional::pouring::state::{Slice, Stage};
 
@@ -25,6 +26,11 @@ impl Painter<'_> {
         let shown = if self.scene.stand == Stand::NotYet { self.state.first_in_ring() } else { self.state.bins() };
         for bin in 0..shown {
             self.draw_bin(bin);
+        }
+        let aside = self.layout.shelf.span(0..self.state.first_in_ring());
+        if self.scene.stand != Stand::Row {
+            let at = (aside.centre().0, aside.y + 25.0);
+            self.picture.under.text_within(aside.width, at, "aside".into(), Text::SMALL.muted());
         }
         if let Some(gap) = self.scene.gap {
             self.draw_gap(gap);
@@ -58,7 +64,9 @@ impl Painter<'_> {
         if !slice.fraction.is_integer() {
             label = format!("{} of {label}", slice.fraction);
             let is_secret = kind != POURED && !self.scene.shows_working;
-            if is_secret || text_width(&label, 8.0) > area.width.max(area.height) {
+            // The name may run up a tall piece, but not up a very thin one.
+            let room = if area.width < 20.0 { area.width } else { area.width.max(area.height) };
+            if is_secret || text_width(&label, 8.0) > room {
                 label.clear();
             }
         }
@@ -91,7 +99,9 @@ impl Painter<'_> {
         let mut names = vec![format!("bin {number}"), number.to_string()];
         if let Some(load) = load.map(|load| scene.run.weights.exact(load)) {
             names.splice(..0, [format!("bin {number}: {load}")]);
-            names.insert(if scene.stand == Stand::Row { 1 } else { 2 }, format!("{number}: {load}"));
+            if scene.stand == Stand::Row {
+                names.insert(1, format!("{number}: {load}"));
+            }
         }
         let (x, style) = (area.centre().0, self.small_text().strong());
         self.picture.over.first_that_fits(room, (x, area.bottom() + TRACK_DROP), names, style);
@@ -128,9 +138,10 @@ impl Painter<'_> {
         let words = format!("{} {amount}", if is_empty { "back" } else { "lacks" });
         let fill = Fill::solid(BACK).translucent(0.22).outlined(Stroke::new(BACK, 2.0).dashed(Dash::Short));
         let style = self.layout.text.strong().coloured(BACK).end().halo();
-        let fits_beside = style.width(&words) <= area.x - 12.0 - self.layout.right.x;
+        let room = area.x - 12.0 - self.layout.right.x;
+        let fits_beside = Text::SMALL.width(&words) <= room;
         if fits_beside {
-            self.picture.over.text((area.x - 10.0, area.centre().1), words.clone(), style);
+            write_to_fit(&mut self.picture.over, room, (area.x - 10.0, area.centre().1), &words, style);
         }
         self.picture.pieces.push(Piece::new((GAP, bin), area, fill, if fits_beside { String::new() } else { words }));
     }

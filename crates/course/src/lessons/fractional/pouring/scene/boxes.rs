@@ -4,7 +4,7 @@ use evenkeel_model::{Fraction, fraction::to_f64};
 use evenkeel_scene::{Area, Colour, Dash, Emphasis, Fill, Path, Piece, Stroke};
 use num_traits::{Signed, Zero};
 
-use super::{AHEAD, BEHIND, OBJECT, Painter, Phase, box_key};
+use super::{AHEAD, BEHIND, OBJECT, Painter, Phase, box_key, write_to_fit};
 
 impl Painter<'_> {
     pub(super) fn draw_boxes(&mut self) {
@@ -80,11 +80,11 @@ impl Painter<'_> {
         let (room, style) = (layout.shelf.pitch - 1.0, self.small_text());
         let names = [format!("box {}", index + 1), (index + 1).to_string()];
         let shown = scene.run.weights.show(size);
-        self.picture.over.text_within(room, (x, layout.floor + 12.0), shown, style.strong());
+        write_to_fit(&mut self.picture.over, room - 2.0, (x, layout.floor + 12.0), &shown, style.strong());
         self.picture.under.first_that_fits(room, (x, layout.floor + 25.0), names, style.sized(11.0).muted());
 
         let mut top = outline.y;
-        if self.is_pouring() && !state.excess(index).is_zero() {
+        if self.is_pouring() && scene.shows_working && !state.excess(index).is_zero() {
             let (words, colour) = self.excess_in_words(index);
             let area = self.excess_area(index);
             // What a box lacks is drawn hollow, so that it is not taken for an object.
@@ -93,7 +93,7 @@ impl Painter<'_> {
             top -= style.size + 2.0;
             self.picture.under.dimmed_if(is_dimmed, |layer| {
                 layer.rect(area, fill);
-                layer.text_within(room, (x, top + 0.45 * style.size), words, style.strong().coloured(colour));
+                write_to_fit(layer, room - 2.0, (x, top + 0.45 * style.size), &words, style.strong().coloured(colour));
             });
         }
         if is_lit && scene.is_pointing {

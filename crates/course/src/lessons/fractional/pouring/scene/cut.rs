@@ -7,7 +7,7 @@ use evenkeel_scene::{
 };
 use num_traits::Zero;
 
-use super::{BACK, OBJECT, POURED, Painter, SLICE};
+use super::{BACK, OBJECT, POURED, Painter, SLICE, layout::Layout, write_to_fit};
 use crate::lessons::fractional::pouring::state::{Slice, Stage};
 
 /// The share of a pouring in which the slice falls, before it starts to spread.
@@ -133,7 +133,7 @@ impl Painter<'_> {
             Stage::Second => (area.x - 10.0, style.end(), area.x - layout.right.x),
         };
         let y = layout.table_top - 3.0 * style.size;
-        over.text_within(room, (x, y), fraction, style.sized(1.5 * style.size));
+        write_to_fit(over, room, (x, y), &fraction, style.sized(1.5 * style.size));
         over.text_within(room, (x, y + 1.4 * style.size), fate.into(), style);
         over.text_within(room, (x, y + 2.5 * style.size), stage.into(), style.sized(style.size - 2.0).muted());
     }
@@ -141,7 +141,8 @@ impl Painter<'_> {
     /// The knife points down, with its straight edge on the cut.
     fn draw_knife(&mut self, x: f64, whole: Area, depth: f64, opacity: f64) {
         const STEEL: Colour = Colour::Item(7);
-        let length = 0.42 * (self.layout.table_top - self.layout.band.bottom());
+        let Layout { table_top, band, .. } = self.layout;
+        let length = (0.42 * (table_top - band.bottom())).min(0.7 * (whole.y - band.y));
         let width = 0.24 * length;
         let tip = mix(whole.y - 2.0, whole.bottom(), depth);
         let heel = tip - length;

@@ -60,7 +60,7 @@ impl Painter<'_> {
         let needle = mix(to_f64(gauge.surplus), to_f64(gauge.next), eased(gauge.progress));
 
         let under = &mut self.picture.under;
-        under.rect(span(0.0, needle.max(0.0)), AHEAD);
+        under.rect(span(0.0, needle.max(0.0)), Fill::solid(AHEAD).translucent(0.65));
         under.rect(span(needle, reserve), Fill::solid(BACK).translucent(0.55).hatched());
         under.rect(Area { y: bar.bottom(), height: 5.0, ..span(needle.min(0.0), 0.0) }, BEHIND);
         under.rect(span(0.0, reserve), Stroke::new(Colour::Ink, 2.5));

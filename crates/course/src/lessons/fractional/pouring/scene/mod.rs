@@ -18,7 +18,7 @@ use std::rc::Rc;
 pub use bins::Gap;
 pub use cut::Cut;
 use evenkeel_model::fraction::to_f64;
-use evenkeel_scene::{Area, Colour, Emphasis, Fill, Key, Picture, Piece, Text, View, colour};
+use evenkeel_scene::{Area, Colour, Emphasis, Fill, Key, Layer, Picture, Piece, Point, Text, View, colour};
 pub use gauge::Gauge;
 use layout::Layout;
 pub use queue::Measure;
@@ -148,6 +148,15 @@ impl Scene {
     }
 }
 
+/// Shrinks the words until they are no wider than `room`. They are left out if they would be too small to read.
+fn write_to_fit(layer: &mut Layer, room: f64, at: Point, words: &str, style: Text) {
+    const SMALLEST: f64 = 8.0;
+    let size = (room / style.sized(1.0).width(words)).min(style.size).floor();
+    if size >= SMALLEST {
+        layer.text(at, words, style.sized(size));
+    }
+}
+
 struct Painter<'a> {
     scene: &'a Scene,
     state: &'a State,
@@ -175,9 +184,13 @@ impl Painter<'_> {
         let Layout { band, text, .. } = self.layout;
         if !self.scene.headline.is_empty() {
             let at = (band.centre().0, band.y + 0.35 * band.height);
-            let size = (band.width / text.sized(1.0).width(&self.scene.headline)).min(1.5 * text.size);
-            let style = Text::TITLE.sized(size.floor());
-            self.picture.under.text_within(band.width, at, self.scene.headline.clone(), style);
+            write_to_fit(
+                &mut self.picture.under,
+                band.width,
+                at,
+                &self.scene.headline,
+                Text::TITLE.sized(1.5 * text.size),
+            );
         }
     }
 

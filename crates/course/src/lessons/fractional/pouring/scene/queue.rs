@@ -47,7 +47,8 @@ impl Painter<'_> {
     /// They stand empty in the lane, as the aim.
     fn draw_fewest_bins(&mut self) {
         let (layout, run) = (self.layout, &self.scene.run);
-        let lane = Area { height: layout.table_top - 14.0 - layout.band.y, ..layout.band };
+        let foot = layout.table_top.min(layout.level(self.state.extremes()[0] as f64)) - 14.0;
+        let lane = Area { height: foot - layout.band.y, ..layout.band };
         let fits = run.events.len() > 1 && layout.bin_size * layout.unit < lane.height - 0.6 * layout.band.height;
         if !fits || !self.scene.shows_working {
             return;

@@ -47,7 +47,7 @@ impl Ring {
         let reach = (area.width - 0.75 * bin_width) / 2.0;
         let near_pitch = (2.4 * bin_width).min(1.05 * reach);
         let far_gaps = count.saturating_sub(3) as f64;
-        let far_pitch = (0.55 * near_pitch).min(1.7 * reach / far_gaps.max(1.0));
+        let far_pitch = (0.55 * near_pitch).min(1.55 * reach / far_gaps.max(1.0));
         let straight = near_pitch.max(far_pitch * far_gaps) / 2.0;
         let far = far_limit - TRACK_DROP - TRACK_WIDTH / 2.0;
         Self {
@@ -102,7 +102,7 @@ impl Ring {
         let far_width = (self.far_scale * self.bin_width).min(0.7 * self.far_pitch);
         let width = mix(self.bin_width, far_width, depth);
         let area = Area::standing(x - width / 2.0, floor, width, self.bin_height * mix(1.0, self.far_scale, depth));
-        Spot { area, room: mix(1.4 * self.bin_width, self.far_pitch - 4.0, depth) }
+        Spot { area, room: mix(1.4 * self.bin_width, self.far_pitch - 2.0, depth) }
     }
 
     /// The spot of a bin of the ring, counted from 0, once the ring has turned by this many places.
@@ -143,22 +143,22 @@ impl Painter<'_> {
         under.path(track, Stroke::new(Colour::Faint, TRACK_WIDTH));
 
         let mut arrows = Path::new();
-        for (side, share) in [-1.0, 1.0].into_iter().flat_map(|side| [0.36, 0.52, 0.78].map(|share| (side, share))) {
+        for (side, share) in [-1.0, 1.0].into_iter().flat_map(|side| [0.36, 0.5, 0.64].map(|share| (side, share))) {
             let distance = side * (ring.straight + share * ring.bend());
             let [tail, tip] = [8.0, -8.0].map(|along| ring.on_track(distance + along));
             arrows.lines([tail, tip]).head(tail, tip);
         }
         under.path(arrows, Stroke::new(Colour::Muted, 1.8));
-        // A bin is translucent, so that the line of the mean shows through it. The track must not.
-        for bin in self.state.first_in_ring()..self.state.bins() {
-            let area = self.spot(bin).area;
-            self.picture.under.rect(area, Colour::Card);
-        }
 
         if let Stand::Ring { turned } = self.scene.stand {
             // The bins pass in front of the table as the ring turns.
             let stillness = (1.0 - 12.0 * (turned - turned.round()).abs()).max(0.0);
             self.draw_table(stillness);
+        }
+        // A bin is translucent, so that the line of the mean shows through it. The track and table must not.
+        for bin in self.state.first_in_ring()..self.state.bins() {
+            let area = self.spot(bin).area;
+            self.picture.under.rect(area, Colour::Card);
         }
     }
 

@@ -51,6 +51,7 @@ impl Teller {
         self.slice();
         self.pour(Stage::First);
         self.pour(Stage::Second);
+        self.scene.cut = None;
         let narration = format!(
             "The {} is larger than a bin, which is why the method fails. It gets two bins of its own, half in each \
              stage. That may waste room.",
