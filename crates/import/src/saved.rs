@@ -83,5 +83,7 @@ mod tests {
         assert_eq!((&link.route, link.values.get("boxes.capacity")), (&Route::Solve, "10*6*"));
         let link = read(include_str!("../../../tests/fixtures/saved-v2.json")).unwrap();
         assert_eq!(link.to_hash().unwrap(), "#/folding?v=2&weights=8+7+6+5+4&k=2&step=3");
+        let link = read(include_str!("../../../tests/fixtures/saved-v3.json")).unwrap();
+        assert_eq!(link.to_hash().unwrap(), "#/folding?v=3&weights=8+7+6+5+4&k=2&step=3");
     }
 }

@@ -244,7 +244,8 @@ impl Piece {
         let size = if is_upright { upright } else { level };
         let colour = match self.fill.colour {
             _ if self.emphasis == Emphasis::Faded => Colour::Muted,
-            Some(colour) if self.fill.opacity > 0.5 => colour.lettering(),
+            // A dimmed piece is mostly background, which may be dark.
+            Some(colour) if self.fill.opacity > 0.5 && self.dimness < 0.5 => colour.lettering(),
             _ => Colour::Ink,
         };
         (size >= SMALLEST_LEGIBLE).then_some(Lettering { size: size.floor(), is_upright, colour })
