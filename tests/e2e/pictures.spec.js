@@ -1,7 +1,7 @@
 import { button, downloaded, expect, open, test } from "./fixtures.js";
 
 const MANY = Array.from({ length: 96 }, (_, index) => 100 + index).join("+");
-const LARGE_SCENE = `folding?weights=${MANY}&k=8&algorithm=lrm`;
+const LARGE_SCENE = `folding?weights=${MANY}&k=8&algorithm=lrm&show=both`;
 
 async function middleOf(locator) {
   await locator.scrollIntoViewIfNeeded();

@@ -59,14 +59,21 @@ impl Painter<'_> {
             needs_its_sum |= piece.lettering().is_none();
             self.picture.pieces.push(piece);
         }
-        if needs_its_sum && !self.board.hides_sums {
+        if needs_its_sum
+            && !self.board.hides_sums
+            && let Some(style) = self.style_of_sums(tuple, area.width)
+        {
+            let at = (area.centre().0, top - 2.0 - style.size / 2.0);
             let sum = self.numbers.weights.show(column.sum);
-            let styles = [14.0, 11.0, 9.0].map(|size| Text::BODY.sized(size).strong().halo());
-            if let Some(style) = styles.into_iter().find(|style| style.width(&sum) <= area.width) {
-                let at = (area.centre().0, top - 2.0 - style.size / 2.0);
-                self.picture.over.dimmed_if(tuple.is_dimmed, |layer| layer.text(at, sum, style));
-            }
+            self.picture.over.dimmed_if(tuple.is_dimmed, |layer| layer.text(at, sum, style));
         }
+    }
+
+    /// The largest type in which a tuple's sums stay apart from each other, if they do in any.
+    fn style_of_sums(&self, tuple: &Tuple, pitch: f64) -> Option<Text> {
+        let widest = tuple.present().map(|column| self.numbers.weights.show(column.sum)).max_by_key(String::len)?;
+        let styles = [14.0, 11.0, 9.0].map(|size| Text::BODY.sized(size).strong().halo());
+        styles.into_iter().find(|style| style.width(&widest) + style.size / 6.0 <= pitch)
     }
 
     fn bar(&self, tuple: &Tuple, item: usize, area: Area) -> Piece {

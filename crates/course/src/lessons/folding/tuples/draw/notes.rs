@@ -60,7 +60,14 @@ impl Painter<'_> {
         let room = if matches!(tuple.place, Place::Slot(_)) { self.layout.slot_width() } else { body.width + 6.0 };
         let at = (body.centre().0, self.first_line() + if self.layout.is_low { 14.0 } else { 19.0 });
         let style = Text::BODY.sized(self.type_size()).strong();
-        self.picture.over.dimmed_if(tuple.is_dimmed, |layer| layer.first_that_fits(room, at, wordings, style));
+        let Some(wording) = wordings.into_iter().find(|wording| style.width(wording) <= room) else { return };
+        // A name that had to be left out goes on the line above, if that is free.
+        let is_free = tuple.place.slot() > 0 && tuple.columns.iter().all(|column| column.tag.is_empty());
+        let name_at = (is_free && !wording.starts_with(name.as_str())).then_some((at.0, self.first_line()));
+        self.picture.over.dimmed_if(tuple.is_dimmed, |layer| {
+            name_at.into_iter().for_each(|at| layer.text_within(room, at, name.clone(), style));
+            layer.text(at, wording, style);
+        });
     }
 
     fn result(&mut self, tuple: &Tuple, method: &str, colour: Colour, body: Area) {
@@ -78,7 +85,10 @@ impl Painter<'_> {
         let band = Area::standing(body.x, self.layout.y(tuple.least() as f64), body.width, height);
         let bracket = self.bracket(tuple, band);
         self.picture.over.dimmed_if(tuple.is_dimmed, |layer| layer.path(bracket, Stroke::new(colour, 2.0)));
-        self.picture.under.dimmed_if(tuple.is_dimmed, |layer| layer.rect(band, Fill::solid(colour).translucent(0.14)));
+        // A result travels to its place, and marks in the upper layer wait until it is there.
+        let layer =
+            if matches!(tuple.note, Note::Result(..)) { &mut self.picture.over } else { &mut self.picture.under };
+        layer.dimmed_if(tuple.is_dimmed, |layer| layer.rect(band, Fill::solid(colour).translucent(0.14)));
     }
 
     /// Measures the largest gap of a fold, which is the spread of the new tuple.

@@ -11,7 +11,7 @@ use crate::lessons::folding::tuples::{
     tuple::{Column, Note, Place, Tuple},
 };
 
-const GAP: Fill = Fill::solid(Colour::Card).translucent(0.45).outlined(Stroke::new(Colour::Ink, 2.5));
+const GAP: Fill = Fill::solid(Colour::Card).translucent(0.2).outlined(Stroke::new(Colour::Ink, 2.5));
 /// The gap stops at no more than this many entries on its way to the nearest.
 const MOST_TRIES: usize = 3;
 
