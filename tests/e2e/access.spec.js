@@ -36,7 +36,7 @@ test("narration is announced when stepping, and silent during play", async ({ pa
 
 test("with reduced motion a piece arrives at once", async ({ page }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
-  await open(page, "folding");
+  await open(page, "folding?step=21");
   const place = () => page.locator(".piece .body").first().getAttribute("points");
   await button(page, "Step forward").click();
   const atOnce = await place();
