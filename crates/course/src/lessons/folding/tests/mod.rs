@@ -61,7 +61,7 @@ fn no_label_is_cut_off_or_overprinted() {
     queries.push("weights=0+0+0+0+5&show=kk".into());
     for query in queries {
         let (story, _) = open(&format!("#/folding?{query}"));
-        assert_sound(&*story, &query);
+        assert_sound(&story, &query);
         for step in (0..story.steps()).filter(|&step| step < 40 || step % 9 == 0) {
             for (width, height) in [(330.0, 460.0), (330.0, 220.0), (700.0, 270.0), (960.0, 420.0)] {
                 let view = View { width, height, pointer: None };
@@ -84,7 +84,7 @@ fn the_methods_move_in_step_and_the_parting_is_named() {
 #[test]
 fn the_common_wrong_ideas_are_answered_by_name() {
     let (story, _) = open("#/folding?weights=30+29+28+20+18+16+13+11+7+5+4&k=3&show=bldm");
-    let asked: Vec<_> = questions(&*story).collect();
+    let asked: Vec<_> = questions(&story).collect();
     let fault = |question: usize, reply: Reply| asked[question].fault(&reply).unwrap();
     assert!(fault(0, Reply::Picked(vec![0, 1])).contains("not by the size"));
     assert!(fault(1, Reply::Picked(vec![0])).contains("large with large"));

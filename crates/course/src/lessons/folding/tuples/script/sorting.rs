@@ -28,11 +28,11 @@ fn passes(mut order: Vec<usize>) -> Vec<Pass> {
             // Split the ranks into runs that already stand in order. Moving every other run to the end joins them in
             // pairs.
             let position = |rank: usize| order.iter().position(|&own| own == rank);
-            let mut run = vec![0; order.len()];
+            let mut run = vec![0_usize; order.len()];
             for rank in 1..order.len() {
                 run[rank] = run[rank - 1] + usize::from(position(rank) < position(rank - 1));
             }
-            (first, second) = order.iter().partition(|&&rank| run[rank] % 2 == 0);
+            (first, second) = order.iter().partition(|&&rank| run[rank].is_multiple_of(2));
             order = [&first[..], &second[..]].concat();
         }
         passes.push(Pass { lifted: if first.len() < second.len() { first } else { second }, order: order.clone() });
