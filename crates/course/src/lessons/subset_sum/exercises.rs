@@ -3,19 +3,20 @@
 use std::rc::Rc;
 
 use evenkeel_model::{Deadline, Decimal, Error, Fraction, Weights};
-use evenkeel_scene::{Picture, words, words::joined};
+use evenkeel_scene::{Picture, piles::Piles, words, words::joined};
 use itertools::Itertools;
 
 use super::{
     input::{Input, Show, rbksp_on},
-    table::{self, Detail, Move, Step, TableStory},
+    margin::ITEM,
+    table::{self, Detail, Trace},
     trimming::{self, Trimming},
 };
 use crate::{
     exercise::{Drill, Exercise, SeededRng, Size, Task},
     form::{LessonInput, decimals},
     question::{Drawing, Entry, Question, Trial, awaiting_numbers},
-    story::legacy::Story,
+    story::Story,
 };
 
 pub const CUT: Exercise = Exercise { id: "rbksp", title: "Fill the table and cut out the groups", set: cut };
@@ -26,38 +27,40 @@ pub const BEAT: Exercise = Exercise { id: "beat-rbksp", title: "Make RBkSP miss"
 const LAST_COLUMN: u64 = 26;
 
 /// `None` if the numbers are too large to animate.
-fn watch(numbers: &[u64], k: usize) -> Option<TableStory> {
-    let trace = table::Trace::watch(&rbksp_on(numbers, k), Deadline::never()).ok()?.ok()?;
-    Some(TableStory::new(trace, Detail::Rows))
+fn watch(numbers: &[u64], k: usize) -> Option<Rc<Trace>> {
+    Trace::watch(&rbksp_on(numbers, k), Deadline::never()).ok()?.ok().map(Rc::new)
 }
 
 fn cut(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     let k = size.of([2, 3, 3]);
-    let (numbers, story) = rng.until(|rng| {
+    let (numbers, trace) = rng.until(|rng| {
         let numbers = rng.numbers(size.of([4, 5, 7]), size.of([2..=11, 2..=12, 2..=11]));
-        let story = watch(&numbers, k)?;
-        needs_every_idea(&story).then_some((numbers, Rc::new(story)))
+        let trace = watch(&numbers, k)?;
+        needs_every_idea(&trace).then_some((numbers, trace))
     })?;
 
-    let told: Rc<dyn Story> = story.clone();
-    let task = |(number, step): (usize, &Step)| match *step {
-        Step::In(round, Move::Start) => Some(target_task(&story, round, number)),
-        Step::In(_, Move::Row(_)) => Task::at_step(&crate::story::legacy::adapt(told.clone()), number, "Fill a row"),
-        Step::In(round, Move::Probe(0)) => Some(probe_task(&story, round, number)),
-        Step::In(_, Move::Walk(_)) => Task::at_step(&crate::story::legacy::adapt(told.clone()), number, "Walk back"),
-        _ => None,
-    };
-    Ok(Drill {
-        input: Input { weights: decimals(&numbers), k: Some(k), detail: Detail::Rows, ..Input::default() }.to_query(),
-        statement: format!("Split {} into {k} groups by RBkSP.", joined(&numbers, ", ")),
-        tasks: story.steps.iter().enumerate().filter_map(task).collect(),
-    })
+    let story = table::story(&trace, Detail::Rows);
+    let mut tasks = Vec::new();
+    let mut round = 0;
+    for (index, (before, step)) in (1..).zip(story.iter().tuple_windows()) {
+        match step.line.name {
+            "start" => tasks.push(target_task(&trace, round, drawing(&story, index))),
+            "row" => tasks.extend(Task::at_step(&story, index, "Fill a row")),
+            "probe" if before.line.name == "row" => tasks.push(probe_task(&trace, round, &story, index)),
+            "leave" | "take" => tasks.extend(Task::at_step(&story, index, "Walk back")),
+            "cut" => round += 1,
+            _ => {}
+        }
+    }
+    let input = Input { weights: decimals(&numbers), k: Some(k), detail: Some(Detail::Rows), ..Input::default() };
+    let statement = format!("Split {} into {k} groups by RBkSP.", joined(&numbers, ", "));
+    Ok(Drill { input: input.to_query(), statement, tasks })
 }
 
 /// Whether this makes a good exercise: it takes several probes, the traceback both takes and leaves a number, and the
 /// tables fit on paper.
-fn needs_every_idea(story: &TableStory) -> bool {
-    let rounds = &story.trace.rounds;
+fn needs_every_idea(trace: &Trace) -> bool {
+    let rounds = &trace.rounds;
     let takes = |round: &table::Round| round.walk.iter().filter(|traceback| traceback.taken).count();
     rounds.iter().all(|round| round.last_shown() <= LAST_COLUMN && round.items.len() >= 3 && round.probes.len() <= 6)
         && rounds.iter().any(|round| round.probes.len() >= 3)
@@ -65,8 +68,7 @@ fn needs_every_idea(story: &TableStory) -> bool {
         && rounds[0].walk.len() > takes(&rounds[0])
 }
 
-fn target_task(story: &Rc<TableStory>, round: usize, step: usize) -> Task {
-    let trace = &story.trace;
+fn target_task(trace: &Rc<Trace>, round: usize, after: Drawing) -> Task {
     let whole = |number: u64| Fraction::from(i128::from(number));
     let total = trace.weights.total();
     let left: u64 = trace.rounds[round].weights.iter().sum();
@@ -77,37 +79,45 @@ fn target_task(story: &Rc<TableStory>, round: usize, step: usize) -> Task {
     ];
     let prompt = format!("Round {} begins with these numbers. What is its target?", round + 1);
     let fault = "In every round the target is the total of all the numbers, divided by k and rounded down.";
-    let numbers = story.clone();
+    let weights = trace.weights.clone();
+    let singles: Vec<Vec<usize>> = trace.rounds[round].items.iter().map(|&item| vec![item]).collect();
     Task {
         skill: "Find the target",
         question: Question::number(prompt, whole(trace.target()), fault, mistakes),
         working: format!("In every round the target is ⌊{total} / {}⌋ = {}.", trace.k, trace.target()),
         before: Rc::new(move |view| {
             let mut picture = Picture::default();
-            numbers.draw_numbers(&mut picture, view.area(), &numbers.trace.rounds[round].items);
+            let ceiling = weights.units.iter().copied().fold(1, u64::max);
+            let piles = Piles { weights: &weights, places: singles.len(), ceiling, line: None };
+            piles.draw(&mut picture, view.area(), &singles, ITEM);
             picture
         }),
-        after: drawing(story, step),
+        after,
     }
 }
 
 /// `step` is that of the round's first probe.
-fn probe_task(story: &Rc<TableStory>, round: usize, step: usize) -> Task {
-    let round = &story.trace.rounds[round];
+fn probe_task(trace: &Trace, round: usize, story: &Story, step: usize) -> Task {
+    let round = &trace.rounds[round];
     let sums = round.probes.iter().map(|probe| probe.sum).join(", then ");
     let asking = story.clone();
     Task {
         skill: "Walk the probe",
-        question: story.ask_all_probes(round),
+        question: trace.ask_all_probes(round),
         working: format!("The probe looks at {sums}, which is ticked."),
         before: Rc::new(move |view| asking.asking_picture(step, view)),
         after: drawing(story, step + round.probes.len() - 1),
     }
 }
 
-fn drawing(story: &Rc<TableStory>, step: usize) -> Drawing {
-    let story = story.clone();
-    Rc::new(move |view| story.picture(step, view))
+fn drawing(story: &Story, step: usize) -> Drawing {
+    let step = story.step(step);
+    Rc::new(move |view| step.picture(view))
+}
+
+fn comparison(trace: &Rc<Trace>) -> Drawing {
+    let story = table::story(trace, Detail::Rows);
+    drawing(&story, story.steps() - 1)
 }
 
 fn trim(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
@@ -118,7 +128,7 @@ fn trim(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
         let weights = Weights::whole(&rng.numbers(count, 10..=60));
         let target = weights.total() / 2;
         let trace = Trimming::watch(weights, target, epsilon.to_fraction()).ok()?;
-        let trims = trace.rows.iter().filter(|row| row.dropped().next().is_some()).count();
+        let trims = trace.rows.iter().filter(|row| !row.dropped.is_empty()).count();
         (trims + 2 >= count && trace.answer() < trace.best()).then_some(trace)
     })?;
 
@@ -127,19 +137,16 @@ fn trim(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     let input = Input { show: Show::Trimming, weights, k: Some(2), epsilon: Some(epsilon), ..Input::default() };
     let statement =
         format!("Trim the sums of {} with ε = {epsilon}. The target is {}.", joined(numbers, ", "), trace.target);
-    let story = Rc::new(trace);
-    let told: Rc<dyn Story> = story.clone();
-    let task = |step| match story.step(step) {
-        trimming::Step::Merge(_) => {
-            Task::at_step(&crate::story::legacy::adapt(told.clone()), step, "Merge in a number")
-        }
-        _ => Task::at_step(&crate::story::legacy::adapt(told.clone()), step, "Trim a list"),
+    let story = trimming::story(&Rc::new(trace));
+    let task = |step| {
+        let skill = if story.step(step).line.name == "merge" { "Merge in a number" } else { "Trim a list" };
+        Task::at_step(&story, step, skill)
     };
     Ok(Drill { input: input.to_query(), statement, tasks: (0..story.steps()).filter_map(task).collect() })
 }
 
 /// The MAE of RBkSP and of brute force.
-fn scores(trace: &table::Trace) -> Option<(Fraction, Fraction)> {
+fn scores(trace: &Trace) -> Option<(Fraction, Fraction)> {
     Some((trace.mae(&trace.groups), trace.mae(trace.optimum.as_ref()?)))
 }
 
@@ -153,7 +160,7 @@ fn beat(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
     ]);
     let is_met =
         move |(own, best): (Fraction, Fraction)| own > best && size.of([true, own >= best * 2, best == 0.into()]);
-    let (winning, story) = rng.until(|rng| {
+    let (winning, trace) = rng.until(|rng| {
         let largest = rng.between(8..=30);
         let mut numbers = rng.numbers(size.of([5, 5, 6]), 1..=largest);
         if size == Size::Large {
@@ -163,14 +170,13 @@ fn beat(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
             }
             rng.shuffle(&mut numbers);
         }
-        let story = watch(&numbers, K)?;
-        is_met(scores(&story.trace)?).then_some((numbers, Rc::new(story)))
+        let trace = watch(&numbers, K)?;
+        is_met(scores(&trace)?).then_some((numbers, trace))
     })?;
 
     let total: u64 = winning.iter().sum();
     let referee = move |numbers: &[u64]| {
-        let story = watch(numbers, K).map(Rc::new);
-        let Some(((own, best), story)) = story.and_then(|story| Some((scores(&story.trace)?, story))) else {
+        let Some(((own, best), trace)) = watch(numbers, K).and_then(|trace| Some((scores(&trace)?, trace))) else {
             return Trial { won: false, words: "That is too large to try.".into(), drawing: awaiting_numbers() };
         };
         let sum: u64 = numbers.iter().sum();
@@ -178,7 +184,7 @@ fn beat(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
         if sum != total {
             words += &format!(" The numbers add up to {sum}, not {total}.");
         }
-        Trial { won: sum == total && is_met((own, best)), words, drawing: drawing(&story, story.steps() - 1) }
+        Trial { won: sum == total && is_met((own, best)), words, drawing: comparison(&trace) }
     };
     let statement = format!("Find numbers that add up to {total}, such that with {K} groups {goal}.");
     let prompt = "Type the numbers, in the order that RBkSP is to take them.".into();
@@ -191,7 +197,7 @@ fn beat(size: Size, rng: &mut SeededRng) -> Result<Drill, Error> {
         ),
         question: Question::beat_it(prompt, ENTRY, winning, referee),
         before: awaiting_numbers(),
-        after: drawing(&story, story.steps() - 1),
+        after: comparison(&trace),
     };
     Ok(Drill { input: String::new(), statement, tasks: vec![task] })
 }

@@ -1,20 +1,18 @@
-//! Where the cells of a table of sums lie: all in one piece, in windows side by side, or wrapped onto several lines.
+//! Where the cells of a table of sums lie: all in one piece, or wrapped onto several lines.
 
 use std::ops::RangeInclusive;
 
 use evenkeel_model::Weights;
-use evenkeel_scene::{Area, Colour, Layer, Path, Point, Text};
+use evenkeel_scene::{Area, Layer, Path, Point, Text};
 
 /// The height of the column headings.
 pub const HEADINGS: f64 = 16.0;
 /// A smaller cell is hard to tap.
 pub const LEAST_TO_PICK: f64 = 24.0;
-const LARGEST_CELL: f64 = 52.0;
-/// Rows may be this tall however narrow their cells, to leave room for arrows.
-const ROOMY_ROW: f64 = 34.0;
-const BETWEEN_WINDOWS: f64 = 14.0;
-const THINNEST_TILE: f64 = 1.6;
+pub const LARGEST_CELL: f64 = 56.0;
+const THINNEST_TILE: f64 = 2.0;
 
+#[derive(Clone)]
 pub struct Grid {
     pub rows: RangeInclusive<usize>,
     pub runs: Vec<Run>,
@@ -23,17 +21,18 @@ pub struct Grid {
 }
 
 /// Columns that stand next to each other.
+#[derive(Clone)]
 pub struct Run {
     pub sums: RangeInclusive<u64>,
     pub area: Area,
 }
 
 impl Grid {
-    fn sized(rows: RangeInclusive<usize>, cell_width: f64, height: f64) -> Self {
-        let cell_width = cell_width.min(LARGEST_CELL);
-        let tallest = (1.4 * cell_width).clamp(ROOMY_ROW, LARGEST_CELL);
-        let row_height = (height / rows.clone().count() as f64).min(tallest);
-        Self { rows, runs: Vec::new(), cell_width, row_height }
+    /// Every row and column, however thin they are.
+    pub fn whole(corner: Point, cell_width: f64, row_height: f64, last_row: usize, last: u64) -> Self {
+        let mut grid = Self { rows: 0..=last_row, runs: Vec::new(), cell_width, row_height };
+        grid.add_run(0..=last, corner);
+        grid
     }
 
     fn add_run(&mut self, sums: RangeInclusive<u64>, (x, y): Point) {
@@ -45,19 +44,14 @@ impl Grid {
         self.row_height * self.rows.clone().count() as f64
     }
 
-    /// Shows every column, however thin that makes them, centred vertically.
-    pub fn whole(room: Area, last_row: usize, last: u64) -> Self {
-        let mut grid = Self::sized(0..=last_row, room.width / (last + 1) as f64, room.height);
-        grid.add_run(0..=last, (room.x, room.y + (room.height - grid.height()) / 2.0));
-        grid
-    }
-
     /// Every column, large enough to pick, on as many lines as that takes.
     pub fn wrapped(room: Area, rows: RangeInclusive<usize>, last: u64) -> Self {
         let lines = (last + 1).div_ceil((room.width / LEAST_TO_PICK).max(1.0) as u64);
         let per_line = (last + 1).div_ceil(lines);
         let most = room.height / lines as f64;
-        let mut grid = Self::sized(rows, room.width / per_line as f64, most - HEADINGS - 2.0);
+        let cell_width = (room.width / per_line as f64).min(LARGEST_CELL);
+        let row_height = ((most - HEADINGS - 2.0) / rows.clone().count() as f64).clamp(1.0, 1.4 * LEAST_TO_PICK);
+        let mut grid = Self { rows, runs: Vec::new(), cell_width, row_height };
         let pitch = most.min(grid.height() + 2.0 * HEADINGS);
         let top = room.y + (room.height - pitch * lines as f64) / 2.0 + HEADINGS;
         for (line, first) in (0..=last).step_by(per_line as usize).enumerate() {
@@ -66,32 +60,28 @@ impl Grid {
         grid
     }
 
-    /// One window that holds both ends of `wanted`, or else a window on each.
-    pub fn windows(
-        room: Area,
-        rows: RangeInclusive<usize>,
-        last: u64,
-        least_width: f64,
-        wanted: RangeInclusive<u64>,
-    ) -> Self {
-        let (left, right) = wanted.into_inner();
-        let count = ((room.width / least_width) as u64).max(2).min(last + 1);
-        if right - left < count {
-            // A window starts at a multiple of a stride, so that it holds still while the focus moves a little.
-            let stride = (count / 3).max(1);
-            let start = (left.midpoint(right) / stride).saturating_sub(1) * stride;
-            let start = start.clamp((right + 1).saturating_sub(count), left).min(last + 1 - count);
-            let mut grid = Self::sized(rows, room.width / count as f64, room.height);
-            grid.add_run(start..=start + count - 1, (room.x, room.y));
-            return grid;
-        }
-        let each = count / 2;
-        let mut grid = Self::sized(rows, (room.width - BETWEEN_WINDOWS) / (2 * each) as f64, room.height);
-        for (middle, x) in [(left, room.x), (right, room.right() - grid.cell_width * each as f64)] {
-            let start = middle.saturating_sub(each / 2).min(last + 1 - each);
-            grid.add_run(start..=start + each - 1, (x, room.y));
-        }
-        grid
+    pub fn moved(&self, right: f64, down: f64) -> Self {
+        let runs = self.runs.iter().map(|run| Run { sums: run.sums.clone(), area: run.area.moved(right, down) });
+        Self { runs: runs.collect(), ..self.clone() }
+    }
+
+    pub fn last(&self) -> u64 {
+        self.runs.last().map_or(0, |run| *run.sums.end())
+    }
+
+    /// The area of a grid that is in one piece.
+    pub fn area(&self) -> Area {
+        self.runs[0].area
+    }
+
+    /// The middle of a sum's column, or of where it would be if the grid went on.
+    pub fn x(&self, sum: u64) -> f64 {
+        self.area().x + (sum as f64 + 0.5) * self.cell_width
+    }
+
+    /// The band that holds a row's cells.
+    pub fn track(&self, row: usize) -> Area {
+        self.in_row(self.area(), row)
     }
 
     pub fn sums(&self) -> impl Iterator<Item = u64> {
@@ -105,11 +95,9 @@ impl Grid {
         Some(Area { x, width: self.cell_width, ..run.area })
     }
 
-    /// The part of a full-height area that lies in this row, less the gutters in which arrows run.
+    /// The part of a full-height area that lies in this row, less the gutter between rows.
     pub fn in_row(&self, area: Area, row: usize) -> Area {
-        /// Rows lower than this have no room to spare.
-        const TIGHT: f64 = 14.0;
-        let gutter = (0.45 * (self.row_height - TIGHT)).clamp(1.0, 18.0);
+        let gutter = (0.16 * self.row_height).min(8.0);
         let y = area.y + (row - self.rows.start()) as f64 * self.row_height;
         Area::new(area.x, y + gutter / 2.0, area.width, self.row_height - gutter)
     }
@@ -129,12 +117,24 @@ impl Grid {
         Some((row.min(*self.rows.end()), sum.min(*run.sums.end())))
     }
 
+    /// Of ascending sums, those that are in the grid and far enough apart to have tiles of their own.
+    pub fn distinct(&self, mut sums: &[u64]) -> impl Iterator<Item = u64> {
+        let stride = ((THINNEST_TILE / self.cell_width) as u64).max(1);
+        let last = self.last();
+        std::iter::from_fn(move || {
+            let &sum = sums.first().filter(|&&sum| sum <= last)?;
+            sums = &sums[sums.partition_point(|&other| other < sum + stride)..];
+            Some(sum)
+        })
+    }
+
     /// The tiles of ascending sums as one path, in which those that touch are one shape.
-    pub fn stripes(&self, row: usize, sums: impl IntoIterator<Item = u64>) -> Path {
+    pub fn stripes(&self, row: usize, sums: &[u64]) -> Path {
+        const HAIR: f64 = 0.3;
         let mut stripes: Vec<Area> = Vec::new();
-        for tile in sums.into_iter().filter_map(|sum| self.tile(row, sum)) {
+        for tile in self.distinct(sums).filter_map(|sum| self.tile(row, sum)) {
             match stripes.last_mut() {
-                Some(last) if tile.x <= last.right() => last.width = tile.right() - last.x,
+                Some(last) if tile.y == last.y && tile.x <= last.right() + HAIR => last.width = tile.right() - last.x,
                 _ => stripes.push(tile),
             }
         }
@@ -167,13 +167,6 @@ impl Grid {
                     layer.text((column.centre().0.min(furthest), run.area.y - HEADINGS / 2.0), text, style);
                 }
             }
-        }
-    }
-
-    /// Draws a faint band behind a row.
-    pub fn draw_track(&self, layer: &mut Layer, row: usize) {
-        for run in &self.runs {
-            layer.rect(self.in_row(run.area, row), Colour::Wash);
         }
     }
 }

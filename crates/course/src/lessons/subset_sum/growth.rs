@@ -1,27 +1,35 @@
 //! The same numbers, made ten times larger at each step: the table grows, but the count of reachable sums does not.
 
+use std::rc::Rc;
+
 use evenkeel_model::{Error, Weights, limits};
-use evenkeel_scene::{Area, Colour, Picture, Piece, Table, Text, View, colour, figure};
+use evenkeel_scene::{
+    Area, Beat, Colour, Picture, Piece, Table, Text, View, colour, figure,
+    motion::{eased, mix},
+};
 use evenkeel_solver::classic::rbksp::last_column;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    grid::{Grid, HEADINGS},
+    cells::draw_title,
+    grid::{Grid, HEADINGS, LARGEST_CELL},
     margin::Margin,
     trimming::every_sum,
 };
-use crate::story::legacy::{Caption, Listing, Story};
+use crate::story::{Listing, Step, Story};
 
 const FACTORS: [u64; 4] = [1, 10, 100, 1000];
 const BAR: u8 = 10;
 const BAR_PITCH: f64 = 22.0;
+const TITLE_LINE: f64 = 22.0;
 
-const LISTING: Listing = Listing {
+pub static LISTING: Listing = Listing {
+    name: "size",
     title: "The size of the first table",
     lines: &[
-        "rows ← n + 1",
-        "columns ← target + 1 + the smaller of the target and the largest number",
-        "cells ← rows × columns",
+        ("", "rows ← n + 1"),
+        ("", "columns ← target + 1 + the smaller of the target and the largest number"),
+        ("cells", "cells ← rows × columns"),
     ],
 };
 
@@ -64,38 +72,63 @@ impl Growth {
         Scaled { factor, last_column: last_column(&weights.units, target), target, weights }
     }
 
-    /// The ticks in the row of the number with this index.
-    fn ticks(&self, scaled: &Scaled, index: usize) -> impl Iterator<Item = u64> {
-        self.sums[index].iter().map(|sum| sum * scaled.factor).take_while(|&sum| sum <= scaled.last_column)
-    }
+    /// The table of this step, on its way from the step before. Its sums have `stretched` part of the way to their new
+    /// columns, and the view has `zoomed` part of the way out to hold them all again.
+    fn picture(&self, view: View, step: usize, stretched: f64, zoomed: f64) -> Picture {
+        let (before, now) = (self.scaled(step.saturating_sub(1)), self.scaled(step));
+        let mut picture = Picture::default();
+        let all = view.area();
+        let (above, sizes) = all.split_top(all.height - BAR_PITCH * FACTORS.len() as f64 - 10.0, 10.0);
+        let title = match step {
+            0 => "A column for every sum".into(),
+            _ => format!("Numbers × {}: same ticks, more columns", grouped(now.factor.into())),
+        };
+        draw_title(&mut picture.under, Area { height: TITLE_LINE - 4.0, ..all }, &title);
 
-    fn draw_table(&self, picture: &mut Picture, area: Area, scaled: &Scaled) {
-        let (margin, room) = Margin::split(area, &self.scaled(FACTORS.len() - 1).weights);
-        let grid = Grid::whole(room.inset(0.0, HEADINGS, 0.0, 0.0), self.sums.len(), scaled.last_column);
-        grid.draw_headings(&mut picture.under, &scaled.weights, scaled.target);
-        margin.draw_top(picture, &grid, grid.runs[0].area);
-        grid.draw_track(&mut picture.under, 0);
-        picture.under.path(grid.stripes(0, [0]), Colour::Good);
-        for index in 0..self.sums.len() {
-            picture.pieces.push(margin.piece(&grid, index + 1, &scaled.weights, index));
-            grid.draw_track(&mut picture.under, index + 1);
-            picture.under.path(grid.stripes(index + 1, self.ticks(scaled, index)), Colour::Good);
+        let (margin, room) = Margin::split(above, &self.scaled(FACTORS.len() - 1).weights);
+        let room = room.inset(0.0, TITLE_LINE + HEADINGS, 0.0, 0.0);
+        // Zooming looks even if the scale changes by the same ratio in each moment.
+        let [near, far] = [&before, &now].map(|scaled| (scaled.last_column + 1) as f64);
+        let columns = near * (far / near).powf(zoomed);
+        let cell_width = (room.width / columns).min(LARGEST_CELL);
+        let row_height = (room.height / (self.sums.len() + 1) as f64).min(LARGEST_CELL);
+        let last = (columns.round() as u64).saturating_sub(1);
+        let grid = Grid::whole((room.x, room.y), cell_width, row_height, self.sums.len(), last);
+        grid.draw_headings(&mut picture.under, &now.weights, if stretched > 0.0 { now.target } else { before.target });
+        margin.draw_top(&mut picture.under, &grid, grid.area());
+
+        let factor = mix(before.factor as f64, now.factor as f64, stretched);
+        for row in grid.rows.clone() {
+            let sums = row.checked_sub(1).map_or(&[0][..], |index| &self.sums[index]);
+            let scaled = sums.iter().map(|&sum| (sum as f64 * factor).round() as u64);
+            let ticked: Vec<u64> = scaled.take_while(|&sum| sum <= last).collect();
+            grid.draw_blanks(&mut picture.under, row, last);
+            if cell_width >= 5.0 {
+                grid.draw_ticks(&mut picture.under, row, &ticked);
+            } else {
+                picture.under.path(grid.stripes(row, &ticked), Colour::Good);
+            }
+            picture.pieces.extend(row.checked_sub(1).map(|item| margin.piece(&grid, row, &now.weights, item)));
         }
+        self.draw_sizes(&mut picture, sizes, step, zoomed);
+        picture
     }
 
-    /// The sizes of the tables so far, to one scale.
-    fn draw_sizes(&self, picture: &mut Picture, area: Area, step: usize) {
+    /// The sizes of the tables so far, to one scale, which widens as the view zooms out.
+    fn draw_sizes(&self, picture: &mut Picture, area: Area, step: usize, zoomed: f64) {
         let size = |step: usize| format!("{} cells", grouped(self.scaled(step).cells()));
         let last = FACTORS.len() - 1;
         let left = Text::BODY.width(&format!("× {}", grouped(FACTORS[last].into()))) + 6.0;
         let right = Text::BODY.width(&size(last)) + 6.0;
+        let [near, far] = [step.saturating_sub(1), step].map(|step| self.scaled(step).cells() as f64);
+        let full = near * (far / near).powf(zoomed);
         for (place, &factor) in FACTORS.iter().enumerate().take(step + 1) {
             let line = area.cell(place, 1, FACTORS.len(), 0.0);
             let style = if place == step { Text::BODY.strong() } else { Text::BODY.muted() };
             picture.under.text((line.x, line.centre().1), format!("× {}", grouped(factor.into())), style.start());
             picture.under.text((line.right(), line.centre().1), size(place), style.end());
             let lane = line.inset(left, 3.0, right, 3.0);
-            let share = self.scaled(place).cells() as f64 / self.scaled(step).cells() as f64;
+            let share = (self.scaled(place).cells() as f64 / full).min(1.0);
             let bar = Area { width: (share * lane.width).max(1.5), ..lane };
             let piece = Piece::new((BAR, place), bar, colour(0), String::new());
             picture.pieces.push(piece.coming_from(Area { width: 0.0, ..bar }));
@@ -103,48 +136,40 @@ impl Growth {
     }
 }
 
-impl Story for Growth {
-    fn steps(&self) -> usize {
-        FACTORS.len()
-    }
+pub fn story(growth: &Rc<Growth>) -> Story {
+    Story::new((0..FACTORS.len()).map(|index| step(growth, index)).collect())
+}
 
-    fn phases(&self) -> Vec<(usize, String)> {
-        FACTORS.iter().map(|&factor| format!("× {}", grouped(factor.into()))).enumerate().collect()
-    }
-
-    fn caption(&self, step: usize) -> Caption {
-        let scaled = self.scaled(step);
-        let cells = grouped(scaled.cells());
-        let columns = grouped((scaled.last_column + 1).into());
-        let size = format!("{} rows × {columns} columns = {cells} cells", self.sums.len() + 1);
-        let ticks = self.ticks(&scaled, self.sums.len() - 1).count();
-        let narration = match step {
-            0 => format!(
-                "The table has a column for every sum, possible or not: {size}. Its last row ticks {ticks} of them."
-            ),
-            _ => format!(
-                "With every number multiplied by {} the puzzle is the same, but the table has {size}. Its last row \
+fn step(growth: &Rc<Growth>, step: usize) -> Step {
+    let scaled = growth.scaled(step);
+    let cells = grouped(scaled.cells());
+    let columns = grouped((scaled.last_column + 1).into());
+    let size = format!("{} rows × {columns} columns = {cells} cells", growth.sums.len() + 1);
+    let ticks = growth.sums[growth.sums.len() - 1].partition_point(|sum| sum * scaled.factor <= scaled.last_column);
+    let narration = match step {
+        0 => format!(
+            "The table has a column for every sum, possible or not: {size}. Its last row ticks {ticks} of them."
+        ),
+        _ => format!(
+            "With every number multiplied by {} the puzzle is the same, but the table has {size}. Its last row \
                  still ticks only {ticks} of them.",
-                grouped(scaled.factor.into())
-            ),
-        };
-        let figures = vec![figure("Cells", cells), figure("Ticks in the last row", ticks)];
-        Caption { narration, listing: &LISTING, line: Some(LISTING.lines.len() - 1), figures }
+            grouped(scaled.factor.into())
+        ),
+    };
+    let figures = vec![figure("Cells", cells), figure("Ticks in the last row", ticks)];
+    let [first, stretching, zooming, listed] = [(); 4].map(|()| growth.clone());
+    let mut beats = vec![Beat::to(0.5, move |view| first.picture(view, step, 0.0, 0.0))];
+    if step > 0 {
+        beats.push(Beat::drawn(1.2, move |view, progress| stretching.picture(view, step, progress.powi(3), 0.0)));
+        beats.push(Beat::drawn(1.6, move |view, progress| zooming.picture(view, step, 1.0, eased(progress))));
     }
-
-    fn picture(&self, step: usize, view: View) -> Picture {
-        let mut picture = Picture::default();
-        let all = view.area();
-        let (table, sizes) = all.split_top(all.height - BAR_PITCH * FACTORS.len() as f64 - 10.0, 10.0);
-        self.draw_table(&mut picture, table, &self.scaled(step));
-        self.draw_sizes(&mut picture, sizes, step);
-        picture
-    }
-
-    fn table(&self, step: usize) -> Table {
-        let row = |scaled: Scaled| [scaled.factor.into(), (scaled.last_column + 1).into(), scaled.cells()].map(grouped);
-        Table::new(["Numbers multiplied by", "Columns", "Cells"], (0..=step).map(|step| row(self.scaled(step))))
-    }
+    let row = |scaled: Scaled| [scaled.factor.into(), (scaled.last_column + 1).into(), scaled.cells()].map(grouped);
+    Step::new(LISTING.at("cells"), narration, beats)
+        .in_phase(format!("× {}", grouped(scaled.factor.into())))
+        .with_figures(figures)
+        .with_table(move || {
+            Table::new(["Numbers multiplied by", "Columns", "Cells"], (0..=step).map(|step| row(listed.scaled(step))))
+        })
 }
 
 /// With commas between the thousands.

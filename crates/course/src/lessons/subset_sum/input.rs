@@ -11,7 +11,7 @@ use crate::form::{Field, Kind, LessonInput, is_default, number, numbers};
 
 named_enum!(#[derive(Default)] Show { #[default] Table = "table", Growth = "growth", Trimming = "trimming" });
 
-const DETAILS: &[(&str, &str)] = &[("auto", "Cells, then rows"), ("cells", "Cell by cell"), ("rows", "Row by row")];
+const DETAILS: &[(&str, &str)] = &[("rows", "Row by row"), ("auto", "Cells, then rows"), ("cells", "Cell by cell")];
 const USUAL_EPSILON: Fraction = Fraction::new_raw(1, 5);
 
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -26,7 +26,7 @@ pub struct Input {
     #[serde(with = "number")]
     pub probe_limit: Option<Decimal>,
     #[serde(skip_serializing_if = "is_default")]
-    pub detail: Detail,
+    pub detail: Option<Detail>,
     #[serde(with = "number")]
     pub epsilon: Option<Decimal>,
 }

@@ -1,10 +1,12 @@
 //! The subset-sum lesson: RBkSP's table, how it grows with the numbers, and trimming.
 
+mod cells;
 mod exercises;
 mod grid;
 mod growth;
 mod input;
 mod margin;
+mod slide;
 mod table;
 mod trimming;
 
@@ -14,7 +16,6 @@ use evenkeel_model::{Deadline, Error, Request, Weights, seeded::numbers::Distrib
 use evenkeel_solver::partition::solve_named;
 use growth::Growth;
 use input::{Input, Show};
-use table::TableStory;
 use trimming::Trimming;
 
 use crate::{
@@ -25,7 +26,7 @@ use crate::{
         puzzle::Puzzle,
     },
     recording::{Encoded, Recording},
-    story::legacy::Story,
+    story::Story,
 };
 
 pub static LESSON: Lesson = Lesson {
@@ -35,6 +36,7 @@ pub static LESSON: Lesson = Lesson {
     teaches: "Dynamic programming, pseudo-polynomial time and an approximation scheme (FPTAS).",
     fields: Input::FIELDS,
     presets: &[
+        Preset { label: "Three groups that LPT splits badly", query: "weights=7+9+7+7+9+9+9&k=3" },
         Preset { label: "The paper’s example", query: "weights=1+2+3+10&k=2" },
         Preset { label: "A split that LPT misses", query: "weights=3+5+4+8+6&k=2" },
         Preset { label: "Three even groups", query: "weights=2+3+4+9+7+5+8+4&k=3" },
@@ -42,7 +44,7 @@ pub static LESSON: Lesson = Lesson {
             label: "Twenty flights’ bags",
             query: "weights=312+148+455+96+274+203+389+167+500+121+238+342+85+419+190+261+133+367+224+158&k=4",
         },
-        Preset { label: "A perfect cut spoils the rest", query: "weights=2+3+6+5+9+8&k=3&detail=rows" },
+        Preset { label: "A perfect cut spoils the rest", query: "weights=2+3+6+5+9+8&k=3" },
         Preset { label: "Three groups, optimum missed", query: "weights=1+1+1+2&k=3" },
         Preset { label: "A threshold that is too tight", query: "weights=1+2+3+10&k=2&probe_limit=1" },
         Preset { label: "The table, times 1,000", query: "weights=3+5+4+8+6&k=2&show=growth" },
@@ -52,8 +54,8 @@ pub static LESSON: Lesson = Lesson {
             query: "weights=3127+5413+4289+8071+6553+2719+7307+4931+3863+6101+5779+9241&k=2&epsilon=0.2&show=trimming",
         },
     ],
-    former: crate::FormerDefaults { example: "weights=1+2+3+10&k=2", fields: "" },
-    listings: &[],
+    former: crate::FormerDefaults { example: "weights=1+2+3+10&k=2", fields: "detail=auto" },
+    listings: &[&table::LISTING, &growth::LISTING, &trimming::LISTING],
     generators: &[
         Generator { label: "Small, 1 to 12", distribution: Distribution::Uniform { least: 1, most: 12 }, count: 7 },
         Generator {
@@ -77,10 +79,10 @@ pub static LESSON: Lesson = Lesson {
     ],
     source: "Li, Cao, Yao, Li, Yang and Wang, “Recursive Balanced k-Subset Sum Partition for Rule-constrained \
              Resource Allocation”, CIKM 2020.",
-    cover_step: 25,
+    cover_step: 12,
     effort: |_| Effort::Light,
     record: |values| record(Input::read(values)?),
-    story: |trace, values| Ok(crate::story::legacy::adapt(story(trace, &Input::read_choices(values))?)),
+    story: |trace, values| story(trace, &Input::read_choices(values)),
     models: &[],
     puzzle: |values| {
         let task = "Share the numbers so that the sums are as even as you can make them.";
@@ -124,11 +126,11 @@ fn record(input: Input) -> Result<Recording, Error> {
     }
 }
 
-fn story(trace: &Encoded, input: &Input) -> Result<Rc<dyn Story>, Error> {
+fn story(trace: &Encoded, input: &Input) -> Result<Story, Error> {
     Ok(match input.show {
-        Show::Table => Rc::new(TableStory::new(trace.decode()?, input.detail)),
-        Show::Growth => Rc::new(trace.decode::<Growth>()?),
-        Show::Trimming => Rc::new(trace.decode::<Trimming>()?),
+        Show::Table => table::story(&Rc::new(trace.decode()?), input.detail.unwrap_or_default()),
+        Show::Growth => growth::story(&Rc::new(trace.decode()?)),
+        Show::Trimming => trimming::story(&Rc::new(trace.decode()?)),
     })
 }
 

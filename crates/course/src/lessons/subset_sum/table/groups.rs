@@ -1,97 +1,90 @@
-//! Draws the numbers and the groups: as piles, or as bars where a phone has little height to spare.
+//! Groups as bars in lanes, and the gap between the shortest and the longest.
 
 use evenkeel_model::weights::sum_of;
-use evenkeel_scene::{Area, Fill, Picture, Piece, Stroke, Text, View, colour, piles::Piles};
-use evenkeel_solver::partition::{Groups, score::loads};
+use evenkeel_scene::{Area, Colour, Dash, Fill, Layer, Path, Picture, Stroke, Table, Text};
+use evenkeel_solver::partition::Groups;
 
-use super::{Compared, TableStory};
+use super::{
+    Trace,
+    layout::{GAP_LINE, Layout, SUM_STYLE},
+};
 use crate::lessons::subset_sum::margin::ITEM;
 
-impl TableStory {
-    /// The load that a full pile or bar stands for.
-    fn ceiling(&self, groups: &Groups) -> u64 {
-        let units = &self.trace.weights.units;
-        loads(units, groups).iter().chain(units).copied().fold(self.trace.target().max(1), u64::max)
+/// LPT's result, which stays on the stage to be beaten.
+const TO_BEAT: Stroke = Stroke::new(Colour::Muted, 1.2).dashed(Dash::Short);
+
+impl Layout<'_> {
+    /// The first group is the lowest, so that a falling number never meets an earlier group.
+    pub fn lane(&self, lanes: Area, group: usize) -> Area {
+        let k = self.trace.k;
+        lanes.cell(k - 1 - group, 1, k, (0.16 * lanes.height / k as f64).min(4.0))
     }
 
-    /// The numbers in a row, to the scale of the piles.
-    pub fn draw_numbers(&self, picture: &mut Picture, area: Area, items: &[usize]) {
-        let singles: Groups = items.iter().map(|&item| vec![item]).collect();
-        let ceiling = self.ceiling(&self.trace.groups);
-        let piles = Piles { weights: &self.trace.weights, places: items.len().max(1), ceiling, line: None };
-        piles.draw(picture, area, &singles, ITEM);
-    }
-
-    pub fn draw_piles(&self, picture: &mut Picture, area: Area, groups: &[Vec<usize>]) {
-        let weights = &self.trace.weights;
-        let line = Some((self.trace.target() as f64, String::new()));
-        let piles = Piles { weights, places: self.trace.k, ceiling: self.ceiling(&self.trace.groups), line };
-        piles.draw(picture, area, groups, ITEM);
-        let title = format!("groups, target {}", weights.show(self.trace.target()));
-        let at = (area.centre().0, area.y + 5.0);
-        picture.under.first_that_fits(area.width + 20.0, at, [title, "groups".into()], Text::SMALL.muted());
-    }
-
-    pub(super) fn draw_bars(&self, picture: &mut Picture, area: Area, groups: &[Vec<usize>]) {
-        const GAP: f64 = 3.0;
-        let weights = &self.trace.weights;
-        let ceiling = self.ceiling(&self.trace.groups);
-        let plot = area.inset(0.0, 0.0, Text::SMALL.width(&weights.show(ceiling)) + 12.0, 0.0);
-        let per_unit = plot.width / ceiling as f64;
-        let target_width = self.trace.target() as f64 * per_unit;
-        for place in 0..self.trace.k {
-            let lane = plot.cell(place, 1, self.trace.k, GAP.min(plot.height / self.trace.k as f64 / 4.0));
-            let Some(group) = groups.get(place) else {
-                let vacancy = Area { width: target_width, ..lane };
-                picture.under.rect(vacancy, Fill::VACANT);
-                if lane.height >= Text::SMALL.size {
-                    let name = format!("group {}", place + 1);
-                    picture.under.text_within(vacancy.width, vacancy.centre(), name, Text::SMALL.muted());
-                }
-                continue;
-            };
-            let mut x = lane.x;
-            for &item in group {
-                let block = Area { x, width: weights.units[item] as f64 * per_unit, ..lane };
-                picture.pieces.push(Piece::new((ITEM, item), block, colour(item), weights.label(item)));
-                x = block.right();
+    /// The groups' names, LPT's outline, and the first `count` of RBkSP's groups.
+    pub fn draw_groups(&self, picture: &mut Picture, count: usize) {
+        self.draw_group_names(&mut picture.under);
+        if let Some(groups) = self.trace.lpt.as_ref().filter(|_| self.trace.k > 1) {
+            for (place, group) in groups.iter().enumerate() {
+                let width = sum_of(&self.trace.weights.units, group) as f64 * self.grid.cell_width;
+                picture.under.rect(Area { x: self.grid.x(0), width, ..self.lane(self.lanes, place) }, TO_BEAT);
             }
+            self.draw_gap(&mut picture.under, self.lanes, 0, groups, self.name_gap("LPT", groups), Colour::Bad);
+        }
+        self.draw_split(picture, self.lanes, &self.trace.groups[..count], ITEM);
+    }
+
+    pub fn draw_group_names(&self, layer: &mut Layer) {
+        for group in 0..self.trace.k {
+            let lane = self.lane(self.lanes, group);
             if lane.height >= Text::SMALL.size {
-                let sum = weights.show(sum_of(&weights.units, group));
-                picture.over.text((area.right(), lane.centre().1), sum, Text::SMALL.strong().end());
+                let at = (self.all.x + self.margin.width / 2.0, lane.centre().1);
+                let names = [format!("group {}", group + 1), (group + 1).to_string()];
+                layer.first_that_fits(self.margin.width + 2.0, at, names, Text::SMALL.muted());
             }
         }
-        let x = plot.x + target_width;
-        picture.over.line((x, plot.y - GAP), (x, plot.bottom() + GAP), Stroke::TARGET);
     }
 
-    pub(super) fn draw_comparison(&self, picture: &mut Picture, view: View) {
-        const HEADING: f64 = 22.0;
-        let weights = &self.trace.weights;
-        let compared = self.compared();
-        let finished = || compared.iter().filter_map(|method| method.groups);
-        let ceiling = finished().map(|groups| self.ceiling(groups)).max().unwrap_or(1);
-        let least = finished().map(|groups| self.trace.mae(groups)).min();
-        let mean = weights.total() as f64 / self.trace.k as f64;
-        let piles = Piles { weights, places: self.trace.k, ceiling, line: Some((mean, String::new())) };
-        let columns = if view.is_narrow() { 2 } else { compared.len() };
-        let gap = if view.is_narrow() { 12.0 } else { 32.0 };
-        for (place, &Compared { name, groups, failure }) in compared.iter().enumerate() {
-            let panel = view.area().cell(place, columns, compared.len() / columns, gap);
-            let middle = panel.centre().0;
-            picture.over.text((middle, panel.y + 6.0), name, Text::TITLE);
-            let Some(groups) = groups else {
-                picture.over.text(panel.centre(), failure, Text::BODY.muted());
-                continue;
-            };
-            let mae = self.trace.mae(groups);
-            let score = format!("MAE {}", weights.rounded(mae));
-            let (star, style) =
-                if Some(mae) == least { (" ★", Text::BODY.good().strong()) } else { ("", Text::BODY.muted()) };
-            picture.over.text((middle, panel.y + 25.0), score + star, style);
-            // Each method has its own kind of key. RBkSP's is the one used before, so its pieces animate here from
-            // their piles.
-            piles.draw(picture, panel.inset(0.0, HEADING, 0.0, 0.0), groups, ITEM + place as u8);
+    /// The numbers become pieces of this kind. Each group has its sum at its end.
+    pub fn draw_split(&self, picture: &mut Picture, lanes: Area, groups: &[Vec<usize>], kind: u8) {
+        for (place, group) in groups.iter().enumerate() {
+            let lane = self.lane(lanes, place);
+            picture.pieces.extend(self.bars(kind, group, lane));
+            let sum = sum_of(&self.trace.weights.units, group);
+            let (x, size) = (self.grid.x(sum) + 5.0, SUM_STYLE.size.min(lane.height + 1.0).floor());
+            if size >= 9.0 {
+                let room = self.all.right() - x;
+                picture.over.text_within(room, (x, lane.centre().1), self.trace.show(sum), SUM_STYLE.sized(size));
+            }
         }
     }
+
+    pub fn name_gap(&self, method: &str, groups: &Groups) -> String {
+        format!("{method}: gap {}", self.trace.show(self.trace.gap(groups)))
+    }
+
+    /// Shades the lanes from the least sum to the greatest, and names that gap this many lines above them.
+    pub fn draw_gap(&self, layer: &mut Layer, lanes: Area, line: u8, groups: &Groups, words: String, colour: Colour) {
+        let (least, most) = self.trace.extremes(groups);
+        let (left, right) = (self.grid.x(least), self.grid.x(most));
+        let y = lanes.y - GAP_LINE * (f64::from(line) + 0.5);
+        layer.rect(Area::new(left, y, right - left, lanes.bottom() - y), Fill::solid(colour).translucent(0.13));
+        let mut bracket = Path::through([(left, y), (right, y)]);
+        bracket.lines([(left, y - 5.0), (left, y + 5.0)]).lines([(right, y - 5.0), (right, y + 5.0)]);
+        layer.path(bracket, Stroke::new(colour, 2.0));
+
+        let style = Text::BODY.strong().coloured(colour).end().halo();
+        let style =
+            style.sized((style.size * (left - 8.0 - self.all.x) / style.width(&words)).clamp(11.0, 15.0).floor());
+        let x = (left - 8.0).max(self.all.x + style.width(&words));
+        layer.text_within(self.all.width, (x, y), words, style);
+    }
+}
+
+/// The first `count` groups as text.
+pub fn as_text(trace: &Trace, count: usize) -> Table {
+    let weights = &trace.weights;
+    let rows = trace.groups[..count].iter().enumerate().map(|(index, group)| {
+        [(index + 1).to_string(), weights.set(group), weights.show(sum_of(&weights.units, group))]
+    });
+    Table::new(["Group", "Numbers", "Sum"], rows)
 }

@@ -1,133 +1,120 @@
 //! RBkSP, step by step: fill the table, probe for the sum nearest to the target, trace back, and cut out a group.
 
+mod asking;
+mod close_up;
+mod cut;
+mod ending;
+mod fill;
 mod groups;
-mod marks;
+mod layout;
 mod narration;
+mod opening;
+mod probe;
 mod questions;
-mod scene;
 mod sheet;
-mod steps;
 mod trace;
+mod walk;
 
-use evenkeel_model::weights::sum_of;
-use evenkeel_scene::{Picture, Table, View, words};
-use evenkeel_solver::partition::Groups;
-use itertools::Itertools;
-use scene::Showing;
-use steps::Cell;
-pub use steps::{Detail, Move, Step};
+use std::rc::Rc;
+
+use evenkeel_model::named_enum;
+pub use narration::LISTING;
+use sheet::{Cell, Sheet};
 pub use trace::{Round, Trace};
 
-use crate::{
-    question::Question,
-    story::legacy::{Caption, Story},
-};
+use crate::story::{Step, Story};
 
-pub struct TableStory {
-    pub trace: Trace,
-    pub steps: Vec<Step>,
+named_enum!(#[derive(Default)] Detail { #[default] Rows = "rows", Auto = "auto", Cells = "cells" });
+
+/// [`Detail::Auto`] goes cell by cell for this many rows of the first table.
+const ROWS_IN_DETAIL: usize = 3;
+/// In those rows every cell is a step, unless the table goes past this sum.
+const LAST_SUM_IN_DETAIL: u64 = 12;
+
+/// Makes one of a run of steps, given its place in the run.
+type Maker = Box<dyn Fn(usize) -> Step>;
+
+/// Cell by cell there may be a quarter of a million steps, so each is made only when it is needed.
+#[derive(Default)]
+struct Script {
+    count: usize,
+    /// Each run of steps, with the number of its first.
+    runs: Vec<(usize, Maker)>,
+    phases: Vec<(usize, String)>,
 }
 
-/// One method in the final comparison, with its groups if it finished.
-struct Compared<'a> {
-    name: &'static str,
-    groups: Option<&'a Groups>,
-    /// What to say if it did not.
-    failure: &'static str,
-}
-
-impl TableStory {
-    pub fn new(trace: Trace, detail: Detail) -> Self {
-        Self { steps: steps::steps(&trace, detail), trace }
+impl Script {
+    fn add<State: Clone + 'static>(
+        &mut self,
+        count: usize,
+        state: &State,
+        make: impl Fn(&State, usize) -> Step + 'static,
+    ) {
+        let state = state.clone();
+        self.runs.push((self.count, Box::new(move |place| make(&state, place))));
+        self.count += count;
     }
 
-    /// The groups that have been cut out by this step.
-    fn groups_at(&self, step: Step) -> &[Vec<usize>] {
-        match step {
-            Step::Intro => &[],
-            Step::In(round, action) => &self.trace.groups[..round + usize::from(action == Move::Cut)],
-            Step::Rest | Step::Compare => &self.trace.groups,
-        }
+    fn begin(&mut self, phase: impl Into<String>) {
+        self.phases.push((self.count, phase.into()));
     }
 
-    fn compared(&self) -> [Compared<'_>; 4] {
-        let Trace { greedy, lpt, optimum, .. } = &self.trace;
-        [
-            Compared { name: "RBkSP", groups: self.trace.own_groups(), failure: "gave up" },
-            Compared { name: "Greedy", groups: greedy.as_ref(), failure: "" },
-            Compared { name: "LPT", groups: lpt.as_ref(), failure: "" },
-            Compared { name: "Brute force", groups: optimum.as_ref(), failure: "too many to try" },
-        ]
-    }
-
-    fn rows_as_text(&self, round: &Round, filled: Cell) -> Table {
-        let weights = &self.trace.weights;
-        let rows = (1..=filled.row).map(|row| {
-            let sums = round.new_sums(row).filter(|&sum| Cell { row, sum } <= filled);
-            [row.to_string(), weights.show(round.weight_of(row)), words::list(sums.map(|sum| weights.show(sum)))]
-        });
-        Table::new(["Row", "Its number", "Sums that become possible"], rows)
+    fn story(self) -> Story {
+        let runs = self.runs;
+        Story::on_demand(self.count, self.phases, move |index| {
+            let (first, make) = &runs[runs.partition_point(|&(first, _)| first <= index) - 1];
+            make(index - first)
+        })
     }
 }
 
-impl Story for TableStory {
-    fn steps(&self) -> usize {
-        self.steps.len()
+pub fn story(trace: &Rc<Trace>, detail: Detail) -> Story {
+    let mut script = Script::default();
+    script.add(1, trace, |trace, _| opening::target(trace));
+    let lpt_steps = usize::from(trace.k > 1 && trace.lpt.is_some());
+    script.add(lpt_steps, trace, |trace, _| opening::lpt(trace));
+    for index in 0..trace.rounds.len() {
+        add_round(&mut script, &Sheet::new(trace, index), detail);
     }
+    script.add(usize::from(trace.own_groups().is_some()), trace, |trace, _| ending::rest(trace));
+    script.begin("Compare");
+    script.add(1, trace, |trace, _| ending::comparison(trace));
+    // Older links count the same steps, but for LPT's.
+    let last = script.count - 1;
+    script.story().with_format_2(move |old| if old == 0 { 0 } else { (old + lpt_steps).min(last) })
+}
 
-    fn phases(&self) -> Vec<(usize, String)> {
-        let has_one_round = self.trace.rounds.len() == 1;
-        let name = |step: &Step| match *step {
-            Step::In(_, Move::Start) if has_one_round => Some("Fill".into()),
-            Step::In(_, Move::Probe(0)) if has_one_round => Some("Probe".into()),
-            Step::In(_, Move::Walk(0)) if has_one_round => Some("Walk back".into()),
-            Step::In(round, Move::Start) => Some(format!("Round {}", round + 1)),
-            Step::Compare => Some("Compare".into()),
-            _ => None,
+fn add_round(script: &mut Script, sheet: &Sheet, detail: Detail) {
+    let round = sheet.round();
+    let is_only_round = sheet.trace.rounds.len() == 1;
+    script.begin(if is_only_round { "Fill".into() } else { format!("Round {}", sheet.index + 1) });
+    script.add(1, sheet, |sheet, _| fill::start(sheet));
+    let last = round.table.last_column();
+    for row in 1..=round.last_row() {
+        let sums = match detail {
+            Detail::Cells => (0..=last).collect(),
+            Detail::Auto if sheet.index == 0 && row <= ROWS_IN_DETAIL => telling_sums(round, row),
+            Detail::Auto | Detail::Rows => Vec::new(),
         };
-        self.steps.iter().enumerate().filter_map(|(index, step)| Some((index, name(step)?))).collect()
+        let (is_begun, is_done) = (!sums.is_empty(), sums.last() == Some(&last));
+        script.add(sums.len(), sheet, move |sheet, place| close_up::cell(sheet, Cell { row, sum: sums[place] }));
+        script.add(usize::from(!is_done), sheet, move |sheet, _| fill::row(sheet, row, is_begun));
     }
+    if is_only_round {
+        script.begin("Probe");
+    }
+    script.add(round.probes.len(), sheet, probe::look);
+    if is_only_round && !round.walk.is_empty() {
+        script.begin("Walk back");
+    }
+    script.add(round.walk.len(), sheet, walk::climb);
+    let has_group = sheet.index < sheet.trace.groups.len();
+    script.add(1, sheet, move |sheet, _| if has_group { cut::cut_out(sheet) } else { probe::give_up(sheet) });
+}
 
-    fn caption(&self, step: usize) -> Caption {
-        self.narrate(self.steps[step])
-    }
-
-    fn picture(&self, step: usize, view: View) -> Picture {
-        self.draw(self.steps[step], view, Showing::Outcome)
-    }
-
-    fn question(&self, step: usize) -> Option<Question> {
-        self.ask(step)
-    }
-
-    fn asking_picture(&self, step: usize, view: View) -> Picture {
-        self.draw(self.steps[step], view, Showing::Question)
-    }
-
-    fn table(&self, step: usize) -> Table {
-        let weights = &self.trace.weights;
-        match self.steps[step] {
-            Step::Intro => {
-                let rows = (0..weights.units.len()).map(|item| [(item + 1).to_string(), weights.label(item)]);
-                Table::new(["Item", "Number"], rows)
-            }
-            Step::In(index, action) if action != Move::Cut => {
-                let round = &self.trace.rounds[index];
-                self.rows_as_text(round, action.filled_to(round))
-            }
-            Step::Compare => {
-                let rows = self.compared().into_iter().filter_map(|Compared { name, groups, .. }| {
-                    let sets = groups?.iter().map(|group| weights.set(group)).join(" ");
-                    Some([name.to_owned(), sets, weights.rounded(self.trace.mae(groups?))])
-                });
-                Table::new(["Method", "Groups", "MAE"], rows)
-            }
-            step => {
-                let rows = self.groups_at(step).iter().enumerate().map(|(index, group)| {
-                    [(index + 1).to_string(), weights.set(group), weights.show(sum_of(&weights.units, group))]
-                });
-                Table::new(["Group", "Numbers", "Sum"], rows)
-            }
-        }
-    }
+/// The cells of a row that are worth a step each: all the low ones, or in a wide table the ticked ones and one more.
+fn telling_sums(round: &Round, row: usize) -> Vec<u64> {
+    let total_so_far: u64 = round.weights[..row].iter().sum();
+    let last = round.table.last_column().min(total_so_far + 1);
+    (0..=last).filter(|&sum| last <= LAST_SUM_IN_DETAIL || sum == last || round.table.reaches(row, sum)).collect()
 }

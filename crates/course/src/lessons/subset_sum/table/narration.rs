@@ -1,86 +1,39 @@
 //! What each step of RBkSP says.
 
 use evenkeel_model::{Fraction, weights::sum_of};
-use evenkeel_scene::{
-    figure,
-    words::{count, list},
-};
-use evenkeel_solver::structures::sum_table::TracebackStep;
+use evenkeel_scene::words::{count, list};
+use evenkeel_solver::{partition::Groups, structures::sum_table::TracebackStep};
 use itertools::Itertools;
 
-use super::{Cell, Move, Round, Step, TableStory};
-use crate::story::legacy::{Caption, Listing};
+use super::{Round, Trace, sheet::Cell};
+use crate::story::Listing;
 
-const LISTING: Listing = Listing {
+pub static LISTING: Listing = Listing {
+    name: "rbksp",
     title: "RBkSP",
     lines: &[
-        "target ← ⌊total / k⌋",
-        "repeat k − 1 times:",
-        "  row 0: tick only the sum 0",
-        "  row i, for the i-th number left, w:",
-        "    T[i][j] ← T[i−1][j] or T[i−1][j−w]",
-        "  j ← the last row’s first tick among target, +1, −1, +2, −2, … (to ±L, if one is set)",
-        "  from the last row up, until j = 0:",
-        "    if T[i−1][j]: leave w out",
-        "    else: take w, j ← j − w",
-        "  cut out the numbers taken",
-        "the rest is the last group",
+        ("target", "target ← ⌊total / k⌋, the same in every round"),
+        ("", "repeat k − 1 times:"),
+        ("start", "  start a table, whose top row ticks only 0"),
+        ("", "  for each number w left, in the given order:"),
+        ("row", "    copy the last row, slide it right by w, merge"),
+        ("cell", "    (so j is ticked if j or j − w is ticked above)"),
+        ("probe", "  j ← the first of target, target + 1, target − 1, target + 2, … that the last row ticks"),
+        ("give up", "  give up if j is further off than a threshold L"),
+        ("", "  for each row, from the last up, until j = 0:"),
+        ("leave", "    if the row above ticks j: leave its w out"),
+        ("take", "    else: take its w, and j ← j − w"),
+        ("cut", "  cut out the numbers taken, as the next group"),
+        ("rest", "the numbers left are the last group"),
     ],
 };
 
-impl TableStory {
-    pub(super) fn narrate(&self, step: Step) -> Caption {
-        let (line, narration) = match step {
-            Step::Intro => (Some(0), self.narrate_target()),
-            Step::In(round, action) => (Some(self.line_of(round, action)), self.narrate_move(round, action)),
-            Step::Rest => {
-                let rest = self.addition(self.trace.k - 1);
-                (Some(10), format!("The last group has no choice. It takes what is left: {rest}."))
-            }
-            Step::Compare => (None, self.verdict()),
-        };
-        Caption { narration, listing: &LISTING, line, figures: self.figures(step) }
-    }
-
-    /// The line of [`LISTING`] that makes a move.
-    fn line_of(&self, round: usize, action: Move) -> usize {
-        match action {
-            Move::Start => 2,
-            Move::Row(_) => 3,
-            Move::Cell(_) => 4,
-            Move::Probe(_) | Move::GiveUp => 5,
-            Move::Walk(index) if self.trace.rounds[round].walk[index].taken => 8,
-            Move::Walk(_) => 7,
-            Move::Cut => 9,
-        }
-    }
-
-    fn figures(&self, step: Step) -> Vec<(String, String)> {
-        let weights = &self.trace.weights;
-        if step == Step::Compare {
-            let mae = |groups: Option<_>| groups.map_or("–".into(), |groups| weights.rounded(self.trace.mae(groups)));
-            return self.compared().map(|own| figure(&format!("{} MAE", own.name), mae(own.groups))).into();
-        }
-        let mut figures = vec![figure("Total", self.show(weights.total())), figure("Target", self.target())];
-        if let Step::In(round, _) = step {
-            figures.push(figure("Round", format!("{} of {}", round + 1, self.trace.k - 1)));
-        }
-        figures
-    }
-
-    pub(super) fn show(&self, units: u64) -> String {
-        self.trace.weights.show(units)
-    }
-
-    fn target(&self) -> String {
-        self.show(self.trace.target())
-    }
-
+impl Trace {
     /// A group's sum, worked out.
     fn addition(&self, group: usize) -> String {
         const MOST_TERMS: usize = 8;
-        let weights = &self.trace.weights;
-        let items = &self.trace.groups[group];
+        let weights = &self.weights;
+        let items = &self.groups[group];
         let sum = self.show(sum_of(&weights.units, items));
         match items.len() {
             0 => "nothing".into(),
@@ -90,14 +43,14 @@ impl TableStory {
         }
     }
 
-    fn narrate_target(&self) -> String {
-        let k = self.trace.k;
-        let total = self.show(self.trace.weights.total());
+    pub(super) fn narrate_target(&self) -> String {
+        let k = self.k;
+        let total = self.show(self.weights.total());
         if k == 1 {
             return format!("With one group there is nothing to cut: it takes all {total}.");
         }
-        let target = self.target();
-        let share = if self.trace.weights.total().is_multiple_of(k as u64) {
+        let target = self.show(self.target());
+        let share = if self.weights.total().is_multiple_of(k as u64) {
             format!("{total} / {k} = {target}")
         } else {
             format!("{total} / {k}, which rounds down to {target}")
@@ -108,36 +61,73 @@ impl TableStory {
         )
     }
 
-    fn narrate_move(&self, index: usize, action: Move) -> String {
-        let round = &self.trace.rounds[index];
-        let target = self.target();
-        match action {
-            Move::Start if index == 0 => "Each row of the table ticks the sums that can be made from the numbers so \
-                                          far. The top row has no numbers, so only 0 can be made."
-                .into(),
-            Move::Start => format!(
-                "Round {} starts a new table for the {} left, in the same order. The target is still {target}.",
-                index + 1,
-                count(round.items.len(), "number", "numbers")
+    pub(super) fn narrate_lpt(&self, groups: &Groups) -> String {
+        let (least, most) = self.extremes(groups);
+        let outcome = match most - least {
+            0 => format!("Here it is perfect: every group gets {}. Can a table do as well?", self.show(most)),
+            gap => format!(
+                "Its sums run from {} to {}, a gap of {}. Can a table do better?",
+                self.show(least),
+                self.show(most),
+                self.show(gap)
             ),
-            Move::Cell(cell) => self.narrate_cell(round, cell),
-            Move::Row(row) => self.narrate_row(round, row),
-            Move::Probe(probe) => self.narrate_probe(round, probe),
-            Move::GiveUp => format!(
-                "No sum lies within the threshold L = {} of the target {target}, so this round fails. Raise L, or \
-                 leave it empty for no limit.",
-                self.show(self.trace.probe_limit.unwrap_or(0))
-            ),
-            Move::Walk(traceback) => self.narrate_traceback(round, round.walk[traceback]),
-            Move::Cut => format!(
-                "Group {} takes {}, against the target {target}. What it takes is out of play.",
-                index + 1,
-                self.addition(index)
-            ),
-        }
+        };
+        format!("First try the quick rule, LPT: give the largest number left to the lightest group. {outcome}")
     }
 
-    fn narrate_cell(&self, round: &Round, Cell { row, sum }: Cell) -> String {
+    pub(super) fn narrate_start(&self, index: usize) -> String {
+        if index == 0 {
+            return "Each row of the table ticks the sums that can be made from the numbers so far. The top row has no \
+                    numbers, so only 0 can be made."
+                .into();
+        }
+        format!(
+            "Round {} starts a new table for the {} left, in the same order. The target is still {}.",
+            index + 1,
+            count(self.rounds[index].items.len(), "number", "numbers"),
+            self.show(self.target())
+        )
+    }
+
+    pub(super) fn narrate_failure(&self) -> String {
+        format!(
+            "No sum lies within the threshold L = {} of the target {}, so this round fails. Raise L, or leave it \
+             empty for no limit.",
+            self.show(self.probe_limit.unwrap_or(0)),
+            self.show(self.target())
+        )
+    }
+
+    pub(super) fn narrate_cut(&self, index: usize) -> String {
+        let rows = match self.groups[index].len() {
+            0 => "No row is",
+            1 => "Its row is",
+            _ => "Their rows are",
+        };
+        format!(
+            "Group {} takes {}, against the target {}. {rows} cut out of the table.",
+            index + 1,
+            self.addition(index),
+            self.show(self.target())
+        )
+    }
+
+    pub(super) fn narrate_rest(&self) -> String {
+        let gap = self.gap(&self.groups);
+        let against = match self.lpt.as_ref().map(|groups| self.gap(groups)) {
+            Some(theirs) if theirs == gap => ", the same as LPT’s".into(),
+            Some(theirs) if theirs < gap => format!(", wider than LPT’s {}", self.show(theirs)),
+            Some(theirs) => format!(", narrower than LPT’s {}", self.show(theirs)),
+            None => String::new(),
+        };
+        format!(
+            "The last group has no choice. It takes what is left: {}. The gap is {}{against}.",
+            self.addition(self.k - 1),
+            self.show(gap)
+        )
+    }
+
+    pub(super) fn narrate_cell(&self, round: &Round, Cell { row, sum }: Cell) -> String {
         let was_made = |sum| round.table.reaches(row - 1, sum);
         let j = self.show(sum);
         let w = self.show(round.weight_of(row));
@@ -155,13 +145,13 @@ impl TableStory {
         format!("With the {w} added, can we make {j}? {answer}")
     }
 
-    fn narrate_row(&self, round: &Round, row: usize) -> String {
+    pub(super) fn narrate_row(&self, round: &Round, row: usize) -> String {
         const MOST_SPELLED_OUT: usize = 4;
         let weight = round.weight_of(row);
         let w = self.show(weight);
         let addition = |sum: u64| format!("{} + {w} = {}", self.show(sum - weight), self.show(sum));
-        let sums: Vec<u64> = round.new_sums(row).collect();
-        let news = match sums.iter().min_by_key(|sum| sum.abs_diff(self.trace.target())) {
+        let sums = round.new_sums(row);
+        let news = match sums.iter().min_by_key(|sum| sum.abs_diff(self.target())) {
             None => "Nothing new falls within the table.".into(),
             Some(&nearest) if sums.len() > MOST_SPELLED_OUT => {
                 format!("That makes {} new sums, such as {}.", sums.len(), addition(nearest))
@@ -171,9 +161,9 @@ impl TableStory {
         format!("The row for {w} keeps every tick of the row above, and adds a copy of each, {w} to the right. {news}")
     }
 
-    fn narrate_probe(&self, round: &Round, index: usize) -> String {
+    pub(super) fn narrate_probe(&self, round: &Round, index: usize) -> String {
         let probe = round.probes[index];
-        let target = self.trace.target();
+        let target = self.target();
         let is_found = round.table.reaches(round.last_row(), probe.sum);
         let sum = self.show(probe.sum);
         let Some(before) = round.probes[..index].last() else {
@@ -188,10 +178,10 @@ impl TableStory {
         let sign = if probe.sum > target { '+' } else { '−' };
         let distance = self.show(probe.sum.abs_diff(target));
         let outcome = if is_found { "It is ticked, and no sum is nearer." } else { "That cannot be made either." };
-        format!("{lead} the probe tries {sum} = {} {sign} {distance}. {outcome}", self.target())
+        format!("{lead} the probe tries {sum} = {} {sign} {distance}. {outcome}", self.show(target))
     }
 
-    fn narrate_traceback(&self, round: &Round, traceback: TracebackStep) -> String {
+    pub(super) fn narrate_traceback(&self, round: &Round, traceback: TracebackStep) -> String {
         let j = self.show(traceback.sum);
         let w = self.show(round.weight_of(traceback.row));
         if !traceback.taken {
@@ -204,10 +194,10 @@ impl TableStory {
         format!("The row above does not have {j}, so it needs the {w}. Take the {w}. {next}")
     }
 
-    fn verdict(&self) -> String {
-        let show = |mae: Fraction| self.trace.weights.rounded(mae);
-        let own = self.trace.own_groups().map(|groups| self.trace.mae(groups));
-        let optimum = self.trace.optimum.as_ref().map(|groups| self.trace.mae(groups));
+    pub(super) fn verdict(&self) -> String {
+        let show = |mae: Fraction| self.weights.rounded(mae);
+        let own = self.own_groups().map(|groups| self.mae(groups));
+        let optimum = self.optimum.as_ref().map(|groups| self.mae(groups));
         let verdict = match (own.map(show), optimum.map(show)) {
             (None, _) => "RBkSP gave up, so only its rivals have an answer.".into(),
             (Some(mae), None) => format!("RBkSP gets {mae}. Brute force has too many splits to try."),
@@ -216,9 +206,12 @@ impl TableStory {
                 format!("RBkSP gets {mae} but brute force finds {best}: an early cut spoiled the rest.")
             }
         };
-        format!(
-            "MAE is the sums’ mean distance from a fair share. {verdict} Greedy is list scheduling: each number goes \
-             to the lightest group. LPT does that largest first."
-        )
+        let lpt = match (own, self.lpt.as_ref().map(|groups| self.mae(groups))) {
+            (Some(own), Some(lpt)) if lpt == own => " LPT does just as well.".into(),
+            (Some(own), Some(lpt)) if lpt < own => format!(" LPT does better, with {}.", show(lpt)),
+            (Some(_), Some(lpt)) => format!(" LPT does worse, with {}.", show(lpt)),
+            _ => String::new(),
+        };
+        format!("MAE is the sums’ mean distance from a fair share. {verdict}{lpt}")
     }
 }

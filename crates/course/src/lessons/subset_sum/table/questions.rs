@@ -3,7 +3,7 @@
 use evenkeel_model::Fraction;
 use evenkeel_solver::structures::sum_table::TracebackStep;
 
-use super::{Move, Round, Step, TableStory, marks::OFFER};
+use super::{Round, Trace, asking::OFFER};
 use crate::question::{Answer, Choice, Question, Reply};
 
 /// Even on a phone, a row of up to this sum can be laid out in cells that a finger can hit.
@@ -14,31 +14,16 @@ pub fn is_picked_in(round: &Round) -> bool {
     round.last_shown() <= LAST_SUM_TO_PICK
 }
 
-impl TableStory {
-    pub(super) fn ask(&self, step: usize) -> Option<Question> {
-        let Step::In(index, action) = self.steps[step] else { return None };
-        let round = &self.trace.rounds[index];
-        match action {
-            // A row is asked for as a whole, before any of its cells is shown.
-            Move::Cell(cell) if cell.sum == 0 => self.ask_row(round, cell.row),
-            Move::Row(row) if !matches!(self.steps[step - 1], Step::In(_, Move::Cell(cell)) if cell.row == row) => {
-                self.ask_row(round, row)
-            }
-            Move::Probe(probe) => self.ask_probe(round, probe),
-            Move::Walk(traceback) => self.ask_walk(round, round.walk[traceback]),
-            _ => None,
-        }
-    }
-
+impl Trace {
     fn amount(&self, units: u64) -> Fraction {
-        self.trace.weights.scale.decimal(units).to_fraction()
+        self.weights.scale.decimal(units).to_fraction()
     }
 
     fn cell_answer(&self, sum: u64, is_right: bool, fault: String) -> Answer {
         Answer::new(self.show(sum), is_right, fault).at((OFFER, sum as usize))
     }
 
-    fn ask_row(&self, round: &Round, row: usize) -> Option<Question> {
+    pub(super) fn ask_row(&self, round: &Round, row: usize) -> Option<Question> {
         if row == 1 || !is_picked_in(round) {
             return None;
         }
@@ -65,10 +50,10 @@ impl TableStory {
         (!answers.is_empty()).then(|| Question::several(prompt, answers))
     }
 
-    fn ask_probe(&self, round: &Round, index: usize) -> Option<Question> {
+    pub(super) fn ask_probe(&self, round: &Round, index: usize) -> Option<Question> {
         let probe = round.probes[index];
         let tried = round.probes[..index].last().filter(|before| before.number + 1 == probe.number)?.sum;
-        let target = self.trace.target();
+        let target = self.target();
         let due = probe.sum.abs_diff(target);
         let [aim, miss] = [target, tried].map(|sum| self.show(sum));
         let prompt = format!("The target is {aim}, and {miss} has no tick. Where does the probe go next?");
@@ -92,7 +77,7 @@ impl TableStory {
 
     /// The whole search at once, for a round that is [picked in](is_picked_in).
     pub fn ask_all_probes(&self, round: &Round) -> Question {
-        let target = self.trace.target();
+        let target = self.target();
         let found = round.probes.last().map_or(target, |probe| probe.sum);
         let distance = found.abs_diff(target);
         let visited = if found > target { target + 1 - distance..=found } else { found..=target + distance };
@@ -127,7 +112,7 @@ impl TableStory {
         })
     }
 
-    fn ask_walk(&self, round: &Round, traceback: TracebackStep) -> Option<Question> {
+    pub(super) fn ask_walk(&self, round: &Round, traceback: TracebackStep) -> Option<Question> {
         let TracebackStep { row, sum, .. } = traceback;
         // From the first row there is only one way to go.
         if row == 1 {

@@ -1,5 +1,7 @@
 //! A run of RBkSP, gathered round by round.
 
+use std::cell::OnceCell;
+
 use evenkeel_model::{
     Answer, Deadline, Error, Fraction, Weights,
     limits::animated,
@@ -10,6 +12,7 @@ use evenkeel_solver::{
     partition::{Groups, Instance, Outcome, Tuning, brute_force::brute_force, run, score::loads},
     structures::sum_table::{SumTable, TracebackStep},
 };
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use crate::recording::{Recorded, check};
@@ -37,10 +40,18 @@ pub struct Round {
     pub items: Vec<usize>,
     pub weights: Vec<u64>,
     pub table: SumTable,
-    /// For each sum, the first row that reaches it. All the later rows do too.
-    first_rows: Vec<Option<u8>>,
+    /// Read from the table when it is first drawn.
+    #[serde(skip)]
+    rows: OnceCell<Vec<Row>>,
     pub probes: Vec<Probe>,
     pub walk: Vec<TracebackStep>,
+}
+
+/// The sums that a row ticks, in ascending order.
+struct Row {
+    all: Vec<u64>,
+    /// Those that the row above lacks.
+    new: Vec<u64>,
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -75,10 +86,9 @@ impl Trace {
         Ok(Ok(Self { weights, k, probe_limit: tuning.probe_limit, rounds, groups, greedy, lpt, optimum }))
     }
 
-    /// Checks every split that is shown.  
+    /// Checks every split that is shown.
     pub fn check(&self, problem: &Partition) -> Result<(), Error> {
-        let splits = self.own_groups().into_iter().chain(&self.greedy).chain(&self.lpt).chain(&self.optimum);
-        for groups in splits {
+        for groups in self.own_groups().into_iter().chain(self.rivals()) {
             check(problem, Answer::Partition { groups: groups.clone() }, self.weights.scale.amount(self.mae(groups)))?;
         }
         Ok(())
@@ -89,8 +99,26 @@ impl Trace {
         Some(&self.groups).filter(|groups| groups.len() >= self.k)
     }
 
+    pub fn rivals(&self) -> impl Iterator<Item = &Groups> {
+        [&self.greedy, &self.lpt, &self.optimum].into_iter().flatten()
+    }
+
     pub fn mae(&self, groups: &Groups) -> Fraction {
         Objective::Mae.value_of(&loads(&self.weights.units, groups))
+    }
+
+    /// The least and the greatest of the groups' sums.
+    pub fn extremes(&self, groups: &Groups) -> (u64, u64) {
+        loads(&self.weights.units, groups).into_iter().minmax().into_option().unwrap_or_default()
+    }
+
+    pub fn gap(&self, groups: &Groups) -> u64 {
+        let (least, most) = self.extremes(groups);
+        most - least
+    }
+
+    pub fn show(&self, units: u64) -> String {
+        self.weights.show(units)
     }
 
     pub fn target(&self) -> u64 {
@@ -131,9 +159,8 @@ fn too_large(weights: &Weights, k: usize) -> Option<String> {
 
 impl Round {
     fn new(items: Vec<usize>, table: SumTable, weights: &Weights) -> Self {
-        let first_row = |sum| (0..=items.len() as u8).find(|&row| table.reaches(row.into(), sum));
         Self {
-            first_rows: (0..=table.last_column()).map(first_row).collect(),
+            rows: OnceCell::new(),
             weights: items.iter().map(|&item| weights.units[item]).collect(),
             items,
             table,
@@ -150,13 +177,32 @@ impl Round {
         self.weights[row - 1]
     }
 
-    pub fn first_row(&self, sum: u64) -> Option<usize> {
-        self.first_rows.get(sum as usize).copied().flatten().map(usize::from)
+    fn row(&self, row: usize) -> &Row {
+        let read = |row: usize| {
+            let all: Vec<u64> = (0..=self.table.last_column()).filter(|&sum| self.table.reaches(row, sum)).collect();
+            let new = all.iter().copied().filter(|&sum| row == 0 || !self.table.reaches(row - 1, sum)).collect();
+            Row { all, new }
+        };
+        &self.rows.get_or_init(|| (0..=self.last_row()).map(read).collect())[row]
+    }
+
+    pub fn sums(&self, row: usize) -> &[u64] {
+        &self.row(row).all
     }
 
     /// The sums that a row is the first to reach.
-    pub fn new_sums(&self, row: usize) -> impl Iterator<Item = u64> {
-        (0..=self.table.last_column()).filter(move |&sum| self.first_row(sum) == Some(row))
+    pub fn new_sums(&self, row: usize) -> &[u64] {
+        &self.row(row).new
+    }
+
+    /// The walk back from a ticked cell.
+    pub fn walk_from(&self, row: usize, sum: u64) -> Vec<TracebackStep> {
+        self.table.walk_back(&self.weights, row, sum).collect()
+    }
+
+    /// The items that a walk takes, in their given order.
+    pub fn taken_by(&self, walk: &[TracebackStep]) -> Vec<usize> {
+        walk.iter().rev().filter(|step| step.taken).map(|step| self.items[step.row - 1]).collect()
     }
 
     /// The probe may look past the table, where nothing is ticked.

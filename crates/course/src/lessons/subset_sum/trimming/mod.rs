@@ -1,93 +1,93 @@
 //! Trimming, step by step: each number doubles the list of sums, and a trim thins it again.
 
+mod gauge;
+mod list;
 mod narration;
 mod questions;
 mod scene;
 mod trace;
 
-use evenkeel_scene::{Picture, Table, View, words};
+use std::rc::Rc;
+
+use evenkeel_model::fraction::to_f64;
+use evenkeel_scene::{Beat, Table, figure, words};
+pub use narration::LISTING;
+use scene::Lists;
 pub use trace::{Trimming, every_sum};
 
-use crate::{
-    question::Question,
-    story::legacy::{Caption, Story},
-};
+use super::slide;
+use crate::story::{Step, Story};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Step {
-    Intro,
-    /// The number with this index is added.
-    Merge(usize),
-    Trim(usize),
-    Answer,
+pub fn story(trace: &Rc<Trimming>) -> Story {
+    let start = Lists { trace: trace.clone(), count: 0, is_trimmed: true };
+    let drawn = start.clone();
+    let beat = Beat::to(0.6, move |view| drawn.at_rest(view, "List the sums that can be made"));
+    let mut steps = vec![step(&start, "start", trace.narrate_intro(), vec![beat])];
+    for index in 0..trace.rows.len() {
+        steps.push(merge(trace, index).in_phase("Merge and trim"));
+        steps.push(trim(trace, index));
+    }
+    let end = Lists { count: trace.rows.len(), ..start };
+    let drawn = end.clone();
+    let beat = Beat::to(0.8, move |view| drawn.answered(view));
+    steps.push(step(&end, "answer", trace.narrate_answer(), vec![beat]).in_phase("Answer"));
+    Story::new(steps)
 }
 
-impl Trimming {
-    pub fn step(&self, number: usize) -> Step {
-        match number {
-            0 => Step::Intro,
-            _ if number + 1 == self.steps() => Step::Answer,
-            _ if number % 2 == 1 => Step::Merge(number / 2),
-            _ => Step::Trim(number / 2 - 1),
-        }
-    }
-
-    /// How many numbers have been added by this step.
-    fn rows_at(&self, step: Step) -> usize {
-        match step {
-            Step::Intro => 0,
-            Step::Merge(index) | Step::Trim(index) => index + 1,
-            Step::Answer => self.rows.len(),
-        }
-    }
-
-    /// The list of the number with this index, as it stands at this step.
-    fn list_at(&self, step: Step, index: usize) -> &[u64] {
-        let row = &self.rows[index];
-        if step == Step::Merge(index) { &row.merged } else { &row.kept }
-    }
-
-    fn show(&self, units: u64) -> String {
-        self.weights.show(units)
-    }
+fn merge(trace: &Rc<Trimming>, index: usize) -> Step {
+    const TITLE: &str = "Add the next number";
+    let before = Lists { trace: trace.clone(), count: index, is_trimmed: true };
+    let after = Lists { count: index + 1, is_trimmed: false, ..before.clone() };
+    let (drawn, asked, waiting) = (after.clone(), trace.clone(), before.clone());
+    let mut beats = slide::beats(move |view, time| before.sliding(view, TITLE, time));
+    beats.push(Beat::to(0.5, move |view| drawn.at_rest(view, TITLE)));
+    step(&after, "merge", trace.narrate_merge(index), beats)
+        .with_question(move || asked.ask_merge(index))
+        .asked_over(move |view| waiting.at_rest(view, TITLE))
 }
 
-impl Story for Trimming {
-    fn steps(&self) -> usize {
-        2 * self.rows.len() + 2
+fn trim(trace: &Rc<Trimming>, index: usize) -> Step {
+    let before = Lists { trace: trace.clone(), count: index + 1, is_trimmed: false };
+    let after = Lists { is_trimmed: true, ..before.clone() };
+    let percent = 100.0 * to_f64(trace.delta());
+    let title = format!("Trim: drop sums within {}% of a kept one", words::rounded(percent));
+    let frame = {
+        let before = before.clone();
+        move |view, time| before.trimming(view, &title, time)
+    };
+    let [first, reaching, dropping] = [(); 3].map(|()| frame.clone());
+    let mut beats = vec![
+        Beat::to(0.3, move |view| first(view, 0.0)),
+        Beat::drawn(0.9, move |view, progress| reaching(view, progress)),
+    ];
+    if !trace.rows[index].dropped.is_empty() {
+        beats.push(Beat::drawn(1.1, move |view, progress| dropping(view, 1.0 + progress)));
     }
+    let asked = trace.clone();
+    step(&after, "trim", trace.narrate_trim(index), beats)
+        .with_question(move || asked.ask_trim(index))
+        .asked_over(move |view| before.offered(view))
+}
 
-    fn phases(&self) -> Vec<(usize, String)> {
-        vec![(1, "Merge and trim".into()), (self.steps() - 1, "Answer".into())]
+/// A step that ends with these lists.
+fn step(lists: &Lists, line: &'static str, narration: String, beats: Vec<Beat>) -> Step {
+    let trace = lists.trace.clone();
+    let mut figures = vec![figure("Target", trace.show(trace.target)), figure("δ", words::exact(trace.delta()))];
+    if lists.count > 0 {
+        figures.push(figure("Sums in the list", lists.sums(lists.count).len()));
+        figures.push(figure("Without trimming", trace.rows[lists.count - 1].exact.len()));
     }
-
-    fn caption(&self, step: usize) -> Caption {
-        self.narrate(self.step(step))
-    }
-
-    fn picture(&self, step: usize, view: View) -> Picture {
-        self.draw(self.step(step), view)
-    }
-
-    fn question(&self, step: usize) -> Option<Question> {
-        match self.step(step) {
-            Step::Merge(index) => self.ask_merge(index),
-            Step::Trim(index) => self.ask_trim(index),
-            Step::Intro | Step::Answer => None,
-        }
-    }
-
-    fn table(&self, step: usize) -> Table {
-        let step = self.step(step);
-        let rows = (0..self.rows_at(step)).map(|index| {
-            let sums = self.list_at(step, index);
+    let lists = lists.clone();
+    Step::new(LISTING.at(line), narration, beats).with_figures(figures).with_table(move || {
+        let rows = (0..lists.count).map(|index| {
+            let sums = lists.sums(index + 1);
             [
-                self.weights.label(index),
+                trace.weights.label(index),
                 sums.len().to_string(),
-                self.rows[index].exact.len().to_string(),
-                words::list(sums.iter().map(|&sum| self.show(sum))),
+                trace.rows[index].exact.len().to_string(),
+                words::list(sums.iter().map(|&sum| trace.show(sum))),
             ]
         });
         Table::new(["Number", "Sums in the list", "Sums without trimming", "The list"], rows)
-    }
+    })
 }

@@ -1,42 +1,26 @@
 //! What each step of trimming says.
 
 use evenkeel_model::Fraction;
-use evenkeel_scene::{
-    figure,
-    words::{count, exact, list},
-};
+use evenkeel_scene::words::{count, exact, list};
 
-use super::{Step, Trimming};
-use crate::story::legacy::{Caption, Listing};
+use super::Trimming;
+use crate::story::Listing;
 
-const LISTING: Listing = Listing {
+pub static LISTING: Listing = Listing {
+    name: "trimming",
     title: "Subset sum with trimming",
     lines: &[
-        "δ ← ε / n; list ← [0]",
-        "for each number w, in order:",
-        "  merge in each sum + w, unless it is there or is over the target",
-        "  keep 0; then for each y, upwards:",
-        "    drop y if y ≤ (1 + δ) × last kept",
-        "answer the largest sum in the list",
+        ("start", "target ← ⌊total / k⌋;  δ ← ε / n;  list ← [0]"),
+        ("", "for each number w, in the given order:"),
+        ("", "  copy the list, and add w to each sum of the copy"),
+        ("merge", "  merge the copy into the list, in order, leaving out sums there already or over the target"),
+        ("", "  keep 0; then for each sum y, going up:"),
+        ("trim", "    drop y if y ≤ (1 + δ) × the last sum kept"),
+        ("answer", "answer the largest sum in the list"),
     ],
 };
 
 impl Trimming {
-    pub(super) fn narrate(&self, step: Step) -> Caption {
-        let (line, narration) = match step {
-            Step::Intro => (0, self.narrate_intro()),
-            Step::Merge(index) => (2, self.narrate_merge(index)),
-            Step::Trim(index) => (4, self.narrate_trim(index)),
-            Step::Answer => (5, self.narrate_answer()),
-        };
-        let mut figures = vec![figure("Target", self.show(self.target)), figure("δ", exact(self.delta()))];
-        if let Some(index) = self.rows_at(step).checked_sub(1) {
-            figures.push(figure("Sums in the list", self.list_at(step, index).len()));
-            figures.push(figure("Without trimming", self.rows[index].exact.len()));
-        }
-        Caption { narration, listing: &LISTING, line: Some(line), figures }
-    }
-
     /// The arithmetic for the largest sum that this kept one represents.
     pub fn reach_of(&self, kept: u64) -> String {
         let factor = Fraction::from(1) + self.delta();
@@ -47,7 +31,7 @@ impl Trimming {
         format!("{} × {} {result}", self.show(kept), exact(factor))
     }
 
-    fn narrate_intro(&self) -> String {
+    pub(super) fn narrate_intro(&self) -> String {
         let n = self.rows.len();
         format!(
             "We want the largest sum that is not over the target, {}, and will put up with losing the share ε = {1} of \
@@ -58,7 +42,7 @@ impl Trimming {
         )
     }
 
-    fn narrate_merge(&self, index: usize) -> String {
+    pub(super) fn narrate_merge(&self, index: usize) -> String {
         let weight = self.weights.units[index];
         let w = self.show(weight);
         let before = self.list_before(index);
@@ -80,10 +64,9 @@ impl Trimming {
         format!("Add the {w} to each sum in the list, and merge the results in. {news}{over}")
     }
 
-    fn narrate_trim(&self, index: usize) -> String {
+    pub(super) fn narrate_trim(&self, index: usize) -> String {
         let row = &self.rows[index];
-        let dropped: Vec<u64> = row.dropped().collect();
-        let Some((&largest, others)) = dropped.split_last() else {
+        let Some((&largest, others)) = row.dropped.split_last() else {
             let factor = exact(Fraction::from(1) + self.delta());
             return format!("Each sum is more than {factor} times the one before it, so the trim drops none.");
         };
@@ -98,7 +81,7 @@ impl Trimming {
         format!("{}, so {} can stand in for {largest}, which is dropped.{also}", self.reach_of(kept), self.show(kept))
     }
 
-    fn narrate_answer(&self) -> String {
+    pub(super) fn narrate_answer(&self) -> String {
         let row = &self.rows[self.rows.len() - 1];
         let best = self.show(self.best());
         format!(

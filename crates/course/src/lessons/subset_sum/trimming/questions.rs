@@ -5,7 +5,7 @@ use evenkeel_solver::classic::trimming::stands_in_for;
 
 use super::{
     Trimming,
-    scene::{MOST_CHIPS, SUM},
+    list::{MOST_CHIPS, SUM},
 };
 use crate::question::{Answer, Question};
 
@@ -30,7 +30,7 @@ impl Trimming {
 
     pub(super) fn ask_trim(&self, index: usize) -> Option<Question> {
         let row = &self.rows[index];
-        if row.merged.len() > MOST_CHIPS || row.dropped().next().is_none() {
+        if row.merged.len() > MOST_CHIPS || row.dropped.is_empty() {
             return None;
         }
         let delta = self.delta();
@@ -48,7 +48,7 @@ impl Trimming {
             } else {
                 format!("{reach}, and {y} is over that, so it stays.")
             };
-            Answer::new(y, !row.keeps(sum), fault).at((SUM, self.chip_number(sum)))
+            Answer::new(y, !row.keeps(sum), fault).at((SUM, place))
         };
         let prompt = format!("Trim the list with δ = {}: pick the sums to drop.", exact(delta));
         Some(Question::several(prompt, row.merged.iter().enumerate().map(answer)))

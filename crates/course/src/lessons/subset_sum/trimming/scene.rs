@@ -1,162 +1,189 @@
-//! Draws each trimmed list as marks on a number line, over the sums that the untrimmed list has, and writes out the
-//! current list.
+//! Draws each list as a row of marks on the axis of sums, over the sums that the untrimmed list would have.
 
-use evenkeel_scene::{Area, Colour, Emphasis, Fill, Picture, Piece, Stroke, Text, View, colour};
+use std::rc::Rc;
 
-use super::{Step, Trimming};
-use crate::lessons::subset_sum::{
-    grid::{Grid, HEADINGS, heading_width},
-    margin::Margin,
+use evenkeel_model::fraction::to_f64;
+use evenkeel_scene::{
+    Area, Colour, Emphasis, Fill, Path, Picture, Piece, Text, View, colour,
+    motion::{between, eased},
 };
 
-pub const SUM: u8 = 10;
-const GAUGE: u8 = 11;
+use super::{
+    Trimming,
+    gauge::GAUGE_HEIGHT,
+    list::{CAPTION, Chips, SUM},
+};
+use crate::lessons::subset_sum::{
+    cells::draw_title,
+    grid::{Grid, HEADINGS, LARGEST_CELL},
+    margin::Margin,
+    slide::Slide,
+};
 
-/// A longer list shows only its largest sums.
-pub const MOST_CHIPS: usize = 24;
-const CHIP_HEIGHT: f64 = 30.0;
-const CHIP_GAP: f64 = 4.0;
-const CAPTION: f64 = 22.0;
-const GAUGE_HEIGHT: f64 = 62.0;
-const SPARED: Fill = Fill::solid(Colour::Edge).translucent(0.4);
+const TITLE_LINE: f64 = 20.0;
+/// Room under the last row, for the words of its slide.
+const FOOTER: f64 = 22.0;
+const SPARED: Fill = Fill::solid(Colour::Edge).translucent(0.35);
 
-impl Trimming {
-    pub(super) fn draw(&self, step: Step, view: View) -> Picture {
-        let mut picture = Picture::default();
+/// The lists at one moment.
+#[derive(Clone)]
+pub struct Lists {
+    pub trace: Rc<Trimming>,
+    /// How many numbers have been merged in, and whether the list has been trimmed since.
+    pub count: usize,
+    pub is_trimmed: bool,
+}
+
+struct Layout {
+    all: Area,
+    margin: Margin,
+    grid: Grid,
+    chips: Chips,
+    /// For the list written out, and at the end for the gauge.
+    below: Area,
+}
+
+impl Layout {
+    fn new(trace: &Trimming, view: View) -> Self {
         let all = view.area();
-        let chips = Chips::fitting(self, all);
-        let below = if step == Step::Answer { GAUGE_HEIGHT } else { CAPTION + chips.height };
-        let (lists, below) = all.split_top(all.height - below - 4.0, 4.0);
-        self.draw_lists(&mut picture, lists, step);
-        match step {
-            Step::Answer => self.draw_gauge(&mut picture, below),
-            _ => self.draw_chips(&mut picture, below, &chips, step),
+        let chips = Chips::fitting(trace, all);
+        let (above, below) = all.split_top(all.height - GAUGE_HEIGHT.max(CAPTION + chips.height), 0.0);
+        let longest = trace.rows.last().map_or(1, |row| row.exact.len());
+        let counts_width = Text::SMALL.width(&format!("{longest} of {longest}")) + 10.0;
+        let (margin, room) = Margin::split(above, &trace.weights);
+        let room = room.inset(0.0, TITLE_LINE + HEADINGS, counts_width, FOOTER);
+        let cell_width = (room.width / (trace.target + 1) as f64).min(LARGEST_CELL);
+        let row_height = (room.height / (trace.rows.len() + 1) as f64).clamp(0.5, LARGEST_CELL);
+        let grid = Grid::whole((room.x, room.y), cell_width, row_height, trace.rows.len(), trace.target);
+        Self { all, margin, grid, chips, below }
+    }
+}
+
+impl Lists {
+    /// The list in this row. Row 0 is for no numbers.
+    pub fn sums(&self, row: usize) -> &[u64] {
+        if row == self.count && !self.is_trimmed {
+            &self.trace.rows[row - 1].merged
+        } else {
+            self.trace.list_before(row)
         }
+    }
+
+    pub fn at_rest(&self, view: View, title: &str) -> Picture {
+        let (layout, mut picture) = self.stage(view, title, self.count);
+        self.write_out(&layout, &mut picture, 0.0);
         picture
     }
 
-    /// A key that a sum keeps from list to list. Sums themselves may not fit a `usize`.
-    pub(super) fn chip_number(&self, sum: u64) -> usize {
-        self.rows.last().map_or(0, |row| row.exact.partition_point(|&other| other < sum))
+    /// The next row is being made. `time` is that of a [`Slide`].
+    pub fn sliding(&self, view: View, title: &str, time: f64) -> Picture {
+        let (layout, mut picture) = self.stage(view, title, self.count + 1);
+        self.write_out(&layout, &mut picture, 0.0);
+        let (grid, weights) = (&layout.grid, &self.trace.weights);
+        Slide { grid, weights, row: self.count + 1, item: self.count, above: self.sums(self.count) }
+            .draw(&mut picture, time);
+        picture
     }
 
-    fn draw_lists(&self, picture: &mut Picture, area: Area, step: Step) {
-        let longest = self.rows.last().map_or(1, |row| row.exact.len());
-        let counts_width = Text::SMALL.width(&format!("{longest} of {longest}")) + 10.0;
-        let (margin, room) = Margin::split(area, &self.weights);
-        let grid = Grid::whole(room.inset(0.0, HEADINGS, counts_width, 0.0), self.rows.len(), self.target);
-        let table = grid.runs[0].area;
-        grid.draw_headings(&mut picture.under, &self.weights, self.target);
-        let heading = (area.right(), table.y + grid.row_height.max(Text::SMALL.size) / 2.0);
-        picture.under.text(heading, "kept", Text::SMALL.muted().end());
-        margin.draw_top(picture, &grid, table);
-        grid.draw_track(&mut picture.under, 0);
-        picture.under.path(grid.stripes(0, [0]), Colour::Good);
+    /// From time 0 to 1 each kept sum reaches out over those that it can stand in for. From 1 to 2 they fall.
+    pub fn trimming(&self, view: View, title: &str, time: f64) -> Picture {
+        let (row, list) = (self.count, &self.trace.rows[self.count - 1]);
+        let trimmed = Self { is_trimmed: true, ..self.clone() };
+        let (layout, mut picture) =
+            if time > 1.0 { trimmed.stage(view, title, row) } else { self.stage(view, title, row) };
+        let grid = &layout.grid;
+        let track = grid.track(row);
+        let share = to_f64(self.trace.delta()) * eased(between(time, 0.0, 0.7));
+        let mut reaches = Path::new();
+        for sum in grid.distinct(&list.kept).filter(|_| share > 0.0) {
+            let length = (sum as f64 * share * grid.cell_width).min(track.right() - grid.x(sum));
+            reaches.rect(Area::new(grid.x(sum), track.y - 2.0, length, track.height + 4.0));
+        }
+        picture.under.path(reaches, Fill::solid(Colour::Focus).translucent(0.3));
 
-        let shown = self.rows_at(step);
-        for (index, row) in self.rows.iter().enumerate() {
-            let is_current = index + 1 == shown && step != Step::Answer;
-            let piece = margin.piece(&grid, index + 1, &self.weights, index);
-            picture.pieces.push(piece.emphasised(Emphasis::lit_if(is_current)));
-            let track = grid.in_row(table, index + 1);
-            if index >= shown {
-                picture.under.rect(track, Stroke::DIVIDER);
+        let fall = eased(between(time, 1.0, 2.0)) * (track.height + 4.0).min(FOOTER + track.height / 2.0);
+        let doomed = between(time, 0.7, 1.0);
+        // They have no words while they lie over their own cells, which have.
+        let writing = (fall > 0.6 * track.height).then_some((&self.trace.weights, 0));
+        picture
+            .under
+            .faded(doomed, |layer| grid.moved(0.0, fall).draw_new(layer, row, &list.dropped, Colour::Bad, writing));
+        self.write_out(&layout, &mut picture, doomed);
+        picture
+    }
+
+    /// Each sum of the merged list can be picked.
+    pub fn offered(&self, view: View) -> Picture {
+        let (layout, mut picture) = self.stage(view, "Trim", self.count);
+        self.write_out(&layout, &mut picture, 0.0);
+        let slots = layout.chips.slots(layout.below, self.sums(self.count).len());
+        picture.pieces.extend(slots.map(|(index, slot)| Piece::new((SUM, index), slot, Fill::NONE, String::new())));
+        picture
+    }
+
+    pub fn answered(&self, view: View) -> Picture {
+        let (layout, mut picture) = self.stage(view, "The largest sum kept is the answer", 0);
+        picture.over.rect(layout.grid.frame(self.count, self.trace.answer()), Fill::CURSOR);
+        self.trace.draw_gauge(&mut picture, Area { height: GAUGE_HEIGHT, ..layout.below });
+        picture
+    }
+
+    /// The rows, with the number of the row that is `lit` marked.
+    fn stage(&self, view: View, title: &str, lit: usize) -> (Layout, Picture) {
+        let trace = &self.trace;
+        let layout = Layout::new(trace, view);
+        let Layout { all, margin, grid, .. } = &layout;
+        let mut picture = Picture::default();
+        let target = format!("target {}", trace.show(trace.target));
+        let style = Text::BODY.sized(if view.is_narrow() { 11.0 } else { 15.0 }).strong().focus().end();
+        let line = Area { height: TITLE_LINE - 2.0, ..*all };
+        let end = if view.is_narrow() { all.right() } else { grid.area().right().max(all.centre().0) };
+        draw_title(&mut picture.under, Area { width: end - style.width(&target) - 4.0 - all.x, ..line }, title);
+        picture.under.text((end, line.centre().1), target, style);
+        grid.draw_headings(&mut picture.under, &trace.weights, trace.target);
+        margin.draw_top(&mut picture.under, grid, grid.area());
+        picture.under.text(
+            (all.right(), grid.area().y + grid.row_height.max(11.0) / 2.0),
+            "kept",
+            Text::SMALL.muted().end(),
+        );
+
+        for row in grid.rows.clone() {
+            if row > 0 {
+                let number = margin.piece(grid, row, &trace.weights, row - 1).emphasised(Emphasis::lit_if(row == lit));
+                picture.pieces.push(number.dimmed_if(row > self.count.max(lit)));
+            }
+            if row > self.count {
+                grid.draw_unfilled(&mut picture.under, row);
                 continue;
             }
-            let sums = self.list_at(step, index);
-            grid.draw_track(&mut picture.under, index + 1);
-            picture.under.path(grid.stripes(index + 1, row.exact.iter().copied()), SPARED);
-            picture.under.path(grid.stripes(index + 1, sums.iter().copied()), Colour::Good);
-            if step == Step::Trim(index) {
-                picture.over.path(grid.stripes(index + 1, row.dropped()), Colour::Bad);
-            }
-            let has_room = grid.row_height >= Text::SMALL.size;
-            if has_room || (index + 1 == shown && track.y > table.y + 2.0 * Text::SMALL.size) {
-                let style = if index + 1 == shown { Text::SMALL.strong() } else { Text::SMALL.muted() };
-                let counts = format!("{} of {}", sums.len(), row.exact.len());
-                picture.under.text((area.right(), track.centre().1), counts, style.end());
+            let exact = row.checked_sub(1).map_or(&[0][..], |index| &trace.rows[index].exact);
+            picture.under.dimmed_if(row + 1 < lit, |layer| {
+                grid.draw_blanks(layer, row, trace.target);
+                layer.path(grid.stripes(row, exact), SPARED);
+                let shade = if grid.cell_width < 5.0 { Colour::Good } else { Colour::GoodWash };
+                grid.draw_new(layer, row, self.sums(row), shade, Some((&trace.weights, 0)));
+            });
+            let y = grid.track(row).centre().1;
+            if row > 0 && (grid.row_height >= Text::SMALL.size || (row == self.count && y > grid.area().y + 22.0)) {
+                let style = if row == self.count { Text::SMALL.strong() } else { Text::SMALL.muted() };
+                picture.under.text(
+                    (all.right(), y),
+                    format!("{} of {}", self.sums(row).len(), exact.len()),
+                    style.end(),
+                );
             }
         }
+        (layout, picture)
     }
 
-    fn draw_chips(&self, picture: &mut Picture, area: Area, chips: &Chips, step: Step) {
-        let index = self.rows_at(step).checked_sub(1);
-        let sums: &[u64] = index.map_or(&[0], |index| &self.rows[index].merged);
-        let hidden = sums.len().saturating_sub(MOST_CHIPS);
-        let caption = if hidden == 0 { "the list".into() } else { format!("the list’s largest {MOST_CHIPS} sums") };
-        picture.under.text((area.x, area.y + CAPTION / 2.0), caption, Text::SMALL.muted().start());
-        let shelf = area.inset(0.0, CAPTION, 0.0, 0.0);
-        for (place, &sum) in sums[hidden..].iter().enumerate() {
-            let slot = chips.slot(shelf, place);
-            let mut chip = Piece::new((SUM, self.chip_number(sum)), slot, Colour::GoodWash, self.show(sum));
-            match step {
-                Step::Merge(index) if self.list_before(index).binary_search(&sum).is_err() => {
-                    chip.fill = colour(index).into();
-                }
-                Step::Trim(index) if !self.rows[index].keeps(sum) => {
-                    chip.fill = Fill::NONE;
-                    chip.emphasis = Emphasis::Faded;
-                    let stroke = slot.shrunk(CHIP_GAP);
-                    let strike = Stroke::new(Colour::Bad, 1.4);
-                    picture.over.line((stroke.x, stroke.bottom()), (stroke.right(), stroke.y), strike);
-                }
-                _ => {}
-            }
-            picture.pieces.push(chip);
-        }
-    }
-
-    /// Draws an enlarged scale from the guaranteed least answer to the best, with the answer on it.
-    fn draw_gauge(&self, picture: &mut Picture, area: Area) {
-        const BAR: f64 = 14.0;
-        const KNOB: f64 = 20.0;
-        let bar = Area::around(area.centre(), area.width.min(560.0) - KNOB, BAR);
-        let slack = self.best() - self.promise();
-        let share_lost = if slack == 0 { 0.0 } else { (self.best() - self.answer()) as f64 / slack as f64 };
-        let x = bar.right() - share_lost * bar.width;
-        picture.under.rect(bar, Fill::GOOD.translucent(0.6));
-        let knob = Area::around((x, bar.centre().1), KNOB, KNOB);
-        picture.pieces.push(Piece::new((GAUGE, 0), knob, Colour::Focus, String::new()).round());
-
-        let below = bar.bottom() + 13.0;
-        let half = bar.width / 2.0;
-        let promise = format!("promise {}", self.show(self.promise()));
-        let between = bar.width - 2.0 * (Text::BODY.width(&promise) + KNOB);
-        picture.under.text_within(half, (bar.x, below), promise, Text::BODY.start());
-        let best = format!("best {}", self.show(self.best()));
-        picture.under.text_within(half, (bar.right(), below), best, Text::BODY.end());
-        let scale = ["enlarged, on a scale of its own".to_owned(), "enlarged".to_owned()];
-        picture.under.first_that_fits(between, (bar.centre().0, below), scale, Text::SMALL.muted());
-        let style = Text::BODY.strong().focus();
-        let answer = format!("answer {}", self.show(self.answer()));
-        let reach = style.width(&answer) / 2.0;
-        picture.over.text((x.min(area.right() - reach).max(area.x + reach), bar.y - 14.0), answer, style);
-    }
-}
-
-/// How the sums of the present list are set out. It is the same at every step.
-struct Chips {
-    columns: usize,
-    lines: usize,
-    width: f64,
-    height: f64,
-}
-
-impl Chips {
-    fn fitting(story: &Trimming, area: Area) -> Self {
-        const NARROWEST: f64 = 36.0;
-        const WIDEST: f64 = 84.0;
-        /// The largest share of the height that the list may take.
-        const MOST: f64 = 0.44;
-        let count = story.rows.iter().map(|row| row.merged.len()).max().unwrap_or(1).min(MOST_CHIPS);
-        let least_width = (heading_width(&story.weights, story.target) + 3.0 * CHIP_GAP).max(NARROWEST);
-        let lines = count.div_ceil((area.width / least_width).max(1.0) as usize);
-        let columns = count.div_ceil(lines);
-        let width = area.width.min(WIDEST.max(least_width) * columns as f64);
-        Self { columns, lines, width, height: (CHIP_HEIGHT * lines as f64).min(MOST * area.height) }
-    }
-
-    fn slot(&self, shelf: Area, place: usize) -> Area {
-        Area { width: self.width, ..shelf }.cell(place, self.columns, self.lines, CHIP_GAP)
+    /// Once the sums that the trim drops are half `doomed`, they are struck out.
+    fn write_out(&self, layout: &Layout, picture: &mut Picture, doomed: f64) {
+        let look = |sum: u64| match self.count.checked_sub(1).filter(|_| !self.is_trimmed) {
+            Some(index) if doomed > 0.5 && !self.trace.rows[index].keeps(sum) => None,
+            Some(index) if self.trace.list_before(index).binary_search(&sum).is_err() => Some(colour(index)),
+            _ => Some(Colour::GoodWash),
+        };
+        layout.chips.draw(&mut picture.under, layout.below, &self.trace.weights, self.sums(self.count), look);
     }
 }

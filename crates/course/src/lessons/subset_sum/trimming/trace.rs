@@ -18,6 +18,7 @@ pub struct Trimming {
 pub struct Row {
     pub merged: Vec<u64>,
     pub kept: Vec<u64>,
+    pub dropped: Vec<u64>,
     /// Every sum up to the target that the numbers so far can make.
     pub exact: Vec<u64>,
 }
@@ -28,7 +29,10 @@ impl Trimming {
         let mut events = Vec::new();
         trimming::nearly_fill(&weights.units, target, epsilon, &mut events);
         let row = |(pair, exact)| match pair {
-            (Event::Merged(merged), Event::Trimmed(kept)) => Some(Row { merged, kept, exact }),
+            (Event::Merged(merged), Event::Trimmed(kept)) => {
+                let dropped = merged.iter().copied().filter(|sum| kept.binary_search(sum).is_err()).collect();
+                Some(Row { merged, kept, dropped, exact })
+            }
             _ => None,
         };
         let rows = events.into_iter().tuples().zip(exact).filter_map(row).collect();
@@ -42,6 +46,10 @@ impl Trimming {
     /// The list that the number with this index is added to.
     pub fn list_before(&self, index: usize) -> &[u64] {
         index.checked_sub(1).map_or(&[0], |before| &self.rows[before].kept)
+    }
+
+    pub fn show(&self, units: u64) -> String {
+        self.weights.show(units)
     }
 
     pub fn answer(&self) -> u64 {
@@ -61,10 +69,6 @@ impl Trimming {
 impl Row {
     pub fn keeps(&self, sum: u64) -> bool {
         self.kept.binary_search(&sum).is_ok()
-    }
-
-    pub fn dropped(&self) -> impl Iterator<Item = u64> {
-        self.merged.iter().copied().filter(|&sum| !self.keeps(sum))
     }
 
     /// The last sum that was kept before this one. Only 0 has none.
