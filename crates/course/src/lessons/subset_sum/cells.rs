@@ -19,7 +19,7 @@ impl Grid {
 
     /// The empty cells of a row, as far as this sum.
     pub fn draw_blanks(&self, layer: &mut Layer, row: usize, last: u64) {
-        if self.cell_width < LEAST_CELL {
+        if self.is_fine() {
             let width = self.cell_width * (last.min(self.last()) + 1) as f64;
             return layer.rect(Area { width, ..self.track(row) }, Colour::Wash);
         }
@@ -27,8 +27,18 @@ impl Grid {
         layer.path(self.stripes(row, &sums), Colour::Wash);
     }
 
+    /// Whether its cells are too narrow to tell apart.
+    pub fn is_fine(&self) -> bool {
+        self.cell_width < LEAST_CELL
+    }
+
+    /// A thin stripe needs a stronger colour than a tile does.
+    pub fn ticked_colour(&self) -> Colour {
+        if self.is_fine() { Colour::Good } else { Colour::GoodWash }
+    }
+
     pub fn draw_ticks(&self, layer: &mut Layer, row: usize, sums: &[u64]) {
-        layer.path(self.stripes(row, sums), Colour::GoodWash);
+        layer.path(self.stripes(row, sums), self.ticked_colour());
         layer.path(self.ticks(row, sums), Stroke::new(Colour::Ink, 1.3));
     }
 
@@ -41,24 +51,32 @@ impl Grid {
         colour: Colour,
         writing: Option<(&Weights, u64)>,
     ) {
-        const SMALLEST: f64 = 8.5;
         let Some(tile) = self.tile(row, 0) else { return };
         let outline = (tile.width >= LEAST_TICKED).then_some(Stroke::new(Colour::Ink, 0.9));
         layer.path(self.stripes(row, sums), Fill { outline, ..Fill::solid(colour) });
+        match writing.filter(|(weights, _)| self.lettering(weights).is_some()) {
+            Some((weights, added)) => self.draw_values(layer, row, sums, colour, weights, added),
+            None => layer.path(self.ticks(row, sums), Stroke::new(colour.lettering(), 1.3)),
+        }
+    }
 
-        let size = |weights: &Weights| {
-            let widths = [self.last(), self.last().saturating_sub(1)].map(|sum| text_width(&weights.show(sum), 1.0));
-            (tile.width / widths[0].max(widths[1])).min(tile.height - 2.0).min(15.0)
-        };
-        let Some((weights, added)) = writing.filter(|(weights, _)| size(weights) >= SMALLEST) else {
-            return layer.path(self.ticks(row, sums), Stroke::new(colour.lettering(), 1.3));
-        };
-        let style = Text::BODY.sized(size(weights).floor()).strong().coloured(colour.lettering());
+    /// Writes each sum plus `added` on its cell, which has this colour, if there is room.
+    pub fn draw_values(&self, layer: &mut Layer, row: usize, sums: &[u64], on: Colour, weights: &Weights, added: u64) {
+        let Some(style) = self.lettering(weights) else { return };
         for sum in self.distinct(sums) {
             if let Some(tile) = self.tile(row, sum) {
-                layer.text(tile.centre(), weights.show(sum + added), style);
+                layer.text(tile.centre(), weights.show(sum + added), style.coloured(on.lettering()));
             }
         }
+    }
+
+    /// The style in which any sum fits a cell, unless that would be too small to read.
+    fn lettering(&self, weights: &Weights) -> Option<Text> {
+        const SMALLEST: f64 = 8.0;
+        let tile = self.tile(*self.rows.start(), 0)?;
+        let widths = [self.last(), self.last().saturating_sub(1)].map(|sum| text_width(&weights.show(sum), 1.0));
+        let size = (tile.width / widths[0].max(widths[1])).min(tile.height - 2.0).min(15.0).floor();
+        (size >= SMALLEST).then_some(Text::BODY.sized(size).strong())
     }
 
     fn ticks(&self, row: usize, sums: &[u64]) -> Path {
@@ -91,7 +109,8 @@ impl Grid {
 /// Names what is going on, at the left of `room`, in the largest letters that fit.
 pub fn draw_title(layer: &mut Layer, room: Area, title: &str) {
     const SMALLEST: f64 = 10.0;
-    let size = (room.width / text_width(title, 1.0)).min(18.0).min(room.height).floor();
+    let largest = if room.width < 280.0 { 14.0 } else { 18.0 };
+    let size = (room.width / text_width(title, 1.0)).min(largest).min(room.height).floor();
     if size >= SMALLEST {
         layer.text((room.x, room.centre().1), title, Text::BODY.sized(size).strong().start());
     }

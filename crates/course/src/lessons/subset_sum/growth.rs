@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use evenkeel_model::{Error, Weights, limits};
 use evenkeel_scene::{
-    Area, Beat, Colour, Picture, Piece, Table, Text, View, colour, figure,
+    Area, Beat, Picture, Piece, Table, Text, View, colour, figure,
     motion::{eased, mix},
 };
 use evenkeel_solver::classic::rbksp::last_column;
@@ -103,11 +103,7 @@ impl Growth {
             let scaled = sums.iter().map(|&sum| (sum as f64 * factor).round() as u64);
             let ticked: Vec<u64> = scaled.take_while(|&sum| sum <= last).collect();
             grid.draw_blanks(&mut picture.under, row, last);
-            if cell_width >= 5.0 {
-                grid.draw_ticks(&mut picture.under, row, &ticked);
-            } else {
-                picture.under.path(grid.stripes(row, &ticked), Colour::Good);
-            }
+            grid.draw_ticks(&mut picture.under, row, &ticked);
             picture.pieces.extend(row.checked_sub(1).map(|item| margin.piece(&grid, row, &now.weights, item)));
         }
         self.draw_sizes(&mut picture, sizes, step, zoomed);

@@ -79,7 +79,7 @@ pub static LESSON: Lesson = Lesson {
     ],
     source: "Li, Cao, Yao, Li, Yang and Wang, “Recursive Balanced k-Subset Sum Partition for Rule-constrained \
              Resource Allocation”, CIKM 2020.",
-    cover_step: 12,
+    cover_step: 15,
     effort: |_| Effort::Light,
     record: |values| record(Input::read(values)?),
     story: |trace, values| story(trace, &Input::read_choices(values)),

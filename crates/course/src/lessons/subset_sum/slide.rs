@@ -4,7 +4,7 @@
 use evenkeel_model::Weights;
 use evenkeel_scene::{
     Area, Beat, Colour, Fill, Picture, Piece, Stroke, Text, View, colour,
-    motion::{between, eased, mix},
+    motion::{between, eased},
 };
 
 use super::grid::Grid;
@@ -36,7 +36,7 @@ impl Slide<'_> {
     pub fn draw(&self, picture: &mut Picture, time: f64) {
         let grid = self.grid;
         let [copied, slid, merged] =
-            [(0.0, 1.0), (1.0, 1.9), (2.25, 3.0)].map(|(from, to)| eased(between(time, from, to)));
+            [(0.0, 1.0), (1.0, 1.8), (2.25, 3.0)].map(|(from, to)| eased(between(time, from, to)));
         let weight = self.weights.units[self.item];
         let shift = slid * weight as f64;
         grid.draw_blanks(&mut picture.under, self.row, grid.last());
@@ -53,10 +53,16 @@ impl Slide<'_> {
             let falling = grid.moved(0.0, (merged - 1.0) * grid.row_height);
             picture.under.faded(between(merged, 0.0, 0.1), |layer| {
                 falling.draw_ticks(layer, self.row, self.above);
-                layer.rect(falling.track(self.row).shrunk(-1.5), Stroke::new(Colour::Good, 2.0));
+                let band = Area { width: self.length(), ..falling.track(self.row) };
+                layer.rect(band.shrunk(-1.5), Stroke::new(Colour::Good, 2.0));
             });
         }
         self.draw_words(picture, time);
+    }
+
+    /// A strip ends with its largest sum, so that both of its ends are seen to move.
+    fn length(&self) -> f64 {
+        (self.above.last().map_or(1, |sum| sum + 1) as f64 * self.grid.cell_width).max(2.0)
     }
 
     /// One rigid strip. What slides past the last column is lost.
@@ -66,9 +72,11 @@ impl Slide<'_> {
         let room = grid.last() as f64 - shift;
         let (inside, outside) = self.above.split_at(self.above.partition_point(|&sum| sum as f64 <= room));
         let track = strip.track(self.row);
-        let band = Area::new(track.x, track.y, grid.area().right() - track.x, track.height);
+        let band = Area::new(track.x, track.y, self.length().min(grid.area().right() - track.x), track.height);
         let shade = colour(self.item);
-        let writing = Some((self.weights, shift.round() as u64));
+        // Its cells keep their sums until they have arrived.
+        let weight = self.weights.units[self.item];
+        let writing = Some((self.weights, if shift >= weight as f64 { weight } else { 0 }));
 
         if band.width > 0.0 {
             picture.under.faded(frame_opacity, |layer| {
@@ -96,7 +104,7 @@ impl Slide<'_> {
             _ => format!("merge: with or without {number}"),
         };
         let track = self.grid.track(self.row);
-        let at = (track.x + 4.0, track.bottom() + mix(13.0, 15.0, between(track.height, 10.0, 30.0)));
+        let at = (track.x + 4.0, track.bottom() + 15.0);
         let short = words.split(':').next().unwrap_or_default().to_owned();
         picture.over.faded(between(time, start, start + 0.15), |layer| {
             layer.first_that_fits(track.width.max(STYLE.width(&short)), at, [words, short], STYLE);

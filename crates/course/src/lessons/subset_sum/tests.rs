@@ -1,6 +1,6 @@
 //! The chapter's numbers, the released step numbers, and pictures that stay legible.
 
-use evenkeel_import::values::Values;
+use evenkeel_import::{link::Format, values::Values};
 use evenkeel_model::{Fraction, Unwatched, problem::partition::Objective};
 use evenkeel_scene::{View, words};
 use evenkeel_solver::{
@@ -16,9 +16,13 @@ use super::{
     table::{Round, Trace},
     *,
 };
-use crate::{chapter::prose::Prose, checks, checks::assert_sound, question::Reply};
+use crate::{
+    chapter::prose::Prose,
+    checks::{self, assert_sound, motion::assert_moves_well, released::step_of},
+    question::Reply,
+};
 
-fn open(query: &str) -> Rc<crate::story::Story> {
+fn open(query: &str) -> Rc<Story> {
     checks::story(&LESSON, &Values::parse(query))
 }
 
@@ -55,7 +59,7 @@ fn check_the_first_example(prose: &mut Prose) {
     let row = |row| listed((0..=round.table.last_column()).filter(|&sum| round.table.reaches(row, sum)));
     prose.says(format!("the only sum is {}. Bring in the {first}, and we can make {}", row(0), row(1)));
     prose.says(format!("Bring in the {second}, and each of those either stays as it is or grows by it: {}", row(2)));
-    let cell = open("weights=3+5+4+8+6&k=2&detail=cells").step(53).narration;
+    let cell = open("weights=3+5+4+8+6&k=2&detail=cells").step(54).narration;
     assert!(cell.starts_with("With the 4 added, can we make 7? Yes: the row above has 7 − 4 = 3"), "{cell}");
     prose.says("In the row for 4, the sum 7 is ticked because 7 − 4 = 3");
 
@@ -107,13 +111,13 @@ fn check_trimming(prose: &mut Prose) {
         weights.total()
     ));
     for (number, row) in numbers.iter().zip(&trace.rows) {
-        let lists = [row.merged.clone(), row.dropped().collect(), row.kept.clone()];
+        let lists = [row.merged.clone(), row.dropped.clone(), row.kept.clone()];
         prose.says(format!("{number} | {} |", lists.map(|sums| words::joined(&sums, ", ")).join(" | ")));
     }
     let taken = nearly_fill(&numbers, target, trace.epsilon, &mut Unwatched);
     let left: Vec<usize> = (0..numbers.len()).filter(|item| !taken.contains(item)).collect();
     prose.says(format!("the groups are {} and {}", weights.set(&taken), weights.set(&left)));
-    let dropped = listed(trace.rows[1].dropped());
+    let dropped = listed(trace.rows[1].dropped.clone());
     let [answer, best] = [trace.answer(), trace.best()];
     prose.says(format!("The answer is {answer}. The best, {best}, was lost when the {dropped} was"));
     assert_eq!(best, numbers[1] + numbers[2]);
@@ -161,15 +165,58 @@ fn the_steps_are_those_of_link_format_1() {
         ("weights=0.5+40+1.5&k=4", 60, 22, "the probe tries 10.3"),
         (flights, 118, 25, "The row for 389 keeps"),
     ] {
+        for format in [1, 2] {
+            let (story, opened) = checks::open(&format!("#/subset-sum?v={format}&{query}&step={step}"));
+            assert_eq!(story.steps(), steps + 1, "only LPT’s step is new: {query}");
+            assert!(story.step(opened).narration.contains(phrase), "{query}");
+        }
+    }
+}
+
+#[test]
+fn every_old_step_opens_at_its_moment() {
+    for (query, lines) in [
+        (
+            "weights=2+9+3&k=2&detail=rows",
+            "target start row row row probe probe probe probe leave take cut rest -",
+        ),
+        ("weights=1+1&k=2&detail=auto", "target start cell cell cell cell cell cell probe leave take cut rest -"),
+        ("weights=4+5&k=1", "target rest -"),
+        ("weights=4+5&k=2&show=trimming", "start merge trim merge trim answer"),
+        ("weights=4+5&k=2&show=growth", "cells cells cells cells"),
+    ] {
         let story = open(query);
-        assert_eq!(story.steps(), steps, "{query}");
-        assert!(story.step(step).narration.contains(phrase), "{query}");
+        let line_of =
+            |old| Some(story.step(step_of(&story, Format::Two, old)).line.name).filter(|name| !name.is_empty());
+        let count = lines.split(' ').count();
+        assert_eq!((0..count).map(|old| line_of(old).unwrap_or("-")).join(" "), lines, "{query}");
+        assert_eq!(step_of(&story, Format::One, count + 5), story.steps() - 1, "{query}");
+    }
+}
+
+#[test]
+fn the_first_example_needs_the_table_and_both_sides_of_the_probe() {
+    let trace = run(&[7, 9, 7, 7, 9, 9, 9], 3);
+    assert_eq!(LESSON.example(), Values::parse("weights=7+9+7+7+9+9+9&k=3"));
+    assert!(2 * trace.gap(&trace.groups) < trace.gap(trace.lpt.as_ref().unwrap()));
+    assert_eq!(probes(&trace.rounds[0]), "19, 20 and 18");
+}
+
+#[test]
+fn random_lists_keep_the_rules_of_motion() {
+    let mut rng = Rng::with_seed(2);
+    for view in ["detail=rows", "detail=auto", "probe_limit=1", "show=trimming&epsilon=0.5", "show=growth"] {
+        for most in [2, 14, 700] {
+            let weights = (0..rng.u32(1..7)).map(|_| rng.u64(..=most)).join("+");
+            let query = format!("weights={weights}&k={}&{view}", rng.u32(1..5));
+            assert_moves_well(&open(&query), &query);
+        }
     }
 }
 
 #[test]
 fn no_label_is_cut_off_or_overprinted() {
-    let largest: Vec<String> = (0..24).map(|index| (500 + 29 * index).to_string()).collect();
+    let largest: Vec<String> = (0..24).map(|index| (499 + 29 * index).to_string()).collect();
     let mut queries: Vec<String> = LESSON.presets.iter().map(|preset| preset.query.into()).collect();
     queries.push(format!("weights={}&k=2", largest.join("+")));
     queries.push(format!("weights={}&k=14&detail=rows", largest.join("+")));
@@ -220,10 +267,10 @@ fn fault(query: &str, step: usize, labels: &[&str]) -> String {
 #[test]
 fn wrong_ideas_are_answered_by_name() {
     let rows = "weights=3+5+4+8+6&k=2&detail=rows";
-    assert_eq!(fault(rows, 3, &["5", "8"]), "");
-    assert!(fault(rows, 3, &["5", "8", "10"]).contains("use the 5 twice"));
-    assert!(fault(rows, 3, &["8"]).contains("alone is a subset too"));
-    assert!(fault(rows, 9, &["13"]).contains("cannot be left out"));
+    assert_eq!(fault(rows, 4, &["5", "8"]), "");
+    assert!(fault(rows, 4, &["5", "8", "10"]).contains("use the 5 twice"));
+    assert!(fault(rows, 4, &["8"]).contains("alone is a subset too"));
+    assert!(fault(rows, 10, &["13"]).contains("cannot be left out"));
 
     let trim = "weights=20+21+23+26&k=2&epsilon=0.4&show=trimming";
     assert_eq!(fault(trim, 4, &["21"]), "");

@@ -11,6 +11,7 @@ use super::{Trace, groups, sheet::Sheet};
 use crate::story::Step;
 
 pub const NEXT_ROUND: &str = "Again, with fewer rows";
+const CUT_OUT: Fill = Fill::solid(Colour::Bad).translucent(0.08).outlined(Stroke::new(Colour::Bad, 2.0));
 
 pub fn cut_out(sheet: &Sheet) -> Step {
     let (trace, index) = (sheet.trace.clone(), sheet.index);
@@ -44,16 +45,13 @@ fn draw(sheet: &Sheet, view: View, gone: f64, closed: f64) -> Picture {
     for (row, item) in (1..).zip(&sheet.round().items) {
         if sheet.trace.groups[sheet.index].contains(item) {
             gaps += 1.0;
-            let leaving = grid.moved(gone * gone * layout.all.width, 0.0);
-            let outline = leaving
-                .track(row)
-                .union(layout.margin.place(grid, grid.area(), row).moved(leaving.area().x - grid.area().x, 0.0));
+            // It leaves to the left, since a slide to the right means adding a number.
+            let shift = -gone * gone * layout.all.width;
+            let leaving = grid.moved(shift, 0.0);
+            let outline = grid.track(row).union(layout.margin.place(grid, grid.area(), row)).moved(shift, 0.0);
             picture.under.faded(1.0 - between(gone, 0.7, 1.0), |layer| {
                 sheet.draw_row(layer, &leaving, row);
-                layer.rect(
-                    outline.shrunk(-1.0),
-                    Fill::solid(Colour::Bad).translucent(0.08).outlined(Stroke::new(Colour::Bad, 2.0)),
-                );
+                layer.rect(outline.shrunk(-1.0), CUT_OUT);
             });
         } else {
             // Its ticks may have used the numbers that have gone, so it must be filled again.

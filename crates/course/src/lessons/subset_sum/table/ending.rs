@@ -68,18 +68,26 @@ fn methods(trace: &Trace) -> [(&'static str, Option<&Groups>); 4] {
 }
 
 pub fn comparison(trace: &Rc<Trace>) -> Step {
-    let (drawn, listed) = (trace.clone(), trace.clone());
+    let [cleared, drawn, listed] = [(); 3].map(|()| trace.clone());
+    let beats = vec![
+        Beat::to(0.4, move |view| {
+            let layout = Layout::new(&cleared, None, view);
+            let mut picture = Picture::default();
+            layout.draw_target_across(&mut picture, layout.lanes);
+            layout.draw_split(&mut picture, layout.lanes, &cleared.groups, ITEM);
+            picture
+        }),
+        Beat::to(1.2, move |view| compare(&drawn, view)),
+    ];
     let mae = |groups: Option<_>| groups.map_or("–".into(), |groups| trace.weights.rounded(trace.mae(groups)));
     let figures = methods(trace).into_iter().rev().map(|(name, groups)| figure(&format!("{name} MAE"), mae(groups)));
-    Step::new(LISTING.at_no_line(), trace.verdict(), vec![Beat::to(1.2, move |view| compare(&drawn, view))])
-        .with_figures(figures.collect())
-        .with_table(move || {
-            let rows = methods(&listed).into_iter().rev().filter_map(|(name, groups)| {
-                let sets = groups?.iter().map(|group| listed.weights.set(group)).join(" ");
-                Some([name.to_owned(), sets, listed.weights.rounded(listed.mae(groups?))])
-            });
-            Table::new(["Method", "Groups", "MAE"], rows)
-        })
+    Step::new(LISTING.at_no_line(), trace.verdict(), beats).with_figures(figures.collect()).with_table(move || {
+        let rows = methods(&listed).into_iter().rev().filter_map(|(name, groups)| {
+            let sets = groups?.iter().map(|group| listed.weights.set(group)).join(" ");
+            Some([name.to_owned(), sets, listed.weights.rounded(listed.mae(groups?))])
+        });
+        Table::new(["Method", "Groups", "MAE"], rows)
+    })
 }
 
 /// RBkSP's groups stay where they are, and the rivals take the table's place.
@@ -103,9 +111,6 @@ fn compare(trace: &Trace, view: View) -> Picture {
         );
         for bar in &mut picture.pieces[first..] {
             *bar = bar.clone().coming_from(Area { x: layout.grid.x(0), width: 0.0, ..bar.area });
-            if !is_own {
-                bar.timing = (0.35, 1.0);
-            }
         }
         let Some(groups) = groups else {
             let words = format!("{name}: {}", if is_own { "gave up" } else { "too many to try" });

@@ -67,7 +67,7 @@ impl Layout<'_> {
         let (least, most) = self.trace.extremes(groups);
         let (left, right) = (self.grid.x(least), self.grid.x(most));
         let y = lanes.y - GAP_LINE * (f64::from(line) + 0.5);
-        layer.rect(Area::new(left, y, right - left, lanes.bottom() - y), Fill::solid(colour).translucent(0.13));
+        layer.rect(Area::new(left, y, right - left, lanes.bottom() - y), Fill::solid(colour).translucent(0.1));
         let mut bracket = Path::through([(left, y), (right, y)]);
         bracket.lines([(left, y - 5.0), (left, y + 5.0)]).lines([(right, y - 5.0), (right, y + 5.0)]);
         layer.path(bracket, Stroke::new(colour, 2.0));

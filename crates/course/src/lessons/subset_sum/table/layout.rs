@@ -13,6 +13,8 @@ use crate::lessons::subset_sum::{
 /// The line over the lanes, in which a gap is named.
 pub const GAP_LINE: f64 = 19.0;
 pub const SUM_STYLE: Text = Text::BODY.sized(14.0).strong().start().halo();
+/// A table with more rows than this is tall.
+pub const MANY_ROWS: usize = 12;
 const TITLE_LINE: f64 = 20.0;
 const TALLEST_ROW: f64 = 46.0;
 
@@ -32,7 +34,7 @@ impl<'a> Layout<'a> {
         let (margin, room) = Margin::split(all, &trace.weights);
         let count = trace.weights.units.len();
         // A tall table takes room from everything else.
-        let (lane, space) = if count > 12 { (16.0, 0.13) } else { (25.0, 0.18) };
+        let (lane, space) = if count > MANY_ROWS { (16.0, 0.13) } else { (23.0, 0.22) };
         let lanes_height = (lane * trace.k as f64).min(0.25 * all.height - GAP_LINE).max(8.0);
         let lanes = Area::standing(room.x, all.bottom(), room.width, lanes_height);
         let top = all.y + TITLE_LINE + HEADINGS;

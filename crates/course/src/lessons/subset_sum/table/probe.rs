@@ -13,12 +13,15 @@ use super::{
     layout::Layout,
     sheet::{Cell, Sheet, cursor},
 };
-use crate::{lessons::subset_sum::grid::Grid, story::Step};
+use crate::{
+    lessons::subset_sum::grid::Grid,
+    story::{Pace, Step},
+};
 
 const LOOK: u8 = 12;
 const BOB: u8 = 13;
-const WIDEST_SWING: f64 = 130.0;
-const TRAIL: Stroke = Stroke::new(Colour::Focus, 2.5);
+const WIDEST_SWING: f64 = 170.0;
+const TRAIL: Stroke = Stroke::new(Colour::Focus, 3.0);
 
 /// The sheet while the probe is at work.
 fn probed(sheet: &Sheet) -> Sheet {
@@ -38,7 +41,8 @@ pub fn look(sheet: &Sheet, index: usize) -> Step {
     };
     let verdict = sheet.beat(0.5, move |sheet, layout, picture| draw(sheet, layout, picture, index + 1, index as f64));
     let step = sheet.step("probe", sheet.trace.narrate_probe(sheet.round(), index), vec![arrival, verdict]);
-    asking::about_probe(step, &sheet, index)
+    let is_first_hit = sheet.index == 0 && index + 1 == sheet.round().probes.len();
+    asking::about_probe(step.at_pace(if is_first_hit { Pace::Slow } else { Pace::ByKind }), &sheet, index)
 }
 
 pub fn give_up(sheet: &Sheet) -> Step {
@@ -60,6 +64,10 @@ pub fn draw(sheet: &Sheet, layout: &Layout, picture: &mut Picture, judged: usize
     draw_threshold(sheet, grid, picture, Stroke::TARGET);
     draw_misses(sheet, grid, picture, judged);
 
+    for (stop, probe) in stops.iter().zip(&round.probes[..judged]) {
+        let cell = grid.frame(row, probe.sum);
+        picture.under.line(stop.centre(), (cell.centre().0, cell.bottom()), Stroke::GUIDE);
+    }
     for index in 1..=to {
         const CHORDS: u8 = 16;
         let swung = (place - (index - 1) as f64).min(1.0);
@@ -107,12 +115,12 @@ fn stops(sheet: &Sheet, layout: &Layout) -> Vec<Area> {
     };
     let ranks: Vec<f64> = probes.iter().map(|probe| rank(probe.sum)).collect();
     let across = 2.0 * counts[0].max(counts[1]).max(1.0) + 1.0;
-    let pitch = (layout.all.width / across).min(WIDEST_SWING).min(layout.all.width / 4.4);
+    let pitch = (layout.all.width / across).min(WIDEST_SWING).min(layout.all.width / 3.6);
     let reach = pitch * across / 2.0;
     let middle = layout.grid.x(target).min(layout.all.right() - reach).max(layout.all.x + reach);
 
-    let height = (0.42 * space.height).min(38.0);
-    let width = (Text::BODY.sized(16.0).width(&sheet.trace.show(target)) + 48.0).min(pitch - 2.0);
+    let height = (0.42 * space.height).max(18.0_f64.min(0.6 * space.height)).min(42.0);
+    let width = (Text::BODY.sized(16.0).width(&sheet.trace.show(target)) + 60.0).min(0.8 * pitch);
     let top = space.y + (0.2 * space.height).min(26.0) + height / 2.0;
     let fall = ((space.bottom() - height / 2.0 - top) / (probes.len().max(3) - 1) as f64).min(40.0);
     let stop =

@@ -2,10 +2,15 @@
 
 use std::{ops::RangeInclusive, rc::Rc};
 
-use evenkeel_scene::{Beat, Colour, Emphasis, Fill, Layer, Picture, Piece, Table, View, colour, figure, words};
+use evenkeel_scene::{Beat, Emphasis, Fill, Layer, Picture, Piece, Table, View, colour, figure, words};
 use evenkeel_solver::structures::sum_table::TracebackStep;
 
-use super::{LISTING, Round, Trace, layout::Layout, opening, walk::draw_trail};
+use super::{
+    LISTING, Round, Trace,
+    layout::{Layout, MANY_ROWS},
+    opening,
+    walk::draw_trail,
+};
 use crate::{
     lessons::subset_sum::{grid::Grid, margin::ITEM},
     story::Step,
@@ -69,7 +74,11 @@ impl Sheet {
     }
 
     /// A step that ends with the table filled as far as this sheet is.
-    pub fn step(&self, line: &'static str, narration: String, beats: Vec<Beat>) -> Step {
+    pub fn step(&self, line: &'static str, narration: String, mut beats: Vec<Beat>) -> Step {
+        // A tall table takes many steps, and by its second round none of them is new.
+        if self.index > 0 && self.trace.weights.units.len() > MANY_ROWS {
+            beats.iter_mut().for_each(|beat| beat.seconds /= 2.0);
+        }
         let mut figures = opening::figures(&self.trace);
         figures.push(figure("Round", format!("{} of {}", self.index + 1, self.trace.k - 1)));
         let sheet = self.clone();
@@ -104,9 +113,13 @@ impl Sheet {
         let last = if row == self.filled.row { self.filled.sum } else { u64::MAX };
         let filled = |sums: &[u64]| sums.partition_point(|&sum| sum <= last);
         grid.draw_blanks(layer, row, last);
+        if grid.is_fine() && !self.in_play.contains(&row) {
+            // Stripes of two colours overlap, and would show through each other when dimmed.
+            return grid.draw_ticks(layer, row, round.sums(row));
+        }
         // A number that drops into its group passes over the rows that the walk has left, so they have no words.
         let is_left = row + self.climbed > round.last_row() || row > *self.in_play.end();
-        let shade = if row == 0 { Colour::GoodWash } else { colour(round.items[row - 1]) };
+        let shade = if row == 0 { grid.ticked_colour() } else { colour(round.items[row - 1]) };
         let new = round.new_sums(row);
         grid.draw_new(layer, row, &new[..filled(new)], shade, (!is_left).then_some((&self.trace.weights, 0)));
         if row > 0 {
@@ -132,7 +145,9 @@ impl Sheet {
                 }
                 step => {
                     let number = number.emphasised(Emphasis::lit_if(self.lit == Some(row)));
-                    picture.pieces.push(number.dimmed_if(step.is_some() || row > self.filled.row + 1));
+                    picture
+                        .pieces
+                        .push(number.dimmed_if(step.is_some() || row > self.filled.row.max(self.lit.unwrap_or(0))));
                 }
             }
         }

@@ -90,7 +90,7 @@ impl Lists {
         let (row, list) = (self.count, &self.trace.rows[self.count - 1]);
         let trimmed = Self { is_trimmed: true, ..self.clone() };
         let (layout, mut picture) =
-            if time > 1.0 { trimmed.stage(view, title, row) } else { self.stage(view, title, row) };
+            if time >= 1.0 { trimmed.stage(view, title, row) } else { self.stage(view, title, row) };
         let grid = &layout.grid;
         let track = grid.track(row);
         let share = to_f64(self.trace.delta()) * eased(between(time, 0.0, 0.7));
@@ -103,11 +103,13 @@ impl Lists {
 
         let fall = eased(between(time, 1.0, 2.0)) * (track.height + 4.0).min(FOOTER + track.height / 2.0);
         let doomed = between(time, 0.7, 1.0);
-        // They have no words while they lie over their own cells, which have.
-        let writing = (fall > 0.6 * track.height).then_some((&self.trace.weights, 0));
-        picture
-            .under
-            .faded(doomed, |layer| grid.moved(0.0, fall).draw_new(layer, row, &list.dropped, Colour::Bad, writing));
+        let fallen = grid.moved(0.0, fall);
+        picture.under.faded(doomed, |layer| {
+            if doomed > 0.0 {
+                layer.path(fallen.stripes(row, &list.dropped), Colour::Bad);
+                fallen.draw_values(layer, row, &list.dropped, Colour::Bad, &self.trace.weights, 0);
+            }
+        });
         self.write_out(&layout, &mut picture, doomed);
         picture
     }
@@ -161,8 +163,14 @@ impl Lists {
             picture.under.dimmed_if(row + 1 < lit, |layer| {
                 grid.draw_blanks(layer, row, trace.target);
                 layer.path(grid.stripes(row, exact), SPARED);
-                let shade = if grid.cell_width < 5.0 { Colour::Good } else { Colour::GoodWash };
-                grid.draw_new(layer, row, self.sums(row), shade, Some((&trace.weights, 0)));
+                let is_merging = row == self.count && !self.is_trimmed;
+                let old = if is_merging { trace.list_before(row - 1) } else { self.sums(row) };
+                if is_merging {
+                    let new: Vec<u64> =
+                        grid.distinct(self.sums(row)).filter(|sum| old.binary_search(sum).is_err()).collect();
+                    grid.draw_new(layer, row, &new, colour(row - 1), Some((&trace.weights, 0)));
+                }
+                grid.draw_new(layer, row, old, grid.ticked_colour(), Some((&trace.weights, 0)));
             });
             let y = grid.track(row).centre().1;
             if row > 0 && (grid.row_height >= Text::SMALL.size || (row == self.count && y > grid.area().y + 22.0)) {
