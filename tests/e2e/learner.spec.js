@@ -52,7 +52,7 @@ test("a wrong answer gets its reason, and a tie is accepted in the scene", async
 });
 
 test("items are dragged with live sums, and a move can be undone", async ({ page }) => {
-  await open(page, "subset-sum?mode=try");
+  await open(page, "subset-sum?weights=1+2+3+10&k=2&mode=try");
   await item(page, "10").dragTo(page.locator('.puzzle [fill="var(--wash)"]').last(), { steps: 4, force: true });
   await expect(page.locator(".sidebar dd")).toHaveText(["0", "10"]);
   await button(page, "Undo move").click();
@@ -63,7 +63,7 @@ test.describe("on a phone", () => {
   test.use({ hasTouch: true, viewport: { width: 360, height: 740 } });
 
   test("an item is tapped, and then its place", async ({ page }) => {
-    await open(page, "subset-sum?mode=try");
+    await open(page, "subset-sum?weights=1+2+3+10&k=2&mode=try");
     await item(page, "3").tap();
     await page.locator('.puzzle [fill="var(--wash)"]').first().tap();
     await expect(page.locator(".sidebar dd")).toHaveText(["3", "0"]);

@@ -28,11 +28,11 @@ test("the home page pictures each lesson and leads to it", async ({ page }) => {
     await expect(cover.locator(".stage")).toBeVisible();
   }
   await page.locator(".course > li").nth(1).getByRole("link", { name: "Player" }).click();
-  await expect(narration(page)).toContainText("add up to 16");
+  await expect(narration(page)).toContainText("add up to 57");
 });
 
 test("pasted numbers are balanced", async ({ page }) => {
-  await open(page, "subset-sum");
+  await open(page, "subset-sum?weights=1+2+3+10&k=2");
   await page.getByLabel("Numbers").fill("1.5\n2.5\r\n4\n");
   await expect(narration(page)).toContainText("add up to 8");
   await button(page, "Last step").click();

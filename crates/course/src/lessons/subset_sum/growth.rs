@@ -5,7 +5,7 @@ use std::rc::Rc;
 use evenkeel_model::{Error, Weights, limits};
 use evenkeel_scene::{
     Area, Beat, Picture, Piece, Table, Text, View, colour, figure,
-    motion::{eased, mix},
+    motion::{between, eased, mix},
 };
 use evenkeel_solver::classic::rbksp::last_column;
 use serde::{Deserialize, Serialize};
@@ -125,6 +125,7 @@ impl Growth {
             picture.under.text((line.right(), line.centre().1), size(place), style.end());
             let lane = line.inset(left, 3.0, right, 3.0);
             let share = (self.scaled(place).cells() as f64 / full).min(1.0);
+            let share = if place == step && step > 0 { share * between(zoomed, 0.0, 0.5) } else { share };
             let bar = Area { width: (share * lane.width).max(1.5), ..lane };
             let piece = Piece::new((BAR, place), bar, colour(0), String::new());
             picture.pieces.push(piece.coming_from(Area { width: 0.0, ..bar }));
@@ -153,11 +154,13 @@ fn step(growth: &Rc<Growth>, step: usize) -> Step {
         ),
     };
     let figures = vec![figure("Cells", cells), figure("Ticks in the last row", ticks)];
-    let [first, stretching, zooming, listed] = [(); 4].map(|()| growth.clone());
+    let [first, growing, listed] = [(); 3].map(|()| growth.clone());
     let mut beats = vec![Beat::to(0.5, move |view| first.picture(view, step, 0.0, 0.0))];
     if step > 0 {
-        beats.push(Beat::drawn(1.2, move |view, progress| stretching.picture(view, step, progress.powi(3), 0.0)));
-        beats.push(Beat::drawn(1.6, move |view, progress| zooming.picture(view, step, 1.0, eased(progress))));
+        // One beat, since the table makes no sense as a still while its ticks are out of view.
+        beats.push(Beat::drawn(2.8, move |view, progress| {
+            growing.picture(view, step, between(progress, 0.0, 0.42).powi(3), eased(between(progress, 0.42, 1.0)))
+        }));
     }
     let row = |scaled: Scaled| [scaled.factor.into(), (scaled.last_column + 1).into(), scaled.cells()].map(grouped);
     Step::new(LISTING.at("cells"), narration, beats)

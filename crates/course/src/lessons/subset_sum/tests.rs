@@ -176,10 +176,7 @@ fn the_steps_are_those_of_link_format_1() {
 #[test]
 fn every_old_step_opens_at_its_moment() {
     for (query, lines) in [
-        (
-            "weights=2+9+3&k=2&detail=rows",
-            "target start row row row probe probe probe probe leave take cut rest -",
-        ),
+        ("weights=2+9+3&k=2&detail=rows", "target start row row row probe probe probe probe leave take cut rest -"),
         ("weights=1+1&k=2&detail=auto", "target start cell cell cell cell cell cell probe leave take cut rest -"),
         ("weights=4+5&k=1", "target rest -"),
         ("weights=4+5&k=2&show=trimming", "start merge trim merge trim answer"),

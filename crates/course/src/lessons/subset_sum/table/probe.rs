@@ -61,6 +61,7 @@ pub fn draw(sheet: &Sheet, layout: &Layout, picture: &mut Picture, judged: usize
     let row = round.last_row();
     let stops = stops(sheet, layout);
     let (from, to, share) = (place.floor() as usize, place.ceil() as usize, place.fract());
+    let lowest = layout.space().bottom() - stops[0].height / 2.0;
     draw_threshold(sheet, grid, picture, Stroke::TARGET);
     draw_misses(sheet, grid, picture, judged);
 
@@ -71,13 +72,13 @@ pub fn draw(sheet: &Sheet, layout: &Layout, picture: &mut Picture, judged: usize
     for index in 1..=to {
         const CHORDS: u8 = 16;
         let swung = (place - (index - 1) as f64).min(1.0);
-        let point = |chord| swing(stops[index - 1], stops[index], swung * f64::from(chord) / f64::from(CHORDS));
+        let point = |chord| swing(stops[index - 1], stops[index], swung * f64::from(chord) / f64::from(CHORDS), lowest);
         let skips_some = round.probes[index].number > round.probes[index - 1].number + 1;
         let stroke = if skips_some { TRAIL.dashed(Dash::Dots) } else { TRAIL };
         picture.under.path(Path::through((0..=CHORDS).map(point)), stroke);
     }
 
-    let bob = Area::around(swing(stops[from], stops[to], share), stops[0].width, stops[0].height);
+    let bob = Area::around(swing(stops[from], stops[to], share, lowest), stops[0].width, stops[0].height);
     let [left, reached] = [from, to].map(|index| cursor(grid, Cell { row, sum: round.probes[index].sum }));
     let frame = left.area.towards(reached.area, share);
     picture.under.path(needle(bob, (frame.centre().0, frame.bottom())), Colour::Focus);
@@ -128,10 +129,11 @@ fn stops(sheet: &Sheet, layout: &Layout) -> Vec<Area> {
     ranks.into_iter().enumerate().map(stop).collect()
 }
 
-/// A point of the shallow arc from one stop to the next.
-fn swing(from: Area, to: Area, share: f64) -> Point {
+/// A point of the shallow arc from one stop to the next, which does not sag below y = `lowest`.
+fn swing(from: Area, to: Area, share: f64, lowest: f64) -> Point {
     let ((from_x, from_y), (to_x, to_y)) = (from.centre(), to.centre());
-    (mix(from_x, to_x, share), mix(from_y, to_y, share) + 1.6 * from.height * share * (1.0 - share))
+    let y = mix(from_y, to_y, share) + 1.6 * from.height * share * (1.0 - share);
+    (mix(from_x, to_x, share), y.min(lowest))
 }
 
 /// A long triangle from the middle of the bob.
