@@ -244,7 +244,7 @@ fn the_other_views_take_awkward_input() {
         let epsilon = rng.choice(["0", "0.000001", "0.3", "1"]).unwrap();
         for show in ["growth", "trimming"] {
             let query = format!("weights={}&k={}&epsilon={epsilon}&show={show}", weights.join("+"), rng.u32(1..5));
-            assert_sound(&*open(&query), &query);
+            assert_sound(&open(&query), &query);
         }
     }
     for (query, field) in [("weights=1+2&epsilon=1.5", "epsilon"), (&format!("weights={}", "1+".repeat(17)), "weights")]

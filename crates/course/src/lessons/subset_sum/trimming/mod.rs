@@ -56,10 +56,7 @@ fn trim(trace: &Rc<Trimming>, index: usize) -> Step {
         move |view, time| before.trimming(view, &title, time)
     };
     let [first, reaching, dropping] = [(); 3].map(|()| frame.clone());
-    let mut beats = vec![
-        Beat::to(0.3, move |view| first(view, 0.0)),
-        Beat::drawn(0.9, move |view, progress| reaching(view, progress)),
-    ];
+    let mut beats = vec![Beat::to(0.3, move |view| first(view, 0.0)), Beat::drawn(0.9, reaching)];
     if !trace.rows[index].dropped.is_empty() {
         beats.push(Beat::drawn(1.1, move |view, progress| dropping(view, 1.0 + progress)));
     }
