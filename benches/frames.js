@@ -10,6 +10,19 @@ const PLAY_MS = 2000;
 const numbers = (count, least, range) =>
   Array.from({ length: count }, (_, i) => least + ((i * i * 7919 + i) % range)).join("+");
 
+/** @type {(flights: number, belts: number) => URLSearchParams} */
+function crowdedDay(flights, belts) {
+  /** @type {(cell: (flight: number) => string | number) => string} */
+  const column = (cell) => Array.from({ length: flights }, (_, flight) => `${cell(flight)}*`).join("");
+  const arrival = (/** @type {number} */ flight) => new Date(Date.UTC(2026, 0, 9, 0, (flight * 1380) / flights));
+  return new URLSearchParams({
+    carousels: Array.from({ length: belts }, (_, belt) => belt + 1).join(","),
+    "flights.flight": column((flight) => `Z${flight}`),
+    "flights.arrival": column((flight) => arrival(flight).toISOString().slice(0, 16)),
+    "flights.bags": column((flight) => 40 + ((flight * flight * 7919 + flight) % 431)),
+  });
+}
+
 const INPUTS = {
   "scheduling, 64 jobs, k = 8": `scheduling?weights=${numbers(64, 2, 41)}&k=8`,
   "fitting, 30 items, two methods": `fitting?weights=${numbers(30, 20, 47)}&capacity=100&against=bfd`,
@@ -17,7 +30,11 @@ const INPUTS = {
   "subset sum, the same, cell by cell": `subset-sum?weights=${numbers(24, 500, 499)}&k=2&detail=cells`,
   "folding, 96 numbers, k = 16": `folding?weights=${numbers(96, 1, 997)}&k=16&algorithm=hybrid`,
   "folding, 96 numbers, k = 2": `folding?weights=${numbers(96, 1, 997)}&k=2&algorithm=hybrid`,
+  "folding, 1,500 numbers, k = 500": "folding?draw=uniform&count=1500&k=500",
+  "folding, 10,000 numbers, k = 500": "folding?draw=skewed&count=10000&k=500&algorithm=hybrid",
+  "folding, 10,000 numbers, k = 105": "folding?draw=uniform&count=10000&k=105&algorithm=hybrid",
   "carousels, the whole hall": "carousel?example=hall",
+  "carousels, 1,500 flights": `carousel?${crowdedDay(1500, 20)}`,
   "loading, 12 objects, 8 boxes": "loading?weights=9+9+8+8+8+7+7+7+7+6+6+5&boxes=15+15+15+14+14+13+13+13&no_bound=true",
   "Karmarkar-Karp, 24 numbers": `folding?weights=${numbers(24, 1, 997)}&k=2&show=kk`,
   "MULTIFIT, 30 items, k = 8": `fitting?weights=${numbers(30, 20, 47)}&k=8&show=multifit`,

@@ -4,6 +4,7 @@ for (const colorScheme of ["light", "dark"]) {
   test(`axe finds nothing on any page in the ${colorScheme} theme`, async ({ page }) => {
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     await page.goto("./");
+    await page.locator(".cover").first().scrollIntoViewIfNeeded();
     await page.locator(".cover .piece").first().waitFor();
     const found = await violations(page);
     for (const hash of [

@@ -1,6 +1,5 @@
 //! A story is one run of an algorithm as a list of [`Step`]s. Every lesson makes one, and the player plays any.
 
-pub mod legacy;
 mod listing;
 mod pace;
 mod step;
@@ -13,8 +12,8 @@ pub use listing::{Line, Listing};
 pub use pace::{Pace, Pacer, Timing};
 pub use step::Step;
 
-/// Takes a step's number in one format of links to its number in the next. Either may be past the last step.
-type Renumbering = Rc<dyn Fn(usize) -> usize>;
+/// Takes a step's number in an old link to today's. Either may be past the last step.
+type Renumbering = Rc<dyn Fn(&Story, usize) -> usize>;
 
 #[derive(Clone)]
 pub struct Story {
@@ -45,25 +44,29 @@ impl Story {
 
     /// For a run of thousands of steps: each is made only when it is needed.
     pub fn on_demand(count: usize, phases: Vec<(usize, String)>, step: impl Fn(usize) -> Step + 'static) -> Self {
-        let unchanged: Renumbering = Rc::new(|step| step);
         Self {
             count,
             step: Rc::new(step),
             phases,
             download: None,
-            from_format_1: unchanged.clone(),
-            from_format_2: unchanged,
+            from_format_1: Rc::new(|story, step| (story.from_format_2)(story, step)),
+            from_format_2: Rc::new(|_, step| step),
         }
     }
 
     /// Says which step of format 2 each step of format 1 became.
     pub fn with_format_1(self, renumbering: impl Fn(usize) -> usize + 'static) -> Self {
-        Self { from_format_1: Rc::new(renumbering), ..self }
+        Self { from_format_1: Rc::new(move |story, step| (story.from_format_2)(story, renumbering(step))), ..self }
+    }
+
+    /// Says which of today's steps each step of format 1 became, where format 2 had no step for some of them.
+    pub fn with_format_1_directly(self, renumbering: impl Fn(usize) -> usize + 'static) -> Self {
+        Self { from_format_1: Rc::new(move |_, step| renumbering(step)), ..self }
     }
 
     /// Says which of today's steps shows the moment that each step of format 2 showed.
     pub fn with_format_2(self, renumbering: impl Fn(usize) -> usize + 'static) -> Self {
-        Self { from_format_2: Rc::new(renumbering), ..self }
+        Self { from_format_2: Rc::new(move |_, step| renumbering(step)), ..self }
     }
 
     /// The number of steps, which is at least 1.
@@ -101,8 +104,8 @@ impl Story {
     /// The link with its steps numbered as this story numbers them.
     pub fn up_to_date(&self, link: &Link) -> Link {
         let renumbered = |step: usize| match link.format {
-            Format::One if step < LAST_STEP => (self.from_format_2)((self.from_format_1)(step)),
-            Format::Two if step < LAST_STEP => (self.from_format_2)(step),
+            Format::One if step < LAST_STEP => (self.from_format_1)(self, step),
+            Format::Two if step < LAST_STEP => (self.from_format_2)(self, step),
             _ => step,
         };
         Link {

@@ -227,7 +227,7 @@ impl Method {
     /// Adds the window's figures, its table, and a link to its cuts.
     fn about_window(self: &Rc<Self>, state: &State, mut step: Step) -> Step {
         let bags = joined(&self.day.instance.bags[state.flights()], "+");
-        let address = format!("#/subset-sum?v=1&weights={bags}&k={}", self.day.instance.k);
+        let address = format!("#/subset-sum?v=3&weights={bags}&k={}", self.day.instance.k);
         step.aside = Some(("Open this window in the subset-sum lesson", address));
         let (method, index) = (self.clone(), state.index);
         step.with_figures(self.figures(state)).with_table(move || {

@@ -109,9 +109,7 @@ impl Timeline<'_> {
         let [format_1, format_2] = if self.runs.stage.numbers.are_bars() { self.old_steps } else { Default::default() };
         let mut story = Story::new(self.steps);
         story.download.clone_from(&self.runs.download);
-        // A link of format 1 is renumbered twice, but it can name a move of BLDM's that had no step of its own in
-        // format 2. So the first renumbering hands over today's number, counted down from a value that no link holds.
-        let story = story.with_format_1(move |old| usize::MAX - format_1.get(old).copied().unwrap_or(last));
-        story.with_format_2(move |old| format_2.get(old).copied().unwrap_or((usize::MAX - old).min(last)))
+        let renumbering = |steps: Vec<usize>| move |old: usize| steps.get(old).copied().unwrap_or(last);
+        story.with_format_1_directly(renumbering(format_1)).with_format_2(renumbering(format_2))
     }
 }
