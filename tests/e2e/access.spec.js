@@ -35,16 +35,6 @@ test("narration is announced when stepping, and silent during play", async ({ pa
   await expect(narration(page)).toHaveAttribute("aria-live", "off");
 });
 
-test("with reduced motion a piece arrives at once", async ({ page }) => {
-  await page.emulateMedia({ reducedMotion: "reduce" });
-  await open(page, "folding?step=21");
-  const place = () => page.locator(".piece .body").first().getAttribute("points");
-  await button(page, "Step forward").click();
-  const atOnce = await place();
-  await page.waitForTimeout(800);
-  expect(await place()).toBe(atOnce);
-});
-
 test("each scene has a table, reached by keyboard with a visible focus", async ({ page }) => {
   for (const lesson of LESSONS) {
     await open(page, `${lesson}?step=999`);

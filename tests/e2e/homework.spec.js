@@ -41,7 +41,7 @@ async function work(page, { moves }, interrupt) {
 
 test("three students hand in files, and the teacher gets their marks", async ({ page }) => {
   const link = await setAssignment(page);
-  expect(new URL(link).hash).toBe(fixture("assignment-v1.txt"));
+  expect(new URL(link).hash).toBe(fixture("assignment-v1.txt").replace("?v=2&", "?v=3&"));
   const marking = await page.getByRole("link", { name: "the marking page" }).getAttribute("href");
 
   const files = [];

@@ -110,7 +110,7 @@ pub fn in_predict(lesson: &Lesson) {
     for values in inputs(lesson) {
         // A preset's other fields may not suit a generator's numbers.
         if let Ok(recording) = lesson.record_any(&values) {
-            asked.extend(questions(&*lesson.tell(recording, &values)).take(QUESTIONS_FOR_EACH_INPUT));
+            asked.extend(questions(&lesson.tell(recording, &values)).take(QUESTIONS_FOR_EACH_INPUT));
         }
     }
     let asked: Vec<&Question> = asked.iter().collect();

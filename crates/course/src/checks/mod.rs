@@ -146,7 +146,7 @@ pub fn every_example_plays(lesson: &Lesson) {
     for preset in lesson.presets {
         let story = story(lesson, &Values::parse(preset.query));
         assert!(story.steps() > 1, "{}", preset.label);
-        assert_sound(&*story, preset.label);
+        assert_sound(&story, preset.label);
     }
     assert!(lesson.cover_step < story(lesson, &lesson.example()).steps());
 }
