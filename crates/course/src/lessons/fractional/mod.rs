@@ -55,7 +55,7 @@ pub static LESSON: Lesson = Lesson {
             "A round of sharing out. In each, an object goes to one bin, and a bin takes one fraction of all it serves.",
         ),
         ("Mean", "The total over the number of bins: what every bin is filled to."),
-        ("Ahead", "The boxes poured so far hold more than the mean, on average."),
+        ("Surplus", "How far a box is above the mean. We are ahead if the surplus poured so far is above 0."),
         ("Back", "The amount that a box sends to the bin before the one whose turn it is, in stage 2."),
         ("λ", "The fraction of every object in a box that goes into the bin whose turn it is, in stage 1."),
         ("σ", "The order in which the boxes are poured."),

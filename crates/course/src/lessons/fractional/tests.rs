@@ -201,7 +201,7 @@ fn the_towns(prose: &mut Prose) {
         ));
     }
     prose.says(format!("keeps {}, and has had {reserve}", state.amount_poured(bins - 1, Stage::First)));
-    prose.says(format!("the first box’s {reserve}"));
+    prose.says(format!("add up to {reserve}, the largest box’s surplus"));
 }
 
 fn one_stage(prose: &mut Prose) {

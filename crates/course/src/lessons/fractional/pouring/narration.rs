@@ -202,14 +202,16 @@ impl Run {
         let excess = state.excess(index);
         let side = if excess.is_positive() { "above" } else { "below" };
         let distance = if excess.is_zero() { "at".into() } else { format!("{} {side}", weights.exact(excess.abs())) };
-        let standing = format!("Box {} was {distance} the mean, so we are {}.", index + 1, self.lead(surplus));
+        let sign = if surplus.is_negative() { "−" } else { "" };
+        let now = weights.exact(surplus.abs());
+        let standing = format!("Box {} was {distance} the mean, so the surplus is {sign}{now}.", index + 1);
         let bin = state.bin_for(place, Stage::First) + 1;
         let back = weights.exact(state.reserve() - surplus);
         if place + 1 == state.boxes.len() {
             return format!("{standing} “Back” is {back} again, and bin {bin} had just that from the first box.");
         }
         let [mean, held] = [state.mean(), state.amount_poured(place, Stage::First)].map(|own| weights.exact(own));
-        format!("{standing} The ring turns. Bin {bin} lacks {mean} − {held} = {back}: that is the new “back”.")
+        format!("{standing} Bin {bin} lacks {mean} − {held} = {back}: the next box sends that back.")
     }
 
     pub(super) fn narrate_ending(&self, state: &State) -> String {

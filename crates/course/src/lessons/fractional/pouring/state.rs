@@ -104,7 +104,7 @@ impl State {
         -self.mean() + i128::from(self.box_size(index))
     }
 
-    /// How far the largest box is above the mean. “Ahead” and “back” always add up to this.
+    /// How far the largest box is above the mean. The surplus so far and “back” always add up to this.
     pub fn reserve(&self) -> Fraction {
         -self.mean() + i128::from(self.largest_box())
     }

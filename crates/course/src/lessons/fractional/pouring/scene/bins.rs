@@ -1,7 +1,7 @@
 //! The bins, with what they hold and what they lack.
 
 use evenkeel_model::{Fraction, fraction::to_f64};
-use evenkeel_scene::{Area, Colour, Dash, Fill, Path, Piece, Stroke, Text, text_width};
+use evenkeel_scene::{Area, Colour, Dash, Fill, Path, Piece, Stroke, Text};
 
 use super::{
     BACK, GAP, POURED, Painter, Stand, bin_key,
@@ -58,19 +58,17 @@ impl Painter<'_> {
         Area::standing(area.x, area.bottom() - load * self.layout.unit, area.width, 0.0)
     }
 
-    /// One object's share of a slice. It is named, as “2/3 of 8”, where there is room.
+    /// One object's share of a slice. It is named, as “2/3 of 8”, only where that is easy to read.
     pub(super) fn share(&self, kind: u8, slice: &Slice, item: usize, area: Area) -> Piece {
-        let mut label = self.name(item);
+        let mut piece = self.part(kind + slice.stage as u8, item, area, self.name(item));
         if !slice.fraction.is_integer() {
-            label = format!("{} of {label}", slice.fraction);
+            piece.label = format!("{} of {}", slice.fraction, piece.label);
             let is_secret = kind != POURED && !self.scene.shows_working;
-            // The name may run up a tall piece, but not up a very thin one.
-            let room = if area.width < 20.0 { area.width } else { area.width.max(area.height) };
-            if is_secret || text_width(&label, 8.0) > room {
-                label.clear();
+            let is_legible = piece.lettering().is_some_and(|own| !own.is_upright && own.size >= 10.0);
+            if is_secret || !is_legible || slice.stage == Stage::Second {
+                piece.label.clear();
             }
         }
-        let piece = self.part(kind + slice.stage as u8, item, area, label);
         if slice.stage == Stage::Second { piece.hatched() } else { piece }
     }
 

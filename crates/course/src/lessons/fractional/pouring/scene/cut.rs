@@ -7,7 +7,7 @@ use evenkeel_scene::{
 };
 use num_traits::Zero;
 
-use super::{BACK, OBJECT, POURED, Painter, SLICE, layout::Layout, write_to_fit};
+use super::{BACK, OBJECT, POURED, Painter, SLICE, layout::Layout, write_lines, write_to_fit};
 use crate::lessons::fractional::pouring::state::{Slice, Stage};
 
 /// The share of a pouring in which the slice falls, before it starts to spread.
@@ -55,6 +55,9 @@ impl Painter<'_> {
             let area = self.slice_of(whole, first);
             let x = if area.x > whole.x { area.x } else { area.right() };
             self.draw_knife(x, whole, depth, 1.0 - 2.0 * cut.parted);
+            if first.items.len() > 1 && cut.parted < 0.1 {
+                self.label_knife(whole, 1.0 - 10.0 * cut.parted);
+            }
         }
     }
 
@@ -138,21 +141,32 @@ impl Painter<'_> {
         over.text_within(room, (x, y + 2.5 * style.size), stage.into(), style.sized(style.size - 2.0).muted());
     }
 
-    /// The knife points down, with its straight edge on the cut.
+    fn label_knife(&mut self, whole: Area, opacity: f64) {
+        let Layout { band, right, text, is_narrow, .. } = self.layout;
+        let area = match is_narrow {
+            true => Area::new(band.x, band.bottom(), right.x - band.x, 0.5 * (whole.bottom() - band.bottom())),
+            false => {
+                Area::standing(whole.right() + 10.0, whole.bottom(), 0.24 * right.width, whole.bottom() - band.bottom())
+            }
+        };
+        self.picture.over.faded(opacity, |layer| write_lines(layer, area, "same share of each", text.strong()));
+    }
+
+    /// The knife points down, with its straight edge on the cut and its back to the nearer side, clear of the numbers.
     fn draw_knife(&mut self, x: f64, whole: Area, depth: f64, opacity: f64) {
-        const STEEL: Colour = Colour::Item(7);
         let Layout { table_top, band, .. } = self.layout;
-        let length = (0.42 * (table_top - band.bottom())).min(0.7 * (whole.y - band.y));
-        let width = 0.24 * length;
-        let tip = mix(whole.y - 2.0, whole.bottom(), depth);
+        let length = 0.27 * (table_top - band.bottom());
+        let width = if x < whole.centre().0 { -0.26 * length } else { 0.26 * length };
+        // Its handle stays below the far side of the ring.
+        let tip = mix((whole.y - 2.0).max(band.bottom() + 1.55 * length), whole.bottom(), depth);
         let heel = tip - length;
         let mut blade = Path::through([(x, tip), (x, heel), (x + width, heel), (x + width, tip - 0.5 * length)]);
         blade.bend_to((x + width, tip - 0.15 * length), (x, tip)).close();
-        let handle = Area::standing(x, heel, 0.6 * width, 0.45 * length);
+        let handle = Area::standing(x.min(x + 0.6 * width), heel, 0.6 * width.abs(), 0.45 * length);
         self.picture.over.faded(opacity, |layer| {
             layer.line((x, whole.y), (x, whole.bottom()), Stroke::TARGET);
             layer.line((x, whole.y), (x, tip.max(whole.y)), Stroke::new(Colour::Card, 3.0));
-            layer.path(blade, Fill::solid(STEEL).outlined(Stroke::new(Colour::OnItem, 1.5)));
+            layer.path(blade, Fill::WASH.outlined(Stroke::new(Colour::Ink, 1.5)));
             layer.rect(handle, Fill::solid(Colour::OnItem).outlined(Stroke::new(Colour::Ink, 1.5)));
         });
     }

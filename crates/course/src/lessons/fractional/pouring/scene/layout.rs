@@ -1,4 +1,4 @@
-//! The parts of the stage, which are the same at every step.
+//! The parts of the stage. Only the height of a unit ever changes, once, between the phases.
 
 use evenkeel_scene::{Area, Text, View};
 
@@ -34,7 +34,7 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn new(view: View, end: &State, capacity: f64) -> Self {
+    pub fn new(view: View, end: &State, capacity: f64, is_dealing: bool) -> Self {
         let all = view.area().inset(0.0, -4.0, 0.0, 0.0);
         let is_narrow = view.is_narrow();
         let is_small = is_narrow || view.height < 300.0;
@@ -49,7 +49,12 @@ impl Layout {
         let standing = bin_size.max(end.largest_box() as f64);
         // On a phone the slices' labels are above them, and not beside them.
         let (above_lane, below_lane) = (if is_narrow { 22.0 } else { HOP + 2.0 }, 0.04 * view.height);
-        let unit = (floor - band.bottom() - above_lane - below_lane).max(1.0) / (tallest + standing);
+        // Dealing needs no band, and a lane for only one object, so it is drawn larger.
+        let (ceiling, travelling) = match is_dealing && end.aside.is_empty() && !end.boxes.is_empty() {
+            true => (band.centre().1, (end.sizes.iter().copied().fold(1, u64::max) as f64).max(0.6 * standing)),
+            false => (band.bottom(), tallest),
+        };
+        let unit = (floor - ceiling - above_lane - below_lane).max(1.0) / (travelling + standing);
         let table_top = floor - unit * standing - below_lane;
 
         let (gutter, between) = if is_narrow { (30.0, 6.0) } else { (3.2 * text.size, 26.0) };

@@ -18,7 +18,9 @@ use std::rc::Rc;
 pub use bins::Gap;
 pub use cut::Cut;
 use evenkeel_model::fraction::to_f64;
-use evenkeel_scene::{Area, Colour, Emphasis, Fill, Key, Layer, Picture, Piece, Point, Text, View, colour};
+use evenkeel_scene::{
+    Area, Colour, Emphasis, Fill, Key, Layer, Picture, Piece, Point, Text, View, colour, picture::wrapped,
+};
 pub use gauge::Gauge;
 use layout::Layout;
 pub use queue::Measure;
@@ -89,6 +91,8 @@ pub struct Scene {
     pub(super) cut: Option<Cut>,
     pub(super) gap: Option<Gap>,
     pub(super) gauge: Option<Gauge>,
+    /// The finished bins leave room above them for the packing of whole objects.
+    pub(super) shares_the_stage: bool,
     pub(super) shows_verdict: bool,
     shows_working: bool,
 }
@@ -110,6 +114,7 @@ impl Scene {
             cut: None,
             gap: None,
             gauge: None,
+            shares_the_stage: false,
             shows_verdict: false,
             shows_working: true,
         }
@@ -125,7 +130,8 @@ impl Scene {
     }
 
     pub fn picture(&self, view: View) -> Picture {
-        let layout = Layout::new(view, &self.end, to_f64(self.run.capacity.0));
+        let is_dealing = self.stand == Stand::NotYet && self.phase != Some(Phase::Pour);
+        let layout = Layout::new(view, &self.end, to_f64(self.run.capacity.0), is_dealing);
         let mut painter = Painter { scene: self, state: &self.state, layout, picture: Picture::default() };
         painter.draw_phases();
         painter.draw_headline();
@@ -154,6 +160,22 @@ fn write_to_fit(layer: &mut Layer, room: f64, at: Point, words: &str, style: Tex
     let size = (room / style.sized(1.0).width(words)).min(style.size).floor();
     if size >= SMALLEST {
         layer.text(at, words, style.sized(size));
+    }
+}
+
+/// Wraps the words in the middle of `area`, in the largest size at which they fit it.
+fn write_lines(layer: &mut Layer, area: Area, words: &str, style: Text) {
+    const LEADING: f64 = 1.35;
+    for size in (9..=style.size as u32).rev().map(f64::from) {
+        let style = style.sized(size);
+        let lines = wrapped(words, area.width, style);
+        let spare = area.height - LEADING * size * lines.len() as f64;
+        if spare >= 0.0 && lines.iter().all(|line| style.width(line) <= area.width) {
+            for (row, line) in lines.into_iter().enumerate() {
+                layer.text((area.centre().0, area.y + spare / 2.0 + LEADING * size * (row as f64 + 0.5)), line, style);
+            }
+            return;
+        }
     }
 }
 

@@ -3,7 +3,11 @@
 use evenkeel_model::fraction::to_f64;
 use evenkeel_scene::{Area, Path, Stroke, Travel};
 
-use super::{OBJECT, Painter, bins::BIN_FILL, row::Row};
+use super::{OBJECT, Painter, bins::BIN_FILL, row::Row, write_lines};
+
+const RULES: &str = "Cut each object once at most.\n\
+                     A bin gets two pours, or stages.\n\
+                     A fair pour takes the same share of each object in it.";
 
 #[derive(Clone, Copy)]
 pub enum Measure {
@@ -44,22 +48,26 @@ impl Painter<'_> {
         }
     }
 
-    /// They stand empty in the lane, as the aim.
+    /// They stand empty beside the objects, as the aim, under the rules.
     fn draw_fewest_bins(&mut self) {
         let (layout, run) = (self.layout, &self.scene.run);
-        let foot = layout.table_top.min(layout.level(self.state.extremes()[0] as f64)) - 14.0;
-        let lane = Area { height: foot - layout.band.y, ..layout.band };
-        let fits = run.events.len() > 1 && layout.bin_size * layout.unit < lane.height - 0.6 * layout.band.height;
-        if !fits || !self.scene.shows_working {
+        if run.events.is_empty() || !self.scene.shows_working {
             return;
         }
-        let row = Row::new(lane, run.fewest_bins(), 1.3 * layout.ring.bin_width);
+        let top = layout.band.y + 0.65 * layout.band.height;
+        let foot = layout.table_top.min(layout.level(self.state.extremes()[0] as f64));
+        let lane = Area { y: top, height: foot - layout.text.size - top, ..layout.band };
+        let under = &mut self.picture.under;
+        write_lines(under, lane, RULES, layout.text.sized(1.3 * layout.text.size));
+        let span = layout.shelf.span(0..self.scene.end.bins());
+        let row = Row::new(span, run.fewest_bins(), layout.shelf.pitch);
         let style = layout.text.muted();
         for bin in 0..run.fewest_bins() {
-            let area = layout.standing(row.base(bin, 0.77 * row.pitch), layout.bin_size);
-            self.picture.under.rect(area, BIN_FILL);
-            self.picture.under.text_within(area.width, area.centre(), "?".into(), style.sized(1.5 * style.size));
+            let area = layout.standing(row.base(bin, layout.box_width()), layout.bin_size);
+            under.rect(area, BIN_FILL);
+            under.text_within(area.width, area.centre(), "?".into(), style.sized(1.5 * style.size));
         }
+        under.text((span.centre().0, layout.floor + 14.0), "bins", style.sized(style.size - 2.0));
     }
 
     fn draw_capacity(&mut self, span: Area, bins: i128) {

@@ -6,7 +6,7 @@ use super::{BIN, PACKED_WHOLE, Painter, bins::BIN_FILL, ring::Spot, row::Row};
 
 impl Painter<'_> {
     fn whole_bins(&self) -> &[Vec<usize>] {
-        self.scene.run.whole.as_deref().unwrap_or_default()
+        self.scene.run.whole.as_deref().filter(|_| self.scene.shares_the_stage).unwrap_or_default()
     }
 
     /// The two packings start at the same left edge, so that the shorter is plain to see.

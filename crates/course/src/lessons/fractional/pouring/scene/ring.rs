@@ -5,7 +5,7 @@
 
 use std::f64::consts::PI;
 
-use evenkeel_scene::{Area, Colour, Fill, Path, Point, Stroke, motion::mix};
+use evenkeel_scene::{Area, Colour, Path, Point, Stroke, motion::mix};
 
 use super::{BACK, Painter, Stand};
 
@@ -165,14 +165,11 @@ impl Painter<'_> {
     fn draw_table(&mut self, stillness: f64) {
         let ring = self.layout.ring;
         let width = ring.near_pitch - ring.bin_width - 10.0;
-        let top = Area::new(ring.middle - width / 2.0, self.layout.table_top + 1.0, width, 5.0);
-        let leg = Area::new(ring.middle - 3.0, top.bottom(), 6.0, 0.55 * (ring.near - top.bottom()));
-        let foot = Area::new(ring.middle - width / 4.0, leg.bottom(), width / 2.0, 4.0);
-        let mut table = Path::new();
-        table.rect(top).rect(leg).rect(foot);
+        let board =
+            Area::new(ring.middle - width / 2.0, self.layout.table_top + 1.0, width, 0.02 * self.layout.all.height);
         let style = self.small_text().strong().coloured(BACK);
         let under = &mut self.picture.under;
-        under.faded(0.6, |layer| layer.path(table, Fill::solid(Colour::Edge)));
+        under.faded(0.6, |layer| layer.rect(board, Colour::Edge));
         if self.scene.shows_working && ring.count > 1 {
             under.faded(stillness, |layer| {
                 let [from, to] = [0.35, -0.35].map(|share| (ring.middle + share * width, ring.near - 6.0));

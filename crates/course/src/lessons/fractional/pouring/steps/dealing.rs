@@ -15,7 +15,7 @@ impl Teller {
     pub(super) fn open(&mut self) {
         let run = &self.run;
         let bins = count(run.fewest_bins(), "bin", "bins");
-        self.scene.headline = format!("total {}: at least {bins}", run.weights.show(run.weights.total()));
+        self.scene.headline = format!("Goal: fit a total of {} into {bins}", run.weights.show(run.weights.total()));
         self.scene.measure = Some(Measure::FewestBins);
         self.show(0.5);
         self.say("", self.run.narrate_opening(), identity);
@@ -28,7 +28,7 @@ impl Teller {
         self.scene.measure = Some(Measure::Gap);
         self.scene.headline = if conditions.hold() {
             self.scene.phase = Some(Phase::Deal);
-            format!("{}, one for each bin", count(conditions.bins, "box", "boxes"))
+            format!("{}: loose piles, not yet bins", count(conditions.bins, "box", "boxes"))
         } else if conditions.sizes_are_close {
             self.scene.measure = Some(Measure::Bins(1));
             format!("only {} for {} bins", count(state.waiting.len(), "object", "objects"), conditions.bins)
@@ -80,10 +80,10 @@ impl Teller {
         self.scene.lit_objects = vec![item];
         self.scene.lit_box = Some(into);
         self.scene.is_pointing = true;
-        self.show(0.45);
+        self.show(0.3);
         self.change().apply(event);
         self.scene.is_pointing = false;
-        self.show(1.1);
+        self.show(0.85);
         let narration = self.run.narrate_drop(item, into, &self.state());
         self.say("deal", narration, |step| step.with_question(question).in_phase("Deal"));
     }

@@ -28,8 +28,12 @@ impl Teller {
             self.shrink();
         }
         self.scene.lit_objects.clear();
+        if self.run.whole.is_some() {
+            self.scene.shares_the_stage = true;
+            self.show(0.6);
+        }
         self.scene.shows_verdict = true;
-        self.show(1.0);
+        self.show(0.6);
         self.say("", self.run.narrate_ending(&self.state()), |step| step.in_phase("Result"));
     }
 
@@ -52,9 +56,9 @@ impl Teller {
         let state = self.state();
         let places = (state.boxes.len() - 1) as f64;
         self.scene.stand = Stand::Leaving { gone: 0.0 };
-        self.show(0.5);
+        self.show(0.3);
         if places > 0.0 {
-            self.animate(0.6 + 0.4 * places, move |scene, progress| {
+            self.animate(0.5 + 0.3 * places, move |scene, progress| {
                 scene.stand = Stand::Leaving { gone: places * eased(progress) };
             });
         }

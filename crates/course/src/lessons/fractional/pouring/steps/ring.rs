@@ -14,6 +14,8 @@ use crate::{
     story::Pace,
 };
 
+const GUARANTEE: &str = "surplus never passes the largest box’s, so send back never falls below 0";
+
 impl Teller {
     pub(super) fn take_a_turn(&mut self, event: &Event, index: usize, surplus: Fraction) {
         // A single bin has no neighbour, and nothing to send back.
@@ -37,10 +39,10 @@ impl Teller {
         self.scene.headline.clear();
         self.scene.lit_objects.clear();
         self.scene.lit_box = None;
-        self.show(0.3);
         self.scene.phase = Some(Phase::Pour);
+        self.show(0.6);
         self.scene.stand = Stand::Ring { turned: 0.0 };
-        self.show(1.0);
+        self.show(0.6);
         let narration = format!(
             "The boxes hold {}, but every bin is to get the mean, {}. Stand the bins in a ring, so that each has a bin \
              before it.",
@@ -56,12 +58,14 @@ impl Teller {
         self.scene.lit_box = Some(largest);
         self.show(0.4);
         self.scene.gauge = Some(Gauge::new(largest));
-        self.show(1.2);
+        self.show(0.8);
         self.move_the_gauge(Fraction::zero());
+        self.scene.note = GUARANTEE;
+        self.show(0.3);
         let weights = &self.run.weights;
         let narration = format!(
-            "The largest box is {} − {} = {} above the mean. That is the gauge’s length. How far we are ahead, and \
-             what we must send back, will always add up to it.",
+            "The largest box has a surplus of {} − {} = {} over the mean. The surplus poured so far, and what we \
+             must send back, always add up to that.",
             weights.show(state.largest_box()),
             weights.exact(state.mean()),
             weights.exact(state.reserve())
@@ -71,17 +75,17 @@ impl Teller {
 
     fn choose(&mut self, event: &Event, index: usize, surplus: Fraction) {
         let (line, note) = match surplus.is_positive() {
-            true => ("small", "ahead:\ntake a small box"),
-            false => ("large", "not ahead:\ntake a large box"),
+            true => ("small", "surplus above 0:\ntake a small box"),
+            false => ("large", "no surplus so far:\ntake a large box"),
         };
         self.scene.note = note;
         self.scene.lit_box = Some(index);
         self.scene.is_pointing = true;
-        self.show(0.7);
+        self.show(0.4);
         self.change().apply(event);
         self.scene.is_pointing = false;
         self.scene.cut = Some(Cut::new(self.scene.state.latest_slices()));
-        self.show(1.1);
+        self.show(0.85);
         let question = self.question(|run, state| run.ask_for_next_box(state));
         self.say(line, self.run.narrate_choice(&self.state()), |step| step.with_question(question));
     }
@@ -118,28 +122,27 @@ impl Teller {
         let state = self.state();
         self.scene.cut = None;
         self.scene.lit_box = Some(index);
-        self.show(0.3);
-        if !state.excess(index).is_zero() {
+        self.scene.note = GUARANTEE;
+        if state.excess(index).is_zero() {
+            self.show(0.3);
+        } else {
             self.scene.gauge = self.scene.gauge.map(|gauge| gauge.moved_by(index));
-            self.show(0.9);
+            self.show(0.8);
             self.move_the_gauge(surplus);
         }
         let place = state.current();
-        self.animate(1.3, move |scene, progress| scene.stand = Stand::Ring { turned: place as f64 + eased(progress) });
+        self.animate(0.9, move |scene, progress| scene.stand = Stand::Ring { turned: place as f64 + eased(progress) });
         if place + 1 < state.boxes.len() {
             self.scene.gap = self.gap(state.bin_for(place, Stage::First));
         }
         if self.scene.gap.is_some() {
-            self.show(0.4);
+            self.show(0.3);
         }
-        let is_first_behind = surplus.is_negative() && state.order.iter().all(|chosen| !chosen.surplus.is_negative());
-        self.say("back", self.run.narrate_trade(&state, surplus), |step| {
-            step.standing_for(0).at_pace(if is_first_behind { Pace::Slow } else { Pace::ByKind })
-        });
+        self.say("back", self.run.narrate_trade(&state, surplus), |step| step.standing_for(0));
     }
 
     fn move_the_gauge(&mut self, surplus: Fraction) {
-        self.animate(0.8, move |scene, progress| scene.gauge = scene.gauge.map(|own| own.moving(surplus, progress)));
+        self.animate(0.5, move |scene, progress| scene.gauge = scene.gauge.map(|own| own.moving(surplus, progress)));
         self.scene.gauge = Some(Gauge::at(surplus));
     }
 
@@ -153,24 +156,24 @@ impl Teller {
     pub(super) fn slice(&mut self) {
         if self.scene.state.latest_slices().iter().all(|slice| !slice.fraction.is_zero()) {
             self.scene.cut_with(|cut| cut.knife = Some(0.0));
-            self.show(0.5);
-            self.animate(1.0, |scene, progress| scene.cut_with(|cut| cut.knife = Some(eased(progress))));
+            self.show(0.4);
+            self.animate(0.8, |scene, progress| scene.cut_with(|cut| cut.knife = Some(eased(progress))));
         } else {
             self.show(0.3);
         }
-        self.animate(0.8, |scene, progress| scene.cut_with(|cut| cut.parted = eased(progress)));
+        self.animate(0.6, |scene, progress| scene.cut_with(|cut| cut.parted = eased(progress)));
         self.scene.cut_with(|cut| cut.is_labelled = true);
-        self.show(0.4);
+        self.show(0.3);
     }
 
     pub(super) fn pour(&mut self, stage: Stage) {
         let slice = self.scene.state.latest_slices()[stage as usize].clone();
-        self.animate(1.4, move |scene, progress| scene.cut_with(|cut| cut.poured[stage as usize] = progress));
+        self.animate(0.85, move |scene, progress| scene.cut_with(|cut| cut.poured[stage as usize] = progress));
         self.scene.cut_with(|cut| cut.slices.retain(|own| own.stage != stage));
         self.change().poured.push(slice);
         if stage == Stage::Second {
             self.scene.gap = None;
         }
-        self.show(0.4);
+        self.show(0.2);
     }
 }
