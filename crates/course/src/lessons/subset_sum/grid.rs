@@ -152,6 +152,7 @@ impl Grid {
         const AIRY: f64 = 1.5;
         for run in &self.runs {
             let width = heading_width(weights, *run.sums.end());
+            let plain = if 1.3 * width <= self.cell_width { Text::BODY.sized(14.0) } else { Text::SMALL };
             // If there is no room for a heading on every column, space them out like the ticks of an axis.
             let width = if width <= self.cell_width { width } else { AIRY * width };
             let stride = round_number_from(width / self.cell_width);
@@ -161,7 +162,7 @@ impl Grid {
             for sum in multiples.filter(is_clear).chain(has_target.then_some(target)) {
                 let Some(column) = self.column(sum) else { continue };
                 let text = weights.show(sum);
-                let style = if sum == target { Text::SMALL.strong().focus() } else { Text::SMALL.muted() };
+                let style = if sum == target { plain.strong().focus() } else { plain.muted() };
                 let furthest = run.area.right() + OVERHANG - style.width(&text) / 2.0;
                 if column.centre().0 <= furthest || sum == target {
                     layer.text((column.centre().0.min(furthest), run.area.y - HEADINGS / 2.0), text, style);

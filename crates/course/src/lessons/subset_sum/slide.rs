@@ -19,6 +19,8 @@ pub struct Slide<'a> {
     pub item: usize,
     /// The sums of the row above.
     pub above: &'a [u64],
+    /// The y of the words, if they do not fit in the row itself.
+    pub words_y: f64,
 }
 
 /// `frame` draws the stage with a [`Slide`] on it, at a time from 0 to 3. The beats point, copy, slide and merge.
@@ -74,9 +76,8 @@ impl Slide<'_> {
         let track = strip.track(self.row);
         let band = Area::new(track.x, track.y, self.length().min(grid.area().right() - track.x), track.height);
         let shade = colour(self.item);
-        // Its cells keep their sums until they have arrived.
-        let weight = self.weights.units[self.item];
-        let writing = Some((self.weights, if shift >= weight as f64 { weight } else { 0 }));
+        // Its cells count up as they slide, so each always names the column that it is in.
+        let writing = Some((self.weights, shift.round() as u64));
 
         if band.width > 0.0 {
             picture.under.faded(frame_opacity, |layer| {
@@ -103,11 +104,19 @@ impl Slide<'_> {
             1 => format!("slide: add {number} to every sum"),
             _ => format!("merge: with or without {number}"),
         };
-        let track = self.grid.track(self.row);
-        let at = (track.x + 4.0, track.bottom() + 15.0);
+        let (grid, track) = (self.grid, self.grid.track(self.row));
+        let furthest = self.above.last().unwrap_or(&0) + self.weights.units[self.item];
+        let beside = grid.x(furthest + 1) + 4.0;
+        let longest = STYLE.width(&format!("merge: with or without {number}"));
+        let fits_beside = beside + longest <= track.right() && track.height >= STYLE.size;
+        let at = if fits_beside { (beside, track.centre().1) } else { (track.x + 4.0, self.words_y) };
         let short = words.split(':').next().unwrap_or_default().to_owned();
         picture.over.faded(between(time, start, start + 0.15), |layer| {
             layer.first_that_fits(track.width.max(STYLE.width(&short)), at, [words, short], STYLE);
+            if start == 1.0 && furthest > grid.last() {
+                let lost = format!("over {}: too large", self.weights.show(grid.last()));
+                layer.text_within(track.width - longest, (track.right(), self.words_y), lost, STYLE.muted().end());
+            }
         });
     }
 }

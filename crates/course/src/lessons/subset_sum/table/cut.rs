@@ -7,7 +7,10 @@ use evenkeel_scene::{
     motion::{between, eased},
 };
 
-use super::{Trace, groups, sheet::Sheet};
+use super::{
+    Trace, groups,
+    sheet::{OUT_OF_PLAY, Sheet},
+};
 use crate::story::Step;
 
 pub const NEXT_ROUND: &str = "Again, with fewer rows";
@@ -56,10 +59,16 @@ fn draw(sheet: &Sheet, view: View, gone: f64, closed: f64) -> Picture {
         } else {
             // Its ticks may have used the numbers that have gone, so it must be filled again.
             let rising = grid.moved(0.0, -gaps * closed * grid.row_height);
-            picture.under.faded(0.35 * (1.0 - between(gone, 0.5, 1.0)), |layer| sheet.draw_row(layer, &rising, row));
+            picture
+                .under
+                .faded(OUT_OF_PLAY * (1.0 - between(gone, 0.5, 1.0)), |layer| sheet.draw_row(layer, &rising, row));
             picture.under.faded(between(gone, 0.5, 1.0), |layer| rising.draw_unfilled(layer, row));
             picture.pieces.push(layout.margin.piece(&rising, row, &sheet.trace.weights, *item));
         }
+    }
+    if sheet.index + 1 < sheet.trace.rounds.len() {
+        let words = "old ticks may need the cut numbers: wipe all";
+        layout.draw_note(&mut picture, grid.x(0), words.into(), Colour::Bad);
     }
     picture.under.marks.retain(|mark| mark.opacity > 0.0);
     layout.draw_groups(&mut picture, sheet.index + 1);

@@ -1,6 +1,6 @@
 //! Filling the table, a row at a time.
 
-use evenkeel_scene::{Area, Picture, Stroke, Text};
+use evenkeel_scene::{Area, Colour, Picture, Stroke, Text};
 
 use super::{
     asking, cut,
@@ -19,7 +19,12 @@ pub fn start(sheet: &Sheet) -> Step {
     let title = if sheet.index == 0 { sheet.title } else { cut::NEXT_ROUND };
     let sheet = Sheet { title, filled: Cell::end_of(0), ..sheet.clone() };
     let mut beats = Vec::from_iter(sheet.index.checked_sub(1).map(|before| cut::close_up_rows(&sheet.trace, before)));
-    beats.push(sheet.beat(if sheet.index == 0 { 1.0 } else { 0.4 }, |_, _, _| {}));
+    beats.push(sheet.beat(if sheet.index == 0 { 1.0 } else { 0.4 }, |sheet, layout, picture| {
+        let (target, last) = (sheet.trace.target(), sheet.round().table.last_column());
+        let [target, more, last] = [target, last - target, last].map(|sum| sheet.trace.show(sum));
+        let words = format!("stop at {target} + {more} = {last}: larger sums are too far");
+        layout.draw_note(picture, layout.grid.area().right(), words, Colour::Muted);
+    }));
     sheet.step("start", sheet.trace.narrate_start(sheet.index), beats)
 }
 
@@ -30,9 +35,8 @@ pub fn row(sheet: &Sheet, row: usize, is_begun: bool) -> Step {
     let mut beats = slide::beats(move |view, time| {
         before.picture(view, |layout, picture| {
             let (round, weights) = (before.round(), &before.trace.weights);
-            let slide =
-                Slide { grid: &layout.grid, weights, row, item: round.items[row - 1], above: round.sums(row - 1) };
-            slide.draw(picture, time);
+            let (item, above, words_y) = (round.items[row - 1], round.sums(row - 1), layout.space().y + 13.0);
+            Slide { grid: &layout.grid, weights, row, item, above, words_y }.draw(picture, time);
         })
     });
     beats.push(after.beat(0.6, move |sheet, layout, picture| draw_example(sheet, layout, picture, row)));
@@ -52,10 +56,8 @@ fn draw_example(sheet: &Sheet, layout: &Layout, picture: &mut Picture, row: usiz
     };
     let has_room = band.bottom() + 18.0 <= space.bottom();
     let Some(&sum) = round.new_sums(row).iter().min_by_key(|sum| sum.abs_diff(sheet.trace.target())) else {
-        if has_room {
-            picture.over.text(words_at("no new sum", space.x), "no new sum", STYLE.muted());
-        }
-        return;
+        let words = format!("no new sum up to {}", sheet.trace.show(round.table.last_column()));
+        return layout.draw_note(picture, space.x, words, Colour::Muted);
     };
     picture.pieces.extend(layout.bars(PART, &round.taken_by(&round.walk_from(row, sum)), band));
     let frame = grid.frame(row, sum);

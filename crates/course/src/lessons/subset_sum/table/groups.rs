@@ -1,7 +1,7 @@
 //! Groups as bars in lanes, and the gap between the shortest and the longest.
 
 use evenkeel_model::weights::sum_of;
-use evenkeel_scene::{Area, Colour, Dash, Fill, Layer, Path, Picture, Stroke, Table, Text};
+use evenkeel_scene::{Area, Colour, Fill, Layer, Path, Picture, Stroke, Table, Text, text_width};
 use evenkeel_solver::partition::Groups;
 
 use super::{
@@ -10,9 +10,6 @@ use super::{
 };
 use crate::lessons::subset_sum::margin::ITEM;
 
-/// LPT's result, which stays on the stage to be beaten.
-const TO_BEAT: Stroke = Stroke::new(Colour::Muted, 1.2).dashed(Dash::Short);
-
 impl Layout<'_> {
     /// The first group is the lowest, so that a falling number never meets an earlier group.
     pub fn lane(&self, lanes: Area, group: usize) -> Area {
@@ -20,26 +17,27 @@ impl Layout<'_> {
         lanes.cell(k - 1 - group, 1, k, (0.16 * lanes.height / k as f64).min(4.0))
     }
 
-    /// The groups' names, LPT's outline, and the first `count` of RBkSP's groups.
+    /// The lanes, the gap to beat, and the first `count` of RBkSP's groups.
     pub fn draw_groups(&self, picture: &mut Picture, count: usize) {
-        self.draw_group_names(&mut picture.under);
+        self.draw_lanes(&mut picture.under);
         if let Some(groups) = self.trace.lpt.as_ref().filter(|_| self.trace.k > 1) {
-            for (place, group) in groups.iter().enumerate() {
-                let width = sum_of(&self.trace.weights.units, group) as f64 * self.grid.cell_width;
-                picture.under.rect(Area { x: self.grid.x(0), width, ..self.lane(self.lanes, place) }, TO_BEAT);
-            }
-            self.draw_gap(&mut picture.under, self.lanes, 0, groups, self.name_gap("LPT", groups), Colour::Bad);
+            let words = format!("to beat: LPT’s gap of {}", self.trace.show(self.trace.gap(groups)));
+            picture.under.text((self.all.right(), self.lanes.y - GAP_LINE / 2.0), words, Text::BODY.muted().end());
         }
         self.draw_split(picture, self.lanes, &self.trace.groups[..count], ITEM);
     }
 
-    pub fn draw_group_names(&self, layer: &mut Layer) {
+    /// Each group's name, and an empty lane as long as the target.
+    pub fn draw_lanes(&self, layer: &mut Layer) {
+        let (x, width) = (self.grid.x(0), self.trace.target() as f64 * self.grid.cell_width);
         for group in 0..self.trace.k {
             let lane = self.lane(self.lanes, group);
+            layer.rect(Area { x, width, ..lane }, Fill::WASH);
             if lane.height >= Text::SMALL.size {
-                let at = (self.all.x + self.margin.width / 2.0, lane.centre().1);
+                let room = x - self.all.x - 4.0;
                 let names = [format!("group {}", group + 1), (group + 1).to_string()];
-                layer.first_that_fits(self.margin.width + 2.0, at, names, Text::SMALL.muted());
+                let size = (room / text_width(&names[0], 1.0)).min(lane.height).clamp(11.0, 14.0).floor();
+                layer.first_that_fits(room, (x - 6.0, lane.centre().1), names, Text::BODY.sized(size).end());
             }
         }
     }
@@ -62,19 +60,20 @@ impl Layout<'_> {
         format!("{method}: gap {}", self.trace.show(self.trace.gap(groups)))
     }
 
-    /// Shades the lanes from the least sum to the greatest, and names that gap this many lines above them.
-    pub fn draw_gap(&self, layer: &mut Layer, lanes: Area, line: u8, groups: &Groups, words: String, colour: Colour) {
+    /// Shades the lanes from the least sum to the greatest, and names that gap above them.
+    pub fn draw_gap(&self, layer: &mut Layer, lanes: Area, groups: &Groups, words: String, colour: Colour) {
         let (least, most) = self.trace.extremes(groups);
         let (left, right) = (self.grid.x(least), self.grid.x(most));
-        let y = lanes.y - GAP_LINE * (f64::from(line) + 0.5);
+        let y = lanes.y - GAP_LINE / 2.0;
         layer.rect(Area::new(left, y, right - left, lanes.bottom() - y), Fill::solid(colour).translucent(0.1));
         let mut bracket = Path::through([(left, y), (right, y)]);
         bracket.lines([(left, y - 5.0), (left, y + 5.0)]).lines([(right, y - 5.0), (right, y + 5.0)]);
         layer.path(bracket, Stroke::new(colour, 2.0));
 
+        let largest = if lanes.height > 100.0 { 17.0 } else { 14.0 };
         let style = Text::BODY.strong().coloured(colour).end().halo();
         let style =
-            style.sized((style.size * (left - 8.0 - self.all.x) / style.width(&words)).clamp(11.0, 15.0).floor());
+            style.sized((style.size * (left - 8.0 - self.all.x) / style.width(&words)).clamp(11.0, largest).floor());
         let x = (left - 8.0).max(self.all.x + style.width(&words));
         layer.text_within(self.all.width, (x, y), words, style);
     }

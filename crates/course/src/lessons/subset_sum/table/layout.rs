@@ -1,7 +1,7 @@
 //! The stage: the table, an open space under it, and a lane for each group. All three share one axis of sums, so a
 //! number is as long in its group as the slide that it causes in the table.
 
-use evenkeel_scene::{Area, Colour, Picture, Piece, Stroke, Text, View, colour};
+use evenkeel_scene::{Area, Colour, Picture, Piece, Stroke, Text, View, colour, text_width};
 
 use super::{Round, Trace};
 use crate::lessons::subset_sum::{
@@ -15,7 +15,7 @@ pub const GAP_LINE: f64 = 19.0;
 pub const SUM_STYLE: Text = Text::BODY.sized(14.0).strong().start().halo();
 /// A table with more rows than this is tall.
 pub const MANY_ROWS: usize = 12;
-const TITLE_LINE: f64 = 20.0;
+pub const TITLE_LINE: f64 = 20.0;
 const TALLEST_ROW: f64 = 46.0;
 
 pub struct Layout<'a> {
@@ -61,6 +61,17 @@ impl<'a> Layout<'a> {
         Area::new(self.lanes.x, top, self.lanes.width, self.lanes.y - GAP_LINE - top)
     }
 
+    /// Writes a few words in the open space, from `x` or as near to it as they fit.
+    pub fn draw_note(&self, picture: &mut Picture, x: f64, words: String, colour: Colour) {
+        let space = self.space();
+        let size = (self.all.width / text_width(&words, 1.0)).min(space.height - 4.0).min(18.0).floor();
+        let style = Text::BODY.sized(size).strong().coloured(colour).start().halo();
+        if size >= 10.0 {
+            let at = (x.min(self.all.right() - style.width(&words)), space.y + (space.height / 2.0).min(30.0));
+            picture.over.text(at, words, style);
+        }
+    }
+
     /// A number as a bar of its own length, from the sum `start`, as high as `band`.
     pub fn bar(&self, kind: u8, item: usize, start: u64, band: Area) -> Piece {
         let weights = &self.trace.weights;
@@ -79,7 +90,7 @@ impl<'a> Layout<'a> {
         items.iter().map(bar).collect()
     }
 
-    /// What every step but the last begins with: the title, the axis and the target.
+    /// What the table and the numbers are drawn on: the title, the axis and the target.
     pub fn stage(&self, title: &str) -> Picture {
         const STYLE: Text = Text::BODY.sized(15.0).strong().focus();
         let mut picture = Picture::default();

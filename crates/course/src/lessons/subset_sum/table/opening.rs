@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use evenkeel_model::weights::heaviest_first;
-use evenkeel_scene::{Beat, Colour, Fill, Picture, Table, View, figure};
+use evenkeel_scene::{Beat, Colour, Picture, Table, View, figure};
 
 use super::{LISTING, Trace, layout::Layout};
 use crate::{lessons::subset_sum::margin::ITEM, story::Step};
@@ -20,7 +20,7 @@ fn numbers(layout: &Layout, title: &str) -> Picture {
     let mut picture = layout.stage(title);
     let items = 0..layout.trace.weights.units.len();
     picture.pieces.extend(items.map(|item| layout.bar(ITEM, item, 0, layout.grid.track(item + 1))));
-    layout.draw_group_names(&mut picture.under);
+    layout.draw_lanes(&mut picture.under);
     picture
 }
 
@@ -30,11 +30,10 @@ pub fn target(trace: &Rc<Trace>) -> Step {
         let layout = Layout::new(&drawn, None, view);
         let title = if drawn.k == 1 { "Make one group".into() } else { format!("Make {} even groups", drawn.k) };
         let mut picture = numbers(&layout, &title);
-        for group in 0..drawn.k {
-            let mut share = layout.lane(layout.lanes, group);
-            (share.x, share.width) = (layout.grid.x(0), drawn.target() as f64 * layout.grid.cell_width);
-            picture.under.rect(share, Fill::WASH);
-        }
+        let sign = if drawn.weights.total().is_multiple_of(drawn.k as u64) { '=' } else { '≈' };
+        let [total, target] = [drawn.weights.total(), drawn.target()].map(|sum| drawn.show(sum));
+        let words = format!("total {total} ÷ {} {sign} target {target}", drawn.k);
+        layout.draw_note(&mut picture, layout.grid.x(drawn.target()) + 32.0, words, Colour::Focus);
         picture
     };
     Step::new(LISTING.at("target"), trace.narrate_target(), vec![Beat::to(0.6, picture)])
@@ -80,7 +79,7 @@ fn draw_lpt(trace: &Trace, view: View, is_measured: bool) -> Picture {
     }
     if is_measured {
         let words = layout.name_gap("LPT", &groups);
-        layout.draw_gap(&mut picture.under, layout.lanes, 0, &groups, words, Colour::Bad);
+        layout.draw_gap(&mut picture.under, layout.lanes, &groups, words, Colour::Bad);
     } else {
         picture.over.marks.retain(|mark| mark.label().is_none());
     }

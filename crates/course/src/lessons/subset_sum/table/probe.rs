@@ -1,12 +1,11 @@
-//! The probe: a pendulum under the last row, which swings out from the target and leaves its trail.
-//!
-//! Its needle touches the true cell, but its bob swings by a fixed distance for each look. So the zig-zag is as large
-//! in a table of thousands of columns as in one of twenty.
+//! The probe. The few cells round the target are magnified in a strip under the last row, so that its zig-zag is as
+//! large in a table of thousands of columns as in one of twenty.
 
 use evenkeel_scene::{
-    Area, Beat, Colour, Dash, Fill, Outline, Path, Picture, Piece, Point, Stroke, Text,
-    motion::{between, eased, mix},
+    Area, Beat, Colour, Dash, Fill, Path, Picture, Piece, Stroke, Text,
+    motion::{eased, mix},
 };
+use itertools::Itertools;
 
 use super::{
     asking,
@@ -19,8 +18,7 @@ use crate::{
 };
 
 const LOOK: u8 = 12;
-const BOB: u8 = 13;
-const WIDEST_SWING: f64 = 170.0;
+const LENS: u8 = 13;
 const TRAIL: Stroke = Stroke::new(Colour::Focus, 3.0);
 
 /// The sheet while the probe is at work.
@@ -55,93 +53,83 @@ pub fn give_up(sheet: &Sheet) -> Step {
     sheet.step("give up", sheet.trace.narrate_failure(), vec![beat])
 }
 
-/// The first `judged` looks have their answers. The bob is at `place` among the looks, or between two.
+/// The first `judged` looks have their answers. The probe is at `place` among the looks, or between two.
 pub fn draw(sheet: &Sheet, layout: &Layout, picture: &mut Picture, judged: usize, place: f64) {
     let (round, grid) = (sheet.round(), &layout.grid);
     let row = round.last_row();
-    let stops = stops(sheet, layout);
-    let (from, to, share) = (place.floor() as usize, place.ceil() as usize, place.fract());
-    let lowest = layout.space().bottom() - stops[0].height / 2.0;
+    let strip = strip(sheet, layout);
     draw_threshold(sheet, grid, picture, Stroke::TARGET);
     draw_misses(sheet, grid, picture, judged);
+    draw_strip(sheet, grid, picture, &strip, judged);
 
-    for (stop, probe) in stops.iter().zip(&round.probes[..judged]) {
-        let cell = grid.frame(row, probe.sum);
-        picture.under.line(stop.centre(), (cell.centre().0, cell.bottom()), Stroke::GUIDE);
-    }
-    for index in 1..=to {
-        const CHORDS: u8 = 16;
-        let swung = (place - (index - 1) as f64).min(1.0);
-        let point = |chord| swing(stops[index - 1], stops[index], swung * f64::from(chord) / f64::from(CHORDS), lowest);
-        let skips_some = round.probes[index].number > round.probes[index - 1].number + 1;
-        let stroke = if skips_some { TRAIL.dashed(Dash::Dots) } else { TRAIL };
-        picture.under.path(Path::through((0..=CHORDS).map(point)), stroke);
-    }
-
-    let bob = Area::around(swing(stops[from], stops[to], share, lowest), stops[0].width, stops[0].height);
+    let magnified = |index: usize| strip[strip.partition_point(|&(sum, _)| sum < round.probes[index].sum)].1;
+    let (from, to, share) = (place.floor() as usize, place.ceil() as usize, place.fract());
     let [left, reached] = [from, to].map(|index| cursor(grid, Cell { row, sum: round.probes[index].sum }));
-    let frame = left.area.towards(reached.area, share);
-    picture.under.path(needle(bob, (frame.centre().0, frame.bottom())), Colour::Focus);
-    picture.pieces.push(Piece { area: frame, ..left });
+    picture.pieces.push(Piece { area: left.area.towards(reached.area, share), ..left });
+    picture.pieces.push(Piece::new((LENS, 0), magnified(from).towards(magnified(to), share), TRAIL, String::new()));
 
-    for (index, probe) in round.probes[..judged].iter().enumerate() {
-        let miss = Fill::solid(Colour::Bad).translucent(0.14).outlined(Stroke::new(Colour::Bad, 2.0));
-        let (fill, sign) =
-            if round.table.reaches(row, probe.sum) { (Colour::Good.into(), "✓") } else { (miss, "✗") };
-        let label = format!("{} {sign}", sheet.trace.show(probe.sum));
-        // This hides the trail behind a miss, which is translucent.
-        picture.under.path(Path::through(Outline::Round.polygon(stops[index])), Colour::Card);
-        picture.pieces.push(lettered(Piece::new((LOOK, index), stops[index], fill, label)));
-    }
-    if to >= judged {
-        let label = format!("{} ?", sheet.trace.show(round.probes[place.round() as usize].sum));
-        let opacity = if from < judged { between(share, 0.0, 0.1) } else { 1.0 };
-        picture.pieces.push(Piece { opacity, ..lettered(Piece::new((BOB, 0), bob, Colour::Focus, label)) });
+    // The trail turns under each cell that is looked at, a little lower each time.
+    let top = magnified(0).bottom();
+    let fall = ((layout.space().bottom() - top - 10.0) / (round.probes.len().max(3) - 1) as f64).clamp(0.0, 24.0);
+    let turn = |index: usize| (magnified(index).centre().0, top + 8.0 + fall * index as f64);
+    for index in 0..=to {
+        let (start, end) = (turn(index.saturating_sub(1)), turn(index));
+        let swung = (place + 1.0 - index as f64).min(1.0);
+        let tip = (mix(start.0, end.0, swung), mix(start.1, end.1, swung));
+        let skips_some = index > 0 && round.probes[index].number > round.probes[index - 1].number + 1;
+        picture.under.line(tip, (tip.0, top), Stroke::GUIDE);
+        picture.under.line(start, tip, if skips_some { TRAIL.dashed(Dash::Dots) } else { TRAIL });
+        picture.under.circle(tip, 4.0, Colour::Focus);
     }
 }
 
-fn lettered(piece: Piece) -> Piece {
-    Piece { largest_lettering: 18.0, ..piece.round() }
+/// The magnified cells in ascending order, each with its sum. They reach equally far on both sides of the target.
+fn strip(sheet: &Sheet, layout: &Layout) -> Vec<(u64, Area)> {
+    let (target, space, all) = (sheet.trace.target(), layout.space(), layout.all);
+    let looks = sheet.round().probes.iter().map(|probe| probe.sum.abs_diff(target));
+    let distances: Vec<u64> = looks.chain(0..=2).sorted().dedup().collect();
+    // Half a cell is left open where a long search skips some.
+    let rank = |index: usize| index as f64 + if distances[index] > index as u64 { 0.5 } else { 0.0 };
+    let reach = rank(distances.len() - 1) + 0.5;
+    let x = layout.grid.x(target);
+    let centred = (all.right() - x).min(x - all.x) / reach;
+    let pitch = centred.clamp(56.0, 100.0).min(all.width / (2.0 * reach));
+    let middle = x.min(all.right() - reach * pitch).max(all.x + reach * pitch);
+    let (top, height) = (space.y + (0.22 * space.height).min(30.0), (0.38 * space.height).min(44.0));
+    let mut cells = Vec::new();
+    for (index, &distance) in distances.iter().enumerate() {
+        for (side, sum) in [(-1.0, target.checked_sub(distance)), (1.0, Some(target + distance))] {
+            let area = Area::new(middle + (side * rank(index) - 0.48) * pitch, top, 0.96 * pitch, height);
+            cells.extend(sum.filter(|&sum| sum <= layout.grid.last()).map(|sum| (sum, area)));
+        }
+    }
+    cells.sort_by_key(|&(sum, _)| sum);
+    cells.dedup();
+    cells
 }
 
-/// Where the bob stops for each look: further out on its own side, and lower, each time.
-fn stops(sheet: &Sheet, layout: &Layout) -> Vec<Area> {
-    let (probes, target) = (&sheet.round().probes, sheet.trace.target());
-    let space = layout.space();
-    let mut counts = [0.0, 0.0];
-    let mut rank = |sum: u64| {
-        let side = usize::from(sum < target);
-        counts[side] += f64::from(sum != target);
-        [1.0, -1.0][side] * counts[side]
-    };
-    let ranks: Vec<f64> = probes.iter().map(|probe| rank(probe.sum)).collect();
-    let across = 2.0 * counts[0].max(counts[1]).max(1.0) + 1.0;
-    let pitch = (layout.all.width / across).min(WIDEST_SWING).min(layout.all.width / 3.6);
-    let reach = pitch * across / 2.0;
-    let middle = layout.grid.x(target).min(layout.all.right() - reach).max(layout.all.x + reach);
-
-    let height = (0.42 * space.height).max(18.0_f64.min(0.6 * space.height)).min(42.0);
-    let width = (Text::BODY.sized(16.0).width(&sheet.trace.show(target)) + 60.0).min(0.8 * pitch);
-    let top = space.y + (0.2 * space.height).min(26.0) + height / 2.0;
-    let fall = ((space.bottom() - height / 2.0 - top) / (probes.len().max(3) - 1) as f64).min(40.0);
-    let stop =
-        |(index, rank): (usize, f64)| Area::around((middle + rank * pitch, top + fall * index as f64), width, height);
-    ranks.into_iter().enumerate().map(stop).collect()
-}
-
-/// A point of the shallow arc from one stop to the next, which does not sag below y = `lowest`.
-fn swing(from: Area, to: Area, share: f64, lowest: f64) -> Point {
-    let ((from_x, from_y), (to_x, to_y)) = (from.centre(), to.centre());
-    let y = mix(from_y, to_y, share) + 1.6 * from.height * share * (1.0 - share);
-    (mix(from_x, to_x, share), y.min(lowest))
-}
-
-/// A long triangle from the middle of the bob.
-fn needle(bob: Area, tip: Point) -> Path {
-    let (x, y) = bob.centre();
-    let scale = 0.22 * bob.height / (tip.0 - x).hypot(tip.1 - y).max(1.0);
-    let (across, down) = ((y - tip.1) * scale, (tip.0 - x) * scale);
-    Path::through([(x - across, y - down), tip, (x + across, y + down)])
+/// The magnified cells, and the beam that joins them to the true ones.
+fn draw_strip(sheet: &Sheet, grid: &Grid, picture: &mut Picture, strip: &[(u64, Area)], judged: usize) {
+    let (round, row) = (sheet.round(), sheet.round().last_row());
+    let ((least, first), (most, last)) = (strip[0], strip[strip.len() - 1]);
+    let source = grid.frame(row, least).union(grid.frame(row, most));
+    let y = source.bottom();
+    let beam = [(source.x, y), (source.right(), y), (last.right(), last.y), (first.x, first.y)];
+    picture.under.path(Path::through(beam), Fill::BAND);
+    picture.under.rect(source, Stroke::SOURCE);
+    picture.under.rect(first.union(last), Colour::Card);
+    for (index, &(sum, area)) in strip.iter().enumerate() {
+        let is_judged = round.probes[..judged].iter().any(|probe| probe.sum == sum);
+        let (fill, sign) = match (is_judged, round.table.reaches(row, sum)) {
+            (false, false) => (Fill::BOX, ""),
+            (false, true) => (Fill::GOOD.outlined(Stroke::AXIS), ""),
+            (true, true) => (Colour::Good.into(), " ✓"),
+            (true, false) => (Fill::solid(Colour::Bad).translucent(0.2).outlined(Stroke::AXIS), " ✗"),
+        };
+        let number = sheet.trace.show(sum);
+        let label = if Text::BODY.width(&number) + 20.0 <= area.width { number + sign } else { number };
+        picture.pieces.push(Piece { largest_lettering: 18.0, ..Piece::new((LOOK, index), area, fill, label) });
+    }
 }
 
 pub fn draw_misses(sheet: &Sheet, grid: &Grid, picture: &mut Picture, judged: usize) {

@@ -17,6 +17,8 @@ use crate::{
 };
 
 const CURSOR: u8 = 21;
+/// The opacity of a row that is not in play, which must still be readable.
+pub const OUT_OF_PLAY: f64 = 0.62;
 
 /// Cells compare in the order in which the table is filled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -92,7 +94,7 @@ impl Sheet {
         layout.margin.draw_top(&mut picture.under, grid, grid.area());
         for row in grid.rows.clone() {
             let is_dimmed = !self.in_play.contains(&row) && row <= self.filled.row;
-            picture.under.dimmed_if(is_dimmed, |layer| self.draw_row(layer, grid, row));
+            picture.under.faded(if is_dimmed { OUT_OF_PLAY } else { 1.0 }, |layer| self.draw_row(layer, grid, row));
         }
         layout.draw_groups(&mut picture, self.index);
         self.draw_numbers(&mut picture, &layout);
@@ -143,11 +145,9 @@ impl Sheet {
                         layout.lane(layout.lanes, self.index),
                     ));
                 }
-                step => {
+                _ => {
                     let number = number.emphasised(Emphasis::lit_if(self.lit == Some(row)));
-                    picture
-                        .pieces
-                        .push(number.dimmed_if(step.is_some() || row > self.filled.row.max(self.lit.unwrap_or(0))));
+                    picture.pieces.push(number.dimmed_if(row > self.filled.row.max(self.lit.unwrap_or(0))));
                 }
             }
         }

@@ -26,6 +26,9 @@ pub fn climb(sheet: &Sheet, index: usize) -> Step {
 
     let look_up = move |sheet: &Sheet, layout: &Layout, picture: &mut Picture| {
         draw_choices(sheet, layout, picture);
+        let [j, w] = [sum, sheet.round().weight_of(row)].map(|units| sheet.trace.show(units));
+        let rule = if taken { format!("{j} not above: take the {w}") } else { format!("{j} above too: leave the {w}") };
+        layout.draw_note(picture, layout.grid.x(sum) + 8.0, rule, if taken { Colour::Focus } else { Colour::Good });
         if taken {
             layout.grid.draw_cross(&mut picture.over, row - 1, sum);
         } else {
@@ -37,12 +40,19 @@ pub fn climb(sheet: &Sheet, index: usize) -> Step {
         picture.pieces.push(cursor(&layout.grid, here));
     })];
     if taken {
-        for (seconds, cell) in [(0.9, here), (0.7, next)] {
+        // The cursor goes first, so that it never covers the number.
+        for (seconds, is_laid) in [(0.7, false), (0.9, true)] {
             beats.push(after.beat(seconds, move |sheet, layout, picture| {
                 look_up(sheet, layout, picture);
                 picture.pieces.retain(|piece| piece.key != (ITEM, item));
-                picture.pieces.push(layout.bar(ITEM, item, next.sum, layout.grid.track(row)));
-                picture.pieces.push(cursor(&layout.grid, cell).via([layout.grid.frame(row, next.sum).centre()]));
+                let grid = &layout.grid;
+                picture.pieces.push(if is_laid {
+                    layout.bar(ITEM, item, next.sum, grid.track(row))
+                } else {
+                    layout.margin.piece(grid, row, &sheet.trace.weights, item)
+                });
+                let corner = (!is_laid).then(|| grid.frame(row, next.sum).centre());
+                picture.pieces.push(cursor(grid, next).via(Vec::from_iter(corner)));
             }));
         }
     }

@@ -80,8 +80,9 @@ impl Lists {
         let (layout, mut picture) = self.stage(view, title, self.count + 1);
         self.write_out(&layout, &mut picture, 0.0);
         let (grid, weights) = (&layout.grid, &self.trace.weights);
-        Slide { grid, weights, row: self.count + 1, item: self.count, above: self.sums(self.count) }
-            .draw(&mut picture, time);
+        let (row, item) = (self.count + 1, self.count);
+        let words_y = grid.track(row).bottom() + 15.0;
+        Slide { grid, weights, row, item, above: self.sums(item), words_y }.draw(&mut picture, time);
         picture
     }
 
