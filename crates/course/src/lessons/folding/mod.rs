@@ -29,7 +29,7 @@ pub static LESSON: Lesson = Lesson {
     presets: &[
         Preset {
             label: "An odd staircase out: LRM",
-            query: "weights=24+46+6+30+16+40+3+21+37+11+29+17&k=4&algorithm=lrm",
+            query: "weights=29+58+16+40+22+50+5+33+45+20+39+23&k=4&algorithm=lrm",
         },
         Preset { label: "The paper’s LRM example", query: "weights=7+2+11+4+9+12+1+6+10+3+8+5&k=4&algorithm=lrm" },
         Preset {

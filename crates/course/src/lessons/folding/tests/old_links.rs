@@ -22,7 +22,7 @@ fn compare(fixture: &str, format: Format, is_same: impl Fn(&str, &str) -> bool) 
 fn has_gone_into(then: &str, now: &str) -> bool {
     (then.contains("Sort them") && now.contains("The task"))
         || (then.contains("Turn p") && now.contains("is level"))
-        || (then.contains("in order already") && now.contains("Stack it on top"))
+        || (then.contains("in order already") && (now.contains("Stack it on top") || now.contains("The nearest in")))
 }
 
 #[test]

@@ -62,6 +62,18 @@ fn a_level_tuple_has_no_turning_step() {
 }
 
 #[test]
+fn lrm_keeps_its_ranking_until_the_stack_is_done_and_has_no_step_for_an_idle_sort() {
+    let link = "#/folding?weights=30+24+21+18+14+12+11+8+3&k=3&algorithm=lrm&show=rival";
+    let (story, _) = open(link);
+    let picture = story.picture(story.iter().position(|step| step.line.name == "middle").unwrap(), STAGES[0]);
+    let shown = picture.under.labels().chain(picture.over.labels()).map(|label| &label.text).join("; ");
+    for words in ["widest: L", "p1: spread 9", "next: R", "p3: spread 8", "narrowest: M", "total 141 ÷ 3"] {
+        assert!(shown.contains(words), "{shown}");
+    }
+    assert!(!narration(link).contains("in order already"));
+}
+
+#[test]
 fn bldm_shows_its_flaw_before_the_run_rewinds() {
     for (query, flaw) in [
         ("weights=30+24+21+18+14+12+11+8+3&k=3&algorithm=lrm", "p2 was left over"),

@@ -16,6 +16,8 @@ pub struct Board {
     pub to_beat: Option<Tuple>,
     /// A few words that name what is happening.
     pub words: String,
+    /// BLDM's name is given in full.
+    pub spells_out: bool,
     pub hides_sums: bool,
     /// Only the numbers that began in this tuple are in play.
     pub culprit: Option<usize>,
@@ -30,7 +32,7 @@ pub enum Carry {
     Nothing,
     /// These items move as one, over everything up to this height.
     Over(Rc<[usize]>, u64),
-    /// The tuple that is aloft rises to where it will turn.
+    /// The tuple that is aloft rises, and then moves sideways.
     Lift,
     HalfTurn,
 }
@@ -123,10 +125,16 @@ impl Board {
         (0..).find(|&slot| !self.tuples.iter().any(|tuple| tuple.place.covers(slot))).unwrap_or(0)
     }
 
+    /// LRM's gap, if it is at this place and still looks for its match.
+    pub fn open_gap(&self, place: Place) -> Option<Spot> {
+        let is_open = |ghost: &&Ghost| ghost.kind == GhostKind::Gap && !ghost.label.is_empty();
+        self.ghosts.iter().find(is_open).map(|ghost| ghost.spot).filter(|spot| spot.place == place)
+    }
+
     /// The height of the tallest thing on it.
     pub fn tallest(&self) -> f64 {
         let of_tuple = |tuple: &Tuple| match tuple.note {
-            Note::Target(height, _) => height.max(tuple.tallest() as f64),
+            Note::Target(height, ..) => height.max(tuple.tallest() as f64),
             _ => tuple.tallest() as f64,
         };
         let ghosts = self.ghosts.iter().map(|ghost| ghost.spot.foot + ghost.spot.height);
@@ -136,7 +144,7 @@ impl Board {
     /// The same board with no spread worked out, since that may be the answer.
     pub fn asking(&self, offer: Offer) -> Self {
         let mut board = Self { offer, words: String::new(), hides_sums: false, ..self.clone() };
-        for tuple in board.tuples.iter_mut().filter(|tuple| matches!(tuple.note, Note::Spread)) {
+        for tuple in board.tuples.iter_mut().filter(|tuple| matches!(tuple.note, Note::Spread | Note::Ranked(..))) {
             tuple.note = Note::Name;
         }
         board

@@ -90,8 +90,10 @@ pub enum Note {
     #[default]
     Name,
     Spread,
-    /// A dashed line at this height, and its label.
-    Target(f64, String),
+    /// Its rank in a round of LRM, and the least and the largest sum that it had when it was ranked.
+    Ranked(&'static str, [u64; 2]),
+    /// A dashed line at this height, its label, and the division that gives it.
+    Target(f64, String, String),
     /// A method's name and its final spread, in large type.
     Result(&'static str, Colour),
 }

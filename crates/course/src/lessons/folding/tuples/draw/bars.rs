@@ -2,10 +2,10 @@
 
 use evenkeel_scene::{Area, Colour, Dash, Emphasis, Fill, Piece, Stroke, Text, colour};
 
-use super::{CLEARANCE, ITEM, Painter, UNCUT, column_key, notes::GAP};
+use super::{CLEARANCE, ITEM, Painter, UNCUT, column_key};
 use crate::lessons::folding::tuples::{
     board::{Carry, Offer},
-    tuple::{Column, Pose, Tuple},
+    tuple::{Column, Tuple},
 };
 
 /// A pad weighs nothing, so it is only an outline, and takes no height in its stack.
@@ -48,9 +48,6 @@ impl Painter<'_> {
         let mut needs_its_sum = column.items.len() > 1;
         for (depth, &item) in column.bottom_up.iter().enumerate() {
             if let Some((_, height)) = gap.filter(|&(seam, _)| seam == depth) {
-                if matches!(&tuple.pose, Pose::Landing(landing) if landing.marks_gaps) {
-                    self.picture.under.rect(Area::standing(area.x, top, area.width, height), GAP);
-                }
                 top -= height;
             }
             let bar = Area::standing(area.x, top, area.width, self.numbers.weight(item) as f64 * scale);
@@ -61,6 +58,8 @@ impl Painter<'_> {
         }
         if needs_its_sum
             && !self.board.hides_sums
+            // Sums around LRM's gap would be confused with its size.
+            && !self.board.open_gap(tuple.place).is_some_and(|gap| gap.foot > 0.0)
             && let Some(style) = self.style_of_sums(tuple, area.width)
         {
             let at = (area.centre().0, top - 2.0 - style.size / 2.0);

@@ -9,6 +9,7 @@ use crate::lessons::folding::tuples::{
 };
 
 const OUTLINE: Fill = Fill::NONE.outlined(Stroke::new(Colour::Bad, 1.8).dashed(Dash::Short));
+const FAINT_OUTLINE: Fill = Fill::NONE.outlined(Stroke::DIVIDER);
 const SPREAD: Fill = Fill::solid(Colour::Bad).translucent(0.14).outlined(Stroke::new(Colour::Bad, 0.0));
 
 /// The outline of columns of these heights, in an area as tall as the tallest.
@@ -31,6 +32,25 @@ impl Painter<'_> {
         }
         for ghost in &self.board.ghosts {
             self.picture.pieces.push(self.ghost(ghost));
+            if ghost.kind == GhostKind::Gap && !ghost.label.is_empty() {
+                self.name_gap(ghost);
+            }
+        }
+    }
+
+    /// The gap's size is written above it, where it hides no number.
+    fn name_gap(&mut self, gap: &Ghost) {
+        let Ghost { spot, label, .. } = gap;
+        let area = self.layout.area(*spot);
+        let style = Text::BODY.sized(self.type_size() - 1.0).strong().halo();
+        let y = match self.board.tuples.iter().find(|tuple| tuple.place == spot.place && spot.foot == 0.0) {
+            Some(tried) => self.line_above(spot.height.max(tried.tallest() as f64)),
+            None => Some(area.y - 0.7 * style.size),
+        };
+        let (centre, play) =
+            (self.layout.strip(spot.place).centre().0, (self.layout.slot_width() - style.width(label)) / 2.0);
+        if let Some(y) = y.filter(|_| play >= 0.0) {
+            self.picture.over.text((area.centre().0.clamp(centre - play, centre + play), y), label.clone(), style);
         }
     }
 
@@ -45,7 +65,8 @@ impl Painter<'_> {
         if let Some((origin, flown)) = origin.zip(ghost.flown) {
             area = self.in_flight(origin, area, eased(flown));
         }
-        let piece = Piece::new((GHOST + self.side, number), area, ghost.fill, ghost.label.clone());
+        let label = if ghost.kind == GhostKind::Gap { String::new() } else { ghost.label.clone() };
+        let piece = Piece::new((GHOST + self.side, number), area, ghost.fill, label);
         let piece = Piece { profile: ghost.profile.clone(), origin, largest_lettering: 18.0, ..piece };
         match self.board.carry {
             // The gap goes back with the number that fills it.
@@ -63,22 +84,24 @@ impl Painter<'_> {
     }
 
     fn result_to_beat(&mut self, result: &Tuple) {
+        // At the end it is drawn in full, with the keys of a second panel, since the rival has the same numbers.
+        if matches!(result.note, Note::Result(..)) && matches!(result.place, Place::Across(..)) {
+            return Painter { picture: self.picture, side: 1, ..*self }.tuple(result);
+        }
         let body = self.body(result);
         let heights: Vec<f64> = result.columns.iter().map(|column| column.sum as f64).collect();
-        let band = Area { height: result.spread() as f64 * self.layout.scale, ..body };
         let piece = |number, area, fill| Piece::new((TO_BEAT, number), area, fill, String::new());
-        // At the end it has a note of its own, which shades its spread.
-        let is_compared = matches!(result.note, Note::Result(..)) && matches!(result.place, Place::Across(..));
-        let fill = if is_compared { Fill { colour: Some(Colour::Edge), opacity: 0.3, ..OUTLINE } } else { OUTLINE };
+        // It must not compete with what the rival builds in its place.
+        let is_covered = result.place == Place::Slot(0) && self.board.tuples.iter().any(|tuple| tuple.place.covers(0));
+        let fill = if is_covered { FAINT_OUTLINE } else { OUTLINE };
         self.picture.pieces.push(piece(1, body, fill).shaped(skyline(&heights)));
-        if is_compared {
-            return self.note(result, body);
+        if is_covered {
+            return;
         }
-        self.picture.pieces.push(piece(0, band, SPREAD));
-        let has_tags_there = self.board.tuples.iter().any(|tuple| tuple.place == Place::TwoSlots(0));
-        if result.place == Place::Slot(0) && !has_tags_there {
+        self.picture.pieces.push(piece(0, Area { height: result.spread() as f64 * self.layout.scale, ..body }, SPREAD));
+        if result.place == Place::Slot(0) {
             let spread = self.numbers.weights.show(result.spread());
-            let wordings = [format!("to beat: BLDM’s {spread}"), format!("BLDM {spread}"), spread];
+            let wordings = [format!("BLDM: spread {spread}"), format!("BLDM: δ {spread}"), spread];
             let style = Text::BODY.sized(self.type_size()).strong().bad();
             let at = (body.centre().0, self.first_line());
             self.picture.over.first_that_fits(self.layout.slot_width(), at, wordings, style);

@@ -19,6 +19,8 @@ pub struct Needs {
     /// The greatest height that anything reaches, in the weights' units.
     pub height: f64,
     pub turns: Vec<Rc<Turn>>,
+    /// It is 1 if the run only folds, since a fold needs no empty slot to build in.
+    pub first_slot: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -31,20 +33,21 @@ pub struct Layout {
     /// A low panel has smaller type.
     pub is_low: bool,
     slots: usize,
+    first_slot: usize,
     tuple_width: f64,
 }
 
 impl Layout {
     pub fn new(panel: Area, slots: usize, k: usize, needs: &Needs) -> Self {
-        /// A tuple that was wider than this share of the room's height would leave little height once it had turned.
-        const WIDEST_TUPLE: f64 = 0.58;
         const NARROWEST_ROOM: f64 = 520.0;
+        let slots = slots - needs.first_slot;
+        // A tuple that was wider than this share of the room's height would leave little height once it had turned.
+        let widest = if slots == 2 { 0.85 } else { 0.58 };
         let mut layout = Self::still(panel, f64::MAX, needs.height);
         let room = layout.room;
-        let tuple_width =
-            (0.84 * room.width / slots as f64).min(WIDEST_COLUMN * k as f64).min(WIDEST_TUPLE * room.height);
+        let tuple_width = (0.84 * room.width / slots as f64).min(WIDEST_COLUMN * k as f64).min(widest * room.height);
         let room = room.narrowed((1.5 * tuple_width * slots as f64).max(NARROWEST_ROOM));
-        layout = Self { room, slots, tuple_width, ..layout };
+        layout = Self { room, slots, first_slot: needs.first_slot, tuple_width, ..layout };
         for _ in 0..60 {
             if needs.turns.iter().all(|turn| layout.has_room_for(turn)) {
                 break;
@@ -61,7 +64,7 @@ impl Layout {
         let room = panel.inset(0.0, header, 0.0, footer).narrowed(1.3 * WIDEST_COLUMN * columns.min(panel.width));
         // The sums are written above the columns.
         let scale = (room.height - 2.0 * CLEARANCE).max(1.0) / height.max(1.0);
-        Self { panel, room, scale, is_low, slots: 1, tuple_width: room.width }
+        Self { panel, room, scale, is_low, slots: 1, first_slot: 0, tuple_width: room.width }
     }
 
     pub fn y(&self, height: f64) -> f64 {
@@ -74,9 +77,10 @@ impl Layout {
 
     /// The strip of the room that a tuple in this place stands in.
     pub fn strip(&self, place: Place) -> Area {
+        let left_of = |slot: usize| slot as f64 - self.first_slot as f64;
         let (centre, width) = match place {
-            Place::Slot(slot) => ((slot as f64 + 0.5) * self.slot_width(), self.tuple_width),
-            Place::TwoSlots(slot) => ((slot as f64 + 1.0) * self.slot_width(), 2.0 * self.tuple_width),
+            Place::Slot(slot) => ((left_of(slot) + 0.5) * self.slot_width(), self.tuple_width),
+            Place::TwoSlots(slot) => ((left_of(slot) + 1.0) * self.slot_width(), 2.0 * self.tuple_width),
             Place::Across(left, right) => (left.midpoint(right) * self.room.width, (right - left) * self.room.width),
         };
         Area { x: self.room.x + centre - width / 2.0, width, ..self.room }
@@ -93,23 +97,28 @@ impl Layout {
         self.tuple_width.hypot(turn.height as f64 * self.scale) / 2.0
     }
 
-    /// The centre of a turn. The circle is clear of the neighbours, and the turned tuple can pass over any other.
+    /// The centre of a turn. The circle is clear of the neighbours.
     pub fn pivot(&self, turn: &Turn) -> Point {
         let radius = self.radius(turn);
         let own = self.strip(Place::Slot(turn.slot)).centre().0;
         let x = own.max(self.panel.x + radius).min(self.panel.right() - radius);
-        let half_height = turn.height as f64 * self.scale / 2.0;
         let least_altitude = |&(slot, height): &(usize, u64)| {
             let distance = ((self.strip(Place::Slot(slot)).centre().0 - x).abs() - self.tuple_width / 2.0).max(0.0);
-            let below_centre = (radius * radius - distance * distance).max(0.0).sqrt();
-            height as f64 * self.scale + below_centre.max(half_height)
+            (distance < radius).then(|| height as f64 * self.scale + (radius * radius - distance * distance).sqrt())
         };
-        let altitude = turn.others.iter().map(least_altitude).fold(radius, f64::max);
+        let altitude = turn.others.iter().filter_map(least_altitude).fold(radius, f64::max);
         (x, self.room.bottom() - altitude - CLEARANCE)
+    }
+
+    /// The y of a turned tuple's top, where it can pass over any other.
+    pub fn passing_top(&self, turn: &Turn) -> f64 {
+        let tallest = turn.others.iter().map(|&(_, height)| height).max().unwrap_or(0);
+        let after_turning = self.pivot(turn).1 - turn.height as f64 * self.scale / 2.0;
+        after_turning.min(self.y((tallest + turn.height) as f64) - CLEARANCE)
     }
 
     fn has_room_for(&self, turn: &Turn) -> bool {
         let radius = self.radius(turn);
-        2.0 * radius <= self.panel.width && self.pivot(turn).1 - radius >= self.room.y
+        2.0 * radius <= self.panel.width && self.passing_top(turn).min(self.pivot(turn).1 - radius) >= self.room.y
     }
 }

@@ -149,13 +149,12 @@ impl Painter<'_> {
         let standing = Area::standing(strip.x, strip.bottom(), strip.width, height);
         match &tuple.pose {
             Pose::Raised(lane) => standing.moved(0.0, -(*lane as f64) * self.layout.scale - CLEARANCE),
-            Pose::Aloft { turn, .. } => {
-                let (x, y) = self.layout.pivot(turn);
-                let x = if tuple.place == Place::Slot(turn.slot) { x } else { strip.centre().0 };
-                Area::around((x, y), strip.width, height)
+            Pose::Aloft { turn, .. } if tuple.place == Place::Slot(turn.slot) => {
+                Area::around(self.layout.pivot(turn), strip.width, height)
             }
+            Pose::Aloft { turn, .. } => Area { y: self.layout.passing_top(turn), ..standing },
             Pose::Landing(Landing { turn, hover, .. }) => {
-                let top = self.layout.pivot(turn).1 - turn.height as f64 * self.layout.scale / 2.0;
+                let top = self.layout.passing_top(turn);
                 standing.inset(0.0, hover * (top - standing.y), 0.0, 0.0)
             }
             Pose::Standing | Pose::Draining(_) | Pose::Filling(_) => standing,

@@ -2,7 +2,7 @@
 
 use evenkeel_scene::{Area, Fill, Path, Piece, Profile, colour};
 
-use super::{ITEM, Painter, UNCUT, notes::GAP};
+use super::{ITEM, Painter, UNCUT};
 use crate::lessons::folding::tuples::tuple::{Column, Pose, Tuple};
 
 /// Evenly spaced columns, with the first and the last. An even count of them is the same from either end.
@@ -31,7 +31,7 @@ impl Painter<'_> {
                 *top += self.gap(tuple, column, body).filter(|&(seam, _)| seam == depth).map_or(0.0, |gap| gap.1);
             }
             if matches!(&tuple.pose, Pose::Landing(landing) if landing.marks_gaps && landing.seam == depth) {
-                self.picture.under.path(between(body, &below, &tops), GAP);
+                self.picture.under.path(between(body, &below, &tops), Fill::BAND);
             }
             // All the layers have the tuple's whole area, so that they stay together while their shapes change.
             let share = |height: f64| 1.0 - height / body.height.max(f64::MIN_POSITIVE);

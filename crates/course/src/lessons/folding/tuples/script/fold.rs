@@ -75,16 +75,14 @@ impl Writer<'_> {
         self.carry(1.3 * time, Carry::HalfTurn);
 
         self.board.tuple_mut(above).place = self.board.tuple(below).place;
-        self.travel(0.7 * time);
+        self.board.tuple_mut(below).note = Note::Name;
+        self.announce("across, and down until a step touches");
+        self.carry(0.9 * time, Carry::Lift);
         turn
     }
 
     /// The hanging tuple comes down until a step touches, and then its columns drop. Gives the new tuple's id.
     fn land(&mut self, below: &Tuple, above: &Tuple, turn: Rc<Turn>) -> usize {
-        self.board.tuple_mut(below.id).note = Note::Name;
-        self.announce("down, until a step touches");
-        self.point(0.25);
-
         let mut columns = below.columns.to_vec();
         columns.iter_mut().zip(above.columns.iter()).for_each(|(own, other)| own.stack(other));
         let id = self.next_id();

@@ -11,7 +11,7 @@ use crate::lessons::folding::tuples::{
     tuple::{Column, Note, Place, Tuple},
 };
 
-const GAP: Fill = Fill::solid(Colour::Card).translucent(0.2).outlined(Stroke::new(Colour::Ink, 2.5));
+const GAP: Fill = Fill::NONE.outlined(Stroke::new(Colour::Ink, 2.0));
 /// The gap stops at no more than this many entries on its way to the nearest.
 const MOST_TRIES: usize = 3;
 
@@ -60,13 +60,14 @@ impl Writer<'_> {
         let new = self.next_id();
         let layers = tuples.iter().flat_map(|tuple| tuple.layers.clone()).collect();
         let empty = Tuple::new(new, vec![Column::default(); k], layers, Place::Slot(self.board.leftmost_free_slot()));
-        self.board.tuples.push(Tuple { note: Note::Target(to_f64(target), self.rounded(target)), ..empty });
-        self.announce("three tuples at once");
+        let relation = if self.exact(target) == self.rounded(target) { "=" } else { "≈" };
+        let division = format!("{} ÷ {k} {relation}", self.show(total));
+        self.board.tuples.push(Tuple { note: Note::Target(to_f64(target), self.rounded(target), division), ..empty });
+        self.announce("left, right, middle: three at once");
         self.point(0.8);
         let what = format!(
             "An odd number of untouched tuples, {untouched}, would leave one with no partner, so combine {names} at once."
         );
-        let relation = if self.exact(target) == self.rounded(target) { "=" } else { "≈" };
         let quotient = format!("{} / {k} {relation} {}", self.show(total), self.rounded(target));
         self.end(Kind::Aim, what, format!("Perfect stacks would each reach {quotient}."));
         Combining { rows, new, target }
@@ -74,16 +75,32 @@ impl Writer<'_> {
 
     fn pick_ends(&mut self, combining: &Combining, round: usize, picks: [Pick; 3]) {
         let [left, right, _] = picks;
-        combining.rows.into_iter().for_each(|id| self.board.tuple_mut(id).clear_tags());
+        for id in combining.rows {
+            let tuple = self.board.tuple_mut(id);
+            tuple.clear_tags();
+            tuple.note = Note::Spread;
+        }
         self.board.ghosts.clear();
         let rows = combining.rows.map(|id| self.board.tuple(id).clone());
         self.ask(self.ask_for_ends(&rows, left, right));
 
-        self.announce("a left end and a right end");
-        self.tag(combining, left, "L");
-        self.tag(combining, right, "R");
-        self.point(0.6);
-        let [largest, smallest] = [left, right].map(|pick| self.move_to_stack(combining, pick, round));
+        let is_last = round + 1 == self.numbers.k;
+        if !is_last {
+            for (pick, rank) in picks.iter().zip(["widest: L", "next: R", "narrowest: M"]) {
+                let tuple = self.board.tuple_mut(combining.rows[pick.row]);
+                tuple.note = Note::Ranked(rank, [tuple.least(), tuple.most()]);
+            }
+        }
+        self.announce(if is_last { "one is left in each" } else { "rank what is left by its spread" });
+        self.point(0.9);
+        let ends = [(left, "L", "L: the left end of the widest"), (right, "R", "R: the right end of the next")];
+        let [largest, smallest] = ends.map(|(pick, tag, words)| {
+            if !is_last {
+                self.announce(words);
+            }
+            self.tag(combining, pick, tag);
+            self.move_to_stack(combining, pick, round)
+        });
         let ranked = picks.map(|pick| &rows[pick.row]);
         let ranking = list(ranked.map(|tuple| format!("{} (δ = {})", tuple.name, self.show(tuple.spread()))));
         let what = format!(
@@ -109,14 +126,17 @@ impl Writer<'_> {
 
         let height = to_f64(wanted).max(0.0);
         let home = new.spot(round, so_far as f64, height);
-        let gap = Ghost { label: self.rounded(wanted), ..Ghost::new(GhostKind::Gap, home, GAP) };
-        self.board.ghosts = vec![gap];
-        self.announce(format!("a gap of {} is left", self.rounded(wanted)));
+        let gap = Ghost::new(GhostKind::Gap, home, GAP);
+        self.board.ghosts = vec![Ghost { label: format!("wanted: {}", self.rounded(wanted)), ..gap.clone() }];
+        self.announce(format!(
+            "{} − {} leaves {}",
+            self.rounded(combining.target),
+            self.show(so_far),
+            self.rounded(wanted)
+        ));
         self.point(0.6);
 
-        self.announce(format!("which is nearest to {}?", self.rounded(wanted)));
-        // The gap's own number would be printed over that of the entry which it tries.
-        self.board.ghosts[0].label.clear();
+        self.announce(format!("M: which is nearest to {}?", self.rounded(wanted)));
         let passed: Vec<usize> = (0..=middle.position).filter(|&own| third.columns[own].is_there()).collect();
         for (number, &position) in passed[passed.len().saturating_sub(MOST_TRIES)..].iter().enumerate() {
             self.board.ghosts[0].spot = third.spot(position, 0.0, height);
@@ -126,7 +146,7 @@ impl Writer<'_> {
         self.announce(format!("wanted {}, found {}", self.rounded(wanted), self.show(sum)));
         self.tag(combining, middle, "M");
         self.point(0.4);
-        self.board.ghosts[0] = Ghost::new(GhostKind::Gap, home, GAP.translucent(0.0));
+        self.board.ghosts[0] = gap;
         self.move_to_stack(combining, middle, round);
 
         let miss = |sum: u64| (wanted - i128::from(sum)).abs();

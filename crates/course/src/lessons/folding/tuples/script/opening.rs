@@ -18,7 +18,9 @@ impl Writer<'_> {
 
         let [numbers, groups] = [count(n, "number", "numbers"), count(k, "group", "groups")];
         self.announce(format!("{numbers}, {k} even {}", if k == 1 { "group" } else { "groups" }));
+        self.board.spells_out = true;
         self.point(0.5);
+        self.board.spells_out = false;
         let task = format!("The task: share {numbers} among {groups}, equally many in each.");
         self.end(Kind::Task, task, "We want the least spread δ: the largest group’s sum less the smallest’s.");
 

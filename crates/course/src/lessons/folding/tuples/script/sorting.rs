@@ -87,6 +87,10 @@ impl Writer<'_> {
             self.announce(format!("new spread: {}", self.show(self.board.tuple(id).spread())));
             self.point(0.4);
         }
+        // With nothing to sort, the move before this one ends by showing the new spread.
+        if !has_moved && let Some(before) = self.moves.last_mut() {
+            before.shots.append(&mut self.next.shots);
+        }
         let made = self.board.tuple(id);
         let verb = if has_moved { "Sort the stacks, largest first" } else { "The stacks are in order already" };
         let what = format!("{verb}: {} = {}.", made.name, self.entries(made));

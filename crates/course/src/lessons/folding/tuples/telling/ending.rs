@@ -40,7 +40,7 @@ impl Runs {
         }
     }
 
-    /// The rival's result beside the outline of BLDM's.
+    /// The rival's result beside BLDM's.
     pub(super) fn comparison(&self) -> Panel {
         let words = match (self.spread(1).cmp(&self.spread(0)), self.share_of_bldm()) {
             (Ordering::Less, Some(share)) => format!("{share} of BLDM’s spread"),
@@ -63,8 +63,11 @@ impl Runs {
     pub(super) fn compared_in_beats(&self) -> Vec<Vec<Panel>> {
         const COPIES: RangeInclusive<f64> = 2.0..=6.0;
         let mut panel = self.comparison();
-        let mut beats = vec![vec![panel.clone()]];
         let (theirs, own) = (self.result(0, LEFT), self.result(1, RIGHT));
+        // BLDM's result stays an outline until the rival's has moved out of its way.
+        let mut parted = panel.clone();
+        parted.board.to_beat = Some(Tuple { note: Note::Name, ..theirs.clone() });
+        let mut beats = vec![vec![parted], vec![panel.clone()]];
         let height = own.spread() as f64;
         let copies = (theirs.spread() as f64 / height).round();
         if !self.stage.numbers.are_bars() && COPIES.contains(&copies) {

@@ -15,7 +15,7 @@ use super::{
     board::Numbers,
     draw::{Needs, Stage},
     name_of,
-    script::Script,
+    script::{Combination, Script},
 };
 
 /// A trace, made ready to tell.
@@ -37,7 +37,10 @@ impl Runs {
         let numbers = Rc::new(Numbers { weights, k, first_tuple });
         // The methods share one scale, so that their results can be compared by eye.
         let mut needs = Needs::default();
-        let scripts = runs.iter().map(|run| Script::new(&numbers, run.method, &run.events, &mut needs)).collect();
+        let scripts: Vec<Script> =
+            runs.iter().map(|run| Script::new(&numbers, run.method, &run.events, &mut needs)).collect();
+        let mut operations = scripts.iter().flat_map(|script| &script.operations);
+        needs.first_slot = operations.all(|operation| operation.kind == Combination::Fold).into();
         Self { stage: Rc::new(Stage::new(numbers, needs)), scripts, download }
     }
 
