@@ -124,7 +124,7 @@ impl Painter<'_> {
                     [position, position + 1].map(|side| (body.x + pitch * side as f64, self.layout.y(height as f64))),
                 );
             }
-            label_y = edge[0].1.midpoint(edge[edge.len() - 1].1).min(label_y - 1.3 * style.size);
+            label_y = edge[edge.len() - 1].1.min(label_y - 1.3 * style.size);
             self.picture.over.path(Path::through(edge), Stroke::new(Colour::Bad, 3.5));
             let x = body.right() + 14.0;
             self.picture.over.text_within(self.layout.panel.right() - x, (x, label_y), label, style);
@@ -160,7 +160,7 @@ impl Painter<'_> {
         let spread = self.numbers.weights.show(tuple.spread());
         let style = Text::BODY.sized((height - 1.0).min(pitch / 3.8).min(self.type_size())).strong().focus();
         // The marks go as soon as the columns start to drop.
-        self.picture.over.faded(landing.openness.powi(4), |layer| {
+        self.picture.over.faded((20.0 * landing.openness - 19.0).max(0.0), |layer| {
             layer.path(bracket, Stroke::new(Colour::Focus, 2.0));
             layer.rect(own, Fill::NONE.outlined(Stroke::new(Colour::Focus, 1.5)));
             if style.size >= 9.0 {
