@@ -7,7 +7,7 @@ pub fn sentence(rule: &Rule) -> String {
     let sentence = match rule {
         Rule::Only { flights, carousels } => format!("{} use only {}", subject(flights), belts(carousels)),
         Rule::Never { flights, carousels } => format!("{} never use {}", subject(flights), belts(carousels)),
-        Rule::Apart { flights, from } if flights == from => format!("{} never share a belt", subject(flights)),
+        Rule::Apart { flights, from } if flights == from => format!("no two {} share a belt", subject(flights)),
         Rule::Apart { flights, from } => format!("{} never share a belt with {}", subject(flights), subject(from)),
         Rule::Closed { carousels, start, end } => {
             let verb = if carousels.len() == 1 { "is" } else { "are" };
@@ -69,7 +69,7 @@ mod tests {
         let expected = [
             "A380s use only belts 10 and 12",
             "KA and CX flights never use belts 2, 3, 5 and 6",
-            "Flights of 350 bags or more never share a belt",
+            "No two flights of 350 bags or more share a belt",
             "KA flights never share a belt with EK flights",
             "Belt 5 is closed from 22:00 to 02:00 on 2026-01-10",
         ];

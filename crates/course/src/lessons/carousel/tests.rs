@@ -110,6 +110,21 @@ fn the_quiet_hour(prose: &mut Prose, day: &Day) {
 }
 
 fn the_plans(prose: &mut Prose, day: &Day) {
+    let method = Method::of(&Example::Day.sheet()).unwrap();
+    let plain = method.run.without_rules(&day.instance);
+    assert_eq!(plain, Baselines::of(day).unwrap().rbksp);
+    let is_a380 = |&flight: &usize| day.flight(flight).aircraft == "A380";
+    let forced: u64 = day.instance.all_flights().filter(is_a380).map(|flight| day.instance.bags[flight]).sum();
+    let busiest = day.carousel(day.instance.k - 1);
+    prose.says(format!("belt {busiest} ends up by far the busiest: the A380s alone bring it {forced} bags"));
+    let story = checks::story(&LESSON, &LESSON.example());
+    assert!(
+        story
+            .step(story.steps() - 2)
+            .narration
+            .contains(&format!("{busiest} is the busiest: rule 1 sends it {forced} bags"))
+    );
+
     prose.says(format!("within {}% of the least MAE", curve::OFFERED_PERCENT));
     prose.says(format!("numbered {} to {}", day.carousel(0), day.carousel(day.instance.k - 1)));
     prose.says(format!("{}; {}; and heavy", day.sentence(0), day.sentence(1)));
@@ -173,7 +188,7 @@ fn the_day_opens_on_a_window_with_a_breach_and_plays_in_little_over_a_minute() {
     assert_eq!(story.step(next_window - 1).line.name, "swap");
     let mut pacer = Pacer::default();
     let seconds: f64 = story.iter().map(|step| pacer.timing(&step).seconds()).sum();
-    assert!(seconds < 80.0, "{seconds}");
+    assert!(seconds < 75.0, "{seconds}");
 
     let (_, full) = story.step(0).aside.unwrap();
     assert_eq!(checks::open(&full).0.phases[0], (1, "06:00".into()));

@@ -7,7 +7,7 @@ use evenkeel_scene::{
 };
 use itertools::Itertools;
 
-use super::{Act, Method, State};
+use super::{Act, Method, State, reasons::Forced};
 use crate::lessons::carousel::{piles::fair_share, window_opens};
 
 /// With more carousels, the terms of the MAE are too many to read.
@@ -75,11 +75,27 @@ impl Method {
         format!("{kind}: {flights} to share among {carousels}. {start}")
     }
 
+    /// A whole day's breaches, in words, and its MAE.
+    pub(super) fn score(&self, plan: &[usize]) -> (String, String) {
+        let instance = &self.day.instance;
+        let breaches = instance.each_violation(plan, instance.all_flights()).count();
+        (count(breaches, "breach", "breaches"), self.day.mae(plan, &instance.windows))
+    }
+
     pub(super) fn closing(&self) -> String {
         let violations = self.day.instance.violations(&self.run.finished, self.day.instance.all_flights());
         let Some(&first) = violations.first() else {
-            return "The day is planned, and every rule holds. The planner’s search can often balance it better still."
-                .into();
+            let plain = self.run.without_rules(&self.day.instance);
+            let (breaches, mae) = self.score(&plain);
+            let cause = self.forced().map_or_else(String::new, |Forced { carousel, rule, bags, .. }| {
+                let (name, about) = (self.day.carousel(carousel), self.day.about_all());
+                format!(" Carousel {name} is the busiest: rule {} sends it {about}{bags} bags.", rule + 1)
+            });
+            return format!(
+                "The day is planned: every rule holds, and the MAE is {}. RBkSP alone has {breaches}, and an MAE of \
+                 {mae}.{cause}",
+                self.score(&self.run.finished).1
+            );
         };
         let unmended = count(violations.len(), "breach", "breaches");
         let first = self.day.violation(&self.run.finished, first);
@@ -139,7 +155,11 @@ impl Method {
             found => format!("That leaves {} to mend.", count(found, "conflict", "conflicts")),
         };
         let flights = count(state.flights().len(), "flight is", "flights are");
-        let gaps = if state.window.groups.iter().any(Vec::is_empty) { " Some carousels get none." } else { "" };
+        let gaps = match state.window.groups.iter().any(Vec::is_empty) {
+            true if state.window.is_lopsided() => " With so few, RBkSP cuts empty groups, and its last takes the rest.",
+            true => " Some carousels get none.",
+            false => "",
+        };
         format!("From {}, {flights} grouped and placed.{gaps} {verdict}", self.clock(state))
     }
 

@@ -1,9 +1,11 @@
-//! Why a leader took its carousel, and why a swap was the one to make.
+//! Why a leader took its carousel, why a swap was the one to make, and why one carousel ends up the busiest.
 
 use evenkeel_scene::words::list;
 use evenkeel_solver::{
     carousel::{
+        counts::RuleCounts,
         instance::UNPLACED,
+        rules::each_rule,
         violations::{Swap, Violation},
     },
     classic::rule_based::{Unsuitability, bags_shifted, movers, swaps},
@@ -14,7 +16,42 @@ use super::{Method, State};
 /// More carousels than this are compared in the picture, and not in the narration.
 const MOST_LISTED: usize = 3;
 
+/// The bags that one rule allows on no carousel but the busiest.
+#[derive(Clone, Copy)]
+pub struct Forced {
+    pub carousel: usize,
+    pub rule: usize,
+    pub bags: u64,
+    /// All of that carousel's bags.
+    pub load: u64,
+}
+
 impl Method {
+    pub(super) fn forced(&self) -> Option<Forced> {
+        let (instance, plan) = (&self.day.instance, &self.run.finished);
+        let loads = instance.loads(plan, instance.all_flights());
+        let carousel = (0..instance.k).max_by_key(|&carousel| loads[carousel])?;
+        let mut bags = vec![0; self.day.problem.rules.len()];
+        for flight in instance.all_flights().filter(|&flight| plan[flight] == carousel) {
+            let others = (0..instance.k).filter(|&other| other != carousel);
+            let everywhere = others.map(|other| instance.broken_alone(flight, other)).reduce(|all, own| all & own)?;
+            each_rule(everywhere & !instance.broken_alone(flight, carousel))
+                .for_each(|rule| bags[rule] += instance.bags[flight]);
+        }
+        let rule = (0..bags.len()).max_by_key(|&rule| bags[rule])?;
+        (bags[rule] > 0).then(|| Forced { carousel, rule, bags: bags[rule], load: loads[carousel] })
+    }
+
+    /// The first rule that a swap's flights would break in their new places.
+    pub(super) fn broken_by(&self, plan: &[usize], swap: Swap) -> Option<usize> {
+        let (mut plan, mut counts) = (plan.to_vec(), RuleCounts::default());
+        swap.apply(&mut plan);
+        for flight in std::iter::once(swap.flight).chain(swap.partner) {
+            self.day.instance.add_violations(&mut counts, &plan, flight, plan[flight], 1);
+        }
+        counts.first_rule()
+    }
+
     fn carousels(&self, carousels: impl IntoIterator<Item = usize>) -> String {
         list(carousels.into_iter().map(|carousel| self.day.carousel(carousel).to_owned()))
     }

@@ -80,6 +80,11 @@ impl Window {
         self.groups.iter().find(|group| group.contains(&flight)).map_or(&[], Vec::as_slice)
     }
 
+    /// Whether RBkSP made an empty cut, and so left several flights to its last group.
+    pub fn is_lopsided(&self) -> bool {
+        self.groups.split_last().is_some_and(|(last, cuts)| last.len() > 1 && cuts.iter().any(Vec::is_empty))
+    }
+
     /// A leader and then its followers, as they travel.
     pub fn train(&self, leader: usize) -> Vec<usize> {
         let followers = self.group_of(leader).iter().copied().filter(|&flight| flight != leader);
@@ -145,6 +150,15 @@ impl Run {
         let loads = instance.loads(&self.finished, window.flights.clone());
         window.heaviest_load = loads.into_iter().fold(window.heaviest_load, u64::max);
         self.acts.push(act);
+    }
+
+    /// The plan if the rules were ignored, and RBkSP's groups took the carousels in order.
+    pub fn without_rules(&self, instance: &Instance) -> Plan {
+        let mut plan = self.finished.clone();
+        for (carousel, group) in self.windows.iter().flat_map(|window| window.groups.iter().enumerate()) {
+            group.iter().for_each(|&flight| plan[flight] = instance.pinned[flight].unwrap_or(carousel));
+        }
+        plan
     }
 
     /// The number of the window that this act belongs to.

@@ -6,17 +6,19 @@ use evenkeel_solver::{
         rules::each_rule,
         violations::{Swap, Violation},
     },
-    classic::rule_based::swaps,
+    classic::rule_based::{bags_shifted, swaps},
 };
 
 use super::{
     Act, Method, State,
+    reasons::Forced,
     stage::{Gauges, Scene, Waiting},
 };
 use crate::lessons::carousel::{piles::fair_share, window_opens};
 
 /// More breaches than this would only hide the flights.
 const MOST_BREACHES_MARKED: usize = 40;
+const MENDING: &str = "Mend it: shift the fewest bags";
 
 fn note(lane: usize, long: &str, short: &str, colour: Colour) -> (usize, [String; 2], Colour) {
     (lane, [long.into(), short.into()], colour)
@@ -40,13 +42,19 @@ impl Method {
     }
 
     pub(super) fn closing_scene(&self) -> Scene {
-        let (instance, plan) = (&self.day.instance, &self.run.finished);
-        let verdict = match instance.each_violation(plan, instance.all_flights()).count() {
-            0 => "Every flight has a belt, and every rule holds".to_owned(),
-            left => format!("Every flight has a belt, with {} left", count(left, "breach", "breaches")),
+        let mut scene = self.overview(self.run.windows.len(), "The day is planned");
+        let line = |name: &str, plan: &[usize]| {
+            let (breaches, mae) = self.score(plan);
+            format!("{name}: {breaches}, mean gap {mae}")
         };
-        let banner = format!("{verdict}\nMAE {}", self.day.mae(plan, &instance.windows));
-        Scene { banner, ..self.overview(instance.windows.len(), "The day is planned") }
+        scene.banner = line("This method", &self.run.finished);
+        scene.remarks.push(line("Ignoring the rules", &self.run.without_rules(&self.day.instance)));
+        scene.gauges.forced = self.forced();
+        if let Some(Forced { carousel, rule, bags, load }) = scene.gauges.forced {
+            let (about, belt) = (self.day.about_all(), self.plate_label(carousel, false));
+            scene.remarks.push(format!("{}: {about}{bags} of {belt}’s {about}{load} bags", self.day.sentence(rule)));
+        }
+        scene
     }
 
     /// The day being run, with its clock at this share of it.
@@ -71,11 +79,11 @@ impl Method {
                 "bags",
             ],
             loads: self.day.instance.loads(&state.plan, state.flights()),
-            former: Vec::new(),
             fair_share: Some(share),
             ceiling: (state.window.heaviest_load as f64).max(1.5 * share),
             mae: state.is_mending().then(|| self.mae(&state.plan, state)),
             about: self.day.about(state.flights()),
+            ..Gauges::default()
         };
         let waiting = match state.act {
             Act::Arrived => Waiting::Arrivals,
@@ -93,6 +101,7 @@ impl Method {
             shows_line: waiting >= Waiting::Groups && !is_all_placed,
             shows_sums: matches!(state.act, Act::Grouped | Act::Elected | Act::Ordered),
             shows_turns: matches!(state.act, Act::Ordered | Act::Chose { .. }),
+            shows_priority: matches!(state.act, Act::Elected | Act::Ordered),
             marks_leaders: waiting == Waiting::Led && !state.is_mending(),
             gauges,
             ..Scene::default()
@@ -103,7 +112,7 @@ impl Method {
     pub(super) fn scene(&self, state: &State) -> Scene {
         match state.act {
             Act::Arrived => self.plain(state, "Flights arrive"),
-            Act::Grouped => self.plain(state, "Make groups of equal bags"),
+            Act::Grouped => self.plain(state, "Make groups near the fair share"),
             Act::Elected => self.plain(state, "Each group has a leader"),
             Act::Ordered => self.plain(state, "Leaders take turns by rank"),
             Act::Chose { leader, .. } => {
@@ -116,13 +125,21 @@ impl Method {
             Act::Swapped(breach, swap) => {
                 let mut before = state.plan.clone();
                 swap.undo(&mut before);
-                let mut scene = self.plain(state, "Mend it by the nearest swap");
+                let mut scene = self.plain(state, MENDING);
                 scene.gauges.former = self.day.instance.loads(&before, state.flights());
                 scene.in_play = breach.flights().chain(swap.partner).collect();
-                let maes = [&before, &state.plan].map(|plan| self.mae(plan, state));
                 let remains = self.day.instance.each_violation(&state.plan, state.flights()).any(|own| own == breach);
-                let verdict = if remains { "✓ Another breach is mended" } else { "✓ Mended" };
-                scene.banner = format!("{verdict}\nMAE {} → {}", maes[0], maes[1]);
+                let verdict =
+                    if remains { "Another breach mended".into() } else { format!("Rule {} kept", breach.rule + 1) };
+                let [old, new] = [&before, &state.plan].map(|plan| self.mae(plan, state));
+                let deviation = |plan| self.day.instance.deviation(plan, state.flights());
+                let change = deviation(&state.plan).cmp(&deviation(&before));
+                scene.banner = format!("✓ {verdict}{}", if change.is_gt() { ", at a price" } else { "" });
+                scene.remarks.push(if change.is_eq() {
+                    "mean gap unchanged".into()
+                } else {
+                    format!("mean gap {old} → {new}")
+                });
                 scene
             }
         }
@@ -146,8 +163,11 @@ impl Method {
         let is_barred =
             |&lane: &usize| each_rule(instance.broken_alone(breach.flight, lane)).any(|own| own == breach.rule);
         let barred: Vec<usize> = (0..instance.k).filter(is_barred).collect();
+        let is_left_over = |flight| state.window.groups.last().is_some_and(|last| last.contains(&flight));
+        let were_left = state.window.is_lopsided() && breach.with.is_some() && breach.flights().all(is_left_over);
         Scene {
-            banner: format!("Rule {}:\n{}", breach.rule + 1, self.day.sentence(breach.rule)),
+            banner: format!("Rule {}: {}", breach.rule + 1, self.day.sentence(breach.rule)),
+            remarks: were_left.then(|| "Few flights: the last group got both".into()).into_iter().collect(),
             in_play: breach.flights().collect(),
             notes: barred.iter().map(|&lane| note(lane, "barred", "barred", Colour::Bad)).collect(),
             barred,
@@ -159,7 +179,7 @@ impl Method {
     /// Just before the leader of this state sets off: what it knows of each lane, and which it takes.
     pub(super) fn choosing(&self, state: &State, leader: usize) -> Scene {
         let mut scene = self.plain(&self.run.after(state.index - 1), "Each leader picks a belt");
-        scene.shows_sums = false;
+        (scene.shows_sums, scene.shows_priority) = (false, false);
         scene.in_play = state.window.train(leader);
         for lane in self.run.free_before(state) {
             let unsuitability = self.unsuitability(state, leader, lane);
@@ -187,15 +207,19 @@ impl Method {
 
     /// Just before a swap: the lanes of the nearer swaps that would not help, and that of the one that does.
     pub(super) fn trying(&self, before: &State, breach: Violation, made: Swap) -> Scene {
-        let mut scene = self.breach_scene(before, breach, "Mend it by the nearest swap");
+        let mut scene = self.breach_scene(before, breach, MENDING);
         scene.notes.retain(|own| own.0 != made.to);
-        let words = if made.partner.is_some() { ["✓ swap", "swap"] } else { ["✓ move here", "here"] };
-        scene.notes.push(note(made.to, words[0], words[1], Colour::Good));
+        let way = |swap: Swap| if swap.partner.is_some() { "swap" } else { "move" };
+        let long = format!("✓ {} shifts {} bags", way(made), bags_shifted(&self.day.instance, made));
+        scene.notes.push(note(made.to, &long, &format!("✓ {}", way(made)), Colour::Good));
         scene.in_play.extend(made.partner);
         let candidates = swaps(&self.day.instance, &before.plan, &before.flights(), made.flight);
         for failed in candidates.into_iter().take_while(|&swap| swap != made) {
-            if scene.notes.iter().all(|own| own.0 != failed.to) {
-                scene.notes.push(note(failed.to, "✕ no help", "✕", Colour::Muted));
+            if scene.notes.iter().all(|own| own.0 != failed.to)
+                && let Some(rule) = self.broken_by(&before.plan, failed)
+            {
+                let long = format!("✕ {} breaks rule {}", way(failed), rule + 1);
+                scene.notes.push(note(failed.to, &long, &format!("✕ rule {}", rule + 1), Colour::Muted));
             }
         }
         scene
@@ -206,6 +230,7 @@ impl Method {
         let before = self.run.after(state.index.saturating_sub(1));
         let mut scene = self.plain(&before, "");
         scene.title.clear();
+        scene.shows_priority = true;
         scene.rules = (0..self.day.problem.rules.len()).collect();
         scene.gauges.mae = None;
         match state.act {

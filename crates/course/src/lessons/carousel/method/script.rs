@@ -6,7 +6,7 @@ use evenkeel_scene::{Beat, figure, words::joined};
 
 use super::{
     Act, LISTING, Method, State,
-    stage::{Route, Scene, Waiting},
+    stage::{Gauges, Route, Scene, Waiting},
 };
 use crate::{
     lessons::carousel::window_opens,
@@ -15,7 +15,7 @@ use crate::{
 
 /// The sweep of the clock is split into beats, so that with reduced motion it is a series of stills.
 const CLOCK_BEATS: usize = 6;
-const CLOCK_SECONDS: f64 = 8.0;
+const CLOCK_SECONDS: f64 = 4.5;
 
 /// What one step shows.
 #[derive(Clone, Copy, PartialEq)]
@@ -39,6 +39,12 @@ struct Beats<'a> {
 
 impl Beats<'_> {
     fn then(&mut self, seconds: f64, scene: Scene, route: Route) {
+        // The gauges empty before they measure something else, so that no number stands under the wrong heading.
+        let (old, new) = (&self.scene.gauges, &scene.gauges);
+        if old.heading != new.heading && old.loads.iter().any(|&load| load > 0) {
+            let gauges = Gauges { heading: old.heading, loads: vec![0; old.loads.len()], ..Gauges::default() };
+            self.then(0.25, Scene { gauges, ..Scene::clone(&self.scene) }, Route::Straight);
+        }
         let (method, to) = (self.method.clone(), Rc::new(scene));
         let from = std::mem::replace(&mut self.scene, to.clone());
         self.list.push(Beat::drawn(seconds, move |view, progress| method.frame([&from, &to], &route, view, progress)));
@@ -98,6 +104,10 @@ fn story(method: &Rc<Method>, mut shots: Vec<Shot>, full: Option<String>) -> Sto
         .with_format_2(move |step| step.min(closing))
 }
 
+fn window_title(state: &State) -> &'static str {
+    if state.window.is_lopsided() { "Few flights make uneven groups" } else { "Group and place" }
+}
+
 impl Method {
     /// Format 1 had no step for the arrivals, for the order of the leaders, or for each one's choice.
     fn step_from_format_1(&self, step: usize) -> usize {
@@ -112,7 +122,8 @@ impl Method {
             Shot::Opening(finished) => self.overview(finished, "Every flight needs a belt"),
             Shot::Act(index) => self.scene(&self.run.after(index)),
             Shot::Window(index) => {
-                Scene { marks_leaders: true, ..self.plain(&self.run.after(index), "Group and place") }
+                let state = self.run.after(index);
+                Scene { marks_leaders: true, ..self.plain(&state, window_title(&state)) }
             }
             Shot::Closing => self.closing_scene(),
             Shot::Running => {
@@ -161,17 +172,17 @@ impl Method {
         figures.push(figure("Flights", self.day.instance.flight_count()));
         let method = self.clone();
         Step::new(LISTING.at_no_line(), narration, beats.list)
-            .at_pace(if shot == Shot::Running { Pace::Brisk } else { Pace::ByKind })
+            .at_pace(if shot == Shot::Running { Pace::Brisk } else { Pace::Slow })
             .with_figures(figures)
             .with_table(move || method.day.plan_table(&method.run.finished, method.day.instance.all_flights()))
     }
 
     fn window_step(self: &Rc<Self>, state: &State, mut beats: Beats, end: Scene) -> Step {
-        let mut grouped = self.plain(&self.run.after(state.window.first_act + 2), "Group and place");
-        grouped.shows_sums = false;
-        beats.then(0.7, grouped, Route::Spread(state.flights().collect()));
+        let mut grouped = self.plain(&self.run.after(state.window.first_act + 2), window_title(state));
+        (grouped.shows_sums, grouped.shows_priority) = (false, false);
+        beats.then(0.6, grouped, Route::Spread(state.flights().collect()));
         let trains = state.window.leaders.iter().flat_map(|&leader| state.window.train(leader));
-        beats.then(1.4, end, Route::Train(trains.collect()));
+        beats.then(1.1, end, Route::Train(trains.collect()));
         self.about_window(state, Step::new(LISTING.at("window"), self.placed_at_once(state), beats.list))
     }
 
@@ -197,14 +208,15 @@ impl Method {
             }
             Act::Chose { leader, .. } => {
                 beats.then(0.7, self.choosing(state, leader), Route::Straight);
-                beats.then(1.5, end, Route::Train(state.window.train(leader)));
+                beats.then(1.1, end, Route::Train(state.window.train(leader)));
                 "choose"
             }
             Act::Swapped(breach, swap) => {
                 let trying = self.trying(&self.run.after(state.index - 1), breach, swap);
-                beats.then(0.4, trying.clone(), Route::Straight);
-                let moved = Scene { banner: trying.banner, barred: trying.barred, ..end.clone() };
-                beats.then(1.5, moved, Route::Swap(std::iter::once(swap.flight).chain(swap.partner).collect()));
+                beats.then(0.7, trying.clone(), Route::Straight);
+                let moved =
+                    Scene { banner: trying.banner, remarks: trying.remarks, barred: trying.barred, ..end.clone() };
+                beats.then(1.1, moved, Route::Swap(std::iter::once(swap.flight).chain(swap.partner).collect()));
                 beats.then(0.3, end, Route::Straight);
                 "swap"
             }

@@ -14,13 +14,18 @@ use super::{Layout, Lens, Method, Scene};
 const TICK_WIDTH: f64 = 3.9;
 const CLOSED: Fill = Fill::solid(Colour::Edge).translucent(0.4).hatched();
 
+/// The method's stage tells only heavy flights from light ones.
+pub fn weight_fill(bags: u64) -> Fill {
+    flight_fill(if bags >= HEAVY_BAGS { HEAVY_BAGS } else { 0 })
+}
+
 /// Any number of flights, as one path for each colour.
 #[derive(Default)]
 pub struct Bars(Vec<(Fill, Path)>);
 
 impl Bars {
     pub fn add(&mut self, area: Area, bags: u64) {
-        let fill = Fill { outline: None, ..flight_fill(bags) };
+        let fill = Fill { outline: None, ..weight_fill(bags) };
         let known = self.0.iter().position(|(own, _)| *own == fill);
         if known.is_none() {
             self.0.push((fill, Path::new()));
@@ -66,7 +71,7 @@ impl Method {
                 later.add(chip, self.day.instance.bags[flight]);
             }
         }
-        layer.faded(0.3, |layer| landed.draw(layer));
+        layer.faded(0.7, |layer| landed.draw(layer));
         layer.faded(mix(1.0, 0.75, layout.lens.strength), |layer| planned.draw(layer));
         layer.faded(mix(1.0, 0.55, layout.lens.strength), |layer| later.draw(layer));
 
@@ -131,6 +136,12 @@ impl Method {
             tick(count * step, style.muted());
         }
         layer.path(ticks, Stroke::AXIS);
+        let [from, to] = [chosen.start, chosen.closes].map(|time| layout.x(time));
+        if chosen.strength > 0.0 && !taken.iter().any(|&x| from < x && x < to) {
+            let wordings = ["width = time on belt".into(), "width = time".into(), "time".into()];
+            let at = ((from + to) / 2.0, layout.lanes.bottom() + 11.0);
+            layer.first_that_fits(to - from - 0.8 * room, at, wordings, style.muted());
+        }
     }
 }
 
@@ -139,14 +150,12 @@ fn draw_legend(layer: &mut Layer, layout: &Layout) {
     let style = Text::BODY.sized(layout.lettering() - 1.0).muted().start();
     let (mut x, y) = (area.x, area.centre().1 + 1.0);
     let heavy = format!("heavy: {HEAVY_BAGS}+ bags");
-    for (bags, words) in [([u64::MAX, HEAVY_BAGS], heavy.as_str()), ([HEAVY_BAGS - 1, 0], "light")] {
-        for bags in bags {
-            layer.rect(Area::new(x, y - 5.5, 13.0, 11.0), flight_fill(bags));
-            x += 14.0;
-        }
+    for (bags, words) in [(HEAVY_BAGS, heavy.as_str()), (0, "light")] {
+        layer.rect(Area::new(x, y - 5.5, 13.0, 11.0), weight_fill(bags));
+        x += 14.0;
         layer.text((x + 3.0, y), words, style);
         x += style.width(words) + 10.0;
     }
-    let wordings = ["★ leader  ·  a flight shows its name, priority and bags".into(), "★ leader".into()];
+    let wordings = ["★ leader  ·  p1: top priority  ·  a flight’s last number is its bags".into(), "★ leader".into()];
     layer.faded(layout.lens.strength, |layer| layer.first_that_fits(area.right() - x, (x, y), wordings, style));
 }

@@ -93,7 +93,9 @@ impl Method {
         let style = Text::BODY.sized(layout.lettering());
         let mut mounds = Path::new();
         let hall = layout.apron.inset(0.0, 2.0 * style.size, 0.0, 0.0);
-        add_curve(&mut mounds, &traffic.curves[k], hall, traffic.curves[k].iter().copied().fold(1.0, f64::max), share);
+        let top = (traffic.curves[k].iter().copied().fold(1.0, f64::max) / 100.0).ceil() * 100.0;
+        add_curve(&mut mounds, &traffic.curves[k], hall, top, share);
+        layer.level(hall, hall.y, Stroke::GUIDE);
         let mut suitcases = Path::new();
         for (lane, bags) in on_each_belt(&self.day, &self.run.finished, now).into_iter().enumerate() {
             let area = layout.lane_of(layout.lanes, lane);
@@ -112,17 +114,20 @@ impl Method {
                 suitcases.rect(cell);
             }
         }
+        let outlines = mounds.clone();
         let edge = (layout.lane_of(layout.lanes, 0).height / 20.0).min(1.0);
-        layer.path(mounds, BAGS.translucent(0.85).outlined(Stroke::new(Colour::Good, edge)));
+        layer.path(mounds, BAGS.translucent(0.3));
+        layer.path(outlines, Stroke::new(Colour::Good, edge));
         layer.path(suitcases, Colour::Good);
-        let words = ["◂ bags in the hall".into(), "◂ hall".into()];
         // On a low stage the gauges' heading has this corner.
         if hall.height > 5.0 * style.size {
+            let (x, room, style) = (layout.gauges.x, layout.gauges.width, style.good().start());
+            layer.first_that_fits(room, (x, hall.y), [format!("◂ {top} bags"), format!("◂ {top}")], style);
             layer.first_that_fits(
-                layout.gauges.width,
-                (layout.gauges.x, hall.y + style.size),
-                words,
-                style.good().start(),
+                room,
+                (x, hall.y + 1.3 * style.size),
+                ["in the whole hall".into(), "in hall".into()],
+                style,
             );
         }
 

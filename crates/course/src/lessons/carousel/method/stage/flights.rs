@@ -1,10 +1,13 @@
 //! The flights of the window in the lens. While one waits its length is its bags, and in a lane it is its dwell time.
 
 use evenkeel_model::{problem::carousel::Rule, weights::sum_of};
-use evenkeel_scene::{Area, Colour, Picture, Piece, Stroke, View, text_width, timeline::flight_fill};
+use evenkeel_scene::{Area, Colour, Picture, Piece, Stroke, View, text_width};
 use evenkeel_solver::carousel::instance::Flights;
 
-use super::{FLIGHT, Layout, Method, Scene, Waiting, backdrop::Bars};
+use super::{
+    FLIGHT, Layout, Method, Scene, Waiting,
+    backdrop::{Bars, weight_fill},
+};
 use crate::lessons::carousel::piles::fair_share;
 
 /// Any more flights than this are merged into a few paths, to keep a frame quick.
@@ -70,7 +73,7 @@ impl Method {
                 true => flight >= window.flights.start,
                 false => scene.in_play.contains(&flight),
             };
-            let fill = flight_fill(self.day.instance.bags[flight]);
+            let fill = weight_fill(self.day.instance.bags[flight]);
             let leads = scene.marks_leaders && window.leaders.contains(&flight);
             let piece =
                 Piece::new((FLIGHT, flight), area, if leads { fill.outlined(LEADER) } else { fill }, String::new());
@@ -127,8 +130,7 @@ impl Method {
         }
         for piece in picture.pieces.iter_mut().filter(|piece| is_flight(piece)) {
             let Area { width, height, .. } = piece.area;
-            let is_upright = height > 1.5 * width && width < 30.0;
-            let (length, size) = if is_upright { (height, 10.0) } else { (width, (height - 2.0).clamp(8.5, 9.5)) };
+            let size = (height - 2.0).clamp(8.5, 9.5);
             if width.min(height) < 8.5 {
                 // A full outline would hide so thin a flight.
                 piece.fill.outline =
@@ -136,30 +138,33 @@ impl Method {
                 continue;
             }
             let star = if piece.fill.outline == Some(LEADER) { "★" } else { "" };
-            let fits = |label: &String| text_width(label, size) <= 0.92 * (length - 2.0);
-            piece.label =
-                self.wordings(piece.key.1, star, scene.is_asking()).into_iter().find(fits).unwrap_or_default();
+            let fits = |label: &String| text_width(label, size) <= 0.92 * (width - 2.0);
+            let is_earlier = scene.window.is_some_and(|own| piece.key.1 < self.run.windows[own].flights.start);
+            if is_earlier && !scene.in_play.contains(&piece.key.1) && !scene.is_asking() {
+                continue;
+            }
+            piece.label = self.wordings(piece.key.1, star, scene).into_iter().find(fits).unwrap_or_default();
+            // Hatching would hide the label, which tells a heavy flight just as well.
+            piece.fill.is_hatched &= piece.label.is_empty();
             piece.largest_lettering = 13.0;
         }
     }
 
-    /// From the longest down. The aircraft is named only if a rule speaks of it. A question needs the
-    /// priority more than the flight's number.
-    fn wordings(&self, flight: usize, star: &str, is_asking: bool) -> [String; 6] {
+    /// From the longest down. While groups are made only the bags count. The aircraft is named only if a rule speaks of
+    /// it, and a step that uses the priority needs it more than the flight's number.
+    fn wordings(&self, flight: usize, star: &str, scene: &Scene) -> Vec<String> {
+        if scene.waiting < Waiting::Led && !scene.is_asking() {
+            return vec![self.day.bags(flight)];
+        }
         let own = self.day.flight(flight);
         let mut selectors = self.day.problem.rules.iter().flat_map(Rule::selectors);
         let is_in_a_rule = selectors.any(|rule| rule.aircraft.iter().flatten().any(|kind| *kind == own.aircraft));
         let kind = if is_in_a_rule { format!(" {}", own.aircraft) } else { String::new() };
-        let priority = own.priority.map_or_else(String::new, |priority| format!(" p{priority}"));
+        let priority = own.priority.filter(|_| scene.shows_priority).map_or_else(String::new, |own| format!(" p{own}"));
         let (name, airline, bags) = (own.name.replace(' ', ""), &own.airline, self.day.bags(flight));
-        [
+        vec![
             format!("{star}{name}{kind}{priority} {bags}"),
-            if is_asking {
-                format!("{star}{airline}{kind}{priority} {bags}")
-            } else {
-                format!("{star}{name}{kind} {bags}")
-            },
-            format!("{star}{name} {bags}"),
+            format!("{star}{airline}{kind}{priority} {bags}"),
             format!("{star}{airline} {bags}"),
             bags,
             airline.clone(),

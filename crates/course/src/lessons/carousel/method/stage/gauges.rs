@@ -3,6 +3,7 @@
 use evenkeel_scene::{Area, Colour, Dash, Fill, Path, Picture, Piece, Stroke, Text, words::rounded};
 
 use super::{GAUGE, Layout};
+use crate::lessons::carousel::method::reasons::Forced;
 
 pub const BAGS: Fill = Fill::solid(Colour::GoodWash).outlined(Stroke::new(Colour::GoodWash, 0.0));
 pub const FAIR: Stroke = Stroke::new(Colour::Ink, 1.5).dashed(Dash::Short);
@@ -16,6 +17,7 @@ pub struct Gauges {
     pub loads: Vec<u64>,
     /// The loads before the latest swap, if their changes are to be shown.
     pub former: Vec<u64>,
+    pub forced: Option<Forced>,
     pub fair_share: Option<f64>,
     /// The bags that the full width stands for.
     pub ceiling: f64,
@@ -80,6 +82,14 @@ impl Gauges {
             }
         }
         picture.over.path(gaps, GAP);
+        if let Some(Forced { carousel, rule, bags, .. }) = self.forced {
+            let part = Area { width: x_at(bags as f64) - area.x, ..layout.gauge(carousel) };
+            picture.over.rect(part, Colour::Good);
+            if part.height >= 11.0 {
+                let style = Text::SMALL.strong().coloured(Colour::Card);
+                picture.over.text_within(part.width, part.centre(), format!("rule {}", rule + 1), style);
+            }
+        }
         if let Some(mae) = &self.mae {
             let whole = mae.parse::<f64>().map_or_else(|_| mae.clone(), |mae| rounded(mae.round()));
             let wordings = [format!("mean gap: MAE {mae}"), format!("MAE {mae}"), format!("MAE {whole}")];

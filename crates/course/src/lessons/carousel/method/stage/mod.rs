@@ -57,6 +57,8 @@ pub struct Scene {
     pub title: String,
     /// Large words in the middle of the apron, while no flight waits there.
     pub banner: String,
+    /// Smaller words under the banner, as many as there is room for.
+    pub remarks: Vec<String>,
     /// The rules to spell out.
     pub rules: Vec<usize>,
     /// The flights in play. If there are any, the others dim.
@@ -65,6 +67,7 @@ pub struct Scene {
     pub shows_line: bool,
     pub shows_sums: bool,
     pub shows_turns: bool,
+    pub shows_priority: bool,
     pub marks_leaders: bool,
     /// The leader whose way from its siding to its lane is drawn.
     pub track: Option<usize>,

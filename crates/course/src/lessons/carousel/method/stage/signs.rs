@@ -14,7 +14,7 @@ const LONGEST_NAME: usize = 12;
 const BREACH: Stroke = Stroke::new(Colour::Bad, 3.0);
 
 impl Method {
-    pub(super) fn plate_label(&self, lane: usize, is_narrow: bool) -> String {
+    pub fn plate_label(&self, lane: usize, is_narrow: bool) -> String {
         let name: String = self.day.carousel(lane).chars().take(LONGEST_NAME).collect();
         if name.len() <= 3 && !is_narrow { format!("Belt {name}") } else { name }
     }
@@ -47,7 +47,9 @@ impl Method {
             let lane = layout.lane_of(layout.lanes, *lane);
             let style = Text::BODY.sized(layout.lettering().min(lane.height)).strong().coloured(*colour);
             if style.size >= 8.0 {
-                layer.first_that_fits(channel.width, (channel.centre().0, lane.centre().1), wordings.clone(), style);
+                // No later flight has a lane yet, so the words may run on past the lens.
+                let at = (channel.x + 2.0, lane.centre().1);
+                layer.first_that_fits(lane.right() - at.0, at, wordings.clone(), style.start().halo());
             }
         }
     }
@@ -106,15 +108,13 @@ impl Method {
         let share = fair_share(&self.day, window.flights.clone());
         let (x, layer) = (sidings.x + share * per_bag, &mut picture.under);
         if scene.shows_line {
-            // The line is drawn over the groups while they are being compared with it.
-            let line = [(x, sidings.y - 1.0), (x, sidings.bottom() + 2.0)];
-            layer.line(line[0], line[1], FAIR);
-            picture.over.faded(if scene.waiting == Waiting::Groups { 1.0 } else { 0.0 }, |over| {
-                over.line(line[0], line[1], FAIR)
-            });
+            layer.line((x, sidings.y - 1.0), (x, sidings.bottom() + 2.0), FAIR);
             let words = format!("fair share {about}{share:.0}");
             let style = style.sized(style.size - 1.0);
-            layer.text((x.max(sidings.x + style.width(&words) / 2.0), sidings.y - 7.5), words, style);
+            let (half, y) = (style.width(&words) / 2.0, sidings.y - 7.5);
+            layer.text((x.max(sidings.x + half).min(sidings.right() - half), y), words, style);
+            let at = (sidings.right() + 6.0, y);
+            layer.text_within(layout.lanes.right() - at.0, at, "width = bags".into(), style.muted().start().halo());
         }
         let placed = &self.run.placements[self.run.placed_by(window.first_act).start..scene.placed];
         for (place, group) in window.groups.iter().enumerate() {
@@ -126,7 +126,7 @@ impl Method {
             if scene.shows_sums {
                 let sum = sum_of(&self.day.instance.bags, group);
                 let (end, words) = (row.x + sum as f64 * per_bag, format!("{about}{sum}"));
-                let is_in_the_way = (end..end + 5.0 + style.width(&words)).contains(&x);
+                let is_in_the_way = (end..end + 8.0 + style.width(&words)).contains(&x);
                 let at = (if is_in_the_way { x } else { end } + 5.0, row.centre().1);
                 layer.text_within(layout.gauges.right() - at.0, at, words, style.start().halo());
             }
@@ -176,12 +176,20 @@ fn draw_banner(layer: &mut Layer, scene: &Scene, layout: &Layout) {
     let colour = if scene.breaches.is_empty() { Colour::Good } else { Colour::Bad };
     let size = (area.height / 4.0).clamp(9.0, if layout.is_narrow { 12.0 } else { 17.0 });
     let style = Text::BODY.sized(size).strong().coloured(colour);
-    let mut lines = wrapped(&scene.banner, area.width, style);
-    lines.truncate((area.height / (1.25 * style.size)) as usize);
+    let pitch = 1.25 * size;
+    let room = (area.height / pitch) as usize;
+    let lines_of = |words: &str, style| wrapped(words, area.width, style).into_iter().map(move |line| (line, style));
+    let mut lines: Vec<(String, Text)> = lines_of(&scene.banner, style).take(room).collect();
+    for remark in &scene.remarks {
+        let more: Vec<_> = lines_of(remark, Text::BODY.sized((0.92 * size).max(9.0))).collect();
+        if lines.len() + more.len() <= room {
+            lines.extend(more);
+        }
+    }
     let (x, middle) = area.centre();
-    let top = middle - 4.0 - 1.25 * style.size * (lines.len() as f64 - 1.0) / 2.0;
-    for (row, line) in lines.into_iter().enumerate() {
-        layer.text_within(area.width, (x, top + 1.25 * style.size * row as f64), line, style);
+    let top = middle - 4.0 - pitch * (lines.len() as f64 - 1.0) / 2.0;
+    for (row, (line, style)) in lines.into_iter().enumerate() {
+        layer.text_within(area.width, (x, top + pitch * row as f64), line, style);
     }
 }
 
