@@ -24,7 +24,7 @@ test("work too long for a link survives a reload, and two tabs keep their own", 
 });
 
 test("work is saved to a file and opened again", async ({ page }) => {
-  await open(page, "folding?weights=9+7+5+3&k=2&step=3");
+  await open(page, "folding?v=3&weights=9+7+5+3&k=2&step=3");
   const saved = await downloaded(page, () => button(page, "Save").click());
   await open(page, "loading");
   await page.getByLabel("Open").setInputFiles(file("work.json", saved));

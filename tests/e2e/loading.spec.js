@@ -33,7 +33,7 @@ test("Solve's first answer is within 1.2 MB, all from the site", async ({ page, 
 test("a part of the page that cannot be fetched is said, and comes on the next try", async ({ page, errors }) => {
   await page.route("**/split_folding.wasm", (route) => route.abort());
   await page.goto("./#/folding");
-  await expect(page.getByText("This part of the site could not be loaded")).toBeVisible();
+  await expect(page.getByText("This part of the site could not be loaded").first()).toBeVisible();
   await page.unrouteAll();
   await page.locator('.course a[href="#/learn/folding"]').click();
   await expect(page.locator("article figure .stage").first()).toBeVisible();

@@ -154,5 +154,5 @@ test("a link of format 2 with no fields opens that release's example, and is bro
   await expect(page.getByLabel("Numbers")).toHaveValue("1 2 3 10");
   await expect(narration(page)).toContainText("can we make 2?");
   await button(page, "Step forward").click();
-  await expect(page).toHaveURL(/v=3&weights=1\+2\+3\+10&k=2&detail=cells/);
+  await expect(page).toHaveURL(/v=3&weights=1\+2\+3\+10&k=2&detail=auto/);
 });

@@ -35,7 +35,7 @@ test("the address holds the input and the step", async ({ page }) => {
   await page.getByLabel("Capacity").fill("31/3");
   await expect(narration(page)).toContainText("31/3");
   await page.getByRole("slider").fill("9");
-  await expect(page).toHaveURL(/v=2&weights=10\+8\+8\+8\+7\+7\+7\+5&capacity=31%2F3&step=9$/);
+  await expect(page).toHaveURL(/v=3&weights=10\+8\+8\+8\+7\+7\+7\+5&capacity=31%2F3&step=9$/);
   const said = await narration(page).textContent();
   await page.reload();
   await expect(narration(page)).toHaveText(said);

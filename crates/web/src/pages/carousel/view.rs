@@ -4,10 +4,12 @@ use std::rc::Rc;
 
 use evenkeel_course::lessons::carousel::LESSON;
 use evenkeel_import::{
+    grid::Grid,
     sheet::{Example, Sheet},
     values::Values,
 };
 use evenkeel_model::Error;
+use evenkeel_solver::carousel::comparison::Comparison;
 use yew::{html::Scope, prelude::*};
 
 use super::{
@@ -40,7 +42,7 @@ impl CarouselPage {
                 let is_outdated = document.error.is_some();
                 planner(self.days_opened, valid.clone(), is_outdated, self.first_plan, link.callback(Message::Change))
             }
-            (View::Compare, Some(valid)) => self.comparison(valid),
+            (View::Compare, Some(valid)) => compared(valid.clone(), self.comparison.clone()),
             _ => self.player(link),
         };
         let question = self.rules_set_aside.as_ref().zip(document.valid.as_ref());
@@ -56,7 +58,7 @@ impl CarouselPage {
                 { self.status.view(link.callback(|_| Message::Stop), link.callback(|_| Message::Run)) }
                 <div>
                     if let Some((rules, valid)) = question {
-                        { set_aside(rules, &valid.day, &link.callback(Message::KeepRules)) }
+                        { former_rules(rules.clone(), valid.clone(), link.callback(Message::KeepRules)) }
                     }
                 </div>
                 <div
@@ -109,33 +111,39 @@ impl CarouselPage {
             }
         }
     }
+}
 
-    fn comparison(&self, valid: &Valid) -> Html {
-        const NOTE: &str = "A window is busy when it has more flights than the average. Greedy and RBkSP ignore the \
+fn comparison(valid: &Valid, found: Option<Rc<Comparison>>) -> Html {
+    const NOTE: &str = "A window is busy when it has more flights than the average. Greedy and RBkSP ignore the \
                             rules, so their balance comes with breaches. In idle hours RBkSP can leave several flights \
                             to its last group, and then it loses to greedy. Times are for planning those hours alone, \
                             on this device.";
-        let results = self.comparison.clone().map(|comparison| {
-            let table = valid.day.comparison_table(&comparison);
-            let day = valid.day.clone();
-            let draw = Callback::from(move |view| day.comparison_picture(&comparison, view));
-            html! {
-                <>
-                    <div class="timeline methods">
-                        <Stage {draw} label="Each method’s MAE and breaches, as bars" travel_ms={0.0} />
-                    </div>
-                    { data_table(&table, "The methods in busy and idle hours") }
-                </>
-            }
-        });
+    let results = found.map(|comparison| {
+        let table = valid.day.comparison_table(&comparison);
+        let day = valid.day.clone();
+        let draw = Callback::from(move |view| day.comparison_picture(&comparison, view));
         html! {
-            <section class="comparison" aria-label="The methods compared">
-                { results }
-                <p class="hint">{ NOTE }</p>
-            </section>
+            <>
+                <div class="timeline methods">
+                    <Stage {draw} label="Each method’s MAE and breaches, as bars" travel_ms={0.0} />
+                </div>
+                { data_table(&table, "The methods in busy and idle hours") }
+            </>
         }
+    });
+    html! {
+        <section class="comparison" aria-label="The methods compared">
+            { results }
+            <p class="hint">{ NOTE }</p>
+        </section>
     }
 }
+
+lazy_view!(in planner: fn compared(valid: Valid, found: Option<Rc<Comparison>>) { comparison(&valid, found) });
+
+lazy_view!(in editors: fn former_rules(rules: Rc<Grid>, valid: Valid, on_keep: Callback<Vec<usize>>) {
+    set_aside(&rules, &valid.day, &on_keep)
+});
 
 lazy_view!(in editors: fn editors(sheet: Rc<Sheet>, valid: Option<Valid>, error: Option<Error>, on_change: Callback<Change>) {
     html! { <Editors {sheet} {valid} {error} {on_change} /> }

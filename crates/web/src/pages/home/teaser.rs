@@ -21,7 +21,7 @@ const ROUTE: &str = "folding";
 /// Two tuples, so that the whole run is one fold.
 const GROUPS: usize = 5;
 const COUNT: usize = 2 * GROUPS;
-const FIRST_NUMBERS: [u64; COUNT] = [9, 30, 4, 21, 14, 26, 1, 18, 7, 12];
+const FIRST_NUMBERS: [u64; COUNT] = [10, 30, 5, 23, 17, 27, 3, 20, 13, 16];
 const LARGEST: u64 = 30;
 
 pub enum Message {
