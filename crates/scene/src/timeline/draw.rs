@@ -3,8 +3,9 @@
 use evenkeel_model::{DateTime, date_time::DAY};
 
 use super::{
-    BAR, Bar, HOUR, Layout, Span, WEIGHT_CLASSES, flight_fill,
+    BAR, Bar, HOUR, Layout, Span, flight_fill,
     layout::{NAME, TOTAL},
+    legend,
 };
 use crate::picture::{Area, Colour, Dash, Fill, Layer, Path, Picture, Piece, Stroke, Text, text_width};
 
@@ -126,12 +127,11 @@ impl Layout<'_> {
         const STYLE: Text = Text::SMALL.muted().start();
         let y = self.area.bottom() - 6.0;
         let mut x = self.area.x;
-        let swatches = WEIGHT_CLASSES.iter().map(|class| (flight_fill(class.least_bags), class.legend));
         let overlap = self.timeline.shows_overlap.then_some((OVERLAP, "overlap"));
-        for (fill, legend) in swatches.chain(overlap) {
+        for (fill, words) in legend().chain(overlap) {
             layer.rect(Area::new(x, y - 5.0, 12.0, 10.0), fill);
-            layer.text((x + 15.0, y), legend, STYLE);
-            x += 24.0 + STYLE.width(legend);
+            layer.text((x + 15.0, y), words, STYLE);
+            x += 24.0 + STYLE.width(words);
         }
         let has_pins = self.timeline.bars.iter().any(|bar| bar.is_pinned);
         let signs = if has_pins { "! breaks a rule   ◆ pinned" } else { "! breaks a rule" };

@@ -95,6 +95,11 @@ const WEIGHT_CLASSES: [WeightClass; 4] = [
 /// The fewest bags with which the paper's rules count a flight as heavy.
 pub const HEAVY_BAGS: u64 = 350;
 
+/// Each class of flights: its fill, and its words.
+pub fn legend() -> impl Iterator<Item = (Fill, &'static str)> {
+    WEIGHT_CLASSES.iter().map(|class| (flight_fill(class.least_bags), class.legend))
+}
+
 /// Heavy flights are hatched, so that colour is not the only sign.
 pub fn flight_fill(bags: u64) -> Fill {
     let colour =

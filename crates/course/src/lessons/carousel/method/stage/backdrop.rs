@@ -4,7 +4,7 @@ use evenkeel_model::{DateTime, date_time::DAY, problem::carousel::Rule};
 use evenkeel_scene::{
     Area, Colour, Fill, Layer, Path, Stroke, Text,
     motion::{between, mix},
-    timeline::{HEAVY_BAGS, HOUR, Span, flight_fill},
+    timeline::{HOUR, Span, flight_fill, legend},
 };
 use evenkeel_solver::carousel::instance::Flights;
 
@@ -14,18 +14,13 @@ use super::{Layout, Lens, Method, Scene};
 const TICK_WIDTH: f64 = 3.9;
 const CLOSED: Fill = Fill::solid(Colour::Edge).translucent(0.4).hatched();
 
-/// The method's stage tells only heavy flights from light ones.
-pub fn weight_fill(bags: u64) -> Fill {
-    flight_fill(if bags >= HEAVY_BAGS { HEAVY_BAGS } else { 0 })
-}
-
 /// Any number of flights, as one path for each colour.
 #[derive(Default)]
 pub struct Bars(Vec<(Fill, Path)>);
 
 impl Bars {
     pub fn add(&mut self, area: Area, bags: u64) {
-        let fill = Fill { outline: None, ..weight_fill(bags) };
+        let fill = Fill { outline: None, ..flight_fill(bags) };
         let known = self.0.iter().position(|(own, _)| *own == fill);
         if known.is_none() {
             self.0.push((fill, Path::new()));
@@ -149,9 +144,8 @@ fn draw_legend(layer: &mut Layer, layout: &Layout) {
     let Some(area) = layout.legend else { return };
     let style = Text::BODY.sized(layout.lettering() - 1.0).muted().start();
     let (mut x, y) = (area.x, area.centre().1 + 1.0);
-    let heavy = format!("heavy: {HEAVY_BAGS}+ bags");
-    for (bags, words) in [(HEAVY_BAGS, heavy.as_str()), (0, "light")] {
-        layer.rect(Area::new(x, y - 5.5, 13.0, 11.0), weight_fill(bags));
+    for (fill, words) in legend() {
+        layer.rect(Area::new(x, y - 5.5, 13.0, 11.0), fill);
         x += 14.0;
         layer.text((x + 3.0, y), words, style);
         x += style.width(words) + 10.0;

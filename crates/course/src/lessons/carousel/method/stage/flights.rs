@@ -1,13 +1,10 @@
 //! The flights of the window in the lens. While one waits its length is its bags, and in a lane it is its dwell time.
 
 use evenkeel_model::{problem::carousel::Rule, weights::sum_of};
-use evenkeel_scene::{Area, Colour, Picture, Piece, Stroke, View, text_width};
+use evenkeel_scene::{Area, Colour, Picture, Piece, Stroke, View, text_width, timeline::flight_fill};
 use evenkeel_solver::carousel::instance::Flights;
 
-use super::{
-    FLIGHT, Layout, Method, Scene, Waiting,
-    backdrop::{Bars, weight_fill},
-};
+use super::{FLIGHT, Layout, Method, Scene, Waiting, backdrop::Bars};
 use crate::lessons::carousel::piles::fair_share;
 
 /// Any more flights than this are merged into a few paths, to keep a frame quick.
@@ -73,7 +70,7 @@ impl Method {
                 true => flight >= window.flights.start,
                 false => scene.in_play.contains(&flight),
             };
-            let fill = weight_fill(self.day.instance.bags[flight]);
+            let fill = flight_fill(self.day.instance.bags[flight]);
             let leads = scene.marks_leaders && window.leaders.contains(&flight);
             let piece =
                 Piece::new((FLIGHT, flight), area, if leads { fill.outlined(LEADER) } else { fill }, String::new());

@@ -126,7 +126,7 @@ impl Writer<'_> {
             Ghost { profile, ..Ghost::new(GhostKind::Slope, spot, SLOPE) }
         };
         self.board.ghosts = vec![slope(widest.place, widest.most() as f64)];
-        self.announce("the slope to match");
+        self.announce("an even slope, as steep");
         self.point(0.7);
 
         let (id, place) = (self.next_id(), Place::Slot(self.board.leftmost_free_slot()));

@@ -106,9 +106,10 @@ impl Writer<'_> {
         self.ask(Some(self.ask_for_goal(&widest, round)));
         let ends = [round.outer, round.mirror(round.outer)];
         self.try_out(melding, round, [&ends[..1], &ends[1..]]);
-        self.announce(format!("goal: A − B = {}", self.rounded(round.goal)));
-        self.point(0.9);
         let steps = self.numbers.k - 1;
+        let share = if round.number == 0 { String::new() } else { format!("{}/{steps} of ", steps - 2 * round.number) };
+        self.announce(format!("goal: A − B = {share}{}", self.show(widest.spread())));
+        self.point(0.9);
         let [largest, smallest] = ends.map(|position| self.show(round.pool.columns[position].sum));
         let what = format!(
             "Stack A gets the largest, {largest}, and B the smallest, {smallest}. The goal for A − B is {} · {}/{steps} = {}.",
@@ -154,7 +155,7 @@ impl Writer<'_> {
             format!("That is one step back, where the miss is {chosen} and not {stop}.")
         };
         self.board.ghosts.retain(|ghost| ghost.kind == GhostKind::Slope);
-        self.announce("keep these two stacks");
+        self.announce("keep the nearest to the goal");
         let [a, b] = round.pairs(round.chosen);
         self.set_aside(melding, 2 * round.number, a);
         self.set_aside(melding, 2 * round.number + 1, b);
