@@ -32,7 +32,7 @@ const INPUTS = {
   "folding, 96 numbers, k = 2": `folding?weights=${numbers(96, 1, 997)}&k=2&algorithm=hybrid`,
   "folding, 1,500 numbers, k = 500": "folding?draw=uniform&count=1500&k=500",
   "folding, 10,000 numbers, k = 500": "folding?draw=skewed&count=10000&k=500&algorithm=hybrid",
-  "folding, 10,000 numbers, k = 105": "folding?draw=uniform&count=10000&k=105&algorithm=hybrid",
+  "folding, 9,984 numbers, k = 104": "folding?draw=uniform&count=9984&k=104&algorithm=hybrid",
   "carousels, the whole hall": "carousel?example=hall",
   "carousels, 1,500 flights": `carousel?${crowdedDay(1500, 20)}`,
   "loading, 12 objects, 8 boxes": "loading?weights=9+9+8+8+8+7+7+7+7+6+6+5&boxes=15+15+15+14+14+13+13+13&no_bound=true",

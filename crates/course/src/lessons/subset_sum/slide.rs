@@ -76,8 +76,9 @@ impl Slide<'_> {
         let track = strip.track(self.row);
         let band = Area::new(track.x, track.y, self.length().min(grid.area().right() - track.x), track.height);
         let shade = colour(self.item);
-        // Its cells count up as they slide, so each always names the column that it is in.
-        let writing = Some((self.weights, shift.round() as u64));
+        // A cell shows its sum only at either end of the slide. On the way, any number on it would be a false sum.
+        let is_at_an_end = shift == 0.0 || shift == self.weights.units[self.item] as f64;
+        let writing = is_at_an_end.then_some((self.weights, shift as u64));
 
         if band.width > 0.0 {
             picture.under.faded(frame_opacity, |layer| {

@@ -52,6 +52,8 @@ pub struct Scene {
     motion: Option<Motion>,
     /// What is on the screen now.
     frame: Rc<Picture>,
+    /// Whether a step has begun of which no frame has been shown.
+    is_behind: bool,
     last_tick: Option<f64>,
     next_tick: Option<AnimationFrame>,
     is_on_canvas: bool,
@@ -63,6 +65,7 @@ impl Scene {
     /// Works out the frame to show now, and asks for the next.
     fn show(&mut self, context: &Context<Self>) {
         let props = context.props();
+        self.is_behind = false;
         self.frame = match &self.motion {
             Some(motion) => Rc::new(Picture { tip: props.picture.tip.clone(), ..motion.frame() }),
             None => props.picture.clone(),
@@ -70,7 +73,10 @@ impl Scene {
         // Changing surface is the slowest step of all, so a canvas is kept for the small pictures that follow.
         let is_large = |picture: &Picture| svg::element_count(picture) > MOST_ELEMENTS;
         self.is_on_canvas |= props.may_use_canvas && (is_large(&self.frame) || is_large(&props.picture));
+        self.request_tick(context);
+    }
 
+    fn request_tick(&mut self, context: &Context<Self>) {
         let scope = context.link().clone();
         let is_moving = self.motion.as_ref().is_some_and(|motion| !motion.is_held());
         self.next_tick = is_moving.then(|| request_animation_frame(move |now| scope.send_message(Message::Tick(now))));
@@ -107,6 +113,14 @@ impl Component for Scene {
             let goes_on = old.playback.as_ref().is_some_and(|before| before.clip == playback.clip);
             let resumed = self.motion.take().map(|motion| motion.at_speed(playback.speed));
             self.start(if goes_on { resumed } else { motion_of_clip(new) });
+            // The frame in which a step begins has its words to lay out. The picture can wait for the next, unless
+            // steps come so quickly that it would wait for ever.
+            let is_moving = self.motion.as_ref().is_some_and(|motion| !motion.is_held());
+            if is_moving && new.view == old.view && !self.is_behind {
+                self.is_behind = true;
+                self.request_tick(context);
+                return false;
+            }
         } else if new.playback.is_none() && (old.playback.is_some() || !new.picture.looks_like(&old.picture)) {
             let travels = new.view.width == old.view.width && new.travel_ms > 0.0 && !prefers_reduced_motion();
             let tween = || Motion::between((*self.frame).clone(), (*new.picture).clone(), new.travel_ms);
@@ -121,8 +135,12 @@ impl Component for Scene {
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         match message {
             Message::Tick(now) => {
-                let elapsed = now - self.last_tick.replace(now).unwrap_or(now);
-                self.motion = self.motion.take().and_then(|motion| motion.after(elapsed / 1000.0));
+                // The first tick only starts the clock.
+                let Some(before) = self.last_tick.replace(now) else {
+                    self.request_tick(context);
+                    return false;
+                };
+                self.motion = self.motion.take().and_then(|motion| motion.after((now - before) / 1000.0));
                 let shown = self.frame.clone();
                 self.show(context);
                 return !shown.looks_like(&self.frame);

@@ -95,7 +95,7 @@ fn compare(trace: &Trace, view: View, shown: usize, count: usize) -> Picture {
     let title = match (methods[0].2.zip(methods[count - 1].2).map(|(own, rival)| order(own, rival)), by_mae) {
         (None, _) => "The table and its rivals",
         (Some(Ordering::Greater), true) => "The table misses the best split",
-        (Some(_), true) => "The table finds the best split",
+        (Some(_), true) => "Here the table’s split is the best",
         (Some(Ordering::Less), false) => "The table’s gap is smaller than LPT’s",
         (Some(Ordering::Equal), false) => "The table’s gap is the same as LPT’s",
         (Some(Ordering::Greater), false) => "The table’s gap is larger than LPT’s",

@@ -27,7 +27,11 @@ pub fn climb(sheet: &Sheet, index: usize) -> Step {
     let look_up = move |sheet: &Sheet, layout: &Layout, picture: &mut Picture| {
         draw_choices(sheet, layout, picture);
         let [j, w] = [sum, sheet.round().weight_of(row)].map(|units| sheet.trace.show(units));
-        let rule = if taken { format!("{j} not above: take the {w}") } else { format!("{j} above too: leave the {w}") };
+        let rule = if taken {
+            format!("no {j} in the row above: take the {w}")
+        } else {
+            format!("{j} is in the row above: leave the {w}")
+        };
         layout.draw_note(picture, layout.grid.x(sum) + 8.0, rule, if taken { Colour::Focus } else { Colour::Good });
         if taken {
             layout.grid.draw_cross(&mut picture.over, row - 1, sum);

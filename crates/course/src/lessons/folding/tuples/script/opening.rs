@@ -17,7 +17,7 @@ impl Writer<'_> {
         self.board.tuples.push(Tuple { name: String::new(), ..Tuple::new(id, as_given, Vec::new(), place) });
 
         let [numbers, groups] = [count(n, "number", "numbers"), count(k, "group", "groups")];
-        self.announce(format!("{numbers}, {k} even {}", if k == 1 { "group" } else { "groups" }));
+        self.announce(format!("{numbers}, {k} equal {}", if k == 1 { "sum" } else { "sums" }));
         self.board.spells_out = true;
         self.point(0.5);
         self.board.spells_out = false;

@@ -14,7 +14,7 @@ use crate::{
     story::Pace,
 };
 
-const GUARANTEE: &str = "surplus never passes the largest box’s, so send back never falls below 0";
+const GUARANTEE: &str = "The surplus never fills more than this gauge. So “send back” is never negative.";
 
 impl Teller {
     pub(super) fn take_a_turn(&mut self, event: &Event, index: usize, surplus: Fraction) {
