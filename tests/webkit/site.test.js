@@ -48,7 +48,7 @@ describe("in WebKit", () => {
 
   it("the first Copy link copies", async () => {
     await open("folding?v=2&weights=9+7+5+3&k=2&step=1");
-    await expectLinkCopied("#/folding?v=2");
+    await expectLinkCopied("#/folding?v=3");
   });
 
   it("Copy link copies even when the clipboard API refuses", async () => {
@@ -56,7 +56,7 @@ describe("in WebKit", () => {
     await browser.evaluate(() => {
       navigator.clipboard.writeText = () => Promise.reject(new DOMException("", "NotAllowedError"));
     });
-    await expectLinkCopied("#/fractional?v=2");
+    await expectLinkCopied("#/fractional?v=3");
   });
 
   it("a lesson steps, in its own colours", async () => {

@@ -6,7 +6,7 @@ use clap::Parser;
 use evenkeel_course::story::{Pacer, Story};
 use evenkeel_import::link::Link;
 use evenkeel_scene::{
-    Anchor, Colour, Fill, Label, Layer, Outline, Path, Picture, Shape, Text, View, motion::Reel, picture::wrapped,
+    Anchor, Colour, Face, Fill, Label, Layer, Outline, Path, Picture, Shape, Text, View, motion::Reel, picture::wrapped,
 };
 use itertools::Itertools;
 
@@ -92,7 +92,7 @@ fn sheet(frames: &[(Picture, String)], view: View, is_dark: bool) -> String {
     let (width, height) = (across * columns as f64, down * frames.len().div_ceil(columns) as f64);
     let mut svg = Svg { text: String::new(), colours: colours(is_dark) };
     svg.add(format!(
-        "<svg xmlns='http://www.w3.org/2000/svg' width='{width}' height='{height}' font-family='Inter, sans-serif' \
+        "<svg xmlns='http://www.w3.org/2000/svg' width='{width}' height='{height}' \
          stroke-linejoin='round'><pattern id='hatch' width='6' height='6' patternUnits='userSpaceOnUse' \
          patternTransform='rotate(45)'><path d='M3 0V6' stroke='#1c2430' stroke-opacity='0.3' stroke-width='2'/>\
          </pattern><rect width='100%' height='100%' fill='{}'/>",
@@ -182,8 +182,10 @@ impl Svg {
         };
         self.add(format!(
             "<text transform='translate({x} {y}) rotate({degrees})' dy='0.35em' text-anchor='{anchor}' font-size='{}' \
-             font-weight='{}' fill='{}' opacity='{opacity}' stroke='{}' stroke-width='3' paint-order='stroke'>{}</text>",
+             font-family='{}' font-weight='{}' fill='{}' opacity='{opacity}' stroke='{}' stroke-width='3' \
+             paint-order='stroke'>{}</text>",
             style.size,
+            if style.face == Face::Title { "serif" } else { "Inter, sans-serif" },
             style.face.weight(),
             self.colour(style.colour),
             if style.has_halo { self.colour(Colour::Card) } else { "none" },

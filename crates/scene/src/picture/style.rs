@@ -168,7 +168,10 @@ impl Text {
     }
 
     pub fn width(self, text: &str) -> f64 {
-        text_width(text, self.size)
+        /// How much wider than a digit a bold serif capital is, as a share of the size.
+        const WIDER_CAPITAL: f64 = 0.22;
+        let capitals = if self.face == Face::Title { text.bytes().filter(u8::is_ascii_uppercase).count() } else { 0 };
+        text_width(text, self.size) + capitals as f64 * WIDER_CAPITAL * self.size
     }
 }
 

@@ -23,7 +23,7 @@ pub static LISTING: Listing = Listing {
         ("ring", "stand m bins in a ring"),
         ("reserve", "back ← the largest box − mean"),
         ("", "for bin = 1 to m, among the boxes not yet poured:"),
-        ("small", "  if ahead: take the largest below the mean"),
+        ("small", "  if ahead, so that the surplus so far is above 0: take the largest below the mean"),
         ("large", "  else: take the smallest of at least the mean"),
         ("", "  (on any tie, the lowest-numbered box)"),
         ("slice", "  λ ← (box − back) / box"),

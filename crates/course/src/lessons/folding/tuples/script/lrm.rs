@@ -86,7 +86,7 @@ impl Writer<'_> {
 
         let is_last = round + 1 == self.numbers.k;
         if !is_last {
-            for (pick, rank) in picks.iter().zip(["most spread: L", "next: R", "least spread: M"]) {
+            for (pick, rank) in picks.iter().zip(["steepest: L", "next: R", "flattest: M"]) {
                 let tuple = self.board.tuple_mut(combining.rows[pick.row]);
                 tuple.note = Note::Ranked(rank, [tuple.least(), tuple.most()]);
             }
