@@ -76,7 +76,7 @@ lazy!(in learn_page: fn chapter(lesson: &'static Lesson, link: Rc<Link>, key: u3
     Page::to_read(lesson.title, html! { <ChapterPage {key} {lesson} {link} /> })
 });
 
-lazy!(in carousel_page: fn carousel(lesson: &'static Lesson, link: Rc<Link>, key: u32) -> Page {
+lazy!(in carousel: fn carousel(lesson: &'static Lesson, link: Rc<Link>, key: u32) -> Page {
     Page::to_work_on(lesson.title, html! { <CarouselPage {key} {link} /> })
 });
 
