@@ -3,16 +3,10 @@
 use super::{between, mix};
 use crate::{Area, Point};
 
-/// An arc rises by this share of its horizontal distance, up to `MOST_LIFT` pixels.
-const LIFT: f64 = 0.35;
-const MOST_LIFT: f64 = 70.0;
-
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum Travel {
     #[default]
     Straight,
-    /// A parabola, as if thrown or poured.
-    Arc,
     /// Straight up until its foot is at this y, across, and straight down.
     Over(f64),
     /// Its centre passes through these points, in straight lines.
@@ -29,15 +23,9 @@ pub(super) struct Headway {
 impl Travel {
     pub(super) fn headway(&self, from: Area, to: Area, share: f64) -> Headway {
         let (start, end) = (from.centre(), to.centre());
-        let (x, y) = towards(start, end, share);
         match self {
             _ if from == to => Headway { centre: end, change: share },
-            Self::Straight => Headway { centre: (x, y), change: share },
-            Self::Arc => {
-                let lift = (LIFT * (end.0 - start.0).abs()).min(MOST_LIFT);
-                let highest = (mix(from.height, to.height, share) / 2.0).min(y);
-                Headway { centre: (x, (y - lift * 4.0 * share * (1.0 - share)).max(highest)), change: share }
-            }
+            Self::Straight => Headway { centre: towards(start, end, share), change: share },
             Self::Over(foot) => {
                 let above = |area: Area| (area.centre().0, foot - area.height / 2.0);
                 along(&[start, above(from), above(to), end], share)

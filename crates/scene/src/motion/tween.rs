@@ -62,10 +62,6 @@ impl Tween {
         Self { from, to, journeys, leaving, under, over }
     }
 
-    pub fn end(&self) -> &Picture {
-        &self.to
-    }
-
     /// Whether its two pictures look the same.
     pub fn is_idle(&self) -> bool {
         self.from.looks_like(&self.to) && !self.journeys.iter().any(|journey| journey.moves)

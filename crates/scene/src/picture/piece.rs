@@ -182,10 +182,6 @@ impl Piece {
         self.during(from, from + share)
     }
 
-    pub fn arcing(self) -> Self {
-        Self { travel: Travel::Arc, ..self }
-    }
-
     pub fn coming_from(self, origin: Area) -> Self {
         Self { origin: Some(origin), ..self }
     }
