@@ -89,7 +89,7 @@ test("Save animation gives a GIF of the chosen steps that the browser can play",
   await page.getByLabel("From step").fill("4");
   await page.getByLabel("To step").fill("4");
   const promised = Number((await page.locator(".film [role=status]").textContent()).match(/GIF of (\d+) seconds/)[1]);
-  const gif = await downloaded(page, () => button(page, "Save GIF").click());
+  const gif = await downloaded(page, () => button(page, "Save GIF").dblclick());
 
   const film = await page.evaluate(async (base64) => {
     const data = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));

@@ -88,11 +88,13 @@ pub fn SaveAnimation(FilmProps { story, route, step }: &FilmProps) -> Html {
                     <input type="checkbox" checked={*has_words} onchange={move |_| toggle_words.set(!*toggle_words)} />
                     { "With the narration" }
                 </label>
+                // It stays in its place, or the second click of a double click would land on Stop.
+                <button class="primary" aria-disabled={(is_refused || progress.is_some()).to_string()} onclick={start}>
+                    { "Save GIF" }
+                </button>
                 if let Some(share) = *progress {
                     <button onclick={move |_| is_wanted.set(false)}>{ "Stop" }</button>
                     <progress aria-label="Frames drawn" value={format!("{share:.2}")} />
-                } else {
-                    <button class="primary" aria-disabled={is_refused.to_string()} onclick={start}>{ "Save GIF" }</button>
                 }
             </div>
             <p class={if is_refused { "problem" } else { "hint" }} role="status">{ words }</p>
